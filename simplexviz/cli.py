@@ -1,0 +1,140 @@
+"""The command line. Streamlit and Plotly are imported only by the commands that need them."""
+
+import io
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from simplexviz.errors import InputError, did_you_mean, quoted
+from simplexviz.export.saved import json_lines
+from simplexviz.export.tables import csv_lines, latex_lines, terminal_lines
+from simplexviz.functions.builtin import BUILT_IN
+from simplexviz.notation import listing
+from simplexviz.runs import solve
+from simplexviz.settings.model import Settings, read_settings
+from simplexviz.settings.vocabulary import SETTINGS
+
+Command = Callable[..., None]
+_FUNCTIONS = f"FUNCTION is a formula, in quotes, or one of: {', '.join(BUILT_IN)}."
+# So that a formula may start with a minus sign.
+_TAKES_FORMULA = {"ignore_unknown_options": True}
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="replace")
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            flag = f"--{error.field}: " if error.field in SETTINGS else ""
+            click.echo(f"Error: {flag}{error}", err=True)
+            ctx.exit(2)
+
+
+def _with_settings(command: Command) -> Command:
+    for name, setting in reversed(SETTINGS.items()):
+        kind: dict[str, Any] = {"metavar": setting.example} if setting.example else {"is_flag": True}
+        command = click.option(f"--{name}", help=setting.help, multiple=name == "stop", **kind)(command)
+    return click.argument("function", nargs=-1, required=True, metavar="FUNCTION")(command)
+
+
+def _read(function: tuple[str, ...], **flags: Any) -> Settings:
+    for word in function:
+        if word.startswith("--") and word[2:3].isalpha() and len(function) > 1:
+            known = [
+                option
+                for parameter in click.get_current_context().command.params
+                for option in parameter.opts
+            ]
+            raise InputError(f"There is no option {quoted(word)}.{did_you_mean(word.split('=')[0], known)}")
+    if len(function) > 1:
+        raise InputError(
+            f"{quoted(function[1])} is one word too many. Put quotes around a value with spaces."
+        )
+    if not function[0].strip():
+        raise InputError(f"The function is empty. {_FUNCTIONS}")
+    settings = read_settings(
+        {"function": function[0], **{name: flag or None for name, flag in flags.items()}}
+    )
+    if settings.plan.n == 1 and "," in (flags["start"] or "").strip(" ,"):
+        click.echo(
+            f"Note: the function has one variable, so the start is read as {settings.start[0]}.", err=True
+        )
+    return settings
+
+
+def _print(lines: Iterable[str]) -> None:
+    sys.stdout.writelines(lines)
+    sys.stdout.flush()
+
+
+@click.group(cls=_Commands, invoke_without_command=True)
+@click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets other computers connect.")
+@click.option("--port", type=click.IntRange(1, 65535), help="[default: 8501, or the next one that is free]")
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@click.version_option(package_name="simplexviz")
+@click.pass_context
+def main(context: click.Context, host: str, port: int | None, no_browser: bool) -> None:
+    """Teach and learn the Nelder-Mead method. With no command, start the app.
+
+    \b
+    Examples:
+      simplexviz
+      simplexviz --host 0.0.0.0 --no-browser
+      simplexviz run rosenbrock --start -1.2,1
+    """
+    if context.invoked_subcommand is None:
+        from simplexviz.server.launcher import launch
+
+        launch(host, port, open_browser=not no_browser)
+
+
+@main.command(context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)
+@_with_settings
+@click.option("--format", "format_", type=click.Choice(["table", "csv", "json"]), default="table")
+def run(format_: str, **given: Any) -> None:
+    """Run the method and print every iteration.
+
+    \b
+    Examples:
+      simplexviz run himmelblau --max-iterations 5
+      simplexviz run "x^2 - 4x + y^2 - y - xy" --simplex "0,0; 1.2,0; 0,0.8"
+      simplexviz run rosenbrock --start -1.2,1 --rules standard --shape percent
+    """
+    _print({"table": terminal_lines, "csv": csv_lines, "json": json_lines}[format_](solve(_read(**given))))
+
+
+@main.command(context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)
+@_with_settings
+@click.option(
+    "--output", required=True, type=click.Path(dir_okay=False, path_type=Path), help="File to write."
+)
+def export(output: Path, **given: Any) -> None:
+    """Save a run: .html (the player, for use offline), .csv, .json or .tex.
+
+    \b
+    Examples:
+      simplexviz export rosenbrock --output valley.html
+      simplexviz export himmelblau --max-iterations 5 --output table.tex
+    """
+    from simplexviz.export.page import page_lines
+
+    writers = {".html": page_lines, ".csv": csv_lines, ".json": json_lines, ".tex": latex_lines}
+    suffix = output.suffix.lower()
+    if suffix not in writers:
+        raise InputError(
+            f"The output's name must end in {listing(list(writers), 'or')}, unlike {quoted(output.name)}."
+        )
+    lines = writers[suffix](solve(_read(**given)))
+    try:
+        # Excel needs the byte-order mark to read UTF-8.
+        with output.open("w", encoding="utf-8-sig" if suffix == ".csv" else "utf-8") as file:
+            file.writelines(lines)
+    except OSError as error:
+        raise InputError(f"{output} cannot be written: {error.strerror}.") from None
+    click.echo(f"Wrote {output}")

@@ -1,0 +1,1 @@
+"""The Nelder–Mead method. Start reading at rules.py, then iteration.py and search.py."""

@@ -1,0 +1,70 @@
+"""Where points go.
+
+A coordinate is a float in a single run and an array of floats in a map. Both use these functions, so
+both round alike. The order of the arithmetic is SciPy's, which gives its results to the last bit.
+"""
+
+from collections.abc import Iterable, Sequence
+from operator import add
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Point = tuple[float, ...]
+Array = NDArray[np.float64]
+Real = TypeVar("Real", float, Array)
+
+
+def centroid(points: Sequence[Sequence[Real]]) -> tuple[Real, ...]:
+    # Not sum(): from Python 3.12 on it compensates for rounding, and NumPy does not.
+    totals: Iterable[Real] = points[0]
+    for point in points[1:]:
+        totals = map(add, totals, point)
+    size = float(len(points))
+    return tuple([total / size for total in totals])
+
+
+def along(m: Sequence[Real], a: Sequence[Real], t: Real) -> tuple[Real, ...]:
+    """The point M + t(M − A)."""
+    share = 1 + t
+    return tuple([share * mi - t * ai for mi, ai in zip(m, a, strict=True)])
+
+
+def shrunk(c: Sequence[Real], x: Sequence[Real], sigma: Real) -> tuple[Real, ...]:
+    """The point C + σ(X − C)."""
+    return tuple([ci + sigma * (xi - ci) for ci, xi in zip(c, x, strict=True)])
+
+
+class Box(NamedTuple):
+    """A low and a high for each variable."""
+
+    low: Point
+    high: Point
+
+    @staticmethod
+    def around(points: Iterable[Point]) -> "Box":
+        columns = list(zip(*points, strict=True))
+        return Box(tuple(map(min, columns)), tuple(map(max, columns)))
+
+    @property
+    def centre(self) -> Point:
+        return tuple((low + high) / 2 for low, high in self.sides)
+
+    @property
+    def extent(self) -> float:
+        """The length of the longest side."""
+        return max(high - low for low, high in self.sides)
+
+    @property
+    def sides(self) -> tuple[tuple[float, float], ...]:
+        return tuple(zip(self.low, self.high, strict=True))
+
+    def clip(self, point: Point) -> Point:
+        return tuple(map(min, map(max, point, self.low), self.high))
+
+    def holds(self, point: Point) -> bool:
+        return self.clip(point) == point
+
+    def union(self, other: "Box") -> "Box":
+        return Box.around([*self, *other])

@@ -1,0 +1,109 @@
+"""A look around a converged answer, because the stop tests can hold far from any minimum."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from simplexviz.engine.geometry import Point
+from simplexviz.engine.plan import Plan
+from simplexviz.engine.record import Record, Vertex
+from simplexviz.engine.rules import RULE_SETS, Coefficients
+from simplexviz.engine.search import search, state_of
+from simplexviz.engine.starts import build_simplex
+from simplexviz.engine.stopping import STOP_TESTS, Stop, gap, spread
+
+_USUAL_TOLERANCE = 1e-4
+_LEVEL_RADIUS = 0.01
+_ROUNDING = 1e-12
+
+
+class Surroundings(NamedTuple):
+    better: Vertex | None
+    """A clearly better point that lies downhill from the answer."""
+    level: bool
+
+
+def look_around(f: Callable[[Point], float], plan: Plan, record: Record) -> Surroundings:
+    """Walk downhill from the answer in small steps, so as not to hop into another valley."""
+    answer = record.best
+    is_clearly_better, reach = _judge(plan, record)
+    scale = max(1.0, *map(abs, answer.point))
+    values_seen = set()
+
+    def watched(point: Point) -> float:
+        values_seen.add(value := f(point))
+        return value
+
+    small_step = max(min(reach, 1e-3 * scale), 1e-7 * scale)
+    # The longer step is for ground so nearly level that the small one sees no slope.
+    for step in (small_step, max(small_step, _LEVEL_RADIUS)):
+        for found in _descend(watched, plan, answer, step, is_clearly_better):
+            if is_clearly_better(found):
+                return Surroundings(found, False)
+        if values_seen != {answer.value}:
+            return Surroundings(None, False)
+    return Surroundings(None, True)
+
+
+def _judge(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]:
+    """The test for "clearly better", and the distance within which the user asked for the answer.
+
+    Loose tolerances ask for a rough answer, so only a gain far beyond them counts.
+    """
+    answer = record.best
+    state = state_of(record.final, record.iterations[-1] if record.iterations else None)
+    held = [
+        test for test, holds in zip(plan.stop.tolerances, plan.stop.verdicts(state), strict=True) if holds
+    ]
+    distances = [tolerance for name, tolerance in held if STOP_TESTS[name].is_distance]
+    differences = [tolerance for name, tolerance in held if not STOP_TESTS[name].is_distance]
+    scale = max(1.0, *map(abs, answer.point))
+    reach = max(*distances, 1e-7 * scale) if distances else _USUAL_TOLERANCE
+    slack = max(differences) if differences else spread(state)
+    slack = slack if math.isfinite(slack) else 0.0
+    margin = 10 if distances else 100
+    far = max(0.1, 1000 * max(reach, gap(state)))
+
+    def is_clearly_better(other: Vertex) -> bool:
+        gain, distance = answer.cost - other.cost, math.dist(answer.point, other.point)
+        if not gain > _ROUNDING * abs(answer.cost):
+            return False
+        # A long way downhill counts however small the gain: f may be in tiny units.
+        return bool(distance > far or (distance > 10 * reach and gain > margin * slack))
+
+    return is_clearly_better, reach
+
+
+def _descend(
+    f: Callable[[Point], float], plan: Plan, origin: Vertex, step: float, enough: Callable[[Vertex], bool]
+) -> Iterator[Vertex]:
+    """Ever better points. Strides along the axes cope with bounds, a fresh simplex with slanted valleys."""
+    best = origin
+    for direction in (step, -step):
+        for axis in range(plan.n):
+            best = _stride(f, plan, best, axis, direction)
+            yield best
+    for direction in (step, -step):
+        fresh = Plan(
+            build_simplex(best.point, "axes", direction, plan.bounds),
+            RULE_SETS["standard"],
+            Coefficients.adaptive(max(plan.n, 2)),
+            plan.bounds,
+            plan.maximize,
+            Stop((("gap", step / 10),)),
+            max_iterations=100 * plan.n,
+        )
+        best = search(f, fresh, watch=lambda iteration: enough(iteration.after[0])).best
+        yield best
+
+
+def _stride(f: Callable[[Point], float], plan: Plan, best: Vertex, axis: int, step: float) -> Vertex:
+    """Go along one axis, in growing strides, for as long as that helps."""
+    for _ in range(60):
+        point = tuple(x + step * (i == axis) for i, x in enumerate(best.point))
+        point = plan.bounds.clip(point) if plan.bounds else point
+        value = f(point)
+        if not plan.sign * value < best.cost:
+            break
+        best, step = Vertex(point, value, plan.sign * value), 1.5 * step
+    return best

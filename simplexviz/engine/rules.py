@@ -1,0 +1,175 @@
+"""The five rule sets, each written once as a small program.
+
+A single run follows the program, a map follows it for all its cells at once, and the pseudocode on
+screen is printed from it.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from math import prod
+from typing import NamedTuple
+
+from simplexviz.engine.geometry import Real
+from simplexviz.engine.record import KEPT_POINT, Iteration, Operation, Relation
+
+
+class Coefficients(NamedTuple):
+    alpha: float = 1.0
+    gamma: float = 2.0
+    rho: float = 0.5
+    sigma: float = 0.5
+
+    @staticmethod
+    def adaptive(n: int) -> "Coefficients":
+        """Gao and Han (2012): gentler moves in more variables."""
+        return Coefficients(1.0, 1 + 2 / n, 0.75 - 1 / (2 * n), 1 - 1 / n)
+
+
+SYMBOLS = {"alpha": "α", "gamma": "γ", "rho": "ρ", "sigma": "σ"}
+
+
+class Place(NamedTuple):
+    """A trial point, M + t(M − A), where t is `sign` times the product of the named coefficients."""
+
+    label: str
+    factors: tuple[str, ...]
+    sign: float = 1.0
+
+    def t(self, coefficients: Mapping[str, Real]) -> Real:
+        product: Real = prod([coefficients[name] for name in self.factors])
+        return self.sign * product
+
+
+@dataclass(frozen=True, eq=False)
+class Try:
+    """Evaluate these points, in order."""
+
+    places: tuple[Place, ...]
+    then: "Rule"
+
+
+@dataclass(frozen=True, eq=False)
+class If:
+    """Compare f at two named points."""
+
+    left: str
+    relation: Relation
+    right: str
+    yes: "Rule"
+    no: "Rule"
+
+
+@dataclass(frozen=True, eq=False)
+class Keep:
+    """This point replaces A."""
+
+    label: str
+
+
+@dataclass(frozen=True, eq=False)
+class Shrink:
+    """Every vertex moves toward C."""
+
+
+Rule = Try | If | Keep | Shrink
+OPERATION_KEEPING = {label: operation for operation, label in KEPT_POINT.items()}
+
+D = Place("D", ("alpha",))
+E = Place("E", ("gamma",))
+F = Place("F", ("rho",))
+G = Place("G", ("rho",), sign=-1.0)
+# Most sources measure E and F from the reflection, so α scales them too.
+E_FROM_D = Place("E", ("gamma", "alpha"))
+F_FROM_D = Place("F", ("rho", "alpha"))
+
+
+def reflect_then(expansion: Rule, contraction: Rule) -> Rule:
+    """How every rule set starts an iteration."""
+    return Try((D,), If("D", "<", "C", expansion, If("D", "<", "B", Keep("D"), contraction)))
+
+
+def expand(place: Place, rival: str) -> Rule:
+    return Try((place,), If("E", "<", rival, Keep("E"), Keep("D")))
+
+
+def keep_or_shrink(label: str, relation: Relation = "<", rival: str = "A") -> Rule:
+    return If(label, relation, rival, Keep(label), Shrink())
+
+
+def contract_both_ways() -> Rule:
+    return Try((F, G), If("F", "≤", "G", keep_or_shrink("F"), keep_or_shrink("G")))
+
+
+def contract_inside() -> Rule:
+    return Try((G,), keep_or_shrink("G"))
+
+
+def contract_on_better_side(relation: Relation, rival: str) -> Rule:
+    outside = Try((F_FROM_D,), keep_or_shrink("F", relation, rival))
+    return If("D", "<", "A", outside, contract_inside())
+
+
+class RuleSet(NamedTuple):
+    name: str
+    source: str
+    summary: str
+    program: Rule
+
+    @property
+    def places(self) -> dict[str, Place]:
+        tries = (rule for rule in _all_rules(self.program) if isinstance(rule, Try))
+        return {place.label: place for rule in tries for place in rule.places}
+
+    def path(self, iteration: Iteration) -> list[Rule]:
+        """The rules that a recorded iteration went through."""
+        outcomes = iter(iteration.comparisons)
+        path = [self.program] if iteration.operation is not Operation.RESTART else []
+        while path and isinstance(rule := path[-1], Try | If):
+            path.append(rule.then if isinstance(rule, Try) else rule.yes if next(outcomes).holds else rule.no)
+        return path
+
+
+def _all_rules(rule: Rule) -> Iterator[Rule]:
+    yield rule
+    if isinstance(rule, Try):
+        yield from _all_rules(rule.then)
+    elif isinstance(rule, If):
+        yield from _all_rules(rule.yes)
+        yield from _all_rules(rule.no)
+
+
+RULE_SETS = {
+    rules.name: rules
+    for rules in (
+        RuleSet(
+            "haupt",
+            "the Haupt notes",
+            "Tries both contractions and keeps the better.",
+            reflect_then(expand(E, rival="D"), contract_both_ways()),
+        ),
+        RuleSet(
+            "standard",
+            "SciPy, fminsearch",
+            "Lagarias et al. (1998): one contraction, on the side of the better of D and A.",
+            reflect_then(expand(E_FROM_D, rival="D"), contract_on_better_side("≤", "D")),
+        ),
+        RuleSet(
+            "greedy",
+            "the 1965 paper",
+            "Nelder and Mead's own expansion: keeps E whenever it beats C, even if D is better.",
+            reflect_then(expand(E_FROM_D, rival="C"), contract_on_better_side("≤", "D")),
+        ),
+        RuleSet(
+            "inside-only",
+            "diffid",
+            "Only ever contracts inside, to G.",
+            reflect_then(expand(E_FROM_D, rival="D"), contract_inside()),
+        ),
+        RuleSet(
+            "better-side",
+            "Gradient-Free-Optimizers",
+            "Contracts on the better side, and keeps the point if it beats A.",
+            reflect_then(expand(E, rival="D"), contract_on_better_side("<", "A")),
+        ),
+    )
+}

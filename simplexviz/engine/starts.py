@@ -1,0 +1,70 @@
+"""The starting simplex.
+
+Shapes are built for many starts at once, so that a map and a single run begin from the same bits.
+`starts` has the axes (variable, cell); a result has (vertex, variable, cell).
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from simplexviz.engine.geometry import Array, Box, Point
+
+DEFAULT_SIZES = {"axes": 1.0, "regular": 1.0, "percent": 0.05}
+_PERCENT_AT_ZERO = 0.00025
+
+
+def build_simplexes(starts: Array, shape: str, size: float, bounds: Box | None) -> Array:
+    """A simplex of this shape for each start, built inward where it would leave the bounds."""
+    unbounded = Box((-math.inf,), (math.inf,))
+    low, high = (np.array(side)[:, None] for side in bounds or unbounded)
+    if shape == "regular":
+        return _regular(starts, size, low, high)
+    percent = shape == "percent"
+    moved = np.where(starts != 0, (1 + size) * starts, _PERCENT_AT_ZERO) if percent else starts + size
+    if bounds:
+        mirrored = 2 * starts - moved
+        roomier_side = np.where(high - starts >= starts - low, high, low)
+        inward = np.where((low <= mirrored) & (mirrored <= high), mirrored, roomier_side)
+        moved = np.where((low <= moved) & (moved <= high), moved, inward)
+    n = len(starts)
+    simplexes = np.repeat(starts[None], n + 1, axis=0)
+    simplexes[np.arange(1, n + 1), np.arange(n)] = moved
+    return simplexes
+
+
+def _regular(starts: Array, size: float, low: Array, high: Array) -> Array:
+    n = len(starts)
+    p = (math.sqrt(n + 1) + n - 1) / (n * math.sqrt(2))
+    q = (math.sqrt(n + 1) - 1) / (n * math.sqrt(2))
+    unit = np.vstack([np.zeros(n), np.where(np.eye(n, dtype=bool), p, q)])
+    size = min(size, float(np.min(high - low)) / p)
+    offsets = (size * (unit - unit.mean(axis=0)))[:, :, None]
+    centres = np.minimum(np.maximum(starts, low - offsets.min(axis=0)), high - offsets.max(axis=0))
+    simplexes: Array = np.clip(centres + offsets, low, high)
+    return simplexes
+
+
+def build_simplex(start: Point, shape: str, size: float, bounds: Box | None) -> tuple[Point, ...]:
+    vertices = build_simplexes(np.array(start)[:, None], shape, size, bounds)[:, :, 0]
+    return tuple(map(tuple, vertices.tolist()))
+
+
+def is_flat(points: Sequence[Point] | Array) -> bool:
+    """Whether the simplex has no volume, as far as floating point can tell."""
+    vertices = np.array(points)
+    edges = vertices[1:] - vertices[0]
+    widths = np.abs(edges).max(axis=0)
+    if not widths.all():
+        return True
+    # Each variable is measured in its own unit: a long, thin simplex is not a flat one.
+    rounding = np.finfo(float).eps * float((np.abs(vertices).max(axis=0) / widths).max())
+    return bool(np.linalg.svd(edges / widths, compute_uv=False)[-1] <= 4 * len(edges) * rounding)
+
+
+def thickness(points: Sequence[Point]) -> float:
+    """Narrowest width over widest: 1 for a regular simplex, 0 for a flat one."""
+    vertices = np.array(points)
+    widths = np.linalg.svd(vertices - vertices.mean(axis=0), compute_uv=False)
+    return float(widths[-1] / widths[0]) if widths[0] else 0.0

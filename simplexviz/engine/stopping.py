@@ -1,0 +1,118 @@
+"""The seven stop tests. Each measure is written once, for a single run and for a map's arrays."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
+from itertools import combinations
+from operator import add, sub
+from typing import Any, NamedTuple
+
+import numpy as np
+
+# A float in a single run, an array with one entry for each cell in a map.
+Value = Any
+Located = tuple[Sequence[Value], Value]
+"""A point and its cost."""
+
+
+class Arithmetic(NamedTuple):
+    """The two operations that floats and arrays spell differently."""
+
+    largest: Callable[[Iterable[Value]], Value]
+    root: Callable[[Value], Value]
+
+
+FLOATS = Arithmetic(max, math.sqrt)
+ARRAYS = Arithmetic(lambda values: reduce(np.maximum, values), np.sqrt)
+
+
+class State(NamedTuple):
+    """What the tests look at: vertices, best first, and the last replaced A with its replacement."""
+
+    points: Sequence[Sequence[Value]]
+    costs: Sequence[Value]
+    replaced: tuple[Located, Located] | None
+    arithmetic: Arithmetic
+
+
+def _sum_of_squares(values: Iterable[Value]) -> Value:
+    return reduce(add, [value * value for value in values])
+
+
+def _edge_lengths(state: State) -> Iterable[Value]:
+    root = state.arithmetic.root
+    return (root(_sum_of_squares(map(sub, p, q))) for p, q in combinations(state.points, 2))
+
+
+def gap(state: State) -> Value:
+    largest, best = state.arithmetic.largest, state.points[0]
+    return largest([largest(map(abs, map(sub, point, best))) for point in state.points[1:]])
+
+
+def spread(state: State) -> Value:
+    return state.costs[-1] - state.costs[0]
+
+
+def deviation(state: State) -> Value:
+    size = len(state.costs)
+    # Measured from the best value, so that equal values give exactly 0.
+    rises = [cost - state.costs[0] for cost in state.costs]
+    mean = reduce(add, rises) / size
+    return state.arithmetic.root(_sum_of_squares(rise - mean for rise in rises) / size)
+
+
+def diameter(state: State) -> Value:
+    return state.arithmetic.largest(_edge_lengths(state))
+
+
+def edges(state: State) -> Value:
+    return reduce(add, _edge_lengths(state))
+
+
+def step(state: State) -> Value:
+    if state.replaced is None:
+        return math.inf
+    (old, _), (new, _) = state.replaced
+    return state.arithmetic.root(_sum_of_squares(map(sub, new, old)))
+
+
+def change(state: State) -> Value:
+    if state.replaced is None:
+        return math.inf
+    (_, old), (_, new) = state.replaced
+    return abs(new - old)
+
+
+class StopTest(NamedTuple):
+    measure: Callable[[State], Value]
+    meaning: str
+    is_distance: bool
+
+
+STOP_TESTS = {
+    "gap": StopTest(gap, "largest coordinate difference between C and another vertex", True),
+    "spread": StopTest(spread, "difference between f(A) and f(C)", False),
+    "deviation": StopTest(deviation, "standard deviation of the values", False),
+    "diameter": StopTest(diameter, "longest edge", True),
+    "edges": StopTest(edges, "sum of all edge lengths", True),
+    "step": StopTest(step, "distance from the last replaced A to its replacement", True),
+    "change": StopTest(change, "difference in f between the last replaced A and its replacement", False),
+}
+
+
+class Stop(NamedTuple):
+    """The chosen tests with their tolerances. With none, a run never converges."""
+
+    tolerances: tuple[tuple[str, float], ...] = (("gap", 1e-4), ("spread", 1e-4))
+    needs_all: bool = True
+
+    def cheapest_first(self) -> "Stop":
+        """Tests on values cost little, and often settle the matter before any distance is measured."""
+        ordered = sorted(self.tolerances, key=lambda test: STOP_TESTS[test[0]].is_distance)
+        return self._replace(tolerances=tuple(ordered))
+
+    def verdicts(self, state: State) -> Iterable[Value]:
+        return (STOP_TESTS[name].measure(state) <= tolerance for name, tolerance in self.tolerances)
+
+    def holds(self, state: State) -> bool:
+        return bool(self.tolerances) and (all if self.needs_all else any)(self.verdicts(state))

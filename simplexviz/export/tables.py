@@ -1,0 +1,125 @@
+"""The iterations as tables: for the terminal, for a spreadsheet and for LaTeX."""
+
+import math
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from simplexviz.engine.record import KEPT_POINT, Iteration, Vertex, vertex_names
+from simplexviz.engine.rules import SYMBOLS
+from simplexviz.notation import count, digits_to_resolve, digits_to_tell_apart, exact
+from simplexviz.runs import Run
+
+_TRIAL_COLUMNS = "DEFG"
+
+
+def _digits(iteration: Iteration, least: int) -> tuple[int, int]:
+    """Digits for coordinates and for values, enough to follow this iteration's moves and comparisons."""
+    vertices = [*iteration.before, *(trial.vertex for trial in iteration.trials)]
+    size = math.dist(iteration.before[0].point, iteration.before[-1].point)
+    for_points = digits_to_resolve((x for vertex in vertices for x in vertex.point), size, least)
+    return for_points, digits_to_tell_apart((vertex.value for vertex in vertices), least)
+
+
+def terminal_lines(run: Run) -> Iterator[str]:
+    """One block for each iteration, with its points in the order of a calculation by hand."""
+    function, plan, record = run.settings.function, run.settings.plan, run.record
+    coefficients = ", ".join(f"{SYMBOLS[k]} = {value:g}" for k, value in plan.coefficients._asdict().items())
+    yield f"{' '.join(function.text.split())}, {plan.rules.name} rules, {coefficients}\n\n"
+    yield _terminal_row("iteration", "point", [*function.variables, "f"], "operation")
+    for index, iteration in enumerate(record.iterations, 1):
+        yield from _terminal_block(index, iteration)
+        yield "\n"
+    if not record.iterations:
+        for name, vertex in zip(vertex_names(len(record.start)), record.start, strict=True):
+            yield _terminal_row("start", name, [f"{x:.6g}" for x in (*vertex.point, vertex.value)])
+    yield f"{run.message}\n"
+    yield f"Best point ({', '.join(f'{x:.10g}' for x in record.best.point)}), f = {record.best.value:.10g}\n"
+    yield f"{count(len(record.iterations), 'iteration')}, {count(record.evaluations, 'evaluation')}\n"
+    for warning in run.warnings:
+        yield f"Warning ({warning.code}): {warning.message}\n"
+
+
+def _terminal_block(index: int, iteration: Iteration) -> Iterator[str]:
+    for_points, for_values = _digits(iteration, 6)
+
+    def cells(point: Sequence[float], value: float | None = None) -> list[str]:
+        return [*(f"{x:.{for_points}g}" for x in point), "" if value is None else f"{value:.{for_values}g}"]
+
+    for name, vertex in reversed(
+        list(zip(vertex_names(len(iteration.before)), iteration.before, strict=True))
+    ):
+        first = name == "A"
+        operation = iteration.operation.words if first else ""
+        yield _terminal_row(str(index) if first else "", name, cells(vertex.point, vertex.value), operation)
+    if iteration.centroid:
+        yield _terminal_row("", "M", cells(iteration.centroid))
+    for trial in iteration.trials:
+        kept = trial.label == KEPT_POINT.get(iteration.operation) or trial.label not in _TRIAL_COLUMNS
+        notes = ["kept"] * kept + ["clipped"] * bool(trial.unclipped)
+        yield _terminal_row(
+            "", trial.label, cells(trial.point, trial.value), f"({', '.join(notes)})" * bool(notes)
+        )
+
+
+def _terminal_row(iteration: str, name: str, cells: list[str], note: str = "") -> str:
+    return f"{iteration:>9}  {name:<5}{''.join(f' {cell:>14}' for cell in cells)}  {note}".rstrip() + "\n"
+
+
+def csv_lines(run: Run) -> Iterator[str]:
+    """One row for each iteration, at full precision. Its only text is ours, so none can act as a formula."""
+    n = run.settings.plan.n
+    variables = [unicodedata.normalize("NFKC", name) for name in run.settings.function.variables]
+    names = [unicodedata.normalize("NFKC", name) for name in reversed(vertex_names(n + 1))]
+
+    def heading(name: str) -> list[str]:
+        return [*(f"{name}_{variable}" for variable in variables), f"f({name})"]
+
+    def cells(vertex: Vertex | None) -> list[str]:
+        return [exact(x) for x in (*vertex.point, vertex.value)] if vertex else [""] * (n + 1)
+
+    columns = [*map(heading, names), heading("M")[:-1], *map(heading, [*_TRIAL_COLUMNS, "best"])]
+    yield _csv_row([["iteration", "operation", "evaluations"], *columns])
+    for index, iteration in enumerate(run.record.iterations, 1):
+        tried = {trial.label: trial.vertex for trial in iteration.trials}
+        yield _csv_row(
+            [
+                [str(index), iteration.operation, str(iteration.evaluations)],
+                *map(cells, reversed(iteration.before)),
+                list(map(exact, iteration.centroid or ())) or [""] * n,
+                *(cells(tried.get(label)) for label in _TRIAL_COLUMNS),
+                cells(iteration.after[0]),
+            ]
+        )
+
+
+def _csv_row(groups: list[list[str]]) -> str:
+    return ",".join(cell for group in groups for cell in group) + "\n"
+
+
+def latex_lines(run: Run) -> Iterator[str]:
+    """A longtable. Like the CSV, it holds none of the user's text."""
+    yield "% Needs \\usepackage{longtable}\n\\begin{longtable}{rllrl}\n"
+    yield "Iteration & Point & Coordinates & $f$ & Operation \\\\\n\\hline\n\\endhead\n"
+    for index, iteration in enumerate(run.record.iterations, 1):
+        for_points, for_values = _digits(iteration, 4)
+        before = zip(vertex_names(len(iteration.before)), iteration.before, strict=True)
+        rows = [*reversed(list(before)), *((trial.label, trial.vertex) for trial in iteration.trials)]
+        for row, (name, vertex) in enumerate(rows):
+            coordinates = ", ".join(_latex_number(x, for_points) for x in vertex.point)
+            number, operation = (str(index), iteration.operation.words) if row == 0 else ("", "")
+            value = _latex_number(vertex.value, for_values)
+            yield f"{number} & ${_latex_name(name)}$ & $({coordinates})$ & ${value}$ & {operation} \\\\\n"
+        yield "\\hline\n"
+    yield "\\end{longtable}\n"
+
+
+def _latex_name(name: str) -> str:
+    index = unicodedata.normalize("NFKC", name[1:].rstrip("′"))
+    return name[0] + (f"_{{{index}}}" if index else "") + "'" * name.endswith("′")
+
+
+def _latex_number(value: float, digits: int) -> str:
+    if not math.isfinite(value):
+        return {"nan": r"\mathrm{NaN}", "inf": r"\infty", "-inf": r"-\infty"}[str(value)]
+    mantissa, _, exponent = f"{value:.{digits}g}".partition("e")
+    return mantissa + (rf"\times 10^{{{int(exponent)}}}" if exponent else "")

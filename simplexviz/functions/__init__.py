@@ -1,0 +1,1 @@
+"""Functions to minimise: the built-in ones and the formula language."""

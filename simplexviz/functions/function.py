@@ -1,0 +1,64 @@
+"""A function to minimise, whatever it came from."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from simplexviz.engine.geometry import Array, Box, Point
+from simplexviz.functions.variables import name_of, usual_variables
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    text: str
+    """A built-in's name or the formula as typed. Empty for a Python callable."""
+    title: str
+    variables: tuple[str, ...]
+    at: Callable[[Point], float]
+    on: Callable[[Sequence[Array] | Array], Array]
+    """The values at many points, given one array for each variable."""
+    mathml: str = ""
+    effort: int = 0
+    """Operations in one evaluation."""
+    # Known for the built-in functions only.
+    teaches: str = ""
+    window: Box | None = None
+    minima: tuple[Point, ...] = ()
+    simplex: tuple[Point, ...] | None = None
+    start: Point | None = None
+    bounds: Box | None = None
+
+    @property
+    def n(self) -> int:
+        return len(self.variables)
+
+
+def as_number(value: Any) -> float:
+    """What a callable returned, as a float."""
+    if isinstance(value, float):
+        return float(value)
+    array = np.asarray(value)
+    if array.size != 1 or array.dtype.kind in "cSU" or value is None:
+        raise TypeError(f"the value must be one real number, not {value!r:.60}")
+    return float(array.item())
+
+
+def from_callable(f: Callable[[Array], Any], n: int) -> Function:
+    def at(point: Point) -> float:
+        return as_number(f(np.array(point)))
+
+    def at_or_nan(*point: float) -> float:
+        # A picture samples points that the run never asked for; where f fails there is just a hole.
+        try:
+            return at(point)
+        except Exception:
+            return np.nan
+
+    def on(coordinates: Sequence[Array] | Array) -> Array:
+        with np.errstate(all="ignore"):
+            return np.asarray(np.vectorize(at_or_nan, otypes=[float])(*coordinates))
+
+    name = getattr(f, "__name__", "f")
+    return Function("", name if name.isidentifier() else "f", tuple(map(name_of, usual_variables(n))), at, on)

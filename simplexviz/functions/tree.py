@@ -1,0 +1,45 @@
+"""A formula as it was read."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+
+class Number(NamedTuple):
+    value: float
+    text: str
+
+
+class Variable(NamedTuple):
+    letter: str
+    position: int | None = None
+    """The 1 of x1."""
+
+
+class Call(NamedTuple):
+    """An entry of `operations.OPERATIONS`, applied to its arguments."""
+
+    name: str
+    arguments: tuple["Node", ...]
+
+
+class Chain(NamedTuple):
+    """Terms of a sum or factors of a product, taken from left to right. Long ones stay shallow."""
+
+    is_sum: bool
+    first: "Node"
+    rest: tuple[tuple[str, "Node"], ...]
+
+
+Node = Number | Variable | Call | Chain
+
+
+def walk(root: Node) -> Iterator[tuple[Node, int]]:
+    """Every node with its depth, without recursion: the depth has not been checked yet."""
+    pending = [(root, 0)]
+    while pending:
+        node, depth = pending.pop()
+        yield node, depth
+        if isinstance(node, Call):
+            pending.extend((child, depth + 1) for child in node.arguments)
+        elif isinstance(node, Chain):
+            pending.extend((child, depth + 1) for child in (node.first, *(child for _, child in node.rest)))

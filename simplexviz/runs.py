@@ -1,0 +1,110 @@
+"""A run: settings, the engine's record, and an honest account of how it ended."""
+
+import math
+from dataclasses import dataclass
+
+from simplexviz.engine.geometry import Point
+from simplexviz.engine.inspection import look_around
+from simplexviz.engine.record import Notice, Reason, Record
+from simplexviz.engine.search import search, state_of
+from simplexviz.engine.stopping import STOP_TESTS
+from simplexviz.notation import count, digits_to_tell_apart, listing, number, point
+from simplexviz.settings.model import Settings
+
+DOUBTS = ("not_a_minimum", "plateau")
+
+
+@dataclass(frozen=True)
+class Run:
+    settings: Settings
+    record: Record
+    message: str
+    warnings: tuple[Notice, ...]
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether it converged, and nothing suggests that the answer is no minimum."""
+        doubted = any(warning.code in DOUBTS for warning in self.warnings)
+        return self.record.reason is Reason.CONVERGED and not doubted
+
+
+def solve(settings: Settings) -> Run:
+    return conclude(settings, search(settings.function.at, settings.plan))
+
+
+def conclude(settings: Settings, record: Record) -> Run:
+    # A Python callable may be costly or count its calls, so it is never evaluated behind its owner's back.
+    may_look = record.reason is Reason.CONVERGED and settings.function.text
+    doubts = _doubts(settings, record) if may_look else []
+    message = _message(settings, record) + (
+        _if_only_local(settings, record) if may_look and not doubts else ""
+    )
+    return Run(settings, record, message, (*settings.warnings, *doubts))
+
+
+def _doubts(settings: Settings, record: Record) -> list[Notice]:
+    better, level = look_around(settings.function.at, settings.plan, record)
+    goal, way = ("maximum", "rises") if settings.plan.maximize else ("minimum", "falls")
+    if better:
+        digits = digits_to_tell_apart([record.best.value, better.value])
+        message = (
+            f"This is not a {goal}: from here f still {way}, from {number(record.best.value, digits)} to "
+            f"{number(better.value, digits)} at {point(better.point)}. Allow a restart, tighten the stop "
+            "tests or start with a larger simplex."
+        )
+        return [Notice("not_a_minimum", message)]
+    if level:
+        message = (
+            f"f is level all around this point, so it need not be a {goal}. Start with a larger simplex."
+        )
+        return [Notice("plateau", message)]
+    return []
+
+
+def _if_only_local(settings: Settings, record: Record) -> str:
+    function, plan = settings.function, settings.plan
+    allowed = [minimum for minimum in function.minima if not plan.bounds or plan.bounds.holds(minimum)]
+    if plan.maximize or not allowed:
+        return ""
+    nearest: Point = min(allowed, key=lambda minimum: math.dist(minimum, record.best.point))
+    size = max(math.dist(record.best.point, vertex.point) for vertex in record.final)
+    lowest = function.at(nearest)
+    if record.best.value < lowest + 0.05 or math.dist(nearest, record.best.point) < max(0.3, 10 * size):
+        return ""
+    return f" This minimum is local: f is lower, {number(round(lowest, 9), 6)}, at {point(nearest)}."
+
+
+def _tests_that_hold(settings: Settings, record: Record) -> str:
+    state = state_of(record.final, record.iterations[-1] if record.iterations else None)
+    held = []
+    for name, tolerance in settings.plan.stop.tolerances:
+        if (measured := STOP_TESTS[name].measure(state)) <= tolerance:
+            digits = digits_to_tell_apart([measured, tolerance], 2)
+            held.append(f"{name} {number(measured, digits)} ≤ {number(tolerance, max(digits, 6))}")
+    return listing(held)
+
+
+def _message(settings: Settings, record: Record) -> str:
+    plan = settings.plan
+    more = "Raise it to go on." if plan.stop.tolerances else "No stop test was chosen."
+    match record.reason:
+        case Reason.CONVERGED:
+            return f"Converged: {_tests_that_hold(settings, record)}."
+        case Reason.MAX_ITERATIONS:
+            return f"Stopped at the limit of {count(len(record.iterations), 'iteration')}. {more}"
+        case Reason.MAX_EVALUATIONS:
+            return f"Stopped at the limit of {count(record.evaluations, 'evaluation')}. {more}"
+        case Reason.TIME_LIMIT:
+            return f"Stopped at the time limit of {number(plan.time_limit or 0)} s. {more}"
+        case Reason.UNBOUNDED:
+            way, goal = ("rising", "maximum") if plan.maximize else ("falling", "minimum")
+            return (
+                f"f keeps {way} without end, so there is no {goal} this way. Check its sign, or set bounds."
+            )
+        case Reason.UNDEFINED:
+            return "f is undefined or infinite at every starting vertex. Start where it has a value."
+        case Reason.EVALUATION_FAILED:
+            error = f"{type(record.error).__name__}: {record.error}"
+            return f"The function raised {error}. Mend it, or return NaN where it has no value."
+        case Reason.STALLED:
+            return "Floating point can no longer change the simplex. Choose stop tests that it can meet."

@@ -1,0 +1,1 @@
+"""What the user chose. One vocabulary serves flags, links, files, widgets and Python keywords."""

@@ -1,0 +1,250 @@
+"""The settings as a whole: read, checked against each other, and turned into a plan for the engine."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from simplexviz import limits
+from simplexviz.engine.geometry import Box, Point
+from simplexviz.engine.plan import Plan
+from simplexviz.engine.record import Notice
+from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
+from simplexviz.engine.starts import DEFAULT_SIZES, build_simplex, is_flat
+from simplexviz.engine.stopping import Stop
+from simplexviz.errors import InputError, did_you_mean, quoted
+from simplexviz.functions.builtin import builtin_name, read_function, takes_any_n
+from simplexviz.functions.function import Function, from_callable
+from simplexviz.notation import count, listing, number, point
+from simplexviz.settings.vocabulary import NAMES, SETTINGS
+
+OPENING_FUNCTION = "himmelblau"
+Fields = dict[str, str]
+"""Settings as text, by name: what a link carries."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    function: Function
+    plan: Plan
+    chosen: Mapping[str, Any]
+    """The value of each setting that was given."""
+    warnings: tuple[Notice, ...]
+
+    @property
+    def fields(self) -> Fields:
+        """Text that reads back as the same settings."""
+        written = {name: SETTINGS[name].write(self.chosen[name]) for name in SETTINGS if name in self.chosen}
+        return {"function": self.function.text, **written}
+
+    @property
+    def window(self) -> Box | None:
+        return _box(self.chosen.get("window"))
+
+    @property
+    def shape(self) -> tuple[str, float]:
+        """The name and size of the start shape."""
+        return _shape(self.chosen)
+
+    @property
+    def start(self) -> Point:
+        """The point that a start shape is built on."""
+        if "simplex" in self.chosen:
+            return self.plan.simplex[0]
+        return self.chosen.get("start") or _default_start(self.function, self.plan.bounds)
+
+    def changed(self, changes: Mapping[str, Any]) -> "Settings":
+        """These settings with some replaced, or with None removed."""
+        return read_settings({**self.fields, **changes})
+
+
+@contextmanager
+def blaming(field: str) -> Iterator[None]:
+    """Put a field's name on the errors raised while it is read."""
+    try:
+        yield
+    except InputError as error:
+        error.field = error.field or field
+        raise
+
+
+def _is_given(value: Any) -> bool:
+    return value is not None and not (isinstance(value, str) and not value.strip())
+
+
+def read_settings(given: Mapping[str, Any]) -> Settings:
+    """Settings from text or Python values. Raises InputError for the first that is refused."""
+    given = {name.replace("_", "-"): value for name, value in given.items() if _is_given(value)}
+    for name in given:
+        if name not in NAMES:
+            raise InputError(f"There is no setting {quoted(name)}.{did_you_mean(name, NAMES)}", name)
+    function = _read_function(given)
+    chosen = {}
+    for name, setting in SETTINGS.items():
+        if name in given:
+            with blaming(name):
+                chosen[name] = setting.read(given[name], function.n)
+    for name in ("bounds", "window"):
+        if chosen.get(name) and len(chosen[name]) != function.n:
+            pairs = count(len(chosen[name]), "variable")
+            raise InputError(f"The {name} setting is for {pairs}, but {_has(function)}.", name)
+    bounds = _box(chosen["bounds"]) if "bounds" in chosen else function.bounds
+    simplex, start_warnings = _start(function, chosen, bounds)
+    coefficients = _coefficients(chosen, function.n)
+    shape, size = _shape(chosen)
+    plan = Plan(
+        simplex,
+        RULE_SETS[chosen.get("rules", "haupt")],
+        coefficients,
+        bounds,
+        chosen.get("maximize", False),
+        Stop(tuple(chosen.get("stop", dict(Stop().tolerances)).items()), chosen.get("stop-when") != "any"),
+        chosen.get("max-iterations", Plan.max_iterations),
+        chosen.get("max-evaluations", limits.EVALUATIONS if function.text else None),
+        chosen.get("time-limit"),
+        chosen.get("restarts", 0),
+        Plan.restart_size if shape == "percent" else size,
+    )
+    return Settings(function, plan, chosen, (*_coefficient_warnings(coefficients), *start_warnings))
+
+
+def read_what_is_sound(given: Mapping[str, str]) -> tuple[Settings, list[InputError]]:
+    """The settings that are left when each refused one is dropped, and the reasons."""
+    remaining, errors = dict(given), []
+    while True:
+        try:
+            return read_settings(remaining), errors
+        except InputError as error:
+            errors.append(error)
+            spellings = [name for name in remaining if name.replace("_", "-") == error.field]
+            for name in spellings or list(remaining):
+                del remaining[name]
+
+
+def _read_function(given: Mapping[str, Any]) -> Function:
+    source = given.get("function", OPENING_FUNCTION)
+    if isinstance(source, str):
+        name = builtin_name(source)
+        function = read_function(source)
+        leaves_n_open = takes_any_n(name) if name else read_function(source, 1).n != function.n
+        if not leaves_n_open:
+            return function
+    elif not callable(source):
+        raise InputError("The function must be a name, a formula or a Python callable.", "function")
+    field = next((name for name in ("simplex", "start") if name in given), None)
+    if field is None:
+        if callable(source):
+            raise InputError("A Python function needs a start, or a simplex.", "start")
+        return read_function(source, _variables_in_ranges(given))
+    with blaming(field):
+        value = SETTINGS[field].read(given[field], None)
+        n = len(value[0]) if field == "simplex" and value else len(value)
+        if field == "simplex" and len(value) == 1:
+            n = (math.isqrt(1 + 4 * n) - 1) // 2 or 1  # All n(n + 1) numbers came in one row.
+        if callable(source):
+            return from_callable(source, n)
+        if n > limits.VARIABLES:
+            raise InputError(f"The start has {n} variables; the limit is {limits.VARIABLES}.")
+        return read_function(source, n)
+
+
+def _variables_in_ranges(given: Mapping[str, Any]) -> int | None:
+    with blaming("bounds"):
+        pairs = SETTINGS["bounds"].read(given["bounds"], None) if "bounds" in given else ()
+    return len(pairs) if 2 <= len(pairs) <= limits.VARIABLES else None
+
+
+def _has(function: Function) -> str:
+    names = f" ({listing(function.variables)})" if function.n <= 4 else ""
+    return f"the function has {count(function.n, 'variable')}{names}"
+
+
+def _box(pairs: tuple[Point, ...] | None) -> Box | None:
+    return Box(*zip(*pairs, strict=True)) if pairs else None
+
+
+def _shape(chosen: Mapping[str, Any]) -> tuple[str, float]:
+    shape = chosen.get("shape", "axes")
+    return shape, chosen.get("size", DEFAULT_SIZES[shape])
+
+
+def _start(
+    function: Function, chosen: Mapping[str, Any], bounds: Box | None
+) -> tuple[tuple[Point, ...], list[Notice]]:
+    shaping = [name for name in ("start", "shape", "size") if name in chosen]
+    if "simplex" in chosen:
+        if shaping:
+            raise InputError(f"A simplex gives every vertex, so it cannot go with {shaping[0]}.", shaping[0])
+        return _checked_simplex(function, chosen["simplex"], bounds), []
+    if not shaping and function.simplex and (not bounds or all(map(bounds.holds, function.simplex))):
+        return function.simplex, []
+    start = chosen.get("start") or _default_start(function, bounds)
+    if len(start) != function.n:
+        hint = (
+            " To add a variable, name it in a heading such as f(x, y) =." if len(start) > function.n else ""
+        )
+        hint = hint if function.text and not function.teaches else ""
+        raise InputError(
+            f"The start has {count(len(start), 'coordinate')}, but {_has(function)}.{hint}", "start"
+        )
+    _require_inside(start, bounds, "start")
+    simplex = build_simplex(start, *_shape(chosen), bounds)
+    if is_flat(simplex):
+        message = "The simplex would be flat: its size is lost in rounding beside so large a start."
+        raise InputError(message, "size" if "size" in chosen else "start")
+    if bounds and simplex != build_simplex(start, *_shape(chosen), None):
+        advice = "The starting simplex stuck out of the bounds, so it was built inward. To choose, give its vertices."
+        return simplex, [Notice("start_adjusted", advice)]
+    return simplex, []
+
+
+def _default_start(function: Function, bounds: Box | None) -> Point:
+    start = function.start or (1.0,) * function.n
+    if not bounds or bounds.holds(start):
+        return start
+    pairs = zip(bounds.centre, bounds.clip(start), strict=True)
+    return tuple(middle if math.isfinite(middle) else nearest for middle, nearest in pairs)
+
+
+def _checked_simplex(function: Function, simplex: tuple[Point, ...], bounds: Box | None) -> tuple[Point, ...]:
+    n = function.n
+    if len(simplex) != n + 1 or any(len(vertex) != n for vertex in simplex):
+        wanted = f"{n + 1} points of {count(n, 'coordinate')} each"
+        raise InputError(f"The simplex needs {wanted}, with ; between them: {_has(function)}.", "simplex")
+    if is_flat(simplex):
+        why = {1: "its two ends are the same point", 2: "its points lie on one line, so it has no area"}
+        reason = why.get(n, "it has no volume")
+        raise InputError(
+            f"This simplex is flat: {reason}, and could never grow one. Move a point.", "simplex"
+        )
+    for vertex in simplex:
+        _require_inside(vertex, bounds, "simplex")
+    return simplex
+
+
+def _require_inside(vertex: Point, bounds: Box | None, field: str) -> None:
+    if bounds and not bounds.holds(vertex):
+        sides = " × ".join(f"[{number(low)}, {number(high)}]" for low, high in bounds.sides[:4])
+        raise InputError(f"The starting point {point(vertex, 6)} lies outside the bounds {sides}.", field)
+
+
+def _coefficients(chosen: Mapping[str, Any], n: int) -> Coefficients:
+    given = {name: chosen[name] for name in SYMBOLS if name in chosen}
+    if not chosen.get("adaptive"):
+        return Coefficients(**given)
+    if given:
+        name = next(iter(given))
+        raise InputError(f"Adaptive coefficients set {name} themselves. Choose one or the other.", name)
+    if n < 2:
+        raise InputError("Adaptive coefficients need at least two variables: with one, σ is 0.", "adaptive")
+    return Coefficients.adaptive(n)
+
+
+def _coefficient_warnings(coefficients: Coefficients) -> list[Notice]:
+    alpha, gamma = coefficients[:2]
+    if gamma > max(1, alpha):
+        return []
+    rival = "1" if gamma <= 1 else f"α = {number(alpha)}"
+    message = f"γ = {number(gamma)} is not above {rival}, which is unusual: expansion is meant to go further"
+    return [Notice("unusual_coefficients", f"{message} than reflection. Watch what happens, or raise γ.")]

@@ -1,0 +1,21 @@
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+from simplexviz.cli import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.register_profile("fuzz", settings.get_profile("seeded"), derandomize=False, max_examples=30_000)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def shell():
+    return lambda *words: CliRunner().invoke(main, list(words), catch_exceptions=False)
