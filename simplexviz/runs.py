@@ -11,8 +11,6 @@ from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.notation import count, digits_to_tell_apart, listing, number, point
 from simplexviz.settings.model import Settings
 
-DOUBTS = ("not_a_minimum", "plateau")
-
 
 @dataclass(frozen=True)
 class Run:
@@ -22,10 +20,14 @@ class Run:
     warnings: tuple[Notice, ...]
 
     @property
+    def doubts(self) -> list[Notice]:
+        """The warnings that the answer may be no minimum."""
+        return [warning for warning in self.warnings if warning.code in ("not_a_minimum", "plateau")]
+
+    @property
     def is_sound(self) -> bool:
         """Whether it converged, and nothing suggests that the answer is no minimum."""
-        doubted = any(warning.code in DOUBTS for warning in self.warnings)
-        return self.record.reason is Reason.CONVERGED and not doubted
+        return self.record.reason is Reason.CONVERGED and not self.doubts
 
 
 def solve(settings: Settings) -> Run:

@@ -63,8 +63,8 @@ def is_flat(points: Sequence[Point] | Array) -> bool:
     return bool(np.linalg.svd(edges / widths, compute_uv=False)[-1] <= 4 * len(edges) * rounding)
 
 
-def thickness(points: Sequence[Point]) -> float:
-    """Narrowest width over widest: 1 for a regular simplex, 0 for a flat one."""
-    vertices = np.array(points)
-    widths = np.linalg.svd(vertices - vertices.mean(axis=0), compute_uv=False)
-    return float(widths[-1] / widths[0]) if widths[0] else 0.0
+def thickness(simplexes: Array) -> Array:
+    """Narrowest width over widest: 1 if regular, 0 if flat. The axes are (simplex, vertex, variable)."""
+    widths = np.linalg.svd(simplexes - simplexes.mean(axis=1, keepdims=True), compute_uv=False)
+    ratios: Array = widths[:, -1] / np.maximum(widths[:, 0], np.finfo(float).tiny)
+    return ratios

@@ -1,0 +1,86 @@
+"""A real server on 127.0.0.1 and a real browser, for the benchmarks and the browser tests."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from playwright.sync_api import Browser, Error, Playwright, ViewportSize
+
+PROJECTOR = ViewportSize(width=1366, height=768)
+APP = ("-m", "simplexviz", "--no-browser", "--port")
+BASELINE = (
+    *("-m", "streamlit", "run", str(Path(__file__).with_name("baseline_app.py"))),
+    *(
+        "--server.address=127.0.0.1",
+        "--server.headless=true",
+        "--browser.gatherUsageStats=false",
+        "--server.port",
+    ),
+)
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
+
+
+class Server(NamedTuple):
+    port: int
+    process: "subprocess.Popen[bytes]"
+
+    @property
+    def url(self) -> str:
+        return f"http://127.0.0.1:{self.port}"
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return int(listener.getsockname()[1])
+
+
+@contextmanager
+def serve(
+    command: tuple[str, ...] = APP, port: int | None = None, env: dict[str, str] | None = None
+) -> Iterator[Server]:
+    """Run Python with these arguments, followed by a port, until the block ends."""
+    port = port or free_port()
+    arguments = [sys.executable, *command, str(port)]
+    with subprocess.Popen(arguments, stdout=subprocess.DEVNULL, env={**os.environ, **(env or {})}) as process:
+        try:
+            _wait_for(port, process)
+            yield Server(port, process)
+        finally:
+            process.kill()
+
+
+def _wait_for(port: int, process: "subprocess.Popen[bytes]") -> None:
+    deadline = time.monotonic() + 60
+    while process.poll() is None and time.monotonic() < deadline:
+        try:
+            socket.create_connection(("127.0.0.1", port), timeout=1).close()
+        except OSError:
+            time.sleep(0.1)
+        else:
+            return
+    raise RuntimeError("The server did not start.")
+
+
+def installed_browser(playwright: Playwright) -> Browser | None:
+    """Chromium, Chrome or Edge, whichever is installed."""
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    for executable, channel in ((path, None), (None, "chrome"), (None, "msedge")):
+        try:
+            return playwright.chromium.launch(executable_path=executable, channel=channel, args=_QUIET)
+        except Error:
+            continue
+    return None
+
+
+def report(what: str, ours: float, theirs: float, unit: str, target: str) -> None:
+    print(
+        f"{what:<44} {ours:>9.4g} vs {theirs:>9.4g} {unit:<4} ratio {ours / theirs:>7.3g}   target {target}",
+        flush=True,
+    )

@@ -1,0 +1,106 @@
+"""The player against the baseline app, in a real browser: python -m benchmarks.player"""
+
+import json
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from benchmarks.harness import BASELINE, PROJECTOR, installed_browser, report, serve
+
+STAGE = '[data-testid="stage"]'
+OUR_MARKS = f"{STAGE} .js-plotly-plot:not(.sv-sheet, .sv-axes) :is(path, text)"
+OUR_PICTURE = [f"{STAGE} .sv-ground .js-fill", f"{STAGE} .point"]
+BASELINE_MARKS = ".scatterlayer path"
+BASELINE_PICTURE = [".contourlayer path", BASELINE_MARKS]
+PLAY_SECONDS = 12
+
+
+def fresh_page(browser: Browser, url: str, picture: list[str]) -> tuple[Page, float]:
+    """A first visit, with an empty cache, and the milliseconds until its picture."""
+    page = browser.new_context(viewport=PROJECTOR).new_page()
+    probes = Path(__file__).with_name("probes.js").read_text(encoding="utf-8")
+    page.add_init_script(f"{probes}\nglobalThis.first = probes.firstPicture({json.dumps(picture)});")
+    page.goto(url)
+    milliseconds = float(page.evaluate("first"))
+    page.wait_for_timeout(1500)
+    return page, milliseconds
+
+
+def delay(page: Page, act: Callable[[int], object], event: str, marks: str, times: int = 20) -> float:
+    """The median time from the event that `act` causes until the picture has changed."""
+    delays = []
+    for turn in range(times):
+        page.evaluate(
+            "([type, marks]) => { globalThis.timing = probes.change(type, marks); }", [event, marks]
+        )
+        act(turn)
+        delays.append(float(page.evaluate("timing")))
+        page.wait_for_timeout(900)
+    return median(delays)
+
+
+def frame_rate(page: Page, speed: str | None) -> float:
+    if speed:
+        page.keyboard.press("Home")
+        page.get_by_label("Speed").select_option(speed)
+        page.get_by_role("button", name="Play").click()
+    frames, changed = page.evaluate("([s, marks]) => probes.frameRate(s, marks)", [PLAY_SECONDS, OUR_MARKS])
+    if speed:
+        print(
+            f"    at {speed}×: {changed:.0f} frames a second moved something, up to {page.url.partition('&')[2]}"
+        )
+    return float(frames)
+
+
+def main() -> None:
+    with sync_playwright() as playwright, serve() as app, serve(BASELINE) as baseline:
+        browser = installed_browser(playwright)
+        assert browser, "No Chrome, Chromium or Edge is installed."
+        visits = {app.url: OUR_PICTURE, baseline.url: BASELINE_PICTURE}
+        firsts: dict[str, list[float]] = {url: [] for url in visits}
+        for url in list(visits) * 8:
+            page, milliseconds = fresh_page(browser, url, visits[url])
+            firsts[url].append(milliseconds)
+            page.context.close()
+        report("first picture", median(firsts[app.url][1:]), median(firsts[baseline.url][1:]), "ms", "≤ 1")
+
+        page, _ = fresh_page(browser, baseline.url, BASELINE_PICTURE)
+        their_step = delay(
+            page, lambda _: page.get_by_role("button", name="Next").click(), "click", BASELINE_MARKS
+        )
+        page.goto("about:blank")
+        blank = frame_rate(page, None)
+        page.context.close()
+
+        page, _ = fresh_page(browser, f"{app.url}/?function=rosenbrock", OUR_PICTURE)
+        step = delay(page, lambda _: page.keyboard.press("ArrowRight"), "keydown", OUR_MARKS, times=40)
+        report("key press to changed picture", step, their_step, "ms", "≤ 0.1")
+        alpha = page.get_by_role("slider", name="α reflection")
+        change = delay(page, lambda _: alpha.press("ArrowRight"), "keydown", OUR_MARKS, times=15)
+        report("changed coefficient, by slider key", change, their_step, "ms", "< 1")
+        exact = page.get_by_label("α reflection, exact value")
+
+        def retype(turn: int) -> None:
+            exact.fill(f"1.{turn + 11}1")
+            exact.press("Enter")
+
+        report(
+            "changed coefficient, typed",
+            delay(page, retype, "keydown", OUR_MARKS, 15),
+            their_step,
+            "ms",
+            "< 1",
+        )
+        page.context.close()
+
+        for path, what in (("/?function=himmelblau", "playback"),):
+            page, _ = fresh_page(browser, app.url + path, OUR_PICTURE)
+            for speed in ("1", "4", "8"):
+                report(f"{what} at {speed}×", frame_rate(page, speed), blank, "fps", "≥ 0.9")
+            page.context.close()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,49 @@
+/** Stopwatches that run inside the page, the same for the app and for the baseline. */
+
+const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+/** @param {() => unknown} holds Checked whenever the document changes */
+function until(holds) {
+  return new Promise((resolve) => {
+    const observer = new MutationObserver(() => holds() && resolve(observer.disconnect()));
+    observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+  });
+}
+
+/** @param {string} selector */
+const drawing = (selector) =>
+  [...document.querySelectorAll(selector)].map((mark) => `${mark.getAttribute("d")} ${mark.getAttribute("transform")} ${mark.textContent}`).join();
+
+const probes = {
+  /** Milliseconds from the start of navigation until all these are on screen. @param {string[]} selectors */
+  async firstPicture(selectors) {
+    await until(() => selectors.every((selector) => document.querySelector(selector)));
+    await painted();
+    return performance.now();
+  },
+
+  /** Milliseconds from the next such event until these marks have been painted differently. @param {string} type @param {string} selector */
+  async change(type, selector) {
+    const before = drawing(selector);
+    let began = NaN;
+    addEventListener(type, (event) => (began = event.timeStamp), { capture: true, once: true });
+    await until(() => ![before, ""].includes(drawing(selector)));
+    await painted();
+    return performance.now() - began;
+  },
+
+  /** Frames a second, and how many of them changed these marks. @param {number} seconds @param {string} selector */
+  async frameRate(seconds, selector) {
+    const began = performance.now();
+    let [frames, changed, last] = [0, 0, ""];
+    while (performance.now() - began < 1000 * seconds) {
+      await new Promise(requestAnimationFrame);
+      const now = drawing(selector);
+      frames++;
+      changed += Number(now !== last);
+      last = now;
+    }
+    return [frames / seconds, changed / seconds];
+  },
+};
+Object.assign(globalThis, { probes });

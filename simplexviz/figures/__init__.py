@@ -1,0 +1,1 @@
+"""What is drawn behind a run, and the colours of everything."""

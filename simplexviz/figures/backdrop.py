@@ -1,0 +1,113 @@
+"""The function as seen in one view: a curve, contours with their relief, or a volume.
+
+Places and heights are sent as 16-bit shares of their range, which is finer than any screen, and stays
+so however deep the zoom.
+"""
+
+import base64
+from typing import Any
+
+import numpy as np
+from contourpy import FillType, contour_generator
+
+from simplexviz.engine.geometry import Array
+from simplexviz.functions.function import Function
+from simplexviz.story.camera import View
+
+REACH = 1.7
+"""How many radii a backdrop extends from the centre, to fill pictures that are not square."""
+GAP = 0xFFFF
+# Levels enclose these shares of the view. They crowd at the low end, so that a valley's floor shows.
+_SHARES = (0.004, 0.015, 0.04, 0.08, 0.14, 0.22, 0.32, 0.44, 0.58, 0.73, 0.88, 0.98)
+_GRID, _RELIEF_GRID, _VOLUME_GRID, _CURVE_POINTS = 160, 33, 13, 400
+_MOST_OUTLINE_POINTS = 12_000
+_LARGEST = 1e300
+
+
+def backdrop(function: Function, view: View, sign: float, grid: int | None = None) -> dict[str, Any]:
+    """`sign` is −1 when maximising, so that the shading always deepens toward the goal."""
+    if function.n == 1:
+        return _heights(sample(function, view, REACH, _CURVE_POINTS), central=True)
+    if function.n == 2:
+        costs = sign * sample(function, view, REACH, grid or affordable_grid(function))
+        levels, undefined = contours(costs)
+        relief = _heights(sample(function, view, 1.0, _RELIEF_GRID))
+        return {"levels": [_packed(level) for level in levels], "undefined": _packed(undefined), **relief}
+    if function.n == 3:
+        return {"volume": _packed(_ranks(sign * sample(function, view, 1.0, _VOLUME_GRID)))}
+    return {}
+
+
+def affordable_grid(function: Function) -> int:
+    """Coarser for a very long formula, and for a Python callable, which is evaluated point by point."""
+    return _GRID if 0 < function.effort <= 300 else _GRID // 3
+
+
+def sample(function: Function, view: View, reach: float, points: int) -> Array:
+    """f on a grid around the view, with x varying fastest."""
+    offsets = np.linspace(-reach, reach, points) * view.radius
+    axes = np.meshgrid(*(centre + offsets for centre in reversed(view.centre)), indexing="ij", sparse=True)
+    return function.on(axes[::-1])
+
+
+def _central(values: Array) -> Array:
+    """The finite values within the view proper."""
+    rim = round(len(values) * (1 - 1 / REACH) / 2)
+    inner = values[(slice(rim, -rim),) * values.ndim]
+    return inner[np.isfinite(inner)]
+
+
+def contours(costs: Array) -> tuple[list[Array], Array]:
+    """For each level the outline of all that is lower, and the outline of where f is undefined."""
+    missing = np.isnan(costs) | (costs == np.inf)
+    undefined = _outlines(np.where(missing, 0.0, 1.0), [0.5])[0] if missing.any() else np.empty((0, 2))
+    costs = np.where(missing, np.nan, np.clip(costs, -_LARGEST, _LARGEST))
+    seen = np.sort(_central(costs))
+    # Where f varies by no more than rounding, contours would be noise.
+    if not seen.size or seen[-1] - seen[0] <= 1e-14 * abs(seen[0]):
+        return [], undefined
+    levels = np.unique(seen[(np.array(_SHARES) * seen.size).astype(int)]).tolist()
+    outlines = _outlines(costs, levels)
+    while sum(map(len, outlines)) > _MOST_OUTLINE_POINTS and len(outlines) > 1:
+        outlines = outlines[::2]
+    return outlines, undefined
+
+
+def _outlines(costs: Array, levels: list[float]) -> list[Array]:
+    """Closed rings in shares of the grid's width, with a row of NaN after each."""
+    shares = np.linspace(0, 1, len(costs))
+    generator = contour_generator(shares, shares, costs, fill_type=FillType.ChunkCombinedOffset)
+    outlines = []
+    for level in levels:
+        filled: Any = generator.filled(-np.inf, level)
+        (points,), (offsets,) = filled
+        outlines.append(
+            np.empty((0, 2)) if points is None else np.insert(points, offsets[1:].astype(int), np.nan, axis=0)
+        )
+    return outlines
+
+
+def _heights(values: Array, central: bool = False) -> dict[str, Any]:
+    """Values as shares of a range that a pole cannot stretch. Beyond the range they are cut off."""
+    values = np.where(np.isfinite(values), np.clip(values, -_LARGEST, _LARGEST), np.nan)
+    seen = np.sort(_central(values) if central else values[np.isfinite(values)])
+    if not seen.size:
+        return {"range": (0.0, 1.0), "heights": _packed(values)}
+    near_low, near_high = (float(seen[int(share * seen.size)]) for share in (0.08, 0.92))
+    usual = near_high - near_low or float(seen[-1] - seen[0])
+    low, high = max(float(seen[0]), near_low - 1.5 * usual), min(float(seen[-1]), near_high + 1.5 * usual)
+    room = 0.12 * (high - low) or 1e-3 * abs(low) or 1.0
+    low, high = low - room, high + room
+    shares = (np.clip(values, low, high) - low) / (high - low or 1.0)
+    return {"range": (low, high), "heights": _packed(shares)}
+
+
+def _ranks(costs: Array) -> Array:
+    """Each value as the share of the volume that is lower, so that even levels give nested shells."""
+    known = np.sort(costs[np.isfinite(costs)])
+    return np.searchsorted(known, np.nan_to_num(costs, nan=np.inf)) / max(known.size, 1)
+
+
+def _packed(shares: Array) -> str:
+    codes = np.where(np.isnan(shares), GAP, np.rint(shares * (GAP - 1)))
+    return base64.b64encode(codes.astype("<u2").tobytes()).decode()

@@ -1,0 +1,1 @@
+"""The browser side, in static/, and the data that it is sent."""

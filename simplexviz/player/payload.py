@@ -1,0 +1,44 @@
+"""A story with its backdrops, as the JSON that static/types.js describes."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from simplexviz.figures.backdrop import backdrop
+from simplexviz.runs import Run
+from simplexviz.settings.model import Settings
+from simplexviz.story.camera import View
+from simplexviz.story.chapters import chapter_count, tell_chapter
+from simplexviz.story.outline import outline
+
+Payload = dict[str, Any]
+_BACKDROPS_SENT_AT_ONCE = 16
+
+
+def to_json(payload: object) -> str:
+    return json.dumps(payload, allow_nan=False, separators=(",", ":"), check_circular=False)
+
+
+def backdrops(settings: Settings, views: Sequence[View], offline: bool) -> list[tuple[View, Payload]]:
+    """A page with a server fetches the later ones ahead. One without needs them all, coarser if many."""
+    grid = 48 if offline and len(views) > 60 else None
+    chosen = views if offline else views[:_BACKDROPS_SENT_AT_ONCE]
+    return [(view, backdrop(settings.function, view, settings.plan.sign, grid)) for view in chosen]
+
+
+def chapter_payload(run: Run, number: int, offline: bool = False, with_backdrops: bool = True) -> Payload:
+    chapter = tell_chapter(run, number)
+    return {
+        **chapter,
+        "backdrops": backdrops(run.settings, chapter["views"] if with_backdrops else [], offline),
+    }
+
+
+def story_payload(run: Run, offline: bool = False, with_backdrops: bool = True) -> Payload:
+    story = outline(run)
+    numbers = range(chapter_count(run) if offline else 1)
+    return {
+        **story,
+        "backdrops": backdrops(run.settings, [story["window"]] if with_backdrops else [], offline),
+        "chapters": [chapter_payload(run, number, offline, with_backdrops) for number in numbers],
+    }

@@ -1,0 +1,54 @@
+/** @import {Fields} from "../types.js" */
+
+// Browsers refuse a page that rewrites its address too often.
+const LEAST_MILLISECONDS = 350;
+const STREAMLITS_OWN = ["embed", "embed_options"];
+
+/** @param {Fields} fields */
+export function query(fields) {
+  const given = Object.entries(fields).filter(([, value]) => value !== "");
+  return new URLSearchParams(given).toString().replaceAll("%2C", ",");
+}
+
+/** Keeps the address describing the screen: Python supplies the settings, the page its place. */
+class Address {
+  /** @type {Fields} */ #settings = {};
+  /** @type {Fields} */ #state = {};
+  #path = "";
+  #written = -Infinity;
+  #timer = 0;
+
+  /** @param {Fields} settings */
+  setSettings(settings) {
+    if (this.#path !== location.pathname) this.#state = {};
+    this.#path = location.pathname;
+    this.#settings = settings;
+    this.#write();
+  }
+
+  /** @param {Fields} state */
+  setState(state) {
+    this.#state = state;
+    clearTimeout(this.#timer);
+    const wait = this.#written + LEAST_MILLISECONDS - performance.now();
+    this.#timer = setTimeout(() => this.#write(), Math.max(0, wait));
+  }
+
+  /** @param {Fields} [changes] */
+  link(changes = {}) {
+    const search = query({ ...this.#settings, ...this.#state, ...changes });
+    return `${location.origin}${location.pathname}${search && "?"}${search}`;
+  }
+
+  #write() {
+    if (this.#path !== location.pathname) return;
+    const url = new URL(this.link());
+    const kept = [...new URLSearchParams(location.search)].filter(([name]) => STREAMLITS_OWN.includes(name));
+    for (const [name, value] of kept) url.searchParams.append(name, value);
+    if (url.href === location.href) return;
+    this.#written = performance.now();
+    history.replaceState(history.state, "", url);
+  }
+}
+
+export const address = new Address();

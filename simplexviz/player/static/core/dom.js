@@ -1,0 +1,86 @@
+/**
+ * Strings become text nodes, so nothing that a user typed is ever read as markup.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | number>} [attributes]
+ * @param {(Node | string)[]} children
+ */
+export function el(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/** @param {string} name @param {(Node | string)[]} children */
+export const box = (name, ...children) => el("div", { class: name }, ...children);
+
+/**
+ * @param {Node | string} content
+ * @param {() => void} action
+ * @param {Record<string, string>} [attributes]
+ */
+export function button(content, action, attributes = {}) {
+  const element = el("button", { type: "button", ...attributes }, content);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/**
+ * @param {string} label
+ * @param {Record<string, string> | [string, string][]} options Value and text
+ * @param {(value: string) => void} action
+ */
+export function menu(label, options, action) {
+  const entries = Array.isArray(options) ? options : Object.entries(options);
+  const choices = entries.map(([value, text]) => el("option", { value }, text));
+  const element = el("select", { "aria-label": label, title: label }, ...choices);
+  element.addEventListener("change", () => action(element.value));
+  return element;
+}
+
+/** @param {string} path On a 16 × 16 grid */
+export function icon(path) {
+  const [svg, shape] = ["svg", "path"].map((tag) => document.createElementNS("http://www.w3.org/2000/svg", tag));
+  svg.setAttribute("viewBox", "0 0 16 16");
+  svg.setAttribute("aria-hidden", "true");
+  shape.setAttribute("d", path);
+  svg.append(shape);
+  return svg;
+}
+
+/** @param {string} title @param {HTMLElement} parent @param {(Node | string)[]} children */
+export function openDialog(title, parent, ...children) {
+  const heading = box("sv-row", el("h2", {}, title), button("Close", () => dialog.close()));
+  const dialog = el("dialog", { class: "sv-dialog", "aria-label": title }, heading, ...children);
+  dialog.addEventListener("close", () => dialog.remove());
+  parent.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/** @param {HTMLElement} element */
+export const sizeOf = (element) => ({ width: element.clientWidth, height: element.clientHeight });
+
+/** @param {HTMLElement} element @param {() => void} action Called on each change of size, not at the first */
+export function onResize(element, action) {
+  let last = "";
+  const observer = new ResizeObserver(() => {
+    const size = JSON.stringify(sizeOf(element));
+    if (last && size !== last && element.clientWidth) action();
+    last = size;
+  });
+  observer.observe(element);
+  return observer;
+}
+
+/** Resolves once the browser has painted, so that slower work does not hold up the picture. */
+export const afterPaint = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/** @param {number} value @param {number} low @param {number} high */
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);

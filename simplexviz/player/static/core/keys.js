@@ -1,0 +1,60 @@
+/** @typedef {"next" | "previous" | "nextIteration" | "previousIteration" | "toggle" | "first" | "last"} Command */
+
+/** @type {Record<string, Command>} */
+const COMMANDS = {
+  ArrowRight: "next",
+  PageDown: "next",
+  ArrowLeft: "previous",
+  PageUp: "previous",
+  " ": "toggle",
+  Home: "first",
+  End: "last",
+};
+const SLIDES = 'input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab], [data-own-arrows]';
+const PRESSES = "button, a, summary, select, input, [role=button], [role=switch], [role=checkbox]";
+const TYPES = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
+
+/**
+ * Whether the focused control needs this key for itself.
+ * @param {HTMLElement} target @param {string} key @param {boolean} byKeyboard How the focus got there
+ */
+function isTaken(target, key, byKeyboard) {
+  // A menu keeps the focus after a choice; while it is shut, nobody is typing in it.
+  if (target.matches('[role=combobox][aria-expanded="false"]')) return byKeyboard && key === " ";
+  if (target.matches(TYPES) || target.closest("[role=listbox], [role=menu], [role=dialog], .sv-dialog")) return true;
+  if (key === " ") return byKeyboard && target.matches(PRESSES) && !target.matches("[type=range]");
+  return target.matches(SLIDES) && !target.matches(".sv-scrubber") && !key.startsWith("Page");
+}
+
+/** @param {(command: Command) => void} obey @param {AbortSignal} signal */
+export function listenToKeys(obey, signal) {
+  const options = { capture: true, signal };
+  let byKeyboard = true;
+  let swallowedSpace = false;
+  addEventListener("pointerdown", () => (byKeyboard = false), options);
+  addEventListener(
+    "keydown",
+    (event) => {
+      if (event.key === "Tab") byKeyboard = true;
+      const command = COMMANDS[event.key];
+      const target = event.composedPath()[0];
+      if (!command || event.ctrlKey || event.altKey || event.metaKey) return;
+      if (target instanceof HTMLElement && isTaken(target, event.key, byKeyboard)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      swallowedSpace = command === "toggle";
+      const isWhole = event.shiftKey && event.key.startsWith("Arrow");
+      obey(isWhole ? (command === "next" ? "nextIteration" : "previousIteration") : command);
+    },
+    options,
+  );
+  // Some browsers press the focused button when Space is let go, whatever became of its keydown.
+  addEventListener(
+    "keyup",
+    (event) => {
+      if (event.key === " " && swallowedSpace) event.preventDefault();
+      swallowedSpace = false;
+    },
+    options,
+  );
+}

@@ -1,0 +1,94 @@
+/** @import {Chapter, Outline, Place, Server, Spot} from "../types.js" */
+import { Backdrops } from "./backdrops.js";
+
+// Up to this many chapters are all fetched at once, so that the player goes on without the server.
+const FETCHED_WHOLE = 4;
+
+/** A run's story. Section 0 is the start, section k iteration k, and `last` the end. */
+export class Story {
+  /** @type {Map<number, Promise<void>>} */ #loading = new Map();
+  #closed = new AbortController();
+
+  /** @param {Outline} outline @param {Server | null} server @param {Backdrops} [shared] */
+  constructor(outline, server, shared) {
+    this.outline = outline;
+    this.server = server;
+    this.last = outline.operations.length + 1;
+    this.n = outline.variables.length;
+    this.backdrops = shared ?? new Backdrops(server, outline.replay);
+    this.fetchesBackdrops = !shared && this.n <= 3;
+    this.backdrops.add(outline.backdrops);
+    outline.chapters.forEach((chapter, number) => this.#adopt(chapter, number));
+    const chapters = this.#numberOf(this.last) + 1;
+    if (chapters > FETCHED_WHOLE + 1) return;
+    for (let number = 1; number < chapters; number++) this.load(number * outline.chapterLength)?.catch(() => {});
+  }
+
+  close() {
+    this.#closed.abort();
+  }
+
+  /** @param {number} index */
+  #numberOf(index) {
+    return Math.floor(index / this.outline.chapterLength);
+  }
+
+  /** @param {Chapter} chapter @param {number} number */
+  #adopt(chapter, number) {
+    this.outline.chapters[number] = chapter;
+    this.backdrops.add(chapter.backdrops);
+    if (this.fetchesBackdrops) this.backdrops.fetchAhead(chapter.views, this.#closed.signal);
+  }
+
+  /** @param {number} index */
+  has(index) {
+    return this.#numberOf(index) in this.outline.chapters;
+  }
+
+  /** Null if the section is here already. @param {number} index */
+  load(index) {
+    const number = this.#numberOf(Math.min(index, this.last));
+    if (number in this.outline.chapters || !this.server) return null;
+    if (!this.#loading.has(number)) {
+      const loaded = this.server
+        .request("chapter", { ...this.outline.replay, chapter: String(number) })
+        .then((response) => response.json())
+        .then((chapter) => this.#adopt(chapter, number));
+      this.#loading.set(number, loaded.finally(() => this.#loading.delete(number)));
+    }
+    return this.#loading.get(number) ?? null;
+  }
+
+  /** @param {number} index */
+  #chapter(index) {
+    return this.outline.chapters[this.#numberOf(index)];
+  }
+
+  /** @param {number} index */
+  section(index) {
+    return this.#chapter(index).sections[index % this.outline.chapterLength];
+  }
+
+  /** @param {Place} place */
+  step({ iteration, step }) {
+    // A chapter fetched later is replayed to a count, so it cannot know that a clock ended the run.
+    return iteration === this.last ? this.outline.ending : this.section(iteration).steps[step];
+  }
+
+  /** @param {number} index */
+  view(index) {
+    return this.#chapter(index).views[this.section(index).view];
+  }
+
+  /** @param {number} index @param {number} number @returns {Spot} */
+  spot(index, number) {
+    const { points, heights } = this.#chapter(index);
+    return { id: String(points[number]), at: points[number], height: heights[number] ?? NaN };
+  }
+
+  /** @param {Place} place */
+  heading(place) {
+    const { title } = this.step(place);
+    return place.iteration > 0 && place.iteration < this.last ? `Iteration ${place.iteration} · ${title}` : title;
+  }
+}

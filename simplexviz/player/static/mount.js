@@ -1,0 +1,64 @@
+/** @import {Fields, Host, Page} from "./types.js" */
+/** @import {Palette} from "./core/colours.js" */
+import { address } from "./core/address.js";
+import { adoptPalette, isDark } from "./core/colours.js";
+import { box } from "./core/dom.js";
+import { purgeWithin } from "./core/plot.js";
+import { serverAt } from "./core/server.js";
+
+/**
+ * @typedef {object} Envelope What every page is sent, besides its own data.
+ * @property {string} kind The module in pages/
+ * @property {Palette} palette
+ * @property {Fields} [link] The settings, for the address. Only one component on a page carries them.
+ * @property {Fields} [state] Where to go, when `cue` changes
+ * @property {string} [cue]
+ *
+ * @typedef {new (root: HTMLElement, host: Host, data: any) => Page} PageClass
+ * @typedef {{page: Page, root: HTMLElement, dark: boolean, kind: string, cue?: string}} Mounted
+ */
+
+/** @type {WeakMap<HTMLElement, Mounted>} */
+const mounted = new WeakMap();
+
+/**
+ * Shows a page in a container, or updates the one that is there.
+ * @param {HTMLElement} container @param {PageClass} PageClass @param {Envelope} data
+ * @param {{root: string, send: Host["send"]} | null} app Null in an exported page
+ */
+export function mount(container, PageClass, data, app) {
+  const dark = isDark(container);
+  let current = mounted.get(container);
+  let state = current && current.cue === data.cue ? null : (data.state ?? {});
+  if (data.link) address.setSettings(data.link);
+  if (current && (current.dark !== dark || current.kind !== data.kind)) {
+    state ??= current.page.state();
+    unmount(container);
+    current = undefined;
+  }
+  if (!current) {
+    const root = box("sv");
+    container.append(root);
+    adoptPalette(data.palette, dark, root);
+    /** @type {Host} */
+    const host = {
+      server: app && serverAt(app.root),
+      send: app?.send ?? null,
+      remember: (fields) => data.link && address.setState(fields),
+    };
+    current = { page: new PageClass(root, host, data), root, dark, kind: data.kind };
+    mounted.set(container, current);
+  }
+  current.cue = data.cue;
+  current.page.update(data, state);
+}
+
+/** @param {HTMLElement} container */
+export function unmount(container) {
+  const current = mounted.get(container);
+  if (!current) return;
+  current.page.dispose();
+  purgeWithin(current.root);
+  current.root.remove();
+  mounted.delete(container);
+}

@@ -1,0 +1,142 @@
+/** @import {Fields, Host, Outline, Place, Point, Shot} from "../types.js" */
+import { colours } from "../core/colours.js";
+import { box } from "../core/dom.js";
+import { bareScene, sceneAt } from "../core/scene.js";
+import { Story } from "../core/story.js";
+import { Transport, placeOf } from "../core/transport.js";
+import { Masthead } from "../panels/masthead.js";
+import { Narration, Pseudocode } from "../panels/narration.js";
+import { ProfilePlot } from "../panels/profile.js";
+import { StartEditor } from "../panels/start-editor.js";
+import { Summary } from "../panels/summary.js";
+import { stageFor } from "../stage/choose.js";
+import { Theatre } from "../stage/theatre.js";
+
+const START = { iteration: 0, step: 0 };
+const CHANGE_MILLISECONDS = 250;
+const ANSWER_MILLISECONDS = 3000;
+
+/** One run, in any number of variables: Explore, Dimensions, a lesson's stop, an exported page. */
+export default class RunPage {
+  /** @type {Story | null} */ #story = null;
+  #told = "";
+  #patience = 0;
+  #closed = new AbortController();
+  #masthead = new Masthead();
+  #narration = new Narration();
+  #pseudocode = new Pseudocode();
+  #profile = new ProfilePlot();
+  #warnings = box("sv-warnings");
+  #transport = new Transport((place, milliseconds) => this.#show(place, milliseconds), this.#closed.signal);
+  #summary = new Summary((iteration) => {
+    this.#transport.jump({ iteration, step: 0 });
+    this.#screen.scrollIntoView({ block: "nearest" });
+  });
+  #screen = box("sv-screen");
+
+  /** @param {HTMLElement} root @param {Host} host @param {{editable?: boolean}} options */
+  constructor(root, host, { editable }) {
+    this.host = host;
+    this.editor = editable && host.send ? new StartEditor(host.send) : null;
+    const start = {
+      outline: () => this.story.outline,
+      preview: (/** @type {Point[]} */ points) => this.#preview(points),
+      commit: (/** @type {Point[]} */ points) => this.#commit(points),
+    };
+    this.theatre = new Theatre(() => this.story, () => host.remember(this.state()), this.editor && start);
+    if (this.editor) this.theatre.element.append(this.editor.element);
+    const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#profile.element);
+    const main = box("sv-main", this.theatre.element, this.#transport.element);
+    this.#screen.append(this.#masthead.element, this.#warnings, main, side);
+    root.append(this.#screen, this.#summary.element);
+  }
+
+  get story() {
+    if (!this.#story) throw new Error("The page has no story yet.");
+    return this.#story;
+  }
+
+  /** @param {{story: string, warnings?: string[]}} data @param {Fields | null} state */
+  update(data, state) {
+    clearTimeout(this.#patience);
+    const old = this.#story;
+    const isNew = data.story !== this.#told;
+    this.#told = data.story;
+    if (isNew) this.#adopt(JSON.parse(data.story));
+    const story = this.story;
+    this.#warnings.replaceChildren(...(data.warnings ?? []).map((text) => box("sv-warning", text)));
+    const isSameStart = old !== null && origin(old.outline) === origin(story.outline);
+    const isSameFunction = old !== null && old.outline.formula === story.outline.formula;
+    if (state || !isSameFunction) this.theatre.restore(state ?? {});
+    if (old?.n !== story.n) this.theatre.setStage(stageFor(() => this.story));
+    const kept = this.#transport.place.iteration === old?.last ? { iteration: story.last, step: 0 } : this.#transport.place;
+    const place = state ? placeOf(state) : isSameStart ? kept : (this.editor?.returnTo ?? START);
+    if (this.editor) this.editor.returnTo = null;
+    const track = {
+      last: story.last,
+      steps: (/** @type {number} */ index) => story.section(index).steps.length,
+      load: (/** @type {number} */ index) => story.load(index),
+      bands: [story.outline.operations],
+      unit: "Iteration",
+    };
+    this.#transport.setTrack(track, place, isSameFunction ? CHANGE_MILLISECONDS : 0);
+  }
+
+  /** @param {Outline} outline */
+  #adopt(outline) {
+    this.#story?.close();
+    this.#story = new Story(outline, this.host.server);
+    this.#masthead.show(outline);
+    this.#pseudocode.setLines(outline.pseudocode);
+    this.#summary.setStory(this.#story);
+  }
+
+  /** @param {Place} place @returns {Shot} */
+  #shot(place) {
+    return { scenes: [sceneAt(this.story, place)], views: [this.story.view(place.iteration)] };
+  }
+
+  /** @param {Place} place @param {number} milliseconds */
+  #show(place, milliseconds) {
+    const { story } = this;
+    const [step, heading] = [story.step(place), story.heading(place)];
+    this.theatre.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
+    this.#narration.show(heading, step, this.#transport.playing);
+    this.#pseudocode.show(step);
+    this.#profile.show(story.outline.line, story.section(place.iteration), step);
+    this.#summary.show(story, place.iteration);
+    this.host.remember(this.state());
+  }
+
+  /** @param {Point[]} points */
+  #preview(points) {
+    if (this.#transport.playing) this.#transport.obey("toggle");
+    const scene = bareScene(points.map((at) => ({ id: String(at), at, height: NaN })));
+    scene.marks = scene.corners.map((spot) => ({ ...spot, name: "", value: "", kind: "vertex", colour: colours.role.ink }));
+    this.theatre.show({ scenes: [scene], views: [this.story.view(this.#transport.place.iteration)] }, 0);
+  }
+
+  /** @param {Point[]} points */
+  #commit(points) {
+    const { place } = this.#transport;
+    this.#preview(points);
+    this.editor?.commit(points, { points: this.story.outline.start, place });
+    // If the server never answers, the picture must not go on showing a start that is not in use.
+    this.#patience = setTimeout(() => this.#transport.jump(place), ANSWER_MILLISECONDS);
+  }
+
+  /** @returns {Fields} */
+  state() {
+    return { ...this.#transport.state(), ...this.theatre.state() };
+  }
+
+  dispose() {
+    clearTimeout(this.#patience);
+    this.#closed.abort();
+    this.#story?.close();
+    this.theatre.dispose();
+  }
+}
+
+/** A new function or start begins a new run; any other change keeps the place. @param {Outline} outline */
+const origin = ({ formula, start }) => JSON.stringify([formula, start]);

@@ -1,0 +1,70 @@
+/** @import {Trace} from "../types.js" */
+import { afterPaint, box, clamp, el, onResize, sizeOf } from "../core/dom.js";
+import { STILL, baseLayout, chartAxis, plotly } from "../core/plot.js";
+
+const MARGIN = { l: 62, r: 12, t: 6, b: 42 };
+
+/** Curves with a cursor that moves with the player. It is drawn only once it is scrolled into view. */
+export class Chart {
+  #plot = box("sv-layer");
+  #cursor = box("sv-chart-cursor");
+  #area = el("div", { class: "sv-chart-area", role: "img" }, this.#plot, this.#cursor);
+  #heading = el("h3");
+  element = box("sv-chart", this.#heading, this.#area);
+  #end = 1;
+  #isSeen = false;
+  #isStale = false;
+  #draw = () => {};
+
+  /** @param {((x: number) => void) | null} seek */
+  constructor(seek) {
+    this.#cursor.hidden = !seek;
+    this.#area.addEventListener("click", ({ clientX }) => {
+      const { left, width } = this.#area.getBoundingClientRect();
+      seek?.(Math.round(clamp((clientX - left - MARGIN.l) / (width - MARGIN.l - MARGIN.r), 0, 1) * this.#end));
+    });
+    onResize(this.#area, () => this.#refresh(true));
+    new IntersectionObserver((entries) => {
+      this.#isSeen = entries[entries.length - 1].isIntersecting;
+      this.#refresh(this.#isStale);
+    }).observe(this.#area);
+  }
+
+  /**
+   * @param {string} title @param {Trace[]} traces
+   * @param {{x: string, end: number, y?: Record<string, unknown>, legend?: boolean}} axes
+   */
+  setCurves(title, traces, { x, end, y = {}, legend = false }) {
+    this.#heading.textContent = title;
+    this.#area.setAttribute("aria-label", `${title}, against ${x}`);
+    this.#end = Math.max(end, 1);
+    // An exact 0 is left out of a log scale; it does not spoil it.
+    const values = traces.flatMap((trace) => /** @type {(number | null)[]} */ (trace.y));
+    const isLog = values.some((value) => value) && values.every((value) => value === null || value >= 0);
+    this.#draw = () => {
+      const layout = {
+        ...baseLayout(sizeOf(this.#area)),
+        margin: MARGIN,
+        showlegend: legend,
+        legend: { x: 1, xanchor: "right", y: 1 },
+        xaxis: chartAxis(x, { range: [0, this.#end], exponentformat: "none" }),
+        yaxis: chartAxis("", { type: isLog ? "log" : "linear", nticks: 7, ...y }),
+      };
+      plotly().react(this.#plot, traces.map((trace) => ({ type: "scatter", mode: "lines", ...trace })), layout, STILL);
+    };
+    this.#isStale = true;
+    afterPaint().then(() => this.#refresh(this.#isStale));
+  }
+
+  /** @param {boolean} isStale */
+  #refresh(isStale) {
+    this.#isStale = isStale && !this.#isSeen;
+    if (isStale && this.#isSeen) this.#draw();
+  }
+
+  /** @param {number} x */
+  moveTo(x) {
+    const share = clamp(x / this.#end, 0, 1);
+    this.#cursor.style.left = `calc(${MARGIN.l}px + ${share} * (100% - ${MARGIN.l + MARGIN.r}px))`;
+  }
+}

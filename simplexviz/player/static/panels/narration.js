@@ -1,0 +1,44 @@
+/** @import {Outline, Step} from "../types.js" */
+import { operationColour } from "../core/colours.js";
+import { box, el } from "../core/dom.js";
+
+/** The element that a screen reader speaks at each step. @param {Node[]} children */
+export const liveRegion = (...children) =>
+  el("div", { class: "sv-narration", "data-testid": "narration", "aria-live": "polite", "aria-atomic": "true", tabindex: 0 }, ...children);
+
+/** Lines break only before an equals sign, or between terms. @param {string} formula */
+const formulaLine = (formula) =>
+  el("p", { class: "sv-formula" }, formula.replaceAll(", ", ",\u00a0").replaceAll("= ", "=\u00a0"));
+
+/** The step's heading, its sentence and its formula with the numbers put in. */
+export class Narration {
+  element = liveRegion();
+
+  /** @param {string} heading @param {Pick<Step, "operation" | "text" | "formulas">} step @param {boolean} playing */
+  show(heading, { operation, text, formulas }, playing) {
+    // Spoken steps would pile up during play; the one paused at is read.
+    this.element.setAttribute("aria-busy", String(playing));
+    this.element.style.setProperty("--sv-step", operationColour(operation));
+    this.element.replaceChildren(el("h2", {}, heading), el("p", {}, text), box("sv-formulas", ...formulas.map(formulaLine)));
+  }
+}
+
+/** The rule set, with the step's line lit and the tests made so far marked. */
+export class Pseudocode {
+  element = el("ol", { class: "sv-pseudocode", "aria-label": "Pseudocode" });
+
+  /** @param {Outline["pseudocode"]} lines */
+  setLines(lines) {
+    this.element.replaceChildren(...lines.map(([depth, text]) => el("li", { style: `--depth:${depth}` }, text)));
+  }
+
+  /** @param {Step} step */
+  show({ line, checks, operation }) {
+    const outcomes = new Map(checks);
+    this.element.style.setProperty("--sv-step", operationColour(operation));
+    for (const [index, item] of [...this.element.children].entries()) {
+      item.setAttribute("aria-current", index === line ? "step" : "false");
+      item.setAttribute("data-outcome", outcomes.has(index) ? (outcomes.get(index) ? "yes" : "no") : "");
+    }
+  }
+}

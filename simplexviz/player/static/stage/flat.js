@@ -1,0 +1,91 @@
+/** @import {Figure, Frame, Panel, Shot, Size, Trace, View} from "../types.js" */
+import { colours, faded } from "../core/colours.js";
+import { box, sizeOf } from "../core/dom.js";
+import { atRest } from "../core/motion.js";
+import { Layer, STILL, baseLayout, pixelAxes, plotly, purgeWithin } from "../core/plot.js";
+
+/**
+ * @typedef {object} Drawing What makes one flat stage differ from another.
+ * @property {(size: Size, count: number) => Panel[]} panels
+ * @property {(view: View, panel: Panel) => Record<string, any>[]} axes For x and y
+ * @property {(frame: Frame, panels: Panel[]) => Trace[]} actors In pixels
+ * @property {(view: View, panel: Panel) => Trace[]} [ground] In the units of the axes, for a saved picture
+ */
+
+/** Axes that are redrawn only when the camera rests, under actors that are redrawn in every frame. */
+export class FlatStage {
+  #axes = box("sv-layer sv-axes");
+  #actors = new Layer();
+  element = box("sv-layer", this.#axes, this.#actors.element);
+  #axesDrawn = "";
+  #timer = 0;
+
+  /** @param {Drawing} drawing */
+  constructor(drawing) {
+    this.drawing = drawing;
+  }
+
+  /** @param {Frame} frame */
+  paint(frame) {
+    const size = sizeOf(this.element);
+    const panels = this.drawing.panels(size, frame.views.length);
+    this.#actors.draw(this.drawing.actors(frame, panels), size);
+    const axes = frame.travelled < 1 ? null : this.#axesFigure(frame.views, panels, size);
+    const wanted = JSON.stringify(axes);
+    if (wanted === this.#axesDrawn) return;
+    this.#axesDrawn = wanted;
+    this.#axes.classList.add("sv-faded");
+    clearTimeout(this.#timer);
+    if (!axes) return;
+    // A moment later, so that a drag by hand is not held up by tick labels.
+    this.#timer = setTimeout(() => {
+      plotly().react(this.#axes, axes.data, axes.layout, STILL);
+      this.#axes.classList.remove("sv-faded");
+    }, 40);
+  }
+
+  /** @param {View[]} views @param {Panel[]} panels @param {Size} size @returns {Figure} */
+  #axesFigure(views, panels, size) {
+    /** @type {Figure} */
+    const figure = { data: [], layout: baseLayout(size) };
+    const look = {
+      showgrid: false,
+      zeroline: false,
+      ticks: "inside",
+      ticklabelposition: "inside",
+      nticks: 6,
+      exponentformat: "power",
+      tickcolor: faded(colours.role.muted, 0.6),
+      tickfont: { size: 13, color: colours.role.muted },
+    };
+    for (const [index, panel] of panels.entries()) {
+      const [x, y] = this.drawing.axes(views[index], panel);
+      const { left, top, width, height } = panel;
+      const suffix = index + 2;
+      const across = [left / size.width, (left + width) / size.width];
+      const up = [1 - (top + height) / size.height, 1 - top / size.height];
+      figure.layout[`xaxis${suffix}`] = { ...look, ...x, domain: across, anchor: `y${suffix}` };
+      figure.layout[`yaxis${suffix}`] = { ...look, ...y, domain: up, anchor: `x${suffix}` };
+      figure.data.push({ type: "scatter", x: [], y: [], xaxis: `x${suffix}`, yaxis: `y${suffix}` });
+    }
+    return figure;
+  }
+
+  /** The same layers as one figure. @param {Shot} shot @param {Size} size */
+  figure(shot, size) {
+    const panels = this.drawing.panels(size, shot.views.length);
+    const { data, layout } = this.#axesFigure(shot.views, panels, size);
+    for (const [index, panel] of panels.entries()) {
+      const ground = this.drawing.ground?.(shot.views[index], panel) ?? [];
+      data.push(...ground.map((trace) => ({ ...trace, xaxis: `x${index + 2}`, yaxis: `y${index + 2}` })));
+    }
+    const { xaxis, yaxis } = pixelAxes(size);
+    data.push(...this.drawing.actors(atRest(shot), panels).map((trace) => ({ ...trace, xaxis: "x9", yaxis: "y9" })));
+    return { data, layout: { ...layout, xaxis9: { ...xaxis, anchor: "y9" }, yaxis9: { ...yaxis, anchor: "x9" } } };
+  }
+
+  dispose() {
+    clearTimeout(this.#timer);
+    purgeWithin(this.element);
+  }
+}

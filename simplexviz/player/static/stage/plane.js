@@ -1,0 +1,140 @@
+/** @import {Frame, Panel, Pixel, Shot, Size, View} from "../types.js" */
+/** @import {Story} from "../core/story.js" */
+import { REACH } from "../core/backdrops.js";
+import { colours } from "../core/colours.js";
+import { box, sizeOf } from "../core/dom.js";
+import { plain, purgeWithin } from "../core/plot.js";
+import { actorTraces, labelOffsets } from "./actors.js";
+import { FlatStage } from "./flat.js";
+import { Ground, groundTraces, projection, scaleOf } from "./ground.js";
+import { around } from "./labels.js";
+import { Minimap } from "./minimap.js";
+
+const GUTTER = 8;
+
+/** The grid that gives the largest panels, none longer than its backdrop. @param {Size} size @param {number} count @returns {Panel[]} */
+export function panelsIn({ width, height }, count) {
+  const grids = Array.from({ length: count }, (_, index) => {
+    const [columns, rows] = [index + 1, Math.ceil(count / (index + 1))];
+    const [across, down] = [(width + GUTTER) / columns - GUTTER, (height + GUTTER) / rows - GUTTER];
+    return { columns, rows, across: Math.min(across, REACH * down), down: Math.min(down, REACH * across) };
+  });
+  const { columns, rows, across, down } = grids.sort((a, b) => Math.min(b.across, b.down) - Math.min(a.across, a.down))[0];
+  const [left, top] = [width - columns * (across + GUTTER) + GUTTER, height - rows * (down + GUTTER) + GUTTER];
+  return Array.from({ length: count }, (_, index) => ({
+    left: Math.floor(left / 2 + (index % columns) * (across + GUTTER)),
+    top: Math.floor(top / 2 + Math.floor(index / columns) * (down + GUTTER)),
+    width: Math.floor(across),
+    height: Math.floor(down),
+  }));
+}
+
+/** What the shades and signs of the backdrop mean. @param {Story} story @param {View} view */
+function keyTo({ outline, backdrops }, view) {
+  const entries = [
+    `${colours.dark ? "brighter" : "darker"} is ${outline.maximize ? "higher" : "lower"}`,
+    outline.minima.length && "☆ lowest",
+    outline.bounds && "▨ out of bounds",
+    backdrops.nearest(view).backdrop.undefined && "▩ f undefined",
+  ];
+  return entries.filter(Boolean).join(" · ");
+}
+
+/** Triangles over contours, in one panel or several. */
+export class PlaneStage {
+  /** @type {Ground[]} */ #grounds = [];
+  /** @type {Map<string, Pixel>[]} */ #offsets = [];
+  /** @type {{goal: Shot | null, size: string}} */ #labelled = { goal: null, size: "" };
+  #minimap = new Minimap();
+  #flat = new FlatStage({
+    panels: panelsIn,
+    axes: (view, panel) => this.#axes(view, panel),
+    actors: (frame, panels) => this.#actors(frame, panels),
+    ground: (view) => {
+      const sampled = this.story().backdrops.nearest(view);
+      const [centre, radius] = sampled.view;
+      return groundTraces(sampled, this.story().outline.bounds, (share, axis) => centre[axis] + (2 * share - 1) * REACH * radius);
+    },
+  });
+  #key = box("sv-key");
+  element = box("sv-layer", this.#key, this.#flat.element, this.#minimap.element);
+
+  /** @param {() => Story} story @param {{minimap?: boolean}} [options] */
+  constructor(story, { minimap = true } = {}) {
+    this.story = story;
+    this.hasMinimap = minimap;
+  }
+
+  /** @param {Frame} frame */
+  paint(frame) {
+    const story = this.story();
+    const panels = panelsIn(sizeOf(this.element), frame.views.length);
+    this.#minimap.element.hidden = !this.hasMinimap || panels.length > 1;
+    this.#key.hidden = this.#minimap.element.hidden;
+    const key = keyTo(story, frame.goal.views[0]);
+    if (key !== this.#key.textContent) this.#key.textContent = key;
+    this.#flat.paint(frame);
+    while (this.#grounds.length < panels.length) {
+      this.#grounds.push(new Ground(2 * this.#grounds.length));
+      this.element.prepend(this.#grounds[this.#grounds.length - 1].element);
+    }
+    for (const [index, ground] of this.#grounds.entries()) {
+      ground.element.hidden = index >= panels.length;
+      if (ground.element.hidden) continue;
+      ground.show(frame.views[index], frame.goal.views[index], panels[index], story.backdrops, story.outline.bounds);
+    }
+    if (!this.#minimap.element.hidden) this.#minimap.show(story, frame.views[0], panels[0]);
+  }
+
+  /** @param {View} view @param {Panel} panel */
+  #axes(view, panel) {
+    const scale = scaleOf(view, panel);
+    return [panel.width, panel.height].map((pixels, axis) => ({
+      range: [-1, 1].map((side) => view[0][axis] + (side * pixels) / 2 / scale),
+      showtickprefix: "first",
+      tickprefix: panel.width > 330 ? `${plain(this.story().outline.variables[axis])} = ` : "",
+    }));
+  }
+
+  /** @param {Frame} frame @param {Panel[]} panels */
+  #actors(frame, panels) {
+    const casts = (/** @type {Shot} */ { scenes, views }) =>
+      scenes.map((scene, index) => {
+        const panel = panels[index % panels.length];
+        return { scene, panel, project: projection(views[index % views.length], panel) };
+      });
+    const { minima } = this.story().outline;
+    // Labels are placed once for each step, for where things will come to rest.
+    const size = JSON.stringify(panels);
+    if (frame.goal !== this.#labelled.goal || size !== this.#labelled.size) {
+      this.#labelled = { goal: frame.goal, size };
+      const resting = casts(frame.goal);
+      const taken = this.#minimap.element.hidden ? [] : [this.#placeMinimap(resting, panels[0])];
+      this.#offsets = resting.map((cast, index) => {
+        const stars = minima.map((at) => around(cast.project({ at }), 14, 14));
+        return labelOffsets(cast, [...taken, ...stars], this.#offsets[index]);
+      });
+    }
+    return actorTraces(casts(frame), this.#offsets, minima);
+  }
+
+  /** @param {import("./actors.js").Cast[]} casts @param {Panel} panel */
+  #placeMinimap(casts, panel) {
+    const points = casts.flatMap(({ scene, project }) => [...scene.marks, ...scene.corners].map(project));
+    this.#minimap.keepClearOf(panel, points);
+    return this.#minimap.area;
+  }
+
+  /** @param {Shot} shot @param {Size} size */
+  figure(shot, size) {
+    // Drawn by a twin, because this stage's labels are placed for the size that it has on screen.
+    const twin = new PlaneStage(this.story, { minimap: false });
+    twin.#minimap.element.hidden = true;
+    return twin.#flat.figure(shot, size);
+  }
+
+  dispose() {
+    this.#flat.dispose();
+    purgeWithin(this.element);
+  }
+}

@@ -1,0 +1,101 @@
+/** @import {Fields, Shot, Stage, View} from "../types.js" */
+/** @import {Story} from "../core/story.js" */
+/** @import {Handlers} from "./gestures.js" */
+import { box, button, el, onResize } from "../core/dom.js";
+import { Motion } from "../core/motion.js";
+import { Gestures, zoomed } from "./gestures.js";
+import { PlaneStage } from "./plane.js";
+
+const ZOOM_MILLISECONDS = 200;
+
+/** The picture: a stage, the motion on it, and the camera, which follows the run or the user's hand. */
+export class Theatre {
+  /** @type {Stage | null} */ stage = null;
+  /** @type {View | null} The user's own view */ #free = null;
+  /** @type {Shot | null} */ #shot = null;
+  #motion = new Motion((frame) => this.stage?.paint(frame));
+  #picture = el("div", { class: "sv-layer", role: "img" });
+  #follow = button("Follow", () => this.#look(this.#free ? null : (this.#shot?.views[0] ?? null)), {
+    title: "The camera follows the simplex. Switch it off to pan and zoom by hand.",
+  });
+  #byHand = [
+    button("+", () => this.#zoom(0.5), { "aria-label": "Zoom in" }),
+    button("−", () => this.#zoom(2), { "aria-label": "Zoom out" }),
+    button("Whole", () => this.#look(this.story().outline.window), { title: "Show the whole window" }),
+  ];
+  tools = box("sv-stage-tools", ...this.#byHand, this.#follow);
+  element = el("div", { class: "sv-stage", "data-testid": "stage" }, this.#picture, this.tools);
+  #observer = onResize(this.element, () => this.#motion.repaint());
+
+  /** @param {() => Story} story @param {() => void} onLook @param {Handlers["start"]} start */
+  constructor(story, onLook, start) {
+    this.story = story;
+    this.onLook = onLook;
+    this.gestures = new Gestures(this.element, {
+      frame: () => (this.stage instanceof PlaneStage ? this.#motion.frame : null),
+      isFree: () => this.#free !== null,
+      look: (view) => this.#look(view, 0),
+      start,
+    });
+    this.#setFree(null);
+  }
+
+  /** @param {Stage} stage */
+  setStage(stage) {
+    this.#motion.stop();
+    this.#motion.frame = null;
+    this.stage?.dispose();
+    this.stage = stage;
+    this.#picture.replaceChildren(stage.element);
+  }
+
+  /** @param {Shot} shot @param {number} milliseconds @param {string} [description] For those who cannot see it */
+  show(shot, milliseconds, description) {
+    this.#shot = shot;
+    if (description) this.#picture.setAttribute("aria-label", description);
+    this.#motion.show(this.framed(shot), milliseconds);
+  }
+
+  /** The shot as the camera in use sees it. @param {Shot} shot @returns {Shot} */
+  framed(shot) {
+    const free = this.#free;
+    return free ? { scenes: shot.scenes, views: shot.views.map(() => free) } : shot;
+  }
+
+  /** @param {View | null} view */
+  #setFree(view) {
+    this.#free = view;
+    this.#follow.setAttribute("aria-pressed", String(!view));
+    for (const tool of this.#byHand) tool.hidden = !view;
+  }
+
+  /** @param {View | null} view */
+  #look(view, milliseconds = ZOOM_MILLISECONDS) {
+    this.#setFree(view);
+    if (this.#shot) this.show(this.#shot, milliseconds);
+    this.onLook();
+  }
+
+  /** About the simplex, so that the buttons alone are enough to find it. @param {number} factor */
+  #zoom(factor) {
+    if (this.#free) this.#look(zoomed(this.#free, factor, this.#shot?.scenes[0].corners[0].at));
+  }
+
+  /** @returns {Fields} */
+  state() {
+    return { camera: String(this.#free ?? "") };
+  }
+
+  /** @param {Fields} state */
+  restore({ camera = "" }) {
+    const numbers = camera.split(",").map(Number);
+    this.#setFree(numbers.length === this.story().n + 1 ? [numbers.slice(0, -1), numbers[numbers.length - 1]] : null);
+  }
+
+  dispose() {
+    this.#motion.stop();
+    this.#observer.disconnect();
+    this.stage?.dispose();
+    this.stage = null;
+  }
+}

@@ -1,0 +1,114 @@
+/**
+ * The data that Python sends (see story/ and player/payload.py), and what the modules here pass around.
+ *
+ * @typedef {number[]} Point
+ * @typedef {[centre: Point, radius: number]} View
+ * @typedef {Record<string, string>} Fields
+ * @typedef {{iteration: number, step: number}} Place
+ *
+ * @typedef {object} Step
+ * @property {string} title
+ * @property {string | null} operation
+ * @property {string} text
+ * @property {string[]} formulas
+ * @property {number} line
+ * @property {[number, boolean][]} checks
+ * @property {string[]} shown
+ * @property {string[]} focus
+ * @property {string[]} rejected
+ * @property {boolean} moved
+ * @property {number} evaluations
+ *
+ * @typedef {object} Profile
+ * @property {(number | null)[]} curve
+ * @property {Record<string, number | null>} marks
+ * @property {Record<string, number | null>} levels
+ *
+ * @typedef {object} Section
+ * @property {number[]} before
+ * @property {number[]} after
+ * @property {Record<string, number>} names
+ * @property {Record<string, string>} values
+ * @property {Step[]} steps
+ * @property {number} view
+ * @property {Record<string, Point>} [unclipped]
+ * @property {Profile | null} [profile]
+ * @property {string[]} [row]
+ *
+ * @typedef {{levels?: string[], undefined?: string, heights?: string, range?: number[], volume?: string}} Backdrop
+ * @typedef {{view: View, backdrop: Backdrop}} Sampled
+ *
+ * @typedef {object} Chapter
+ * @property {Section[]} sections
+ * @property {Point[]} points
+ * @property {(number | null)[]} heights
+ * @property {View[]} views
+ * @property {[View, Backdrop][]} backdrops
+ *
+ * @typedef {object} Outline
+ * @property {string} title
+ * @property {string} formula MathML that Python built from the parsed tree
+ * @property {string[]} variables
+ * @property {string} shape
+ * @property {boolean} maximize
+ * @property {(number | null)[][] | null} bounds
+ * @property {Point[]} minima
+ * @property {View} window
+ * @property {Point[]} start
+ * @property {Fields} replay
+ * @property {[number, string][]} pseudocode
+ * @property {{positions: Record<string, number>, span: number[]}} line
+ * @property {number} chapterLength
+ * @property {string} operations One digit for each iteration
+ * @property {Record<"iteration" | "evaluations" | "best" | "size" | "thickness", number[]>} curves
+ * @property {Step} ending
+ * @property {string} message
+ * @property {boolean} sound
+ * @property {string[]} warnings
+ * @property {[View, Backdrop][]} backdrops
+ * @property {Chapter[]} chapters
+ *
+ * @typedef {{id: string, at: Point, height: number}} Spot A point with f there, or NaN
+ * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped"} MarkKind
+ * @typedef {Spot & {name: string, value: string, kind: MarkKind, colour: string, from?: Spot}} Mark
+ *
+ * @typedef {object} Scene One run at one step, in the function's own coordinates
+ * @property {Spot[]} corners
+ * @property {Spot[]} ghost The simplex on trial, or the one just left
+ * @property {Spot[][]} trail Newest first
+ * @property {Spot[][]} guides Thin lines
+ * @property {Mark[]} marks
+ * @property {string} outline
+ * @property {string} fill
+ * @property {string} ghostColour
+ * @property {string} [caption]
+ *
+ * @typedef {{scenes: Scene[], views: View[]}} Shot With fewer views than scenes, the scenes share a panel
+ * @typedef {Shot & {goal: Shot, start: View[], travelled: number}} Frame A shot on the way to `goal`
+ * @typedef {{width: number, height: number}} Size
+ * @typedef {Size & {left: number, top: number}} Panel
+ * @typedef {[number, number]} Pixel
+ * @typedef {Record<string, any>} Trace
+ * @typedef {{data: Trace[], layout: Record<string, any>}} Figure
+ *
+ * @typedef {object} Stage Draws frames. Stages differ only in how.
+ * @property {HTMLElement} element
+ * @property {(frame: Frame) => void} paint
+ * @property {(shot: Shot, size: Size) => Figure} figure
+ * @property {() => void} dispose
+ *
+ * @typedef {object} Server
+ * @property {(route: string, fields: Fields) => string} url
+ * @property {(route: string, fields: Fields, body?: BodyInit) => Promise<Response>} request
+ *
+ * @typedef {object} Host What surrounds a page. An exported page has no server and no app.
+ * @property {Server | null} server
+ * @property {((event: Record<string, unknown>) => void) | null} send
+ * @property {(state: Fields) => void} remember Puts the browser's part of the state in the address
+ *
+ * @typedef {object} Page
+ * @property {(data: any, state: Fields | null) => void} update `state` is given when the page is to jump there
+ * @property {() => Fields} state
+ * @property {() => void} dispose
+ */
+export {};

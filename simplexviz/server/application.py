@@ -1,0 +1,22 @@
+"""The Streamlit app with our routes beside it."""
+
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from simplexviz.errors import InputError
+from simplexviz.server.routes import refusal, routes
+
+SCRIPT = Path(__file__).parents[1] / "ui" / "script.py"
+
+
+def _apologise(_error: Exception) -> bool:
+    """Streamlit has logged the traceback; a user is shown none."""
+    st.error("Something went wrong on our side. Your settings are in the address: reload, or change one.")
+    return True
+
+
+def app_options() -> dict[str, Any]:
+    """Keywords for `st.App`. app.py must make that call itself for `streamlit run` to find it."""
+    return {"routes": routes(), "exception_handlers": {InputError: refusal}, "on_script_error": _apologise}

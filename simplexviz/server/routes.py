@@ -1,0 +1,50 @@
+"""The routes that the player calls. They keep no state: each request carries its settings."""
+
+from collections.abc import Callable
+
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
+from starlette.routing import BaseRoute, Mount, Route
+
+from simplexviz import limits
+from simplexviz.errors import InputError
+from simplexviz.server import jobs
+from simplexviz.server.assets import serve_file
+from simplexviz.settings.model import read_settings
+from simplexviz.settings.numbers import read_point
+from simplexviz.settings.viewing import VIEWING
+from simplexviz.settings.vocabulary import read_whole
+from simplexviz.story.camera import View
+
+PREFIX = "_simplexviz"
+JSON = "application/json"
+
+
+def _chapter(request: Request) -> Response:
+    given = dict(request.query_params)
+    number = read_whole(given.pop("chapter", ""), 0, limits.ITERATIONS, "The chapter")
+    return Response(jobs.about_run(jobs.chapter_json, read_settings(given), number), media_type=JSON)
+
+
+def _backdrop(request: Request) -> Response:
+    given = dict(request.query_params)
+    *centre, radius = read_point(VIEWING["camera"](given.pop("camera", "")))
+    settings = read_settings(given)
+    if len(centre) != settings.plan.n:
+        raise InputError("The camera needs one coordinate for each variable, and a radius.")
+    return Response(jobs.backdrop_json(settings, View(tuple(centre), radius)), media_type=JSON)
+
+
+def refusal(_request: Request, error: Exception) -> Response:
+    return PlainTextResponse(str(error), 400, {"X-Content-Type-Options": "nosniff"})
+
+
+def routes() -> list[BaseRoute]:
+    endpoints: dict[str, Callable[[Request], Response]] = {
+        "/files/{fingerprint}/{name:path}": serve_file,
+        "/chapter": _chapter,
+        "/backdrop": _backdrop,
+    }
+    ours = [Route(path, endpoint) for path, endpoint in endpoints.items()]
+    # The second mount serves an app that is given a base path.
+    return [Mount(f"/{PREFIX}", routes=ours), Mount(f"/{{base:path}}/{PREFIX}", routes=ours)]

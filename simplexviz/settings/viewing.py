@@ -1,0 +1,56 @@
+"""The link parameters that say where in a run the page is, and how it is shown."""
+
+import math
+from collections.abc import Callable, Mapping
+
+from simplexviz import limits
+from simplexviz.errors import InputError, quoted
+from simplexviz.settings.model import Fields, blaming
+from simplexviz.settings.numbers import read_point, write_point
+from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
+
+Tidier = Callable[[str], str]
+"""Checks a parameter's text and returns it in its plain form."""
+
+
+def whole(what: str, least: int, most: int) -> Tidier:
+    return lambda text: str(read_whole(text, least, most, what))
+
+
+def one_of(what: str, *choices: str) -> Tidier:
+    return lambda text: read_choice(text, choices, what)
+
+
+def _iteration(text: str) -> str:
+    return "end" if text.strip().lower() == "end" else whole("The iteration", 0, limits.EVALUATIONS)(text)
+
+
+def _camera(text: str) -> str:
+    numbers = read_point(text)
+    if len(numbers) < 2 or not numbers[-1] > 0 or not math.hypot(*numbers) < 1e150:
+        raise InputError(f"{quoted(text)} is not a centre followed by a radius.")
+    return write_point(numbers)
+
+
+VIEWING: dict[str, Tidier] = {
+    "iteration": _iteration,
+    "step": whole("The step", 1, 9),
+    "camera": _camera,
+    "view": one_of("view", "contours", "surface"),
+    "present": lambda text: "1" if read_switch(text) else "",
+    "layout": one_of("layout", "side-by-side", "overlaid", "unlinked"),
+    "clock": one_of("clock", "iterations", "evaluations"),
+}
+
+
+def take(given: Mapping[str, str], tidiers: Mapping[str, Tidier]) -> tuple[Fields, Fields, list[InputError]]:
+    """The parameters that `tidiers` knows, those that it does not, and the errors in the first."""
+    taken, errors = {}, []
+    for name in tidiers:
+        if given.get(name, "").strip():
+            try:
+                with blaming(name):
+                    taken[name] = tidiers[name](given[name])
+            except InputError as error:
+                errors.append(error)
+    return taken, {name: text for name, text in given.items() if name not in tidiers}, errors

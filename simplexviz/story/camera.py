@@ -1,0 +1,71 @@
+"""Where to look. The camera holds still for as long as the action stays in view and large enough to read."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from simplexviz.engine.geometry import Box, Point
+from simplexviz.engine.record import Iteration, Reason
+from simplexviz.runs import Run
+
+MOST_SHRINKAGE = 3.2
+"""A view is at most this many times as wide as the action of any iteration that it shows."""
+_MARGIN = 1.22
+_USUAL_HALF_WIDTH = 5.0
+
+
+class View(NamedTuple):
+    """A square, or a cube, that must be in the picture."""
+
+    centre: Point
+    radius: float
+
+    @staticmethod
+    def of(box: Box, margin: float = _MARGIN) -> "View":
+        finest = 1e-14 * max(1e-290, *map(abs, box.centre))
+        return View(box.centre, max(margin * box.extent / 2, finest))
+
+    @property
+    def box(self) -> Box:
+        return Box(tuple(x - self.radius for x in self.centre), tuple(x + self.radius for x in self.centre))
+
+
+def action(iteration: Iteration) -> Box:
+    """The vertices and every point tried."""
+    points = [vertex.point for vertex in iteration.before]
+    for trial in iteration.trials:
+        points += filter(None, (trial.point, trial.unclipped))
+    return Box.around(points)
+
+
+def follow(actions: Sequence[Box]) -> tuple[list[View], list[int]]:
+    """The views, and which of them shows each action."""
+    shots: list[Box] = []
+    shot_of = []
+    smallest = math.inf
+    for box in actions:
+        smallest = min(smallest, box.extent)
+        if shots and (wider := shots[-1].union(box)).extent <= MOST_SHRINKAGE * smallest:
+            shots[-1] = wider
+        else:
+            shots.append(box)
+            smallest = box.extent
+        shot_of.append(len(shots) - 1)
+    return list(map(View.of, shots)), shot_of
+
+
+def whole_window(run: Run) -> Box:
+    """The region that the small map shows: the user's, the function's own, or one that fits the run."""
+    settings, record = run.settings, run.record
+    if settings.window:
+        return settings.window
+    plan = settings.plan
+    if plan.bounds and math.isfinite(plan.bounds.extent):
+        return plan.bounds
+    # A run that flees is not worth following to the end.
+    simplexes = record.simplexes[: 6 if record.reason is Reason.UNBOUNDED else None]
+    path = Box.around([*plan.simplex, *(simplex[0].point for simplex in simplexes if simplex)])
+    usual = settings.function.window or View((0.0,) * plan.n, _USUAL_HALF_WIDTH).box
+    if usual.union(path) == usual and (settings.function.window or path.extent > 0.5):
+        return usual
+    return View.of(usual.union(path), 1.1).box if settings.function.window else View.of(path, 2.0).box

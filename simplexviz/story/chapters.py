@@ -1,0 +1,150 @@
+"""The story's pages, in the form that the player reads.
+
+Section 0 is the start, section k is iteration k, and the last section is the end. A long run is told
+in chapters, so that a page never has to hold all of it.
+"""
+
+import math
+from typing import NotRequired, TypedDict
+
+from simplexviz import notation
+from simplexviz.engine.geometry import Box, Point
+from simplexviz.engine.record import Iteration, Operation, Simplex, Vertex, replacement, roles
+from simplexviz.runs import Run
+from simplexviz.story.camera import View, action, follow
+from simplexviz.story.profile import Profile, profiles
+from simplexviz.story.steps import Step, closing_step, iteration_steps, opening_step
+from simplexviz.story.wording import Wording
+
+CHAPTER_LENGTH = 250
+
+
+class Section(TypedDict):
+    """Points are numbers in the chapter's list. A vertex keeps its number, so it is seen to stay put."""
+
+    before: list[int]
+    after: list[int]
+    names: dict[str, int]
+    values: dict[str, str]
+    steps: list[Step]
+    view: NotRequired[int]
+    unclipped: NotRequired[dict[str, Point]]
+    profile: NotRequired[Profile | None]
+    row: NotRequired[list[str]]
+
+
+class Chapter(TypedDict):
+    sections: list[Section]
+    points: list[Point]
+    heights: list[float | None]
+    views: list[View]
+
+
+class _Points:
+    """Numbers the points of a chapter as they turn up."""
+
+    def __init__(self) -> None:
+        self.points: list[Point] = []
+        self.heights: list[float | None] = []
+        # By identity: clipping can put two vertices on one point. Holding each keeps its id in use.
+        self._numbers: dict[int, tuple[int, Vertex]] = {}
+
+    def add(self, point: Point, value: float = math.nan) -> int:
+        self.points.append(point)
+        self.heights.append(value if math.isfinite(value) else None)
+        return len(self.points) - 1
+
+    def number(self, vertex: Vertex) -> int:
+        if id(vertex) not in self._numbers:
+            self._numbers[id(vertex)] = self.add(vertex.point, vertex.value), vertex
+        return self._numbers[id(vertex)][0]
+
+    def numbers(self, simplex: Simplex) -> list[int]:
+        return list(map(self.number, simplex))
+
+
+def chapter_count(run: Run) -> int:
+    return math.ceil((len(run.record.iterations) + 2) / CHAPTER_LENGTH)
+
+
+def section_actions(run: Run, first: int, end: int) -> list[Box]:
+    """What must be in view in each of these sections. The start and the end share their neighbour's."""
+    iterations = run.record.iterations
+    if not iterations:
+        return [Box.around(run.settings.plan.simplex)] * (end - first)
+    return [action(iterations[min(max(index, 1), len(iterations)) - 1]) for index in range(first, end)]
+
+
+def tell_chapter(run: Run, number: int) -> Chapter:
+    record, plan = run.record, run.settings.plan
+    total = len(record.iterations) + 2
+    first, end = number * CHAPTER_LENGTH, min((number + 1) * CHAPTER_LENGTH, total)
+    points = _Points()
+    iterations = record.iterations[max(first - 1, 0) : end - 1]
+    sections = [
+        _iteration_section(Wording(iteration, plan), profile, points)
+        for iteration, profile in zip(
+            iterations, profiles(run.settings.function, plan, iterations), strict=True
+        )
+    ]
+    if first == 0:
+        sections.insert(0, _still_section(_whole(record.start, run), opening_step(record, plan), points))
+    if end == total:
+        sections.append(_still_section(_whole(record.final, run), closing_step(run), points))
+    views, view_of = follow(section_actions(run, first, end))
+    for section, view in zip(sections, view_of, strict=True):
+        section["view"] = view
+    return Chapter(sections=sections, points=points.points, heights=points.heights, views=views)
+
+
+def _whole(simplex: Simplex, run: Run) -> Simplex:
+    """With the vertices added that a run cut short at its start never evaluated."""
+    missing = run.settings.plan.simplex[len(simplex) :]
+    return (*simplex, *(Vertex(point, math.nan, math.inf) for point in missing))
+
+
+def _named_vertices(simplex: Simplex) -> dict[str, Vertex]:
+    return {name: vertex for name, vertex in roles(simplex).items() if name != "B" or len(simplex) > 2}
+
+
+def _still_section(simplex: Simplex, step: Step, points: _Points) -> Section:
+    numbers = points.numbers(simplex)
+    names = {name: points.number(vertex) for name, vertex in _named_vertices(simplex).items()}
+    return Section(before=numbers, after=numbers, names=names, values={}, steps=[step])
+
+
+def _iteration_section(words: Wording, profile: Profile | None, points: _Points) -> Section:
+    iteration = words.iteration
+    named = _named_vertices(iteration.before) | {trial.label: trial.vertex for trial in iteration.trials}
+    names = {name: points.number(vertex) for name, vertex in named.items()}
+    values = {name: words.value(name) for name in named}
+    if iteration.centroid:
+        names["M"] = points.add(iteration.centroid)
+    return Section(
+        before=points.numbers(iteration.before),
+        after=points.numbers(_in_old_places(iteration)),
+        names=names,
+        values=values,
+        steps=iteration_steps(words),
+        unclipped={t.label: t.unclipped for t in iteration.trials if t.unclipped and words.is_clipped(t)},
+        profile=profile,
+        row=[
+            *(values.get(name, "") for name in "ABC"),
+            " ".join(trial.label for trial in iteration.trials[:5]),
+            words.point(iteration.after[0].point),
+            notation.number(iteration.after[0].value, 6),
+            f"{iteration.evaluations:,}",
+        ],
+    )
+
+
+def _in_old_places(iteration: Iteration) -> Simplex:
+    """The new simplex, each vertex in the place of the one that it replaces."""
+    if (replaced := replacement(iteration)) is None:
+        return iteration.after
+    if iteration.operation is Operation.SHRINK:
+        return (
+            iteration.before[0],
+            *(trial.vertex for trial in iteration.trials[1 - len(iteration.before) :]),
+        )
+    return (*iteration.before[:-1], replaced[1])

@@ -1,0 +1,76 @@
+"""What the player knows of the whole run, however long: its timeline, its curves and its ending."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from simplexviz.engine.record import Operation, Reason
+from simplexviz.engine.starts import thickness
+from simplexviz.runs import Run
+from simplexviz.settings.model import Fields
+from simplexviz.story.camera import View, whole_window
+from simplexviz.story.chapters import CHAPTER_LENGTH
+from simplexviz.story.profile import positions, span
+from simplexviz.story.pseudocode import pseudocode
+from simplexviz.story.steps import closing_step
+from simplexviz.story.wording import shape_name
+
+_MOST_CURVE_POINTS = 1_100
+_OPERATION_DIGITS = {operation: str(index) for index, operation in enumerate(Operation)}
+
+
+def finite_or_none(value: float) -> float | None:
+    return value if math.isfinite(value) else None
+
+
+def replay_fields(run: Run) -> Fields:
+    """Settings that give this very run again: a count in place of a clock."""
+    fields = {name: text for name, text in run.settings.fields.items() if name != "time-limit"}
+    if run.record.reason is Reason.TIME_LIMIT:
+        fields["max-iterations"] = str(len(run.record.iterations))
+    return fields
+
+
+def outline(run: Run) -> dict[str, Any]:
+    function, plan, record = run.settings.function, run.settings.plan, run.record
+    return {
+        "title": function.title,
+        "formula": function.mathml,
+        "variables": function.variables,
+        "shape": shape_name(plan.n),
+        "maximize": plan.maximize,
+        "bounds": [list(map(finite_or_none, side)) for side in plan.bounds.sides] if plan.bounds else None,
+        "minima": []
+        if plan.maximize
+        else [m for m in function.minima if not plan.bounds or plan.bounds.holds(m)],
+        "window": View.of(whole_window(run), 1.0),
+        "start": plan.simplex,
+        "replay": replay_fields(run),
+        "pseudocode": pseudocode(plan.rules, plan.maximize, plan.n, plan.restarts > 0).lines,
+        "line": {"positions": positions(plan), "span": span(plan)},
+        "chapterLength": CHAPTER_LENGTH,
+        "operations": "".join(_OPERATION_DIGITS[iteration.operation] for iteration in record.iterations),
+        "curves": _curves(run),
+        "ending": closing_step(run),
+        "message": run.message,
+        "sound": run.is_sound,
+        "warnings": [warning.message for warning in run.warnings],
+    }
+
+
+def _curves(run: Run) -> dict[str, list[Any]]:
+    record, n = run.record, run.settings.plan.n
+    simplexes = record.simplexes if len(record.start) > n else []
+    kept = sorted(
+        {*range(0, len(simplexes), len(simplexes) // _MOST_CURVE_POINTS + 1), len(simplexes) - 1} - {-1}
+    )
+    points = np.array([[vertex.point for vertex in simplexes[index]] for index in kept]).reshape(-1, n + 1, n)
+    longest_edges = [np.linalg.norm(points - points[:, [vertex]], axis=2).max(axis=1) for vertex in range(n)]
+    return {
+        "iteration": kept,
+        "evaluations": [record.iterations[index - 1].evaluations if index else n + 1 for index in kept],
+        "best": [finite_or_none(simplexes[index][0].value) for index in kept],
+        "size": np.max(longest_edges, axis=0).tolist(),
+        "thickness": thickness(points).tolist() if n > 2 else [],
+    }

@@ -1,0 +1,76 @@
+"""A rule set's program, printed."""
+
+from functools import cache
+from typing import NamedTuple
+
+from simplexviz.engine.record import Relation
+from simplexviz.engine.rules import SYMBOLS, If, Keep, Place, Rule, RuleSet, Shrink, Try
+
+STOP_LINE, RANK_LINE, CENTROID_LINE = range(3)
+
+
+class Pseudocode(NamedTuple):
+    lines: list[tuple[int, str]]
+    """Depth and text."""
+    line_of: dict[Rule, int]
+
+
+def relation_sign(relation: Relation, maximize: bool) -> str:
+    return {"<": ">", "≤": "≥"}[relation] if maximize else relation
+
+
+def place_formula(place: Place) -> str:
+    factors = "".join(SYMBOLS[name] for name in place.factors)
+    return f"{place.label} = M {'+' if place.sign > 0 else '−'} {factors}(M − A)"
+
+
+@cache
+def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool) -> Pseudocode:
+    order = f" {relation_sign('≤', maximize)} ".join(
+        {1: ["f(C)"], 2: ["f(C)", "f(B)"]}.get(n, ["f(C)", "…", "f(B)"])
+    )
+    lines = [
+        (0, "until the stop tests hold" + (" (then restart):" if restarts else ":")),
+        (1, f"rank: {order} {relation_sign('≤', maximize)} f(A)" + (", and B is C" if n == 1 else "")),
+        (1, "M = centroid of all but A"),
+    ]
+    line_of: dict[Rule, int] = {}
+    shrinks: list[Rule] = []
+
+    def say(depth: int, text: str, *rules: Rule) -> None:
+        line_of.update(dict.fromkeys(rules, len(lines)))
+        lines.append((depth, text))
+
+    def outcome(rule: Rule) -> str:
+        if isinstance(rule, Shrink):
+            shrinks.append(rule)
+        return f"keep {rule.label}" if isinstance(rule, Keep) else "shrink"
+
+    def write(rule: Rule, depth: int, after_else: bool = False) -> None:
+        if isinstance(rule, If):
+            write_choice(rule, depth, "else " * after_else)
+        elif after_else:
+            say(depth, "else:")
+            write(rule, depth + 1)
+        elif isinstance(rule, Try):
+            say(depth, ",  ".join(map(place_formula, rule.places)), rule)
+            write(rule.then, depth)
+        else:
+            say(depth, outcome(rule), rule)
+
+    def write_choice(rule: If, depth: int, prefix: str) -> None:
+        test = f"{prefix}if f({rule.left}) {relation_sign(rule.relation, maximize)} f({rule.right}):"
+        ends = [isinstance(branch, Keep | Shrink) for branch in (rule.yes, rule.no)]
+        if all(ends):
+            say(depth, f"{test} {outcome(rule.yes)}, else {outcome(rule.no)}", rule, rule.yes, rule.no)
+            return
+        if ends[0]:
+            say(depth, f"{test} {outcome(rule.yes)}", rule, rule.yes)
+        else:
+            say(depth, test, rule)
+            write(rule.yes, depth + 1)
+        write(rule.no, depth, after_else=True)
+
+    write(rules.program, 1)
+    say(0, "shrink: X′ = C + σ(X − C) for all X but C", *shrinks)
+    return Pseudocode(lines, line_of)

@@ -1,0 +1,207 @@
+"""An iteration cut into the phases that the player steps through."""
+
+from collections.abc import Iterator
+from typing import TypedDict
+
+from simplexviz import notation
+from simplexviz.engine.plan import Plan
+from simplexviz.engine.record import KEPT_POINT, Operation, Record, Trial, Vertex
+from simplexviz.engine.rules import If, Keep, Rule, Try
+from simplexviz.engine.stopping import STOP_TESTS
+from simplexviz.runs import Run
+from simplexviz.story.pseudocode import CENTROID_LINE, RANK_LINE, STOP_LINE, pseudocode
+from simplexviz.story.wording import Wording, shape_name
+
+_TRIALS = {
+    "D": ("Reflect", "Reflect A through M to D.", Operation.REFLECT),
+    "E": ("Expand", "E lies further along the same line.", Operation.EXPAND),
+    "F": ("Contract outside", "F lies beyond M, short of D.", Operation.CONTRACT_OUTSIDE),
+    "G": ("Contract inside", "G lies between A and M.", Operation.CONTRACT_INSIDE),
+    "FG": ("Contract", "F lies outside, G inside.", None),
+}
+
+
+class Step(TypedDict):
+    title: str
+    operation: Operation | None
+    """Gives the step its colour."""
+    text: str
+    formulas: list[str]
+    line: int
+    checks: list[tuple[int, bool]]
+    """The lines of pseudocode tested so far in this iteration, with their outcomes."""
+    shown: list[str]
+    """Points besides the vertices."""
+    focus: list[str]
+    rejected: list[str]
+    moved: bool
+    """Whether the simplex has taken its new place."""
+    evaluations: int
+
+
+def _still(title: str, text: str, formulas: list[str], evaluations: int) -> Step:
+    return Step(
+        title=title,
+        operation=None,
+        text=text,
+        formulas=formulas,
+        line=STOP_LINE,
+        checks=[],
+        shown=[],
+        focus=[],
+        rejected=[],
+        moved=False,
+        evaluations=evaluations,
+    )
+
+
+def opening_step(record: Record, plan: Plan) -> Step:
+    goal = "highest" if plan.maximize else "lowest"
+    text = (
+        f"Nelder–Mead seeks the {goal} point of f with a {shape_name(plan.n)}. It knows f only at the "
+        f"{plan.n + 1} vertices, and keeps replacing the worst one. Step forward to see how."
+    )
+    digits = notation.digits_to_tell_apart(vertex.value for vertex in record.start)
+    return _still(
+        "Start", text, [_evaluated(vertex, 6, digits) for vertex in record.start[:4]], len(record.start)
+    )
+
+
+def closing_step(run: Run) -> Step:
+    record = run.record
+    spent = f"{notation.count(len(record.iterations), 'iteration')}, {notation.count(record.evaluations, 'evaluation')}"
+    tests = run.settings.plan.stop.tolerances if run.is_sound else ()
+    meanings = [f"{name.capitalize()} is the {STOP_TESTS[name].meaning}." for name, _ in tests[:2]]
+    text = " ".join([run.message, *meanings, *(warning.message for warning in run.doubts)])
+    title = "Finished" if run.is_sound else "False alarm" if run.doubts else "Stopped"
+    return _still(title, text, [f"Best: {_evaluated(record.best, 6, 6)}", spent], record.evaluations)
+
+
+def _evaluated(vertex: Vertex, for_point: int, for_value: int) -> str:
+    point = notation.point(vertex.point, for_point)
+    return f"f{point if len(vertex.point) > 1 else f'({point})'} = {notation.number(vertex.value, for_value)}"
+
+
+def iteration_steps(words: Wording) -> list[Step]:
+    if words.iteration.operation is Operation.RESTART:
+        return _restart_steps(words)
+    return list(_Phases(words))
+
+
+class _Phases:
+    """Follows the path that the iteration took through its rule set. Each step builds on the one before."""
+
+    def __init__(self, words: Wording) -> None:
+        self.words = words
+        plan, iteration = words.plan, words.iteration
+        self.line_of = pseudocode(plan.rules, plan.maximize, plan.n, plan.restarts > 0).line_of
+        self.trials = {trial.label: trial for trial in iteration.trials}
+        self.step = _still("", "", [], iteration.evaluations - len(iteration.trials))
+
+    def __iter__(self) -> Iterator[Step]:
+        words, n = self.words, self.words.plan.n
+        names = ["A", "C"] if n == 1 else ["A", "B", "C"]
+        formulas = [f"{name} = {words.at(name)}" for name in names]
+        yield self._next("Rank", None, words.ranking(), formulas, RANK_LINE, names)
+        where = {1: "C itself, the only other vertex", 2: "the midpoint of B and C"}.get(
+            n, "the mean of all but A"
+        )
+        text = f"M is {where}. Better values probably lie away from A, so every trial is on the line from A through M."
+        yield self._next("Find M", None, text, [words.centroid_formula()], CENTROID_LINE, ["M"])
+        path, comparisons = words.plan.rules.path(words.iteration), iter(words.iteration.comparisons)
+        stops = [index for index, rule in enumerate(path) if not isinstance(rule, If)]
+        for start, end in zip(stops, stops[1:], strict=False):
+            rule, tests = path[start], path[start + 1 : end]
+            assert isinstance(rule, Try)
+            made = [next(comparisons) for _ in tests]
+            checks = [(self.line_of[test], c.holds) for test, c in zip(tests, made, strict=True)]
+            yield self._trial(rule, words.reasoning(made, path[end]), path[end], checks)
+        yield from self._keep(path[-1]) if isinstance(path[-1], Keep) else self._shrink(path[-1])
+
+    def _next(
+        self,
+        title: str,
+        operation: Operation | None,
+        text: str,
+        formulas: list[str],
+        line: int,
+        focus: list[str],
+    ) -> Step:
+        last = self.step
+        new = [name for name in focus if name not in last["shown"] and name not in ("A", "B", "C")]
+        self.step = last.copy()
+        self.step.update(
+            {"title": title, "operation": operation, "text": text, "formulas": formulas, "line": line}
+        )
+        self.step.update({"focus": focus, "shown": last["shown"] + new})
+        self.step["evaluations"] += sum(name in self.trials for name in new)
+        return self.step
+
+    def _trial(self, rule: Try, reasoning: str, then: Rule, checks: list[tuple[int, bool]]) -> Step:
+        labels = [place.label for place in rule.places]
+        title, lead, operation = _TRIALS["".join(labels)]
+        if labels == ["E"] and self.words.plan.t["E"] <= self.words.plan.t["D"]:
+            lead = "With this γ, E lies no further out than D."
+        elif labels == ["F"] and self.words.plan.t["F"] >= self.words.plan.t["D"]:
+            lead = "F lies beyond M."
+        text = f"{lead} {self.words.clipping([self.trials[label] for label in labels])}{reasoning}"
+        formulas = [self.words.trial_formula(place, self.trials[place.label]) for place in rule.places]
+        step = self._next(title, operation, text, formulas, self.line_of[rule], labels)
+        step["checks"] = step["checks"] + checks
+        # D stays in the running only while E is still to be tried.
+        is_expanding = isinstance(then, Try) and then.places[0].label == "E"
+        survivor = then.label if isinstance(then, Keep) else "D" if is_expanding else ""
+        step["rejected"] = [name for name in step["shown"] if name not in ("M", survivor)]
+        return step
+
+    def _keep(self, rule: Rule) -> Iterator[Step]:
+        words, iteration = self.words, self.words.iteration
+        label = KEPT_POINT[iteration.operation]
+        is_best = iteration.after[0] is self.trials[label].vertex
+        effect = {"D": "flips over", "E": "flips over and stretches"}.get(label, "draws itself in")
+        text = f"{label} replaces A, and the {shape_name(words.plan.n)} {effect}. " + (
+            f"{words.f(label)} is the new best." if is_best else f"The best is still {words.f('C')}."
+        )
+        formulas = [f"A ← {label} = {words.at(label)}"]
+        step = self._next(f"Keep {label}", iteration.operation, text, formulas, self.line_of[rule], [label])
+        step["moved"] = True
+        yield step
+
+    def _shrink(self, rule: Rule) -> Iterator[Step]:
+        words, n = self.words, self.words.plan.n
+        moved = words.iteration.trials[-n:]
+        labels, named = [trial.label for trial in moved], moved[:-3:-1]
+        share = notation.number(words.plan.coefficients.sigma)
+        text = (
+            "No point on the line will do, so every vertex moves toward the best, C, "
+            f"until {share} of its distance remains."
+        )
+        formulas = list(map(words.shrink_formula, named))
+        yield self._next("Shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
+        values = notation.listing([words.f(trial.label) for trial in named])
+        text = f"The shrunken vertices are kept, better or not: {values}. {_standing(words, moved)}"
+        formulas = [f"{trial.label.rstrip('′')} ← {trial.label} = {words.at(trial.label)}" for trial in named]
+        step = self._next("Keep the shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
+        step["moved"] = True
+        yield step
+
+
+def _standing(words: Wording, fresh: tuple[Trial, ...]) -> str:
+    best = words.iteration.after[0]
+    winner = next((trial.label for trial in fresh if trial.vertex is best), None)
+    return (
+        f"{winner} is the new best." if winner else f"The best is still f = {notation.number(best.value, 6)}."
+    )
+
+
+def _restart_steps(words: Wording) -> list[Step]:
+    iteration, shape = words.iteration, shape_name(words.plan.n)
+    labels = [trial.label for trial in iteration.trials]
+    text = (
+        f"The stop tests hold, but a collapsed {shape} can pass them on a slope. So build a fresh one at the "
+        f"best point and go on. {_standing(words, iteration.trials)}"
+    )
+    formulas = [f"{label} = {words.at(label)}" for label in labels[:3]]
+    step = _still("Restart", text, formulas, iteration.evaluations)
+    step.update({"operation": Operation.RESTART, "shown": labels, "focus": labels, "moved": True})
+    return [step]

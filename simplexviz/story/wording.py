@@ -1,0 +1,161 @@
+"""The sentences and worked formulas of one iteration."""
+
+import math
+from collections.abc import Sequence
+
+from simplexviz import notation
+from simplexviz.engine.geometry import Point
+from simplexviz.engine.plan import Plan
+from simplexviz.engine.record import Comparison, Iteration, Trial, named_points
+from simplexviz.engine.rules import Coefficients, Keep, Place, Rule, Try
+from simplexviz.story.pseudocode import place_formula
+
+_RANKS = {"C": "the best, ", "B": "the second worst, ", "A": "the worst, "}
+# The notes' forms, for two variables and the usual coefficients.
+_SHORT_FORMS = {
+    "D": ("B + C − A", "{B} + {C} − {A}"),
+    "E": ("3/2 (B + C) − 2A", "3/2 {sum} − 2{A}"),
+    "F": ("¾(B + C) − ½A", "¾{sum} − ½{A}"),
+    "G": ("¼(B + C) + ½A", "¼{sum} + ½{A}"),
+}
+
+
+def shape_name(n: int) -> str:
+    return {1: "segment", 2: "triangle", 3: "tetrahedron"}.get(n, "simplex")
+
+
+class Wording:
+    """Speaks of one iteration, with the digits that its comparisons and moves need."""
+
+    def __init__(self, iteration: Iteration, plan: Plan) -> None:
+        self.plan = plan
+        self.iteration = iteration
+        self.known = named_points(iteration)
+        self.better, self.worse = ("higher", "lower") if plan.maximize else ("lower", "higher")
+        compared = [vertex.value for vertex in self.known.values()]
+        self._value_digits = notation.digits_to_tell_apart(compared)
+        best = iteration.before[0].point
+        self.size = max(math.dist(best, vertex.point) for vertex in iteration.before)
+        self._point_digits = notation.digits_to_resolve(best, self.size)
+        self._has_short_forms = plan.n == 2 and plan.coefficients == Coefficients()
+
+    def value(self, name: str) -> str:
+        return notation.number(self.known[name].value, self._value_digits)
+
+    def f(self, name: str) -> str:
+        return (
+            f"f({name}), which is undefined"
+            if self._is_undefined(name)
+            else f"f({name}) = {self.value(name)}"
+        )
+
+    def point(self, coordinates: Point) -> str:
+        return notation.point(coordinates, self._point_digits)
+
+    def at(self, name: str) -> str:
+        return self.point(self.known[name].point)
+
+    def _is_undefined(self, name: str) -> bool:
+        return math.isnan(self.known[name].value)
+
+    def ranking(self) -> str:
+        names = ["A", "C"] if self.plan.n == 1 else ["A", "B", "C"]
+        values = {
+            name: "where f is undefined" if self._is_undefined(name) else self.f(name) for name in names
+        }
+        middle = f"; B is second worst, {values['B']};" if "B" in values else ", and"
+        text = f"A is the worst vertex, {values['A']}{middle} C is the best, {values['C']}."
+        tied = len({self.known[name].cost for name in names}) < len(names)
+        return text + (" In a tie, the older vertex ranks better." if tied else " A is the one to move.")
+
+    def comparison(self, comparison: Comparison, subject: str = "") -> str:
+        """A comparison in words. `subject` stands in for the left point if it has just been named."""
+        left, relation, right, holds = comparison
+        rank = _RANKS.get(right, "") if self.plan.n > 1 or right != "B" else ""
+        if self.known[left].cost == math.inf:
+            state = "undefined" if self._is_undefined(left) else "infinite"
+            tie = f", as does {right}" if self.known[right].cost == math.inf else ""
+            return f"f is {state} at {left}, which counts as worst of all{tie}"
+        if self.known[left].cost == self.known[right].cost:
+            verb = "ties with" if holds else "only ties with"
+        elif holds:
+            verb = f"is {self.better} than"
+        else:
+            verb = f"is not {self.better} than" if relation == "<" else f"is {self.worse} than"
+        return f"{subject or self.f(left)} {verb} {rank}{self.f(right)}"
+
+    def reasoning(self, comparisons: Sequence[Comparison], then: Rule) -> str:
+        """The comparisons that follow a trial, and what they lead to."""
+        if self.plan.n == 1:
+            comparisons = [c for c in comparisons if c.right != "B"]  # B is C, so it was just asked.
+        elif len(comparisons) > 2:
+            comparisons = comparisons[1:]  # Not to beat B is not to beat C.
+        if len(comparisons) == 2 and comparisons[0].right == comparisons[1].left:
+            # The second of two trials won, and the sentence goes on about it.
+            comparisons = [Comparison(comparisons[0].right, "<", comparisons[0].left, True), comparisons[1]]
+        text = self.comparison(comparisons[0])
+        for before, comparison in zip(comparisons, comparisons[1:], strict=False):
+            if self.known[comparison.left].cost < math.inf:
+                link = "and" if comparison.holds == before.holds else "but"
+                text += f", {link} {self.comparison(comparison, 'it')}"
+        return f"{text}, so {_consequence(then)}."
+
+    def clipping(self, trials: Sequence[Trial]) -> str:
+        return "".join(
+            f"{trial.label} would lie outside the bounds, at {self.point(trial.unclipped)}, so it is moved onto them. "
+            for trial in trials
+            if trial.unclipped and self.is_clipped(trial)
+        )
+
+    def is_clipped(self, trial: Trial) -> bool:
+        """Whether the bounds moved it by more than rounding."""
+        return trial.unclipped is not None and math.dist(trial.unclipped, trial.point) > 1e-6 * self.size
+
+    def centroid_formula(self) -> str:
+        assert self.iteration.centroid is not None
+        result = self.point(self.iteration.centroid)
+        if self.plan.n == 2:
+            return f"M = (B + C)/2 = ({self.at('B')} + {self.at('C')})/2 = {result}"
+        return f"M = C = {result}" if self.plan.n == 1 else f"M = (C + … + B)/{self.plan.n} = {result}"
+
+    def trial_formula(self, place: Place, trial: Trial) -> str:
+        assert self.iteration.centroid is not None
+        result = self.point(trial.unclipped or trial.point)
+        if self._has_short_forms:
+            total = self.point(tuple(2 * x for x in self.iteration.centroid))
+            form, filled = _SHORT_FORMS[place.label]
+            numbers = filled.format(A=self.at("A"), B=self.at("B"), C=self.at("C"), sum=total)
+            return f"{place.label} = {form} = {numbers} = {result}"
+        m, t = self.point(self.iteration.centroid), self.plan.t[place.label]
+        if self.plan.n > 3:
+            return f"{place_formula(place)} = M {'+' if t > 0 else '−'} {notation.number(abs(t))}(M − A) = {result}"
+        numbers = f"{m} {'+' if t > 0 else '−'} {notation.number(abs(t))}({m} − {self._subtrahend('A')})"
+        return f"{place_formula(place)} = {numbers} = {result}"
+
+    def shrink_formula(self, trial: Trial) -> str:
+        x = trial.label.rstrip("′")
+        if self._has_short_forms:
+            return f"{trial.label} = ({x} + C)/2 = ({self.at(x)} + {self.at('C')})/2 = {self.at(trial.label)}"
+        sigma = notation.number(self.plan.coefficients.sigma)
+        c, filled = self.at("C"), self.plan.n <= 2
+        numbers = (
+            f"{c} + {sigma}({self.at(x)} − {self._subtrahend('C')})" if filled else f"C + {sigma}({x} − C)"
+        )
+        return f"{trial.label} = C + σ({x} − C) = {numbers} = {self.at(trial.label)}"
+
+    def _subtrahend(self, name: str) -> str:
+        text = self.at(name)
+        return f"({text})" if text.startswith("−") else text
+
+
+def _consequence(rule: Rule) -> str:
+    if isinstance(rule, Keep):
+        return f"keep {rule.label}"
+    if not isinstance(rule, Try):
+        return "shrink"
+    return {
+        "E": "try going further",
+        "F": "contract on the outside, D's side of M",
+        "G": "contract on the inside, A's side of M",
+        "FG": "contract: try a shorter step on each side of M",
+    }["".join(place.label for place in rule.places)]

@@ -1,0 +1,54 @@
+"""The bridge to the browser's pages in player/static/pages."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from simplexviz.figures.palette import palette
+from simplexviz.player.files import fingerprint, player_files
+from simplexviz.server.routes import PREFIX
+from simplexviz.settings.model import Fields
+from simplexviz.ui.desk import current_desk
+
+PAGE_PATHS = ("compare", "practice", "lessons", "dimensions")
+Event = Mapping[str, Any]
+
+
+@cache
+def _component() -> Callable[..., Any]:
+    # Not in a shadow root: Plotly needs its styles from the document.
+    return st.components.v2.component(
+        "simplexviz", js=player_files()["component.js"].decode(), isolate_styles=False
+    )
+
+
+def show_in_browser(
+    kind: str,
+    data: Mapping[str, Any],
+    link: Fields | None = None,
+    on_event: Callable[[Event], None] | None = None,
+) -> None:
+    """`link` is what the address should say. `on_event` runs before the next rerun draws anything."""
+    desk = current_desk()
+    key = f"{desk.page}-{kind}"
+
+    def heard() -> None:
+        event = st.session_state[key].get("event")
+        # The page waits for an answer even if its wish is refused, so the data must differ.
+        desk.events += 1
+        if on_event and isinstance(event, Mapping):
+            on_event(event)
+
+    envelope = {
+        "kind": kind,
+        "palette": palette(),
+        "pages": PAGE_PATHS,
+        "routes": PREFIX,
+        "files": f"files/{fingerprint()}",
+        "events": desk.events,
+    }
+    if link is not None:
+        envelope |= {"link": link, "state": desk.state, "cue": desk.cue, "warnings": desk.notices}
+    _component()(key=key, data={**envelope, **data}, on_event_change=heard)

@@ -1,0 +1,48 @@
+"""The Explore page: one run, step by step."""
+
+from functools import partial
+
+import streamlit as st
+
+from simplexviz.errors import InputError
+from simplexviz.server import jobs
+from simplexviz.settings.numbers import read_rows, write_rows
+from simplexviz.ui import controls
+from simplexviz.ui.component import Event, show_in_browser
+from simplexviz.ui.desk import current_desk
+from simplexviz.ui.form import Form
+from simplexviz.ui.more_settings import more_settings, show_warnings
+from simplexviz.ui.widgets import note
+
+
+def show() -> None:
+    desk = current_desk()
+    if (link := desk.take_link()) is not None:
+        desk.report(desk.plane.open(link))
+    show_run(desk.plane)
+    with st.sidebar, st.container(gap="xsmall"):
+        controls.function_controls(desk.plane)
+        show_run_controls(desk.plane)
+
+
+def show_run(form: Form) -> None:
+    try:
+        story = jobs.about_run(jobs.story_json, form.settings)
+    except InputError as error:
+        note(str(error), "alert")
+        return
+    show_in_browser(
+        "run", {"story": story, "editable": True}, form.settings.fields, partial(move_start, form)
+    )
+
+
+def show_run_controls(form: Form) -> None:
+    controls.start_controls(form)
+    controls.rules_controls(form)
+    controls.coefficient_controls(form.fields, form.settings.plan.coefficients, form.errors, form.change)
+    show_warnings(form)
+    more_settings(form)
+
+
+def move_start(form: Form, event: Event) -> None:
+    controls.set_simplex(form, write_rows(read_rows(event.get("simplex"))))

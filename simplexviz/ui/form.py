@@ -1,0 +1,30 @@
+"""Settings as they stand in the fields, beside the last ones that could be run."""
+
+from collections.abc import Mapping
+
+from simplexviz.errors import InputError
+from simplexviz.settings.model import Fields, Settings, read_settings, read_what_is_sound
+
+
+class Form:
+    def __init__(self, given: Mapping[str, str]) -> None:
+        self.settings: Settings = read_settings(given)
+        """The last good ones: what the picture and the address show."""
+        self.fields: Fields = self.settings.fields
+        """As typed, mistakes included, so that nothing entered is lost."""
+        self.errors: list[InputError] = []
+
+    def change(self, changes: Mapping[str, str | None]) -> None:
+        """Set these fields. None or an empty text clears one."""
+        self.fields = {name: text for name, text in {**self.fields, **changes}.items() if text}
+        settings, self.errors = read_what_is_sound(self.fields)
+        if self.errors and self.errors[0].field == "function":
+            del self.errors[1:]  # The others were judged against the wrong function.
+        if not self.errors:
+            self.settings = settings
+
+    def open(self, given: Mapping[str, str]) -> list[InputError]:
+        """Replace every field. Those that are refused are left out, and the reasons returned."""
+        self.settings, errors = read_what_is_sound(given)
+        self.fields, self.errors = self.settings.fields, []
+        return errors

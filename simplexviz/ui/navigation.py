@@ -1,0 +1,32 @@
+"""The pages, and what they all share."""
+
+import streamlit as st
+
+from simplexviz.ui import explore
+from simplexviz.ui.desk import current_desk
+
+PAGES = {
+    "": ("Explore", explore.show),
+}
+# Streamlit's wide layout leaves margins that a projector cannot spare.
+_STYLE = """<style>
+@media (min-width: 864px) { .st-key-page { width: calc(100% + 8rem); max-width: none; margin-inline: -4rem; } }
+.st-key-page { --sv-above: 3.75rem; }
+.sv-note { margin: 0; font-size: 0.875rem; line-height: 1.3; overflow-wrap: anywhere; }
+.sv-note[role] { padding: 0.3rem 0.6rem; border-left: 4px solid #e0a400; background: #e0a40022; }
+.sv-note[role="alert"] { border-color: #e5484d; background: #e5484d22; }
+.sv-note samp { display: block; overflow-x: auto; font-size: 0.75rem; white-space: pre; }
+</style>"""
+
+
+def show_page() -> None:
+    st.set_page_config(page_title="simplexviz", page_icon="🔺", layout="wide", initial_sidebar_state=290)
+    pages = {
+        path: st.Page(show, title=title, url_path=path or None, default=not path)
+        for path, (title, show) in PAGES.items()
+    }
+    page = st.navigation(list(pages.values()), position="top")
+    current_desk().arrive(page.url_path, pages)
+    st.html(_STYLE)
+    with st.container(key="page"):
+        page.run()

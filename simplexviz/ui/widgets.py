@@ -1,0 +1,37 @@
+"""Streamlit widgets that show a value we keep, and report a change to it."""
+
+from collections.abc import Callable, Mapping
+from html import escape
+from typing import Any, Literal
+
+import streamlit as st
+
+from simplexviz.ui.desk import current_desk
+
+
+def bound(key: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
+    """Keywords that tie a widget to `value`."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+    def changed() -> None:
+        current_desk().notices.clear()
+        on_change(st.session_state[key])
+
+    return {"key": key, "on_change": changed}
+
+
+def choice(
+    label: str, options: Mapping[str, str], value: str, on_change: Callable[[str], object], key: str = ""
+) -> None:
+    st.selectbox(
+        label, list(options), format_func=options.__getitem__, **bound(key or label, value, on_change)
+    )
+
+
+def note(text: str, role: Literal["alert", "status"] | None = None) -> None:
+    """Text that may quote the user. Streamlit's own messages would read it as Markdown."""
+    message, _, pointer = text.partition("\n")
+    attribute = f' role="{role}"' if role else ""
+    excerpt = f"<samp>{escape(pointer)}</samp>" if pointer else ""
+    st.html(f'<div class="sv-note"{attribute}>{escape(message)}{excerpt}</div>')
