@@ -10,8 +10,9 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.harness import BASELINE, PROJECTOR, installed_browser, report, serve
 
 STAGE = '[data-testid="stage"]'
-OUR_MARKS = f"{STAGE} .js-plotly-plot:not(.sv-sheet, .sv-axes) :is(path, text)"
-OUR_PICTURE = [f"{STAGE} .sv-ground .js-fill", f"{STAGE} .point"]
+OUR_MARKS = f"{STAGE} :is(.sv-simplexes, .sv-sketch) :is(path, text)"
+OUR_PICTURE = [f"{STAGE} .sv-ground path", f"{STAGE} .sv-simplexes path", f"{STAGE} .sv-labels text"]
+OUR_PLOTLY = [f"{STAGE} .sv-ground .js-fill", f"{STAGE} .sv-simplexes .js-fill"]
 BASELINE_MARKS = ".scatterlayer path"
 BASELINE_PICTURE = [".contourlayer path", BASELINE_MARKS]
 PLAY_SECONDS = 12
@@ -32,9 +33,7 @@ def delay(page: Page, act: Callable[[int], object], event: str, marks: str, time
     """The median time from the event that `act` causes until the picture has changed."""
     delays = []
     for turn in range(times):
-        page.evaluate(
-            "([type, marks]) => { globalThis.timing = probes.change(type, marks); }", [event, marks]
-        )
+        page.evaluate("([type, marks]) => { globalThis.timing = probes.change(type, marks); }", [event, marks])
         act(turn)
         delays.append(float(page.evaluate("timing")))
         page.wait_for_timeout(900)
@@ -48,9 +47,7 @@ def frame_rate(page: Page, speed: str | None) -> float:
         page.get_by_role("button", name="Play").click()
     frames, changed = page.evaluate("([s, marks]) => probes.frameRate(s, marks)", [PLAY_SECONDS, OUR_MARKS])
     if speed:
-        print(
-            f"    at {speed}×: {changed:.0f} frames a second moved something, up to {page.url.partition('&')[2]}"
-        )
+        print(f"    at {speed}×: {changed:.0f} frames a second moved something, up to {page.url.partition('&')[2]}")
     return float(frames)
 
 
@@ -58,23 +55,24 @@ def main() -> None:
     with sync_playwright() as playwright, serve() as app, serve(BASELINE) as baseline:
         browser = installed_browser(playwright)
         assert browser, "No Chrome, Chromium or Edge is installed."
-        visits = {app.url: OUR_PICTURE, baseline.url: BASELINE_PICTURE}
-        firsts: dict[str, list[float]] = {url: [] for url in visits}
-        for url in list(visits) * 8:
-            page, milliseconds = fresh_page(browser, url, visits[url])
-            firsts[url].append(milliseconds)
+        visits = [(app.url, OUR_PICTURE), (app.url, OUR_PLOTLY), (baseline.url, BASELINE_PICTURE)]
+        firsts = []
+        for url, picture in visits * 6:
+            page, milliseconds = fresh_page(browser, url, picture)
+            firsts.append(milliseconds)
             page.context.close()
-        report("first picture", median(firsts[app.url][1:]), median(firsts[baseline.url][1:]), "ms", "≤ 1")
+        # The first round warms the servers up.
+        ours, taken_over, theirs = (median(firsts[kind + 3 :: 3]) for kind in range(3))
+        report("first picture", ours, theirs, "ms", "≤ 1")
+        report("Plotly has taken over the drawing", taken_over, theirs, "ms", "none")
 
         page, _ = fresh_page(browser, baseline.url, BASELINE_PICTURE)
-        their_step = delay(
-            page, lambda _: page.get_by_role("button", name="Next").click(), "click", BASELINE_MARKS
-        )
+        their_step = delay(page, lambda _: page.get_by_role("button", name="Next").click(), "click", BASELINE_MARKS)
         page.goto("about:blank")
         blank = frame_rate(page, None)
         page.context.close()
 
-        page, _ = fresh_page(browser, f"{app.url}/?function=rosenbrock", OUR_PICTURE)
+        page, _ = fresh_page(browser, f"{app.url}/?function=rosenbrock", OUR_PLOTLY)
         step = delay(page, lambda _: page.keyboard.press("ArrowRight"), "keydown", OUR_MARKS, times=40)
         report("key press to changed picture", step, their_step, "ms", "≤ 0.1")
         alpha = page.get_by_role("slider", name="α reflection")
@@ -96,7 +94,7 @@ def main() -> None:
         page.context.close()
 
         for path, what in (("/?function=himmelblau", "playback"),):
-            page, _ = fresh_page(browser, app.url + path, OUR_PICTURE)
+            page, _ = fresh_page(browser, app.url + path, OUR_PLOTLY)
             for speed in ("1", "4", "8"):
                 report(f"{what} at {speed}×", frame_rate(page, speed), blank, "fps", "≥ 0.9")
             page.context.close()

@@ -1,6 +1,12 @@
 /** Stopwatches that run inside the page, the same for the app and for the baseline. */
 
-const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+/** A task posted from within a frame runs as soon as that frame has been painted. */
+const painted = () =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() =>
+      /** @type {any} */ (globalThis).scheduler.postTask(resolve, { priority: "user-blocking" }),
+    );
+  });
 
 /** @param {() => unknown} holds Checked whenever the document changes */
 function until(holds) {
@@ -12,7 +18,9 @@ function until(holds) {
 
 /** @param {string} selector */
 const drawing = (selector) =>
-  [...document.querySelectorAll(selector)].map((mark) => `${mark.getAttribute("d")} ${mark.getAttribute("transform")} ${mark.textContent}`).join();
+  [...document.querySelectorAll(selector)]
+    .map((mark) => `${mark.getAttribute("d")} ${mark.getAttribute("transform")} ${mark.textContent}`)
+    .join();
 
 const probes = {
   /** Milliseconds from the start of navigation until all these are on screen. @param {string[]} selectors */

@@ -178,9 +178,7 @@ def scipy_method(
 
     record = search(settings.function.at, settings.plan, report if callback else None)
     run = Result(conclude(settings, record))
-    answer = OptimizeResult(
-        {name: getattr(run, name) for name in ("x", "fun", "nit", "nfev", "success", "message")}
-    )
+    answer = OptimizeResult({name: getattr(run, name) for name in ("x", "fun", "nit", "nfev", "success", "message")})
     final = np.array([v.point for v in record.final]), np.array([v.value for v in record.final])
     answer.update(status=_SCIPY_STATUS.get(run.reason, 3), final_simplex=final, run=run)
     if options.get("return_all"):

@@ -46,25 +46,15 @@ def _with_settings(command: Command) -> Command:
 def _read(function: tuple[str, ...], **flags: Any) -> Settings:
     for word in function:
         if word.startswith("--") and word[2:3].isalpha() and len(function) > 1:
-            known = [
-                option
-                for parameter in click.get_current_context().command.params
-                for option in parameter.opts
-            ]
+            known = [option for parameter in click.get_current_context().command.params for option in parameter.opts]
             raise InputError(f"There is no option {quoted(word)}.{did_you_mean(word.split('=')[0], known)}")
     if len(function) > 1:
-        raise InputError(
-            f"{quoted(function[1])} is one word too many. Put quotes around a value with spaces."
-        )
+        raise InputError(f"{quoted(function[1])} is one word too many. Put quotes around a value with spaces.")
     if not function[0].strip():
         raise InputError(f"The function is empty. {_FUNCTIONS}")
-    settings = read_settings(
-        {"function": function[0], **{name: flag or None for name, flag in flags.items()}}
-    )
+    settings = read_settings({"function": function[0], **{name: flag or None for name, flag in flags.items()}})
     if settings.plan.n == 1 and "," in (flags["start"] or "").strip(" ,"):
-        click.echo(
-            f"Note: the function has one variable, so the start is read as {settings.start[0]}.", err=True
-        )
+        click.echo(f"Note: the function has one variable, so the start is read as {settings.start[0]}.", err=True)
     return settings
 
 
@@ -111,9 +101,7 @@ def run(format_: str, **given: Any) -> None:
 
 @main.command(context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)
 @_with_settings
-@click.option(
-    "--output", required=True, type=click.Path(dir_okay=False, path_type=Path), help="File to write."
-)
+@click.option("--output", required=True, type=click.Path(dir_okay=False, path_type=Path), help="File to write.")
 def export(output: Path, **given: Any) -> None:
     """Save a run: .html (the player, for use offline), .csv, .json or .tex.
 
@@ -127,9 +115,7 @@ def export(output: Path, **given: Any) -> None:
     writers = {".html": page_lines, ".csv": csv_lines, ".json": json_lines, ".tex": latex_lines}
     suffix = output.suffix.lower()
     if suffix not in writers:
-        raise InputError(
-            f"The output's name must end in {listing(list(writers), 'or')}, unlike {quoted(output.name)}."
-        )
+        raise InputError(f"The output's name must end in {listing(list(writers), 'or')}, unlike {quoted(output.name)}.")
     lines = writers[suffix](solve(_read(**given)))
     try:
         # Excel needs the byte-order mark to read UTF-8.

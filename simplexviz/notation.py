@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -12,6 +13,7 @@ def subscript(index: int) -> str:
     return str(index).translate(_SUBSCRIPTS)
 
 
+@lru_cache(maxsize=4096)
 def number(value: float, digits: int = 4) -> str:
     """`value` to so many significant digits, with a real minus sign and powers of ten."""
     if math.isnan(value):
@@ -42,7 +44,8 @@ def digits_to_resolve(coordinates: Iterable[float], size: float, least: int = 4)
     return min(_ALL_DIGITS, max(least, math.ceil(math.log10(largest) - math.log10(size)) + 3))
 
 
-def point(coordinates: Sequence[float], digits: int = 4, most: int = 4) -> str:
+@lru_cache(maxsize=1024)
+def point(coordinates: tuple[float, ...], digits: int = 4, most: int = 4) -> str:
     """A point in brackets. Of more than `most` coordinates only the ends are shown."""
     if len(coordinates) == 1:
         return number(coordinates[0], digits)

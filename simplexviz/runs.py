@@ -38,9 +38,7 @@ def conclude(settings: Settings, record: Record) -> Run:
     # A Python callable may be costly or count its calls, so it is never evaluated behind its owner's back.
     may_look = record.reason is Reason.CONVERGED and settings.function.text
     doubts = _doubts(settings, record) if may_look else []
-    message = _message(settings, record) + (
-        _if_only_local(settings, record) if may_look and not doubts else ""
-    )
+    message = _message(settings, record) + (_if_only_local(settings, record) if may_look and not doubts else "")
     return Run(settings, record, message, (*settings.warnings, *doubts))
 
 
@@ -56,9 +54,7 @@ def _doubts(settings: Settings, record: Record) -> list[Notice]:
         )
         return [Notice("not_a_minimum", message)]
     if level:
-        message = (
-            f"f is level all around this point, so it need not be a {goal}. Start with a larger simplex."
-        )
+        message = f"f is level all around this point, so it need not be a {goal}. Start with a larger simplex."
         return [Notice("plateau", message)]
     return []
 
@@ -100,9 +96,7 @@ def _message(settings: Settings, record: Record) -> str:
             return f"Stopped at the time limit of {number(plan.time_limit or 0)} s. {more}"
         case Reason.UNBOUNDED:
             way, goal = ("rising", "maximum") if plan.maximize else ("falling", "minimum")
-            return (
-                f"f keeps {way} without end, so there is no {goal} this way. Check its sign, or set bounds."
-            )
+            return f"f keeps {way} without end, so there is no {goal} this way. Check its sign, or set bounds."
         case Reason.UNDEFINED:
             return "f is undefined or infinite at every starting vertex. Start where it has a value."
         case Reason.EVALUATION_FAILED:

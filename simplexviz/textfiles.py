@@ -19,9 +19,7 @@ def decode(content: bytes, most_bytes: int) -> str:
         text = content.decode(_encoding(content))
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            f"Line {line} of the file is not UTF-8 or UTF-16 text. Save it again as UTF-8."
-        ) from None
+        raise InputError(f"Line {line} of the file is not UTF-8 or UTF-16 text. Save it again as UTF-8.") from None
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if not text.strip():
         raise InputError("The file is empty.")

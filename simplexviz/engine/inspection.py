@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from simplexviz.engine.geometry import Point
+from simplexviz.engine.iteration import allowed
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Record, Vertex
 from simplexviz.engine.rules import RULE_SETS, Coefficients
@@ -52,9 +53,7 @@ def _judge(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]
     """
     answer = record.best
     state = state_of(record.final, record.iterations[-1] if record.iterations else None)
-    held = [
-        test for test, holds in zip(plan.stop.tolerances, plan.stop.verdicts(state), strict=True) if holds
-    ]
+    held = [test for test, holds in zip(plan.stop.tolerances, plan.stop.verdicts(state), strict=True) if holds]
     distances = [tolerance for name, tolerance in held if STOP_TESTS[name].is_distance]
     differences = [tolerance for name, tolerance in held if not STOP_TESTS[name].is_distance]
     scale = max(1.0, *map(abs, answer.point))
@@ -101,7 +100,7 @@ def _stride(f: Callable[[Point], float], plan: Plan, best: Vertex, axis: int, st
     """Go along one axis, in growing strides, for as long as that helps."""
     for _ in range(60):
         point = tuple(x + step * (i == axis) for i, x in enumerate(best.point))
-        point = plan.bounds.clip(point) if plan.bounds else point
+        point = allowed(point, plan)
         value = f(point)
         if not plan.sign * value < best.cost:
             break

@@ -7,9 +7,9 @@ know nothing of the function, of counts or of limits.
 from bisect import bisect_right
 from collections.abc import Generator, Iterable
 from operator import attrgetter
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
-from simplexviz.engine.geometry import Box, Point, along, centroid, shrunk
+from simplexviz.engine.geometry import Point, along, shrunk
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Comparison, Operation, Simplex, Trial, Vertex, roles, vertex_names
 from simplexviz.engine.rules import OPERATION_KEEPING, If, Keep, Try
@@ -19,20 +19,13 @@ from simplexviz.notation import subscript
 T = TypeVar("T")
 Evaluating = Generator[Point, Vertex, T]
 _cost = attrgetter("cost")
+Move = tuple[Operation, Point | None, tuple[Trial, ...], tuple[Comparison, ...], Simplex]
+"""The operation, M, the trials, the comparisons and the new simplex."""
 
 
-class Move(NamedTuple):
-    operation: Operation
-    centroid: Point | None
-    trials: tuple[Trial, ...]
-    comparisons: tuple[Comparison, ...]
-    after: Simplex
-
-
-def iterate(simplex: Simplex, plan: Plan) -> Evaluating[Move]:
-    """Follow the rule set's program until it keeps a point or shrinks."""
+def iterate(simplex: Simplex, m: Point, plan: Plan) -> Evaluating[Move]:
+    """Follow the rule set's program until it keeps a point or shrinks. `m` is the centroid of all but A."""
     a = simplex[-1].point
-    m = centroid([vertex.point for vertex in simplex[:-1]])
     known = roles(simplex)
     trials: list[Trial] = []
     comparisons: list[Comparison] = []
@@ -41,32 +34,36 @@ def iterate(simplex: Simplex, plan: Plan) -> Evaluating[Move]:
         if isinstance(rule, If):
             left, right = known[rule.left].cost, known[rule.right].cost
             holds = left < right if rule.relation == "<" else left <= right
-            comparisons.append(Comparison(rule.left, rule.relation, rule.right, holds))
+            comparisons.append(rule.outcomes[holds])
             rule = rule.yes if holds else rule.no
         elif isinstance(rule, Try):
             for place in rule.places:
-                trials.append((yield from trial(place.label, along(m, a, plan.t[place.label]), plan.bounds)))
-                known[place.label] = trials[-1].vertex
+                wanted = along(m, a, plan.t[place.label])
+                known[place.label] = tried = yield allowed(wanted, plan)
+                trials.append(trial(place.label, tried, wanted))
             rule = rule.then
         elif isinstance(rule, Keep):
             after = replace_worst(simplex, known[rule.label])
-            return Move(OPERATION_KEEPING[rule.label], m, tuple(trials), tuple(comparisons), after)
+            return OPERATION_KEEPING[rule.label], m, tuple(trials), tuple(comparisons), after
         else:
             moved = yield from shrink(simplex, plan)
             after = ranked([simplex[0], *(trial.vertex for trial in moved)])
-            return Move(Operation.SHRINK, m, (*trials, *moved), tuple(comparisons), after)
+            return Operation.SHRINK, m, (*trials, *moved), tuple(comparisons), after
 
 
-def trial(label: str, wanted: Point, bounds: Box | None) -> Evaluating[Trial]:
-    point = bounds.clip(wanted) if bounds else wanted
-    return Trial(label, (yield point), wanted if bounds and point != wanted else None)
+def allowed(point: Point, plan: Plan) -> Point:
+    return plan.bounds.clip(point) if plan.bounds else point
+
+
+def trial(label: str, tried: Vertex, wanted: Point) -> Trial:
+    return Trial(label, tried, None if tried.point is wanted or tried.point == wanted else wanted)
 
 
 def shrink(simplex: Simplex, plan: Plan) -> Evaluating[list[Trial]]:
     moved = []
     for name, vertex in zip(vertex_names(len(simplex))[1:], simplex[1:], strict=True):
-        point = shrunk(simplex[0].point, vertex.point, plan.coefficients.sigma)
-        moved.append((yield from trial(name + "′", point, plan.bounds)))
+        wanted = shrunk(simplex[0].point, vertex.point, plan.coefficients.sigma)
+        moved.append(trial(name + "′", (yield allowed(wanted, plan)), wanted))
     return moved
 
 
@@ -74,8 +71,8 @@ def restart(best: Vertex, plan: Plan) -> Evaluating[Move]:
     """Build a fresh simplex at the best point."""
     fresh = []
     for axis, point in enumerate(build_simplex(best.point, "axes", plan.restart_size, plan.bounds)[1:], 1):
-        fresh.append((yield from trial(f"R{subscript(axis)}", point, None)))
-    return Move(Operation.RESTART, None, tuple(fresh), (), ranked([best, *(trial.vertex for trial in fresh)]))
+        fresh.append(trial(f"R{subscript(axis)}", (yield point), point))
+    return Operation.RESTART, None, tuple(fresh), (), ranked([best, *(trial.vertex for trial in fresh)])
 
 
 def ranked(vertices: Iterable[Vertex]) -> Simplex:
@@ -86,4 +83,4 @@ def ranked(vertices: Iterable[Vertex]) -> Simplex:
 def replace_worst(simplex: Simplex, new: Vertex) -> Simplex:
     """The new vertex ranks after every older one of equal value (Lagarias et al. 1998)."""
     rank = bisect_right(simplex, new.cost, hi=len(simplex) - 1, key=_cost)
-    return (*simplex[:rank], new, *simplex[rank:-1])
+    return simplex[:rank] + (new,) + simplex[rank:-1]  # noqa: RUF005 (faster than unpacking)

@@ -6,11 +6,11 @@ screen is printed from it.
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from math import prod
+from functools import cached_property
 from typing import NamedTuple
 
 from simplexviz.engine.geometry import Real
-from simplexviz.engine.record import KEPT_POINT, Iteration, Operation, Relation
+from simplexviz.engine.record import KEPT_POINT, Comparison, Iteration, Operation, Relation
 
 
 class Coefficients(NamedTuple):
@@ -36,8 +36,10 @@ class Place(NamedTuple):
     sign: float = 1.0
 
     def t(self, coefficients: Mapping[str, Real]) -> Real:
-        product: Real = prod([coefficients[name] for name in self.factors])
-        return self.sign * product
+        first, *others = (coefficients[name] for name in self.factors)
+        for factor in others:
+            first = first * factor
+        return self.sign * first
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +59,11 @@ class If:
     right: str
     yes: "Rule"
     no: "Rule"
+
+    @cached_property
+    def outcomes(self) -> dict[bool, Comparison]:
+        """The two entries that it can make in a record."""
+        return {holds: Comparison(self.left, self.relation, self.right, holds) for holds in (False, True)}
 
 
 @dataclass(frozen=True, eq=False)

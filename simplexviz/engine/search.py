@@ -3,7 +3,9 @@
 import math
 import time
 from collections.abc import Callable, Sequence
+from operator import sub
 
+from simplexviz.engine.centroids import Centroids
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.iteration import Evaluating, iterate, ranked, restart
 from simplexviz.engine.plan import RUNAWAY_COST, RUNAWAY_FACTOR, Plan
@@ -62,15 +64,17 @@ class Search:
         simplex = ranked(self._start)
         if simplex[0].cost == math.inf:
             return Reason.UNDEFINED
-        stop = plan.stop.cheapest_first()
-        watches_moves = any(name in ("step", "change") for name, _ in stop.tolerances)
+        stop, widest, centroids = plan.stop, plan.stop.widest(), Centroids(plan.n)
         far_away = RUNAWAY_FACTOR * max(1.0, *(abs(x) for point in plan.simplex for x in point))
         restarts_left, cost_at_restart = plan.restarts, math.inf
         last = None
         while True:
-            if simplex[0].cost <= RUNAWAY_COST or max(map(abs, simplex[0].point)) > far_away:
+            best, _, lowest = simplex[0]
+            if lowest <= RUNAWAY_COST or (math.hypot(*best) > far_away and max(map(abs, best)) > far_away):
                 return Reason.UNBOUNDED
-            converged = stop.holds(state_of(simplex, last if watches_moves else None))
+            worst = simplex[-1].point
+            is_small = abs(best[0] - worst[0]) <= widest and max(map(abs, map(sub, best, worst))) <= widest
+            converged = is_small and stop.holds(state_of(simplex, last))
             if converged and not (restarts_left and self.best.cost < cost_at_restart):
                 return Reason.CONVERGED
             if not converged and last and _changed_nothing(last):
@@ -81,10 +85,13 @@ class Search:
                 return Reason.TIME_LIMIT
             if converged:
                 restarts_left, cost_at_restart = restarts_left - 1, self.best.cost
-            move = yield from (restart(self.best, plan) if converged else iterate(simplex, plan))
-            last = Iteration(move.operation, simplex, *move[1:], self.evaluations)
+                move = yield from restart(self.best, plan)
+            else:
+                move = yield from iterate(simplex, centroids.of_all_but_worst(simplex), plan)
+            operation, m, trials, comparisons, after = move
+            last = Iteration(operation, simplex, m, trials, comparisons, after, self.evaluations)
             iterations.append(last)
-            simplex = move.after
+            simplex = after
 
 
 def state_of(simplex: Simplex, last: Iteration | None) -> State:
@@ -104,9 +111,7 @@ def _changed_nothing(iteration: Iteration) -> bool:
     return all(vertex.point == trial.point for vertex, trial in zip(others, moved, strict=True))
 
 
-def search(
-    f: Callable[[Point], float], plan: Plan, watch: Callable[[Iteration], bool] | None = None
-) -> Record:
+def search(f: Callable[[Point], float], plan: Plan, watch: Callable[[Iteration], bool] | None = None) -> Record:
     """Run the plan on f. `watch` sees each iteration, and ends the run there by returning True."""
     run = Search(plan)
     seen = 0

@@ -106,10 +106,13 @@ class Stop(NamedTuple):
     tolerances: tuple[tuple[str, float], ...] = (("gap", 1e-4), ("spread", 1e-4))
     needs_all: bool = True
 
-    def cheapest_first(self) -> "Stop":
-        """Tests on values cost little, and often settle the matter before any distance is measured."""
-        ordered = sorted(self.tolerances, key=lambda test: STOP_TESTS[test[0]].is_distance)
-        return self._replace(tolerances=tuple(ordered))
+    def widest(self) -> float:
+        """If A and C differ by more than this in any coordinate, the tests cannot hold and need not be measured."""
+        widths = [
+            tolerance if name in ("gap", "diameter", "edges") else math.inf for name, tolerance in self.tolerances
+        ]
+        # With room for the rounding and underflow in an edge's length.
+        return 1.001 * (min if self.needs_all else max)(widths) + 1e-150 if widths else -math.inf
 
     def verdicts(self, state: State) -> Iterable[Value]:
         return (STOP_TESTS[name].measure(state) <= tolerance for name, tolerance in self.tolerances)

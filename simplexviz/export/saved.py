@@ -24,9 +24,7 @@ def _settings(settings: Settings) -> dict[str, Any]:
     plan = settings.plan
     shape, size = settings.shape
     is_shaped = plan.simplex != settings.function.simplex and "simplex" not in settings.chosen
-    start = (
-        {"start": settings.start, "shape": shape, "size": size} if is_shaped else {"simplex": plan.simplex}
-    )
+    start = {"start": settings.start, "shape": shape, "size": size} if is_shaped else {"simplex": plan.simplex}
     optional = {name: settings.chosen.get(name) for name in ("max-evaluations", "time-limit", "window")}
     return {
         "function": settings.function.text,
@@ -91,9 +89,7 @@ def open_saved(content: bytes) -> tuple[Settings, dict[str, Any]]:
         raise InputError("This is not a saved simplexviz run: it has no format number.")
     if version != FORMAT:
         advice = "Update simplexviz to open it." if version > FORMAT else "It may be damaged."
-        raise InputError(
-            f"The file has format {quoted(version)}, and this version reads format {FORMAT}. {advice}"
-        )
+        raise InputError(f"The file has format {quoted(version)}, and this version reads format {FORMAT}. {advice}")
     given, result = document.get("settings"), document.get("result")
     if not isinstance(given, dict) or not isinstance(given.get("function"), str):
         raise InputError("The file is damaged: its settings, with their function, are missing.")

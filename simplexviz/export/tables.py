@@ -45,9 +45,7 @@ def _terminal_block(index: int, iteration: Iteration) -> Iterator[str]:
     def cells(point: Sequence[float], value: float | None = None) -> list[str]:
         return [*(f"{x:.{for_points}g}" for x in point), "" if value is None else f"{value:.{for_values}g}"]
 
-    for name, vertex in reversed(
-        list(zip(vertex_names(len(iteration.before)), iteration.before, strict=True))
-    ):
+    for name, vertex in reversed(list(zip(vertex_names(len(iteration.before)), iteration.before, strict=True))):
         first = name == "A"
         operation = iteration.operation.words if first else ""
         yield _terminal_row(str(index) if first else "", name, cells(vertex.point, vertex.value), operation)
@@ -56,9 +54,7 @@ def _terminal_block(index: int, iteration: Iteration) -> Iterator[str]:
     for trial in iteration.trials:
         kept = trial.label == KEPT_POINT.get(iteration.operation) or trial.label not in _TRIAL_COLUMNS
         notes = ["kept"] * kept + ["clipped"] * bool(trial.unclipped)
-        yield _terminal_row(
-            "", trial.label, cells(trial.point, trial.value), f"({', '.join(notes)})" * bool(notes)
-        )
+        yield _terminal_row("", trial.label, cells(trial.point, trial.value), f"({', '.join(notes)})" * bool(notes))
 
 
 def _terminal_row(iteration: str, name: str, cells: list[str], note: str = "") -> str:

@@ -67,10 +67,7 @@ def _contours(run: Run, view: View) -> list[Trace]:
     colour = ROLES["ground"].light
     style = {"mode": "lines", "fill": "toself", "fillcolor": colour, "opacity": 0.07, "hoverinfo": "skip"}
     outlines = (np.array(view.centre) + (2 * level - 1) * REACH * view.radius for level in levels)
-    return [
-        {"type": "scatter", "x": xy[:, 0], "y": xy[:, 1], "line": {"color": colour}, **style}
-        for xy in outlines
-    ]
+    return [{"type": "scatter", "x": xy[:, 0], "y": xy[:, 1], "line": {"color": colour}, **style} for xy in outlines]
 
 
 def _scatter(points: list[Point], **style: Any) -> Trace:
@@ -81,9 +78,7 @@ def _actors(simplex: Simplex, trials: tuple[Trial, ...], colour: str) -> list[Tr
     corners = [vertex.point for vertex in (*simplex, *simplex[:1])]
     labels = [trial.label for trial in trials]
     return [
-        _scatter(
-            corners, name="triangle", mode="lines+markers", fill="toself", line={"color": colour, "width": 3}
-        ),
+        _scatter(corners, name="triangle", mode="lines+markers", fill="toself", line={"color": colour, "width": 3}),
         _scatter(
             [trial.point for trial in trials],
             name="trials",

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from contourpy import FillType, contour_generator
+from numpy.typing import NDArray
 
 from simplexviz.engine.geometry import Array
 from simplexviz.functions.function import Function
@@ -21,6 +22,7 @@ GAP = 0xFFFF
 _SHARES = (0.004, 0.015, 0.04, 0.08, 0.14, 0.22, 0.32, 0.44, 0.58, 0.73, 0.88, 0.98)
 _GRID, _RELIEF_GRID, _VOLUME_GRID, _CURVE_POINTS = 160, 33, 13, 400
 _MOST_OUTLINE_POINTS = 12_000
+_NOTICEABLE_TURN = 0.05
 _LARGEST = 1e300
 
 
@@ -81,10 +83,19 @@ def _outlines(costs: Array, levels: list[float]) -> list[Array]:
     for level in levels:
         filled: Any = generator.filled(-np.inf, level)
         (points,), (offsets,) = filled
-        outlines.append(
-            np.empty((0, 2)) if points is None else np.insert(points, offsets[1:].astype(int), np.nan, axis=0)
-        )
+        outlines.append(np.empty((0, 2)) if points is None else _thinned(points, offsets.astype(int)))
     return outlines
+
+
+def _thinned(points: Array, offsets: NDArray[np.int_]) -> Array:
+    """The rings less the points that a straight stretch does not need, with a row of NaN after each."""
+    steps = np.diff(points, axis=0)
+    turns = np.abs(np.diff(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0]))))
+    keep = np.arange(len(points)) % 12 == 0
+    keep[1:-1] |= np.diff(np.cumsum(turns) // _NOTICEABLE_TURN, prepend=0) > 0
+    keep[offsets[:-1]] = keep[offsets[1:] - 1] = True
+    rings: Array = np.insert(points[keep], np.cumsum(keep)[offsets[1:] - 1], np.nan, axis=0)
+    return rings
 
 
 def _heights(values: Array, central: bool = False) -> dict[str, Any]:

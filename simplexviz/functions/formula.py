@@ -56,7 +56,5 @@ def _declared_variable(name: str) -> Variable:
         tokens = []
     variables = [token.value for token in tokens if isinstance(token.value, Variable)]
     if len(variables) != 1:
-        raise InputError(
-            f"{quoted(name)} in the formula's heading is not the name of a variable.", "function"
-        )
+        raise InputError(f"{quoted(name)} in the formula's heading is not the name of a variable.", "function")
     return variables[0]

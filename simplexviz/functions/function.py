@@ -47,7 +47,8 @@ def as_number(value: Any) -> float:
 
 def from_callable(f: Callable[[Array], Any], n: int) -> Function:
     def at(point: Point) -> float:
-        return as_number(f(np.array(point)))
+        value = f(np.array(point, float))
+        return value if type(value) is float else as_number(value)
 
     def at_or_nan(*point: float) -> float:
         # A picture samples points that the run never asked for; where f fails there is just a hole.

@@ -41,6 +41,10 @@ def _log(x: Values, base: Values = None) -> Values:
     return np.log(x) if base is None else np.log(x) / np.log(base)
 
 
+def _choose(test: Values, yes: Values, no: Values) -> Values:
+    return np.where(test != 0, yes, no)
+
+
 def _root(x: Values, degree: Values) -> Values:
     odd = np.mod(degree, 2) == 1
     return np.where(odd, np.sign(x), 1.0) * np.float_power(np.where(odd, np.abs(x), x), 1 / degree)
@@ -65,7 +69,7 @@ FUNCTIONS: dict[str, Operator] = {
     # np.power takes short cuts that depend on the shape of its arguments; float_power does not.
     "pow": Operator(np.float_power, 2, 2),
     "root": Operator(_root, 2, 2),
-    "if": Operator(lambda test, yes, no: np.where(test != 0, yes, no)[()], 3, 3),
+    "if": Operator(_choose, 3, 3),
 }
 OPERATIONS = FUNCTIONS | {
     "negative": Operator(operator.neg),
@@ -81,9 +85,22 @@ OPERATIONS = FUNCTIONS | {
 }
 ALIASES = {
     **{f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh", "tan2")},
-    **{"fabs": "abs", "absolute": "abs", "sgn": "sign", "ceiling": "ceil", "lg": "log10", "rint": "round"},
-    **{"minimum": "min", "maximum": "max", "fmin": "min", "fmax": "max", "power": "pow", "where": "if"},
-    **{"cuberoot": "cbrt", "nthroot": "root", "surd": "root", "ifelse": "if"},
+    "fabs": "abs",
+    "absolute": "abs",
+    "sgn": "sign",
+    "ceiling": "ceil",
+    "lg": "log10",
+    "rint": "round",
+    "minimum": "min",
+    "maximum": "max",
+    "fmin": "min",
+    "fmax": "max",
+    "power": "pow",
+    "where": "if",
+    "cuberoot": "cbrt",
+    "nthroot": "root",
+    "surd": "root",
+    "ifelse": "if",
 }
 CONSTANTS = {
     "pi": Number(math.pi, "π"),

@@ -116,7 +116,8 @@ class _Builder(Transformer[Token, Node]):
 
 
 def _applied(head: _Head, arguments: list[Node]) -> Node:
-    name, exponent = head.name.value, head.exponent
+    name: Any = head.name.value
+    exponent = head.exponent
     if head.name.type == "LOGTOBASE":
         name, arguments = "log", [*arguments, name]
     _, fewest, most = FUNCTIONS[name]
@@ -150,7 +151,7 @@ def parse(scanner: Scanner) -> Node:
     if not tokens:
         raise InputError("The formula is empty. Type one, such as x^2 + y^2.", "function")
     try:
-        tree: Node = _parser().parse(tokens)  # type: ignore[arg-type, assignment]
+        tree: Node = _parser().parse(tokens)  # type: ignore[assignment]
     except _Misuse as misuse:
         raise mistake(text, misuse.args[0].start_pos, misuse.args[1]) from None
     except UnexpectedToken as error:

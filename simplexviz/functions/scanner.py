@@ -42,11 +42,7 @@ _RELATIONS = {
 }
 _FIXED = {
     **{spelling: (kind, spelling) for kind, spellings in _SYMBOLS.items() for spelling in spellings.split()},
-    **{
-        spelling: ("RELATION", sign)
-        for sign, spellings in _RELATIONS.items()
-        for spelling in spellings.split()
-    },
+    **{spelling: ("RELATION", sign) for sign, spellings in _RELATIONS.items() for spelling in spellings.split()},
     "√": ("FUNCTION", "sqrt"),
     "∛": ("FUNCTION", "cbrt"),
     "∞": ("NUMBER", CONSTANTS["inf"]),
@@ -62,7 +58,12 @@ _BRACKETS = {
 }
 _BRACKET_SPELLINGS = {
     **dict.fromkeys((r"\lvert", r"\rvert", r"\vert", "∣"), "|"),
-    **{r"\{": "{", r"\}": "}", r"\lfloor": "⌊", r"\rfloor": "⌋", r"\lceil": "⌈", r"\rceil": "⌉"},
+    r"\{": "{",
+    r"\}": "}",
+    r"\lfloor": "⌊",
+    r"\rfloor": "⌋",
+    r"\lceil": "⌈",
+    r"\rceil": "⌉",
 }
 _KEYWORDS = {
     "if": "IF",
@@ -145,9 +146,7 @@ class Scanner:
                 yield self._previous
         if self._open:
             bracket, position, _ = self._open[-1]
-            raise mistake(
-                self.text, position, f"This {bracket} is never closed. Add a {_BRACKETS[bracket][0]}."
-            )
+            raise mistake(self.text, position, f"This {bracket} is never closed. Add a {_BRACKETS[bracket][0]}.")
 
     def _read(self, group: str, piece: str, start: int) -> Iterator[tuple[str, Any]]:
         match group:
@@ -175,9 +174,7 @@ class Scanner:
         if self._previous.type == "NUMBER" and self._previous.value.text[-1].isdigit():
             before = self.text[:start].rstrip()
             if before[-1].isdigit() and not re.search(r"(\^|\*\*)\s*-?[0-9.]+$", before[-30:]):
-                raise mistake(
-                    self.text, start, "Two numbers follow each other. Put a sign such as * between."
-                )
+                raise mistake(self.text, start, "Two numbers follow each other. Put a sign such as * between.")
         decimals = _DECIMALS.match(self._folded, self._position)
         if decimals and digits.isdigit() and not any(opened.takes_commas for opened in self._open[-1:]):
             if len(decimals[1]) == 3 and 0 < int(digits[:4]) < 1000:
@@ -240,9 +237,7 @@ class Scanner:
         self._position = match.end()
         digits = _plain(match[match.lastgroup or 0])
         if len(digits) > 3 or re.match(r"\.[0-9]", self._folded[self._position :]):
-            raise mistake(
-                self.text, start, "This reads as a numbered variable. For a product, put * between."
-            )
+            raise mistake(self.text, start, "This reads as a numbered variable. For a product, put * between.")
         self.counts_from_zero |= match.lastgroup == "python"
         return int(digits)
 
@@ -254,9 +249,7 @@ class Scanner:
             "_": " A subscript is a whole number, as in x_1.",
         }
         shown = quoted(char) if char.isprintable() else f"The invisible character U+{ord(char):04X}"
-        return mistake(
-            self.text, position, f"{shown} has no meaning in a formula.{hints.get(char, ' Remove it.')}"
-        )
+        return mistake(self.text, position, f"{shown} has no meaning in a formula.{hints.get(char, ' Remove it.')}")
 
 
 def _plain(text: str) -> str:

@@ -71,9 +71,7 @@ def _product(chain: Chain) -> str:
             parts = fraction if is_first else [*parts, _tag("mo", "/"), _operand(factor, _POWER)]
         else:
             shown = _operand(factor, _PRODUCT)
-            starts_with_digit = (
-                shown.replace("<mrow>", "").replace("<msup>", "").startswith(("<mn>", "<mfrac>"))
-            )
+            starts_with_digit = shown.replace("<mrow>", "").replace("<msup>", "").startswith(("<mn>", "<mfrac>"))
             after_slash = index > 0 and chain.rest[index - 1][0] == "/"
             parts += [
                 _tag("mo", "·") if starts_with_digit or after_slash else '<mspace width="0.12em"/>',

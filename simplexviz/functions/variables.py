@@ -21,7 +21,7 @@ def ordered(used: Collection[Variable], declared: Sequence[Variable], from_zero:
     numbered = [variable for variable in used if variable.position is not None]
     letters = {variable.letter for variable in numbered}
     is_one_vector = len(letters) == 1 and not plain
-    if declared and not (is_one_vector and list(declared) == [Variable(*letters)]):
+    if declared and not (is_one_vector and list(declared) == [Variable(min(letters))]):
         return _as_declared(used, declared)
     positions = {variable.position or 0 for variable in numbered}
     if is_one_vector:

@@ -12,7 +12,7 @@ from simplexviz.story.chapters import chapter_count, tell_chapter
 from simplexviz.story.outline import outline
 
 Payload = dict[str, Any]
-_BACKDROPS_SENT_AT_ONCE = 16
+_BACKDROPS_SENT_AT_ONCE = 2
 
 
 def to_json(payload: object) -> str:

@@ -27,9 +27,7 @@ def key_of(settings: Settings) -> Key:
 
 
 def within_time(settings: Settings, seconds: float = limits.SERVER_SECONDS) -> Settings:
-    return replace(
-        settings, plan=replace(settings.plan, time_limit=min(settings.plan.time_limit or seconds, seconds))
-    )
+    return replace(settings, plan=replace(settings.plan, time_limit=min(settings.plan.time_limit or seconds, seconds)))
 
 
 def is_light(settings: Settings) -> bool:

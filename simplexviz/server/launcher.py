@@ -64,9 +64,7 @@ def launch(host: str, port: int | None, open_browser: bool) -> None:
     port = choose_port(host, port)
     is_shared = host in ("0.0.0.0", "::")
     if open_browser:
-        threading.Thread(
-            target=_open_when_ready, args=("localhost" if is_shared else host, port), daemon=True
-        ).start()
+        threading.Thread(target=_open_when_ready, args=("localhost" if is_shared else host, port), daemon=True).start()
     chosen = {
         "server.address": host,
         "server.port": port,

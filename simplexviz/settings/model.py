@@ -111,7 +111,8 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
 
 def read_what_is_sound(given: Mapping[str, str]) -> tuple[Settings, list[InputError]]:
     """The settings that are left when each refused one is dropped, and the reasons."""
-    remaining, errors = dict(given), []
+    remaining = dict(given)
+    errors: list[InputError] = []
     while True:
         try:
             return read_settings(remaining), errors
@@ -169,9 +170,7 @@ def _shape(chosen: Mapping[str, Any]) -> tuple[str, float]:
     return shape, chosen.get("size", DEFAULT_SIZES[shape])
 
 
-def _start(
-    function: Function, chosen: Mapping[str, Any], bounds: Box | None
-) -> tuple[tuple[Point, ...], list[Notice]]:
+def _start(function: Function, chosen: Mapping[str, Any], bounds: Box | None) -> tuple[tuple[Point, ...], list[Notice]]:
     shaping = [name for name in ("start", "shape", "size") if name in chosen]
     if "simplex" in chosen:
         if shaping:
@@ -181,13 +180,9 @@ def _start(
         return function.simplex, []
     start = chosen.get("start") or _default_start(function, bounds)
     if len(start) != function.n:
-        hint = (
-            " To add a variable, name it in a heading such as f(x, y) =." if len(start) > function.n else ""
-        )
+        hint = " To add a variable, name it in a heading such as f(x, y) =." if len(start) > function.n else ""
         hint = hint if function.text and not function.teaches else ""
-        raise InputError(
-            f"The start has {count(len(start), 'coordinate')}, but {_has(function)}.{hint}", "start"
-        )
+        raise InputError(f"The start has {count(len(start), 'coordinate')}, but {_has(function)}.{hint}", "start")
     _require_inside(start, bounds, "start")
     simplex = build_simplex(start, *_shape(chosen), bounds)
     if is_flat(simplex):
@@ -215,9 +210,7 @@ def _checked_simplex(function: Function, simplex: tuple[Point, ...], bounds: Box
     if is_flat(simplex):
         why = {1: "its two ends are the same point", 2: "its points lie on one line, so it has no area"}
         reason = why.get(n, "it has no volume")
-        raise InputError(
-            f"This simplex is flat: {reason}, and could never grow one. Move a point.", "simplex"
-        )
+        raise InputError(f"This simplex is flat: {reason}, and could never grow one. Move a point.", "simplex")
     for vertex in simplex:
         _require_inside(vertex, bounds, "simplex")
     return simplex

@@ -114,9 +114,7 @@ def read_point(value: Any, n: int | None = None) -> Point:
     fitting = [parts for parts in readings if len(parts) == n]
     if not fitting and n is None and len(readings) == 2 and min(map(len, readings)) > 1 and ";" not in value:
         both = (", ".join(part.replace(",", ".") for part in parts) for parts in readings)
-        raise InputError(
-            f"{quoted(value)} has two readings: ({') or ('.join(both)}). Write the one you mean."
-        )
+        raise InputError(f"{quoted(value)} has two readings: ({') or ('.join(both)}). Write the one you mean.")
     parts = (fitting or readings)[0]
     if n == 2 and len(parts) == 4 and re.fullmatch(r"-?[0-9]+,[0-9]+,-?[0-9]+,[0-9]+", ",".join(parts)):
         meant = "{}.{}, {}.{}".format(*parts)
@@ -145,9 +143,7 @@ def _one_long_row(text: str, width: int) -> Point:
     readings = _readings(text)
     if len(readings) == 2 and all(len(parts) % width == 0 for parts in readings) and width > 1:
         raise InputError(f"{quoted(text)} has two readings. Use decimal points, and ; between the pairs.")
-    return tuple(
-        map(read_number, next((parts for parts in readings if len(parts) % width == 0), readings[0]))
-    )
+    return tuple(map(read_number, next((parts for parts in readings if len(parts) % width == 0), readings[0])))
 
 
 def _items(value: Any, or_single: bool = False) -> list[Any]:

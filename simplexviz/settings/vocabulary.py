@@ -131,9 +131,7 @@ def _read_stop(value: Any, _n: int | None) -> dict[str, float]:
     else:
         text = ";".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
         text = re.sub(r"\s+", " ", text[: limits.FIELD_LENGTH])
-        parts = [
-            part.strip() for part in re.split(r";|[, ] ?(?=[A-Za-z]{3,20} ?[=:<≤])", text) if part.strip()
-        ]
+        parts = [part.strip() for part in re.split(r";|[, ] ?(?=[A-Za-z]{3,20} ?[=:<≤])", text) if part.strip()]
         if all(map(_is_none, parts)):
             return {}
         if any(map(_is_none, parts)):
@@ -168,9 +166,7 @@ def _switch(help: str) -> Setting:
 
 _SHARE = " It is the share of the distance that remains."
 SETTINGS = {
-    "start": Setting(
-        lambda value, n: _checked(read_point(value, n)), write_point, "-1.2,1", "Starting point."
-    ),
+    "start": Setting(lambda value, n: _checked(read_point(value, n)), write_point, "-1.2,1", "Starting point."),
     "shape": _choice(DEFAULT_SIZES, "start shape", "How the simplex is built on the start [axes]."),
     "size": Setting(_between("The size", limits.MAGNITUDE), exact, "S", "Its size [1; percent: 0.05]."),
     "simplex": Setting(_read_simplex, write_rows, '"1,0; -1,-0.5; 0,2"', "All starting vertices, instead."),
@@ -180,9 +176,7 @@ SETTINGS = {
     "rho": Setting(_coefficient("rho", 1, _SHARE), exact, "X", "Contraction [1/2]."),
     "sigma": Setting(_coefficient("sigma", 1, _SHARE), exact, "X", "Shrink [1/2]."),
     "adaptive": _switch("Gao and Han's coefficients, for many variables."),
-    "bounds": Setting(
-        _read_ranges, _write_ranges, '"0,10; 0,10"', "Low and high for each variable, or none."
-    ),
+    "bounds": Setting(_read_ranges, _write_ranges, '"0,10; 0,10"', "Low and high for each variable, or none."),
     "maximize": _switch("Look for the highest point."),
     "stop": Setting(
         _read_stop,

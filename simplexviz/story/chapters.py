@@ -83,9 +83,7 @@ def tell_chapter(run: Run, number: int) -> Chapter:
     iterations = record.iterations[max(first - 1, 0) : end - 1]
     sections = [
         _iteration_section(Wording(iteration, plan), profile, points)
-        for iteration, profile in zip(
-            iterations, profiles(run.settings.function, plan, iterations), strict=True
-        )
+        for iteration, profile in zip(iterations, profiles(run.settings.function, plan, iterations), strict=True)
     ]
     if first == 0:
         sections.insert(0, _still_section(_whole(record.start, run), opening_step(record, plan), points))

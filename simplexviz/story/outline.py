@@ -41,9 +41,7 @@ def outline(run: Run) -> dict[str, Any]:
         "shape": shape_name(plan.n),
         "maximize": plan.maximize,
         "bounds": [list(map(finite_or_none, side)) for side in plan.bounds.sides] if plan.bounds else None,
-        "minima": []
-        if plan.maximize
-        else [m for m in function.minima if not plan.bounds or plan.bounds.holds(m)],
+        "minima": [] if plan.maximize else [m for m in function.minima if not plan.bounds or plan.bounds.holds(m)],
         "window": View.of(whole_window(run), 1.0),
         "start": plan.simplex,
         "replay": replay_fields(run),
@@ -62,9 +60,7 @@ def outline(run: Run) -> dict[str, Any]:
 def _curves(run: Run) -> dict[str, list[Any]]:
     record, n = run.record, run.settings.plan.n
     simplexes = record.simplexes if len(record.start) > n else []
-    kept = sorted(
-        {*range(0, len(simplexes), len(simplexes) // _MOST_CURVE_POINTS + 1), len(simplexes) - 1} - {-1}
-    )
+    kept = sorted({*range(0, len(simplexes), len(simplexes) // _MOST_CURVE_POINTS + 1), len(simplexes) - 1} - {-1})
     points = np.array([[vertex.point for vertex in simplexes[index]] for index in kept]).reshape(-1, n + 1, n)
     longest_edges = [np.linalg.norm(points - points[:, [vertex]], axis=2).max(axis=1) for vertex in range(n)]
     return {

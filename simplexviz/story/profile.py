@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import islice
 from typing import TypedDict
 
 import numpy as np
@@ -59,16 +60,16 @@ def _scaled(iteration: Iteration, values: Array, names: list[str], sign: float) 
     best = min(costs)
     rise = worst_vertex - best or max(costs) - best or abs(best) or 1.0
     # A wild trial or a deep dip must not squeeze the three levels together.
-    dip = min([best, *(sign * value for value in sampled if math.isfinite(value))])
+    dip = float(np.fmin.reduce(sign * values, initial=best))
     ends = max(dip, best - 0.6 * rise) - 0.15 * rise, min(max(costs), worst_vertex + rise) + 0.3 * rise
     bottom, top = sorted(sign * end for end in ends)
 
-    def height(value: float) -> int | None:
-        share = (value - bottom) / (top - bottom) if top > bottom else 0.5
-        return None if math.isnan(share) else round(1000 * min(max(share, -3), 4))
-
+    known = np.array([*sampled[:_SAMPLES], *marks.values(), *levels.values()])
+    with np.errstate(all="ignore"):
+        scaled = np.rint(1000 * np.clip((known - bottom) / (top - bottom), -3, 4)).tolist()
+    heights = iter([None if math.isnan(height) else int(height) for height in scaled])
     return Profile(
-        curve=list(map(height, sampled[:_SAMPLES])),
-        marks={name: height(value) for name, value in marks.items()},
-        levels={name: height(value) for name, value in levels.items()},
+        curve=list(islice(heights, _SAMPLES)),
+        marks=dict(zip(marks, heights, strict=False)),
+        levels=dict(zip(levels, heights, strict=False)),
     )

@@ -26,9 +26,7 @@ def place_formula(place: Place) -> str:
 
 @cache
 def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool) -> Pseudocode:
-    order = f" {relation_sign('≤', maximize)} ".join(
-        {1: ["f(C)"], 2: ["f(C)", "f(B)"]}.get(n, ["f(C)", "…", "f(B)"])
-    )
+    order = f" {relation_sign('≤', maximize)} ".join({1: ["f(C)"], 2: ["f(C)", "f(B)"]}.get(n, ["f(C)", "…", "f(B)"]))
     lines = [
         (0, "until the stop tests hold" + (" (then restart):" if restarts else ":")),
         (1, f"rank: {order} {relation_sign('≤', maximize)} f(A)" + (", and B is C" if n == 1 else "")),

@@ -1,6 +1,7 @@
 """An iteration cut into the phases that the player steps through."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import TypedDict
 
 from simplexviz import notation
@@ -62,9 +63,7 @@ def opening_step(record: Record, plan: Plan) -> Step:
         f"{plan.n + 1} vertices, and keeps replacing the worst one. Step forward to see how."
     )
     digits = notation.digits_to_tell_apart(vertex.value for vertex in record.start)
-    return _still(
-        "Start", text, [_evaluated(vertex, 6, digits) for vertex in record.start[:4]], len(record.start)
-    )
+    return _still("Start", text, [_evaluated(vertex, 6, digits) for vertex in record.start[:4]], len(record.start))
 
 
 def closing_step(run: Run) -> Step:
@@ -103,14 +102,12 @@ class _Phases:
         names = ["A", "C"] if n == 1 else ["A", "B", "C"]
         formulas = [f"{name} = {words.at(name)}" for name in names]
         yield self._next("Rank", None, words.ranking(), formulas, RANK_LINE, names)
-        where = {1: "C itself, the only other vertex", 2: "the midpoint of B and C"}.get(
-            n, "the mean of all but A"
-        )
+        where = {1: "C itself, the only other vertex", 2: "the midpoint of B and C"}.get(n, "the mean of all but A")
         text = f"M is {where}. Better values probably lie away from A, so every trial is on the line from A through M."
         yield self._next("Find M", None, text, [words.centroid_formula()], CENTROID_LINE, ["M"])
         path, comparisons = words.plan.rules.path(words.iteration), iter(words.iteration.comparisons)
         stops = [index for index, rule in enumerate(path) if not isinstance(rule, If)]
-        for start, end in zip(stops, stops[1:], strict=False):
+        for start, end in pairwise(stops):
             rule, tests = path[start], path[start + 1 : end]
             assert isinstance(rule, Try)
             made = [next(comparisons) for _ in tests]
@@ -130,9 +127,7 @@ class _Phases:
         last = self.step
         new = [name for name in focus if name not in last["shown"] and name not in ("A", "B", "C")]
         self.step = last.copy()
-        self.step.update(
-            {"title": title, "operation": operation, "text": text, "formulas": formulas, "line": line}
-        )
+        self.step.update({"title": title, "operation": operation, "text": text, "formulas": formulas, "line": line})
         self.step.update({"focus": focus, "shown": last["shown"] + new})
         self.step["evaluations"] += sum(name in self.trials for name in new)
         return self.step
@@ -189,9 +184,7 @@ class _Phases:
 def _standing(words: Wording, fresh: tuple[Trial, ...]) -> str:
     best = words.iteration.after[0]
     winner = next((trial.label for trial in fresh if trial.vertex is best), None)
-    return (
-        f"{winner} is the new best." if winner else f"The best is still f = {notation.number(best.value, 6)}."
-    )
+    return f"{winner} is the new best." if winner else f"The best is still f = {notation.number(best.value, 6)}."
 
 
 def _restart_steps(words: Wording) -> list[Step]:

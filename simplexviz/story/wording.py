@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from simplexviz import notation
 from simplexviz.engine.geometry import Point
@@ -43,11 +44,7 @@ class Wording:
         return notation.number(self.known[name].value, self._value_digits)
 
     def f(self, name: str) -> str:
-        return (
-            f"f({name}), which is undefined"
-            if self._is_undefined(name)
-            else f"f({name}) = {self.value(name)}"
-        )
+        return f"f({name}), which is undefined" if self._is_undefined(name) else f"f({name}) = {self.value(name)}"
 
     def point(self, coordinates: Point) -> str:
         return notation.point(coordinates, self._point_digits)
@@ -60,9 +57,7 @@ class Wording:
 
     def ranking(self) -> str:
         names = ["A", "C"] if self.plan.n == 1 else ["A", "B", "C"]
-        values = {
-            name: "where f is undefined" if self._is_undefined(name) else self.f(name) for name in names
-        }
+        values = {name: "where f is undefined" if self._is_undefined(name) else self.f(name) for name in names}
         middle = f"; B is second worst, {values['B']};" if "B" in values else ", and"
         text = f"A is the worst vertex, {values['A']}{middle} C is the best, {values['C']}."
         tied = len({self.known[name].cost for name in names}) < len(names)
@@ -94,7 +89,7 @@ class Wording:
             # The second of two trials won, and the sentence goes on about it.
             comparisons = [Comparison(comparisons[0].right, "<", comparisons[0].left, True), comparisons[1]]
         text = self.comparison(comparisons[0])
-        for before, comparison in zip(comparisons, comparisons[1:], strict=False):
+        for before, comparison in pairwise(comparisons):
             if self.known[comparison.left].cost < math.inf:
                 link = "and" if comparison.holds == before.holds else "but"
                 text += f", {link} {self.comparison(comparison, 'it')}"
@@ -138,9 +133,7 @@ class Wording:
             return f"{trial.label} = ({x} + C)/2 = ({self.at(x)} + {self.at('C')})/2 = {self.at(trial.label)}"
         sigma = notation.number(self.plan.coefficients.sigma)
         c, filled = self.at("C"), self.plan.n <= 2
-        numbers = (
-            f"{c} + {sigma}({self.at(x)} − {self._subtrahend('C')})" if filled else f"C + {sigma}({x} − C)"
-        )
+        numbers = f"{c} + {sigma}({self.at(x)} − {self._subtrahend('C')})" if filled else f"C + {sigma}({x} − C)"
         return f"{trial.label} = C + σ({x} − C) = {numbers} = {self.at(trial.label)}"
 
     def _subtrahend(self, name: str) -> str:

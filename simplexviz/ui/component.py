@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from simplexviz.figures.palette import palette
-from simplexviz.player.files import fingerprint, player_files
+from simplexviz.player.files import STATIC, fingerprint
 from simplexviz.server.routes import PREFIX
 from simplexviz.settings.model import Fields
 from simplexviz.ui.desk import current_desk
@@ -19,9 +19,8 @@ Event = Mapping[str, Any]
 @cache
 def _component() -> Callable[..., Any]:
     # Not in a shadow root: Plotly needs its styles from the document.
-    return st.components.v2.component(
-        "simplexviz", js=player_files()["component.js"].decode(), isolate_styles=False
-    )
+    script = (STATIC / "component.js").read_text(encoding="utf-8")
+    return st.components.v2.component("simplexviz", js=script, isolate_styles=False)
 
 
 def show_in_browser(

@@ -40,12 +40,8 @@ def text_field(form: Form, name: str, label: str, placeholder: str = "", help: s
 def function_controls(form: Form, any_n: bool = False) -> None:
     text = form.fields.get("function", "")
     name = builtin_name(text)
-    titles = {
-        key: entry.title for key, entry in BUILT_IN.items() if not any_n or takes_any_n(key) or key == name
-    }
-    choice(
-        "Function", {**titles, OWN_FORMULA: "Your own formula…"}, name or OWN_FORMULA, partial(_pick, form)
-    )
+    titles = {key: entry.title for key, entry in BUILT_IN.items() if not any_n or takes_any_n(key) or key == name}
+    choice("Function", {**titles, OWN_FORMULA: "Your own formula…"}, name or OWN_FORMULA, partial(_pick, form))
     if name:
         note(BUILT_IN[name].teaches)
         st.empty()
@@ -78,9 +74,7 @@ def _retype(form: Form, text: str) -> None:
 
 def uses_vertices(form: Form) -> bool:
     is_shaped = any(name in form.fields for name in ("start", "shape", "size"))
-    return "simplex" in form.fields or (
-        not is_shaped and form.settings.plan.simplex == form.settings.function.simplex
-    )
+    return "simplex" in form.fields or (not is_shaped and form.settings.plan.simplex == form.settings.function.simplex)
 
 
 def start_controls(form: Form) -> None:
@@ -123,14 +117,10 @@ def set_simplex(form: Form, text: str) -> None:
 
 def rules_controls(form: Form) -> None:
     plan = form.settings.plan
-    choice(
-        "Rules", RULE_CHOICES, form.fields.get("rules", "haupt"), lambda name: form.change({"rules": name})
-    )
+    choice("Rules", RULE_CHOICES, form.fields.get("rules", "haupt"), lambda name: form.change({"rules": name}))
     if plan.rules.name == "better-side":
         rho, sigma = (number(1 - share) for share in plan.coefficients[2:])
-        note(
-            f"Gradient-Free-Optimizers counts the share travelled: its β is 1 − ρ = {rho}, its σ is 1 − σ = {sigma}."
-        )
+        note(f"Gradient-Free-Optimizers counts the share travelled: its β is 1 − ρ = {rho}, its σ is 1 − σ = {sigma}.")
     else:
         st.empty()
 
@@ -145,12 +135,8 @@ def coefficient_controls(
     """A slider and an exact value for each coefficient. Touching one leaves the adaptive values for good."""
 
     def set_one(name: str, value: str | float) -> None:
-        adaptive = (
-            {key: exact(x) for key, x in in_use._asdict().items()} if fields.get("adaptive") == "true" else {}
-        )
-        change(
-            {**adaptive, "adaptive": None, name: value if isinstance(value, str) else exact(round(value, 2))}
-        )
+        adaptive = {key: exact(x) for key, x in in_use._asdict().items()} if fields.get("adaptive") == "true" else {}
+        change({**adaptive, "adaptive": None, name: value if isinstance(value, str) else exact(round(value, 2))})
 
     for name, value in in_use._asdict().items():
         label, (low, high) = f"{SYMBOLS[name]} {_ROLES[name]}", SLIDER_RANGES[name]
@@ -159,9 +145,7 @@ def coefficient_controls(
             position = min(max(_number_or(text, value), low), high)
             st.slider(label, low, high, step=0.05, **bound(f"{prefix}{name}-slider", position, setter))
             tie = bound(prefix + name, text, setter)
-            st.text_input(
-                f"{label}, exact value", label_visibility="collapsed", autocomplete="off", width=66, **tie
-            )
+            st.text_input(f"{label}, exact value", label_visibility="collapsed", autocomplete="off", width=66, **tie)
         show_errors(errors, name)
     st.button(
         "Reset coefficients",

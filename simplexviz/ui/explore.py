@@ -31,9 +31,7 @@ def show_run(form: Form) -> None:
     except InputError as error:
         note(str(error), "alert")
         return
-    show_in_browser(
-        "run", {"story": story, "editable": True}, form.settings.fields, partial(move_start, form)
-    )
+    show_in_browser("run", {"story": story, "editable": True}, form.settings.fields, partial(move_start, form))
 
 
 def show_run_controls(form: Form) -> None:

@@ -41,23 +41,17 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
         own = form.settings.function.bounds
         help = "A low and a high for each variable, such as 0,10; -inf,5. Type none for no bounds."
         text_field(form, "bounds", "Bounds", write_rows(own.sides) if own else "none", help)
-        text_field(
-            form, "window", "Window", "chosen for you", "What the small map shows, such as -5,5; -5,5."
-        )
+        text_field(form, "window", "Window", "chosen for you", "What the small map shows, such as -5,5; -5,5.")
         _stop_controls(form)
         text_field(form, "max-iterations", "Iteration limit", "1000")
         text_field(form, "max-evaluations", "Evaluation limit", "none")
         text_field(form, "time-limit", "Time limit in seconds", "none")
-        text_field(
-            form, "restarts", "Restarts", "0", "Where the run would converge, start afresh at the best point."
-        )
+        text_field(form, "restarts", "Restarts", "0", "Where the run would converge, start afresh at the best point.")
         below()
 
 
 def _as_scipy(form: Form) -> None:
-    cleared = dict.fromkeys(
-        [*SYMBOLS, "adaptive", "simplex", "size", "stop", "stop-when", "time-limit", "restarts"]
-    )
+    cleared = dict.fromkeys([*SYMBOLS, "adaptive", "simplex", "size", "stop", "stop-when", "time-limit", "restarts"])
     # They allow 200 iterations for each variable, and count the start as one.
     budget = 200 * form.settings.plan.n
     limits = {"max-iterations": str(budget - 1), "max-evaluations": str(budget)}
@@ -73,9 +67,7 @@ def _as_scipy(form: Form) -> None:
 
 
 def _switch(form: Form, name: str, label: str, also: dict[str, None]) -> None:
-    tie = bound(
-        name, form.fields.get(name) == "true", lambda on: form.change({**also, name: "true" if on else None})
-    )
+    tie = bound(name, form.fields.get(name) == "true", lambda on: form.change({**also, name: "true" if on else None}))
     st.checkbox(label, **tie)
     show_errors(form.errors, name)
 
@@ -85,9 +77,7 @@ def _shape_controls(form: Form) -> None:
         if shape == _VERTICES:
             set_simplex(form, write_rows(form.settings.plan.simplex))
         else:
-            form.change(
-                {"shape": shape, "simplex": None, "size": None, "start": write_point(form.settings.start)}
-            )
+            form.change({"shape": shape, "simplex": None, "size": None, "start": write_point(form.settings.start)})
 
     shape = _VERTICES if uses_vertices(form) else form.fields.get("shape", "axes")
     choice("Start shape", _SHAPES, shape, reshape)
@@ -109,17 +99,13 @@ def _stop_controls(form: Form) -> None:
     def retype(name: str, text: str) -> None:
         write({**tolerances, name: text.replace(";", ",")})
 
-    st.multiselect(
-        "Stop tests", list(STOP_TESTS), placeholder="none", **bound("stop", list(tolerances), choose)
-    )
+    st.multiselect("Stop tests", list(STOP_TESTS), placeholder="none", **bound("stop", list(tolerances), choose))
     for name, text in tolerances.items():
         help = f"Holds when the {STOP_TESTS[name].meaning} is at most this."
         st.text_input(f"Tolerance of {name}", help=help, **bound(f"stop-{name}", text, partial(retype, name)))
     show_errors(form.errors, "stop")
     ways = {"all": "all tests hold", "any": "any test holds"}
-    choice(
-        "Stop when", ways, form.fields.get("stop-when", "all"), lambda way: form.change({"stop-when": way})
-    )
+    choice("Stop when", ways, form.fields.get("stop-when", "all"), lambda way: form.change({"stop-when": way}))
 
 
 def show_warnings(form: Form) -> None:

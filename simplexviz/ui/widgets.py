@@ -24,9 +24,7 @@ def bound(key: str, value: object, on_change: Callable[[Any], object]) -> dict[s
 def choice(
     label: str, options: Mapping[str, str], value: str, on_change: Callable[[str], object], key: str = ""
 ) -> None:
-    st.selectbox(
-        label, list(options), format_func=options.__getitem__, **bound(key or label, value, on_change)
-    )
+    st.selectbox(label, list(options), format_func=options.__getitem__, **bound(key or label, value, on_change))
 
 
 def note(text: str, role: Literal["alert", "status"] | None = None) -> None:

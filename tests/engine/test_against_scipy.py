@@ -31,9 +31,7 @@ def test_standard_rules_match_move_for_move(n, seed):
     f, start = random_problem(n, seed)
     adaptive = n > 1 and seed % 2 == 1
     options = {"adaptive": adaptive, "maxiter": 401, "maxfev": 10**6}
-    theirs, expected = points_asked(
-        lambda g: optimize.minimize(g, start, method="Nelder-Mead", options=options), f
-    )
+    theirs, expected = points_asked(lambda g: optimize.minimize(g, start, method="Nelder-Mead", options=options), f)
     ours, run = points_asked(
         lambda g: simplexviz.minimize(
             g, start, rules="standard", shape="percent", adaptive=adaptive, max_iterations=400

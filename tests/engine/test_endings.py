@@ -32,9 +32,7 @@ def test_start_shapes():
 @pytest.mark.parametrize("n", [1, 2, 3, 7])
 def test_a_regular_start_is_regular_and_centred(n):
     points = start_of([2.0] * n, shape="regular", size=3)
-    assert [math.dist(p, q) for p, q in itertools.combinations(points, 2)] == pytest.approx(
-        [3] * math.comb(n + 1, 2)
-    )
+    assert [math.dist(p, q) for p, q in itertools.combinations(points, 2)] == pytest.approx([3] * math.comb(n + 1, 2))
     assert np.mean(points, axis=0) == pytest.approx([2] * n)
 
 
@@ -91,9 +89,7 @@ def test_time_limit(monkeypatch):
 
 
 @every_rule_set
-@pytest.mark.parametrize(
-    "formula", ["x + 2y", "-x^2 - y^2", "-exp(x) + y^2", "ln(|x|+|y|)*1e308*1e308", "-x"]
-)
+@pytest.mark.parametrize("formula", ["x + 2y", "-x^2 - y^2", "-exp(x) + y^2", "ln(|x|+|y|)*1e308*1e308", "-x"])
 def test_no_minimum_is_unbounded(formula, rules):
     run = minimize(formula, [0.3, 0.2][: 1 + ("y" in formula)], rules=rules)
     assert run.reason == "unbounded"

@@ -1,4 +1,5 @@
 import math
+from itertools import pairwise
 
 import numpy as np
 from hypothesis import given
@@ -51,12 +52,10 @@ def test_limits_and_bounds_hold(settings, start, evaluations, iterations, below,
 @given(choices, starts, st.floats(-20, 20))
 def test_shifting_the_problem_shifts_the_run(settings, start, shift):
     here = minimize(bumpy, start, max_iterations=12, stop="none", **settings)
-    there = minimize(
-        lambda x: bumpy(x - shift), np.add(start, shift), max_iterations=12, stop="none", **settings
-    )
+    there = minimize(lambda x: bumpy(x - shift), np.add(start, shift), max_iterations=12, stop="none", **settings)
     for ours, shifted in zip(here.iterations, there.iterations, strict=False):
         values = sorted(p.value for p in (*ours.before, *ours.trials))
-        if any(math.isclose(a, b, abs_tol=1e-7) for a, b in zip(values, values[1:], strict=False)):
+        if any(math.isclose(a, b, abs_tol=1e-7) for a, b in pairwise(values)):
             break  # Rounding may settle a near tie either way.
         assert shifted.operation == ours.operation
         np.testing.assert_allclose(np.subtract(shifted.points, shift), ours.points, atol=1e-8)

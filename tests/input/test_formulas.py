@@ -171,14 +171,32 @@ def test_domain_errors_are_values(text, value):
 
 
 def test_the_longest_sum_stays_shallow():
-    assert (
-        read_function("+".join("x" * (limits.FORMULA_LENGTH // 2))).at((1.0,)) == limits.FORMULA_LENGTH // 2
-    )
+    assert read_function("+".join("x" * (limits.FORMULA_LENGTH // 2))).at((1.0,)) == limits.FORMULA_LENGTH // 2
 
 
 PIECES = [
     *"xyze0129.,;+-*/^|()[]{}_=<>?:!$%&\\ \n²⁻₁π√½−",
-    *r"sin log max if else not lambda f(x)= x1 x[0] np. \frac \sqrt \left \begin{cases} \end{cases} \\ 1e9 _2".split(),
+    *[
+        r"sin",
+        r"log",
+        r"max",
+        r"if",
+        r"else",
+        r"not",
+        r"lambda",
+        r"f(x)=",
+        r"x1",
+        r"x[0]",
+        r"np.",
+        r"\frac",
+        r"\sqrt",
+        r"\left",
+        r"\begin{cases}",
+        r"\end{cases}",
+        r"\\",
+        r"1e9",
+        r"_2",
+    ],
 ]
 
 

@@ -74,9 +74,7 @@ def test_rows(text):
     assert read_settings({"function": "sphere", "simplex": text}).plan.simplex == ((1, 0), (-1, -0.5), (0, 2))
 
 
-@pytest.mark.parametrize(
-    "text", ["0,inf; -inf,5", "[0, ∞) × (−∞, 5]", "[(0, None), (None, 5)]", "0..inf; -inf to 5"]
-)
+@pytest.mark.parametrize("text", ["0,inf; -inf,5", "[0, ∞) × (−∞, 5]", "[(0, None), (None, 5)]", "0..inf; -inf to 5"])
 def test_bounds(text):
     assert read_settings({"function": "booth", "bounds": text}).plan.bounds.sides == (
         (0, math.inf),
@@ -111,9 +109,7 @@ def test_one_variable_simplex():
 
 
 def test_a_bad_setting_is_named_and_the_rest_kept():
-    settings, errors = read_what_is_sound(
-        {"function": "booth", "alpha": "fast", "rho": "0.3", "colour": "red"}
-    )
+    settings, errors = read_what_is_sound({"function": "booth", "alpha": "fast", "rho": "0.3", "colour": "red"})
     assert sorted(error.field for error in errors) == ["alpha", "colour"]
     assert settings.fields == {"function": "booth", "rho": "0.3"}
 

@@ -1,10 +1,10 @@
 /**
  * The Streamlit component. Streamlit runs this text from a blob, where relative imports do not work,
- * so it only fetches the library, the styles and the page's module from our own routes.
+ * so it only fetches the player from our own routes, and hands over to mount.js.
  */
 
-/** @type {Promise<unknown> | undefined} */
-let library;
+/** @type {Promise<typeof import("./mount.js")> | undefined} */
+let player;
 
 /** @param {string} tag @param {Record<string, string>} properties */
 function fetchInto(tag, properties) {
@@ -21,12 +21,11 @@ export default function ({ parentElement, data, setTriggerValue }) {
   const home = location.pathname.replace(new RegExp(`/?(${data.pages.join("|")})?/?$`), "/");
   const root = `${location.origin}${home}${data.routes}/`;
   const files = `${root}${data.files}/`;
-  library ??= Promise.all([
-    "Plotly" in globalThis || fetchInto("script", { src: `${files}plotly.min.js` }),
+  player ??= Promise.all([
+    fetchInto("script", { src: `${files}player.js` }),
     fetchInto("link", { rel: "stylesheet", href: `${files}player.css` }),
-  ]);
-  const ready = Promise.all([import(`${files}mount.js`), import(`${files}pages/${data.kind}.js`), library]);
+  ]).then(() => /** @type {any} */ (globalThis).simplexviz);
   const send = (/** @type {unknown} */ event) => setTriggerValue("event", event);
-  ready.then(([{ mount }, page]) => parentElement.isConnected && mount(parentElement, page.default, data, { root, send }));
-  return () => ready.then(([{ unmount }]) => unmount(parentElement));
+  player.then(({ mount }) => parentElement.isConnected && mount(parentElement, data, { root, files, send }));
+  return () => player?.then(({ unmount }) => unmount(parentElement));
 }

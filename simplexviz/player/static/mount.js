@@ -3,12 +3,13 @@
 import { address } from "./core/address.js";
 import { adoptPalette, isDark } from "./core/colours.js";
 import { box } from "./core/dom.js";
-import { purgeWithin } from "./core/plot.js";
+import { purgeWithin, startPlotly } from "./core/plotly.js";
 import { serverAt } from "./core/server.js";
+import { RunPage } from "./pages/run.js";
 
 /**
  * @typedef {object} Envelope What every page is sent, besides its own data.
- * @property {string} kind The module in pages/
+ * @property {string} kind Which of the pages
  * @property {Palette} palette
  * @property {Fields} [link] The settings, for the address. Only one component on a page carries them.
  * @property {Fields} [state] Where to go, when `cue` changes
@@ -18,15 +19,18 @@ import { serverAt } from "./core/server.js";
  * @typedef {{page: Page, root: HTMLElement, dark: boolean, kind: string, cue?: string}} Mounted
  */
 
+/** @type {Record<string, PageClass>} */
+const PAGES = { run: RunPage };
+
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();
 
 /**
  * Shows a page in a container, or updates the one that is there.
- * @param {HTMLElement} container @param {PageClass} PageClass @param {Envelope} data
- * @param {{root: string, send: Host["send"]} | null} app Null in an exported page
+ * @param {HTMLElement} container @param {Envelope} data
+ * @param {{root: string, files: string, send: Host["send"]} | null} app Null in an exported page
  */
-export function mount(container, PageClass, data, app) {
+export function mount(container, data, app) {
   const dark = isDark(container);
   let current = mounted.get(container);
   let state = current && current.cue === data.cue ? null : (data.state ?? {});
@@ -46,11 +50,12 @@ export function mount(container, PageClass, data, app) {
       send: app?.send ?? null,
       remember: (fields) => data.link && address.setState(fields),
     };
-    current = { page: new PageClass(root, host, data), root, dark, kind: data.kind };
+    current = { page: new PAGES[data.kind](root, host, data), root, dark, kind: data.kind };
     mounted.set(container, current);
   }
   current.cue = data.cue;
   current.page.update(data, state);
+  if (app) startPlotly(`${app.files}plotly.min.js`);
 }
 
 /** @param {HTMLElement} container */

@@ -81,7 +81,7 @@
  * @property {string} outline
  * @property {string} fill
  * @property {string} ghostColour
- * @property {string} [caption]
+ * @property {{bold: string, colour: string}} [caption]
  *
  * @typedef {{scenes: Scene[], views: View[]}} Shot With fewer views than scenes, the scenes share a panel
  * @typedef {Shot & {goal: Shot, start: View[], travelled: number}} Frame A shot on the way to `goal`
@@ -93,7 +93,7 @@
  *
  * @typedef {object} Stage Draws frames. Stages differ only in how.
  * @property {HTMLElement} element
- * @property {(frame: Frame) => void} paint
+ * @property {(frame: Frame, size: Size) => void} paint
  * @property {(shot: Shot, size: Size) => Figure} figure
  * @property {() => void} dispose
  *

@@ -1,9 +1,11 @@
 /** @import {Backdrop, Fields, Sampled, Server, View} from "../types.js" */
+import { pause } from "./dom.js";
 
 /** How many radii a backdrop extends from its centre, as in figures/backdrop.py. */
 export const REACH = 1.7;
 const GAP = 0xffff;
 const MOST_KEPT = 400;
+const LEISURE_MILLISECONDS = 1500;
 
 /** Shares from 0 to 1, with NaN for a gap. @param {string} [packed] */
 export function unpack(packed = "") {
@@ -57,14 +59,22 @@ export class Backdrops {
     if (!this.#asked.has(key)) {
       const answer = this.server.request("backdrop", { ...this.fields, camera: key });
       const kept = answer.then((response) => response.json()).then((backdrop) => this.add([[view, backdrop]]));
-      this.#asked.set(key, kept.catch(() => {}).finally(() => this.#asked.delete(key)));
+      this.#asked.set(
+        key,
+        kept.catch(() => {}).finally(() => this.#asked.delete(key)),
+      );
     }
     await this.#asked.get(key);
   }
 
-  /** One at a time, so that a class does not flood the server. @param {View[]} views @param {AbortSignal} signal */
-  async fetchAhead(views, signal) {
+  /**
+   * Slowly: a class must not flood the server with views of settings that are about to be changed again.
+   * @param {View[]} views @param {AbortSignal} signal
+   */
+  async fetchAtLeisure(views, signal) {
     for (const view of views) {
+      if (!this.lacks(view)) continue;
+      await pause(LEISURE_MILLISECONDS);
       if (signal.aborted || this.#known.size > MOST_KEPT) return;
       await this.fetch(view);
     }

@@ -5,8 +5,13 @@
  * @param {Record<string, string | number>} [attributes]
  * @param {(Node | string)[]} children
  */
-export function el(tag, attributes = {}, ...children) {
-  const element = document.createElement(tag);
+export const el = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
+
+/**
+ * @template {Element} T
+ * @param {T} element @param {Record<string, string | number>} attributes @param {(Node | string)[]} children
+ */
+function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
   return element;
@@ -28,7 +33,7 @@ export function button(content, action, attributes = {}) {
 
 /**
  * @param {string} label
- * @param {Record<string, string> | [string, string][]} options Value and text
+ * @param {Record<string, string> | string[][]} options Value and text
  * @param {(value: string) => void} action
  */
 export function menu(label, options, action) {
@@ -39,19 +44,20 @@ export function menu(label, options, action) {
   return element;
 }
 
+/** @param {string} tag @param {Record<string, string | number>} [attributes] @param {Node[]} children */
+export const svg = (tag, attributes = {}, ...children) =>
+  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
 /** @param {string} path On a 16 × 16 grid */
-export function icon(path) {
-  const [svg, shape] = ["svg", "path"].map((tag) => document.createElementNS("http://www.w3.org/2000/svg", tag));
-  svg.setAttribute("viewBox", "0 0 16 16");
-  svg.setAttribute("aria-hidden", "true");
-  shape.setAttribute("d", path);
-  svg.append(shape);
-  return svg;
-}
+export const icon = (path) => svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: path }));
 
 /** @param {string} title @param {HTMLElement} parent @param {(Node | string)[]} children */
 export function openDialog(title, parent, ...children) {
-  const heading = box("sv-row", el("h2", {}, title), button("Close", () => dialog.close()));
+  const heading = box(
+    "sv-row",
+    el("h2", {}, title),
+    button("Close", () => dialog.close()),
+  );
   const dialog = el("dialog", { class: "sv-dialog", "aria-label": title }, heading, ...children);
   dialog.addEventListener("close", () => dialog.remove());
   parent.append(dialog);
@@ -76,6 +82,9 @@ export function onResize(element, action) {
 
 /** Resolves once the browser has painted, so that slower work does not hold up the picture. */
 export const afterPaint = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+/** @param {number} milliseconds */
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 

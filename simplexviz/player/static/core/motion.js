@@ -64,7 +64,13 @@ export class Motion {
     this.stop();
     const from = this.frame;
     const isSameCast = from?.scenes.length === goal.scenes.length && from.views.length === goal.views.length;
-    if (!from || !isSameCast || !duration || prefersStillness() || !goal.views.every((v, i) => isNear(from.views[i], v))) {
+    if (
+      !from ||
+      !isSameCast ||
+      !duration ||
+      prefersStillness() ||
+      !goal.views.every((v, i) => isNear(from.views[i], v))
+    ) {
       this.#camera = { start: goal.views, began: 0, duration: 0 };
       this.#draw(atRest(goal));
       return;
@@ -85,6 +91,9 @@ export class Motion {
       if (done < 1 || flown < 1) this.#request = requestAnimationFrame(tick);
     };
     tick();
+    // The next screen frame shows what was just drawn. To draw again before it would only delay it.
+    cancelAnimationFrame(this.#request);
+    this.#request = requestAnimationFrame(() => (this.#request = requestAnimationFrame(tick)));
   }
 
   /** @param {Frame} frame */

@@ -59,7 +59,9 @@ export function sceneAt(story, place) {
   else if (tried.length) scene.ghost = [...before.slice(0, -1), named(survivor(tried, step.rejected))];
   if (!step.moved) scene.ghostColour = step.operation ? operationColour(step.operation) : colours.role.muted;
   if (shown.includes("M") && !step.moved) {
-    scene.guides.push(...shown.filter((name) => "MDEF".includes(name)).map((name) => [named("A"), named(name)]));
+    // The line is drawn as far as it has been explored. A point on its way brings its own arrow.
+    const reached = shown.filter((name) => "MDEF".includes(name) && !tried.includes(name));
+    if (!tried.includes("D")) scene.guides.push(...reached.map((name) => [named("A"), named(name)]));
   }
   for (let past = index - 1; past > 0 && past >= index - TRAIL_LENGTH && story.has(past); past--) {
     scene.trail.push(story.section(past).before.map((number) => story.spot(past, number)));

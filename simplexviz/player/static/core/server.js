@@ -9,7 +9,10 @@ export function serverAt(root) {
     async request(route, fields, body) {
       const response = await fetch(url(route, fields), { method: body ? "POST" : "GET", body }).catch(() => null);
       if (response?.ok) return response;
-      const isOurs = response && [400, 413, 503].includes(response.status) && response.headers.get("content-type")?.startsWith("text/plain");
+      const isOurs =
+        response &&
+        [400, 413, 503].includes(response.status) &&
+        response.headers.get("content-type")?.startsWith("text/plain");
       throw new Error(isOurs ? await response.text() : "The server does not answer. Try again once it is back.");
     },
   };

@@ -18,7 +18,7 @@ export class Story {
     this.backdrops = shared ?? new Backdrops(server, outline.replay);
     this.fetchesBackdrops = !shared && this.n <= 3;
     this.backdrops.add(outline.backdrops);
-    outline.chapters.forEach((chapter, number) => this.#adopt(chapter, number));
+    for (const [number, chapter] of outline.chapters.entries()) this.#adopt(chapter, number);
     const chapters = this.#numberOf(this.last) + 1;
     if (chapters > FETCHED_WHOLE + 1) return;
     for (let number = 1; number < chapters; number++) this.load(number * outline.chapterLength)?.catch(() => {});
@@ -37,7 +37,7 @@ export class Story {
   #adopt(chapter, number) {
     this.outline.chapters[number] = chapter;
     this.backdrops.add(chapter.backdrops);
-    if (this.fetchesBackdrops) this.backdrops.fetchAhead(chapter.views, this.#closed.signal);
+    if (this.fetchesBackdrops) this.backdrops.fetchAtLeisure(chapter.views, this.#closed.signal);
   }
 
   /** @param {number} index */
@@ -54,7 +54,10 @@ export class Story {
         .request("chapter", { ...this.outline.replay, chapter: String(number) })
         .then((response) => response.json())
         .then((chapter) => this.#adopt(chapter, number));
-      this.#loading.set(number, loaded.finally(() => this.#loading.delete(number)));
+      this.#loading.set(
+        number,
+        loaded.finally(() => this.#loading.delete(number)),
+      );
     }
     return this.#loading.get(number) ?? null;
   }
@@ -78,6 +81,13 @@ export class Story {
   /** @param {number} index */
   view(index) {
     return this.#chapter(index).views[this.section(index).view];
+  }
+
+  /** Fetches the backdrops that come next after this section. @param {number} index */
+  lookAhead(index) {
+    const { view } = this.section(index);
+    if (this.fetchesBackdrops)
+      for (const next of this.#chapter(index).views.slice(view, view + 3)) this.backdrops.fetch(next);
   }
 
   /** @param {number} index @param {number} number @returns {Spot} */

@@ -36,7 +36,11 @@ export class Transport {
   #turn = 0;
   #status = el("span", { class: "sv-position" });
   #play = button("", () => this.obey("toggle"), { class: "sv-primary sv-play" });
-  #speed = menu("Speed", SPEEDS.map((speed) => [speed, `${speed}×`]), () => this.#setPlaying(this.playing));
+  #speed = menu(
+    "Speed",
+    SPEEDS.map((speed) => [speed, `${speed}×`]),
+    () => this.#setPlaying(this.playing),
+  );
   #timeline = new Timeline((iteration) => this.jump({ iteration, step: LAST }, 0));
 
   /** @param {(place: Place, milliseconds: number) => void} show @param {AbortSignal} signal */
@@ -128,7 +132,9 @@ export class Transport {
       return;
     }
     this.place = { iteration, step: clamp(place.step, 0, track.steps(iteration) - 1) };
-    const [done, all] = [Math.min(iteration, track.last - 1), track.last - 1].map((count) => count.toLocaleString("en"));
+    const [done, all] = [Math.min(iteration, track.last - 1), track.last - 1].map((count) =>
+      count.toLocaleString("en"),
+    );
     this.#status.textContent = `${track.unit} ${done} of ${all}`;
     if (iteration === track.last) this.#setPlaying(false);
     this.show(this.place, milliseconds);

@@ -17,7 +17,7 @@ const CHANGE_MILLISECONDS = 250;
 const ANSWER_MILLISECONDS = 3000;
 
 /** One run, in any number of variables: Explore, Dimensions, a lesson's stop, an exported page. */
-export default class RunPage {
+export class RunPage {
   /** @type {Story | null} */ #story = null;
   #told = "";
   #patience = 0;
@@ -43,7 +43,11 @@ export default class RunPage {
       preview: (/** @type {Point[]} */ points) => this.#preview(points),
       commit: (/** @type {Point[]} */ points) => this.#commit(points),
     };
-    this.theatre = new Theatre(() => this.story, () => host.remember(this.state()), this.editor && start);
+    this.theatre = new Theatre(
+      () => this.story,
+      () => host.remember(this.state()),
+      this.editor && start,
+    );
     if (this.editor) this.theatre.element.append(this.editor.element);
     const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#profile.element);
     const main = box("sv-main", this.theatre.element, this.#transport.element);
@@ -69,7 +73,8 @@ export default class RunPage {
     const isSameFunction = old !== null && old.outline.formula === story.outline.formula;
     if (state || !isSameFunction) this.theatre.restore(state ?? {});
     if (old?.n !== story.n) this.theatre.setStage(stageFor(() => this.story));
-    const kept = this.#transport.place.iteration === old?.last ? { iteration: story.last, step: 0 } : this.#transport.place;
+    const kept =
+      this.#transport.place.iteration === old?.last ? { iteration: story.last, step: 0 } : this.#transport.place;
     const place = state ? placeOf(state) : isSameStart ? kept : (this.editor?.returnTo ?? START);
     if (this.editor) this.editor.returnTo = null;
     const track = {
@@ -105,6 +110,7 @@ export default class RunPage {
     this.#pseudocode.show(step);
     this.#profile.show(story.outline.line, story.section(place.iteration), step);
     this.#summary.show(story, place.iteration);
+    if (place.iteration > 0) story.lookAhead(place.iteration);
     this.host.remember(this.state());
   }
 
@@ -112,7 +118,13 @@ export default class RunPage {
   #preview(points) {
     if (this.#transport.playing) this.#transport.obey("toggle");
     const scene = bareScene(points.map((at) => ({ id: String(at), at, height: NaN })));
-    scene.marks = scene.corners.map((spot) => ({ ...spot, name: "", value: "", kind: "vertex", colour: colours.role.ink }));
+    scene.marks = scene.corners.map((spot) => ({
+      ...spot,
+      name: "",
+      value: "",
+      kind: "vertex",
+      colour: colours.role.ink,
+    }));
     this.theatre.show({ scenes: [scene], views: [this.story.view(this.#transport.place.iteration)] }, 0);
   }
 

@@ -1,6 +1,7 @@
 /** @import {Trace} from "../types.js" */
 import { afterPaint, box, clamp, el, onResize, sizeOf } from "../core/dom.js";
-import { STILL, baseLayout, chartAxis, plotly } from "../core/plot.js";
+import { baseLayout, chartAxis } from "../core/figures.js";
+import { drawStill } from "../core/plotly.js";
 
 const MARGIN = { l: 62, r: 12, t: 6, b: 42 };
 
@@ -50,7 +51,7 @@ export class Chart {
         xaxis: chartAxis(x, { range: [0, this.#end], exponentformat: "none" }),
         yaxis: chartAxis("", { type: isLog ? "log" : "linear", nticks: 7, ...y }),
       };
-      plotly().react(this.#plot, traces.map((trace) => ({ type: "scatter", mode: "lines", ...trace })), layout, STILL);
+      drawStill(this.#plot, { data: traces.map((trace) => ({ type: "scatter", mode: "lines", ...trace })), layout });
     };
     this.#isStale = true;
     afterPaint().then(() => this.#refresh(this.#isStale));

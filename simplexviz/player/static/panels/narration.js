@@ -4,7 +4,11 @@ import { box, el } from "../core/dom.js";
 
 /** The element that a screen reader speaks at each step. @param {Node[]} children */
 export const liveRegion = (...children) =>
-  el("div", { class: "sv-narration", "data-testid": "narration", "aria-live": "polite", "aria-atomic": "true", tabindex: 0 }, ...children);
+  el(
+    "div",
+    { class: "sv-narration", "data-testid": "narration", "aria-live": "polite", "aria-atomic": "true", tabindex: 0 },
+    ...children,
+  );
 
 /** Lines break only before an equals sign, or between terms. @param {string} formula */
 const formulaLine = (formula) =>
@@ -19,7 +23,11 @@ export class Narration {
     // Spoken steps would pile up during play; the one paused at is read.
     this.element.setAttribute("aria-busy", String(playing));
     this.element.style.setProperty("--sv-step", operationColour(operation));
-    this.element.replaceChildren(el("h2", {}, heading), el("p", {}, text), box("sv-formulas", ...formulas.map(formulaLine)));
+    this.element.replaceChildren(
+      el("h2", {}, heading),
+      el("p", {}, text),
+      box("sv-formulas", ...formulas.map(formulaLine)),
+    );
   }
 }
 

@@ -8,7 +8,11 @@ export class StartEditor {
   /** @type {{points: Point[], place: Place} | null} */ #before = null;
   /** @type {Place | null} Where to go when the old start is back */ returnTo = null;
   #timer = 0;
-  element = box("sv-toast", "Start moved. ", button("Undo", () => this.#undo()));
+  element = box(
+    "sv-toast",
+    "Start moved. ",
+    button("Undo", () => this.#undo()),
+  );
 
   /** @param {NonNullable<Host["send"]>} send */
   constructor(send) {

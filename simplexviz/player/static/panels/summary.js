@@ -12,7 +12,12 @@ export class Summary {
   constructor(seek) {
     this.charts = [new Chart(seek), new Chart(seek), new Chart(seek)];
     this.table = new IterationTable(seek);
-    this.element = box("sv-below", this.#ending, box("sv-charts", ...this.charts.map(({ element }) => element)), this.table.element);
+    this.element = box(
+      "sv-below",
+      this.#ending,
+      box("sv-charts", ...this.charts.map(({ element }) => element)),
+      this.table.element,
+    );
   }
 
   /** @param {Story} story */

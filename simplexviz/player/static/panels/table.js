@@ -50,7 +50,9 @@ export class IterationTable {
     [this.#story, this.#first, this.#current] = [story, first, -1];
     this.#earlier.hidden = first === 0;
     this.#later.hidden = first + ROWS >= story.last;
-    const indexes = Array.from({ length: ROWS }, (_, row) => first + row).filter((index) => index > 0 && index < story.last);
+    const indexes = Array.from({ length: ROWS }, (_, row) => first + row).filter(
+      (index) => index > 0 && index < story.last,
+    );
     this.#body.replaceChildren(
       ...indexes.map((index) => {
         const { words, colour } = colours.operations[Number(story.outline.operations[index - 1])];
@@ -72,7 +74,8 @@ export class IterationTable {
     if (!(row instanceof HTMLElement)) return;
     row.setAttribute("aria-current", "true");
     const { scrollTop, clientHeight } = this.#scroller;
-    const isHidden = row.offsetTop < scrollTop + row.offsetHeight || row.offsetTop + row.offsetHeight > scrollTop + clientHeight;
+    const isHidden =
+      row.offsetTop < scrollTop + row.offsetHeight || row.offsetTop + row.offsetHeight > scrollTop + clientHeight;
     if (isHidden) this.#scroller.scrollTop = row.offsetTop - clientHeight / 2;
   }
 }

@@ -1,7 +1,7 @@
 /** @import {Track} from "../core/transport.js" */
 import { colours } from "../core/colours.js";
 import { box, el, onResize, sizeOf } from "../core/dom.js";
-import { FONT } from "../core/plot.js";
+import { FONT } from "../core/figures.js";
 
 /** A bar for each iteration, in its operation's colour, height and sign, under a slider. */
 export class Timeline {
@@ -24,9 +24,13 @@ export class Timeline {
     this.#track = track;
     this.#slider.max = String(track.last);
     this.#bars.style.height = `${Math.max(26, 15 * track.bands.length)}px`;
-    const listed = colours.operations.filter(({ name }, digit) => name !== "restart" || track.bands.join("").includes(String(digit)));
+    const listed = colours.operations.filter(
+      ({ name }, digit) => name !== "restart" || track.bands.join("").includes(String(digit)),
+    );
     this.#legend.replaceChildren(
-      ...listed.map(({ sign, colour, words }) => el("li", {}, el("b", { style: `background:${colour}`, "aria-hidden": "true" }, sign), words)),
+      ...listed.map(({ sign, colour, words }) =>
+        el("li", {}, el("b", { style: `background:${colour}`, "aria-hidden": "true" }, sign), words),
+      ),
     );
     this.#draw();
   }

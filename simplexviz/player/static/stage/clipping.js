@@ -4,7 +4,7 @@
 const depths = ({ left, top, width, height }, [x, y]) => [x - left, left + width - x, y - top, top + height - y];
 
 /** @param {Pixel} from @param {Pixel} to @param {number} share @returns {Pixel} */
-const partWay = (from, to, share) => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+export const partWay = (from, to, share) => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
 
 /** @param {Panel} panel @param {Pixel} pixel */
 export const isWithin = (panel, pixel) => depths(panel, pixel).every((depth) => depth >= 0);

@@ -1,22 +1,27 @@
 /** @import {Figure, Frame, Panel, Shot, Size, Trace, View} from "../types.js" */
 import { colours, faded } from "../core/colours.js";
-import { box, sizeOf } from "../core/dom.js";
+import { box } from "../core/dom.js";
 import { atRest } from "../core/motion.js";
-import { Layer, STILL, baseLayout, pixelAxes, plotly, purgeWithin } from "../core/plot.js";
+import { Layer, baseLayout, pixelAxes } from "../core/figures.js";
+import { drawStill, purgeWithin } from "../core/plotly.js";
+import { SketchLayer, sketchTraces } from "./sketch.js";
 
 /**
  * @typedef {object} Drawing What makes one flat stage differ from another.
  * @property {(size: Size, count: number) => Panel[]} panels
  * @property {(view: View, panel: Panel) => Record<string, any>[]} axes For x and y
- * @property {(frame: Frame, panels: Panel[]) => Trace[]} actors In pixels
+ * @property {(frame: Frame, panels: Panel[]) => import("./actors.js").Actors} actors
  * @property {(view: View, panel: Panel) => Trace[]} [ground] In the units of the axes, for a saved picture
  */
 
-/** Axes that are redrawn only when the camera rests, under actors that are redrawn in every frame. */
+const AXES_DELAY = 40;
+
+/** Actors that are redrawn in every frame, over axes that are drawn only when the camera rests. */
 export class FlatStage {
   #axes = box("sv-layer sv-axes");
-  #actors = new Layer();
-  element = box("sv-layer", this.#axes, this.#actors.element);
+  #simplexes = new Layer();
+  #sketch = new SketchLayer();
+  element = box("sv-layer", this.#axes, this.#simplexes.element, this.#sketch.element);
   #axesDrawn = "";
   #timer = 0;
 
@@ -25,23 +30,24 @@ export class FlatStage {
     this.drawing = drawing;
   }
 
-  /** @param {Frame} frame */
-  paint(frame) {
-    const size = sizeOf(this.element);
+  /** @param {Frame} frame @param {Size} size */
+  paint(frame, size) {
     const panels = this.drawing.panels(size, frame.views.length);
-    this.#actors.draw(this.drawing.actors(frame, panels), size);
+    const { simplexes, sketch } = this.drawing.actors(frame, panels);
+    this.#simplexes.draw(simplexes, size);
+    this.#sketch.draw(sketch);
     const axes = frame.travelled < 1 ? null : this.#axesFigure(frame.views, panels, size);
     const wanted = JSON.stringify(axes);
     if (wanted === this.#axesDrawn) return;
     this.#axesDrawn = wanted;
-    this.#axes.classList.add("sv-faded");
+    this.#axes.style.visibility = "hidden";
     clearTimeout(this.#timer);
     if (!axes) return;
     // A moment later, so that a drag by hand is not held up by tick labels.
     this.#timer = setTimeout(() => {
-      plotly().react(this.#axes, axes.data, axes.layout, STILL);
-      this.#axes.classList.remove("sv-faded");
-    }, 40);
+      drawStill(this.#axes, axes);
+      this.#axes.style.visibility = "";
+    }, AXES_DELAY);
   }
 
   /** @param {View[]} views @param {Panel[]} panels @param {Size} size @returns {Figure} */
@@ -80,7 +86,9 @@ export class FlatStage {
       data.push(...ground.map((trace) => ({ ...trace, xaxis: `x${index + 2}`, yaxis: `y${index + 2}` })));
     }
     const { xaxis, yaxis } = pixelAxes(size);
-    data.push(...this.drawing.actors(atRest(shot), panels).map((trace) => ({ ...trace, xaxis: "x9", yaxis: "y9" })));
+    const { simplexes, sketch } = this.drawing.actors(atRest(shot), panels);
+    const drawn = [...simplexes, ...sketchTraces(sketch)];
+    data.push(...drawn.map((trace) => ({ ...trace, xaxis: "x9", yaxis: "y9" })));
     return { data, layout: { ...layout, xaxis9: { ...xaxis, anchor: "y9" }, yaxis9: { ...yaxis, anchor: "x9" } } };
   }
 

@@ -33,7 +33,9 @@ function shifted(points, chosen, by, bounds, scale) {
     return clamp(distance, sides[axis][0] - Math.min(...along), sides[axis][1] - Math.max(...along));
   });
   return points.map((point, index) =>
-    chosen.includes(index) ? point.map((x, axis) => clamp(tidy(x + allowed[axis], scale), sides[axis][0], sides[axis][1])) : point,
+    chosen.includes(index)
+      ? point.map((x, axis) => clamp(tidy(x + allowed[axis], scale), sides[axis][0], sides[axis][1]))
+      : point,
   );
 }
 
@@ -62,14 +64,16 @@ export class Gestures {
     const frame = this.handlers.frame();
     const { left, top } = this.element.getBoundingClientRect();
     const pixel = /** @type {Pixel} */ ([event.clientX - left, event.clientY - top]);
-    if (!frame || (event.target instanceof Element && event.target.closest("button, .sv-minimap, .sv-toast"))) return null;
+    if (!frame || (event.target instanceof Element && event.target.closest("button, .sv-minimap, .sv-toast")))
+      return null;
     const panels = panelsIn(sizeOf(this.element), frame.views.length);
     const index = panels.findIndex((panel) => isWithin(panel, pixel));
     if (index < 0) return null;
     const [view, panel, { corners }] = [frame.views[index], panels[index], frame.goal.scenes[0]];
     const drawn = corners.map(projection(view, panel));
     const distances = drawn.map(([x, y]) => Math.hypot(x - pixel[0], y - pixel[1]));
-    const reach = event instanceof PointerEvent && event.pointerType === "touch" ? GRAB_RADIUS.touch : GRAB_RADIUS.mouse;
+    const reach =
+      event instanceof PointerEvent && event.pointerType === "touch" ? GRAB_RADIUS.touch : GRAB_RADIUS.mouse;
     const nearest = Math.min(...distances);
     const under = nearest < reach ? [distances.indexOf(nearest)] : isInTriangle(drawn, pixel) ? [0, 1, 2] : [];
     return { pixel, view, panel, points: corners.map(({ at }) => at), held: this.handlers.start ? under : [] };
@@ -128,7 +132,9 @@ export class Gestures {
     const { bounds, start } = this.handlers.start.outline();
     const to = unproject(view, panel, pixel);
     // With nothing held this is a click, which brings the middle of the starting triangle here.
-    const origin = held.length ? unproject(view, panel, from) : [0, 1].map((axis) => start.reduce((sum, at) => sum + at[axis] / 3, 0));
+    const origin = held.length
+      ? unproject(view, panel, from)
+      : [0, 1].map((axis) => start.reduce((sum, at) => sum + at[axis] / 3, 0));
     const by = to.map((x, axis) => x - origin[axis]);
     return shifted(held.length ? points : start, held.length ? held : [0, 1, 2], by, bounds, scaleOf(view, panel));
   }

@@ -2,8 +2,9 @@
 /** @import {Backdrops} from "../core/backdrops.js" */
 import { REACH, inRows, unpack } from "../core/backdrops.js";
 import { colours, faded } from "../core/colours.js";
-import { afterPaint, box, clamp } from "../core/dom.js";
-import { STILL, baseLayout, lines, plotly } from "../core/plot.js";
+import { afterPaint, box, clamp, pause } from "../core/dom.js";
+import { baseLayout, lines } from "../core/figures.js";
+import { drawStill } from "../core/plotly.js";
 
 /** Pixels to one unit, the same on both axes. @param {View} view @param {Panel} panel */
 export const scaleOf = ([, radius], { width, height }) => Math.min(width, height) / 2 / radius;
@@ -36,7 +37,13 @@ export function groundTraces({ view: [centre, radius], backdrop }, bounds, place
   };
   const shade = { fillcolor: faded(ground, 0.042), line: { color: faded(ground, 0.42), width: 1 } };
   const traces = (backdrop.levels ?? []).map((level) => region(inRows(unpack(level), 2), shade));
-  const hatched = (/** @type {string} */ shape) => ({ shape, fgcolor: faded(muted, 0.5), bgcolor: "rgba(0,0,0,0)", size: 10, solidity: 0.12 });
+  const hatched = (/** @type {string} */ shape) => ({
+    shape,
+    fgcolor: faded(muted, 0.5),
+    bgcolor: "rgba(0,0,0,0)",
+    size: 10,
+    solidity: 0.12,
+  });
   if (backdrop.undefined) {
     traces.push(region(inRows(unpack(backdrop.undefined), 2), { fillpattern: hatched("x"), line: { width: 0 } }));
   }
@@ -44,10 +51,25 @@ export function groundTraces({ view: [centre, radius], backdrop }, bounds, place
     const [[left, right], [bottom, top]] = bounds.map((side, axis) =>
       side.map((x, end) => (x === null ? end : clamp(0.5 + (x - centre[axis]) / (2 * REACH * radius), 0, 1))),
     );
-    const outside = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0], [NaN, NaN]];
-    const inside = [[left, bottom], [left, top], [right, top], [right, bottom], [left, bottom]];
+    const outside = [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+      [0, 0],
+      [NaN, NaN],
+    ];
+    const inside = [
+      [left, bottom],
+      [left, top],
+      [right, top],
+      [right, bottom],
+      [left, bottom],
+    ];
     traces.push(region([...outside, ...inside], { fillcolor: faded(colours.role.paper, 0.6), line: { width: 0 } }));
-    traces.push(region([...outside, ...inside], { fillpattern: hatched("/"), line: { color: faded(ink, 0.7), width: 2 } }));
+    traces.push(
+      region([...outside, ...inside], { fillpattern: hatched("/"), line: { color: faded(ink, 0.7), width: 2 } }),
+    );
   }
   return traces;
 }
@@ -56,7 +78,7 @@ export function groundTraces({ view: [centre, radius], backdrop }, bounds, place
 export function drawGround(element, sampled, bounds, side) {
   const axis = () => ({ visible: false, range: [0, 1] });
   const layout = { ...baseLayout({ width: side, height: side }), xaxis: axis(), yaxis: axis() };
-  plotly().react(element, groundTraces(sampled, bounds), layout, STILL);
+  drawStill(element, { data: groundTraces(sampled, bounds), layout });
 }
 
 /**
@@ -104,12 +126,11 @@ export class Ground {
       stale.element.classList.add("sv-faded");
       this.#place();
     };
-    if (this.#sheets[0].sampled) for (let frame = 0; frame <= this.turn; frame++) await afterPaint();
+    if (this.#sheets[0].sampled) for (let frame = 0; frame < this.turn; frame++) await afterPaint();
     if (!isWanted()) return;
     if (backdrops.lacks(goal)) {
-      if (!this.#sheets[0].sampled) draw();
       // While the user pans, the goal changes in every frame. Only where it comes to rest is sampled.
-      await new Promise((resolve) => setTimeout(resolve, 120));
+      if (this.#sheets[0].sampled) await pause(80);
       if (isWanted()) await backdrops.fetch(goal);
     }
     if (isWanted()) draw();

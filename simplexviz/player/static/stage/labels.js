@@ -58,7 +58,10 @@ export function placeLabels(labels, { panel, triangle, lines, taken }, earlier) 
 /** @param {Pixel[]} segment @returns {Pixel[]} */
 function beadsOn([[ax, ay], [bx, by]]) {
   const count = Math.ceil(Math.hypot(bx - ax, by - ay) / 7);
-  return Array.from({ length: count }, (_, index) => [ax + ((bx - ax) * index) / count, ay + ((by - ay) * index) / count]);
+  return Array.from({ length: count }, (_, index) => [
+    ax + ((bx - ax) * index) / count,
+    ay + ((by - ay) * index) / count,
+  ]);
 }
 
 /** Positions along one direction, moved as little as needed to stay `gap` apart within a range. @type {(wanted: number[], gap: number, low: number, high: number) => number[]} */
@@ -66,7 +69,13 @@ export function spreadOut(wanted, gap, low, high) {
   const order = wanted.map((_, index) => index).sort((a, b) => wanted[a] - wanted[b]);
   const placed = [...wanted];
   let [floor, ceiling] = [low, high];
-  for (const index of order) floor = (placed[index] = Math.max(placed[index], floor)) + gap;
-  for (const index of order.reverse()) ceiling = (placed[index] = Math.min(placed[index], ceiling)) - gap;
+  for (const index of order) {
+    placed[index] = Math.max(placed[index], floor);
+    floor = placed[index] + gap;
+  }
+  for (const index of order.reverse()) {
+    placed[index] = Math.min(placed[index], ceiling);
+    ceiling = placed[index] - gap;
+  }
   return placed;
 }

@@ -10,7 +10,7 @@ const ROOM_FOR_TICKS = 26;
 
 /** A small map of the whole window, with a frame around what the camera sees. */
 export class Minimap {
-  #sheet = box("sv-sheet");
+  #sheet = box("sv-minimap-sheet");
   #frame = box("sv-minimap-frame");
   element = box("sv-minimap", this.#sheet, this.#frame);
   /** @type {Panel} */ area = { left: 0, top: 0, width: 0, height: 0 };
@@ -22,11 +22,14 @@ export class Minimap {
     const side = Math.round(clamp(Math.min(panel.width, panel.height) / 4.6, 60, 170));
     const [right, bottom] = [panel.left + panel.width - side - INSET, panel.top + panel.height - side - ROOM_FOR_TICKS];
     const left = panel.left + 2 * ROOM_FOR_TICKS;
-    const corners = [[right, bottom], [left, bottom], [left, panel.top + ROOM_FOR_TICKS + INSET], [right, panel.top + 44]];
+    const corners = [
+      [right, bottom],
+      [left, bottom],
+      [left, panel.top + ROOM_FOR_TICKS + INSET],
+      [right, panel.top + 44],
+    ];
     const areas = corners.map(([x, y]) => ({ left: x, top: y, width: side, height: side }));
-    const covered = areas.map((area) =>
-      points.reduce((sum, point) => sum + overlap(area, around(point, 28, 28)), 0),
-    );
+    const covered = areas.map((area) => points.reduce((sum, point) => sum + overlap(area, around(point, 28, 28)), 0));
     if (covered[this.#corner] > 0) this.#corner = covered.indexOf(Math.min(...covered));
     this.area = areas[this.#corner];
     for (const [name, pixels] of Object.entries(this.area)) this.element.style.setProperty(name, `${pixels}px`);
@@ -39,7 +42,7 @@ export class Minimap {
     const key = JSON.stringify([window, side, bounds, formula, maximize]);
     if (key !== this.#drawn) {
       this.#drawn = key;
-      this.#sheet.style.transform = `translate(${(side * (1 - REACH)) / 2}px, ${(side * (1 - REACH)) / 2}px)`;
+      this.#sheet.style.inset = `${(side * (1 - REACH)) / 2}px`;
       const draw = () => drawGround(this.#sheet, story.backdrops.nearest(window), bounds, Math.round(side * REACH));
       afterPaint().then(() => this.element.isConnected && draw());
     }

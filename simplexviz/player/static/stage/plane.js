@@ -2,9 +2,10 @@
 /** @import {Story} from "../core/story.js" */
 import { REACH } from "../core/backdrops.js";
 import { colours } from "../core/colours.js";
-import { box, sizeOf } from "../core/dom.js";
-import { plain, purgeWithin } from "../core/plot.js";
-import { actorTraces, labelOffsets } from "./actors.js";
+import { box } from "../core/dom.js";
+import { plain } from "../core/figures.js";
+import { purgeWithin } from "../core/plotly.js";
+import { actorsOf, labelOffsets } from "./actors.js";
 import { FlatStage } from "./flat.js";
 import { Ground, groundTraces, projection, scaleOf } from "./ground.js";
 import { around } from "./labels.js";
@@ -19,7 +20,9 @@ export function panelsIn({ width, height }, count) {
     const [across, down] = [(width + GUTTER) / columns - GUTTER, (height + GUTTER) / rows - GUTTER];
     return { columns, rows, across: Math.min(across, REACH * down), down: Math.min(down, REACH * across) };
   });
-  const { columns, rows, across, down } = grids.sort((a, b) => Math.min(b.across, b.down) - Math.min(a.across, a.down))[0];
+  const { columns, rows, across, down } = grids.sort(
+    (a, b) => Math.min(b.across, b.down) - Math.min(a.across, a.down),
+  )[0];
   const [left, top] = [width - columns * (across + GUTTER) + GUTTER, height - rows * (down + GUTTER) + GUTTER];
   return Array.from({ length: count }, (_, index) => ({
     left: Math.floor(left / 2 + (index % columns) * (across + GUTTER)),
@@ -28,6 +31,13 @@ export function panelsIn({ width, height }, count) {
     height: Math.floor(down),
   }));
 }
+
+/** @param {Shot} shot @param {Panel[]} panels */
+const castsOf = ({ scenes, views }, panels) =>
+  scenes.map((scene, index) => {
+    const panel = panels[index % panels.length];
+    return { scene, panel, project: projection(views[index % views.length], panel) };
+  });
 
 /** What the shades and signs of the backdrop mean. @param {Story} story @param {View} view */
 function keyTo({ outline, backdrops }, view) {
@@ -53,7 +63,11 @@ export class PlaneStage {
     ground: (view) => {
       const sampled = this.story().backdrops.nearest(view);
       const [centre, radius] = sampled.view;
-      return groundTraces(sampled, this.story().outline.bounds, (share, axis) => centre[axis] + (2 * share - 1) * REACH * radius);
+      return groundTraces(
+        sampled,
+        this.story().outline.bounds,
+        (share, axis) => centre[axis] + (2 * share - 1) * REACH * radius,
+      );
     },
   });
   #key = box("sv-key");
@@ -65,17 +79,17 @@ export class PlaneStage {
     this.hasMinimap = minimap;
   }
 
-  /** @param {Frame} frame */
-  paint(frame) {
+  /** @param {Frame} frame @param {Size} size */
+  paint(frame, size) {
     const story = this.story();
-    const panels = panelsIn(sizeOf(this.element), frame.views.length);
+    const panels = panelsIn(size, frame.views.length);
     this.#minimap.element.hidden = !this.hasMinimap || panels.length > 1;
     this.#key.hidden = this.#minimap.element.hidden;
     const key = keyTo(story, frame.goal.views[0]);
     if (key !== this.#key.textContent) this.#key.textContent = key;
-    this.#flat.paint(frame);
+    this.#flat.paint(frame, size);
     while (this.#grounds.length < panels.length) {
-      this.#grounds.push(new Ground(2 * this.#grounds.length));
+      this.#grounds.push(new Ground(2 * this.#grounds.length + 2));
       this.element.prepend(this.#grounds[this.#grounds.length - 1].element);
     }
     for (const [index, ground] of this.#grounds.entries()) {
@@ -98,24 +112,19 @@ export class PlaneStage {
 
   /** @param {Frame} frame @param {Panel[]} panels */
   #actors(frame, panels) {
-    const casts = (/** @type {Shot} */ { scenes, views }) =>
-      scenes.map((scene, index) => {
-        const panel = panels[index % panels.length];
-        return { scene, panel, project: projection(views[index % views.length], panel) };
-      });
-    const { minima } = this.story().outline;
+    const minima = this.story().outline.minima.map((at) => ({ at, height: NaN }));
     // Labels are placed once for each step, for where things will come to rest.
     const size = JSON.stringify(panels);
     if (frame.goal !== this.#labelled.goal || size !== this.#labelled.size) {
       this.#labelled = { goal: frame.goal, size };
-      const resting = casts(frame.goal);
+      const resting = castsOf(frame.goal, panels);
       const taken = this.#minimap.element.hidden ? [] : [this.#placeMinimap(resting, panels[0])];
       this.#offsets = resting.map((cast, index) => {
-        const stars = minima.map((at) => around(cast.project({ at }), 14, 14));
+        const stars = minima.map((minimum) => around(cast.project(minimum), 14, 14));
         return labelOffsets(cast, [...taken, ...stars], this.#offsets[index]);
       });
     }
-    return actorTraces(casts(frame), this.#offsets, minima);
+    return actorsOf(castsOf(frame, panels), this.#offsets, minima);
   }
 
   /** @param {import("./actors.js").Cast[]} casts @param {Panel} panel */

@@ -1,7 +1,7 @@
-/** @import {Fields, Shot, Stage, View} from "../types.js" */
+/** @import {Fields, Shot, Size, Stage, View} from "../types.js" */
 /** @import {Story} from "../core/story.js" */
 /** @import {Handlers} from "./gestures.js" */
-import { box, button, el, onResize } from "../core/dom.js";
+import { box, button, el, sizeOf } from "../core/dom.js";
 import { Motion } from "../core/motion.js";
 import { Gestures, zoomed } from "./gestures.js";
 import { PlaneStage } from "./plane.js";
@@ -13,7 +13,11 @@ export class Theatre {
   /** @type {Stage | null} */ stage = null;
   /** @type {View | null} The user's own view */ #free = null;
   /** @type {Shot | null} */ #shot = null;
-  #motion = new Motion((frame) => this.stage?.paint(frame));
+  #motion = new Motion((frame) => {
+ this.#size ??= sizeOf(this.element);
+ this.stage?.paint(frame, this.#size);
+});
+  /** @type {Size | null} Kept, because asking for it in mid-frame forces a layout */ #size = null;
   #picture = el("div", { class: "sv-layer", role: "img" });
   #follow = button("Follow", () => this.#look(this.#free ? null : (this.#shot?.views[0] ?? null)), {
     title: "The camera follows the simplex. Switch it off to pan and zoom by hand.",
@@ -25,7 +29,12 @@ export class Theatre {
   ];
   tools = box("sv-stage-tools", ...this.#byHand, this.#follow);
   element = el("div", { class: "sv-stage", "data-testid": "stage" }, this.#picture, this.tools);
-  #observer = onResize(this.element, () => this.#motion.repaint());
+  #observer = new ResizeObserver(() => {
+    const size = sizeOf(this.element);
+    if (!size.width || JSON.stringify(size) === JSON.stringify(this.#size)) return;
+    this.#size = size;
+    this.#motion.repaint();
+  });
 
   /** @param {() => Story} story @param {() => void} onLook @param {Handlers["start"]} start */
   constructor(story, onLook, start) {
@@ -38,6 +47,7 @@ export class Theatre {
       start,
     });
     this.#setFree(null);
+    this.#observer.observe(this.element);
   }
 
   /** @param {Stage} stage */

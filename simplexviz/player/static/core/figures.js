@@ -1,11 +1,8 @@
 /** @import {Pixel, Size, Trace} from "../types.js" */
 import { colours } from "./colours.js";
 import { box } from "./dom.js";
+import { drawStill, plotly } from "./plotly.js";
 
-/** The library, which the page loads before any of these modules draws. */
-export const plotly = () => /** @type {any} */ (globalThis).Plotly;
-
-export const STILL = { staticPlot: true };
 export const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const CLEAR = "rgba(0,0,0,0)";
 const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
@@ -51,23 +48,24 @@ export function lines(paths, style) {
  * camera applied beforehand its axes never change, so only the traces are touched.
  */
 export class Layer {
-  element = box("sv-layer");
+  element = box("sv-layer sv-simplexes");
   #shape = "";
+  #drawn = "";
 
   /** @param {Trace[]} traces @param {Size} size */
   draw(traces, size) {
     const shape = `${traces.length} ${size.width} ${size.height}`;
-    if (shape === this.#shape) {
+    const wanted = shape + JSON.stringify(traces);
+    if (wanted === this.#drawn) return;
+    this.#drawn = wanted;
+    if (shape === this.#shape && this.element.classList.contains("js-plotly-plot")) {
       // The promise is rejected when the next frame overtakes this one, which is what is wanted.
-      plotly().animate(this.element, { data: traces }, AT_ONCE).catch(() => {});
+      plotly()
+        .animate(this.element, { data: traces }, AT_ONCE)
+        .catch(() => {});
     } else {
-      plotly().react(this.element, traces, { ...baseLayout(size), ...pixelAxes(size) }, STILL);
+      drawStill(this.element, { data: traces, layout: { ...baseLayout(size), ...pixelAxes(size) } });
     }
     this.#shape = shape;
   }
-}
-
-/** Frees every figure inside an element. @param {HTMLElement} element */
-export function purgeWithin(element) {
-  for (const figure of element.querySelectorAll(".js-plotly-plot")) plotly().purge(figure);
 }

@@ -1,0 +1,75 @@
+/**
+ * The way to the Plotly library. Its 5 MB take a second to start, so the first picture does not wait:
+ * until it has, filled outlines are drawn from the same traces as plain SVG.
+ * @import {Figure} from "../types.js"
+ */
+import { afterPaint, el, svg } from "./dom.js";
+
+const STILL = { staticPlot: true };
+/** @type {Map<HTMLElement, Figure>} */
+const waiting = new Map();
+/** @type {(library: any) => void} */
+let announce = () => {};
+let isRequested = false;
+
+/** Undefined until the library has started. */
+export const plotly = () => /** @type {any} */ (globalThis).Plotly;
+
+/** @type {Promise<any>} */
+export const plotlyStarted = new Promise((resolve) => {
+  announce = resolve;
+  if (plotly()) resolve(plotly());
+});
+
+/** @param {string} src */
+export async function startPlotly(src) {
+  if (isRequested || plotly()) return;
+  isRequested = true;
+  await afterPaint();
+  const script = el("script", { src });
+  script.addEventListener("error", () => (isRequested = false));
+  script.addEventListener("load", () => {
+    for (const [element, figure] of waiting) {
+      element.replaceChildren();
+      if (element.isConnected) drawStill(element, figure);
+    }
+    waiting.clear();
+    announce(plotly());
+  });
+  document.head.append(script);
+}
+
+/** Draws a figure that takes no clicks. @param {HTMLElement} element @param {Figure} figure */
+export function drawStill(element, figure) {
+  if (plotly()) {
+    if (waiting.delete(element)) element.replaceChildren();
+    plotly().react(element, figure.data, figure.layout, STILL);
+  } else {
+    waiting.set(element, figure);
+    if (figure.layout.xaxis?.visible === false) element.replaceChildren(standIn(figure));
+  }
+}
+
+/** @param {Figure} figure */
+function standIn({ data, layout: { width, height, xaxis, yaxis } }) {
+  const share = (/** @type {number} */ value, /** @type {number[]} */ [low, high]) => (value - low) / (high - low);
+  const paths = data.map(({ x, y, fillcolor = "none", line }) => {
+    const moves = /** @type {(number | null)[]} */ (x).map((across, index) => {
+      if (across === null) return "";
+      const command = index === 0 || x[index - 1] === null ? "M" : "L";
+      return `${command}${width * share(across, xaxis.range)} ${height * (1 - share(y[index], yaxis.range))}`;
+    });
+    return svg("path", {
+      d: moves.join(""),
+      fill: fillcolor,
+      stroke: line.color ?? "none",
+      "stroke-width": line.width,
+    });
+  });
+  return svg("svg", { width, height, class: "sv-stand-in" }, ...paths);
+}
+
+/** Frees every figure inside an element. @param {HTMLElement} element */
+export function purgeWithin(element) {
+  for (const figure of element.querySelectorAll(".js-plotly-plot")) plotly().purge(figure);
+}

@@ -1,0 +1,70 @@
+"""Makes a first visit quick: Streamlit's own scripts are compressed too, and ours are asked for early."""
+
+import gzip
+from functools import cache
+
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.responses import Response
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from simplexviz.player.files import PLOTLY, SCRIPT, STYLES, fingerprint
+from simplexviz.server.routes import PREFIX
+
+_ASKING_FOR_LESS = (b"accept-encoding", b"if-none-match", b"if-modified-since", b"range")
+_MOST_SCRIPTS = 2_000
+
+
+class Delivery:
+    """Middleware. Streamlit sends its scripts uncompressed, 3 MB to every student, read from disk each time."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+        self._scripts: dict[str, Response] = {}
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        respond = self._app
+        if scope["type"] == "http" and scope["method"] == "GET" and PREFIX not in scope["path"]:
+            path, asked = scope["path"], Headers(scope=scope)
+            if "/static/" in path and path.endswith((".js", ".css")) and "gzip" in asked.get("accept-encoding", ""):
+                respond = self._scripts.get(path) or await self._compressed(scope, receive)
+            elif "text/html" in asked.get("accept", "") and "." not in path.rpartition("/")[2]:
+                respond = await self._page(scope, receive)
+        await respond(scope, receive, send)
+
+    async def _whole(self, scope: Scope, receive: Receive) -> tuple[int, MutableHeaders, bytes]:
+        """The app's answer in full and uncompressed."""
+        messages: list[Message] = []
+
+        async def collect(message: Message) -> None:
+            messages.append(message)
+
+        plain = [(name, value) for name, value in scope["headers"] if name not in _ASKING_FOR_LESS]
+        await self._app({**scope, "headers": plain, "extensions": {}}, receive, collect)
+        headers = MutableHeaders(raw=list(messages[0]["headers"]))
+        for name in ("content-length", "etag", "last-modified", "accept-ranges"):
+            del headers[name]
+        return messages[0]["status"], headers, b"".join(message.get("body", b"") for message in messages[1:])
+
+    async def _compressed(self, scope: Scope, receive: Receive) -> Response:
+        status, headers, body = await self._whole(scope, receive)
+        if status != 200 or "html" in headers.get("content-type", ""):
+            return Response(body, status, headers)
+        del headers["set-cookie"]
+        headers.update({"Content-Encoding": "gzip", "Vary": "Accept-Encoding"})
+        response = Response(await run_in_threadpool(gzip.compress, body, 6), status, headers)
+        if len(self._scripts) < _MOST_SCRIPTS:
+            self._scripts[scope["path"]] = response
+        return response
+
+    async def _page(self, scope: Scope, receive: Receive) -> Response:
+        status, headers, body = await self._whole(scope, receive)
+        return Response(body.replace(b"</head>", _early_requests() + b"</head>", 1), status, headers)
+
+
+@cache
+def _early_requests() -> bytes:
+    """The page would fetch all these itself, but only after the first run of the script."""
+    files = f"./{PREFIX}/files/{fingerprint()}"
+    kinds = {SCRIPT: "script", STYLES: "style", PLOTLY: "script"}
+    return "".join(f'<link rel="preload" as="{kind}" href="{files}/{name}">' for name, kind in kinds.items()).encode()
