@@ -16,6 +16,12 @@ OUR_PLOTLY = [f"{STAGE} .sv-ground .js-fill", f"{STAGE} .sv-simplexes .js-fill"]
 BASELINE_MARKS = ".scatterlayer path"
 BASELINE_PICTURE = [".contourlayer path", BASELINE_MARKS]
 PLAY_SECONDS = 12
+_FOUR_RUNS = "/compare?run1.rho=0.7&run2.rho=0.5&run3.rho=0.3&run4.rules=standard"
+PLAYED = {
+    "/?function=himmelblau": "playback",
+    _FOUR_RUNS: "four runs side by side",
+    f"{_FOUR_RUNS}&layout=overlaid": "four runs overlaid",
+}
 
 
 def fresh_page(browser: Browser, url: str, picture: list[str]) -> tuple[Page, float]:
@@ -47,7 +53,8 @@ def frame_rate(page: Page, speed: str | None) -> float:
         page.get_by_role("button", name="Play").click()
     frames, changed = page.evaluate("([s, marks]) => probes.frameRate(s, marks)", [PLAY_SECONDS, OUR_MARKS])
     if speed:
-        print(f"    at {speed}×: {changed:.0f} frames a second moved something, up to {page.url.partition('&')[2]}")
+        reached = page.locator(".sv-position").inner_text()
+        print(f"    at {speed}×: {changed:.0f} frames a second moved something, up to {reached}")
     return float(frames)
 
 
@@ -93,7 +100,7 @@ def main() -> None:
         )
         page.context.close()
 
-        for path, what in (("/?function=himmelblau", "playback"),):
+        for path, what in PLAYED.items():
             page, _ = fresh_page(browser, app.url + path, OUR_PLOTLY)
             for speed in ("1", "4", "8"):
                 report(f"{what} at {speed}×", frame_rate(page, speed), blank, "fps", "≥ 0.9")

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from simplexviz import limits
 from simplexviz.errors import InputError, did_you_mean, quoted
 from simplexviz.export.saved import json_lines
 from simplexviz.export.tables import csv_lines, latex_lines, terminal_lines
@@ -15,7 +16,9 @@ from simplexviz.functions.builtin import BUILT_IN
 from simplexviz.notation import listing
 from simplexviz.runs import solve
 from simplexviz.settings.model import Settings, read_settings
-from simplexviz.settings.vocabulary import SETTINGS
+from simplexviz.settings.vocabulary import SETTINGS, read_whole
+from simplexviz.story.camera import whole_window
+from simplexviz.studies import maps
 
 Command = Callable[..., None]
 _FUNCTIONS = f"FUNCTION is a formula, in quotes, or one of: {', '.join(BUILT_IN)}."
@@ -124,3 +127,34 @@ def export(output: Path, **given: Any) -> None:
     except OSError as error:
         raise InputError(f"{output} cannot be written: {error.strerror}.") from None
     click.echo(f"Wrote {output}")
+
+
+@main.command("map", context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)
+@_with_settings
+@click.option("--over", required=True, metavar="start|alpha,gamma|...", help="The start, or any two coefficients.")
+@click.option("--grid", default="41", metavar="N", help=f"Cells along each side, up to {limits.MAP_GRID} [41].")
+@click.option("--format", type=click.Choice(["csv"]), default="csv", expose_value=False)
+def map_(over: str, grid: str, **given: Any) -> None:
+    """Run the method for each of N x N cells, and print a row for each.
+
+    \b
+    Examples:
+      simplexviz map himmelblau --over start --grid 200
+      simplexviz map rosenbrock --over alpha,gamma --rules standard
+    """
+    names, size = maps.read_over(over), read_whole(grid, 2, limits.MAP_GRID, "The grid")
+    settings, varies_start = _read(**given), names == maps.STARTS
+    for name, why in maps.unhonoured(settings, varies_start).items():
+        raise InputError(f"{why} Leave it out.", name)
+    if not varies_start and settings.chosen.get("adaptive"):
+        raise InputError("This map sets coefficients itself, so they cannot be adaptive.", "adaptive")
+    maps.require_affordable(settings, size**2)
+    for name in {"start"} & set(settings.chosen) if varies_start else set(names) & set(settings.chosen):
+        click.echo(f"Note: the map varies {name}, so no cell uses --{name}.", err=True)
+    if varies_start:
+        cells = maps.start_grid(settings, whole_window(solve(settings)), size)
+    else:
+        cells = maps.coefficient_grid(names, size)
+    with click.progressbar(length=100, label="Mapping", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
+        outcomes = maps.survey(settings, cells.cells, progress=lambda share: bar.update(round(100 * share) - bar.pos))
+    _print(maps.map_csv_lines(cells, outcomes))

@@ -42,8 +42,9 @@ def read_formula(text: str, n_if_constant: int = 2) -> Function:
     def on(coordinates: Sequence[Array] | Array) -> Array:
         with np.errstate(all="ignore"):
             values = evaluate(coordinates)
-        shape = np.broadcast_shapes(*(np.shape(axis) for axis in coordinates))
-        return np.array(np.broadcast_to(values, shape), dtype=float)
+        shape = np.broadcast(*coordinates).shape
+        # A formula that leaves out a variable gives fewer values than there are points.
+        return np.asarray(values) if np.shape(values) == shape else np.full(shape, values)
 
     names = tuple(map(name_of, variables))
     return Function(text, "Your formula", names, at, on, typeset(tree, variables), len(nodes))

@@ -26,19 +26,19 @@ def backdrops(settings: Settings, views: Sequence[View], offline: bool) -> list[
     return [(view, backdrop(settings.function, view, settings.plan.sign, grid)) for view in chosen]
 
 
-def chapter_payload(run: Run, number: int, offline: bool = False, with_backdrops: bool = True) -> Payload:
+def chapter_payload(run: Run, number: int, offline: bool = False) -> Payload:
     chapter = tell_chapter(run, number)
     return {
         **chapter,
-        "backdrops": backdrops(run.settings, chapter["views"] if with_backdrops else [], offline),
+        "backdrops": backdrops(run.settings, chapter["views"], offline),
     }
 
 
-def story_payload(run: Run, offline: bool = False, with_backdrops: bool = True) -> Payload:
+def story_payload(run: Run, offline: bool = False) -> Payload:
     story = outline(run)
     numbers = range(chapter_count(run) if offline else 1)
     return {
         **story,
-        "backdrops": backdrops(run.settings, [story["window"]] if with_backdrops else [], offline),
-        "chapters": [chapter_payload(run, number, offline, with_backdrops) for number in numbers],
+        "backdrops": backdrops(run.settings, [story["window"]], offline),
+        "chapters": [chapter_payload(run, number, offline) for number in numbers],
     }

@@ -1,10 +1,12 @@
 """Runs on behalf of the pages and routes: cached, held to a time limit, and moved aside when slow."""
 
+import json
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import lru_cache
 
 from simplexviz import limits
+from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Reason
 from simplexviz.engine.search import search
 from simplexviz.errors import InputError
@@ -14,7 +16,7 @@ from simplexviz.runs import Run, conclude, solve
 from simplexviz.server.cache import RESULTS
 from simplexviz.server.workers import in_worker
 from simplexviz.settings.model import Settings, read_settings
-from simplexviz.story.camera import View
+from simplexviz.story.camera import View, whole_window
 from simplexviz.story.chapters import chapter_count
 
 Key = tuple[tuple[str, str], ...]
@@ -65,6 +67,14 @@ def chapter_json(run: Run, number: int) -> str:
     if number >= chapter_count(run):
         raise InputError("The server cannot reach this part of the run in its time limit. Try again later.")
     return to_json(chapter_payload(run, number))
+
+
+def window_of(settings: Settings) -> Box:
+    return Box(*map(tuple, json.loads(about_run(_window_json, settings))))
+
+
+def _window_json(run: Run) -> str:
+    return to_json(whole_window(run))
 
 
 def backdrop_json(settings: Settings, view: View) -> str:

@@ -21,6 +21,10 @@ def one_of(what: str, *choices: str) -> Tidier:
     return lambda text: read_choice(text, choices, what)
 
 
+def switch(text: str) -> str:
+    return "1" if read_switch(text) else ""
+
+
 def _iteration(text: str) -> str:
     return "end" if text.strip().lower() == "end" else whole("The iteration", 0, limits.EVALUATIONS)(text)
 
@@ -37,7 +41,7 @@ VIEWING: dict[str, Tidier] = {
     "step": whole("The step", 1, 9),
     "camera": _camera,
     "view": one_of("view", "contours", "surface"),
-    "present": lambda text: "1" if read_switch(text) else "",
+    "present": switch,
     "layout": one_of("layout", "side-by-side", "overlaid", "unlinked"),
     "clock": one_of("clock", "iterations", "evaluations"),
 }

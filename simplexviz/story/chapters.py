@@ -75,15 +75,17 @@ def section_actions(run: Run, first: int, end: int) -> list[Box]:
     return [action(iterations[min(max(index, 1), len(iterations)) - 1]) for index in range(first, end)]
 
 
-def tell_chapter(run: Run, number: int) -> Chapter:
+def tell_chapter(run: Run, number: int, in_full: bool = True) -> Chapter:
+    """A race shows no plot along the line, and does not ask for the chapter in full."""
     record, plan = run.record, run.settings.plan
     total = len(record.iterations) + 2
     first, end = number * CHAPTER_LENGTH, min((number + 1) * CHAPTER_LENGTH, total)
     points = _Points()
     iterations = record.iterations[max(first - 1, 0) : end - 1]
+    lines = profiles(run.settings.function, plan, iterations) if in_full else [None] * len(iterations)
     sections = [
         _iteration_section(Wording(iteration, plan), profile, points)
-        for iteration, profile in zip(iterations, profiles(run.settings.function, plan, iterations), strict=True)
+        for iteration, profile in zip(iterations, lines, strict=True)
     ]
     if first == 0:
         sections.insert(0, _still_section(_whole(record.start, run), opening_step(record, plan), points))

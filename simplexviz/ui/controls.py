@@ -1,11 +1,10 @@
 """The sidebar's everyday controls: function, start, rule set and coefficients."""
 
-from collections.abc import Callable, Mapping
 from functools import partial
 
 import streamlit as st
 
-from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
+from simplexviz.engine.rules import RULE_SETS, SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.functions.builtin import BUILT_IN, builtin_name, own_start, read_function, takes_any_n
 from simplexviz.notation import exact, number
@@ -37,13 +36,13 @@ def text_field(form: Form, name: str, label: str, placeholder: str = "", help: s
     show_errors(form.errors, name)
 
 
-def function_controls(form: Form, any_n: bool = False) -> None:
+def function_controls(form: Form, any_n: bool = False, with_lesson: bool = True) -> None:
     text = form.fields.get("function", "")
     name = builtin_name(text)
     titles = {key: entry.title for key, entry in BUILT_IN.items() if not any_n or takes_any_n(key) or key == name}
     choice("Function", {**titles, OWN_FORMULA: "Your own formula…"}, name or OWN_FORMULA, partial(_pick, form))
     if name:
-        note(BUILT_IN[name].teaches)
+        note(BUILT_IN[name].teaches) if with_lesson else st.empty()
         st.empty()
         return
     help = "As in a textbook, Python, MATLAB, Mathematica or LaTeX. It is shown above the picture as it was read."
@@ -125,14 +124,9 @@ def rules_controls(form: Form) -> None:
         st.empty()
 
 
-def coefficient_controls(
-    fields: Mapping[str, str],
-    in_use: Coefficients,
-    errors: list[InputError],
-    change: Callable[[Mapping[str, str | None]], None],
-    prefix: str = "",
-) -> None:
+def coefficient_controls(form: Form) -> None:
     """A slider and an exact value for each coefficient. Touching one leaves the adaptive values for good."""
+    fields, in_use, change = form.fields, form.settings.plan.coefficients, form.change
 
     def set_one(name: str, value: str | float) -> None:
         adaptive = {key: exact(x) for key, x in in_use._asdict().items()} if fields.get("adaptive") == "true" else {}
@@ -143,13 +137,12 @@ def coefficient_controls(
         text, setter = fields.get(name, f"{value:.4g}"), partial(set_one, name)
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             position = min(max(_number_or(text, value), low), high)
-            st.slider(label, low, high, step=0.05, **bound(f"{prefix}{name}-slider", position, setter))
-            tie = bound(prefix + name, text, setter)
+            st.slider(label, low, high, step=0.05, **bound(f"{name}-slider", position, setter))
+            tie = bound(name, text, setter)
             st.text_input(f"{label}, exact value", label_visibility="collapsed", autocomplete="off", width=66, **tie)
-        show_errors(errors, name)
+        show_errors(form.errors, name)
     st.button(
         "Reset coefficients",
-        key=f"{prefix}reset",
         on_click=change,
         args=(dict.fromkeys([*SYMBOLS, "adaptive"]),),
     )

@@ -1,9 +1,8 @@
 """All that the server keeps for one visitor."""
 
 import secrets
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from typing import Any, NoReturn
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 
@@ -12,6 +11,7 @@ from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.ui.form import Form
 
+T = TypeVar("T")
 _STREAMLITS_OWN = ("embed", "embed_options")
 
 
@@ -26,22 +26,33 @@ class Desk:
         self.cue = ""
         """Changes whenever the player is to jump to `state`."""
         self.notices: list[str] = []
-        self.kept: dict[str, dict[str, Any]] = defaultdict(dict)
-        """What each page remembers, by its path."""
         self.events = 0
+        self._kept: dict[str, Any] = {}
+        self._leaving_for: tuple[str, Fields] | None = None
         self._pages: Mapping[str, Any] = {}
 
     def arrive(self, page: str, pages: Mapping[str, Any]) -> None:
         """The address is read only on arrival. From then on the player writes it."""
         self._pages = pages
+        if self._leaving_for:
+            destination, self._leaving_for = self._leaving_for, None
+            self.go_to(*destination)
         if page == self.page:
             return
         self.page, self.notices = page, []
+        self.plane.require = lambda settings: None
         given = {name: _parameter(name) for name in st.query_params if name not in _STREAMLITS_OWN}
         state, link, errors = take(given, VIEWING)
         self.link = link if given else None
         self.jump(state)
         self.report(errors)
+
+    def kept(self, name: str, make: Callable[[], T]) -> T:
+        """Something that a page remembers, made when it is first asked for."""
+        if name not in self._kept:
+            self._kept[name] = make()
+        thing: T = self._kept[name]
+        return thing
 
     def take_link(self) -> Fields | None:
         link, self.link = self.link, None
@@ -52,6 +63,10 @@ class Desk:
 
     def report(self, errors: Iterable[InputError]) -> None:
         self.notices += [f"The link's {quoted(error.field)} was left out. {error}" for error in errors][:5]
+
+    def leave_for(self, page: str, link: Fields) -> None:
+        """`go_to` for callbacks, in which Streamlit cannot switch pages."""
+        self._leaving_for = page, link
 
     def go_to(self, page: str, link: Fields) -> NoReturn:
         st.switch_page(self._pages[page], query_params=link)

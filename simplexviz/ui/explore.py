@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from simplexviz.errors import InputError
 from simplexviz.server import jobs
 from simplexviz.settings.numbers import read_rows, write_rows
 from simplexviz.ui import controls
@@ -12,7 +11,7 @@ from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.desk import current_desk
 from simplexviz.ui.form import Form
 from simplexviz.ui.more_settings import more_settings, show_warnings
-from simplexviz.ui.widgets import note
+from simplexviz.ui.widgets import refusals_shown
 
 
 def show() -> None:
@@ -26,18 +25,15 @@ def show() -> None:
 
 
 def show_run(form: Form) -> None:
-    try:
+    with refusals_shown():
         story = jobs.about_run(jobs.story_json, form.settings)
-    except InputError as error:
-        note(str(error), "alert")
-        return
-    show_in_browser("run", {"story": story, "editable": True}, form.settings.fields, partial(move_start, form))
+        show_in_browser("run", {"story": story, "editable": True}, form.settings.fields, partial(move_start, form))
 
 
 def show_run_controls(form: Form) -> None:
     controls.start_controls(form)
     controls.rules_controls(form)
-    controls.coefficient_controls(form.fields, form.settings.plan.coefficients, form.errors, form.change)
+    controls.coefficient_controls(form)
     show_warnings(form)
     more_settings(form)
 

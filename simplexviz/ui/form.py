@@ -1,6 +1,6 @@
 """Settings as they stand in the fields, beside the last ones that could be run."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from simplexviz.errors import InputError
 from simplexviz.settings.model import Fields, Settings, read_settings, read_what_is_sound
@@ -13,6 +13,8 @@ class Form:
         self.fields: Fields = self.settings.fields
         """As typed, mistakes included, so that nothing entered is lost."""
         self.errors: list[InputError] = []
+        self.require: Callable[[Settings], None] = lambda settings: None
+        """What the page in use asks of settings besides, by raising InputError."""
 
     def change(self, changes: Mapping[str, str | None]) -> None:
         """Set these fields. None or an empty text clears one."""
@@ -20,7 +22,13 @@ class Form:
         settings, self.errors = read_what_is_sound(self.fields)
         if self.errors and self.errors[0].field == "function":
             del self.errors[1:]  # The others were judged against the wrong function.
-        if not self.errors:
+        if self.errors:
+            return
+        try:
+            self.require(settings)
+        except InputError as error:
+            self.errors = [error]
+        else:
             self.settings = settings
 
     def open(self, given: Mapping[str, str]) -> list[InputError]:

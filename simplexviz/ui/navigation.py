@@ -2,11 +2,12 @@
 
 import streamlit as st
 
-from simplexviz.ui import explore
+from simplexviz.ui import compare, explore
 from simplexviz.ui.desk import current_desk
 
 PAGES = {
     "": ("Explore", explore.show),
+    "compare": ("Compare", compare.show),
 }
 # Streamlit's wide layout leaves margins that a projector cannot spare.
 _STYLE = """<style>

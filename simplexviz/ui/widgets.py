@@ -1,11 +1,13 @@
 """Streamlit widgets that show a value we keep, and report a change to it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from html import escape
 from typing import Any, Literal
 
 import streamlit as st
 
+from simplexviz.errors import InputError
 from simplexviz.ui.desk import current_desk
 
 
@@ -33,3 +35,21 @@ def note(text: str, role: Literal["alert", "status"] | None = None) -> None:
     attribute = f' role="{role}"' if role else ""
     excerpt = f"<samp>{escape(pointer)}</samp>" if pointer else ""
     st.html(f'<div class="sv-note"{attribute}>{escape(message)}{excerpt}</div>')
+
+
+@contextmanager
+def refusals_shown() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        note(str(error), "alert")
+
+
+@contextmanager
+def progress_bar(text: str) -> Iterator[Callable[[float], object]]:
+    """Appears only if there is work to do. Each report also lets Streamlit stop work that is no longer wanted."""
+    place = st.empty()
+    try:
+        yield lambda share: place.progress(share, text=f"{text}…")
+    finally:
+        place.empty()

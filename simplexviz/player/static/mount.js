@@ -5,6 +5,8 @@ import { adoptPalette, isDark } from "./core/colours.js";
 import { box } from "./core/dom.js";
 import { purgeWithin, startPlotly } from "./core/plotly.js";
 import { serverAt } from "./core/server.js";
+import { MapsPage } from "./pages/maps.js";
+import { RacePage } from "./pages/race.js";
 import { RunPage } from "./pages/run.js";
 
 /**
@@ -20,7 +22,7 @@ import { RunPage } from "./pages/run.js";
  */
 
 /** @type {Record<string, PageClass>} */
-const PAGES = { run: RunPage };
+const PAGES = { run: RunPage, race: RacePage, maps: MapsPage };
 
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();

@@ -10,7 +10,7 @@ const COMMANDS = {
   Home: "first",
   End: "last",
 };
-const SLIDES = "input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab], [data-own-arrows]";
+const SLIDES = "input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab]";
 const PRESSES = "button, a, summary, select, input, [role=button], [role=switch], [role=checkbox]";
 const TYPES = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
 

@@ -7,13 +7,16 @@ const FETCHED_WHOLE = 4;
 /** A run's story. Section 0 is the start, section k iteration k, and `last` the end. */
 export class Story {
   /** @type {Map<number, Promise<void>>} */ #loading = new Map();
-  #closed = new AbortController();
+  #closing = new AbortController();
+  closed = this.#closing.signal;
 
   /** @param {Outline} outline @param {Server | null} server @param {Backdrops} [shared] */
   constructor(outline, server, shared) {
     this.outline = outline;
     this.server = server;
     this.last = outline.operations.length + 1;
+    /** A new function or start begins a new run; any other change keeps the place. */
+    this.origin = JSON.stringify([outline.formula, outline.start]);
     this.n = outline.variables.length;
     this.backdrops = shared ?? new Backdrops(server, outline.replay);
     this.fetchesBackdrops = !shared && this.n <= 3;
@@ -25,7 +28,7 @@ export class Story {
   }
 
   close() {
-    this.#closed.abort();
+    this.#closing.abort();
   }
 
   /** @param {number} index */
@@ -37,7 +40,7 @@ export class Story {
   #adopt(chapter, number) {
     this.outline.chapters[number] = chapter;
     this.backdrops.add(chapter.backdrops);
-    if (this.fetchesBackdrops) this.backdrops.fetchAtLeisure(chapter.views, this.#closed.signal);
+    if (this.fetchesBackdrops) this.backdrops.fetchAtLeisure(chapter.views, this.closed);
   }
 
   /** @param {number} index */

@@ -11,7 +11,6 @@ import { listenToKeys } from "./keys.js";
  * @property {(index: number) => Promise<unknown> | null} load Null if that section is at hand
  * @property {string[]} bands For each run, the digit of its operation in sections 1, 2, …
  * @property {string} unit
- * @property {number} [pace] Sections this short go by faster than usual
  */
 
 const STEP_MILLISECONDS = 1200;
@@ -148,7 +147,7 @@ export class Transport {
   }
 
   #interval() {
-    return STEP_MILLISECONDS / Number(this.#speed.value) / (this.#track?.pace ?? 1);
+    return STEP_MILLISECONDS / Number(this.#speed.value);
   }
 
   /** @param {boolean} playing */

@@ -69,8 +69,8 @@ export class RunPage {
     if (isNew) this.#adopt(JSON.parse(data.story));
     const story = this.story;
     this.#warnings.replaceChildren(...(data.warnings ?? []).map((text) => box("sv-warning", text)));
-    const isSameStart = old !== null && origin(old.outline) === origin(story.outline);
-    const isSameFunction = old !== null && old.outline.formula === story.outline.formula;
+    const isSameStart = old?.origin === story.origin;
+    const isSameFunction = old?.outline.formula === story.outline.formula;
     if (state || !isSameFunction) this.theatre.restore(state ?? {});
     if (old?.n !== story.n) this.theatre.setStage(stageFor(() => this.story));
     const kept =
@@ -149,6 +149,3 @@ export class RunPage {
     this.theatre.dispose();
   }
 }
-
-/** A new function or start begins a new run; any other change keeps the place. @param {Outline} outline */
-const origin = ({ formula, start }) => JSON.stringify([formula, start]);

@@ -19,7 +19,7 @@ export class Chart {
 
   /** @param {((x: number) => void) | null} seek */
   constructor(seek) {
-    this.#cursor.hidden = !seek;
+    this.#cursor.hidden = true;
     this.#area.addEventListener("click", ({ clientX }) => {
       const { left, width } = this.#area.getBoundingClientRect();
       seek?.(Math.round(clamp((clientX - left - MARGIN.l) / (width - MARGIN.l - MARGIN.r), 0, 1) * this.#end));
@@ -65,6 +65,7 @@ export class Chart {
 
   /** @param {number} x */
   moveTo(x) {
+    this.#cursor.hidden = false;
     const share = clamp(x / this.#end, 0, 1);
     this.#cursor.style.left = `calc(${MARGIN.l}px + ${share} * (100% - ${MARGIN.l + MARGIN.r}px))`;
   }

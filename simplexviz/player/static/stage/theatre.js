@@ -14,9 +14,9 @@ export class Theatre {
   /** @type {View | null} The user's own view */ #free = null;
   /** @type {Shot | null} */ #shot = null;
   #motion = new Motion((frame) => {
- this.#size ??= sizeOf(this.element);
- this.stage?.paint(frame, this.#size);
-});
+    this.#size ??= sizeOf(this.element);
+    this.stage?.paint(frame, this.#size);
+  });
   /** @type {Size | null} Kept, because asking for it in mid-frame forces a layout */ #size = null;
   #picture = el("div", { class: "sv-layer", role: "img" });
   #follow = button("Follow", () => this.#look(this.#free ? null : (this.#shot?.views[0] ?? null)), {

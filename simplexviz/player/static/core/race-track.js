@@ -1,0 +1,65 @@
+/** @import {Place} from "../types.js" */
+/** @import {Race} from "../pages/race.js" */
+/** @import {Story} from "./story.js" */
+
+/** Keeps the runs of a race in step: by iteration, phase by phase, or by evaluations spent. */
+export class RaceTrack {
+  /** @param {Race} race @param {Story[]} stories @param {string} clock */
+  constructor(race, stories, clock) {
+    this.stories = stories;
+    this.clock = race.clocks[clock];
+    this.isByEvaluation = clock === "evaluations";
+    this.unit = this.isByEvaluation ? "Evaluation" : "Iteration";
+    this.last = this.clock.sections.length - 1;
+    this.bands = stories.map(({ outline }, run) =>
+      this.clock.sections
+        .slice(1)
+        .map((sections) => outline.operations[sections[run] - 1] ?? "-")
+        .join(""),
+    );
+  }
+
+  load() {
+    return null;
+  }
+
+  /** @param {number} tick */
+  #stepsAt(tick) {
+    return this.stories.map((story, run) => story.section(this.clock.sections[tick][run]).steps);
+  }
+
+  /** @param {number} tick */
+  steps(tick) {
+    return this.isByEvaluation ? 1 : Math.max(...this.#stepsAt(tick).map((steps) => steps.length));
+  }
+
+  /** Where each run is. A short iteration waits, so that all triangles move at once. @param {Place} place @returns {Place[]} */
+  places({ iteration: tick, step }) {
+    const isLast = step === this.steps(tick) - 1;
+    return this.#stepsAt(tick).map((steps, run) => {
+      const byEvaluation = steps.findLastIndex(({ evaluations }) => evaluations <= tick);
+      const byPhase = isLast ? steps.length - 1 : Math.min(step, steps.length - 2);
+      return {
+        iteration: this.clock.sections[tick][run],
+        step: Math.max(0, this.isByEvaluation ? byEvaluation : byPhase),
+      };
+    });
+  }
+
+  /** The race's place at which its first run is here. @param {Place} place @returns {Place} */
+  placeOfFirst(place) {
+    if (!this.isByEvaluation || place.iteration === 0) return place;
+    return { iteration: this.stories[0].step(place).evaluations, step: 0 };
+  }
+
+  /** @param {Place} place */
+  view({ iteration }) {
+    return this.clock.views[this.clock.viewOf[iteration]];
+  }
+
+  /** @param {Place} place */
+  viewsAhead({ iteration }) {
+    const now = this.clock.viewOf[iteration];
+    return iteration ? this.clock.views.slice(now, now + 3) : [];
+  }
+}

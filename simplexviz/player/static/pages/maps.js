@@ -1,0 +1,168 @@
+/** @import {Host, Trace} from "../types.js" */
+/** @import {CellMap} from "../panels/heat-map.js" */
+import { inRows } from "../core/backdrops.js";
+import { colours } from "../core/colours.js";
+import { box, el } from "../core/dom.js";
+import { purgeWithin } from "../core/plotly.js";
+import { HeatMap } from "../panels/heat-map.js";
+import { Masthead } from "../panels/masthead.js";
+
+/**
+ * @typedef {{at: number[], text: string}} Minimum
+ * @typedef {object} MapsData
+ * @property {string} title
+ * @property {string} formula
+ * @property {string} maps JSON of `{maps: CellMap[], minima?: Minimum[]}`
+ * @property {string[]} captions One for each map
+ * @property {string} remark
+ * @property {boolean} byCost
+ * @property {string[]} [warnings]
+ */
+
+/** @param {CellMap} map @param {(cell: number) => number | null} value @param {Trace} style @returns {Trace} */
+const cells = ({ across, up, endings }, value, style) => ({
+  type: "heatmap",
+  x: across,
+  y: up,
+  z: inRows(
+    endings.map((_, cell) => value(cell)),
+    across.length,
+  ),
+  showscale: false,
+  ...style,
+});
+
+/** @param {string[]} list */
+const steps = (list) => ({
+  colorscale: list.flatMap((colour, index) => [index, index + 1].map((edge) => [edge / list.length, colour])),
+  zmin: -0.5,
+  zmax: list.length - 0.5,
+});
+
+/** One scale for all maps on the page, which a few very costly cells cannot stretch. @param {CellMap[]} maps */
+function costScale(maps) {
+  const costs = Float64Array.from(
+    maps.flatMap((map) => map.evaluations.filter((_, cell) => !map.endings[cell])),
+  ).sort();
+  const [zmin = 0, zmax = 1] = [costs[Math.floor(0.002 * costs.length)], costs[Math.floor(0.9 * costs.length)]];
+  const colorbar = { thickness: 12, outlinewidth: 0, title: { text: "evaluations", side: "right" } };
+  return { zmin, zmax: Math.max(zmax, zmin + 1), colorscale: "Viridis", reversescale: true, showscale: true, colorbar };
+}
+
+/** @param {CellMap} map @returns {Trace[]} */
+function coefficientMarks(map) {
+  const { across, up, endings, endingNames, usual = [] } = map;
+  const failed = endings.flatMap((ending, cell) => (ending ? [cell] : []));
+  const symbol = failed.map((cell) => (endings[cell] === endingNames.length - 1 ? "circle-open" : "x-thin-open"));
+  const [x, y] = [
+    failed.map((cell) => across[cell % across.length]),
+    failed.map((cell) => up[Math.floor(cell / across.length)]),
+  ];
+  return [
+    { type: "scatter", mode: "markers", x, y, marker: { symbol, size: 8, color: colours.role.ink } },
+    {
+      type: "scatter",
+      mode: "markers",
+      x: [usual[0]],
+      y: [usual[1]],
+      marker: { symbol: "star", size: 20, color: "#fff", line: { color: "#000", width: 1.5 } },
+    },
+  ];
+}
+
+/** @param {Minimum[]} minima @returns {Trace} */
+const minimumMarks = (minima) => ({
+  type: "scatter",
+  mode: "markers+text",
+  x: minima.map(({ at }) => at[0]),
+  y: minima.map(({ at }) => at[1]),
+  text: minima.map((_, index) => `<b>${index + 1}</b>`),
+  textfont: { color: "#000" },
+  marker: { size: 20, color: "#fff", line: { color: "#000", width: 1.5 } },
+});
+
+/** @param {CellMap} map @param {number} cell */
+function describe({ evaluations, endings, endingNames, failures, basins }, cell) {
+  const spent = `${failures ? "a median of " : ""}${evaluations[cell].toLocaleString("en")} evaluations`;
+  const basin =
+    basins && !endings[cell] ? (basins[cell] < 0 ? " at no listed minimum" : ` at minimum ${basins[cell] + 1}`) : "";
+  const failed = failures?.[cell] ? `; ${failures[cell]} of the starts failed` : "";
+  return `${endingNames[endings[cell]]}${basin}, ${spent}${failed}`;
+}
+
+/** A coefficient map, or one or two basin maps. */
+export class MapsPage {
+  /** @type {HeatMap[]} */ #maps = [];
+  #shown = "";
+  #masthead = new Masthead();
+  #warnings = box("sv-warnings");
+  #row = box("sv-maps");
+  #legend = el("ul", { class: "sv-legend", "aria-label": "Key" });
+  #remark = el("p", { class: "sv-remark" });
+
+  /** @param {HTMLElement} root @param {Host} host */
+  constructor(root, host) {
+    this.host = host;
+    root.append(
+      box("sv-screen sv-single", this.#masthead.element, this.#warnings, this.#row, this.#legend, this.#remark),
+    );
+  }
+
+  /** @param {MapsData} data */
+  update(data) {
+    this.#masthead.show(data);
+    this.#warnings.replaceChildren(...(data.warnings ?? []).map((text) => box("sv-warning", text)));
+    this.#remark.textContent = data.remark;
+    this.host.remember({});
+    const shown = JSON.stringify([data.captions, data.byCost]) + data.maps;
+    if (shown === this.#shown) return;
+    this.#shown = shown;
+    this.dispose();
+    /** @type {{maps: CellMap[], minima?: Minimum[]}} */
+    const { maps, minima } = JSON.parse(data.maps);
+    const [failure, elsewhere] = colours.dark ? ["#3a3f4a", "#8a909c"] : ["#dfe2e8", "#7d8492"];
+    const scale = costScale(maps);
+    this.#maps = maps.map((map, index) => {
+      const { endings, evaluations, basins = [] } = map;
+      const converged = data.byCost
+        ? cells(map, (cell) => (endings[cell] ? null : evaluations[cell]), scale)
+        : cells(map, (cell) => (endings[cell] ? null : basins[cell] + 1), steps([elsewhere, ...colours.areas]));
+      const failed = cells(map, (cell) => (endings[cell] ? 0 : null), steps([failure]));
+      return new HeatMap(map, {
+        title: data.captions[index],
+        hint: minima ? "Click a start to open its run in Explore." : "Click a cell to add that choice to the race.",
+        traces: [failed, converged, ...(minima ? [minimumMarks(minima)] : coefficientMarks(map))],
+        isToScale: Boolean(minima),
+        describe: (cell) => describe(map, cell),
+        choose: (at) => this.host.send?.({ map: index, at }),
+      });
+    });
+    this.#row.replaceChildren(...this.#maps.map((map) => map.element));
+    const swatch = (/** @type {string} */ colour) => el("b", { style: `background:${colour}` }, "\u00a0");
+    const entries = minima
+      ? [
+          ...minima.map(({ text }, index) => [
+            data.byCost ? "" : swatch(colours.areas[index]),
+            `${index + 1}: ${text}`,
+          ]),
+          ...(data.byCost ? [] : [[swatch(elsewhere), "converged anywhere else"]]),
+          [swatch(failure), "failed"],
+        ]
+      : [
+          ["☆ the usual coefficients"],
+          ["✕ did not converge"],
+          [`○ ${maps[0].endingNames.at(-1)}`],
+          ["Yellow is cheap."],
+        ];
+    this.#legend.replaceChildren(...entries.map((parts) => el("li", {}, ...parts)));
+  }
+
+  state() {
+    return {};
+  }
+
+  dispose() {
+    for (const map of this.#maps) map.dispose();
+    purgeWithin(this.#row);
+  }
+}

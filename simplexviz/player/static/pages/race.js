@@ -1,0 +1,164 @@
+/** @import {Backdrop, Fields, Host, Outline, Place, Shot, View} from "../types.js" */
+import { Backdrops } from "../core/backdrops.js";
+import { colours, faded } from "../core/colours.js";
+import { box, button, el, menu } from "../core/dom.js";
+import { RaceTrack } from "../core/race-track.js";
+import { sceneAt } from "../core/scene.js";
+import { Story } from "../core/story.js";
+import { Transport, placeOf } from "../core/transport.js";
+import { Masthead } from "../panels/masthead.js";
+import { RaceNarration, RaceSummary } from "../panels/standings.js";
+import { PlaneStage } from "../stage/plane.js";
+import { Theatre } from "../stage/theatre.js";
+
+/**
+ * @typedef {{name: string, method: string, story: Outline, mix: number[], evaluations: number, row: string[]}} Entry
+ * @typedef {{sections: number[][], views: View[], viewOf: number[]}} Clock
+ * @typedef {object} Race
+ * @property {Entry[]} runs
+ * @property {Record<string, Clock>} clocks
+ * @property {[View, Backdrop][]} backdrops
+ * @property {string} verdict
+ * @property {{iteration: number, label: string, text: string} | null} parting
+ */
+
+const LAYOUTS = { "side-by-side": "Side by side", overlaid: "Overlaid", unlinked: "Each its own zoom" };
+const CLOCKS = { iterations: "In step by iteration", evaluations: "In step by evaluations" };
+
+/** Several runs under one player. */
+export class RacePage {
+  /** @type {{race: Race, stories: Story[], track: RaceTrack} | null} */ #current = null;
+  #told = "";
+  #closed = new AbortController();
+  #masthead = new Masthead();
+  #warnings = box("sv-warnings");
+  #verdict = el("p", { class: "sv-verdict", "data-testid": "verdict" });
+  #narration = new RaceNarration();
+  #layout = menu("Layout", LAYOUTS, () => this.#show(this.#transport.place, 0));
+  #clock = menu("Clock", CLOCKS, () => this.#switchClock());
+  #transport = new Transport((place, milliseconds) => this.#show(place, milliseconds), this.#closed.signal);
+  #summary = new RaceSummary();
+  #theatre = new Theatre(
+    () => this.#now.stories[0],
+    () => this.host.remember(this.state()),
+    null,
+  );
+  /** @type {string} The place at which the runs' parting is explained */ #partingPlace = "";
+
+  /** @param {HTMLElement} root @param {Host} host */
+  constructor(root, host) {
+    this.host = host;
+    this.#theatre.setStage(new PlaneStage(() => this.#now.stories[0]));
+    const options = box(
+      "sv-row sv-race-options",
+      this.#layout,
+      this.#clock,
+      button("Where do they part?", () => this.#part()),
+    );
+    const main = box("sv-main", this.#theatre.element, this.#transport.element);
+    const side = box("sv-side", this.#verdict, options, this.#narration.element);
+    root.append(box("sv-screen sv-race", this.#masthead.element, this.#warnings, main, side), this.#summary.element);
+  }
+
+  get #now() {
+    if (!this.#current) throw new Error("The page has no race yet.");
+    return this.#current;
+  }
+
+  /** @param {{race: string, warnings?: string[]}} data @param {Fields | null} state */
+  update(data, state) {
+    this.#warnings.replaceChildren(...(data.warnings ?? []).map((text) => box("sv-warning", text)));
+    if (state) {
+      this.#layout.value = state.layout || "side-by-side";
+      this.#clock.value = state.clock || "iterations";
+    }
+    const origin = this.#current?.stories[0].origin;
+    if (data.race !== this.#told || state) this.#adopt(JSON.parse(data.race));
+    this.#told = data.race;
+    const isSameStart = origin === this.#now.stories[0].origin;
+    if (state || !isSameStart) this.#theatre.restore(state ?? {});
+    this.#transport.setTrack(this.#now.track, state || !isSameStart ? placeOf(state ?? {}) : this.#transport.place, 0);
+  }
+
+  /** @param {Race} race */
+  #adopt(race) {
+    const backdrops = new Backdrops(this.host.server, race.runs[0].story.replay);
+    backdrops.add(race.backdrops);
+    const stories = race.runs.map((entry) => new Story(entry.story, null, backdrops));
+    this.#current?.stories[0].close();
+    backdrops.fetchAtLeisure(race.clocks[this.#clock.value].views, stories[0].closed);
+    this.#current = { race, stories, track: new RaceTrack(race, stories, this.#clock.value) };
+    this.#partingPlace = "";
+    this.#masthead.show(stories[0].outline);
+    this.#verdict.textContent = race.verdict;
+    this.#summary.setRace(race);
+  }
+
+  /** Keeps the first run where it is. */
+  #switchClock() {
+    const { race, stories, track } = this.#now;
+    const [leader] = track.places(this.#transport.place);
+    this.#now.track = new RaceTrack(race, stories, this.#clock.value);
+    this.#transport.setTrack(this.#now.track, this.#now.track.placeOfFirst(leader), 0);
+  }
+
+  #part() {
+    const { race, stories } = this.#now;
+    this.#clock.value = "iterations";
+    this.#switchClock();
+    const { iteration, label } = race.parting ?? { iteration: this.#now.track.last, label: "" };
+    const steps = stories.map((story) => story.section(Math.min(iteration, story.last)).steps);
+    const tried = Math.max(...steps.map((all) => all.findIndex((step) => step.focus.includes(label))));
+    const place = { iteration, step: tried < 0 ? this.#now.track.steps(iteration) - 1 : tried };
+    this.#partingPlace = JSON.stringify(place);
+    this.#transport.jump(place);
+  }
+
+  /** @param {Place} place @returns {Shot} */
+  #shot(place) {
+    const { race, stories, track } = this.#now;
+    const [places, layout] = [track.places(place), this.#layout.value];
+    const scenes = stories.map((story, run) => {
+      const [scene, colour] = [sceneAt(story, places[run]), colours.runs[run]];
+      const { name } = race.runs[run];
+      if (layout !== "overlaid") return { ...scene, caption: { bold: `${run + 1}  ${name}`, colour } };
+      // Four sets of letters would be unreadable, so each triangle bears just its run's number.
+      const tag = { ...scene.marks[0], name: String(run + 1), value: "", colour, from: undefined };
+      return { ...scene, outline: colour, fill: faded(colour, 0.16), marks: [tag], ghost: [], guides: [] };
+    });
+    const views = stories.map((story, run) =>
+      layout === "unlinked" ? story.view(places[run].iteration) : track.view(place),
+    );
+    return { scenes, views: layout === "overlaid" ? views.slice(0, 1) : views };
+  }
+
+  /** @param {Place} place @param {number} milliseconds */
+  #show(place, milliseconds) {
+    const { race, stories, track } = this.#now;
+    const places = track.places(place);
+    this.#theatre.show(this.#shot(place), milliseconds, "The triangles of the race on the function.");
+    const isParting = JSON.stringify(place) === this.#partingPlace;
+    const why = race.parting?.text ?? "They never part: for as long as all of them run, they make the same moves.";
+    this.#narration.show(race, stories, places, isParting ? why : "", this.#transport.playing);
+    this.#summary.moveTo(Math.max(...stories.map((story, run) => story.step(places[run]).evaluations)));
+    if (this.#layout.value !== "unlinked") for (const view of track.viewsAhead(place)) stories[0].backdrops.fetch(view);
+    this.host.remember(this.state());
+  }
+
+  /** @returns {Fields} */
+  state() {
+    const chosen = (/** @type {HTMLSelectElement} */ select) => (select.selectedIndex ? select.value : "");
+    return {
+      ...this.#transport.state(),
+      ...this.#theatre.state(),
+      layout: chosen(this.#layout),
+      clock: chosen(this.#clock),
+    };
+  }
+
+  dispose() {
+    this.#closed.abort();
+    this.#current?.stories[0].close();
+    this.#theatre.dispose();
+  }
+}

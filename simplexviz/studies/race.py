@@ -1,0 +1,194 @@
+"""Races: two to four runs on one function and start, and what can fairly be said of them."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from simplexviz import limits, notation
+from simplexviz.engine.record import Iteration, Reason, Trial
+from simplexviz.engine.rules import SYMBOLS
+from simplexviz.errors import InputError
+from simplexviz.runs import Run
+from simplexviz.settings.model import Fields, Settings, read_what_is_sound
+from simplexviz.studies.readings import slack
+
+METHOD = ("rules", *SYMBOLS, "adaptive")
+"""The settings in which the runs of a race may differ."""
+EXAMPLES: dict[str, list[Fields]] = {
+    "Slow against fast contraction": [
+        {"name": "Slow", "rho": "0.75"},
+        {"name": "Fast", "rho": "0.3"},
+    ],
+    "Timid against bold reflection": [{"name": "Timid", "alpha": "0.6"}, {"name": "Bold", "alpha": "1.5"}],
+    "The Haupt notes against SciPy": [{"name": "Haupt notes"}, {"name": "SciPy", "rules": "standard"}],
+}
+_PARAMETER = re.compile(r"run([1-9][0-9]{0,2})\.(\w+)")
+
+
+class Entrant(NamedTuple):
+    name: str
+    run: Run
+
+
+def tidy_name(text: str) -> str:
+    name = " ".join("".join(char if char.isprintable() else " " for char in text[:1000]).split())
+    if len(text) > 1000 or len(name) > limits.NAME_LENGTH:
+        raise InputError(f"A run's name can have {limits.NAME_LENGTH} characters at most.", "name")
+    return name
+
+
+def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[InputError]]:
+    """The runs that a link names, as run1.alpha and the like; its other parameters; and the errors.
+
+    A method setting with no run's prefix holds for every run that lacks its own.
+    """
+    given: dict[int, Fields] = {}
+    rest, errors = {}, []
+    for parameter, text in link.items():
+        if not (match := _PARAMETER.fullmatch(parameter)):
+            rest[parameter] = text
+        elif int(match[1]) > limits.RACE_RUNS:
+            errors.append(InputError(f"A race has {limits.RACE_RUNS} runs at most.", parameter))
+        elif match[2] not in ("name", *METHOD):
+            errors.append(InputError(f"A run has only its own {notation.listing(['name', *METHOD])}.", parameter))
+        else:
+            given.setdefault(int(match[1]), {})[match[2]] = text
+    common = _method(read_what_is_sound({name: rest[name] for name in METHOD if name in rest})[0])
+    lineup = []
+    for number, fields in sorted(given.items()):
+        try:
+            name = tidy_name(fields.pop("name", ""))
+        except InputError as error:
+            name = ""
+            errors.append(InputError(str(error), f"run{number}.name"))
+        settings, refused = read_what_is_sound(common | fields)
+        errors += [InputError(str(error), f"run{number}.{error.field}") for error in refused]
+        lineup.append({"name": name or f"Run {number}", **_method(settings)})
+    if not lineup and common:
+        lineup = [{"name": "Yours", **common}]
+    return lineup + [{"name": "Usual"}] * (len(lineup) == 1), rest, errors
+
+
+def _method(settings: Settings) -> Fields:
+    return {name: text for name, text in settings.fields.items() if name in METHOD}
+
+
+def shared_fields(settings: Settings) -> Fields:
+    return {name: text for name, text in settings.fields.items() if name not in METHOD}
+
+
+def write_lineup(lineup: Sequence[Fields]) -> Fields:
+    return {f"run{number}.{name}": text for number, fields in enumerate(lineup, 1) for name, text in fields.items()}
+
+
+def entrant_settings(shared: Settings, fields: Fields) -> Settings:
+    return shared.changed({name: fields.get(name) for name in METHOD})
+
+
+def describe_method(settings: Settings) -> str:
+    plan = settings.plan
+    values = (f"{SYMBOLS[name]} {notation.number(value)}" for name, value in plan.coefficients._asdict().items())
+    return f"{plan.rules.name}; {', '.join(values)}"
+
+
+def _names(entrants: Sequence[Entrant]) -> str:
+    return notation.listing([entrant.name for entrant in entrants])
+
+
+def verdict(entrants: Sequence[Entrant]) -> str:
+    """One sentence. Evaluations are compared only between runs that reached the same, lowest, minimum."""
+    settings = entrants[0].run.settings
+    goal, better = ("maximum", "higher") if settings.plan.maximize else ("minimum", "lower")
+    sound = [entrant for entrant in entrants if entrant.run.is_sound]
+    if not sound:
+        return f"No winner: no run converged to a {goal}."
+    leader = min(entrants, key=lambda entrant: entrant.run.record.best.cost)
+    lowest = [e for e in sound if e.run.record.best.cost <= leader.run.record.best.cost + slack(settings, False)]
+    if not lowest:
+        return f"No winner: {leader.name} did not converge to a {goal}, yet got {better} than {_names(sound)}."
+    reach = slack(settings, of_distance=True)
+    groups = [
+        [other for other in lowest if math.dist(one.run.record.best.point, other.run.record.best.point) <= reach]
+        for one in lowest
+    ]
+    rivals = max(groups, key=len)
+    if any(len(group) == len(rivals) and not any(e is group[0] for e in rivals) for group in groups):
+        return f"No winner: {_names(lowest)} did not all end at the same {goal}, so their costs do not compare."
+    others = [entrant for entrant in entrants if not any(entrant is rival for rival in rivals)]
+    excuses = [f"{entrant.name} {_excuse(entrant.run, goal)}" for entrant in others]
+    return "; ".join([_ranking(rivals, goal), *excuses]) + "."
+
+
+def _excuse(run: Run, goal: str) -> str:
+    if run.is_sound:
+        return f"ended at a different {goal}"
+    return f"stopped where there is no {goal}" if run.record.reason is Reason.CONVERGED else "did not converge"
+
+
+def _ranking(rivals: Sequence[Entrant], goal: str) -> str:
+    first, *rest = sorted(rivals, key=lambda entrant: entrant.run.record.evaluations)
+    spent = first.run.record.evaluations
+    if not rest:
+        return f"{first.name} wins, as the only run to reach the best {goal}, in {spent:,} evaluations"
+    if tied := [entrant for entrant in rest if entrant.run.record.evaluations == spent]:
+        return f"{_names([first, *tied])} tie, with {spent:,} evaluations each"
+    saved = rest[0].run.record.evaluations - spent
+    margin = f"{saved:,} ({saved / (spent + saved):.0%}) fewer than {rest[0].name}"
+    return f"{first.name} wins with {spent:,} evaluations, {margin}"
+
+
+class Parting(NamedTuple):
+    iteration: int
+    label: str
+    """The trial point at which they part. Empty if only the point kept differs."""
+    text: str
+
+
+def parting(entrants: Sequence[Entrant]) -> Parting | None:
+    """The first iteration in which any two runs differ, and why."""
+    for number, together in enumerate(zip(*(e.run.record.iterations for e in entrants), strict=False), 1):
+        differing = [
+            (_agreeing_trials(ours, theirs), index, pair)
+            for index, pair in enumerate(combinations(zip(entrants, together, strict=True), 2))
+            if (ours := pair[0][1]) != (theirs := pair[1][1]) and _story_of(ours) != _story_of(theirs)
+        ]
+        if differing:
+            agreeing, _, (first, second) = min(differing)
+            label, why = _explain(agreeing, first, second)
+            return Parting(number, label, f"They part in iteration {number}. {why}")
+    return None
+
+
+def _story_of(iteration: Iteration) -> object:
+    return iteration.operation, [(trial.label, trial.point) for trial in iteration.trials]
+
+
+def _agreeing_trials(ours: Iteration, theirs: Iteration) -> int:
+    pairs = list(zip(ours.trials, theirs.trials, strict=False))
+    return next((i for i, (a, b) in enumerate(pairs) if (a.label, a.point) != (b.label, b.point)), len(pairs))
+
+
+def _explain(agreeing: int, *pair: tuple[Entrant, Iteration]) -> tuple[str, str]:
+    nexts = [trial for _, iteration in pair for trial in iteration.trials[agreeing : agreeing + 1]]
+    if len(nexts) == 2 and nexts[0].label == nexts[1].label:
+        digits = max(map(notation.digits_to_tell_apart, zip(nexts[0].point, nexts[1].point, strict=True)))
+        placings = [_placing(entrant, trial, digits) for (entrant, _), trial in zip(pair, nexts, strict=True)]
+        return nexts[0].label, f"{placings[0]}, but {placings[1]}."
+    deeds = [
+        f"{entrant.name} ({entrant.run.settings.plan.rules.name}) tries "
+        f"{notation.listing([trial.label for trial in iteration.trials])}, and ends in “{iteration.operation.words}”"
+        for entrant, iteration in pair
+    ]
+    same_end = " The triangles stay alike, but not the cost." if pair[0][1].points == pair[1][1].points else ""
+    return nexts[0].label if nexts else "", f"Their rules differ: {deeds[0]}; {deeds[1]}.{same_end}"
+
+
+def _placing(entrant: Entrant, trial: Trial, digits: int) -> str:
+    plan = entrant.run.settings.plan
+    place = plan.rules.places.get(trial.label)
+    factors = place.factors if place else ("sigma",)
+    product = math.prod(getattr(plan.coefficients, name) for name in factors)
+    step = f"{''.join(SYMBOLS[name] for name in factors)} = {notation.number(product, 6)}"
+    return f"{entrant.name}, with {step}, puts {trial.label} at {notation.point(trial.point, digits)}"

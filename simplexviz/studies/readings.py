@@ -1,0 +1,131 @@
+"""What a map's numbers mean: which cells failed, and which minimum each start reached."""
+
+import math
+import random
+from typing import Any
+
+import numpy as np
+
+from simplexviz import notation
+from simplexviz.engine.batch import REASONS, Outcomes
+from simplexviz.engine.geometry import Array, Box
+from simplexviz.engine.record import Reason
+from simplexviz.engine.rules import SYMBOLS, Coefficients
+from simplexviz.engine.stopping import STOP_TESTS
+from simplexviz.runs import solve
+from simplexviz.settings.model import Settings, read_settings
+from simplexviz.settings.numbers import write_point
+from simplexviz.studies.maps import REASON_NAMES, Cells, Grid, Surveyor, start_region
+
+MEDIAN_STARTS = 25
+MOST_MINIMA = 9
+_CONVERGED = REASONS.index(Reason.CONVERGED)
+_HIGHER = len(REASON_NAMES)
+_ENDINGS = [name.replace("_", " ") for name in REASON_NAMES]
+
+
+def slack(settings: Settings, of_distance: bool) -> float:
+    """How far two answers may differ, in place or in value, and still be the same one."""
+    tests = settings.plan.stop.tolerances
+    asked = [tolerance for name, tolerance in tests if STOP_TESTS[name].is_distance == of_distance]
+    return 10 * max([1e-3, *asked]) if asked else 0.1
+
+
+def seeded_starts(region: Box) -> Array:
+    # Of Python's generator only random() is promised to stay the same in later versions.
+    draw = random.Random(1965).random
+    return np.array([[low + (high - low) * draw() for low, high in region.sides] for _ in range(MEDIAN_STARTS)]).T
+
+
+def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: Surveyor) -> dict[str, Any]:
+    """Evaluations for each cell. Given a window, the median over seeded starts in it."""
+    cells = grid.cells
+    if window:
+        starts = np.repeat(seeded_starts(start_region(settings, window)), cells.size, axis=1)
+        repeated = {name: np.tile(values, MEDIAN_STARTS) for name, values in cells.coefficients.items()}
+        cells = Cells(starts.shape[1], starts, repeated)
+    outcomes = survey(settings, cells)
+    costs, endings, spent = (
+        column.reshape(-1, grid.cells.size)
+        for column in (settings.plan.sign * outcomes.f, outcomes.reasons.copy(), outcomes.evaluations)
+    )
+    # To stop early, above what most choices reach from the same start, is no success.
+    reached = np.where(endings == _CONVERGED, costs, np.inf)
+    usual = np.sort(reached, axis=1)[np.arange(len(reached)), np.isfinite(reached).sum(axis=1) // 4][:, None]
+    endings[(endings == _CONVERGED) & (reached > usual + slack(settings, of_distance=False))] = _HIGHER
+    failed = endings != _CONVERGED
+    median = np.sort(np.where(failed, np.inf, spent), axis=0)[len(spent) // 2]
+    commonest = [np.bincount(column[column != _CONVERGED], minlength=1).argmax() for column in endings.T]
+    return {
+        **_axes(grid, [f"{SYMBOLS[name]} ({name})" for name in grid.names]),
+        "evaluations": np.where(np.isfinite(median), median, np.sort(spent, axis=0)[len(spent) // 2]).tolist(),
+        "endings": np.where(np.isfinite(median), _CONVERGED, commonest).tolist(),
+        "endingNames": [*_ENDINGS, f"converged {'lower' if settings.plan.maximize else 'higher'} than other choices"],
+        "failures": failed.sum(axis=0).tolist() if window else None,
+        "usual": [getattr(Coefficients(), name) for name in grid.names],
+    }
+
+
+def _axes(grid: Grid, titles: list[str]) -> dict[str, Any]:
+    return {"titles": titles, "across": grid.across.tolist(), "up": grid.up.tolist()}
+
+
+def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> dict[str, Any]:
+    """One map for each of the settings. They share their list of minima, and so their colours."""
+    surveyed = [survey(settings, grid.cells) for settings in all_settings]
+    together = Outcomes(*(np.concatenate(column, axis=-1) for column in zip(*surveyed, strict=True)))
+    radius = max(slack(all_settings[0], of_distance=True), 2e-3 * float(np.ptp(grid.across)))
+    minima, basins = _basins(all_settings[0], together, radius)
+    return {
+        "minima": minima,
+        "maps": [
+            {
+                **_axes(grid, list(all_settings[0].function.variables)),
+                "evaluations": outcomes.evaluations.tolist(),
+                "endings": outcomes.reasons.tolist(),
+                "endingNames": _ENDINGS,
+                "basins": basin.tolist(),
+            }
+            for outcomes, basin in zip(surveyed, np.split(basins, len(surveyed)), strict=True)
+        ],
+    }
+
+
+def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list[dict[str, Any]], Any]:
+    """The most visited minima, in order of place, and each cell's index among them: −1 for any other end."""
+    unassigned = outcomes.reasons == _CONVERGED
+    squares = np.rint(outcomes.x / radius)
+    found: list[tuple[tuple[float, ...], float, Any]] = []
+    for _ in range(3 * MOST_MINIMA):
+        if len(found) == MOST_MINIMA or not unassigned.any():
+            break
+        places, counts = np.unique(squares[0, unassigned] + 1j * squares[1, unassigned], return_counts=True)
+        busiest = radius * places[counts.argmax()]
+        near = np.hypot(outcomes.x[0] - busiest.real, outcomes.x[1] - busiest.imag) <= 2 * radius
+        members = np.flatnonzero(unassigned & near)
+        if not len(members):
+            break
+        unassigned[members] = False
+        best = members[(settings.plan.sign * outcomes.f[members]).argmin()]
+        if _is_minimum(settings, tuple(outcomes.x[:, best].tolist()), radius):
+            found.append((tuple(outcomes.x[:, best].tolist()), float(outcomes.f[best]), members))
+    found.sort(key=lambda minimum: np.rint(np.array(minimum[0]) / radius).tolist())
+    basins = np.full(len(unassigned), -1)
+    for index, (_, _, members) in enumerate(found):
+        basins[members] = index
+    decimals = 1 - int(np.floor(np.log10(radius)))
+    return [
+        {
+            "at": at,
+            "text": f"{notation.point(tuple(round(x, decimals) for x in at))}, f = {notation.number(round(f, 4))}",
+        }
+        for at, f, _ in found
+    ], basins
+
+
+def _is_minimum(settings: Settings, point: tuple[float, ...], radius: float) -> bool:
+    """Runs also pile up where they only stall, so a fresh one must stay here and draw no warning."""
+    base = {name: text for name, text in settings.fields.items() if name in ("function", "bounds", "maximize")}
+    size = max(radius / 10, 1e-9 * max(map(abs, point)))
+    run = solve(read_settings({**base, "start": write_point(point), "size": size, "rules": "standard"}))
+    return run.is_sound and math.dist(run.record.best.point, point) <= 2 * radius

@@ -1,0 +1,72 @@
+import re
+
+from playwright.sync_api import expect
+
+MAP = '[data-testid="map"] .js-plotly-plot'
+
+
+def test_a_race_is_played_explained_and_changed(visit):
+    tab = visit("/compare")
+    expect(tab.page.get_by_test_id("verdict")).to_contain_text("Fast wins with 78 evaluations")
+    for part in (".sv-stage", ".sv-narration", ".sv-timeline", ".sv-verdict"):
+        expect(tab.page.locator(part)).to_be_in_viewport(ratio=1)
+    assert len(tab.vertices()) == 6
+    tab.click("Where do they part?")
+    tab.says("They part in iteration 3. Slow, with ρ = 0.75, puts F at")
+    tab.page.get_by_label("Clock").select_option("evaluations")
+    tab.shows("Evaluation 9 of 256")
+    tab.page.get_by_role("slider", name="Timeline").fill("100")
+    expect(tab.narration.locator("h2")).to_have_text([re.compile("Iteration 3[0-9]"), "Finished"])
+    tab.page.get_by_label("Layout").select_option("overlaid")
+    assert len(tab.vertices()) == 2
+    tab.click("Add a run")
+    tab.says("Run 3")
+    tab.enter("Name", "<i>x</i> *$y$*")
+    tab.enter("ρ contraction, exact value", "1/2")
+    tab.address_has("run3.rho=0.5.*layout=overlaid&clock=evaluations")
+    tab.page.reload()
+    tab.shows("Evaluation 100 of")
+    tab.page.get_by_role("region", name="Results").scroll_into_view_if_needed()
+    expect(tab.page.get_by_role("row").last).to_contain_text(re.compile(r"<i>x</i> \*\$y\$\*.*112converged"))
+    expect(tab.page.locator(".legendtext").last).to_have_text("3 <i>x</i> *$y$*")
+
+
+def test_function_and_start_carry_over_both_ways(visit):
+    tab = visit("/?function=booth&start=2,5&alpha=1.5")
+    tab.page.get_by_role("link", name="Compare").click()
+    tab.address_has(r"/compare\?function=booth&start=2,5&run1")
+    tab.enter("Start", "4,4")
+    tab.address_has("start=4,4")
+    tab.page.get_by_role("link", name="Explore").click()
+    tab.says("f(4, 4)")
+    tab.address_has(r"/\?function=booth&start=4,4&alpha=1.5$")
+
+
+def evaluations_pointed_at(tab, index=0):
+    return re.search(r"(\d+) evaluations", tab.page.locator(".sv-readout").nth(index).inner_text())[1]
+
+
+def test_a_cell_of_the_coefficient_map_joins_the_race(visit):
+    tab = visit("/compare?function=booth&show=coefficients&restarts=2", ready=MAP)
+    tab.shows("Your restarts setting is not used")
+    tab = visit("/compare?function=booth&show=coefficients&over=gamma,rho", ready=MAP)
+    tab.page.get_by_test_id("map").press("ArrowDown")
+    tab.shows("γ = 3.2, ρ = 0.46: converged")
+    promised = evaluations_pointed_at(tab)
+    tab.press("Enter")
+    tab.says("γ = 3.2, ρ = 0.46")
+    tab.press("End")
+    expect(tab.narration.locator("section").last).to_contain_text(f"Finished{promised} evaluations")
+
+
+def test_a_start_on_the_basin_map_opens_in_explore(visit):
+    tab = visit("/compare?function=(x^2-4)^2%2Bsin(y)^2%2By^2&show=basins&beside=2&grid=50", ready=MAP)
+    tab.shows("2: (2, 0), f = 0")
+    second = tab.page.get_by_test_id("map").last
+    second.hover(position={"x": 120, "y": 120})
+    promised = evaluations_pointed_at(tab, 1)
+    second.click(position={"x": 120, "y": 120})
+    tab.says("Start")
+    tab.address_has(r"/\?function=.*rho=0.3")
+    tab.press("End")
+    tab.says(f"iterations, {promised} evaluations")
