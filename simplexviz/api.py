@@ -3,6 +3,7 @@
 import inspect
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from simplexviz.engine.geometry import Array
 from simplexviz.engine.record import Iteration, Notice, Reason, Simplex
 from simplexviz.engine.search import Search, search
 from simplexviz.errors import InputError
-from simplexviz.functions.function import as_number
+from simplexviz.functions.function import as_number, for_drawing
 from simplexviz.runs import Run, conclude, solve
 from simplexviz.settings.model import Settings, read_settings
 
@@ -81,7 +82,12 @@ class Result:
     def _repr_html_(self) -> str:
         from simplexviz.export.page import notebook_frame
 
-        return notebook_frame(self._run)
+        return notebook_frame(_drawn(self._run))
+
+
+def _drawn(run: Run) -> Run:
+    function = for_drawing(run.settings.function, run.record.best.point)
+    return replace(run, settings=replace(run.settings, function=function))
 
 
 def _settings(function: object, start: Any, keywords: Mapping[str, Any]) -> Settings:
@@ -205,4 +211,4 @@ def figure(run: Result) -> "Figure":
     """A run in two variables as a plain animated Plotly figure, one frame for each iteration."""
     from simplexviz.figures.animation import animated_figure
 
-    return animated_figure(run._run)
+    return animated_figure(_drawn(run._run))

@@ -10,8 +10,9 @@ import click
 
 from simplexviz import limits
 from simplexviz.errors import InputError, did_you_mean, quoted
+from simplexviz.export.formats import FORMATS
 from simplexviz.export.saved import json_lines
-from simplexviz.export.tables import csv_lines, latex_lines, terminal_lines
+from simplexviz.export.tables import csv_lines, terminal_lines
 from simplexviz.functions.builtin import BUILT_IN
 from simplexviz.notation import listing
 from simplexviz.runs import solve
@@ -113,19 +114,18 @@ def export(output: Path, **given: Any) -> None:
       simplexviz export rosenbrock --output valley.html
       simplexviz export himmelblau --max-iterations 5 --output table.tex
     """
-    from simplexviz.export.page import page_lines
-
-    writers = {".html": page_lines, ".csv": csv_lines, ".json": json_lines, ".tex": latex_lines}
-    suffix = output.suffix.lower()
-    if suffix not in writers:
-        raise InputError(f"The output's name must end in {listing(list(writers), 'or')}, unlike {quoted(output.name)}.")
-    lines = writers[suffix](solve(_read(**given)))
+    suffix = output.suffix.lower()[1:]
+    if suffix not in FORMATS:
+        endings = listing([f".{name}" for name in FORMATS], "or")
+        raise InputError(f"The output's name must end in {endings}, unlike {quoted(output.name)}.")
+    lines = FORMATS[suffix].write(solve(_read(**given)))
     try:
-        # Excel needs the byte-order mark to read UTF-8.
-        with output.open("w", encoding="utf-8-sig" if suffix == ".csv" else "utf-8") as file:
+        with output.open("w", encoding="utf-8") as file:
             file.writelines(lines)
     except OSError as error:
         raise InputError(f"{output} cannot be written: {error.strerror}.") from None
+    if suffix == "json" and output.stat().st_size > limits.FILE_BYTES:
+        click.echo(f"Note: the app opens files of up to {limits.FILE_BYTES:,} bytes, and this one is larger.", err=True)
     click.echo(f"Wrote {output}")
 
 

@@ -60,7 +60,7 @@ def _judge(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]
     reach = max(*distances, 1e-7 * scale) if distances else _USUAL_TOLERANCE
     slack = max(differences) if differences else spread(state)
     slack = slack if math.isfinite(slack) else 0.0
-    margin = 10 if distances else 100
+    margin = 10 if distances else 20
     far = max(0.1, 1000 * max(reach, gap(state)))
 
     def is_clearly_better(other: Vertex) -> bool:

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from simplexviz.engine.geometry import Real
-from simplexviz.engine.record import KEPT_POINT, Comparison, Iteration, Operation, Relation
+from simplexviz.engine.record import KEPT_POINT, Comparison, Iteration, Relation
 
 
 class Coefficients(NamedTuple):
@@ -116,6 +116,14 @@ def contract_on_better_side(relation: Relation, rival: str) -> Rule:
     return If("D", "<", "A", outside, contract_inside())
 
 
+class Stage(NamedTuple):
+    """Points tried, the comparisons that followed, and where those led."""
+
+    trying: Try
+    made: list[tuple[If, Comparison]]
+    then: Rule
+
+
 class RuleSet(NamedTuple):
     name: str
     source: str
@@ -127,13 +135,16 @@ class RuleSet(NamedTuple):
         tries = (rule for rule in _all_rules(self.program) if isinstance(rule, Try))
         return {place.label: place for rule in tries for place in rule.places}
 
-    def path(self, iteration: Iteration) -> list[Rule]:
-        """The rules that a recorded iteration went through."""
-        outcomes = iter(iteration.comparisons)
-        path = [self.program] if iteration.operation is not Operation.RESTART else []
-        while path and isinstance(rule := path[-1], Try | If):
-            path.append(rule.then if isinstance(rule, Try) else rule.yes if next(outcomes).holds else rule.no)
-        return path
+    def stages(self, iteration: Iteration) -> Iterator[Stage]:
+        """The way that a recorded iteration, other than a restart, took through the program."""
+        comparisons = iter(iteration.comparisons)
+        rule = self.program
+        while isinstance(trying := rule, Try):
+            rule, made = trying.then, []
+            while isinstance(rule, If):
+                made.append((rule, next(comparisons)))
+                rule = rule.yes if made[-1][1].holds else rule.no
+            yield Stage(trying, made, rule)
 
 
 def _all_rules(rule: Rule) -> Iterator[Rule]:

@@ -10,6 +10,7 @@ from simplexviz.engine.record import Iteration, Reason, Simplex, Trial
 from simplexviz.errors import InputError, quoted
 from simplexviz.runs import Run
 from simplexviz.settings.model import Settings, read_settings
+from simplexviz.settings.numbers import read_count, read_point
 from simplexviz.textfiles import decode
 
 FORMAT = 1
@@ -81,8 +82,8 @@ def json_lines(run: Run) -> Iterator[str]:
     yield f'],\n "result": {dump(result)}}}\n'
 
 
-def open_saved(content: bytes) -> tuple[Settings, dict[str, Any]]:
-    """The settings that repeat a saved run, and the result that it had."""
+def open_saved(content: bytes) -> tuple[Settings, str]:
+    """The settings that repeat a saved run, and its ending for `differs_from_saved`."""
     document = _parsed(decode(content, limits.FILE_BYTES))
     version = document.get("format") if isinstance(document, dict) else None
     if isinstance(version, bool) or not isinstance(version, int | float):
@@ -98,7 +99,7 @@ def open_saved(content: bytes) -> tuple[Settings, dict[str, Any]]:
         # A clock never stops twice at the same place; a count does.
         given = {**given, "time-limit": None, "max-iterations": result.get("iterations")}
     try:
-        return read_settings(given), result
+        return read_settings(given), _ending(result.get("x"), result.get("iterations"))
     except InputError as error:
         raise InputError(f"The file's setting {quoted(error.field)} is refused. {error}") from None
 
@@ -113,7 +114,13 @@ def _parsed(text: str) -> Any:
         raise InputError("The file is damaged: it holds a number or a nesting far too large.") from None
 
 
-def differs_from_saved(run: Run, result: dict[str, Any]) -> bool:
+def _ending(x: Any, iterations: Any) -> str:
+    try:
+        return str((read_point(x), read_count(iterations)))
+    except InputError:
+        return ""
+
+
+def differs_from_saved(run: Run, ending: str) -> bool:
     """Whether repeating a saved run gave another result than the file holds."""
-    now = {"evaluations": run.record.evaluations, "x": list(run.record.best.point)}
-    return any(result.get(key, value) != value for key, value in now.items())
+    return ending not in ("", _ending(run.record.best.point, len(run.record.iterations)))

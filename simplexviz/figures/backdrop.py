@@ -28,6 +28,8 @@ _LARGEST = 1e300
 
 def backdrop(function: Function, view: View, sign: float, grid: int | None = None) -> dict[str, Any]:
     """`sign` is −1 when maximising, so that the shading always deepens toward the goal."""
+    if not function.is_drawable:
+        return {}
     if function.n == 1:
         return _heights(sample(function, view, REACH, _CURVE_POINTS), central=True)
     if function.n == 2:

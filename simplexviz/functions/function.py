@@ -1,13 +1,16 @@
 """A function to minimise, whatever it came from."""
 
+import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from simplexviz.engine.geometry import Array, Box, Point
 from simplexviz.functions.variables import name_of, usual_variables
+
+_SLOWEST_DRAWN_SECONDS = 0.002
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +25,8 @@ class Function:
     mathml: str = ""
     effort: int = 0
     """Operations in one evaluation."""
+    is_drawable: bool = True
+    """Whether it may be evaluated the many thousand times that a backdrop takes."""
     # Known for the built-in functions only.
     teaches: str = ""
     window: Box | None = None
@@ -33,6 +38,19 @@ class Function:
     @property
     def n(self) -> int:
         return len(self.variables)
+
+
+def for_drawing(function: Function, point: Point) -> Function:
+    """A Python callable is timed at one point. If it is slow, pictures go without a backdrop."""
+    if function.text:
+        return function
+    began = time.perf_counter()
+    value = function.on(np.array(point)[:, None])
+    if np.isfinite(value).all() and time.perf_counter() - began < _SLOWEST_DRAWN_SECONDS:
+        return function
+    return replace(
+        function, is_drawable=False, on=lambda coordinates: np.full(np.broadcast(*coordinates).shape, np.nan)
+    )
 
 
 def as_number(value: Any) -> float:

@@ -5,24 +5,15 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import reduce
 
-from simplexviz import limits, notation
+from simplexviz import notation
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Operation
-from simplexviz.errors import InputError
 from simplexviz.player.payload import Payload, backdrops
 from simplexviz.runs import Run
-from simplexviz.settings.model import Settings
 from simplexviz.story.camera import follow
 from simplexviz.story.chapters import chapter_count, section_actions, tell_chapter
 from simplexviz.story.outline import outline
-from simplexviz.studies.race import Entrant, describe_method, parting, verdict
-
-
-def require_raceable(settings: Settings) -> None:
-    if settings.plan.n != 2:
-        raise InputError(f"A race needs two variables, and this function has {settings.plan.n}.", "function")
-    if settings.plan.max_iterations > limits.RACE_ITERATIONS:
-        raise InputError(f"In a race the iteration limit is {limits.RACE_ITERATIONS:,} at most.", "max-iterations")
+from simplexviz.studies.race import Entrant, describe_method, parting, race_fields, verdict
 
 
 def race_payload(entrants: Sequence[Entrant], offline: bool = False) -> Payload:
@@ -45,6 +36,7 @@ def race_payload(entrants: Sequence[Entrant], offline: bool = False) -> Payload:
             for clock, moments in clocks.items()
         },
         "backdrops": backdrops(runs[0].settings, list(dict.fromkeys([stories[0]["window"], *views])), offline),
+        "fields": race_fields(entrants),
         "verdict": verdict(entrants),
         "parting": parted and parted._asdict(),
     }

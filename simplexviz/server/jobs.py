@@ -44,12 +44,12 @@ def about_run(tell: Callable[..., str], settings: Settings, *details: Hashable) 
             record = search(settings.function.at, within_time(settings, _QUICK_SECONDS).plan)
             if record.reason is not Reason.TIME_LIMIT:
                 return tell(conclude(settings, record), *details)
-        return in_worker(_tell_about, tell, key_of(settings), details)
+        return in_worker(tell_about, tell, key_of(settings), details)
 
     return RESULTS.get((tell, key_of(settings), details), make)
 
 
-def _tell_about(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str:
+def tell_about(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str:
     return tell(_last_run(key), *details)
 
 

@@ -8,7 +8,7 @@ from starlette.routing import BaseRoute, Mount, Route
 
 from simplexviz import limits
 from simplexviz.errors import InputError
-from simplexviz.server import jobs
+from simplexviz.server import downloads, jobs
 from simplexviz.server.assets import serve_file
 from simplexviz.settings.model import read_settings
 from simplexviz.settings.numbers import read_point
@@ -44,7 +44,12 @@ def routes() -> list[BaseRoute]:
         "/files/{fingerprint}/{name:path}": serve_file,
         "/chapter": _chapter,
         "/backdrop": _backdrop,
+        "/run-file": downloads.run_file,
+        "/race-file": downloads.race_file,
+        "/qr": downloads.qr_code,
+        "/worksheet": downloads.worksheet_page,
     }
     ours = [Route(path, endpoint) for path, endpoint in endpoints.items()]
+    ours.append(Route("/pictures", downloads.pictures, methods=["POST"]))
     # The second mount serves an app that is given a base path.
     return [Mount(f"/{PREFIX}", routes=ours), Mount(f"/{{base:path}}/{PREFIX}", routes=ours)]

@@ -7,14 +7,14 @@ from simplexviz import limits
 from simplexviz.engine.batch import Outcomes
 from simplexviz.engine.geometry import Box
 from simplexviz.player.payload import to_json
-from simplexviz.player.race_payload import race_payload, require_raceable
+from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import solve
 from simplexviz.server.cache import RESULTS
 from simplexviz.server.jobs import Key, is_light, key_of, within_time
 from simplexviz.server.workers import in_worker
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.studies import maps, readings
-from simplexviz.studies.race import Entrant, entrant_settings
+from simplexviz.studies.race import Entrant, entrant_settings, require_raceable
 
 Progress = Callable[[float], object]
 Lineup = tuple[tuple[str, Key], ...]

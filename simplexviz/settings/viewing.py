@@ -1,10 +1,10 @@
 """The link parameters that say where in a run the page is, and how it is shown."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from simplexviz import limits
-from simplexviz.errors import InputError, quoted
+from simplexviz.errors import InputError, did_you_mean, quoted
 from simplexviz.settings.model import Fields, blaming
 from simplexviz.settings.numbers import read_point, write_point
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
@@ -58,3 +58,7 @@ def take(given: Mapping[str, str], tidiers: Mapping[str, Tidier]) -> tuple[Field
             except InputError as error:
                 errors.append(error)
     return taken, {name: text for name, text in given.items() if name not in tidiers}, errors
+
+
+def unknown(parameters: Iterable[str], known: Iterable[str]) -> list[InputError]:
+    return [InputError(f"This page has no such parameter.{did_you_mean(name, known)}", name) for name in parameters]

@@ -1,13 +1,12 @@
 """An iteration cut into the phases that the player steps through."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import TypedDict
 
 from simplexviz import notation
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import KEPT_POINT, Operation, Record, Trial, Vertex
-from simplexviz.engine.rules import If, Keep, Rule, Try
+from simplexviz.engine.rules import Keep, Rule, Try
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.runs import Run
 from simplexviz.story.pseudocode import CENTROID_LINE, RANK_LINE, STOP_LINE, pseudocode
@@ -105,15 +104,10 @@ class _Phases:
         where = {1: "C itself, the only other vertex", 2: "the midpoint of B and C"}.get(n, "the mean of all but A")
         text = f"M is {where}. Better values probably lie away from A, so every trial is on the line from A through M."
         yield self._next("Find M", None, text, [words.centroid_formula()], CENTROID_LINE, ["M"])
-        path, comparisons = words.plan.rules.path(words.iteration), iter(words.iteration.comparisons)
-        stops = [index for index, rule in enumerate(path) if not isinstance(rule, If)]
-        for start, end in pairwise(stops):
-            rule, tests = path[start], path[start + 1 : end]
-            assert isinstance(rule, Try)
-            made = [next(comparisons) for _ in tests]
-            checks = [(self.line_of[test], c.holds) for test, c in zip(tests, made, strict=True)]
-            yield self._trial(rule, words.reasoning(made, path[end]), path[end], checks)
-        yield from self._keep(path[-1]) if isinstance(path[-1], Keep) else self._shrink(path[-1])
+        for trying, made, then in words.plan.rules.stages(words.iteration):
+            checks = [(self.line_of[test], comparison.holds) for test, comparison in made]
+            yield self._trial(trying, words.reasoning([comparison for _, comparison in made], then), then, checks)
+        yield from self._keep(then) if isinstance(then, Keep) else self._shrink(then)
 
     def _next(
         self,

@@ -32,6 +32,13 @@ class Entrant(NamedTuple):
     run: Run
 
 
+def require_raceable(settings: Settings) -> None:
+    if settings.plan.n != 2:
+        raise InputError(f"A race needs two variables, and this function has {settings.plan.n}.", "function")
+    if settings.plan.max_iterations > limits.RACE_ITERATIONS:
+        raise InputError(f"In a race the iteration limit is {limits.RACE_ITERATIONS:,} at most.", "max-iterations")
+
+
 def tidy_name(text: str) -> str:
     name = " ".join("".join(char if char.isprintable() else " " for char in text[:1000]).split())
     if len(text) > 1000 or len(name) > limits.NAME_LENGTH:
@@ -73,6 +80,12 @@ def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[Inp
 
 def _method(settings: Settings) -> Fields:
     return {name: text for name, text in settings.fields.items() if name in METHOD}
+
+
+def race_fields(entrants: Sequence[Entrant]) -> Fields:
+    """The link parameters of this race."""
+    lineup = [{"name": entrant.name, **_method(entrant.run.settings)} for entrant in entrants]
+    return shared_fields(entrants[0].run.settings) | write_lineup(lineup)
 
 
 def shared_fields(settings: Settings) -> Fields:

@@ -3,11 +3,10 @@
 import streamlit as st
 
 from simplexviz.errors import InputError
-from simplexviz.player.race_payload import require_raceable
 from simplexviz.server import study_jobs
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.viewing import take
-from simplexviz.studies.race import read_lineup, shared_fields, write_lineup
+from simplexviz.studies.race import read_lineup, require_raceable, shared_fields, write_lineup
 from simplexviz.ui import controls, map_views
 from simplexviz.ui.component import show_in_browser
 from simplexviz.ui.desk import current_desk

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from simplexviz import limits
 from simplexviz.figures.palette import palette
 from simplexviz.player.files import STATIC, fingerprint
 from simplexviz.server.routes import PREFIX
@@ -31,7 +32,7 @@ def show_in_browser(
 ) -> None:
     """`link` is what the address should say. `on_event` runs before the next rerun draws anything."""
     desk = current_desk()
-    key = f"{desk.page}-{kind}"
+    key = f"browser-{desk.page}"
 
     def heard() -> None:
         event = st.session_state[key].get("event")
@@ -47,6 +48,8 @@ def show_in_browser(
         "routes": PREFIX,
         "files": f"files/{fingerprint()}",
         "events": desk.events,
+        "listensLocally": st.get_option("server.address") in ("127.0.0.1", "localhost", "::1"),
+        "mostFrames": limits.GIF_FRAMES,
     }
     if link is not None:
         envelope |= {"link": link, "state": desk.state, "cue": desk.cue, "warnings": desk.notices}

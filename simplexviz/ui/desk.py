@@ -29,6 +29,8 @@ class Desk:
         self.events = 0
         self._kept: dict[str, Any] = {}
         self._leaving_for: tuple[str, Fields] | None = None
+        self._remarks: list[str] | None = None
+        self.has_just_arrived = True
         self._pages: Mapping[str, Any] = {}
 
     def arrive(self, page: str, pages: Mapping[str, Any]) -> None:
@@ -37,9 +39,10 @@ class Desk:
         if self._leaving_for:
             destination, self._leaving_for = self._leaving_for, None
             self.go_to(*destination)
-        if page == self.page:
+        self.has_just_arrived = page != self.page or self._remarks is not None
+        if not self.has_just_arrived:
             return
-        self.page, self.notices = page, []
+        self.page, self.notices, self._remarks = page, self._remarks or [], None
         self.plane.require = lambda settings: None
         given = {name: _parameter(name) for name in st.query_params if name not in _STREAMLITS_OWN}
         state, link, errors = take(given, VIEWING)
@@ -64,9 +67,9 @@ class Desk:
     def report(self, errors: Iterable[InputError]) -> None:
         self.notices += [f"The link's {quoted(error.field)} was left out. {error}" for error in errors][:5]
 
-    def leave_for(self, page: str, link: Fields) -> None:
-        """`go_to` for callbacks, in which Streamlit cannot switch pages."""
-        self._leaving_for = page, link
+    def leave_for(self, page: str, link: Fields, remarks: Iterable[str] = ()) -> None:
+        """Open a link after this callback, in which Streamlit cannot switch pages. It may be to this page."""
+        self._leaving_for, self._remarks = (page, link), list(remarks)
 
     def go_to(self, page: str, link: Fields) -> NoReturn:
         st.switch_page(self._pages[page], query_params=link)

@@ -11,6 +11,7 @@ from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.desk import current_desk
 from simplexviz.ui.form import Form
 from simplexviz.ui.more_settings import more_settings, show_warnings
+from simplexviz.ui.opening import saved_run_opener
 from simplexviz.ui.widgets import refusals_shown
 
 
@@ -35,7 +36,7 @@ def show_run_controls(form: Form) -> None:
     controls.rules_controls(form)
     controls.coefficient_controls(form)
     show_warnings(form)
-    more_settings(form)
+    more_settings(form, below=saved_run_opener)
 
 
 def move_start(form: Form, event: Event) -> None:

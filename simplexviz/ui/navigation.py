@@ -2,12 +2,14 @@
 
 import streamlit as st
 
-from simplexviz.ui import compare, explore
+from simplexviz.ui import compare, explore, lessons, practice
 from simplexviz.ui.desk import current_desk
 
 PAGES = {
     "": ("Explore", explore.show),
     "compare": ("Compare", compare.show),
+    "lessons": ("Lessons", lessons.show),
+    "practice": ("Practice", practice.show),
 }
 # Streamlit's wide layout leaves margins that a projector cannot spare.
 _STYLE = """<style>

@@ -6,6 +6,7 @@ import { box } from "./core/dom.js";
 import { purgeWithin, startPlotly } from "./core/plotly.js";
 import { serverAt } from "./core/server.js";
 import { MapsPage } from "./pages/maps.js";
+import { PracticePage } from "./pages/practice.js";
 import { RacePage } from "./pages/race.js";
 import { RunPage } from "./pages/run.js";
 
@@ -16,13 +17,15 @@ import { RunPage } from "./pages/run.js";
  * @property {Fields} [link] The settings, for the address. Only one component on a page carries them.
  * @property {Fields} [state] Where to go, when `cue` changes
  * @property {string} [cue]
+ * @property {boolean} [listensLocally]
+ * @property {number} [mostFrames]
  *
  * @typedef {new (root: HTMLElement, host: Host, data: any) => Page} PageClass
  * @typedef {{page: Page, root: HTMLElement, dark: boolean, kind: string, cue?: string}} Mounted
  */
 
 /** @type {Record<string, PageClass>} */
-const PAGES = { run: RunPage, race: RacePage, maps: MapsPage };
+const PAGES = { run: RunPage, race: RacePage, maps: MapsPage, practice: PracticePage };
 
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();
@@ -38,7 +41,8 @@ export function mount(container, data, app) {
   let state = current && current.cue === data.cue ? null : (data.state ?? {});
   if (data.link) address.setSettings(data.link);
   if (current && (current.dark !== dark || current.kind !== data.kind)) {
-    state ??= current.page.state();
+    const old = current.page.state();
+    state = { present: old.present ?? "", ...(state ?? old) };
     unmount(container);
     current = undefined;
   }
@@ -50,6 +54,8 @@ export function mount(container, data, app) {
     const host = {
       server: app && serverAt(app.root),
       send: app?.send ?? null,
+      listensLocally: data.listensLocally ?? false,
+      mostFrames: data.mostFrames ?? 0,
       remember: (fields) => data.link && address.setState(fields),
     };
     current = { page: new PAGES[data.kind](root, host, data), root, dark, kind: data.kind };
@@ -58,6 +64,13 @@ export function mount(container, data, app) {
   current.cue = data.cue;
   current.page.update(data, state);
   if (app) startPlotly(`${app.files}plotly.min.js`);
+}
+
+/** The player of an exported page, which follows the system's theme. @param {HTMLElement} container @param {string} json */
+export function mountExported(container, json) {
+  const show = () => mount(container, JSON.parse(json), null);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", show);
+  show();
 }
 
 /** @param {HTMLElement} container */

@@ -104,6 +104,8 @@
  * @typedef {object} Host What surrounds a page. An exported page has no server and no app.
  * @property {Server | null} server
  * @property {((event: Record<string, unknown>) => void) | null} send
+ * @property {boolean} listensLocally Whether the server refuses other computers
+ * @property {number} mostFrames
  * @property {(state: Fields) => void} remember Puts the browser's part of the state in the address
  *
  * @typedef {object} Page

@@ -3,9 +3,18 @@ import { colours } from "./colours.js";
 import { box } from "./dom.js";
 import { drawStill, plotly } from "./plotly.js";
 
-export const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
+export const FONT = '"Source Sans", Arial, sans-serif';
 const CLEAR = "rgba(0,0,0,0)";
 const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+/** Measured in the fallback font, which is the wider, and the one that saved pictures use. @param {string} text @param {number} size */
+export function textWidth(text, size) {
+  if (!ruler) return 0.6 * size * text.length;
+  if (!ruler.font.startsWith("100")) ruler.font = "100px Arial, sans-serif";
+  return (ruler.measureText(text).width * size) / 100;
+}
 
 /** Plotly reads tags and entities in labels. This keeps a user's text as it was typed. @param {string} text */
 export const plain = (text) => text.replace(/[&<>$]/g, (char) => `&#${char.charCodeAt(0)};`);

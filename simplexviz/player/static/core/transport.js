@@ -29,7 +29,7 @@ const ICONS = {
 /** The place in the run, and every way of changing it: buttons, keys, timeline and play. */
 export class Transport {
   /** @type {Place} */ place = { iteration: 0, step: 0 };
-  /** @type {Track | null} */ #track = null;
+  /** @type {Track | null} */ track = null;
   playing = false;
   #timer = 0;
   #turn = 0;
@@ -70,7 +70,7 @@ export class Transport {
 
   /** @param {Track} track @param {Place} place @param {number} milliseconds */
   setTrack(track, place, milliseconds) {
-    this.#track = track;
+    this.track = track;
     this.#timeline.setTrack(track);
     this.#go(place, milliseconds);
   }
@@ -83,7 +83,7 @@ export class Transport {
 
   /** @param {Command} command */
   obey(command) {
-    const track = this.#track;
+    const track = this.track;
     if (!track) return;
     const { iteration, step } = this.place;
     if (command === "toggle") {
@@ -113,7 +113,7 @@ export class Transport {
 
   /** @param {Place} place @param {number} milliseconds */
   #go(place, milliseconds) {
-    const track = this.#track;
+    const track = this.track;
     if (!track) return;
     const iteration = clamp(place.iteration, 0, track.last);
     const turn = ++this.#turn;
@@ -153,7 +153,7 @@ export class Transport {
   /** @param {boolean} playing */
   #setPlaying(playing) {
     clearTimeout(this.#timer);
-    const track = this.#track;
+    const track = this.track;
     if (playing && track) this.#timer = setTimeout(() => this.#advance(this.#following(track)), this.#interval());
     if (playing === this.playing && this.#play.firstElementChild) return;
     this.playing = playing;
@@ -162,10 +162,10 @@ export class Transport {
     this.#play.title = `${name} (Space)`;
   }
 
-  /** The place as link parameters. @returns {Fields} */
-  state() {
+  /** The place as link parameters. @param {boolean} namesStart A lesson's link does not imply the start @returns {Fields} */
+  state(namesStart) {
     const { iteration, step } = this.place;
-    const position = iteration === this.#track?.last ? "end" : String(iteration || "");
+    const position = iteration === this.track?.last ? "end" : String(iteration || (namesStart ? 0 : ""));
     return { iteration: position, step: step ? String(step + 1) : "" };
   }
 }

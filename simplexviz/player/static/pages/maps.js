@@ -6,6 +6,8 @@ import { box, el } from "../core/dom.js";
 import { purgeWithin } from "../core/plotly.js";
 import { HeatMap } from "../panels/heat-map.js";
 import { Masthead } from "../panels/masthead.js";
+import { Notes } from "../panels/notes.js";
+import { shareButtons } from "../panels/share.js";
 
 /**
  * @typedef {{at: number[], text: string}} Minimum
@@ -95,7 +97,6 @@ export class MapsPage {
   /** @type {HeatMap[]} */ #maps = [];
   #shown = "";
   #masthead = new Masthead();
-  #warnings = box("sv-warnings");
   #row = box("sv-maps");
   #legend = el("ul", { class: "sv-legend", "aria-label": "Key" });
   #remark = el("p", { class: "sv-remark" });
@@ -103,15 +104,17 @@ export class MapsPage {
   /** @param {HTMLElement} root @param {Host} host */
   constructor(root, host) {
     this.host = host;
+    this.notes = new Notes(host, () => ({}));
+    this.#masthead.tools.append(...shareButtons(root, host, false));
     root.append(
-      box("sv-screen sv-single", this.#masthead.element, this.#warnings, this.#row, this.#legend, this.#remark),
+      box("sv-screen sv-single", this.#masthead.element, this.notes.element, this.#row, this.#legend, this.#remark),
     );
   }
 
   /** @param {MapsData} data */
   update(data) {
     this.#masthead.show(data);
-    this.#warnings.replaceChildren(...(data.warnings ?? []).map((text) => box("sv-warning", text)));
+    this.notes.show(data);
     this.#remark.textContent = data.remark;
     this.host.remember({});
     const shown = JSON.stringify([data.captions, data.byCost]) + data.maps;

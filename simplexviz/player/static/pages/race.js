@@ -6,7 +6,11 @@ import { RaceTrack } from "../core/race-track.js";
 import { sceneAt } from "../core/scene.js";
 import { Story } from "../core/story.js";
 import { Transport, placeOf } from "../core/transport.js";
+import { exportButton } from "../panels/exports.js";
 import { Masthead } from "../panels/masthead.js";
+import { Notes } from "../panels/notes.js";
+import { Presenter } from "../panels/presenter.js";
+import { shareButtons } from "../panels/share.js";
 import { RaceNarration, RaceSummary } from "../panels/standings.js";
 import { PlaneStage } from "../stage/plane.js";
 import { Theatre } from "../stage/theatre.js";
@@ -18,6 +22,7 @@ import { Theatre } from "../stage/theatre.js";
  * @property {Entry[]} runs
  * @property {Record<string, Clock>} clocks
  * @property {[View, Backdrop][]} backdrops
+ * @property {Fields} fields
  * @property {string} verdict
  * @property {{iteration: number, label: string, text: string} | null} parting
  */
@@ -31,7 +36,8 @@ export class RacePage {
   #told = "";
   #closed = new AbortController();
   #masthead = new Masthead();
-  #warnings = box("sv-warnings");
+  #screen = box("sv-screen sv-race");
+  #isGuided = false;
   #verdict = el("p", { class: "sv-verdict", "data-testid": "verdict" });
   #narration = new RaceNarration();
   #layout = menu("Layout", LAYOUTS, () => this.#show(this.#transport.place, 0));
@@ -57,7 +63,23 @@ export class RacePage {
     );
     const main = box("sv-main", this.#theatre.element, this.#transport.element);
     const side = box("sv-side", this.#verdict, options, this.#narration.element);
-    root.append(box("sv-screen sv-race", this.#masthead.element, this.#warnings, main, side), this.#summary.element);
+    this.notes = new Notes(host, () => this.state());
+    this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
+    this.#masthead.tools.append(
+      this.presenter.enter,
+      ...this.presenter.exits,
+      ...shareButtons(root, host, true),
+      exportButton(root, host, {
+        name: () => `${this.#now.stories[0].outline.title} race`,
+        transport: this.#transport,
+        picture: (place) => this.#picture(place),
+        files: () => [
+          { label: "Page for offline use", suffix: "html", route: "race-file", fields: this.#now.race.fields },
+        ],
+      }),
+    );
+    this.#screen.append(this.#masthead.element, this.notes.element, main, side);
+    root.append(this.#screen, this.#summary.element);
   }
 
   get #now() {
@@ -67,7 +89,8 @@ export class RacePage {
 
   /** @param {{race: string, warnings?: string[]}} data @param {Fields | null} state */
   update(data, state) {
-    this.#warnings.replaceChildren(...(data.warnings ?? []).map((text) => box("sv-warning", text)));
+    this.notes.show(data);
+    this.#isGuided = "guide" in data;
     if (state) {
       this.#layout.value = state.layout || "side-by-side";
       this.#clock.value = state.clock || "iterations";
@@ -77,6 +100,7 @@ export class RacePage {
     this.#told = data.race;
     const isSameStart = origin === this.#now.stories[0].origin;
     if (state || !isSameStart) this.#theatre.restore(state ?? {});
+    if (state?.present) this.presenter.set(true);
     this.#transport.setTrack(this.#now.track, state || !isSameStart ? placeOf(state ?? {}) : this.#transport.place, 0);
   }
 
@@ -145,14 +169,26 @@ export class RacePage {
     this.host.remember(this.state());
   }
 
+  /** @param {Place} place */
+  async #picture(place) {
+    const { race, stories, track } = this.#now;
+    const text = track
+      .places(place)
+      .map((own, run) => `${run + 1} ${race.runs[run].name}: ${stories[run].heading(own)}.`)
+      .join(" ");
+    const heading = `${track.unit} ${Math.min(place.iteration, track.last - 1)}`;
+    return { figure: await this.#theatre.figure(this.#shot(place)), heading, colour: colours.role.ink, text };
+  }
+
   /** @returns {Fields} */
   state() {
     const chosen = (/** @type {HTMLSelectElement} */ select) => (select.selectedIndex ? select.value : "");
     return {
-      ...this.#transport.state(),
+      ...this.#transport.state(this.#isGuided),
       ...this.#theatre.state(),
       layout: chosen(this.#layout),
       clock: chosen(this.#clock),
+      present: this.presenter.isOn ? "1" : "",
     };
   }
 

@@ -1,18 +1,23 @@
 /** @import {Fields, Host, Outline, Place, Point, Shot} from "../types.js" */
-import { colours } from "../core/colours.js";
+import { colours, operationColour } from "../core/colours.js";
 import { box } from "../core/dom.js";
 import { bareScene, sceneAt } from "../core/scene.js";
 import { Story } from "../core/story.js";
 import { Transport, placeOf } from "../core/transport.js";
+import { exportButton } from "../panels/exports.js";
 import { Masthead } from "../panels/masthead.js";
 import { Narration, Pseudocode } from "../panels/narration.js";
+import { Notes } from "../panels/notes.js";
+import { Presenter } from "../panels/presenter.js";
 import { ProfilePlot } from "../panels/profile.js";
+import { shareButtons } from "../panels/share.js";
 import { StartEditor } from "../panels/start-editor.js";
 import { Summary } from "../panels/summary.js";
 import { stageFor } from "../stage/choose.js";
 import { Theatre } from "../stage/theatre.js";
 
 const START = { iteration: 0, step: 0 };
+const FILES = { html: "Page for offline use", csv: "CSV", tex: "LaTeX", json: "JSON" };
 const CHANGE_MILLISECONDS = 250;
 const ANSWER_MILLISECONDS = 3000;
 
@@ -20,13 +25,13 @@ const ANSWER_MILLISECONDS = 3000;
 export class RunPage {
   /** @type {Story | null} */ #story = null;
   #told = "";
+  #isGuided = false;
   #patience = 0;
   #closed = new AbortController();
   #masthead = new Masthead();
   #narration = new Narration();
   #pseudocode = new Pseudocode();
   #profile = new ProfilePlot();
-  #warnings = box("sv-warnings");
   #transport = new Transport((place, milliseconds) => this.#show(place, milliseconds), this.#closed.signal);
   #summary = new Summary((iteration) => {
     this.#transport.jump({ iteration, step: 0 });
@@ -51,7 +56,26 @@ export class RunPage {
     if (this.editor) this.theatre.element.append(this.editor.element);
     const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#profile.element);
     const main = box("sv-main", this.theatre.element, this.#transport.element);
-    this.#screen.append(this.#masthead.element, this.#warnings, main, side);
+    this.notes = new Notes(host, () => this.state());
+    this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
+    this.#masthead.tools.append(
+      this.presenter.enter,
+      ...this.presenter.exits,
+      ...shareButtons(root, host, true),
+      exportButton(root, host, {
+        name: () => this.story.outline.title,
+        transport: this.#transport,
+        picture: (place) => this.#picture(place),
+        files: () =>
+          Object.entries(FILES).map(([suffix, label]) => ({
+            label,
+            suffix,
+            route: "run-file",
+            fields: { ...this.story.outline.replay, format: suffix },
+          })),
+      }),
+    );
+    this.#screen.append(this.#masthead.element, this.notes.element, main, side);
     root.append(this.#screen, this.#summary.element);
   }
 
@@ -68,7 +92,8 @@ export class RunPage {
     this.#told = data.story;
     if (isNew) this.#adopt(JSON.parse(data.story));
     const story = this.story;
-    this.#warnings.replaceChildren(...(data.warnings ?? []).map((text) => box("sv-warning", text)));
+    this.notes.show(data);
+    this.#isGuided = "guide" in data;
     const isSameStart = old?.origin === story.origin;
     const isSameFunction = old?.outline.formula === story.outline.formula;
     if (state || !isSameFunction) this.theatre.restore(state ?? {});
@@ -84,6 +109,7 @@ export class RunPage {
       bands: [story.outline.operations],
       unit: "Iteration",
     };
+    if (state?.present) this.presenter.set(true);
     this.#transport.setTrack(track, place, isSameFunction ? CHANGE_MILLISECONDS : 0);
   }
 
@@ -114,6 +140,17 @@ export class RunPage {
     this.host.remember(this.state());
   }
 
+  /** @param {Place} place */
+  async #picture(place) {
+    const { operation, text } = this.story.step(place);
+    return {
+      figure: await this.theatre.figure(this.#shot(place)),
+      heading: this.story.heading(place),
+      colour: operationColour(operation),
+      text,
+    };
+  }
+
   /** @param {Point[]} points */
   #preview(points) {
     if (this.#transport.playing) this.#transport.obey("toggle");
@@ -139,7 +176,11 @@ export class RunPage {
 
   /** @returns {Fields} */
   state() {
-    return { ...this.#transport.state(), ...this.theatre.state() };
+    return {
+      ...this.#transport.state(this.#isGuided),
+      ...this.theatre.state(),
+      present: this.presenter.isOn ? "1" : "",
+    };
   }
 
   dispose() {

@@ -5,7 +5,7 @@ import { box, clamp, el, sizeOf } from "../core/dom.js";
 import { MARKERS } from "../stage/actors.js";
 import { clipSegment } from "../stage/clipping.js";
 import { spreadOut } from "../stage/labels.js";
-import { SketchLayer } from "../stage/sketch.js";
+import { SketchLayer, widthOf } from "../stage/sketch.js";
 
 /** f along the line through A and M, against the levels that a trial has to beat. */
 export class ProfilePlot {
@@ -37,8 +37,8 @@ export class ProfilePlot {
 /** @param {Outline["line"]} line @param {Section} section @param {Step} step @param {Size} size @returns {Sketch} */
 function profileSketch({ positions, span: [first, last] }, { profile, values }, step, size) {
   const { ink, muted, paper, ground } = colours.role;
-  const longest = Math.max(4, ...[..."ABC"].map((name) => values[name]?.length ?? 0));
-  const labelWidth = Math.min(size.width / 2, 48 + 7 * longest);
+  const levelText = (/** @type {string} */ name) => ({ bold: "", rest: `f(${name}) = ${values[name] ?? ""}` });
+  const labelWidth = Math.max(84, ...[..."ABC"].map((name) => widthOf(levelText(name), 18)));
   const panel = { left: 4, top: 8, width: size.width - labelWidth - 12, height: size.height - 30 };
   const [right, bottom] = [panel.left + panel.width, panel.top + panel.height];
   const across = (/** @type {number} */ t) => panel.left + ((t - first) / (last - first)) * panel.width;
@@ -63,9 +63,8 @@ function profileSketch({ positions, span: [first, last] }, { profile, values }, 
     ]);
     texts.push({
       at: [right + 8 + labelWidth / 2, y],
-      bold: "",
-      rest: `f(${name}) = ${values[name]}`,
-      size: 19,
+      ...levelText(name),
+      size: 18,
       colour: ink,
     });
   }

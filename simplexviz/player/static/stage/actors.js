@@ -5,6 +5,7 @@ import { clamp } from "../core/dom.js";
 import { lines } from "../core/figures.js";
 import { clipPolygon, clipSegment, edgesOf, isWithin } from "./clipping.js";
 import { placeLabels } from "./labels.js";
+import { widthOf } from "./sketch.js";
 
 /**
  * @typedef {object} Cast A scene, and where it is drawn.
@@ -35,10 +36,7 @@ const keyOf = (mark) => `${mark.id} ${mark.name}`;
 export const labelOf = ({ name, value }) => ({ bold: name, rest: value && `: ${value}` });
 
 /** @param {Mark} mark @param {number} size */
-const labelSize = ({ name, value }, size) => ({
-  width: size * (0.35 + 0.45 * name.length + (value ? 0.39 * (value.length + 1) : 0)),
-  height: 1.05 * size,
-});
+export const labelSize = (mark, size) => ({ width: widthOf(labelOf(mark), size) + 2, height: 1.05 * size });
 
 /** @param {Cast} cast @param {Spot[][]} segments */
 const visible = ({ panel, project }, segments) => segments.flatMap((ends) => clipSegment(panel, ends.map(project)));

@@ -9,6 +9,7 @@ import { panelsIn } from "./plane.js";
  * @property {() => Frame | null} frame Null while the stage takes no gestures
  * @property {() => boolean} isFree Whether the camera is the user's to move
  * @property {(view: View) => void} look
+ * @property {(at: Point) => void} [click]
  * @property {{outline: () => Outline, preview: (points: Point[]) => void, commit: (points: Point[]) => void} | null} start
  */
 
@@ -95,7 +96,7 @@ export class Gestures {
     const { start, isFree, look, frame } = this.handlers;
     if (!drag || !last) {
       const found = this.#locate(event);
-      const idle = isFree() ? "grab" : start ? "crosshair" : "";
+      const idle = isFree() ? "grab" : start || this.handlers.click ? "crosshair" : "";
       this.element.style.cursor = !found ? "" : found.held.length ? "move" : idle;
       return;
     }
@@ -147,6 +148,7 @@ export class Gestures {
     const wasDragged = drag.moved && drag.held.length > 0;
     const wasClicked = isMeant && !drag.moved && !drag.held.length;
     if (wasDragged || wasClicked) this.handlers.start?.commit(this.#dragged(last));
+    if (wasClicked) this.handlers.click?.(unproject(drag.view, drag.panel, last));
     if (!this.#fingers.size) this.#drag = null;
   }
 

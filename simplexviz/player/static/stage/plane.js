@@ -1,7 +1,7 @@
 /** @import {Frame, Panel, Pixel, Shot, Size, View} from "../types.js" */
 /** @import {Story} from "../core/story.js" */
 import { REACH } from "../core/backdrops.js";
-import { colours } from "../core/colours.js";
+import { colours, faded } from "../core/colours.js";
 import { box } from "../core/dom.js";
 import { plain } from "../core/figures.js";
 import { purgeWithin } from "../core/plotly.js";
@@ -73,10 +73,11 @@ export class PlaneStage {
   #key = box("sv-key");
   element = box("sv-layer", this.#key, this.#flat.element, this.#minimap.element);
 
-  /** @param {() => Story} story @param {{minimap?: boolean}} [options] */
-  constructor(story, { minimap = true } = {}) {
+  /** @param {() => Story} story @param {{minimap?: boolean, grid?: boolean}} [options] */
+  constructor(story, { minimap = true, grid = false } = {}) {
     this.story = story;
     this.hasMinimap = minimap;
+    this.hasGrid = grid;
   }
 
   /** @param {Frame} frame @param {Size} size */
@@ -105,6 +106,7 @@ export class PlaneStage {
     const scale = scaleOf(view, panel);
     return [panel.width, panel.height].map((pixels, axis) => ({
       range: [-1, 1].map((side) => view[0][axis] + (side * pixels) / 2 / scale),
+      ...(this.hasGrid && { showgrid: true, nticks: 16, gridcolor: faded(colours.role.muted, 0.2) }),
       showtickprefix: "first",
       tickprefix: panel.width > 330 ? `${plain(this.story().outline.variables[axis])} = ` : "",
     }));

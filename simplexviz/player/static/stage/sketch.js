@@ -10,7 +10,7 @@
  */
 import { colours } from "../core/colours.js";
 import { svg } from "../core/dom.js";
-import { lines, plain } from "../core/figures.js";
+import { lines, plain, textWidth } from "../core/figures.js";
 
 const REST_SIZE = 0.78;
 const STAR = Array.from({ length: 10 }, (_, point) => {
@@ -91,6 +91,9 @@ export class SketchLayer {
     }
   }
 }
+
+/** @param {Pick<Text, "bold" | "rest">} text @param {number} size */
+export const widthOf = ({ bold, rest = "" }, size) => textWidth(bold, 1.08 * size) + textWidth(rest, REST_SIZE * size);
 
 /** @param {Pick<Text, "bold" | "rest">} text */
 export const plotlyText = ({ bold, rest }) =>

@@ -3,6 +3,7 @@
 /** @import {Handlers} from "./gestures.js" */
 import { box, button, el, sizeOf } from "../core/dom.js";
 import { Motion } from "../core/motion.js";
+import { PICTURE_SIZE } from "../core/pictures.js";
 import { Gestures, zoomed } from "./gestures.js";
 import { PlaneStage } from "./plane.js";
 
@@ -36,8 +37,8 @@ export class Theatre {
     this.#motion.repaint();
   });
 
-  /** @param {() => Story} story @param {() => void} onLook @param {Handlers["start"]} start */
-  constructor(story, onLook, start) {
+  /** @param {() => Story} story @param {() => void} onLook @param {Handlers["start"]} start @param {Handlers["click"]} [click] */
+  constructor(story, onLook, start, click) {
     this.story = story;
     this.onLook = onLook;
     this.gestures = new Gestures(this.element, {
@@ -45,6 +46,7 @@ export class Theatre {
       isFree: () => this.#free !== null,
       look: (view) => this.#look(view, 0),
       start,
+      click,
     });
     this.#setFree(null);
     this.#observer.observe(this.element);
@@ -63,11 +65,19 @@ export class Theatre {
   show(shot, milliseconds, description) {
     this.#shot = shot;
     if (description) this.#picture.setAttribute("aria-label", description);
-    this.#motion.show(this.framed(shot), milliseconds);
+    this.#motion.show(this.#framed(shot), milliseconds);
+  }
+
+  /** A shot as a figure to save, drawn by the stage that is on screen. @param {Shot} shot */
+  async figure(shot) {
+    const framed = this.#framed(shot);
+    await Promise.all(framed.views.map((view) => this.story().backdrops.fetch(view)));
+    if (!this.stage) throw new Error("The picture has been closed.");
+    return this.stage.figure(framed, PICTURE_SIZE);
   }
 
   /** The shot as the camera in use sees it. @param {Shot} shot @returns {Shot} */
-  framed(shot) {
+  #framed(shot) {
     const free = this.#free;
     return free ? { scenes: shot.scenes, views: shot.views.map(() => free) } : shot;
   }

@@ -1,0 +1,73 @@
+"""One HTML file with the full player. It needs no server and no network."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+
+from simplexviz import limits
+from simplexviz.errors import InputError
+from simplexviz.figures.palette import ROLES, palette
+from simplexviz.player.files import PLOTLY, SCRIPT, STYLES, player_files
+from simplexviz.player.payload import Payload, story_payload, to_json
+from simplexviz.player.race_payload import race_payload
+from simplexviz.runs import Run
+from simplexviz.studies.race import Entrant
+
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="connect-src data: blob:">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>
+body {{ margin: 0 16px 24px; background: {paper.light}; color: {ink.light}; }}
+@media (prefers-color-scheme: dark) {{ body {{ background: {paper.dark}; color: {ink.dark}; }} }}
+{styles}
+</style>
+</head>
+<body>
+<main></main>
+<script type="application/json" id="story">{data}</script>
+<script>{plotly}</script>
+<script>{player}</script>
+<script>simplexviz.mountExported(document.querySelector("main"), document.getElementById("story").textContent);</script>
+</body>
+</html>
+"""
+
+
+def _page(title: str, data: Payload) -> str:
+    plotly, player, styles = (player_files()[name].decode() for name in (PLOTLY, SCRIPT, STYLES))
+    return _PAGE.format(
+        title=escape(f"{title}: Nelder–Mead, step by step"),
+        # With no < in it, nothing that a user typed can end the element.
+        data=to_json({**data, "palette": palette()}).replace("<", "\\u003c"),
+        plotly=re.sub(r"(?i)</(?=script)", r"<\\/", plotly),
+        player=player,
+        styles=styles,
+        **ROLES,
+    )
+
+
+def run_page(run: Run) -> str:
+    if (length := len(run.record.iterations)) > limits.PAGE_ITERATIONS:
+        raise InputError(
+            f"The run has {length:,} iterations, and a page can hold {limits.PAGE_ITERATIONS:,}. Lower its limit."
+        )
+    return _page(run.settings.function.title, {"kind": "run", "story": to_json(story_payload(run, offline=True))})
+
+
+def race_page(entrants: Sequence[Entrant]) -> str:
+    race = to_json(race_payload(entrants, offline=True))
+    return _page(entrants[0].run.settings.function.title, {"kind": "race", "race": race})
+
+
+def notebook_frame(run: Run) -> str:
+    try:
+        page = escape(run_page(run))
+    except InputError as error:
+        return f"<p>{escape(run.message)} {escape(str(error))}</p>"
+    look = 'title="Nelder–Mead player" allow="fullscreen" style="width:100%; height:640px; border:0"'
+    return f'<iframe {look} srcdoc="{page}"></iframe>'

@@ -1,0 +1,1 @@
+"""Guided tours, as TOML files. docs/teaching.md describes the format."""

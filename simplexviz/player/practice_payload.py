@@ -1,0 +1,39 @@
+"""A practice problem, as the JSON that static/pages/practice.js reads."""
+
+from simplexviz.errors import InputError
+from simplexviz.player.payload import backdrops, to_json
+from simplexviz.practice.problems import as_problem, possible_operations, problems_of, seeded_problems
+from simplexviz.practice.questions import questions, views
+from simplexviz.runs import Run
+from simplexviz.story.chapters import tell_chapter
+from simplexviz.story.outline import outline
+
+
+def _problem_json(problem: Run, number: int, total: int) -> str:
+    seen = views(problem)
+    chapter = {**tell_chapter(problem, 0, in_full=False), "backdrops": []}
+    return to_json(
+        {
+            "story": {**outline(problem), "backdrops": backdrops(problem.settings, seen, True), "chapters": [chapter]},
+            "views": seen,
+            "questions": questions(problem),
+            "operation": problem.record.iterations[0].operation,
+            "operations": possible_operations(problem.settings.plan.rules.name),
+            "number": number,
+            "total": total,
+        }
+    )
+
+
+def seeded_problem_json(seed: int, rules: str, number: int) -> str:
+    problems = seeded_problems(seed, rules)
+    number = min(number, len(problems))
+    return _problem_json(problems[number - 1], number, len(problems))
+
+
+def own_problem_json(run: Run, number: int) -> str:
+    iterations = problems_of(run) if run.settings.plan.n == 2 else []
+    if not iterations:
+        raise InputError("This run has no iteration to predict: it needs two variables, and a move without a tie.")
+    number = min(number, len(iterations))
+    return _problem_json(as_problem(run, iterations[number - 1]), number, len(iterations))

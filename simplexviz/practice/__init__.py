@@ -1,0 +1,1 @@
+"""Problems in which a student predicts an iteration."""

@@ -1,0 +1,99 @@
+"""Where problems come from: a seed, or the user's own run. A problem is a run of one iteration."""
+
+import math
+import random
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from itertools import combinations
+from typing import TypeVar
+
+from simplexviz.engine.geometry import Box, Point
+from simplexviz.engine.record import KEPT_POINT, Iteration, Operation, Reason, Record, Vertex, named_points
+from simplexviz.engine.rules import RULE_SETS
+from simplexviz.engine.search import search
+from simplexviz.runs import Run
+from simplexviz.settings.model import read_settings
+
+T = TypeVar("T")
+PROBLEMS = 10
+MOST_SEED = 999_999_999
+GRID_RADIUS = 9
+"""Every point of a seeded problem lies within this of the origin, along each axis."""
+# Links name problems by their seed, so neither these lists nor the order of the draws may ever change.
+# Each function has a ridge, so that none of them gives away whether a shrink is coming.
+_FUNCTIONS = (
+    "|x^2 - 9| + y^2",
+    "x^2 + |y^2 - 16| + y",
+    "2|x y| + x + y^2",
+    "|x^2 + y^2 - 20| + x",
+    "|x^2 - 4y| + 2|x - 1|",
+    "|x y - 6| + |x - y|",
+)
+# Even coordinates keep M, D, E and the shrink whole, and F and G to halves.
+_COORDINATES = (-6.0, -4.0, -2.0, 0.0, 2.0, 4.0, 6.0)
+
+
+def possible_operations(rules: str) -> list[Operation]:
+    places = RULE_SETS[rules].places
+    return [*(operation for operation, label in KEPT_POINT.items() if label in places), Operation.SHRINK]
+
+
+@lru_cache(maxsize=64)
+def seeded_problems(seed: int, rules: str) -> tuple[Run, ...]:
+    """Each operation turns up within the first five, and again after."""
+    # Of Python's generator only random() is promised to stay the same in later versions.
+    draw = random.Random(seed).random
+    wanted: list[Operation] = []
+    while len(wanted) < PROBLEMS:
+        wanted += sorted(possible_operations(rules), key=lambda _: draw())
+    return tuple(_problem_ending_in(operation, rules, draw) for operation in wanted[:PROBLEMS])
+
+
+def _problem_ending_in(operation: Operation, rules: str, draw: Callable[[], float]) -> Run:
+    def pick(choices: Sequence[T]) -> T:
+        return choices[int(draw() * len(choices))]
+
+    paper = Box((-GRID_RADIUS,) * 2, (GRID_RADIUS,) * 2)
+    while True:
+        settings = read_settings({"function": pick(_FUNCTIONS), "rules": rules, "stop": "none", "max-iterations": 1})
+        for _ in range(300):
+            triangle = tuple((pick(_COORDINATES), pick(_COORDINATES)) for _ in range(3))
+            if not _is_well_shaped(triangle):
+                continue
+            plan = replace(settings.plan, simplex=triangle)
+            record = search(settings.function.at, plan)
+            (iteration,) = record.iterations
+            fits = all(paper.holds(trial.point) for trial in iteration.trials)
+            if iteration.operation is operation and fits and is_fair(iteration):
+                return Run(replace(settings, plan=plan), record, "", ())
+
+
+def _is_well_shaped(triangle: tuple[Point, ...]) -> bool:
+    (ax, ay), (bx, by), (cx, cy) = triangle
+    twice_area = abs((bx - ax) * (cy - ay) - (by - ay) * (cx - ax))
+    longest_squared = max((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 for p, q in combinations(triangle, 2))
+    return longest_squared >= 16 and 3 * twice_area >= longest_squared
+
+
+def is_fair(iteration: Iteration) -> bool:
+    """Whether it can be predicted without the small print: no tie, no clipping, nothing undefined."""
+    values = [vertex.value for vertex in named_points(iteration).values()]
+    is_plain = iteration.operation is not Operation.RESTART and not any(trial.unclipped for trial in iteration.trials)
+    return is_plain and all(map(math.isfinite, values)) and len(set(values)) == len(values)
+
+
+def problems_of(run: Run) -> list[Iteration]:
+    return list(filter(is_fair, run.record.iterations))
+
+
+def as_problem(run: Run, iteration: Iteration) -> Run:
+    record = Record(
+        iteration.before, (iteration,), iteration.after[0], iteration.evaluations, Reason.MAX_ITERATIONS, None
+    )
+    return Run(run.settings, record, "", ())
+
+
+def lettered(iteration: Iteration) -> dict[str, Vertex]:
+    """The vertices from left to right, under names that say nothing of their rank."""
+    return dict(zip("PQR", sorted(iteration.before), strict=True))

@@ -1,0 +1,120 @@
+"""The questions of a problem, with what to say to each answer. All of it is read from the record."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from simplexviz.engine.geometry import Box, along
+from simplexviz.engine.record import Comparison, Iteration, roles
+from simplexviz.engine.rules import If, Keep, Rule, Try
+from simplexviz.practice.problems import lettered
+from simplexviz.runs import Run
+from simplexviz.story.camera import View
+from simplexviz.story.pseudocode import relation_sign
+from simplexviz.story.wording import Wording
+
+Question = dict[str, Any]
+_REFLECT_STEP = 2
+_TRIES = {
+    "E": "Expand: try E",
+    "F": "Contract outside: try F",
+    "G": "Contract inside: try G",
+    "FG": "Contract: try F and G",
+}
+
+
+def questions(problem: Run) -> list[Question]:
+    words = Wording(problem.record.iterations[0], problem.settings.plan)
+    return [_worst_vertex(words), _place_d(words), *_decisions(words)]
+
+
+def views(problem: Run) -> list[View]:
+    """Before D is placed, and after. Neither depends on an answer that is still to be given."""
+    (iteration,), plan = problem.record.iterations, problem.settings.plan
+    assert iteration.centroid is not None
+    corners = [vertex.point for vertex in iteration.before]
+    middles = [tuple((sum(axis) - own) / 2 for *axis, own in zip(*corners, corner, strict=True)) for corner in corners]
+    reflections = [along(middle, corner, plan.t["D"]) for middle, corner in zip(middles, corners, strict=True)]
+    line = [along(iteration.centroid, corners[-1], t) for t in plan.t.values()]
+    return [View.of(Box.around(corners + points), 1.3) for points in (reflections, line)]
+
+
+def _role(iteration: Iteration, letter: str) -> str:
+    return next(role for role, vertex in roles(iteration.before).items() if vertex is lettered(iteration)[letter])
+
+
+def _worst_vertex(words: Wording) -> Question:
+    role_of = {letter: _role(words.iteration, letter) for letter in lettered(words.iteration)}
+    f = {letter: f"f({letter}) = {words.value(role)}" for letter, role in role_of.items()}
+    worst = next(letter for letter, role in role_of.items() if role == "A")
+    renaming = ", ".join(f"{letter} is {role}" for letter, role in sorted(role_of.items(), key=lambda pair: pair[1]))
+    options = [
+        {
+            "text": f"{letter} = {words.at(role)}, {f[letter]}",
+            "right": role == "A",
+            "why": f"{f[worst]} is {words.worse} than {'both others' if role == 'A' else f[letter]}. So {renaming}.",
+        }
+        for letter, role in role_of.items()
+    ]
+    goal = "maximising" if words.plan.maximize else "minimising"
+    return {"prompt": f"We are {goal}. Which vertex is the worst?", "letters": role_of, "step": 0, "options": options}
+
+
+def _place_d(words: Wording) -> Question:
+    iteration, plan = words.iteration, words.plan
+    d = iteration.trials[0]
+    assert iteration.centroid is not None
+    known = f"A = {words.at('A')}, B = {words.at('B')}, C = {words.at('C')} and α = {plan.coefficients.alpha:g}"
+    return {
+        "prompt": f"Where is the reflection D? Click on the picture, or type it. {known}.",
+        "step": 0,
+        "target": d.point,
+        "stride": math.dist(iteration.before[-1].point, d.point),
+        "midpoint": iteration.centroid,
+        "atMidpoint": "That is M, the midpoint of B and C. D lies beyond it.",
+        "why": f"{words.trial_formula(plan.rules.places['D'], d)}.",
+    }
+
+
+def _outcomes(rule: Rule, way: tuple[bool, ...] = ()) -> Iterator[tuple[Rule, tuple[bool, ...]]]:
+    """Each thing that can happen next, with the answers to the comparisons that lead to it."""
+    if isinstance(rule, If):
+        yield from _outcomes(rule.yes, (*way, True))
+        yield from _outcomes(rule.no, (*way, False))
+    else:
+        yield rule, way
+
+
+def _action(rule: Rule) -> str:
+    if isinstance(rule, Try):
+        return _TRIES["".join(place.label for place in rule.places)]
+    return f"Keep {rule.label}" if isinstance(rule, Keep) else "Shrink"
+
+
+def _decisions(words: Wording) -> Iterator[Question]:
+    stages = words.plan.rules.stages(words.iteration)
+    for step, (rule, made, then) in enumerate(stages, _REFLECT_STEP):
+        comparisons = [comparison for _, comparison in made]
+        # Where two ways lead to one action, the student is judged by the one nearer the truth.
+        agreement: dict[str, int] = {}
+        for outcome, way in _outcomes(rule.then):
+            agreement[_action(outcome)] = max(_agreeing(way, comparisons), agreement.get(_action(outcome), 0))
+        options = [
+            {"text": action, "right": True, "why": words.reasoning(comparisons, then)}
+            if action == _action(then)
+            else {"text": action, "right": False, "why": _correction(words, comparisons[agreed], _action(then))}
+            for action, agreed in sorted(agreement.items(), key=lambda option: option[0] == "Shrink")
+        ]
+        values = " and ".join(words.f(place.label) for place in rule.places)
+        yield {"prompt": f"{values}. What happens next?", "step": step, "options": options}
+
+
+def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:
+    pairs = enumerate(zip(way, made, strict=False))
+    return next((index for index, (answer, comparison) in pairs if answer != comparison.holds), len(made))
+
+
+def _correction(words: Wording, missed: Comparison, right: str) -> str:
+    test = f"f({missed.left}) {relation_sign(missed.relation, words.plan.maximize)} f({missed.right})"
+    verdict = "holds" if missed.holds else "fails"
+    return f"Look again at the test {test}. It {verdict}: {words.comparison(missed)}. The answer is “{right}”."

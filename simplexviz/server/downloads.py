@@ -1,0 +1,88 @@
+"""The routes that make files, each only when it is asked for."""
+
+import segno
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, Response
+
+from simplexviz import limits
+from simplexviz.engine.rules import RULE_SETS
+from simplexviz.errors import InputError
+from simplexviz.export.formats import FORMATS
+from simplexviz.export.page import race_page
+from simplexviz.export.pictures import as_gif, as_zip, split_pictures
+from simplexviz.export.worksheet import worksheet
+from simplexviz.practice.problems import MOST_SEED
+from simplexviz.runs import Run
+from simplexviz.server import jobs
+from simplexviz.server.cache import RESULTS
+from simplexviz.server.study_jobs import Lineup, keyed_lineup, run_race
+from simplexviz.server.workers import in_worker
+from simplexviz.settings.model import read_settings
+from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
+from simplexviz.studies.race import read_lineup
+
+# Saved, never shown in the app's own origin.
+_DOWNLOAD = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff"}
+
+
+def run_file(request: Request) -> Response:
+    given = dict(request.query_params)
+    name = read_choice(given.pop("format", ""), FORMATS, "format")
+    text = in_worker(jobs.tell_about, _written, jobs.key_of(read_settings(given)), (name,))
+    return Response(text, headers=_DOWNLOAD, media_type=FORMATS[name].media_type)
+
+
+def _written(run: Run, name: str) -> str:
+    parts, size = [], 0
+    for part in FORMATS[name].write(run):
+        parts.append(part)
+        if (size := size + len(part)) > limits.FILE_BYTES:
+            raise InputError(
+                f"The file would have over {limits.FILE_BYTES:,} bytes, the limit. Lower the iteration limit."
+            )
+    return "".join(parts)
+
+
+def race_file(request: Request) -> Response:
+    runs, shared, errors = read_lineup(request.query_params)
+    for error in errors if runs else [InputError("A race needs at least two runs.")]:
+        raise error
+    return HTMLResponse(in_worker(_race_page, keyed_lineup(read_settings(shared), runs)), headers=_DOWNLOAD)
+
+
+def _race_page(lineup: Lineup) -> str:
+    return race_page(run_race(lineup))
+
+
+async def pictures(request: Request) -> Response:
+    kind = read_choice(request.query_params.get("format", ""), ("gif", "zip"), "format")
+    body = bytearray()
+    async for chunk in request.stream():
+        body += chunk
+        if len(body) > limits.PICTURE_BYTES:
+            raise InputError(
+                f"The pictures have over {limits.PICTURE_BYTES:,} bytes, the limit. Choose fewer iterations."
+            )
+    frames = split_pictures(bytes(body))
+    content = await run_in_threadpool(lambda: in_worker(as_gif, frames) if kind == "gif" else as_zip(frames))
+    return Response(content, headers=_DOWNLOAD, media_type="image/gif" if kind == "gif" else "application/zip")
+
+
+def qr_code(request: Request) -> Response:
+    try:
+        code = segno.make_qr(request.query_params.get("link", "")[:3000].encode(), error="l")
+    except segno.DataOverflowError:
+        raise InputError("This link is too long for a QR code. Copy it instead.") from None
+    return Response(code.svg_data_uri(light="#fff", omitsize=True), media_type="text/plain")
+
+
+def worksheet_page(request: Request) -> Response:
+    given = request.query_params
+    seed = read_whole(given.get("seed", "1"), 0, MOST_SEED, "The seed")
+    choices = (
+        seed,
+        read_choice(given.get("rules", "haupt"), RULE_SETS, "rule set"),
+        read_switch(given.get("key") or "0"),
+    )
+    return HTMLResponse(RESULTS.get((worksheet, choices), lambda: worksheet(*choices)))

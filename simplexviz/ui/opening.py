@@ -1,0 +1,50 @@
+"""Opening a file: a saved run, or a teacher's lesson."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from simplexviz.errors import InputError, quoted
+from simplexviz.export.saved import differs_from_saved, open_saved
+from simplexviz.runs import Run
+from simplexviz.server import jobs
+from simplexviz.ui.desk import current_desk
+from simplexviz.ui.widgets import note
+
+
+def file_opener(label: str, use: Callable[[bytes], None]) -> None:
+    """If `use` refuses the file, the reason is shown and nothing else changes."""
+    state = current_desk().kept(label, lambda: {"opened": "0", "refusal": ""})
+    key = f"{label} {state['opened']}"
+
+    def opened() -> None:
+        if (file := st.session_state[key]) is None:
+            return
+        # A new widget takes this one's place, so that the same file can be opened again.
+        state.update(opened=str(int(state["opened"]) + 1), refusal="")
+        current_desk().notices.clear()
+        try:
+            use(file.getvalue())
+        except InputError as error:
+            state["refusal"] = f"{quoted(file.name)} was not opened. {error}"
+
+    st.file_uploader(label, key=key, on_change=opened)
+    if state["refusal"]:
+        note(state["refusal"], "alert")
+
+
+def saved_run_opener() -> None:
+    file_opener("Open a saved run (JSON)", _open_run)
+
+
+def _open_run(content: bytes) -> None:
+    settings, result = open_saved(content)
+    desk = current_desk()
+    remarks = []
+    if jobs.about_run(_mismatch, settings, result):
+        remarks.append("Run again here, the file's settings end differently than it records. It may have been edited.")
+    desk.leave_for("" if settings.plan.n == 2 else "dimensions", settings.fields, remarks)
+
+
+def _mismatch(run: Run, result: str) -> str:
+    return "yes" if differs_from_saved(run, result) else ""

@@ -1,0 +1,201 @@
+"""Links, exports, lessons and practice."""
+
+import io
+import json
+import zipfile
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import simplexviz
+from simplexviz.engine.record import named_points
+from simplexviz.practice.problems import lettered, seeded_problems
+from tests.input.test_files import FORMAT_1, LESSON
+
+MARKUP = "</script><img src=x onerror=boom()>"
+
+
+def download(tab, label):
+    with tab.page.expect_download(timeout=120_000) as started:
+        tab.click(label)
+    return started.value.path().read_bytes()
+
+
+def upload(tab, name, content):
+    tab.page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def test_the_copied_link_opens_the_same_screen(visit):
+    tab = visit("/?function=Booth&start=(−1, 2)&stop=diameter=1e-3&stop=change=1&rho=7&colour=red&iteration=x")
+    for name in ("rho", "colour", "iteration"):
+        tab.shows(f"The link's “{name}” was left out")
+    tab.press("Shift+ArrowRight", "Shift+ArrowRight", "ArrowLeft")
+    tab.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    tab.click("Copy link")
+    tab.shows("Copied.")
+    tab.shows("simplexviz --host 0.0.0.0")
+    expect(tab.page.get_by_alt_text("QR code")).to_be_visible()
+    tab.address_has("function=booth&start=-1,2&stop=diameter%3D0.001%3B\\+change%3D1&iteration=2&step=")
+    link = tab.page.evaluate("navigator.clipboard.readText()")
+    assert link == tab.page.evaluate("location.href")
+    assert visit(link).narration.inner_text() == tab.narration.inner_text()
+
+
+def test_a_presentation_embeds_in_a_course_page(visit, tmp_path):
+    tab = visit("/?iteration=2&step=4")
+    usual = tab.narration.locator("h2").bounding_box()["height"]
+    tab.click("Present")
+    tab.address_has("present=1")
+    assert tab.narration.locator("h2").bounding_box()["height"] > 1.5 * usual
+    expect(tab.page.get_by_label("Pseudocode")).to_be_hidden()
+    tab.press("PageDown")
+    tab.says("Keep E")
+    tab.click("Leave")
+    tab.click("Copy link")
+    (course := tmp_path / "course.html").write_text(tab.page.get_by_label("HTML for a course").input_value(), "utf-8")
+    frame = visit(course.as_uri(), ready="iframe").page.frame_locator("iframe")
+    expect(frame.get_by_role("dialog").get_by_test_id("narration")).to_contain_text("Iteration 2 · Keep E")
+    frame.get_by_role("button", name="Next step").click()
+    expect(frame.get_by_test_id("narration")).to_contain_text("Iteration 3")
+
+
+def test_pictures_and_tables_are_exported(visit):
+    tab = visit("/?iteration=2&step=4")
+    tab.click("Export")
+    words = "".join(ElementTree.fromstring(download(tab, "SVG")).itertext())
+    assert "Iteration 2 · Expand" in words
+    assert "E: 9.316" in words.replace("\u200b", "")
+    pixels = np.asarray(Image.open(io.BytesIO(download(tab, "PNG"))).convert("RGB"), dtype=int)
+    assert (pixels[..., 0] - pixels[..., 2] > 60).mean() > 0.005, "The yellow triangle is missing."
+    tab.page.get_by_label("From").fill("1")
+    tab.page.get_by_label("to", exact=True).fill("99")
+    tab.click("Animated GIF")
+    tab.shows("from 1 to 40")
+    tab.page.get_by_label("to", exact=True).fill("2")
+    assert Image.open(io.BytesIO(download(tab, "Animated GIF"))).n_frames == 9
+    assert len(zipfile.ZipFile(io.BytesIO(download(tab, "Slides (ZIP)"))).namelist()) == 9
+    assert download(tab, "CSV").decode("utf-8-sig").splitlines()[2].startswith("2,expand,6,")
+    assert b"\\begin{longtable}" in download(tab, "LaTeX")
+    assert json.loads(download(tab, "JSON"))["result"]["evaluations"] == 112
+
+
+@pytest.mark.parametrize("link", ["/?function=rosenbrock", f"/compare?run1.name={MARKUP}&run2.rho=0.4&run2.name=B"])
+def test_the_exported_page_plays_from_disk(visit, tmp_path, link):
+    tab = visit(link)
+    tab.click("Export")
+    (file := tmp_path / "run.html").write_bytes(download(tab, "Page for offline use"))
+    offline = visit(file.as_uri(), offline=True)
+    offline.press("End")
+    offline.says("Converged")
+    corners = np.array(offline.vertices()[:3])
+    assert np.ptp(corners, axis=0).max() > 20
+    assert len(offline.boxes(".sv-sheet:not(.sv-faded) .js-fill")) > 8
+    assert offline.page.locator("img").count() == 0
+    assert (MARKUP in offline.narration.inner_text()) == (MARKUP in link)
+
+
+def test_a_notebook_shows_the_player_for_a_callable(visit, tmp_path):
+    run = simplexviz.minimize(lambda p: (p[0] - 1) ** 2 + 3 * p[1] ** 2, [4, 3])
+    (file := tmp_path / "cell.html").write_text(f'<meta charset="utf-8">{run._repr_html_()}', "utf-8")
+    frame = visit(file.as_uri(), ready="iframe", offline=True).page.frame_locator("iframe")
+    frame.get_by_role("button", name="Next step").click()
+    expect(frame.get_by_test_id("narration")).to_contain_text("f(A) = 57")
+    expect(frame.locator(".sv-ground .js-fill").first).to_be_attached()
+
+
+def test_a_saved_run_opens_and_a_damaged_one_changes_nothing(visit):
+    tab = visit("/?iteration=3")
+    tab.page.get_by_text("More settings").click()
+    upload(tab, "cut.json", FORMAT_1[:300].encode())
+    expect(tab.page.get_by_role("alert")).to_contain_text("“cut.json” was not opened. The file is damaged")
+    tab.says("Iteration 3 · Rank")
+    upload(tab, "run.json", FORMAT_1.replace("\n", "\r\n").encode("utf-16"))
+    tab.says("f(3, 2) = 11")
+    expect(tab.field("α reflection, exact value")).to_have_value("1.25")
+    tab.address_has("alpha=1.25")
+    expect(tab.page.get_by_text("end differently")).to_have_count(0)
+
+
+def test_a_lesson_is_followed_left_and_resumed(visit):
+    tab = visit("/lessons")
+    guide = tab.page.get_by_test_id("guide")
+    tab.click("Next stop")
+    expect(guide).to_contain_text("2/6 · Reflect")
+    tab.says("Iteration 1 · Reflect")
+    tab.press("ArrowRight")
+    tab.address_has("lesson=operations&stop=2&iteration=1&step=4")
+    tab.page.reload()
+    tab.says("Keep D")
+    tab.click("Experiment from here")
+    expect(tab.field("Start")).to_be_visible()
+    tab.says("Keep D")
+    tab.page.get_by_role("link", name="Lessons").click()
+    expect(guide).to_contain_text("2/6")
+    tab.page.get_by_text("One name, five algorithms").click()
+    tab.says("SciPy")
+
+
+def test_a_teachers_own_lesson_travels_in_its_link(visit):
+    tab = visit("/lessons")
+    upload(tab, "bad.toml", LESSON.replace("booth", "booht").encode())
+    expect(tab.page.get_by_role("alert")).to_contain_text("Did you mean booth")
+    upload(tab, "mine.toml", LESSON.encode("utf-8-sig"))
+    tab.shows("<b>Look</b>")
+    tab.click("Next stop")
+    tab.says("Bold")
+    tab.address_has("source=.*stop=2")
+    visit(tab.page.evaluate("location.href")).says("Bold")
+
+
+def test_practice_by_keyboard_rightly_and_by_mouse_wrongly(visit):
+    first, second = (problem.record.iterations[0] for problem in seeded_problems(1, "haupt")[:2])
+    assert (first.operation, second.operation) == ("reflect", "contract_inside")
+    tab = visit("/practice?seed=1")
+    tab.settle()
+    assert sorted(text[0] for text in tab.stage.locator(".sv-labels text").all_text_contents()) == list("PQR")
+    tab.narration.focus()
+    tab.press(*["Tab"] * (1 + list(lettered(first).values()).index(first.before[-1])), "Enter")
+    tab.says("Right")
+    x, y = first.trials[0].point
+    tab.page.keyboard.type(f"{2 * x:g}/2")
+    tab.press("Tab", "Enter")
+    expect(tab.page.get_by_role("alert")).to_contain_text("y needs a number")
+    tab.page.keyboard.type(f"{y:g}\n")
+    tab.says("Right. D = B + C − A")
+    tab.press("Tab", "Enter")
+    tab.says("Done: reflect")
+    tab.press("Enter")
+    tab.shows("Problem 2 of 10")
+
+    best = tab.vertices()[0]
+    tab.page.mouse.click(*best)
+    tab.says("Not quite")
+    _, _, a = tab.vertices()
+    tab.page.mouse.click(*a)
+    tab.says("Not quite. D = B + C − A")
+    tab.settle()
+    assert tab.boxes('[data-symbol="x"]') == [], "A crossed-out D would give the answer away."
+    tab.click("Keep D")
+    tab.says(f"the test f(D) < f(B). It fails: f(D) = {named_points(second)['D'].value:g}")
+    tab.page.reload()
+    tab.click("Keep G")
+    expect(tab.page.get_by_label("Score")).to_contain_text("reflect 1 of 1")
+    tab.shows("Revise: contract inside.")
+    tab.click("Print")
+    with tab.page.expect_popup() as opened:
+        tab.page.get_by_role("link", name="Worksheet").click()
+    expect(opened.value.get_by_role("img")).to_have_count(10)
+
+
+def test_predicting_ones_own_run(visit):
+    tab = visit("/practice?from=run&function=himmelblau&problem=2")
+    c, b, a = tab.vertices()
+    tab.page.mouse.click(*a)
+    tab.says("Right")
+    c, b, a = tab.vertices()
+    tab.page.mouse.click(*(np.add(b, c) - a))
+    tab.says("Right. D = B + C − A")
+    tab.says("f(D) = 52")

@@ -1,0 +1,79 @@
+import json
+import re
+
+import pytest
+
+from simplexviz.engine.record import named_points
+from simplexviz.engine.rules import RULE_SETS
+from simplexviz.export.worksheet import worksheet
+from simplexviz.player.practice_payload import own_problem_json
+from simplexviz.practice.problems import as_problem, seeded_problems
+from simplexviz.practice.questions import questions, views
+from simplexviz.runs import solve
+from simplexviz.settings.model import read_settings
+
+FINAL_ANSWERS = {
+    "reflect": "Keep D",
+    "expand": "Keep E",
+    "contract_outside": "Keep F",
+    "contract_inside": "Keep G",
+    "shrink": "Shrink",
+}
+
+
+@pytest.mark.parametrize("rules", RULE_SETS)
+@pytest.mark.parametrize("seed", [0, 1, 77, 999_999_999])
+def test_a_set_covers_the_operations_with_hand_sized_numbers_and_no_tie(seed, rules):
+    problems = seeded_problems(seed, rules)
+    iterations = [problem.record.iterations[0] for problem in problems]
+    assert {it.operation for it in iterations[:5]} == set(FINAL_ANSWERS) - (
+        {"contract_outside"} if rules == "inside-only" else set()
+    )
+    for problem, iteration in zip(problems, iterations, strict=True):
+        points = named_points(iteration).values()
+        assert len({vertex.value for vertex in points}) == len(points)
+        assert all((2 * x).is_integer() for vertex in points for x in vertex.point)
+        assert all((4 * vertex.value).is_integer() and abs(vertex.value) < 300 for vertex in points)
+        asked = [question["options"] for question in questions(problem) if "options" in question]
+        assert [sum(option["right"] for option in options) for options in asked] == [1] * len(asked)
+        assert next(option["text"] for option in asked[-1] if option["right"]) == FINAL_ANSWERS[iteration.operation]
+        assert all(views(problem)[1].box.holds(vertex.point) for vertex in points)
+
+
+def test_a_seed_names_the_same_problems_for_good():
+    shown = [(problem.settings.function.text, problem.settings.plan.simplex) for problem in seeded_problems(1, "haupt")]
+    assert (shown[0], shown[-1]) == (
+        ("|x y - 6| + |x - y|", ((-2.0, 4.0), (2.0, -2.0), (2.0, 6.0))),
+        ("|x^2 - 9| + y^2", ((-2.0, -6.0), (4.0, -2.0), (0.0, 2.0))),
+    )
+    assert seeded_problems(2, "haupt")[0].settings.plan.simplex != shown[0][1]
+
+
+def test_a_wrong_answer_is_told_the_comparison_that_it_missed():
+    run = solve(read_settings({}))
+    after_d, after_f_and_g = (q["options"] for q in questions(as_problem(run, run.record.iterations[2]))[2:])
+    missed = {o["text"]: re.findall(r"the test (.*?)\. It (\w+)", o["why"]) for o in after_d + after_f_and_g}
+    assert missed == {
+        "Expand: try E": [("f(D) < f(C)", "fails")],
+        "Keep D": [("f(D) < f(B)", "fails")],
+        "Contract: try F and G": [],
+        "Keep F": [("f(F) ≤ f(G)", "fails")],
+        "Keep G": [],
+        "Shrink": [("f(G) < f(A)", "holds")],
+    }
+
+
+def test_problems_from_a_run_skip_ties_and_follow_its_sign():
+    problem = json.loads(own_problem_json(solve(read_settings({"function": "-x^2-y^2", "maximize": True})), 1))
+    assert "maximising" in problem["questions"][0]["prompt"]
+    assert len({option["text"].split("=")[-1] for option in problem["questions"][0]["options"]}) == 3
+
+
+def test_the_key_is_apart_from_the_worksheet():
+    sheet, key = (worksheet(5, "standard", with_answers) for with_answers in (False, True))
+    assert sheet.count("<svg") == key.count("<svg") == 10
+    assert re.findall("Operation: <b>(.*?)<", key) == [
+        p.record.iterations[0].operation.words for p in seeded_problems(5, "standard")
+    ]
+    assert "Operation: <b>" not in sheet
+    assert ">D</text>" not in sheet
