@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 from benchmarks.harness import BASELINE, PROJECTOR, installed_browser, report, serve
 
@@ -15,6 +16,7 @@ OUR_PICTURE = [f"{STAGE} .sv-ground path", f"{STAGE} .sv-simplexes path", f"{STA
 OUR_PLOTLY = [f"{STAGE} .sv-ground .js-fill", f"{STAGE} .sv-simplexes .js-fill"]
 BASELINE_MARKS = ".scatterlayer path"
 BASELINE_PICTURE = [".contourlayer path", BASELINE_MARKS]
+IN_SPACE = {"/?view=surface": "surface", "/dimensions": "tetrahedron"}
 PLAY_SECONDS = 12
 _FOUR_RUNS = "/compare?run1.rho=0.7&run2.rho=0.5&run3.rho=0.3&run4.rules=standard"
 PLAYED = {
@@ -46,6 +48,14 @@ def delay(page: Page, act: Callable[[int], object], event: str, marks: str, time
     return median(delays)
 
 
+def next_step(page: Page, _turn: int) -> None:
+    page.keyboard.press("ArrowRight")
+
+
+def click(button: Locator, _turn: int) -> None:
+    button.click()
+
+
 def frame_rate(page: Page, speed: str | None) -> float:
     if speed:
         page.keyboard.press("Home")
@@ -74,13 +84,13 @@ def main() -> None:
         report("Plotly has taken over the drawing", taken_over, theirs, "ms", "none")
 
         page, _ = fresh_page(browser, baseline.url, BASELINE_PICTURE)
-        their_step = delay(page, lambda _: page.get_by_role("button", name="Next").click(), "click", BASELINE_MARKS)
+        their_step = delay(page, partial(click, page.get_by_role("button", name="Next")), "click", BASELINE_MARKS)
         page.goto("about:blank")
         blank = frame_rate(page, None)
         page.context.close()
 
         page, _ = fresh_page(browser, f"{app.url}/?function=rosenbrock", OUR_PLOTLY)
-        step = delay(page, lambda _: page.keyboard.press("ArrowRight"), "keydown", OUR_MARKS, times=40)
+        step = delay(page, partial(next_step, page), "keydown", OUR_MARKS, times=40)
         report("key press to changed picture", step, their_step, "ms", "≤ 0.1")
         alpha = page.get_by_role("slider", name="α reflection")
         change = delay(page, lambda _: alpha.press("ArrowRight"), "keydown", OUR_MARKS, times=15)
@@ -99,6 +109,15 @@ def main() -> None:
             "< 1",
         )
         page.context.close()
+
+        for path, what in IN_SPACE.items():
+            page, _ = fresh_page(browser, app.url + path, [f"{STAGE} canvas", *OUR_PICTURE[1:]])
+            step = delay(page, partial(next_step, page), "keydown", OUR_MARKS)
+            report(f"key press to changed {what}", step, their_step, "ms", "< 1")
+            turn = page.get_by_role("button", name="Turn left")
+            redraw = delay(page, partial(click, turn), "click", OUR_MARKS, times=8)
+            report("    when its landscape must be redrawn", redraw, their_step, "ms", "none")
+            page.context.close()
 
         for path, what in PLAYED.items():
             page, _ = fresh_page(browser, app.url + path, OUR_PLOTLY)

@@ -10,7 +10,8 @@ const painted = () =>
 
 /** @param {() => unknown} holds Checked whenever the document changes */
 function until(holds) {
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error("The picture never changed.")), 30_000);
     const observer = new MutationObserver(() => holds() && resolve(observer.disconnect()));
     observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
   });

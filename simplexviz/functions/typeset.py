@@ -90,6 +90,8 @@ def _call(call: Call) -> str:
     match name:
         case "negative":
             return _tag("mrow", _tag("mo", "−"), _operand(arguments[0], _PRODUCT))
+        case "pow" if isinstance(x := arguments[0], Variable) and x.position is not None:
+            return _tag("msubsup", _math(Variable(x.letter)), _tag("mn", str(x.position)), _math(arguments[1]))
         case "pow":
             return _tag("msup", _operand(arguments[0], _ATOM), _math(arguments[1]))
         case "sqrt":

@@ -1,5 +1,6 @@
 """Races and maps on behalf of the Compare page."""
 
+import json
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -8,13 +9,14 @@ from simplexviz.engine.batch import Outcomes
 from simplexviz.engine.geometry import Box
 from simplexviz.player.payload import to_json
 from simplexviz.player.race_payload import race_payload
-from simplexviz.runs import solve
+from simplexviz.runs import Run, solve
 from simplexviz.server.cache import RESULTS
-from simplexviz.server.jobs import Key, is_light, key_of, within_time
+from simplexviz.server.jobs import Key, about_run, is_light, key_of, within_time
 from simplexviz.server.workers import in_worker
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.studies import maps, readings
 from simplexviz.studies.race import Entrant, entrant_settings, require_raceable
+from simplexviz.studies.slowdown import Cost, cost_of
 
 Progress = Callable[[float], object]
 Lineup = tuple[tuple[str, Key], ...]
@@ -69,3 +71,12 @@ def basin_maps_json(all_settings: list[Settings], window: Box, size: int, progre
         return to_json(readings.basin_maps(all_settings, grid, _surveyor(progress, len(all_settings))))
 
     return RESULTS.get((tuple(map(key_of, all_settings)), window, size), make)
+
+
+def cost(settings: Settings) -> Cost:
+    spent, fault = json.loads(about_run(_cost_json, settings))
+    return spent, fault
+
+
+def _cost_json(run: Run) -> str:
+    return to_json(cost_of(run))

@@ -36,10 +36,18 @@ def _camera(text: str) -> str:
     return write_point(numbers)
 
 
+def _turn(text: str) -> str:
+    angles = read_point(text)
+    if len(angles) != 2 or max(map(abs, angles)) > 360:
+        raise InputError(f"{quoted(text)} is not two angles in degrees.")
+    return write_point(angles)
+
+
 VIEWING: dict[str, Tidier] = {
     "iteration": _iteration,
     "step": whole("The step", 1, 9),
     "camera": _camera,
+    "turn": _turn,
     "view": one_of("view", "contours", "surface"),
     "present": switch,
     "layout": one_of("layout", "side-by-side", "overlaid", "unlinked"),

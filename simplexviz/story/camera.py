@@ -10,6 +10,8 @@ from simplexviz.runs import Run
 
 MOST_SHRINKAGE = 3.2
 """A view is at most this many times as wide as the action of any iteration that it shows."""
+# Perspective, and lines across many axes, leave less room than the plane does.
+_MOST_SHRINKAGE_BEYOND_PLANE = 1.7
 _MARGIN = 1.22
 _USUAL_HALF_WIDTH = 5.0
 
@@ -45,7 +47,8 @@ def follow(actions: Sequence[Box]) -> tuple[list[View], list[int]]:
     smallest = math.inf
     for box in actions:
         smallest = min(smallest, box.extent)
-        if shots and (wider := shots[-1].union(box)).extent <= MOST_SHRINKAGE * smallest:
+        most = MOST_SHRINKAGE if len(box.low) <= 2 else _MOST_SHRINKAGE_BEYOND_PLANE
+        if shots and (wider := shots[-1].union(box)).extent <= most * smallest:
             shots[-1] = wider
         else:
             shots.append(box)

@@ -16,8 +16,6 @@ from simplexviz.story.profile import Profile, profiles
 from simplexviz.story.steps import Step, closing_step, iteration_steps, opening_step
 from simplexviz.story.wording import Wording
 
-CHAPTER_LENGTH = 250
-
 
 class Section(TypedDict):
     """Points are numbers in the chapter's list. A vertex keeps its number, so it is seen to stay put."""
@@ -63,8 +61,12 @@ class _Points:
         return list(map(self.number, simplex))
 
 
+def chapter_length(run: Run) -> int:
+    return 250 if run.settings.plan.n <= 3 else 100
+
+
 def chapter_count(run: Run) -> int:
-    return math.ceil((len(run.record.iterations) + 2) / CHAPTER_LENGTH)
+    return math.ceil((len(run.record.iterations) + 2) / chapter_length(run))
 
 
 def section_actions(run: Run, first: int, end: int) -> list[Box]:
@@ -79,7 +81,7 @@ def tell_chapter(run: Run, number: int, in_full: bool = True) -> Chapter:
     """A race shows no plot along the line, and does not ask for the chapter in full."""
     record, plan = run.record, run.settings.plan
     total = len(record.iterations) + 2
-    first, end = number * CHAPTER_LENGTH, min((number + 1) * CHAPTER_LENGTH, total)
+    first, end = number * chapter_length(run), min((number + 1) * chapter_length(run), total)
     points = _Points()
     iterations = record.iterations[max(first - 1, 0) : end - 1]
     lines = profiles(run.settings.function, plan, iterations) if in_full else [None] * len(iterations)
@@ -119,7 +121,9 @@ def _iteration_section(words: Wording, profile: Profile | None, points: _Points)
     names = {name: points.number(vertex) for name, vertex in named.items()}
     values = {name: words.value(name) for name in named}
     if iteration.centroid:
-        names["M"] = points.add(iteration.centroid)
+        # M is never evaluated. On a surface it is drawn on the edge between its vertices.
+        mean_height = sum(vertex.value for vertex in iteration.before[:-1]) / words.plan.n
+        names["M"] = points.add(iteration.centroid, mean_height)
     return Section(
         before=points.numbers(iteration.before),
         after=points.numbers(_in_old_places(iteration)),

@@ -10,7 +10,7 @@ from simplexviz.engine.starts import thickness
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import View, whole_window
-from simplexviz.story.chapters import CHAPTER_LENGTH
+from simplexviz.story.chapters import chapter_length
 from simplexviz.story.profile import positions, span
 from simplexviz.story.pseudocode import pseudocode
 from simplexviz.story.steps import closing_step
@@ -47,7 +47,7 @@ def outline(run: Run) -> dict[str, Any]:
         "replay": replay_fields(run),
         "pseudocode": pseudocode(plan.rules, plan.maximize, plan.n, plan.restarts > 0).lines,
         "line": {"positions": positions(plan), "span": span(plan)},
-        "chapterLength": CHAPTER_LENGTH,
+        "chapterLength": chapter_length(run),
         "operations": "".join(_OPERATION_DIGITS[iteration.operation] for iteration in record.iterations),
         "curves": _curves(run),
         "ending": closing_step(run),

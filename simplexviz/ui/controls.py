@@ -17,7 +17,7 @@ RULE_CHOICES = {name: f"{name} ({rules.source})" for name, rules in RULE_SETS.it
 _ROLES = {"alpha": "reflection", "gamma": "expansion", "rho": "contraction", "sigma": "shrink"}
 SLIDER_RANGES = {"alpha": (0.05, 3.0), "gamma": (0.05, 5.0), "rho": (0.05, 0.95), "sigma": (0.05, 0.95)}
 # What belongs to one function, and would make no sense on the next.
-_PLACE = dict.fromkeys(("start", "simplex", "shape", "size", "bounds", "window"))
+PLACE = dict.fromkeys(("start", "simplex", "shape", "size", "bounds", "window"))
 _FIRST_FORMULA = "x^2 - 4x + y^2 - y - xy"
 
 
@@ -40,7 +40,7 @@ def function_controls(form: Form, any_n: bool = False, with_lesson: bool = True)
     text = form.fields.get("function", "")
     name = builtin_name(text)
     titles = {key: entry.title for key, entry in BUILT_IN.items() if not any_n or takes_any_n(key) or key == name}
-    choice("Function", {**titles, OWN_FORMULA: "Your own formula…"}, name or OWN_FORMULA, partial(_pick, form))
+    choice("Function", {**titles, OWN_FORMULA: "Your own formula…"}, name or OWN_FORMULA, partial(pick_function, form))
     if name:
         note(BUILT_IN[name].teaches) if with_lesson else st.empty()
         st.empty()
@@ -50,16 +50,16 @@ def function_controls(form: Form, any_n: bool = False, with_lesson: bool = True)
     show_errors(form.errors, "function")
 
 
-def _pick(form: Form, name: str) -> None:
+def pick_function(form: Form, name: str) -> None:
     n = form.settings.plan.n
     if name == OWN_FORMULA:
         squares = " + ".join(f"{i}(x{i} - 1)^2" for i in range(1, n + 1))
         formula = _FIRST_FORMULA if n == 2 else squares
-        form.change({**_PLACE, "function": formula})
+        form.change({**PLACE, "function": formula})
     else:
         n = max(n, 2) if name == "rosenbrock" else n
         start = write_point(own_start(name, n)) if n != 2 and takes_any_n(name) else None
-        form.change({**_PLACE, "function": name, "start": start})
+        form.change({**PLACE, "function": name, "start": start})
 
 
 def _retype(form: Form, text: str) -> None:
@@ -67,7 +67,7 @@ def _retype(form: Form, text: str) -> None:
         n = read_function(text).n
     except InputError:
         n = form.settings.plan.n
-    unfit = {} if n == form.settings.plan.n else {**_PLACE, **({"adaptive": None} if n == 1 else {})}
+    unfit = {} if n == form.settings.plan.n else {**PLACE, **({"adaptive": None} if n == 1 else {})}
     form.change({**unfit, "function": text or " "})
 
 

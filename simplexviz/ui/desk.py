@@ -28,7 +28,7 @@ class Desk:
         self.notices: list[str] = []
         self.events = 0
         self._kept: dict[str, Any] = {}
-        self._leaving_for: tuple[str, Fields] | None = None
+        self._leaving_for: tuple[str, Fields, Iterable[str]] | None = None
         self._remarks: list[str] | None = None
         self.has_just_arrived = True
         self._pages: Mapping[str, Any] = {}
@@ -69,9 +69,10 @@ class Desk:
 
     def leave_for(self, page: str, link: Fields, remarks: Iterable[str] = ()) -> None:
         """Open a link after this callback, in which Streamlit cannot switch pages. It may be to this page."""
-        self._leaving_for, self._remarks = (page, link), list(remarks)
+        self._leaving_for = page, link, remarks
 
-    def go_to(self, page: str, link: Fields) -> NoReturn:
+    def go_to(self, page: str, link: Fields, remarks: Iterable[str] = ()) -> NoReturn:
+        self._remarks = list(remarks)
         st.switch_page(self._pages[page], query_params=link)
 
 

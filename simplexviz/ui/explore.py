@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from simplexviz.notation import count
 from simplexviz.server import jobs
 from simplexviz.settings.numbers import read_rows, write_rows
 from simplexviz.ui import controls
@@ -19,6 +20,13 @@ def show() -> None:
     desk = current_desk()
     if (link := desk.take_link()) is not None:
         desk.report(desk.plane.open(link))
+    in_the_plane = desk.kept("last in the plane", dict[str, str])
+    if (settings := desk.plane.settings).plan.n != 2:
+        desk.plane.open(in_the_plane)
+        remark = f"This function has {count(settings.plan.n, 'variable')}, so it is shown on the Dimensions page."
+        desk.go_to("dimensions", settings.fields | (desk.state if link else {}), [*desk.notices, remark])
+    in_the_plane.clear()
+    in_the_plane.update(settings.fields)
     show_run(desk.plane)
     with st.sidebar, st.container(gap="xsmall"):
         controls.function_controls(desk.plane)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from simplexviz.ui import compare, explore, lessons, practice
+from simplexviz.ui import compare, dimensions, explore, lessons, practice
 from simplexviz.ui.desk import current_desk
 
 PAGES = {
@@ -10,6 +10,7 @@ PAGES = {
     "compare": ("Compare", compare.show),
     "lessons": ("Lessons", lessons.show),
     "practice": ("Practice", practice.show),
+    "dimensions": ("Dimensions", dimensions.show),
 }
 # Streamlit's wide layout leaves margins that a projector cannot spare.
 _STYLE = """<style>

@@ -9,6 +9,7 @@ import { MapsPage } from "./pages/maps.js";
 import { PracticePage } from "./pages/practice.js";
 import { RacePage } from "./pages/race.js";
 import { RunPage } from "./pages/run.js";
+import { SlowdownPage } from "./pages/slowdown.js";
 
 /**
  * @typedef {object} Envelope What every page is sent, besides its own data.
@@ -25,7 +26,7 @@ import { RunPage } from "./pages/run.js";
  */
 
 /** @type {Record<string, PageClass>} */
-const PAGES = { run: RunPage, race: RacePage, maps: MapsPage, practice: PracticePage };
+const PAGES = { run: RunPage, race: RacePage, maps: MapsPage, practice: PracticePage, slowdown: SlowdownPage };
 
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();

@@ -93,8 +93,9 @@
  *
  * @typedef {object} Stage Draws frames. Stages differ only in how.
  * @property {HTMLElement} element
+ * @property {HTMLElement[]} [tools]
  * @property {(frame: Frame, size: Size) => void} paint
- * @property {(shot: Shot, size: Size) => Figure} figure
+ * @property {(shot: Shot, size: Size) => Figure | Promise<Figure>} figure
  * @property {() => void} dispose
  *
  * @typedef {object} Server

@@ -1,4 +1,4 @@
-/** @import {Chapter, Outline, Place, Server, Spot} from "../types.js" */
+/** @import {Chapter, Outline, Place, Server, Spot, View} from "../types.js" */
 import { Backdrops } from "./backdrops.js";
 
 // Up to this many chapters are all fetched at once, so that the player goes on without the server.
@@ -23,7 +23,7 @@ export class Story {
     this.backdrops.add(outline.backdrops);
     for (const [number, chapter] of outline.chapters.entries()) this.#adopt(chapter, number);
     const chapters = this.#numberOf(this.last) + 1;
-    if (chapters > FETCHED_WHOLE + 1) return;
+    if (chapters > FETCHED_WHOLE + 1 || this.n > 3) return;
     for (let number = 1; number < chapters; number++) this.load(number * outline.chapterLength)?.catch(() => {});
   }
 
@@ -97,6 +97,17 @@ export class Story {
   spot(index, number) {
     const { points, heights } = this.#chapter(index);
     return { id: String(points[number]), at: points[number], height: heights[number] ?? NaN };
+  }
+
+  /** The range of the run's own values in a view, with a little room. @param {View} view */
+  heightsNear([centre, radius]) {
+    const known = this.outline.chapters.flatMap(({ points, heights }) =>
+      heights.flatMap((height, index) =>
+        height !== null && points[index].every((x, axis) => Math.abs(x - centre[axis]) <= radius) ? [height] : [],
+      ),
+    );
+    const [low, high] = known.length ? [Math.min(...known), Math.max(...known)] : [0, 0];
+    return [low - 0.1 * (high - low || 1), high + 0.1 * (high - low || 1)];
   }
 
   /** @param {Place} place */

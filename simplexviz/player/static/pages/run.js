@@ -13,7 +13,7 @@ import { ProfilePlot } from "../panels/profile.js";
 import { shareButtons } from "../panels/share.js";
 import { StartEditor } from "../panels/start-editor.js";
 import { Summary } from "../panels/summary.js";
-import { stageFor } from "../stage/choose.js";
+import { StageChooser } from "../stage/choose.js";
 import { Theatre } from "../stage/theatre.js";
 
 const START = { iteration: 0, step: 0 };
@@ -52,6 +52,12 @@ export class RunPage {
       () => this.story,
       () => host.remember(this.state()),
       this.editor && start,
+    );
+    this.stages = new StageChooser(
+      this.theatre,
+      () => this.story,
+      () => this.#show(this.#transport.place, 0),
+      () => host.remember(this.state()),
     );
     if (this.editor) this.theatre.element.append(this.editor.element);
     const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#profile.element);
@@ -97,7 +103,8 @@ export class RunPage {
     const isSameStart = old?.origin === story.origin;
     const isSameFunction = old?.outline.formula === story.outline.formula;
     if (state || !isSameFunction) this.theatre.restore(state ?? {});
-    if (old?.n !== story.n) this.theatre.setStage(stageFor(() => this.story));
+    if (state) this.stages.restore(state);
+    this.stages.choose();
     const kept =
       this.#transport.place.iteration === old?.last ? { iteration: story.last, step: 0 } : this.#transport.place;
     const place = state ? placeOf(state) : isSameStart ? kept : (this.editor?.returnTo ?? START);
@@ -179,6 +186,7 @@ export class RunPage {
     return {
       ...this.#transport.state(this.#isGuided),
       ...this.theatre.state(),
+      ...this.stages.state(),
       present: this.presenter.isOn ? "1" : "",
     };
   }

@@ -33,9 +33,9 @@ export class Chart {
 
   /**
    * @param {string} title @param {Trace[]} traces
-   * @param {{x: string, end: number, y?: Record<string, unknown>, legend?: boolean}} axes
+   * @param {{x: string, end: number, legend?: "left" | "right"}} axes
    */
-  setCurves(title, traces, { x, end, y = {}, legend = false }) {
+  setCurves(title, traces, { x, end, legend }) {
     this.#heading.textContent = title;
     this.#area.setAttribute("aria-label", `${title}, against ${x}`);
     this.#end = Math.max(end, 1);
@@ -46,10 +46,10 @@ export class Chart {
       const layout = {
         ...baseLayout(sizeOf(this.#area)),
         margin: MARGIN,
-        showlegend: legend,
-        legend: { x: 1, xanchor: "right", y: 1 },
+        showlegend: Boolean(legend),
+        legend: { x: legend === "left" ? 0.02 : 1, xanchor: legend, y: 1 },
         xaxis: chartAxis(x, { range: [0, this.#end], exponentformat: "none" }),
-        yaxis: chartAxis("", { type: isLog ? "log" : "linear", nticks: 7, ...y }),
+        yaxis: chartAxis("", { type: isLog ? "log" : "linear", nticks: 7, minorloglabels: "complete" }),
       };
       drawStill(this.#plot, { data: traces.map((trace) => ({ type: "scatter", mode: "lines", ...trace })), layout });
     };

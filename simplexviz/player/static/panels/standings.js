@@ -74,7 +74,7 @@ export class RaceSummary {
     }));
     const title = isOwnScale ? "Best value" : "Distance in f from the best value that any run found";
     const end = Math.max(...runs.map(({ evaluations }) => evaluations));
-    this.#chart.setCurves(title, traces, { x: "evaluations", end, legend: true });
+    this.#chart.setCurves(title, traces, { x: "evaluations", end, legend: "right" });
   }
 
   /** @param {number} evaluations */

@@ -12,6 +12,7 @@ import { widthOf } from "./sketch.js";
  * @property {Scene} scene
  * @property {Panel} panel
  * @property {(spot: {at: number[], height: number}) => Pixel} project
+ * @property {Spot[][]} [faces] What to fill, if not the simplex as one polygon
  * @typedef {{simplexes: Trace[], sketch: Sketch}} Actors Everything that moves
  */
 
@@ -27,10 +28,10 @@ export const MARKERS = {
 const LEADER_FROM = 16;
 
 /** @param {Panel} panel */
-export const letterSize = ({ width, height }) => clamp(Math.round(Math.min(width, height) / 24), 16, 32);
+const letterSize = ({ width, height }) => clamp(Math.round(Math.min(width, height) / 24), 16, 32);
 
 /** @param {Mark} mark */
-const keyOf = (mark) => `${mark.id} ${mark.name}`;
+const offsetKey = (mark) => `${mark.id} ${mark.name}`;
 
 /** @param {Mark} mark */
 export const labelOf = ({ name, value }) => ({ bold: name, rest: value && `: ${value}` });
@@ -42,7 +43,7 @@ export const labelSize = (mark, size) => ({ width: widthOf(labelOf(mark), size) 
 const visible = ({ panel, project }, segments) => segments.flatMap((ends) => clipSegment(panel, ends.map(project)));
 
 /** The ghost's edges, less those that the simplex covers. @param {Scene} scene */
-export const openEdges = ({ ghost, corners }) =>
+const openEdges = ({ ghost, corners }) =>
   edgesOf(ghost).filter((ends) => !ends.every(({ id }) => corners.some((corner) => corner.id === id)));
 
 /** Where the labels of a scene go. @param {Cast} cast @param {Panel[]} taken @param {Map<string, Pixel>} [earlier] */
@@ -51,7 +52,7 @@ export function labelOffsets(cast, taken, earlier = new Map()) {
   const size = letterSize(panel);
   const labels = scene.marks
     .filter((mark) => mark.name && isWithin(panel, project(mark)))
-    .map((mark) => ({ key: keyOf(mark), at: project(mark), ...labelSize(mark, size) }));
+    .map((mark) => ({ key: offsetKey(mark), at: project(mark), ...labelSize(mark, size) }));
   const arrows = scene.marks.flatMap((mark) => (mark.from ? [[mark.from, mark]] : []));
   const drawn = visible(cast, [...edgesOf(scene.corners), ...openEdges(scene), ...scene.guides, ...arrows]);
   return placeLabels(labels, { panel, triangle: scene.corners.map(project), lines: drawn, taken }, earlier);
@@ -61,13 +62,15 @@ export function labelOffsets(cast, taken, earlier = new Map()) {
 function simplexTraces(casts) {
   return [...new Set(casts.map(({ scene }) => scene.outline))].map((outline) => {
     const alike = casts.filter(({ scene }) => scene.outline === outline);
-    const polygons = alike.map(({ scene, panel, project }) => {
-      const polygon = clipPolygon(
-        panel,
-        scene.corners.map(project).filter((pixel) => pixel.every(Number.isFinite)),
-      );
-      return [...polygon, ...polygon.slice(0, 1)];
-    });
+    const polygons = alike.flatMap(({ scene, panel, project, faces = [scene.corners] }) =>
+      faces.map((face) => {
+        const polygon = clipPolygon(
+          panel,
+          face.map(project).filter((pixel) => pixel.every(Number.isFinite)),
+        );
+        return [...polygon, ...polygon.slice(0, 1)];
+      }),
+    );
     const { scene, panel } = alike[0];
     const line = { color: outline, width: letterSize(panel) / (scene.corners.length === 2 ? 4.5 : 7), simplify: false };
     return lines(polygons, { name: "simplex", fill: "toself", fillcolor: scene.fill, line });
@@ -118,7 +121,7 @@ function addMarks({ strokes, dots, texts }, { scene, panel, project }, offsets) 
         colour,
         width: 2.5,
       });
-    const offset = offsets.get(keyOf(mark));
+    const offset = offsets.get(offsetKey(mark));
     if (!offset) continue;
     texts.push({ at: [at[0] + offset[0], at[1] + offset[1]], ...labelOf(mark), size, colour });
     const { width, height } = labelSize(mark, size);

@@ -42,9 +42,10 @@ export const edgesOf = (corners) => corners.flatMap((from, index) => corners.sli
 
 /** @param {Pixel[]} triangle @param {Pixel} pixel */
 export function isInTriangle(triangle, [x, y]) {
+  if (triangle.length !== 3) return false;
   const sides = triangle.map(([ax, ay], index) => {
     const [bx, by] = triangle[(index + 1) % 3];
     return Math.sign((bx - ax) * (y - ay) - (by - ay) * (x - ax));
   });
-  return triangle.length === 3 && sides[0] !== 0 && sides.every((side) => side === sides[0]);
+  return sides[0] !== 0 && sides.every((side) => side === sides[0]);
 }

@@ -16,6 +16,9 @@ import { SketchLayer, sketchTraces } from "./sketch.js";
 
 const AXES_DELAY = 40;
 
+/** @param {Size} size @returns {Panel[]} */
+export const wholePanel = (size) => [{ left: 0, top: 0, ...size }];
+
 /** Actors that are redrawn in every frame, over axes that are drawn only when the camera rests. */
 export class FlatStage {
   #axes = box("sv-layer sv-axes");
@@ -55,13 +58,14 @@ export class FlatStage {
     /** @type {Figure} */
     const figure = { data: [], layout: baseLayout(size) };
     const look = {
-      showgrid: false,
+      showgrid: true,
+      gridcolor: faded(colours.role.muted, 0.1),
       zeroline: false,
-      ticks: "inside",
+      // A tick beside a number would read as its minus sign.
+      ticks: "",
       ticklabelposition: "inside",
       nticks: 6,
       exponentformat: "power",
-      tickcolor: faded(colours.role.muted, 0.6),
       tickfont: { size: 13, color: colours.role.muted },
     };
     for (const [index, panel] of panels.entries()) {

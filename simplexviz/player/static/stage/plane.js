@@ -106,7 +106,7 @@ export class PlaneStage {
     const scale = scaleOf(view, panel);
     return [panel.width, panel.height].map((pixels, axis) => ({
       range: [-1, 1].map((side) => view[0][axis] + (side * pixels) / 2 / scale),
-      ...(this.hasGrid && { showgrid: true, nticks: 16, gridcolor: faded(colours.role.muted, 0.2) }),
+      ...(this.hasGrid && { nticks: 16, gridcolor: faded(colours.role.muted, 0.2) }),
       showtickprefix: "first",
       tickprefix: panel.width > 330 ? `${plain(this.story().outline.variables[axis])} = ` : "",
     }));

@@ -57,6 +57,8 @@ export class Theatre {
     this.#motion.stop();
     this.#motion.frame = null;
     this.stage?.dispose();
+    for (const tool of this.stage?.tools ?? []) tool.remove();
+    this.tools.prepend(...(stage.tools ?? []));
     this.stage = stage;
     this.#picture.replaceChildren(stage.element);
   }
@@ -65,7 +67,12 @@ export class Theatre {
   show(shot, milliseconds, description) {
     this.#shot = shot;
     if (description) this.#picture.setAttribute("aria-label", description);
-    this.#motion.show(this.#framed(shot), milliseconds);
+    const framed = this.#framed(shot);
+    this.#motion.show(framed, milliseconds);
+    // The plane's contours fetch their own samples, at their own pace.
+    const [{ backdrops, n }, [view]] = [this.story(), framed.views];
+    if (!(this.stage instanceof PlaneStage) && n <= 3 && backdrops.lacks(view))
+      backdrops.fetch(view).then(() => this.#motion.repaint());
   }
 
   /** A shot as a figure to save, drawn by the stage that is on screen. @param {Shot} shot */
