@@ -1,8 +1,5 @@
 """The Streamlit app with our routes beside it."""
 
-import gc
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +7,9 @@ import streamlit as st
 from starlette.middleware import Middleware
 
 from simplexviz.errors import InputError
-from simplexviz.player.files import PLOTLY
-from simplexviz.server import jobs
-from simplexviz.server.assets import compressed_file
 from simplexviz.server.delivery import Delivery
+from simplexviz.server.housekeeping import lifespan
 from simplexviz.server.routes import refusal, routes
-from simplexviz.settings.model import read_settings
 
 SCRIPT = Path(__file__).parents[1] / "ui" / "script.py"
 
@@ -26,17 +20,6 @@ def _apologise(_error: Exception) -> bool:
     return True
 
 
-@asynccontextmanager
-async def _warmed_up(_app: object) -> AsyncIterator[None]:
-    """Do once, before anyone comes, what the first visitor would wait for."""
-    compressed_file(PLOTLY)
-    jobs.about_run(jobs.story_json, read_settings({}))
-    # Streamlit collects garbage after every rerun. Set aside, the libraries' objects cost it nothing.
-    gc.collect()
-    gc.freeze()
-    yield
-
-
 def app_options() -> dict[str, Any]:
     """Keywords for `st.App`. app.py must make that call itself for `streamlit run` to find it."""
     return {
@@ -44,5 +27,5 @@ def app_options() -> dict[str, Any]:
         "exception_handlers": {InputError: refusal},
         "on_script_error": _apologise,
         "middleware": [Middleware(Delivery)],
-        "lifespan": _warmed_up,
+        "lifespan": lifespan,
     }

@@ -4,7 +4,7 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 
-MOST_BYTES = 64_000_000
+MOST_BYTES = 48_000_000
 
 
 class TextCache:
@@ -14,6 +14,7 @@ class TextCache:
         self._most_bytes = most_bytes
         self._texts: OrderedDict[Hashable, str] = OrderedDict()
         self._making: dict[Hashable, threading.Lock] = {}
+        self._used: set[Hashable] = set()
         self._lock = threading.Lock()
         self.size = 0
 
@@ -22,14 +23,22 @@ class TextCache:
             turn = self._making.setdefault(key, threading.Lock())
         with turn:
             try:
-                text = self.peek(key)
+                text = self._find(key)
                 return self._keep(key, make()) if text is None else text
             finally:
                 with self._lock:
                     self._making.pop(key, None)
 
-    def peek(self, key: Hashable) -> str | None:
+    def forget_unused(self) -> None:
+        """Drop whatever has not been asked for since the last call."""
         with self._lock:
+            for key in self._texts.keys() - self._used:
+                self.size -= len(self._texts.pop(key))
+            self._used = set()
+
+    def _find(self, key: Hashable) -> str | None:
+        with self._lock:
+            self._used.add(key)
             if key in self._texts:
                 self._texts.move_to_end(key)
             return self._texts.get(key)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
+from urllib.parse import parse_qsl
 
 import streamlit as st
 
@@ -38,7 +39,11 @@ def show_in_browser(
         event = st.session_state[key].get("event")
         # The page waits for an answer even if its wish is refused, so the data must differ.
         desk.events += 1
-        if on_event and isinstance(event, Mapping):
+        if not isinstance(event, Mapping):
+            return
+        if "resume" in event:
+            desk.leave_for(desk.page or "", dict(parse_qsl(str(event["resume"]))))
+        elif on_event:
             on_event(event)
 
     envelope = {
@@ -47,6 +52,7 @@ def show_in_browser(
         "pages": PAGE_PATHS,
         "routes": PREFIX,
         "files": f"files/{fingerprint()}",
+        "desk": desk.identity,
         "events": desk.events,
         "listensLocally": st.get_option("server.address") in ("127.0.0.1", "localhost", "::1"),
         "mostFrames": limits.GIF_FRAMES,

@@ -26,25 +26,28 @@ class Desk:
         self.cue = ""
         """Changes whenever the player is to jump to `state`."""
         self.notices: list[str] = []
+        self.identity = secrets.token_hex(4)
+        """By this the browser can tell that the server has forgotten it, and say where it was."""
         self.events = 0
         self._kept: dict[str, Any] = {}
         self._leaving_for: tuple[str, Fields, Iterable[str]] | None = None
-        self._remarks: list[str] | None = None
+        self._remarks: list[str] = []
         self.has_just_arrived = True
         self._pages: Mapping[str, Any] = {}
 
     def arrive(self, page: str, pages: Mapping[str, Any]) -> None:
         """The address is read only on arrival. From then on the player writes it."""
         self._pages = pages
-        if self._leaving_for:
-            destination, self._leaving_for = self._leaving_for, None
+        destination, self._leaving_for = self._leaving_for, None
+        if destination and destination[0] != page:
             self.go_to(*destination)
-        self.has_just_arrived = page != self.page or self._remarks is not None
+        self.has_just_arrived = page != self.page or destination is not None
         if not self.has_just_arrived:
             return
-        self.page, self.notices, self._remarks = page, self._remarks or [], None
+        self.page, self.notices, self._remarks = page, list(destination[2] if destination else self._remarks), []
         self.plane.require = lambda settings: None
-        given = {name: _parameter(name) for name in st.query_params if name not in _STREAMLITS_OWN}
+        given = destination[1] if destination else {name: _parameter(name) for name in st.query_params}
+        given = {name: text for name, text in given.items() if name not in _STREAMLITS_OWN}
         state, link, errors = take(given, VIEWING)
         self.link = link if given else None
         self.jump(state)

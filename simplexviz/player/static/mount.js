@@ -18,6 +18,7 @@ import { SlowdownPage } from "./pages/slowdown.js";
  * @property {Fields} [link] The settings, for the address. Only one component on a page carries them.
  * @property {Fields} [state] Where to go, when `cue` changes
  * @property {string} [cue]
+ * @property {string} [desk] Changes if the server has forgotten this visitor
  * @property {boolean} [listensLocally]
  * @property {number} [mostFrames]
  *
@@ -28,6 +29,8 @@ import { SlowdownPage } from "./pages/slowdown.js";
 /** @type {Record<string, PageClass>} */
 const PAGES = { run: RunPage, race: RacePage, maps: MapsPage, practice: PracticePage, slowdown: SlowdownPage };
 
+/** @type {string | undefined} */
+let desk;
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();
 
@@ -37,6 +40,13 @@ const mounted = new WeakMap();
  * @param {{root: string, files: string, send: Host["send"]} | null} app Null in an exported page
  */
 export function mount(container, data, app) {
+  const isForgotten = desk !== undefined && desk !== data.desk;
+  desk = data.desk;
+  // After a restart or a long sleep, Streamlit reconnects with the address that the tab was opened at.
+  if (isForgotten && address.isCurrent) {
+    app?.send?.({ resume: new URL(address.link()).search.slice(1) });
+    return;
+  }
   const dark = isDark(container);
   let current = mounted.get(container);
   let state = current && current.cue === data.cue ? null : (data.state ?? {});

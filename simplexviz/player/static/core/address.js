@@ -18,9 +18,16 @@ class Address {
   #written = -Infinity;
   #timer = 0;
 
+  /** Whether what is kept here belongs to the page in view. */
+  get isCurrent() {
+    return this.#path === location.pathname;
+  }
+
   /** @param {Fields} settings */
   setSettings(settings) {
-    if (this.#path !== location.pathname) this.#state = {};
+    // Streamlit clears the address when the page in view is chosen again from its menu.
+    if (!this.#path) setInterval(() => this.#write(), 2 * LEAST_MILLISECONDS);
+    if (!this.isCurrent) this.#state = {};
     this.#path = location.pathname;
     this.#settings = settings;
     this.#write();
@@ -41,7 +48,7 @@ class Address {
   }
 
   #write() {
-    if (this.#path !== location.pathname) return;
+    if (!this.isCurrent) return;
     const url = new URL(this.link());
     const kept = [...new URLSearchParams(location.search)].filter(([name]) => STREAMLITS_OWN.includes(name));
     for (const [name, value] of kept) url.searchParams.append(name, value);

@@ -1,0 +1,127 @@
+"""Faults, access for all, and users kept apart."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from benchmarks.harness import free_port, serve
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+PAGES = {
+    "/?iteration=4&step=5": ".sv-narration h2",
+    "/compare?iteration=3&step=4": ".sv-narration h2",
+    "/compare?show=basins&grid=50": ".sv-map .js-plotly-plot",
+    "/lessons": ".sv-narration h2",
+    "/practice": ".sv-narration h2",
+    "/dimensions": ".sv-space canvas",
+}
+
+
+def test_the_player_outlives_its_server_and_a_new_one_takes_over(visit):
+    port = free_port()
+    with serve(port=port) as server:
+        tab = visit(f"{server.url}/?function=booth")
+        tab.enter("α reflection, exact value", "1.25")
+        tab.address_has("alpha=1.25")
+        tab.settle()
+        tab.narration.click()
+    tab.press(*["Shift+ArrowRight"] * 12)
+    tab.says("Iteration 12 · Keep")
+    tab.page.wait_for_timeout(4000)
+    tab.press("ArrowRight")
+    tab.says("Iteration 13 · Rank")
+    tab.address_has("alpha=1.25&iteration=13$")
+    with serve(port=port):
+        # First without a reload: the page reconnects by itself, and must not fall back to an older address.
+        expect(tab.field("Start")).to_be_enabled()
+        tab.enter("σ shrink, exact value", "0.4")
+        tab.address_has("function=booth&alpha=1.25&sigma=0.4&iteration=13$")
+        tab.page.reload()
+        tab.says("Iteration 13 · Rank")
+        expect(tab.field("α reflection, exact value")).to_have_value("1.25")
+
+
+def test_under_a_base_path(visit):
+    with serve(env={"STREAMLIT_SERVER_BASE_URL_PATH": "maths/simplex"}) as server:
+        tab = visit(f"{server.url}/maths/simplex/compare")
+        tab.page.get_by_role("link", name="Explore").click()
+        tab.says("Step forward")
+        tab.page.reload()
+        tab.settle()
+        tab.click("Copy link")
+        expect(tab.page.get_by_alt_text("QR code")).to_be_visible()
+
+
+def test_nobody_sees_anothers_settings(visit):
+    first, second = visit(), visit()
+    first.enter("Start", "1,1")
+    first.says("f(1, 1)")
+    second.enter("α reflection, exact value", "1.5")
+    second.address_has(r"\?function=himmelblau&alpha=1.5$")
+    first.address_has(r"\?function=himmelblau&start=1,1$")
+
+
+def test_the_back_button_returns_to_the_same_place(visit):
+    tab = visit("/?function=booth")
+    tab.press("Shift+ArrowRight", "ArrowRight")
+    tab.address_has("iteration=2")
+    tab.page.get_by_role("link", name="Lessons").click()
+    tab.shows("Three guesses")
+    tab.page.go_back()
+    tab.says("Iteration 2 · Rank")
+    tab.address_has(r"/\?function=booth&iteration=2$")
+
+
+def serious_violations(tab):
+    found = Axe().run(tab.page, context=".sv, .sv-note").response["violations"]
+    return [(v["id"], v["nodes"][0]["html"][:150]) for v in found if v["impact"] in ("serious", "critical")]
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_nothing_serious_in_our_markup(visit, scheme):
+    tab = visit(color_scheme=scheme, viewport={"width": 1366, "height": 1500})
+    home = tab.page.url.partition("/?")[0].rstrip("/")
+    for address, ready in PAGES.items():
+        tab.page.goto(home + address)
+        tab.page.wait_for_selector(ready)
+        assert serious_violations(tab) == [], address
+    for dialog in ("Export", "Copy link", "Present"):
+        tab.click(dialog)
+        expect(tab.page.get_by_role("dialog")).to_be_visible()
+        assert serious_violations(tab) == [], dialog
+        tab.press("Escape")
+
+
+def test_a_phone_shows_picture_sentence_and_controls(visit):
+    tab = visit("/?iteration=2&step=2", **PHONE)
+    tab.page.get_by_role("button", name="Next step").tap()
+    tab.says("Reflect")
+    for part in (tab.stage, tab.narration.locator("> p"), tab.page.locator(".sv-controls")):
+        expect(part).to_be_in_viewport(ratio=1)
+    assert tab.page.locator(".sv").evaluate("e => e.scrollWidth <= innerWidth")
+
+
+def test_with_reduced_motion_nothing_glides(visit):
+    tab = visit("/?iteration=1&step=3", reduced_motion="reduce")
+    tab.settle()
+    tab.press("ArrowRight")
+    at_once = tab.boxes(".sv-simplexes .js-fill")
+    tab.settle()
+    assert tab.boxes(".sv-simplexes .js-fill") == at_once
+
+
+def test_every_control_of_the_player_is_reached_by_tab(visit):
+    tab = visit()
+    tab.page.get_by_role("group", name="Formula").focus()
+    reached = []
+    for _ in range(12):
+        tab.press("Tab")
+        reached.append(tab.page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent"))
+    assert {"Present", "Copy link", "Export", "Follow", "Surface", "Previous step", "Play", "Speed", "Timeline"} <= set(
+        reached
+    )
+    tab.page.get_by_role("button", name="Next step").focus()
+    tab.press("Space")
+    tab.says("Iteration 1 · Rank")
+    expect(tab.page.get_by_role("button", name="Play")).to_be_visible()
+    expect(tab.narration).to_have_attribute("aria-live", "polite")
