@@ -1,6 +1,5 @@
 """A real server on 127.0.0.1 and a real browser, for the benchmarks and the browser tests."""
 
-import os
 import shutil
 import socket
 import subprocess
@@ -42,13 +41,11 @@ def free_port() -> int:
 
 
 @contextmanager
-def serve(
-    command: tuple[str, ...] = APP, port: int | None = None, env: dict[str, str] | None = None
-) -> Iterator[Server]:
+def serve(command: tuple[str, ...] = APP, port: int | None = None) -> Iterator[Server]:
     """Run Python with these arguments, followed by a port, until the block ends."""
     port = port or free_port()
     arguments = [sys.executable, *command, str(port)]
-    with subprocess.Popen(arguments, stdout=subprocess.DEVNULL, env={**os.environ, **(env or {})}) as process:
+    with subprocess.Popen(arguments, stdout=subprocess.DEVNULL) as process:
         try:
             _wait_for(port, process)
             yield Server(port, process)

@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 from simplexviz.engine.geometry import Point
-from simplexviz.engine.inspection import look_around
-from simplexviz.engine.record import Notice, Reason, Record
+from simplexviz.engine.inspection import Surroundings, look_around
+from simplexviz.engine.plan import RUNAWAY_COST
+from simplexviz.engine.record import Notice, Reason, Record, Vertex
 from simplexviz.engine.search import search, state_of
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.notation import count, digits_to_tell_apart, listing, number, point
@@ -36,16 +37,19 @@ def solve(settings: Settings) -> Run:
 
 def conclude(settings: Settings, record: Record) -> Run:
     # A Python callable may be costly or count its calls, so it is never evaluated behind its owner's back.
-    may_look = record.reason is Reason.CONVERGED and settings.function.text
-    doubts = _doubts(settings, record) if may_look else []
-    message = _message(settings, record) + (_if_only_local(settings, record) if may_look and not doubts else "")
-    return Run(settings, record, message, (*settings.warnings, *doubts))
+    message = _message(settings, record)
+    if record.reason is not Reason.CONVERGED or not settings.function.text:
+        return Run(settings, record, message, settings.warnings)
+    around = look_around(settings.function.at, settings.plan, record)
+    doubts = _doubts(settings, record, around)
+    remark = "" if doubts else _if_only_local(settings, around.downhill)
+    return Run(settings, record, message + remark, (*settings.warnings, *doubts))
 
 
-def _doubts(settings: Settings, record: Record) -> list[Notice]:
-    better, level = look_around(settings.function.at, settings.plan, record)
+def _doubts(settings: Settings, record: Record, around: Surroundings) -> list[Notice]:
+    better = around.downhill
     goal, way = ("maximum", "rises") if settings.plan.maximize else ("minimum", "falls")
-    if better:
+    if around.is_clearly_better:
         digits = digits_to_tell_apart([record.best.value, better.value])
         message = (
             f"This is not a {goal}: from here f still {way}, from {number(record.best.value, digits)} to "
@@ -53,21 +57,20 @@ def _doubts(settings: Settings, record: Record) -> list[Notice]:
             "tests or start with a larger simplex."
         )
         return [Notice("not_a_minimum", message)]
-    if level:
-        message = f"f is level all around this point, so it need not be a {goal}. Start with a larger simplex."
+    if around.is_level:
+        message = f"f is level around this point, so it need not be a {goal}. Check f's sign, or try a larger simplex."
         return [Notice("plateau", message)]
     return []
 
 
-def _if_only_local(settings: Settings, record: Record) -> str:
+def _if_only_local(settings: Settings, downhill: Vertex) -> str:
     function, plan = settings.function, settings.plan
     allowed = [minimum for minimum in function.minima if not plan.bounds or plan.bounds.holds(minimum)]
     if plan.maximize or not allowed:
         return ""
-    nearest: Point = min(allowed, key=lambda minimum: math.dist(minimum, record.best.point))
-    size = max(math.dist(record.best.point, vertex.point) for vertex in record.final)
+    nearest: Point = min(allowed, key=lambda minimum: math.dist(minimum, downhill.point))
     lowest = function.at(nearest)
-    if record.best.value < lowest + 0.05 or math.dist(nearest, record.best.point) < max(0.3, 10 * size):
+    if downhill.value < lowest + 0.05 or math.dist(nearest, downhill.point) < 0.3:
         return ""
     return f" This minimum is local: f is lower, {number(round(lowest, 9), 6)}, at {point(nearest)}."
 
@@ -96,7 +99,8 @@ def _message(settings: Settings, record: Record) -> str:
             return f"Stopped at the time limit of {number(plan.time_limit or 0)} s. {more}"
         case Reason.UNBOUNDED:
             way, goal = ("rising", "maximum") if plan.maximize else ("falling", "minimum")
-            return f"f keeps {way} without end, so there is no {goal} this way. Check its sign, or set bounds."
+            how = "without end" if record.best.cost <= RUNAWAY_COST else "however far the simplex goes"
+            return f"f keeps {way} {how}, so there is no {goal} this way. Check its sign, or set bounds."
         case Reason.UNDEFINED:
             return "f is undefined or infinite at every starting vertex. Start where it has a value."
         case Reason.EVALUATION_FAILED:

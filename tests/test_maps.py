@@ -149,6 +149,19 @@ def test_a_choice_that_stops_early_is_set_apart():
     reading = readings.coefficient_map(settings, maps.coefficient_grid(("alpha", "gamma"), 11), None, maps.survey)
     assert not solve(settings.changed({"alpha": 0.2, "gamma": 1.2})).is_sound
     assert [reading["endingNames"][reading["endings"][cell]] for cell in (0, 26)] == [
-        "converged higher than other choices",
+        "converged too early, or at a worse place",
         "converged",
     ]
+
+
+@pytest.mark.parametrize("given", [{"alpha": 0.6}, {"rho": 0.1}, {"stop": "spread=0.01"}])
+def test_runs_that_fall_short_add_no_minimum(given):
+    settings = read_settings(given)
+    grid = maps.start_grid(settings, settings.function.window, 100)
+    assert len(readings.basin_maps([settings], grid, maps.survey)["minima"]) == 4
+
+
+@pytest.mark.parametrize("given", [{"function": "x + y"}, {"function": "booth", "size": 1e-9}])
+def test_no_choice_succeeds_where_none_found_a_minimum(given):
+    grid = maps.coefficient_grid(("alpha", "rho"), 5)
+    assert all(readings.coefficient_map(read_settings(given), grid, None, maps.survey)["endings"])

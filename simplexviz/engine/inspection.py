@@ -19,9 +19,10 @@ _ROUNDING = 1e-12
 
 
 class Surroundings(NamedTuple):
-    better: Vertex | None
-    """A clearly better point that lies downhill from the answer."""
-    level: bool
+    downhill: Vertex
+    """Where the way down from the answer led."""
+    is_clearly_better: bool
+    is_level: bool
 
 
 def look_around(f: Callable[[Point], float], plan: Plan, record: Record) -> Surroundings:
@@ -40,10 +41,10 @@ def look_around(f: Callable[[Point], float], plan: Plan, record: Record) -> Surr
     for step in (small_step, max(small_step, _LEVEL_RADIUS)):
         for found in _descend(watched, plan, answer, step, is_clearly_better):
             if is_clearly_better(found):
-                return Surroundings(found, False)
+                return Surroundings(found, True, False)
         if values_seen != {answer.value}:
-            return Surroundings(None, False)
-    return Surroundings(None, True)
+            return Surroundings(found, False, False)
+    return Surroundings(answer, False, True)
 
 
 def _judge(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]:
@@ -61,7 +62,7 @@ def _judge(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]
     slack = max(differences) if differences else spread(state)
     slack = slack if math.isfinite(slack) else 0.0
     margin = 10 if distances else 20
-    far = max(0.1, 1000 * max(reach, gap(state)))
+    far = max(0.1, 5 * max(reach, gap(state)))
 
     def is_clearly_better(other: Vertex) -> bool:
         gain, distance = answer.cost - other.cost, math.dist(answer.point, other.point)

@@ -137,7 +137,7 @@ BUILT_IN = {
     "mckinnon": Entry(
         "McKinnon",
         "360x^2 + y + y^2 if x <= 0 else 6x^2 + y + y^2",
-        "Convex and smooth, yet from one special start the standard rules stop on a slope.",
+        "Convex and smooth, yet one special start traps the standard rules: see its lesson.",
         ((-0.75, 1.5), (-1.1, 1.15)),
         ((0, -0.5),),
         ((0.6, 0.4), (1.2, 0.6), (0.8, 1)),

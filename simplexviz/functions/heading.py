@@ -11,6 +11,7 @@ _HEADINGS = [
     for pattern in (
         r"minimi[sz]e\b\s*:?",
         rf"def\s+{_NAME}\s*{_BRACKETED}\s*:",
+        r"min\s+(?![\s(\[])(?!.*,)",
         r"return\b",
         rf"lambda\s{_PARAMETERS}:",
         rf"@\s*{_BRACKETED}",

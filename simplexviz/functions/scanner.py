@@ -1,5 +1,6 @@
 """Turns the many spellings of a formula into the few tokens of grammar.lark, keeping their positions."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -45,6 +46,7 @@ _FIXED = {
     **{spelling: ("RELATION", sign) for sign, spellings in _RELATIONS.items() for spelling in spellings.split()},
     "√": ("FUNCTION", "sqrt"),
     "∛": ("FUNCTION", "cbrt"),
+    "°": ("NUMBER", Number(math.pi / 180, "°")),
     "∞": ("NUMBER", CONSTANTS["inf"]),
 }
 # Each opening bracket with its partner, and the function that the pair stands for.
@@ -152,6 +154,8 @@ class Scanner:
         match group:
             case "number":
                 yield "NUMBER", self._number(piece, start)
+            case "vulgar" if self.text[start - 1 : start].isdigit():
+                raise mistake(self.text, start, "Write this mixed number as a decimal or as one fraction.")
             case "short_fraction" | "vulgar":
                 top, bottom = re.findall("[0-9]+" if group == "vulgar" else "[0-9]", _plain(piece))
                 yield from _enclosed([_literal(top), ("DIVIDE", "/"), _literal(bottom)])
@@ -175,6 +179,11 @@ class Scanner:
             before = self.text[:start].rstrip()
             if before[-1].isdigit() and not re.search(r"(\^|\*\*)\s*-?[0-9.]+$", before[-30:]):
                 raise mistake(self.text, start, "Two numbers follow each other. Put a sign such as * between.")
+        # Pasting from a PDF turns x² into "x 2", and (x − 1)² into "(x − 1)2".
+        if self._previous.type == "VARIABLE" or (
+            self.text[max(0, start - 9) : start].rstrip().endswith(")") and self._previous.type == "CLOSE"
+        ):
+            raise mistake(self.text, start, f"Is this a power or a factor? Write ^{digits[:9]} or *{digits[:9]}.")
         decimals = _DECIMALS.match(self._folded, self._position)
         if decimals and digits.isdigit() and not any(opened.takes_commas for opened in self._open[-1:]):
             if len(decimals[1]) == 3 and 0 < int(digits[:4]) < 1000:
@@ -215,6 +224,7 @@ class Scanner:
         names = split_word(word, self._letters, "^" if following and following in _RAISED else following)
         if names is None:
             hint = did_you_mean(word, FUNCTIONS, 0.65) or " Variables are single letters, as in a*b or x1."
+            hint = " To look for a maximum, use the maximize setting." if word.startswith("maximi") else hint
             shown = quoted(self.text[start : self._position])
             raise mistake(self.text, start, f"The formula language has no name {shown}.{hint}")
         for index, spelling in enumerate(names, 1):

@@ -24,6 +24,13 @@ def ordered(used: Collection[Variable], declared: Sequence[Variable], from_zero:
     if declared and not (is_one_vector and list(declared) == [Variable(min(letters))]):
         return _as_declared(used, declared)
     positions = {variable.position or 0 for variable in numbered}
+    if is_one_vector and positions & {12, 21, 22} and 2 * len(positions) < max(positions):
+        letter = numbered[0].letter
+        raise InputError(
+            f"This reads as a formula in {max(positions)} variables, most of them unused. "
+            f"For the square of {letter}1 write {letter}1^2.",
+            "function",
+        )
     if is_one_vector:
         first = 0 if 0 in positions or (from_zero and len(positions) == 1) else 1
         return [Variable(numbered[0].letter, i) for i in range(first, max(positions) + 1)]

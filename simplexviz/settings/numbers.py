@@ -11,12 +11,14 @@ from simplexviz import limits
 from simplexviz.engine.geometry import Point
 from simplexviz.errors import InputError, quoted
 from simplexviz.notation import exact
+from simplexviz.settings.expressions import with_roots_worked_out
 
 _DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]+)?"
 _FACTOR = rf"(?:{_DECIMAL}|(?:{_DECIMAL})?\*?pi|(?:{_DECIMAL}\*)?10\^[-+]?[0-9]{{1,3}}|inf)"
 _NUMBER = re.compile(rf"([-+]?)({_FACTOR})(?:/([-+]?{_FACTOR}))?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})")
 _OPENING, _CLOSING = r"(\[{<⟨", r")\]}>⟩"
+_LABEL = r"\b[a-z][0-9]{0,3} ?(?:=|(?=\())"
 _SPELLINGS = [
     (r"[−–—‐‑]", "-"),
     (r"⁄", "/"),
@@ -39,7 +41,7 @@ def _plain(text: str) -> str:
     text = unicodedata.normalize("NFKC", re.sub("([⁰¹²³⁴-⁹⁻]+)", r"^\1", text)).lower()
     for pattern, plain in _SPELLINGS:
         text = re.sub(pattern, plain, text)
-    return text.strip()
+    return with_roots_worked_out(text).strip()
 
 
 def _factor(text: str) -> float:
@@ -95,7 +97,12 @@ def read_count(value: Any) -> int:
 
 def _readings(text: str) -> list[list[str]]:
     """The ways to cut a row into numbers: with commas as separators, and as decimal commas."""
-    text = re.sub(rf"[{_OPENING}{_CLOSING}]|\b[a-z][0-9]? ?=", " ", text).strip(" ,;\n")
+    labels = re.findall(r"\b([a-z])([0-9]{0,3}) ?=", text)
+    if labels != sorted(labels, key=lambda label: (label[0] == "w", label[0], int(label[1] or 0))):
+        raise InputError(f"The coordinates in {quoted(text)} are out of order. Give them in the variables' order.")
+    text = re.sub(rf"{_LABEL}|[{_OPENING}{_CLOSING}]", " ", text).strip(" ,;\n")
+    if re.search(r"(?<=[0-9] )0[0-9][0-9]\b", text):
+        raise InputError(f"Write the thousands in {quoted(text)} without a space.")
     if re.search(", ?,|; ?;", text):
         raise InputError(f"A number is missing between two separators in {quoted(text)}.")
     separated = re.split(r"[\s,;]+", text)
@@ -110,7 +117,12 @@ def read_point(value: Any, n: int | None = None) -> Point:
     """A point. Knowing `n` settles whether 1,5 is one number or two."""
     if not isinstance(value, str):
         return tuple(map(read_number, _items(value, or_single=True)))
-    readings = _readings(_plain(value))
+    readings = _readings(text := _plain(value))
+    if "," in text and re.search(r"[\w.] [-\w.]", re.sub(_LABEL, "", text)):
+        # Spaces separate here, so the commas can only be decimal.
+        readings = [parts for parts in readings if any("," in part for part in parts)]
+        if not readings:
+            raise InputError(f"{quoted(value)} separates numbers with both commas and spaces. Use one or the other.")
     fitting = [parts for parts in readings if len(parts) == n]
     if not fitting and n is None and len(readings) == 2 and min(map(len, readings)) > 1 and ";" not in value:
         both = (", ".join(part.replace(",", ".") for part in parts) for parts in readings)
@@ -129,11 +141,12 @@ def read_rows(value: Any, width: int | None = None) -> tuple[Point, ...]:
     text = _plain(value)
     innermost = f"[{_OPENING}][^{_OPENING}{_CLOSING}]*[{_CLOSING}]"
     rows = re.findall(innermost, text)
-    between = re.sub(r"\b[a-z][0-9]? ?=|\band\b", "", re.sub(innermost, "", text))
+    between = re.sub(innermost, "", re.sub(rf"{_LABEL}|\band\b", "", text))
     if len(rows) < 2 or not re.fullmatch(rf"[\s,;*x{_OPENING}{_CLOSING}]*", between):
         rows = [row for row in re.split("\n" if "\n" in text else "[;|]", text) if row.strip(" ;[]()")]
-    if len(rows) == 1 and width:
-        numbers = _one_long_row(rows[0], width)
+    if len(rows) == 1:
+        numbers = _one_long_row(rows[0], width) if width else tuple(map(read_number, max(_readings(rows[0]), key=len)))
+        width = width or len(numbers)
         return tuple(numbers[i : i + width] for i in range(0, len(numbers), width))
     return tuple(read_point(row, width or len(rows) - 1) for row in rows)
 

@@ -97,6 +97,11 @@ def _read_ranges(value: Any, _n: int | None) -> tuple[Point, ...]:
     if _is_none(value):
         return ()
     if isinstance(value, str):
+        value = re.sub(
+            r"(?:<=?|≤)\s*[^\W\d]\w?\s*(?:<=?|≤)\s*([^\s,;]+)\s*(?:[,;]|and)?",
+            r" \1;",
+            value[: limits.FIELD_LENGTH + 1],
+        )
         value = re.sub(r"(?i)none\s*([,;])(?=\s*[-−\w.])", r"-inf\1", value) if "(" in value else value
         value = re.sub(r"(?i)(?<=[(\[])\s*none|^\s*none|(?<=;)\s*none", "-inf", value)
         value = re.sub(r"(?i)\bnone\b", "inf", re.sub(r"\.\.(?!\.)|:|\bto\b", " ", value))

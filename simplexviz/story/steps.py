@@ -7,6 +7,7 @@ from simplexviz import notation
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import KEPT_POINT, Operation, Record, Trial, Vertex
 from simplexviz.engine.rules import Keep, Rule, Try
+from simplexviz.engine.starts import is_flat
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.runs import Run
 from simplexviz.story.pseudocode import CENTROID_LINE, RANK_LINE, STOP_LINE, pseudocode
@@ -102,7 +103,7 @@ class _Phases:
         formulas = [f"{name} = {words.at(name)}" for name in names]
         yield self._next("Rank", None, words.ranking(), formulas, RANK_LINE, names)
         where = {1: "C itself, the only other vertex", 2: "the midpoint of B and C"}.get(n, "the mean of all but A")
-        text = f"M is {where}. Better values probably lie away from A, so every trial is on the line from A through M."
+        text = f"M is {where}. Better values probably lie away from A, so search along the line from A through M."
         yield self._next("Find M", None, text, [words.centroid_formula()], CENTROID_LINE, ["M"])
         for trying, made, then in words.plan.rules.stages(words.iteration):
             checks = [(self.line_of[test], comparison.holds) for test, comparison in made]
@@ -148,6 +149,10 @@ class _Phases:
         label = KEPT_POINT[iteration.operation]
         is_best = iteration.after[0] is self.trials[label].vertex
         effect = {"D": "flips over", "E": "flips over and stretches"}.get(label, "draws itself in")
+        if words.is_clipped(self.trials[label]):
+            effect = (
+                "is now flat, which only a restart can undo" if is_flat(iteration.points) else "presses on the bounds"
+            )
         text = f"{label} replaces A, and the {shape_name(words.plan.n)} {effect}. " + (
             f"{words.f(label)} is the new best." if is_best else f"The best is still {words.f('C')}."
         )

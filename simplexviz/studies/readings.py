@@ -9,10 +9,10 @@ import numpy as np
 from simplexviz import notation
 from simplexviz.engine.batch import REASONS, Outcomes
 from simplexviz.engine.geometry import Array, Box
-from simplexviz.engine.record import Reason
+from simplexviz.engine.record import Reason, Vertex
 from simplexviz.engine.rules import SYMBOLS, Coefficients
 from simplexviz.engine.stopping import STOP_TESTS
-from simplexviz.runs import solve
+from simplexviz.runs import Run, solve
 from simplexviz.settings.model import Settings, read_settings
 from simplexviz.settings.numbers import write_point
 from simplexviz.studies.maps import REASON_NAMES, Cells, Grid, Surveyor, start_region
@@ -49,10 +49,15 @@ def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: 
         column.reshape(-1, grid.cells.size)
         for column in (settings.plan.sign * outcomes.f, outcomes.reasons.copy(), outcomes.evaluations)
     )
-    # To stop early, above what most choices reach from the same start, is no success.
-    reached = np.where(endings == _CONVERGED, costs, np.inf)
-    usual = np.sort(reached, axis=1)[np.arange(len(reached)), np.isfinite(reached).sum(axis=1) // 4][:, None]
-    endings[(endings == _CONVERGED) & (reached > usual + slack(settings, of_distance=False))] = _HIGHER
+    # To stop above what the best quarter of the choices reach from the same start is no success.
+    for row, order in enumerate(np.argsort(costs, axis=1)):
+        yardstick = order[np.count_nonzero(~np.isnan(costs[row])) // 4]
+        is_false = (
+            endings[row, yardstick] == _CONVERGED
+            and not _replay(settings, cells, row * len(order) + yardstick).is_sound
+        )
+        allowed = costs[row, yardstick] + slack(settings, of_distance=False) * (-1 if is_false else 1)
+        endings[row, (endings[row] == _CONVERGED) & (costs[row] > allowed)] = _HIGHER
     failed = endings != _CONVERGED
     median = np.sort(np.where(failed, np.inf, spent), axis=0)[len(spent) // 2]
     commonest = [np.bincount(column[column != _CONVERGED], minlength=1).argmax() for column in endings.T]
@@ -60,10 +65,16 @@ def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: 
         **_axes(grid, [f"{SYMBOLS[name]} ({name})" for name in grid.names]),
         "evaluations": np.where(np.isfinite(median), median, np.sort(spent, axis=0)[len(spent) // 2]).tolist(),
         "endings": np.where(np.isfinite(median), _CONVERGED, commonest).tolist(),
-        "endingNames": [*_ENDINGS, f"converged {'lower' if settings.plan.maximize else 'higher'} than other choices"],
+        "endingNames": [*_ENDINGS, "converged too early, or at a worse place"],
         "failures": failed.sum(axis=0).tolist() if window else None,
         "usual": [getattr(Coefficients(), name) for name in grid.names],
     }
+
+
+def _replay(settings: Settings, cells: Cells, cell: int) -> Run:
+    start = {} if cells.starts is None else {"start": cells.starts[:, cell]}
+    values = settings.plan.coefficients._asdict() | {name: column[cell] for name, column in cells.coefficients.items()}
+    return solve(settings.changed({**start, **values, "adaptive": None}))
 
 
 def _axes(grid: Grid, titles: list[str]) -> dict[str, Any]:
@@ -107,8 +118,9 @@ def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list
             break
         unassigned[members] = False
         best = members[(settings.plan.sign * outcomes.f[members]).argmin()]
-        if _is_minimum(settings, tuple(outcomes.x[:, best].tolist()), radius):
-            found.append((tuple(outcomes.x[:, best].tolist()), float(outcomes.f[best]), members))
+        minimum = _minimum_near(settings, tuple(outcomes.x[:, best].tolist()), radius)
+        if minimum and all(math.dist(minimum.point, at) > 2 * radius for at, _, _ in found):
+            found.append((minimum.point, minimum.value, members))
     found.sort(key=lambda minimum: np.rint(np.array(minimum[0]) / radius).tolist())
     basins = np.full(len(unassigned), -1)
     for index, (_, _, members) in enumerate(found):
@@ -123,9 +135,13 @@ def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list
     ], basins
 
 
-def _is_minimum(settings: Settings, point: tuple[float, ...], radius: float) -> bool:
-    """Runs also pile up where they only stall, so a fresh one must stay here and draw no warning."""
+def _minimum_near(settings: Settings, point: tuple[float, ...], radius: float) -> Vertex | None:
+    """Runs also pile up where they only stall, so a fresh, careful one must stay here and draw no warning."""
     base = {name: text for name, text in settings.fields.items() if name in ("function", "bounds", "maximize")}
     size = max(radius / 10, 1e-9 * max(map(abs, point)))
-    run = solve(read_settings({**base, "start": write_point(point), "size": size, "rules": "standard"}))
-    return run.is_sound and math.dist(run.record.best.point, point) <= 2 * radius
+    run = solve(
+        read_settings(
+            {**base, "start": write_point(point), "size": size, "rules": "standard", "stop": {"gap": size / 1e4}}
+        )
+    )
+    return run.record.best if run.is_sound and math.dist(run.record.best.point, point) <= 2 * radius else None

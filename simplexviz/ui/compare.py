@@ -46,7 +46,7 @@ def show() -> None:
                 example_control(lineup)
             else:
                 (map_views.basin_options if view == "basins" else map_views.coefficient_options)(lineup, options)
-        runner_controls(lineup)
+        runner_controls(lineup, options)
         show_warnings(lineup.runners[lineup.editing])
         more_settings(form, with_method=False)
     with refusals_shown():

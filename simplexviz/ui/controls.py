@@ -52,14 +52,15 @@ def function_controls(form: Form, any_n: bool = False, with_lesson: bool = True)
 
 def pick_function(form: Form, name: str) -> None:
     n = form.settings.plan.n
+    shaping = {key: form.fields.get(key) for key in ("shape", "size") if "shape" in form.fields}
     if name == OWN_FORMULA:
         squares = " + ".join(f"{i}(x{i} - 1)^2" for i in range(1, n + 1))
         formula = _FIRST_FORMULA if n == 2 else squares
-        form.change({**PLACE, "function": formula})
+        form.change({**PLACE, **shaping, "function": formula})
     else:
         n = max(n, 2) if name == "rosenbrock" else n
         start = write_point(own_start(name, n)) if n != 2 and takes_any_n(name) else None
-        form.change({**PLACE, "function": name, "start": start})
+        form.change({**PLACE, **shaping, "function": name, "start": start})
 
 
 def _retype(form: Form, text: str) -> None:
@@ -104,7 +105,9 @@ def _lists_vertices(text: str, n: int, was_vertices: bool) -> bool:
         pass
     try:
         # "0,0; 1,1" could be one point with decimal commas, but here a vertex is more likely missing.
-        is_point = len(read_point(text, n)) == n and not (was_vertices and ";" in text and "," in text)
+        is_point = bool(read_point(text, n)) and not (
+            was_vertices and ((";" in text and "," in text) or text.count("(") > 1)
+        )
     except InputError:
         is_point = False
     return was_vertices and not is_point

@@ -31,20 +31,19 @@ class Desk:
         self.events = 0
         self._kept: dict[str, Any] = {}
         self._leaving_for: tuple[str, Fields, Iterable[str]] | None = None
-        self._remarks: list[str] = []
         self.has_just_arrived = True
         self._pages: Mapping[str, Any] = {}
 
     def arrive(self, page: str, pages: Mapping[str, Any]) -> None:
         """The address is read only on arrival. From then on the player writes it."""
         self._pages = pages
+        if self._leaving_for and self._leaving_for[0] != page and page == self.page:
+            self.go_to(*self._leaving_for)
         destination, self._leaving_for = self._leaving_for, None
-        if destination and destination[0] != page:
-            self.go_to(*destination)
         self.has_just_arrived = page != self.page or destination is not None
         if not self.has_just_arrived:
             return
-        self.page, self.notices, self._remarks = page, list(destination[2] if destination else self._remarks), []
+        self.page, self.notices = page, list(destination[2] if destination else ())
         self.plane.require = lambda settings: None
         given = destination[1] if destination else {name: _parameter(name) for name in st.query_params}
         given = {name: text for name, text in given.items() if name not in _STREAMLITS_OWN}
@@ -75,8 +74,9 @@ class Desk:
         self._leaving_for = page, link, remarks
 
     def go_to(self, page: str, link: Fields, remarks: Iterable[str] = ()) -> NoReturn:
-        self._remarks = list(remarks)
-        st.switch_page(self._pages[page], query_params=link)
+        # Passed as query parameters, the link would add a second entry to the browser's history.
+        self.leave_for(page, link, remarks)
+        st.switch_page(self._pages[page])
 
 
 def _parameter(name: str) -> str:

@@ -70,7 +70,15 @@ def example_control(lineup: Lineup) -> None:
     choice("Race", titles, current, lambda title: lineup.set(EXAMPLES.get(title, lineup.fields)))
 
 
-def runner_controls(lineup: Lineup) -> None:
+def runner_controls(lineup: Lineup, options: Fields) -> None:
+    def remove() -> None:
+        # The maps name runs by number, and the later ones are about to move up.
+        gone = lineup.editing + 1
+        for name in {"of", "beside"} & set(options):
+            number = int(options[name])
+            options[name] = "" if number == gone else str(number - (number > gone))
+        lineup.remove_edited()
+
     count, runner = len(lineup.runners), lineup.runners[lineup.editing]
     tie = bound("editing", lineup.editing, lineup.edit)
     st.segmented_control("Run to change", range(count), format_func=lambda index: str(index + 1), **tie)
@@ -83,4 +91,4 @@ def runner_controls(lineup: Lineup) -> None:
         name = next(f"Run {number}" for number in range(count + 1, 2 * count + 2) if f"Run {number}" not in taken)
         add = partial(lineup.add, {**runner.good_fields, "name": name})
         st.button("Add a run", on_click=add, disabled=count == limits.RACE_RUNS)
-        st.button("Remove", on_click=lineup.remove_edited, disabled=count == 2)
+        st.button("Remove", on_click=remove, disabled=count == 2)

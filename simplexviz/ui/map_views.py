@@ -29,15 +29,15 @@ OPTIONS: dict[str, Tidier] = {
     "median": switch,
     "colour": one_of("colouring", "minimum", "cost"),
     "grid": whole("The grid", 2, limits.MAP_GRID),
-    "of": whole("The run", 1, limits.RACE_RUNS),
+    "of": whole("The run", 0, limits.RACE_RUNS),
     "beside": whole("The run", 0, limits.RACE_RUNS),
 }
 
 
 def _mapped_runs(lineup: Lineup, options: Fields) -> list[Fields]:
-    numbers = [int(options.get("of", "1")), int(options.get("beside", _NONE))]
-    first, second = (lineup.fields[number - 1 : number] for number in numbers)
-    return (first or lineup.fields[:1]) + second
+    numbers = [int(options.get("of", _NONE)), int(options.get("beside", _NONE))]
+    first, second = (lineup.fields[:number][number - 1 :] for number in numbers)
+    return (first or [{"name": "Usual"}]) + second
 
 
 def _mappable(shared: Settings, run: Fields, varies_start: bool) -> tuple[Settings, str]:
@@ -130,12 +130,12 @@ def coefficient_options(lineup: Lineup, options: Fields) -> None:
         choice(label, titles, names[axis], partial(set_axis, axis))
     tie = bound("median", bool(options.get("median")), lambda on: options.update(median="1" if on else ""))
     st.checkbox(f"Median over {MEDIAN_STARTS} starts", **tie)
-    _option(options, "of", "The rest as in run", _run_choices(lineup))
+    _option(options, "of", "The other settings", {_NONE: "the usual ones", **_run_choices(lineup)})
 
 
 def basin_options(lineup: Lineup, options: Fields) -> None:
     _option(options, "colour", "Colour by", {"minimum": "the minimum reached", "cost": "evaluations needed"})
-    _option(options, "of", "Map of run", _run_choices(lineup))
+    _option(options, "of", "Map of", {_NONE: "the usual settings", **_run_choices(lineup)})
     _option(options, "beside", "Beside it", {_NONE: "nothing", **_run_choices(lineup)})
     sizes = dict.fromkeys(["200", "50", "100", str(limits.MAP_GRID), options.get("grid", "200")])
     _option(options, "grid", "Cells", {size: f"{size} × {size}" for size in sizes})

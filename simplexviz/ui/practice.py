@@ -32,7 +32,8 @@ def show() -> None:
     if (link := desk.take_link()) is not None:
         desk.report(_follow_link(options, link))
     form, number = desk.plane, int(options["problem"])
-    rules = form.settings.plan.rules.name
+    rules = options.get("rules", "") if options["from"] == "seed" else ""
+    rules = rules or form.settings.plan.rules.name
 
     def turn_to(event: Event) -> None:
         options.update(take({"problem": str(event.get("problem"))}, _PARAMETERS)[0])
@@ -59,7 +60,7 @@ def _follow_link(options: Fields, link: Fields) -> list[InputError]:
     if options["from"] == "run":
         return errors + form.open(rest)
     method, rest, refused = take(rest, {"rules": one_of("rule set", *RULE_SETS)})
-    form.change({"rules": method.get("rules")})
+    options["rules"] = method.get("rules", "haupt")
     return errors + refused + unknown(rest, _PARAMETERS)
 
 
@@ -68,8 +69,9 @@ def _controls(options: Fields, rules: str) -> None:
         options.update({name: str(value), "problem": "1"})
 
     def set_rules(name: str) -> None:
-        current_desk().plane.change({"rules": name})
-        set_option("problem", 1)
+        if options["from"] == "run":
+            current_desk().plane.change({"rules": name})
+        set_option("rules", name)
 
     choice("Problems", _SOURCES, options["from"], lambda source: set_option("from", source))
     choice("Rules", controls.RULE_CHOICES, rules, set_rules)

@@ -60,7 +60,7 @@ def test_a_cell_of_the_coefficient_map_joins_the_race(visit):
 
 
 def test_a_start_on_the_basin_map_opens_in_explore(visit):
-    tab = visit("/compare?function=(x^2-4)^2%2Bsin(y)^2%2By^2&show=basins&beside=2&grid=50", ready=MAP)
+    tab = visit("/compare?function=(x^2-4)^2%2Bsin(y)^2%2By^2&show=basins&of=1&beside=2&grid=50", ready=MAP)
     tab.shows("2: (2, 0), f = 0")
     second = tab.page.get_by_test_id("map").last
     second.hover(position={"x": 120, "y": 120})
@@ -70,3 +70,6 @@ def test_a_start_on_the_basin_map_opens_in_explore(visit):
     tab.address_has(r"/\?function=.*rho=0.3")
     tab.press("End")
     tab.says(f"iterations, {promised} evaluations")
+    tab.page.go_back()
+    tab.shows("2: (2, 0), f = 0")
+    tab.address_has("run1.name=Slow.*show=basins")

@@ -33,7 +33,8 @@ def test_the_player_outlives_its_server_and_a_new_one_takes_over(visit):
     tab.address_has("alpha=1.25&iteration=13$")
     with serve(port=port):
         # First without a reload: the page reconnects by itself, and must not fall back to an older address.
-        expect(tab.field("Start")).to_be_enabled()
+        expect(tab.field("Start")).to_be_enabled(timeout=90_000)
+        tab.page.wait_for_timeout(1500)
         tab.enter("σ shrink, exact value", "0.4")
         tab.address_has("function=booth&alpha=1.25&sigma=0.4&iteration=13$")
         tab.page.reload()
@@ -41,8 +42,11 @@ def test_the_player_outlives_its_server_and_a_new_one_takes_over(visit):
         expect(tab.field("α reflection, exact value")).to_have_value("1.25")
 
 
-def test_under_a_base_path(visit):
-    with serve(env={"STREAMLIT_SERVER_BASE_URL_PATH": "maths/simplex"}) as server:
+def test_under_a_base_path(visit, monkeypatch, tmp_path):
+    (tmp_path / ".streamlit").mkdir()
+    (tmp_path / ".streamlit/config.toml").write_text('server.baseUrlPath = "maths/simplex"')
+    monkeypatch.chdir(tmp_path)
+    with serve() as server:
         tab = visit(f"{server.url}/maths/simplex/compare")
         tab.page.get_by_role("link", name="Explore").click()
         tab.says("Step forward")

@@ -67,6 +67,9 @@ def test_points(text):
         "1;0\n-1;-0,5\n0;2",
         "A = (1, 0), B = (-1, -1/2) and C = (0, 2)",
         "1,0 -1,-0.5 0,2",
+        "A(1,0) B(-1,-0.5) C(0,2)",
+        "1,0; (1 - sqrt(9))/2, -√1/2; 0,√4",
+        "(1, 0), ((1 − √9)/2, -0.5), (0, sqrt(4))",
     ],
 )
 def test_rows(text):
@@ -74,7 +77,10 @@ def test_rows(text):
     assert read_settings({"function": "sphere", "simplex": text}).plan.simplex == ((1, 0), (-1, -0.5), (0, 2))
 
 
-@pytest.mark.parametrize("text", ["0,inf; -inf,5", "[0, ∞) × (−∞, 5]", "[(0, None), (None, 5)]", "0..inf; -inf to 5"])
+@pytest.mark.parametrize(
+    "text",
+    ["0,inf; -inf,5", "[0, ∞) × (−∞, 5]", "[(0, None), (None, 5)]", "0..inf; -inf to 5", "0 ≤ x < inf, -inf<y<=5"],
+)
 def test_bounds(text):
     assert read_settings({"function": "booth", "bounds": text}).plan.bounds.sides == (
         (0, math.inf),
@@ -86,7 +92,11 @@ def test_bounds(text):
     ("given", "advice"),
     [
         ({"alpha": "1,500"}, "two readings"),
-        ({"function": "sphere", "start": "1,5 2,5"}, "two readings"),
+        ({"function": "sphere", "start": "1,5, 2,5"}, "two readings"),
+        ({"function": "sphere", "start": "2 pi, 1"}, "both commas and spaces"),
+        ({"start": "1 000,2"}, "thousands"),
+        ({"start": "y=2, x=1"}, "out of order"),
+        ({"start": "sqrt(x), 1"}, "not a number"),
         ({"start": "1,5,2,5"}, "Did you mean 1.5, 2.5"),
         ({"start": "1,,2"}, "missing"),
         ({"alpha": "1/0"}, "zero"),

@@ -50,7 +50,7 @@ export function mount(container, data, app) {
   const dark = isDark(container);
   let current = mounted.get(container);
   let state = current && current.cue === data.cue ? null : (data.state ?? {});
-  if (data.link) address.setSettings(data.link);
+  if (data.link) address.setSettings(data.link, state);
   if (current && (current.dark !== dark || current.kind !== data.kind)) {
     const old = current.page.state();
     state = { present: old.present ?? "", ...(state ?? old) };

@@ -23,11 +23,11 @@ class Address {
     return this.#path === location.pathname;
   }
 
-  /** @param {Fields} settings */
-  setSettings(settings) {
+  /** @param {Fields} settings @param {Fields | null} state Where the page is about to jump */
+  setSettings(settings, state) {
     // Streamlit clears the address when the page in view is chosen again from its menu.
     if (!this.#path) setInterval(() => this.#write(), 2 * LEAST_MILLISECONDS);
-    if (!this.isCurrent) this.#state = {};
+    if (state || !this.isCurrent) this.#state = state ?? {};
     this.#path = location.pathname;
     this.#settings = settings;
     this.#write();

@@ -21,7 +21,7 @@ const TYPES = "textarea, [contenteditable], input:not([type=range], [type=checkb
 function isTaken(target, key, byKeyboard) {
   // A menu keeps the focus after a choice; while it is shut, nobody is typing in it.
   if (target.matches('[role=combobox][aria-expanded="false"]')) return byKeyboard && key === " ";
-  if (target.matches(TYPES) || target.closest("[role=listbox], [role=menu], [role=dialog], .sv-dialog")) return true;
+  if (target.matches(TYPES) || target.closest("[role=listbox], [role=menu], .sv-dialog")) return true;
   if (key === " ") return byKeyboard && target.matches(PRESSES) && !target.matches("[type=range]");
   return target.matches(SLIDES) && !target.matches(".sv-scrubber") && !key.startsWith("Page");
 }

@@ -48,7 +48,7 @@ function costScale(maps) {
   ).sort();
   const [zmin = 0, zmax = 1] = [costs[Math.floor(0.002 * costs.length)], costs[Math.floor(0.9 * costs.length)]];
   const colorbar = { thickness: 12, outlinewidth: 0, title: { text: "evaluations", side: "right" } };
-  return { zmin, zmax: Math.max(zmax, zmin + 1), colorscale: "Viridis", reversescale: true, showscale: true, colorbar };
+  return { zmin, zmax: Math.max(zmax, zmin + 6), colorscale: "Viridis", reversescale: true, showscale: true, colorbar };
 }
 
 /** @param {CellMap} map @returns {Trace[]} */

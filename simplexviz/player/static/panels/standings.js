@@ -23,13 +23,15 @@ export class RaceNarration {
     const cards = stories.map((story, run) => {
       const { operation, text, evaluations } = story.step(places[run]);
       const heading = el("h2", { style: `color:${operationColour(operation)}` }, story.heading(places[run]));
-      const isBrief = places[run].iteration === 0 || stories.length > 3 || (remark && stories.length > 2);
+      const isBrief = places[run].iteration === 0 || (remark && stories.length > 2);
       return el(
         "section",
         { class: "sv-card", style: `border-color:${colours.runs[run]}` },
         box("sv-row", badge(race, run), el("small", {}, race.runs[run].method)),
         box("sv-row", heading, el("small", {}, `${evaluations} evaluations`)),
-        ...(isBrief ? [] : [el("p", {}, places[run].iteration === story.last ? story.outline.message : text)]),
+        ...(isBrief
+          ? []
+          : [el("p", {}, places[run].iteration === story.last && story.outline.sound ? story.outline.message : text)]),
       );
     });
     this.element.setAttribute("aria-busy", String(playing));
