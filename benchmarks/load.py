@@ -28,7 +28,7 @@ from simplexviz.server.housekeeping import TIDY_SECONDS
 
 PERIOD_SECONDS, CHANGES, CLASS, MOST_SLOWDOWN = 20, 2, 100, 5
 LINK = "function=rosenbrock"
-LADDERS = {APP: (100, 150, 200, 250, 300, 400), BASELINE: (25, 50, 100, 150, 200, 300, 400)}
+LADDERS = {APP: (150, 200, 250, 300, 400), BASELINE: (50, 100, 150, 200, 300, 400)}
 # No two changes are alike, so none is answered from the cache.
 _alphas = (f"{0.9 + 1e-5 * (7919 * number % 30011):.5f}1" for number in itertools.count())
 
@@ -61,7 +61,9 @@ def first_visit(server: Server, picture: list[str]) -> tuple[list[str], float, f
 
 
 def megabytes(server: Server) -> float:
-    return psutil.Process(server.process.pid).memory_info().rss / 1e6
+    """Held by the server and its workers."""
+    main = psutil.Process(server.process.pid)
+    return float(sum(process.memory_info().rss for process in (main, *main.children())) / 1e6)
 
 
 async def lone_student(server: Server, files: list[str]) -> float:
@@ -151,7 +153,7 @@ def main(parts: list[str]) -> None:
                 memory_of_a_hall(server, files)
             if "largest" in parts:
                 held = list(itertools.takewhile(lambda size: trial(server, files, size, what)[0], LADDERS[command]))  # noqa: B023
-                print(f"{what}: the largest class that held is {max(held, default=0)}", flush=True)
+                print(f"{what}: the largest class that held is {max(held, default='below these')}", flush=True)
             if "neighbour" in parts and command is APP:
                 trial(server, files, CLASS, "beside a heavy user", is_disturbed=True)
 

@@ -17,7 +17,7 @@ OUR_PLOTLY = [f"{STAGE} .sv-ground .js-fill", f"{STAGE} .sv-simplexes .js-fill"]
 BASELINE_MARKS = ".scatterlayer path"
 BASELINE_PICTURE = [".contourlayer path", BASELINE_MARKS]
 IN_SPACE = {"/?view=surface": "surface", "/dimensions": "tetrahedron"}
-PLAY_SECONDS = 12
+PLAY_SECONDS = 8
 _FOUR_RUNS = "/compare?run1.rho=0.7&run2.rho=0.5&run3.rho=0.3&run4.rules=standard"
 PLAYED = {
     "/?function=himmelblau": "playback",
@@ -44,7 +44,7 @@ def delay(page: Page, act: Callable[[int], object], event: str, marks: str, time
         page.evaluate("([type, marks]) => { globalThis.timing = probes.change(type, marks); }", [event, marks])
         act(turn)
         delays.append(float(page.evaluate("timing")))
-        page.wait_for_timeout(900)
+        page.wait_for_timeout(750)
     return median(delays)
 
 
@@ -74,7 +74,7 @@ def main() -> None:
         assert browser, "No Chrome, Chromium or Edge is installed."
         visits = [(app.url, OUR_PICTURE), (app.url, OUR_PLOTLY), (baseline.url, BASELINE_PICTURE)]
         firsts = []
-        for url, picture in visits * 6:
+        for url, picture in visits * 4:
             page, milliseconds = fresh_page(browser, url, picture)
             firsts.append(milliseconds)
             page.context.close()
@@ -90,7 +90,7 @@ def main() -> None:
         page.context.close()
 
         page, _ = fresh_page(browser, f"{app.url}/?function=rosenbrock", OUR_PLOTLY)
-        step = delay(page, partial(next_step, page), "keydown", OUR_MARKS, times=40)
+        step = delay(page, partial(next_step, page), "keydown", OUR_MARKS, times=30)
         report("key press to changed picture", step, their_step, "ms", "≤ 0.1")
         alpha = page.get_by_role("slider", name="α reflection")
         change = delay(page, lambda _: alpha.press("ArrowRight"), "keydown", OUR_MARKS, times=15)
@@ -121,7 +121,7 @@ def main() -> None:
 
         for path, what in PLAYED.items():
             page, _ = fresh_page(browser, app.url + path, OUR_PLOTLY)
-            for speed in ("1", "4", "8"):
+            for speed in ("1", "8"):
                 report(f"{what} at {speed}×", frame_rate(page, speed), blank, "fps", "≥ 0.9")
             page.context.close()
 

@@ -5,6 +5,7 @@ so however deep the zoom.
 """
 
 import base64
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,7 @@ _NOTICEABLE_TURN = 0.05
 _LARGEST = 1e300
 
 
+@lru_cache(maxsize=32)
 def backdrop(function: Function, view: View, sign: float, grid: int | None = None) -> dict[str, Any]:
     """`sign` is −1 when maximising, so that the shading always deepens toward the goal."""
     if not function.is_drawable:

@@ -17,7 +17,7 @@ from simplexviz.runs import Run
 from simplexviz.server import jobs
 from simplexviz.server.cache import RESULTS
 from simplexviz.server.study_jobs import Lineup, keyed_lineup, run_race
-from simplexviz.server.workers import in_worker
+from simplexviz.server.workers import SLOW
 from simplexviz.settings.model import read_settings
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
 from simplexviz.studies.race import read_lineup
@@ -29,7 +29,7 @@ _DOWNLOAD = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nos
 def run_file(request: Request) -> Response:
     given = dict(request.query_params)
     name = read_choice(given.pop("format", ""), FORMATS, "format")
-    text = in_worker(jobs.tell_about, _written, jobs.key_of(read_settings(given)), (name,))
+    text = SLOW.do(jobs.tell_about, _written, jobs.key_of(read_settings(given)), (name,))
     return Response(text, headers=_DOWNLOAD, media_type=FORMATS[name].media_type)
 
 
@@ -48,7 +48,7 @@ def race_file(request: Request) -> Response:
     runs, shared, errors = read_lineup(request.query_params)
     for error in errors if runs else [InputError("A race needs at least two runs.")]:
         raise error
-    return HTMLResponse(in_worker(_race_page, keyed_lineup(read_settings(shared), runs)), headers=_DOWNLOAD)
+    return HTMLResponse(SLOW.do(_race_page, keyed_lineup(read_settings(shared), runs)), headers=_DOWNLOAD)
 
 
 def _race_page(lineup: Lineup) -> str:
@@ -65,16 +65,20 @@ async def pictures(request: Request) -> Response:
                 f"The pictures have over {limits.PICTURE_BYTES:,} bytes, the limit. Choose fewer iterations."
             )
     frames = split_pictures(bytes(body))
-    content = await run_in_threadpool(lambda: in_worker(as_gif, frames) if kind == "gif" else as_zip(frames))
+    content = await run_in_threadpool(lambda: SLOW.do(as_gif, frames) if kind == "gif" else as_zip(frames))
     return Response(content, headers=_DOWNLOAD, media_type="image/gif" if kind == "gif" else "application/zip")
 
 
 def qr_code(request: Request) -> Response:
+    return Response(SLOW.do(_qr_image, request.query_params.get("link", "")), media_type="text/plain")
+
+
+def _qr_image(link: str) -> str:
     try:
-        code = segno.make_qr(request.query_params.get("link", "")[:3000].encode(), error="l")
+        code = segno.make_qr(link[:3000].encode(), error="l")
     except segno.DataOverflowError:
         raise InputError("This link is too long for a QR code. Copy it instead.") from None
-    return Response(code.svg_data_uri(light="#fff", omitsize=True), media_type="text/plain")
+    return code.svg_data_uri(light="#fff", omitsize=True)
 
 
 def worksheet_page(request: Request) -> Response:
@@ -85,4 +89,4 @@ def worksheet_page(request: Request) -> Response:
         read_choice(given.get("rules", "haupt"), RULE_SETS, "rule set"),
         read_switch(given.get("key") or "0"),
     )
-    return HTMLResponse(RESULTS.get((worksheet, choices), lambda: worksheet(*choices)))
+    return HTMLResponse(RESULTS.get((worksheet, choices), lambda: SLOW.do(worksheet, *choices)))

@@ -10,18 +10,19 @@ from simplexviz.player.files import PLOTLY
 from simplexviz.server import jobs
 from simplexviz.server.assets import compressed_file
 from simplexviz.server.cache import RESULTS
+from simplexviz.server.workers import QUICK, SLOW
 from simplexviz.settings.model import read_settings
 
 TIDY_SECONDS = 60
+_FREEZE_SECONDS = 1
 
 
 @contextlib.asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
+    QUICK.start(2)
+    SLOW.start(1)
     compressed_file(PLOTLY)
     jobs.about_run(jobs.story_json, read_settings({}))
-    # Streamlit collects garbage after every rerun. Set aside, the libraries' objects cost it nothing.
-    gc.collect()
-    gc.freeze()
     tidying = asyncio.create_task(_tidy_for_ever())
     yield
     tidying.cancel()
@@ -29,8 +30,14 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
 
 async def _tidy_for_ever() -> None:
     while True:
-        await asyncio.sleep(TIDY_SECONDS)
+        # Streamlit collects garbage after every rerun, which with a full class takes longer than the rerun.
+        # Frozen objects are passed over, so it sees only the newest, and we collect the rest once a minute.
+        for _ in range(TIDY_SECONDS // _FREEZE_SECONDS):
+            gc.freeze()
+            await asyncio.sleep(_FREEZE_SECONDS)
         RESULTS.forget_unused()
+        gc.unfreeze()
+        gc.collect()
         # Linux's allocator keeps freed memory until it is asked to give it back.
         with contextlib.suppress(OSError, AttributeError):
             ctypes.CDLL("libc.so.6").malloc_trim(0)

@@ -1,6 +1,7 @@
 """Runs on behalf of the pages and routes: cached, held to a time limit, and moved aside when slow."""
 
 import json
+import threading
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import lru_cache
@@ -10,17 +11,19 @@ from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Reason
 from simplexviz.engine.search import search
 from simplexviz.errors import InputError
+from simplexviz.export.saved import differs_from_saved, open_saved
 from simplexviz.figures.backdrop import backdrop
 from simplexviz.player.payload import chapter_payload, story_payload, to_json
 from simplexviz.runs import Run, conclude, solve
 from simplexviz.server.cache import RESULTS
-from simplexviz.server.workers import in_worker
+from simplexviz.server.workers import QUICK, SLOW
 from simplexviz.settings.model import Settings, read_settings
 from simplexviz.story.camera import View, whole_window
 from simplexviz.story.chapters import chapter_count
 
 Key = tuple[tuple[str, str], ...]
 _QUICK_SECONDS = 0.1
+_KEPT_SECONDS = 90
 _LIGHT_EFFORT = 150
 
 
@@ -37,16 +40,21 @@ def is_light(settings: Settings) -> bool:
 
 
 def about_run(tell: Callable[..., str], settings: Settings, *details: Hashable) -> str:
-    """`tell(run, *details)`. A run that ends at once is done in this thread, any other in a worker."""
+    """`tell(run, *details)`. A run that does not end at once is begun again by a slow worker."""
+    key = key_of(settings)
 
     def make() -> str:
-        if is_light(settings):
-            record = search(settings.function.at, within_time(settings, _QUICK_SECONDS).plan)
-            if record.reason is not Reason.TIME_LIMIT:
-                return tell(conclude(settings, record), *details)
-        return in_worker(tell_about, tell, key_of(settings), details)
+        return (is_light(settings) and QUICK.do(_tell_if_quick, tell, key, details)) or SLOW.do(
+            tell_about, tell, key, details
+        )
 
-    return RESULTS.get((tell, key_of(settings), details), make)
+    return RESULTS.get((tell, key, details), make)
+
+
+def _tell_if_quick(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str | None:
+    settings = read_settings(dict(key))
+    record = search(settings.function.at, within_time(settings, _QUICK_SECONDS).plan)
+    return None if record.reason is Reason.TIME_LIMIT else tell(conclude(settings, record), *details)
 
 
 def tell_about(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str:
@@ -55,7 +63,10 @@ def tell_about(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]
 
 @lru_cache(maxsize=1)
 def _last_run(key: Key) -> Run:
-    """Kept, because the next request is most likely for another chapter of the same run."""
+    """Kept for a while, because the next request is most likely for another chapter of the same run."""
+    forgetting = threading.Timer(_KEPT_SECONDS, _last_run.cache_clear)
+    forgetting.daemon = True
+    forgetting.start()
     return solve(within_time(read_settings(dict(key))))
 
 
@@ -78,10 +89,25 @@ def _window_json(run: Run) -> str:
 
 
 def backdrop_json(settings: Settings, view: View) -> str:
-    key = key_of(settings)
-    return _backdrop(key, view) if is_light(settings) else in_worker(_backdrop, key, view)
+    workers, function = QUICK if is_light(settings) else SLOW, settings.function
+    return RESULTS.get((function.text, view, settings.plan.sign), lambda: workers.do(_backdrop, key_of(settings), view))
 
 
 def _backdrop(key: Key, view: View) -> str:
     settings = read_settings(dict(key))
     return to_json(backdrop(settings.function, view, settings.plan.sign))
+
+
+def opened(content: bytes) -> tuple[Settings, str]:
+    """`open_saved`, in a worker: a large file takes a second to read."""
+    key, ending = SLOW.do(_opened, content)
+    return read_settings(dict(key)), ending
+
+
+def _opened(content: bytes) -> tuple[Key, str]:
+    settings, ending = open_saved(content)
+    return key_of(settings), ending
+
+
+def verdict_on_saved(run: Run, ending: str) -> str:
+    return "differs" if differs_from_saved(run, ending) else "same"

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Sequence
-from functools import partial
 
 from simplexviz import limits
 from simplexviz.engine.batch import Outcomes
@@ -11,8 +10,8 @@ from simplexviz.player.payload import to_json
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run, solve
 from simplexviz.server.cache import RESULTS
-from simplexviz.server.jobs import Key, about_run, is_light, key_of, within_time
-from simplexviz.server.workers import in_worker
+from simplexviz.server.jobs import Key, about_run, key_of, within_time
+from simplexviz.server.workers import SLOW
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.studies import maps, readings
 from simplexviz.studies.race import Entrant, entrant_settings, require_raceable
@@ -38,13 +37,11 @@ def _tell_race(lineup: Lineup) -> str:
 
 def race_json(shared: Settings, lineup: Sequence[Fields]) -> str:
     keyed = keyed_lineup(shared, lineup)
-    # Without stop tests every run goes to its limit.
-    is_quick = is_light(shared) and shared.plan.stop.tolerances
-    return RESULTS.get(keyed, partial(_tell_race, keyed) if is_quick else partial(in_worker, _tell_race, keyed))
+    return RESULTS.get(keyed, lambda: SLOW.do(_tell_race, keyed))
 
 
 def _run_in_worker(fields: Fields, cells: maps.Cells) -> Outcomes:
-    return in_worker(maps.run_cells, fields, cells)
+    return SLOW.do(maps.run_cells, fields, cells)
 
 
 def _surveyor(progress: Progress, surveys: int = 1) -> maps.Surveyor:

@@ -1,5 +1,7 @@
-"""Heavy work runs in other processes, at low priority, so that it cannot freeze the class."""
+"""Work is done in other processes. The server's own then stays free to answer, and other cores help."""
 
+import gc
+import importlib
 import multiprocessing
 import os
 import signal
@@ -7,23 +9,22 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from functools import cache
+from functools import partial
 from typing import ParamSpec, TypeVar
 
 from simplexviz.errors import InputError
 
 P = ParamSpec("P")
 T = TypeVar("T")
-# More than the cores of a small server: they are shared out, so a long job does not hold up a short one.
-_WORKERS = 4
-_lock = threading.Lock()
 
 
-def _prepare_worker() -> None:
+def _prepare_worker(niceness: int) -> None:
     if hasattr(os, "nice"):
-        os.nice(15)
+        os.nice(niceness)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_server, daemon=True).start()
+    importlib.import_module("simplexviz.server.jobs")
+    gc.freeze()
 
 
 def _die_with_server() -> None:
@@ -32,19 +33,37 @@ def _die_with_server() -> None:
         os._exit(0)
 
 
-@cache
-def _pool() -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(_WORKERS, multiprocessing.get_context("spawn"), _prepare_worker)
+class Workers:
+    """Processes that start when they are first needed, and again if one dies."""
+
+    def __init__(self, most: int, niceness: int) -> None:
+        self._make = partial(
+            ProcessPoolExecutor, most, multiprocessing.get_context("spawn"), _prepare_worker, (niceness,)
+        )
+        self._pool: ProcessPoolExecutor | None = None
+        self._lock = threading.Lock()
+
+    def _running(self) -> ProcessPoolExecutor:
+        with self._lock:
+            self._pool = self._pool or self._make()
+            return self._pool
+
+    def start(self, count: int) -> None:
+        for _ in range(count):
+            self._running().submit(os.getpid)
+
+    def do(self, job: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
+        """Wait for a module-level function to run in one of them."""
+        pool = self._running()
+        try:
+            return pool.submit(job, *args, **kwargs).result()
+        except BrokenProcessPool:
+            with self._lock:
+                self._pool = None if self._pool is pool else self._pool
+            raise InputError("The server could not finish this; it may be short of memory. Try again.") from None
 
 
-def in_worker(job: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
-    """Wait for a module-level function to run in a worker."""
-    with _lock:
-        pool = _pool()
-    try:
-        return pool.submit(job, *args, **kwargs).result()
-    except BrokenProcessPool:
-        _pool.cache_clear()
-        raise InputError(
-            "The server could not finish this; it may be short of memory. Try something smaller."
-        ) from None
+QUICK = Workers(2, niceness=0)
+"""For jobs known to take a fraction of a second."""
+SLOW = Workers(4, niceness=19)
+"""For all others. They yield to QUICK, and outnumber the cores so that a long job holds up no short one."""

@@ -151,9 +151,11 @@ def read_rows(value: Any, width: int | None = None) -> tuple[Point, ...]:
     return tuple(read_point(row, width or len(rows) - 1) for row in rows)
 
 
-def _one_long_row(text: str, width: int) -> Point:
+def _one_long_row(text: str, width: int | None) -> Point:
     """Rows with nothing but spaces between them, as in "0,0 1,0 0,1"."""
     readings = _readings(text)
+    if width is None:
+        readings, width = sorted(readings, key=len)[-1:], 1
     if len(readings) == 2 and all(len(parts) % width == 0 for parts in readings) and width > 1:
         raise InputError(f"{quoted(text)} has two readings. Use decimal points, and ; between the pairs.")
     return tuple(map(read_number, next((parts for parts in readings if len(parts) % width == 0), readings[0])))

@@ -5,8 +5,6 @@ from collections.abc import Callable
 import streamlit as st
 
 from simplexviz.errors import InputError, quoted
-from simplexviz.export.saved import differs_from_saved, open_saved
-from simplexviz.runs import Run
 from simplexviz.server import jobs
 from simplexviz.ui.desk import current_desk
 from simplexviz.ui.widgets import note
@@ -38,13 +36,9 @@ def saved_run_opener() -> None:
 
 
 def _open_run(content: bytes) -> None:
-    settings, result = open_saved(content)
+    settings, ending = jobs.opened(content)
     desk = current_desk()
     remarks = []
-    if jobs.about_run(_mismatch, settings, result):
+    if jobs.about_run(jobs.verdict_on_saved, settings, ending) == "differs":
         remarks.append("Run again here, the file's settings end differently than it records. It may have been edited.")
     desk.leave_for("" if settings.plan.n == 2 else "dimensions", settings.fields, remarks)
-
-
-def _mismatch(run: Run, result: str) -> str:
-    return "yes" if differs_from_saved(run, result) else ""

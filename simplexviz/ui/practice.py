@@ -11,6 +11,7 @@ from simplexviz.player.practice_payload import own_problem_json, seeded_problem_
 from simplexviz.practice.problems import MOST_SEED
 from simplexviz.server import jobs
 from simplexviz.server.cache import RESULTS
+from simplexviz.server.workers import SLOW
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import one_of, take, unknown, whole
 from simplexviz.ui import controls
@@ -45,7 +46,7 @@ def show() -> None:
         else:
             identity = {"seed": options["seed"], "rules": rules}
             choices = int(options["seed"]), rules, number
-            problem = RESULTS.get((seeded_problem_json, choices), lambda: seeded_problem_json(*choices))
+            problem = RESULTS.get((seeded_problem_json, choices), lambda: SLOW.do(seeded_problem_json, *choices))
         show_in_browser(
             "practice", {"problem": problem, "set": identity}, {**identity, "problem": str(number)}, turn_to
         )
