@@ -28,7 +28,7 @@ from simplexviz.server.housekeeping import TIDY_SECONDS
 
 PERIOD_SECONDS, CHANGES, CLASS, MOST_SLOWDOWN = 20, 2, 100, 5
 LINK = "function=rosenbrock"
-LADDERS = {APP: (150, 200, 250, 300, 400), BASELINE: (50, 100, 150, 200, 300, 400)}
+LADDERS = {APP: (100, 150, 200, 250, 300, 400), BASELINE: (50, 100, 150, 200, 300, 400)}
 # No two changes are alike, so none is answered from the cache.
 _alphas = (f"{0.9 + 1e-5 * (7919 * number % 30011):.5f}1" for number in itertools.count())
 
@@ -134,8 +134,10 @@ def memory_of_a_hall(server: Server, files: list[str]) -> None:
     asyncio.run(lone_student(server, files))
     before = megabytes(server)
     _, result = trial(server, files, CLASS, "simplexviz")
-    # Streamlit keeps a visitor for two minutes, in case they come back.
-    time.sleep(2 * TIDY_SECONDS + 5)
+    # Streamlit keeps a visitor for two minutes in case they come back, and lets go when the next one leaves.
+    time.sleep(121)
+    asyncio.run(lone_student(server, files))
+    time.sleep(TIDY_SECONDS)
     print(f"    {(result.megabytes - before) / CLASS:.2f} MB a student; {before:.0f} MB before,", end=" ")
     print(f"{result.megabytes:.0f} MB in class, {megabytes(server):.0f} MB after they left", flush=True)
 
@@ -153,7 +155,7 @@ def main(parts: list[str]) -> None:
                 memory_of_a_hall(server, files)
             if "largest" in parts:
                 held = list(itertools.takewhile(lambda size: trial(server, files, size, what)[0], LADDERS[command]))  # noqa: B023
-                print(f"{what}: the largest class that held is {max(held, default='below these')}", flush=True)
+                print(f"{what}: the largest class that held is {max(held, default=0)}", flush=True)
             if "neighbour" in parts and command is APP:
                 trial(server, files, CLASS, "beside a heavy user", is_disturbed=True)
 

@@ -15,7 +15,7 @@ PATIENCE_SECONDS = 60
 _CONNECTIONS = 6
 _ACCEPTED = "Accept: text/html,*/*\r\nAccept-Encoding: gzip"
 # As in player/static/core/backdrops.js.
-_LEISURE_SECONDS = 1.5
+_LEISURE_SECONDS = 3
 
 
 async def fetch(port: int, paths: Sequence[str], body: bytes = b"") -> int:

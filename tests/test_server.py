@@ -47,6 +47,7 @@ def test_scripts_are_compressed_and_cached(get):
     [
         ("chapter", {"chapter": 0, "function": "x+" * limits.FORMULA_LENGTH}, "the limit is 4,000"),
         ("chapter", {"chapter": 0, "max-iterations": limits.ITERATIONS + 1}, "to 100,000"),
+        ("chapter", {"chapter": 0, "stop": "gap=1" + " " * limits.FIELD_LENGTH}, "the limit is 30,000"),
         ("chapter", {"chapter": 7}, "cannot reach"),
         ("backdrop", {"camera": "0,0,-1"}, "radius"),
         ("backdrop", {"camera": "0,1"}, "each variable"),

@@ -10,7 +10,7 @@ from simplexviz.player.files import PLOTLY
 from simplexviz.server import jobs
 from simplexviz.server.assets import compressed_file
 from simplexviz.server.cache import RESULTS
-from simplexviz.server.workers import QUICK, SLOW
+from simplexviz.server.workers import QUICK, SLOW, stop_all
 from simplexviz.settings.model import read_settings
 
 TIDY_SECONDS = 60
@@ -26,6 +26,7 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     tidying = asyncio.create_task(_tidy_for_ever())
     yield
     tidying.cancel()
+    stop_all()
 
 
 async def _tidy_for_ever() -> None:

@@ -52,6 +52,12 @@ class Workers:
         for _ in range(count):
             self._running().submit(os.getpid)
 
+    def stop(self) -> None:
+        with self._lock:
+            pool, self._pool = self._pool, None
+        if pool:
+            pool.shutdown(cancel_futures=True)
+
     def do(self, job: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
         """Wait for a module-level function to run in one of them."""
         pool = self._running()
@@ -67,3 +73,11 @@ QUICK = Workers(2, niceness=0)
 """For jobs known to take a fraction of a second."""
 SLOW = Workers(4, niceness=19)
 """For all others. They yield to QUICK, and outnumber the cores so that a long job holds up no short one."""
+
+
+def stop_all() -> None:
+    """Without waiting for the jobs under way."""
+    for process in multiprocessing.active_children():
+        process.terminate()
+    QUICK.stop()
+    SLOW.stop()

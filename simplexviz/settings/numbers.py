@@ -33,9 +33,13 @@ _SPELLINGS = [
 ]
 
 
-def _plain(text: str) -> str:
+def require_short(text: str) -> None:
     if len(text) > limits.FIELD_LENGTH:
         raise InputError(f"This has {len(text):,} characters; the limit is {limits.FIELD_LENGTH:,}.")
+
+
+def _plain(text: str) -> str:
+    require_short(text)
     if mixed := re.search(r"[0-9][¼-¾⅐-⅞]", text):
         raise InputError(f"Write {quoted(mixed[0])} as a decimal or as one fraction.")
     text = unicodedata.normalize("NFKC", re.sub("([⁰¹²³⁴-⁹⁻]+)", r"^\1", text)).lower()
@@ -145,7 +149,7 @@ def read_rows(value: Any, width: int | None = None) -> tuple[Point, ...]:
     if len(rows) < 2 or not re.fullmatch(rf"[\s,;*x{_OPENING}{_CLOSING}]*", between):
         rows = [row for row in re.split("\n" if "\n" in text else "[;|]", text) if row.strip(" ;[]()")]
     if len(rows) == 1:
-        numbers = _one_long_row(rows[0], width) if width else tuple(map(read_number, max(_readings(rows[0]), key=len)))
+        numbers = _one_long_row(rows[0], width)
         width = width or len(numbers)
         return tuple(numbers[i : i + width] for i in range(0, len(numbers), width))
     return tuple(read_point(row, width or len(rows) - 1) for row in rows)

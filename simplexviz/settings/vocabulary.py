@@ -17,6 +17,7 @@ from simplexviz.settings.numbers import (
     read_number,
     read_point,
     read_rows,
+    require_short,
     write_point,
     write_rows,
 )
@@ -97,10 +98,11 @@ def _read_ranges(value: Any, _n: int | None) -> tuple[Point, ...]:
     if _is_none(value):
         return ()
     if isinstance(value, str):
+        require_short(value)
         value = re.sub(
             r"(?:<=?|≤)\s*[^\W\d]\w?\s*(?:<=?|≤)\s*([^\s,;]+)\s*(?:[,;]|and)?",
             r" \1;",
-            value[: limits.FIELD_LENGTH + 1],
+            value,
         )
         value = re.sub(r"(?i)none\s*([,;])(?=\s*[-−\w.])", r"-inf\1", value) if "(" in value else value
         value = re.sub(r"(?i)(?<=[(\[])\s*none|^\s*none|(?<=;)\s*none", "-inf", value)
@@ -135,7 +137,8 @@ def _read_stop(value: Any, _n: int | None) -> dict[str, float]:
         pairs = [(str(name), tolerance) for name, tolerance in value.items()]
     else:
         text = ";".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
-        text = re.sub(r"\s+", " ", text[: limits.FIELD_LENGTH])
+        require_short(text)
+        text = re.sub(r"\s+", " ", text)
         parts = [part.strip() for part in re.split(r";|[, ] ?(?=[A-Za-z]{3,20} ?[=:<≤])", text) if part.strip()]
         if all(map(_is_none, parts)):
             return {}

@@ -69,7 +69,7 @@ def _retype(form: Form, text: str) -> None:
     except InputError:
         n = form.settings.plan.n
     unfit = {} if n == form.settings.plan.n else {**PLACE, **({"adaptive": None} if n == 1 else {})}
-    form.change({**unfit, "function": text or " "})
+    form.change({**unfit, "function": text})
 
 
 def uses_vertices(form: Form) -> bool:

@@ -20,6 +20,8 @@ class Form:
         """Set these fields. None or an empty text clears one."""
         self.fields = {name: text for name, text in {**self.fields, **changes}.items() if text}
         settings, self.errors = read_what_is_sound(self.fields)
+        if not self.fields.get("function", "").strip():
+            self.errors = [InputError("The formula is empty. Type one, such as x^2 + y^2.", "function")]
         if self.errors and self.errors[0].field == "function":
             del self.errors[1:]  # The others were judged against the wrong function.
         if self.errors:

@@ -170,6 +170,8 @@ def test_the_camera_can_be_moved_by_hand(visit):
 def test_own_formula_and_the_rest_of_the_method(visit):
     tab = visit()
     tab.choose("Function", "Your own formula")
+    tab.enter("Formula", " ")
+    expect(tab.page.get_by_role("alert")).to_contain_text("The formula is empty")
     tab.enter("Formula", "sine(x) + <b>y")
     expect(tab.page.get_by_role("alert")).to_contain_text("Did you mean sin?")
     tab.enter("Formula", "100(y − x²)² + (1 − x)²")

@@ -5,7 +5,7 @@ import { pause } from "./dom.js";
 export const REACH = 1.7;
 const GAP = 0xffff;
 const MOST_KEPT = 400;
-const LEISURE_MILLISECONDS = 1500;
+const LEISURE_MILLISECONDS = 3000;
 
 /** Shares from 0 to 1, with NaN for a gap. @param {string} [packed] */
 export function unpack(packed = "") {

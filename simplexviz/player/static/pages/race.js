@@ -6,11 +6,10 @@ import { RaceTrack } from "../core/race-track.js";
 import { sceneAt } from "../core/scene.js";
 import { Story } from "../core/story.js";
 import { Transport, placeOf } from "../core/transport.js";
-import { exportButton } from "../panels/exports.js";
 import { Masthead } from "../panels/masthead.js";
 import { Notes } from "../panels/notes.js";
 import { Presenter } from "../panels/presenter.js";
-import { shareButtons } from "../panels/share.js";
+import { playerTools } from "../panels/tools.js";
 import { RaceNarration, RaceSummary } from "../panels/standings.js";
 import { PlaneStage } from "../stage/plane.js";
 import { Theatre } from "../stage/theatre.js";
@@ -60,16 +59,14 @@ export class RacePage {
       this.#layout,
       this.#clock,
       button("Where do they part?", () => this.#part()),
+      this.#theatre.tools,
     );
     const main = box("sv-main", this.#theatre.element, this.#transport.element);
     const side = box("sv-side", this.#verdict, options, this.#narration.element);
     this.notes = new Notes(host, () => this.state());
     this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
     this.#masthead.tools.append(
-      this.presenter.enter,
-      ...this.presenter.exits,
-      ...shareButtons(root, host, true),
-      exportButton(root, host, {
+      ...playerTools(root, host, this.presenter, {
         name: () => `${this.#now.stories[0].outline.title} race`,
         transport: this.#transport,
         picture: (place) => this.#picture(place),

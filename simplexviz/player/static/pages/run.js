@@ -1,16 +1,15 @@
 /** @import {Fields, Host, Outline, Place, Point, Shot} from "../types.js" */
 import { colours, operationColour } from "../core/colours.js";
-import { box } from "../core/dom.js";
+import { afterPaint, box } from "../core/dom.js";
 import { bareScene, sceneAt } from "../core/scene.js";
 import { Story } from "../core/story.js";
 import { Transport, placeOf } from "../core/transport.js";
-import { exportButton } from "../panels/exports.js";
 import { Masthead } from "../panels/masthead.js";
 import { Narration, Pseudocode } from "../panels/narration.js";
 import { Notes } from "../panels/notes.js";
 import { Presenter } from "../panels/presenter.js";
 import { ProfilePlot } from "../panels/profile.js";
-import { shareButtons } from "../panels/share.js";
+import { playerTools } from "../panels/tools.js";
 import { StartEditor } from "../panels/start-editor.js";
 import { Summary } from "../panels/summary.js";
 import { StageChooser } from "../stage/choose.js";
@@ -65,10 +64,7 @@ export class RunPage {
     this.notes = new Notes(host, () => this.state());
     this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
     this.#masthead.tools.append(
-      this.presenter.enter,
-      ...this.presenter.exits,
-      ...shareButtons(root, host, true),
-      exportButton(root, host, {
+      ...playerTools(root, host, this.presenter, {
         name: () => this.story.outline.title,
         transport: this.#transport,
         picture: (place) => this.#picture(place),
@@ -140,11 +136,15 @@ export class RunPage {
     const [step, heading] = [story.step(place), story.heading(place)];
     this.theatre.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
     this.#narration.show(heading, step, this.#transport.playing);
-    this.#pseudocode.show(step);
-    this.#profile.show(story.outline.line, story.section(place.iteration), step);
-    this.#summary.show(story, place.iteration);
-    if (place.iteration > 0) story.lookAhead(place.iteration);
     this.host.remember(this.state());
+    // The picture and its sentence get the next screen frame to themselves.
+    afterPaint().then(() => {
+      if (story !== this.story || place !== this.#transport.place || this.#closed.signal.aborted) return;
+      this.#pseudocode.show(step);
+      this.#profile.show(story.outline.line, story.section(place.iteration), step);
+      this.#summary.show(story, place.iteration);
+      if (place.iteration > 0) story.lookAhead(place.iteration);
+    });
   }
 
   /** @param {Place} place */

@@ -144,7 +144,11 @@ export function actorsOf(casts, offsets, minima) {
       ...stars.map((at) => ({ at, symbol: "star", size: 0.7 * letterSize(panel), colour: paper, edge: muted })),
     );
     if (scene.caption)
-      sketch.texts.push({ at: [panel.left + panel.width / 2, panel.top + 15], size: 18, ...scene.caption });
+      sketch.texts.push({
+        at: [panel.left + panel.width / 2, panel.top + 15],
+        size: Math.min(18, (panel.width - 12) / widthOf(scene.caption, 1)),
+        ...scene.caption,
+      });
   }
   for (const [index, cast] of casts.entries()) addMarks(sketch, cast, offsets[index]);
   return { simplexes: simplexTraces(casts), sketch };

@@ -7,7 +7,11 @@ const depths = ({ left, top, width, height }, [x, y]) => [x - left, left + width
 export const partWay = (from, to, share) => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
 
 /** @param {Panel} panel @param {Pixel} pixel */
-export const isWithin = (panel, pixel) => depths(panel, pixel).every((depth) => depth >= 0);
+export const isWithin = (panel, pixel) =>
+  pixel[0] >= panel.left &&
+  pixel[0] <= panel.left + panel.width &&
+  pixel[1] >= panel.top &&
+  pixel[1] <= panel.top + panel.height;
 
 /** The part of a segment inside the panel: one segment, or none. @param {Panel} panel @param {Pixel[]} segment @returns {Pixel[][]} */
 export function clipSegment(panel, [from, to]) {

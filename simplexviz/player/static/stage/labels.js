@@ -33,6 +33,8 @@ export function placeLabels(labels, { panel, triangle, lines, taken }, earlier) 
     let best = { cost: Infinity, offset: /** @type {Pixel} */ ([0, 0]), area: around(at, 0, 0) };
     for (const gap of GAPS) {
       if (best.cost < gap) break;
+      const reach = around(at, 2 * (gap + width), 2 * (gap + height));
+      const nearby = beads.filter((bead) => isWithin(reach, bead));
       for (const angle of DIRECTIONS) {
         const [across, down] = [Math.cos(angle), Math.sin(angle)];
         const toEdge = Math.min(width / 2 / Math.abs(across), height / 2 / Math.abs(down));
@@ -41,7 +43,7 @@ export function placeLabels(labels, { panel, triangle, lines, taken }, earlier) 
         const area = around(centre, width, height);
         const covered = obstacles.reduce((sum, obstacle) => sum + overlap(area, obstacle), 0);
         const outside = width * height - overlap(area, panel);
-        const crossed = beads.filter((bead) => isWithin(area, bead)).length;
+        const crossed = nearby.reduce((count, bead) => count + Number(isWithin(area, bead)), 0);
         const old = earlier.get(key);
         const shift = old ? Math.min(8, Math.hypot(old[0] - offset[0], old[1] - offset[1]) / 4) : 0;
         const awkward = 5 * crossed + 12 * Number(isInTriangle(triangle, centre)) + shift + down;
