@@ -88,7 +88,6 @@ def _tests_that_hold(settings: Settings, record: Record) -> str:
 def _message(settings: Settings, record: Record) -> str:
     plan = settings.plan
     more = "Raise it to go on." if plan.stop.tolerances else "No stop test was chosen."
-    is_own_clock = plan.time_limit == settings.chosen.get("time-limit")
     match record.reason:
         case Reason.CONVERGED:
             return f"Converged: {_tests_that_hold(settings, record)}."
@@ -97,7 +96,8 @@ def _message(settings: Settings, record: Record) -> str:
         case Reason.MAX_EVALUATIONS:
             return f"Stopped at the limit of {count(record.evaluations, 'evaluation')}. {more}"
         case Reason.TIME_LIMIT:
-            return f"Stopped at the time limit of {number(plan.time_limit or 0)} s. {more if is_own_clock else 'The command line has none.'}"
+            advice = more if plan.time_limit == settings.chosen.get("time-limit") else "The command line has none."
+            return f"Stopped at the time limit of {number(plan.time_limit or 0)} s. {advice}"
         case Reason.UNBOUNDED:
             way, goal = ("rising", "maximum") if plan.maximize else ("falling", "minimum")
             how = "without end" if record.best.cost <= RUNAWAY_COST else "however far the simplex goes"

@@ -19,8 +19,8 @@ _FREEZE_SECONDS = 1
 
 @contextlib.asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
-    QUICK.start(2)
-    SLOW.start(1)
+    QUICK.start(2, jobs.warm_up)
+    SLOW.start(1, jobs.warm_up)
     compressed_file(PLOTLY)
     jobs.about_run(jobs.story_json, read_settings({}))
     tidying = asyncio.create_task(_tidy_for_ever())

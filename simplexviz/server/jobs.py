@@ -1,5 +1,6 @@
 """Runs on behalf of the pages and routes: cached, held to a time limit, and moved aside when slow."""
 
+import gc
 import json
 import threading
 from collections.abc import Callable, Hashable
@@ -25,6 +26,12 @@ Key = tuple[tuple[str, str], ...]
 _QUICK_SECONDS = 0.1
 _KEPT_SECONDS = 90
 _LIGHT_EFFORT = 150
+
+
+def warm_up() -> None:
+    """Has a new worker load its modules and the grammar before anyone waits for it."""
+    read_settings({})
+    gc.freeze()
 
 
 def key_of(settings: Settings) -> Key:

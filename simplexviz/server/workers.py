@@ -1,7 +1,5 @@
 """Work is done in other processes. The server's own then stays free to answer, and other cores help."""
 
-import gc
-import importlib
 import multiprocessing
 import os
 import signal
@@ -23,8 +21,6 @@ def _prepare_worker(niceness: int) -> None:
         os.nice(niceness)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_server, daemon=True).start()
-    importlib.import_module("simplexviz.server.jobs")
-    gc.freeze()
 
 
 def _die_with_server() -> None:
@@ -48,9 +44,9 @@ class Workers:
             self._pool = self._pool or self._make()
             return self._pool
 
-    def start(self, count: int) -> None:
+    def start(self, count: int, warm_up: Callable[[], None]) -> None:
         for _ in range(count):
-            self._running().submit(os.getpid)
+            self._running().submit(warm_up)
 
     def stop(self) -> None:
         with self._lock:
