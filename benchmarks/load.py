@@ -152,6 +152,8 @@ def main(parts: list[str]) -> None:
                 f"{what}: a first visit is {len(files)} files and {first:.2f} MB, the next {second:.3f} MB", flush=True
             )
             if "hall" in parts and command is APP:
+                # Twice: what the first class leaves behind may be warm caches, but the second's would be a leak.
+                memory_of_a_hall(server, files)
                 memory_of_a_hall(server, files)
             if "largest" in parts:
                 held = list(itertools.takewhile(lambda size: trial(server, files, size, what)[0], LADDERS[command]))  # noqa: B023

@@ -24,6 +24,7 @@ _SHARES = (0.004, 0.015, 0.04, 0.08, 0.14, 0.22, 0.32, 0.44, 0.58, 0.73, 0.88, 0
 _GRID, _RELIEF_GRID, _VOLUME_GRID, _CURVE_POINTS = 160, 33, 13, 400
 _MOST_OUTLINE_POINTS = 12_000
 _NOTICEABLE_TURN = 0.05
+_FEWEST_SAMPLES = 34
 _LARGEST = 1e300
 
 
@@ -46,7 +47,7 @@ def backdrop(function: Function, view: View, sign: float, grid: int | None = Non
 
 def affordable_grid(function: Function) -> int:
     """Coarser for a very long formula, and for a Python callable, which is evaluated point by point."""
-    return _GRID if 0 < function.effort <= 300 else _GRID // 3
+    return _GRID if 0 < function.effort <= 300 else _GRID * 2 // 5
 
 
 def sample(function: Function, view: View, reach: float, points: int) -> Array:
@@ -72,7 +73,9 @@ def contours(costs: Array) -> tuple[list[Array], Array]:
     # Where f varies by no more than rounding, contours would be noise.
     if not seen.size or seen[-1] - seen[0] <= 1e-14 * abs(seen[0]):
         return [], undefined
-    levels = np.unique(seen[(np.array(_SHARES) * seen.size).astype(int)]).tolist()
+    # A level around only a few samples would break a valley's floor into beads that look like minima.
+    ranks = [int(share * seen.size) for share in _SHARES if share * seen.size >= _FEWEST_SAMPLES]
+    levels = np.unique(seen[ranks]).tolist()
     outlines = _outlines(costs, levels)
     while sum(map(len, outlines)) > _MOST_OUTLINE_POINTS and len(outlines) > 1:
         outlines = outlines[::2]
