@@ -39,7 +39,7 @@ def show_in_browser(
         event = st.session_state[key].get("event")
         # The page waits for an answer even if its wish is refused, so the data must differ.
         desk.events += 1
-        if not isinstance(event, Mapping):
+        if not isinstance(event, Mapping) or "reconnected" in event:
             return
         if "resume" in event:
             desk.leave_for(desk.page or "", dict(parse_qsl(str(event["resume"]))))

@@ -13,7 +13,8 @@ from simplexviz.ui.desk import current_desk
 
 def bound(key: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
     """Keywords that tie a widget to `value`."""
-    if key not in st.session_state or st.session_state[key] != value:
+    # On arrival the browser may yet be about to show an older value than the one it has just reported.
+    if current_desk().has_just_arrived or key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
 
     def changed() -> None:

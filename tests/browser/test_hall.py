@@ -17,6 +17,15 @@ PAGES = {
 }
 
 
+def wait_until_resumed(tab):
+    for _ in range(450):
+        if any(b"resume" in frame for frame in tab.sent):
+            tab.page.wait_for_timeout(1500)
+            return
+        tab.page.wait_for_timeout(200)
+    pytest.fail("The page did not tell the new server where it was.")
+
+
 def test_the_player_outlives_its_server_and_a_new_one_takes_over(visit):
     port = free_port()
     with serve(port=port) as server:
@@ -33,13 +42,40 @@ def test_the_player_outlives_its_server_and_a_new_one_takes_over(visit):
     tab.address_has("alpha=1.25&iteration=13$")
     with serve(port=port):
         # First without a reload: the page reconnects by itself, and must not fall back to an older address.
-        expect(tab.field("Start")).to_be_enabled(timeout=90_000)
-        tab.page.wait_for_timeout(1500)
+        wait_until_resumed(tab)
         tab.enter("σ shrink, exact value", "0.4")
         tab.address_has("function=booth&alpha=1.25&sigma=0.4&iteration=13$")
         tab.page.reload()
         tab.says("Iteration 13 · Rank")
         expect(tab.field("α reflection, exact value")).to_have_value("1.25")
+
+
+@pytest.mark.parametrize("address", ["/compare?function=booth", "/lessons?stop=2", "/practice?seed=7&problem=2"])
+def test_every_page_tells_a_new_server_where_it_was(visit, address):
+    port = free_port()
+    with serve(port=port) as server:
+        tab = visit(server.url + address)
+        tab.settle()
+        before = tab.parameters, tab.narration.inner_text()
+    with serve(port=port):
+        wait_until_resumed(tab)
+        assert (tab.parameters, tab.narration.inner_text()) == before
+
+
+def test_a_dropped_connection_loses_nothing(visit):
+    tab = visit("/?function=booth&iteration=3")
+    tab.page.add_init_script("""
+        WebSocket = class extends WebSocket { constructor(...given) { super(...given); window.socket = this; } }""")
+    tab.page.reload()
+    tab.enter("ρ contraction, exact value", "7")
+    alert = tab.page.get_by_role("alert").filter(has_text="ρ")
+    expect(alert).to_be_visible()
+    tab.page.evaluate("socket.close()")
+    tab.page.wait_for_timeout(3000)
+    assert any(b"reconnected" in frame for frame in tab.sent)
+    expect(alert).to_be_visible()
+    expect(tab.field("ρ contraction, exact value")).to_have_value("7")
+    tab.address_has(r"\?function=booth&iteration=3$")
 
 
 def test_under_a_base_path(visit, monkeypatch, tmp_path):

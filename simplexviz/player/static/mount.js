@@ -2,6 +2,7 @@
 /** @import {Palette} from "./core/colours.js" */
 import { address } from "./core/address.js";
 import { adoptPalette, isDark } from "./core/colours.js";
+import { whenReconnected } from "./core/connection.js";
 import { box } from "./core/dom.js";
 import { purgeWithin, startPlotly } from "./core/plotly.js";
 import { serverAt } from "./core/server.js";
@@ -40,6 +41,8 @@ const mounted = new WeakMap();
  * @param {{root: string, files: string, send: Host["send"]} | null} app Null in an exported page
  */
 export function mount(container, data, app) {
+  // Streamlit reconnects in silence, so a server that has forgotten us would drop the user's next change.
+  if (app && data.link) whenReconnected(() => app.send?.({ reconnected: true }));
   const isForgotten = desk !== undefined && desk !== data.desk;
   desk = data.desk;
   // After a restart or a long sleep, Streamlit reconnects with the address that the tab was opened at.
