@@ -42,7 +42,8 @@ def basin_map(cells: int) -> Job:
 def gif(frames: int) -> Job:
     pictures = []
     for frame in range(frames):
-        Image.linear_gradient("L").rotate(frame).resize((800, 690)).save(png := io.BytesIO(), "PNG")
+        # The same thirty over again, since some angles compress better than others.
+        Image.linear_gradient("L").rotate(frame % 30).resize((800, 690)).save(png := io.BytesIO(), "PNG")
         pictures.append(png.getvalue())
     return partial(as_gif, pictures)
 
@@ -50,7 +51,8 @@ def gif(frames: int) -> Job:
 JOBS: dict[str, tuple[int, Callable[[int], Job]]] = {
     "terms of a formula": (30, formula),
     "variables": (3, lambda n: partial(endless, 1000, ",".join(["-1.2"] * n))),
-    "iterations of an exported page": (100, lambda length: partial(run_page, endless(length))),
+    # A page has a backdrop for each move of the camera, which hardly moves in this run's first hundred iterations.
+    "iterations of an exported page": (300, lambda length: partial(run_page, endless(length))),
     "iterations of a file opened": (1000, lambda n: partial(open_saved, "".join(json_lines(endless(n))).encode())),
     "cells of a map": (16_000, basin_map),
     "frames of a GIF": (30, gif),
@@ -89,7 +91,7 @@ def refuse(job: Job) -> None:
 def main() -> None:
     for what, (usual, prepare) in JOBS.items():
         jobs = prepare(10 * usual), prepare(usual)
-        large, small = (1000 * min(repeat(job, number=1, repeat=2)) for job in jobs)
+        large, small = (1000 * min(repeat(job, number=1, repeat=5)) for job in jobs)
         report(f"{10 * usual:,} {what}: time", large, small, "ms", "about 10 at most")
         report("    memory", peak_megabytes(jobs[0]), peak_megabytes(jobs[1]), "MB", "about 10 at most")
     for what, job in TOO_MUCH.items():
