@@ -1,6 +1,7 @@
 import json
 import re
 
+import numpy as np
 import pytest
 
 from simplexviz.engine.record import named_points
@@ -67,6 +68,14 @@ def test_problems_from_a_run_skip_ties_and_follow_its_sign():
     problem = json.loads(own_problem_json(solve(read_settings({"function": "-x^2-y^2", "maximize": True})), 1))
     assert "maximising" in problem["questions"][0]["prompt"]
     assert len({option["text"].split("=")[-1] for option in problem["questions"][0]["options"]}) == 3
+
+
+def test_letters_on_a_worksheet_stand_outside_the_triangle():
+    for plot in re.findall("<svg.*?</svg>", worksheet(1, "haupt", False)):
+        found = np.array(re.findall(r'cx="(.+?)" cy="(.+?)" r="0.18"/><text x="(.+?)" y="(.+?)"', plot), dtype=float)
+        corners, letters = found[:, :2], found[:, 2:] - [0, 0.3]
+        weights = np.linalg.solve(np.c_[corners, np.ones(3)].T, np.c_[letters, np.ones(3)].T)
+        assert (np.diag(weights) > 1).all()
 
 
 def test_the_key_is_apart_from_the_worksheet():

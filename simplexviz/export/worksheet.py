@@ -26,7 +26,7 @@ section { border-top: 1px solid; break-inside: avoid; }
 table { width: 100%; margin: 2mm 0; border-collapse: collapse; table-layout: fixed; }
 td, th { height: 5.2mm; padding: 0 2mm; border: 1px solid #777; font-size: 10pt; text-align: left; }
 svg text { font-size: 0.8px; text-anchor: middle; stroke: #fff; stroke-width: 0.2px; paint-order: stroke; }
-.key li { font-size: 9.5pt; }
+.key li { font-size: 9.5pt; } .key p { margin: 0; font-size: 8.5pt; font-weight: 700; }
 @page { margin: 12mm; } @media print { body { margin: 0 auto; } }
 """
 # As many as the longest iteration needs, so that their number gives nothing away.
@@ -58,7 +58,7 @@ def _section(number: int, run: Run, with_answers: bool) -> str:
         steps = iteration_steps(Wording(iteration, run.settings.plan))
         shown = [step for step in steps if step["title"] != "Find M"]
         lines = "".join(
-            f"<li>{escape(step['text'])} <b>{escape('; '.join(step['formulas']))}</b></li>" for step in shown
+            f"<li>{escape(step['text'])}<p>{'<br>'.join(map(escape, step['formulas']))}</p></li>" for step in shown
         )
         body = f'<p>Operation: <b>{iteration.operation.words}</b></p><ol class="key">{lines}</ol>'
     else:
@@ -75,6 +75,14 @@ def _section(number: int, run: Run, with_answers: bool) -> str:
 
 def _path(points: list[Point], style: str) -> str:
     return f'<path d="M{" ".join(f"{x:.2f} {-y:.2f}" for x, y in points)}Z" {style}/>'
+
+
+def _label_place(point: Point, corners: list[Point]) -> Point:
+    """Outside the triangle for a vertex. For a trial point, beside the line on which the others lie."""
+    middle = np.mean(corners, axis=0)
+    along = middle - corners[-1]
+    away = point - middle if point in corners else np.array([-along[1], along[0]])
+    return tuple(point + 0.7 * away / np.linalg.norm(away))
 
 
 def _plot(number: int, run: Run, with_answers: bool) -> str:
@@ -103,9 +111,8 @@ def _plot(number: int, run: Run, with_answers: bool) -> str:
             _path(list(iteration.points), f'fill="none" stroke="{colour}" stroke-width="0.14" stroke-dasharray=".4 .2"')
         )
     for name, vertex in (named_points(iteration) if with_answers else lettered(iteration)).items():
-        x, y = vertex.point
-        parts.append(
-            f'<circle cx="{x}" cy="{-y}" r="0.18"/><text x="{x + 0.5}" y="{-y - 0.35}" font-weight="700">{name}</text>'
-        )
+        (x, y), (across, up) = vertex.point, _label_place(vertex.point, [corner.point for corner in iteration.before])
+        parts.append(f'<circle cx="{x}" cy="{-y}" r="0.18"/>')
+        parts.append(f'<text x="{across:.2f}" y="{0.3 - up:.2f}" font-weight="700">{name}</text>')
     frame = f"{-radius} {-radius} {2 * radius} {2 * radius}"
     return f'<svg viewBox="{frame}" role="img" aria-label="Contours of problem {number}">{"".join(parts)}</svg>'

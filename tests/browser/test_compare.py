@@ -20,7 +20,7 @@ def test_a_race_is_played_explained_and_changed(visit):
     tab.page.get_by_label("Layout").select_option("overlaid")
     assert len(tab.vertices()) == 2
     tab.click("Add a run")
-    tab.says("Run 3")
+    expect(tab.narration.get_by_text("Run 3", exact=True)).to_be_visible()
     tab.enter("Name", "<i>x</i> *$y$*")
     tab.enter("ρ contraction, exact value", "1/2")
     tab.address_has("run3.rho=0.5.*layout=overlaid&clock=evaluations")
@@ -28,7 +28,7 @@ def test_a_race_is_played_explained_and_changed(visit):
     tab.shows("Evaluation 100 of")
     tab.page.get_by_role("region", name="Results").scroll_into_view_if_needed()
     expect(tab.page.get_by_role("row").last).to_contain_text(re.compile(r"<i>x</i> \*\$y\$\*.*112converged"))
-    expect(tab.page.locator(".legendtext").last).to_have_text("3 <i>x</i> *$y$*")
+    expect(tab.page.locator(".legendtext").last).to_have_text("3 · <i>x</i> *$y$*")
 
 
 def test_function_and_start_carry_over_both_ways(visit):

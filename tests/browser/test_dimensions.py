@@ -62,6 +62,7 @@ def test_a_formula_in_other_dimensions_leads_here(visit):
     tab.enter("Formula", "x^2 + 2y^2 + z^4")
     tab.says("with a tetrahedron")
     tab.address_has("/dimensions")
+    expect(tab.stage.locator(f'.sv-layer:has(> {DRAWN}) [data-symbol="circle"]')).to_have_count(4)
     tab.press("Shift+ArrowRight")
     tab.page.wait_for_selector(f".sv-layer:has(> {DRAWN}) .sv-labels text")
     tab.click("Export")

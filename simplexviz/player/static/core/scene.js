@@ -40,6 +40,10 @@ export function sceneAt(story, place) {
     const stays = !step.moved || section.after.includes(section.names[name]);
     scene.marks.push(mark(name, stays ? "vertex" : "former"));
   }
+  // A tetrahedron's second best vertex has no letter, but is a vertex like the others.
+  if (story.n === 3 && "A" in section.names && (!step.moved || section.after.includes(section.before[1]))) {
+    scene.marks.push({ ...before[1], name: "", value: "", kind: "vertex", colour: colours.role.ink });
+  }
   // In many variables a shrink moves dozens of vertices; the simplex itself shows them.
   const shown = step.shown.filter((name) => story.n <= 3 || !/^[VR]/.test(name));
   for (const name of shown) {

@@ -155,7 +155,7 @@ export class MapsPage {
           ["☆ the usual coefficients"],
           ["✕ did not converge"],
           [`○ ${maps[0].endingNames.at(-1)}`],
-          ["Yellow is cheap."],
+          ["Yellow is cheap; the darkest may be off the scale."],
         ];
     this.#legend.replaceChildren(...entries.map((parts) => el("li", {}, ...parts)));
   }

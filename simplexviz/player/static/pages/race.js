@@ -10,7 +10,7 @@ import { Masthead } from "../panels/masthead.js";
 import { Notes } from "../panels/notes.js";
 import { Presenter } from "../panels/presenter.js";
 import { playerTools } from "../panels/tools.js";
-import { RaceNarration, RaceSummary } from "../panels/standings.js";
+import { numbered, RaceNarration, RaceSummary } from "../panels/standings.js";
 import { PlaneStage } from "../stage/plane.js";
 import { Theatre } from "../stage/theatre.js";
 
@@ -142,7 +142,7 @@ export class RacePage {
     const scenes = stories.map((story, run) => {
       const [scene, colour] = [sceneAt(story, places[run]), colours.runs[run]];
       const { name } = race.runs[run];
-      if (layout !== "overlaid") return { ...scene, caption: { bold: `${run + 1}  ${name}`, colour } };
+      if (layout !== "overlaid") return { ...scene, caption: { bold: numbered(name, run), colour } };
       // Four sets of letters would be unreadable, so each triangle bears just its run's number.
       const tag = { ...scene.marks[0], name: String(run + 1), value: "", colour, from: undefined };
       return { ...scene, outline: colour, fill: faded(colour, 0.16), marks: [tag], ghost: [], guides: [] };
@@ -171,7 +171,7 @@ export class RacePage {
     const { race, stories, track } = this.#now;
     const text = track
       .places(place)
-      .map((own, run) => `${run + 1} ${race.runs[run].name}: ${stories[run].heading(own)}.`)
+      .map((own, run) => `${numbered(race.runs[run].name, run)}: ${stories[run].heading(own)}.`)
       .join(" ");
     const heading = `${track.unit} ${Math.min(place.iteration, track.last - 1)}`;
     return { figure: await this.#theatre.figure(this.#shot(place)), heading, colour: colours.role.ink, text };

@@ -10,9 +10,11 @@ import { scrollingTable } from "./table.js";
 
 const DASHES = ["solid", "dash", "dot", "dashdot"];
 
+/** A run's number and name, or only the name if that says the number. @param {string} name @param {number} run */
+export const numbered = (name, run) => (name === `Run ${run + 1}` ? name : `${run + 1} · ${name}`);
+
 /** @param {Race} race @param {number} run */
-const badge = (race, run) =>
-  el("b", { style: `color:${colours.runs[run]}` }, `${run + 1}\u00a0 ${race.runs[run].name}`);
+const badge = (race, run) => el("b", { style: `color:${colours.runs[run]}` }, numbered(race.runs[run].name, run));
 
 /** What each run is doing at this step. */
 export class RaceNarration {
@@ -69,7 +71,7 @@ export class RaceSummary {
     const [lowest, highest] = [Math.min(...known), Math.max(...known)];
     const isOwnScale = sign === 1 && lowest >= 0 && lowest < 1e-3 * highest;
     const traces = runs.map(({ name, story }, run) => ({
-      name: `${run + 1} ${plain(name)}`,
+      name: plain(numbered(name, run)),
       x: story.curves.evaluations,
       y: costs[run].map((cost) => cost - (isOwnScale ? 0 : lowest) || null),
       line: { color: colours.runs[run], dash: DASHES[run], width: 2.5, shape: "hv" },
