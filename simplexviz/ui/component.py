@@ -59,4 +59,4 @@ def show_in_browser(
     }
     if link is not None:
         envelope |= {"link": link, "state": desk.state, "cue": desk.cue, "warnings": desk.notices}
-    _component()(key=key, data={**envelope, **data}, on_event_change=heard)
+    _component()(key=key, data={**envelope, **data}, on_event_change=desk.inbox.callback(heard, key))

@@ -10,7 +10,7 @@ from simplexviz.functions.builtin import BUILT_IN, builtin_name, own_start, read
 from simplexviz.notation import exact, number
 from simplexviz.settings.numbers import read_number, read_point, read_rows, write_point, write_rows
 from simplexviz.ui.form import Form
-from simplexviz.ui.widgets import bound, choice, note
+from simplexviz.ui.widgets import bound, button, choice, note
 
 OWN_FORMULA = "formula"
 RULE_CHOICES = {name: f"{name} ({rules.source})" for name, rules in RULE_SETS.items()}
@@ -144,11 +144,7 @@ def coefficient_controls(form: Form) -> None:
             tie = bound(name, text, setter)
             st.text_input(f"{label}, exact value", label_visibility="collapsed", autocomplete="off", width=66, **tie)
         show_errors(form.errors, name)
-    st.button(
-        "Reset coefficients",
-        on_click=change,
-        args=(dict.fromkeys([*SYMBOLS, "adaptive"]),),
-    )
+    button("Reset coefficients", partial(change, dict.fromkeys([*SYMBOLS, "adaptive"])))
 
 
 def _number_or(text: str, otherwise: float) -> float:

@@ -10,6 +10,7 @@ from simplexviz.errors import InputError, quoted
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.ui.form import Form
+from simplexviz.ui.inbox import Inbox
 
 T = TypeVar("T")
 _STREAMLITS_OWN = ("embed", "embed_options")
@@ -29,6 +30,7 @@ class Desk:
         self.identity = secrets.token_hex(4)
         """By this the browser can tell that the server has forgotten it, and say where it was."""
         self.events = 0
+        self.inbox = Inbox()
         self._kept: dict[str, Any] = {}
         self._leaving_for: tuple[str, Fields, Iterable[str]] | None = None
         self.has_just_arrived = True
@@ -37,6 +39,7 @@ class Desk:
     def arrive(self, page: str, pages: Mapping[str, Any]) -> None:
         """The address is read only on arrival. From then on the player writes it."""
         self._pages = pages
+        self.inbox.deliver(has_changed_page=page != self.page)
         if self._leaving_for and self._leaving_for[0] != page and page == self.page:
             self.go_to(*self._leaving_for)
         destination, self._leaving_for = self._leaving_for, None
@@ -70,7 +73,7 @@ class Desk:
         self.notices += [f"The link's {quoted(error.field)} was left out. {error}" for error in errors][:5]
 
     def leave_for(self, page: str, link: Fields, remarks: Iterable[str] = ()) -> None:
-        """Open a link after this callback, in which Streamlit cannot switch pages. It may be to this page."""
+        """Open a link once all that the user did has been dealt with. It may be to this page."""
         self._leaving_for = page, link, remarks
 
     def go_to(self, page: str, link: Fields, remarks: Iterable[str] = ()) -> NoReturn:

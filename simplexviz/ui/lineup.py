@@ -12,7 +12,7 @@ from simplexviz.studies.race import EXAMPLES, METHOD, tidy_name
 from simplexviz.ui import controls
 from simplexviz.ui.desk import current_desk
 from simplexviz.ui.form import Form
-from simplexviz.ui.widgets import bound, choice
+from simplexviz.ui.widgets import bound, button, choice
 
 _OWN = "Your own"
 
@@ -90,5 +90,5 @@ def runner_controls(lineup: Lineup, options: Fields) -> None:
         taken = {other.name for other in lineup.runners}
         name = next(f"Run {number}" for number in range(count + 1, 2 * count + 2) if f"Run {number}" not in taken)
         add = partial(lineup.add, {**runner.good_fields, "name": name})
-        st.button("Add a run", on_click=add, disabled=count == limits.RACE_RUNS)
-        st.button("Remove", on_click=remove, disabled=count == 2)
+        button("Add a run", add, disabled=count == limits.RACE_RUNS)
+        button("Remove", remove, disabled=count == 2)

@@ -12,8 +12,9 @@ from simplexviz.engine.stopping import STOP_TESTS, Stop
 from simplexviz.notation import exact
 from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.ui.controls import set_simplex, show_errors, text_field, uses_vertices
+from simplexviz.ui.desk import current_desk
 from simplexviz.ui.form import Form
-from simplexviz.ui.widgets import bound, choice, note
+from simplexviz.ui.widgets import bound, button, choice, note
 
 _VERTICES = "vertices"
 _SHAPES = {
@@ -27,14 +28,14 @@ _ELSEWHERE = ("function", "start", "simplex", *SYMBOLS)
 
 def more_settings(form: Form, with_method: bool = True, below: Callable[[], None] = lambda: None) -> None:
     """`with_method` is off where each run has its own rules and coefficients."""
-    section = st.expander("More settings", key="more", on_change="rerun")
+    section = st.expander("More settings", key="more", on_change=current_desk().inbox.callback(lambda: None))
     if not section.open:
         show_errors(form.errors, *(error.field for error in form.errors if error.field not in _ELSEWHERE))
         return
     with section:
         if with_method:
             help = "Their rules, coefficients, start shape, stop tests and limits."
-            st.button("Set as SciPy and fminsearch", help=help, on_click=_as_scipy, args=(form,))
+            button("Set as SciPy and fminsearch", partial(_as_scipy, form), help)
             _switch(form, "adaptive", "Adaptive coefficients", dict.fromkeys(SYMBOLS))
         _switch(form, "maximize", "Maximise", {})
         _shape_controls(form)

@@ -26,7 +26,7 @@ def file_opener(label: str, use: Callable[[bytes], None]) -> None:
         except InputError as error:
             state["refusal"] = f"{quoted(file.name)} was not opened. {error}"
 
-    st.file_uploader(label, key=key, on_change=opened)
+    st.file_uploader(label, key=key, on_change=current_desk().inbox.callback(opened, key))
     if state["refusal"]:
         note(state["refusal"], "alert")
 

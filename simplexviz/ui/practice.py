@@ -17,7 +17,7 @@ from simplexviz.settings.viewing import one_of, take, unknown, whole
 from simplexviz.ui import controls
 from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.desk import current_desk
-from simplexviz.ui.widgets import bound, choice, note, refusals_shown
+from simplexviz.ui.widgets import bound, button, choice, note, refusals_shown
 
 _PARAMETERS = {
     "from": one_of("source of problems", "seed", "run"),
@@ -80,4 +80,4 @@ def _controls(options: Fields, rules: str) -> None:
     if options["from"] == "seed":
         tie = bound("seed", int(options["seed"]), lambda seed: set_option("seed", seed))
         st.number_input("Seed", 0, MOST_SEED, help="The same seed gives everyone the same problems.", **tie)
-        st.button("New problems", on_click=lambda: set_option("seed", secrets.randbelow(10_000)))
+        button("New problems", lambda: set_option("seed", secrets.randbelow(10_000)))

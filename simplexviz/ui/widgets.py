@@ -9,19 +9,25 @@ import streamlit as st
 
 from simplexviz.errors import InputError
 from simplexviz.ui.desk import current_desk
+from simplexviz.ui.inbox import Action
 
 
 def bound(key: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
     """Keywords that tie a widget to `value`."""
+    desk = current_desk()
     # On arrival the browser may yet be about to show an older value than the one it has just reported.
-    if current_desk().has_just_arrived or key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    if desk.has_just_arrived or key not in st.session_state or st.session_state[key] != value:
+        desk.inbox.set_widget(key, value)
 
     def changed() -> None:
-        current_desk().notices.clear()
+        desk.notices.clear()
         on_change(st.session_state[key])
 
-    return {"key": key, "on_change": changed}
+    return {"key": key, "on_change": desk.inbox.callback(changed, key)}
+
+
+def button(label: str, on_click: Action, help: str | None = None, disabled: bool = False) -> None:
+    st.button(label, on_click=current_desk().inbox.callback(on_click), help=help, disabled=disabled)
 
 
 def choice(
