@@ -51,6 +51,7 @@ def player_files() -> dict[str, bytes]:
     return {
         PLOTLY: (files("plotly") / "package_data" / PLOTLY).read_bytes(),
         SCRIPT: _joined("mount.js").encode(),
+        # In order of name, so race, space and teaching come after the sheets that they override.
         STYLES: b"\n".join(path.read_bytes() for path in sorted((STATIC / "styles").glob("*.css"))),
     }
 
