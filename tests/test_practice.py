@@ -71,7 +71,9 @@ def test_problems_from_a_run_skip_ties_and_follow_its_sign():
 
 
 def test_letters_on_a_worksheet_stand_outside_the_triangle():
-    for plot in re.findall("<svg.*?</svg>", worksheet(1, "haupt", False)):
+    plots = re.findall("<svg.*?</svg>", worksheet(1, "haupt", False))
+    assert len(plots) == 10
+    for plot in plots:
         found = np.array(re.findall(r'cx="(.+?)" cy="(.+?)" r="0.18"/><text x="(.+?)" y="(.+?)"', plot), dtype=float)
         corners, letters = found[:, :2], found[:, 2:] - [0, 0.3]
         weights = np.linalg.solve(np.c_[corners, np.ones(3)].T, np.c_[letters, np.ones(3)].T)

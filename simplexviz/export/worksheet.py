@@ -87,7 +87,7 @@ def _label_place(point: Point, corners: list[Point]) -> Point:
 
 def _plot(number: int, run: Run, with_answers: bool) -> str:
     (iteration,) = run.record.iterations
-    radius = GRID_RADIUS + 1
+    radius, corners = GRID_RADIUS + 1, [vertex.point for vertex in iteration.before]
     levels, _ = contours(sample(run.settings.function, View((0.0, 0.0), radius), REACH, 200))
     rings = (ring for level in levels for ring in np.split(level, np.flatnonzero(np.isnan(level[:, 0])) + 1)[:-1])
     thin = 'fill="none" stroke="#555" stroke-width="0.035"'
@@ -103,7 +103,7 @@ def _plot(number: int, run: Run, with_answers: bool) -> str:
             for i in ticks[1::2]
             if abs(i) < radius - 2
         ),
-        _path([vertex.point for vertex in iteration.before], 'fill="#0001" stroke="#000" stroke-width="0.12"'),
+        _path(corners, 'fill="#0001" stroke="#000" stroke-width="0.12"'),
     ]
     if with_answers:
         colour = OPERATION_LOOKS[iteration.operation].colour.light
@@ -111,7 +111,7 @@ def _plot(number: int, run: Run, with_answers: bool) -> str:
             _path(list(iteration.points), f'fill="none" stroke="{colour}" stroke-width="0.14" stroke-dasharray=".4 .2"')
         )
     for name, vertex in (named_points(iteration) if with_answers else lettered(iteration)).items():
-        (x, y), (across, up) = vertex.point, _label_place(vertex.point, [corner.point for corner in iteration.before])
+        (x, y), (across, up) = vertex.point, _label_place(vertex.point, corners)
         parts.append(f'<circle cx="{x}" cy="{-y}" r="0.18"/>')
         parts.append(f'<text x="{across:.2f}" y="{0.3 - up:.2f}" font-weight="700">{name}</text>')
     frame = f"{-radius} {-radius} {2 * radius} {2 * radius}"
