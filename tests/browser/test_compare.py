@@ -2,6 +2,8 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.tab import centre
+
 MAP = '[data-testid="map"] .js-plotly-plot'
 
 
@@ -73,3 +75,15 @@ def test_a_start_on_the_basin_map_opens_in_explore(visit):
     tab.page.go_back()
     tab.shows("2: (2, 0), f = 0")
     tab.address_has("run1.name=Slow.*show=basins")
+
+
+def test_labels_keep_off_the_captions_of_small_panels(visit):
+    runs = "run1.rho=0.7&run2.rho=0.5&run3.rho=0.3&run3.name=Fast+contraction&run4.rules=standard"
+    tab = visit(f"/compare?{runs}&iteration=2&step=3", viewport={"width": 390, "height": 844})
+    tab.settle()
+    captions = tab.boxes('.sv-labels text:has-text("Run"), .sv-labels text:has-text("Fast")')
+    labels = [centre(box) for box in tab.boxes(".sv-labels text") if box not in captions]
+    assert len(captions) == 4
+    assert len(labels) >= 20
+    for box in captions:
+        assert not [(x, y) for x, y in labels if box["left"] < x < box["right"] and box["top"] < y < box["bottom"]]

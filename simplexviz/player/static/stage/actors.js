@@ -4,7 +4,7 @@ import { colours, faded } from "../core/colours.js";
 import { clamp } from "../core/dom.js";
 import { lines } from "../core/figures.js";
 import { clipPolygon, clipSegment, edgesOf, isWithin } from "./clipping.js";
-import { placeLabels } from "./labels.js";
+import { around, placeLabels } from "./labels.js";
 import { widthOf } from "./sketch.js";
 
 /**
@@ -46,6 +46,13 @@ const visible = ({ panel, project }, segments) => segments.flatMap((ends) => cli
 const openEdges = ({ ghost, corners }) =>
   edgesOf(ghost).filter((ends) => !ends.every(({ id }) => corners.some((corner) => corner.id === id)));
 
+/** The scene's caption, if it has one, as text at the top of its panel. @param {Cast} cast */
+function captions({ scene: { caption }, panel }) {
+  if (!caption) return [];
+  const at = /** @type {Pixel} */ ([panel.left + panel.width / 2, panel.top + 15]);
+  return [{ at, size: Math.min(18, (panel.width - 12) / widthOf(caption, 1)), ...caption }];
+}
+
 /** Where the labels of a scene go. @param {Cast} cast @param {Panel[]} taken @param {Map<string, Pixel>} [earlier] */
 export function labelOffsets(cast, taken, earlier = new Map()) {
   const { scene, panel, project } = cast;
@@ -55,7 +62,9 @@ export function labelOffsets(cast, taken, earlier = new Map()) {
     .map((mark) => ({ key: offsetKey(mark), at: project(mark), ...labelSize(mark, size) }));
   const arrows = scene.marks.flatMap((mark) => (mark.from ? [[mark.from, mark]] : []));
   const drawn = visible(cast, [...edgesOf(scene.corners), ...openEdges(scene), ...scene.guides, ...arrows]);
-  return placeLabels(labels, { panel, triangle: scene.corners.map(project), lines: drawn, taken }, earlier);
+  const written = captions(cast).map((text) => around(text.at, widthOf(text, text.size), text.size));
+  const triangle = scene.corners.map(project);
+  return placeLabels(labels, { panel, triangle, lines: drawn, taken: [...taken, ...written] }, earlier);
 }
 
 /** One trace for all simplexes of one colour: each costs Plotly a millisecond in every frame. @param {Cast[]} casts */
@@ -137,18 +146,13 @@ export function actorsOf(casts, offsets, minima) {
   /** @type {Sketch} */
   const sketch = { strokes: [], dots: [], texts: [] };
   for (const cast of casts) {
-    const { scene, panel, project } = cast;
+    const { panel, project } = cast;
     addLines(sketch, cast);
     const stars = minima.map(project).filter((at) => isWithin(panel, at));
     sketch.dots.push(
       ...stars.map((at) => ({ at, symbol: "star", size: 0.7 * letterSize(panel), colour: paper, edge: muted })),
     );
-    if (scene.caption)
-      sketch.texts.push({
-        at: [panel.left + panel.width / 2, panel.top + 15],
-        size: Math.min(18, (panel.width - 12) / widthOf(scene.caption, 1)),
-        ...scene.caption,
-      });
+    sketch.texts.push(...captions(cast));
   }
   for (const [index, cast] of casts.entries()) addMarks(sketch, cast, offsets[index]);
   return { simplexes: simplexTraces(casts), sketch };
