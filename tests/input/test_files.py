@@ -13,7 +13,7 @@ from simplexviz.lessons.reader import pack, read_lesson, unpack
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
 
-FORMAT_1 = (Path(__file__).parent / "format-1.json").read_text(encoding="utf-8")
+FORMAT_1 = (Path(__file__).parents[1] / "promises/released/run-format-1.json").read_text(encoding="utf-8")
 LESSON = """title = "Täler"
 [settings]
 function = "booth"
