@@ -31,7 +31,13 @@ def against_scipy() -> None:
         assert ours().nfev == theirs().nfev
         rounds = [[1000 * timeit(solver, number=1) for solver in (ours, theirs)] for _ in range(60)]
         times = np.min(rounds, axis=0)
-        report(f"recorded run, {n} variables, {ours().nfev} evaluations", times[0], times[1], "ms", "≤ 1")
+        report(
+            f"recorded run, {n} variables, {ours().nfev} evaluations",
+            times[0],
+            times[1],
+            "ms",
+            "≤ 1" if n == 2 else "≤ 1.5",
+        )
 
 
 def growth() -> None:

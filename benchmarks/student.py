@@ -14,7 +14,7 @@ from websockets.typing import Subprotocol
 PATIENCE_SECONDS = 60
 _CONNECTIONS = 6
 _ACCEPTED = "Accept: text/html,*/*\r\nAccept-Encoding: gzip"
-# As in player/static/core/backdrops.js.
+# As in player/static/playback/backdrop-store.js.
 _LEISURE_SECONDS = 3
 
 

@@ -13,8 +13,8 @@ from simplexviz.errors import InputError, did_you_mean, quoted
 from simplexviz.export.formats import FORMATS
 from simplexviz.export.saved import json_lines
 from simplexviz.export.tables import csv_lines, terminal_lines
+from simplexviz.formatting import listing
 from simplexviz.functions.builtin import BUILT_IN
-from simplexviz.notation import listing
 from simplexviz.runs import solve
 from simplexviz.settings.model import Settings, read_settings
 from simplexviz.settings.vocabulary import SETTINGS, read_whole

@@ -9,7 +9,7 @@ from simplexviz.engine.plan import RUNAWAY_COST
 from simplexviz.engine.record import Notice, Reason, Record, Vertex
 from simplexviz.engine.search import search, state_of
 from simplexviz.engine.stopping import STOP_TESTS
-from simplexviz.notation import count, digits_to_tell_apart, listing, number, point
+from simplexviz.formatting import count, digits_to_tell_apart, listing, number, point
 from simplexviz.settings.model import Settings
 
 

@@ -19,3 +19,9 @@ settings.load_profile("seeded")
 @pytest.fixture
 def shell():
     return lambda *words: CliRunner().invoke(main, list(words), catch_exceptions=False)
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name in ("browser", "server", "ui"):
+            item.add_marker(pytest.mark.slow)

@@ -111,7 +111,7 @@ class _Batch:
         """One iteration of every cell. Returns the old A and what took its place."""
         simplex = self.simplex
         old = simplex[-1].copy()
-        known = {"C": simplex[0], "B": simplex[-2], "A": old, "M": np.array(centroid(list(simplex[:-1, :-1])))}
+        known = {"C": simplex[0], "B": simplex[-2], "A": old, "M": centroid(simplex[:-1, :-1])}
         shrinking = list(self._follow(self.plan.rules.program, np.arange(len(self.number)), known))
         for cells in shrinking:
             self._shrink(cells)
@@ -130,8 +130,7 @@ class _Batch:
         if not len(cells):
             return
         if isinstance(rule, If):
-            left, right = known[rule.left][-1][cells], known[rule.right][-1][cells]
-            holds = left < right if rule.relation == "<" else left <= right
+            holds = rule.holds(known[rule.left][-1][cells], known[rule.right][-1][cells])
             yield from self._follow(rule.yes, cells.compress(holds), known)
             yield from self._follow(rule.no, cells.compress(~holds), known)
         elif isinstance(rule, Try):

@@ -4,8 +4,10 @@ A coordinate is a float in a single run and an array of floats in a map. Both us
 both round alike. The order of the arithmetic is SciPy's, which gives its results to the last bit.
 """
 
-from collections.abc import Iterable, Sequence
-from operator import add
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from itertools import starmap
+from struct import Struct
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -16,13 +18,20 @@ Array = NDArray[np.float64]
 Real = TypeVar("Real", float, Array)
 
 
-def centroid(points: Sequence[Sequence[Real]]) -> tuple[Real, ...]:
-    # Not sum(): from Python 3.12 on it compensates for rounding, and NumPy does not.
-    totals: Iterable[Real] = points[0]
-    for point in points[1:]:
-        totals = map(add, totals, point)
-    size = float(len(points))
-    return tuple([total / size for total in totals])
+def centroid(points: Array) -> Array:
+    """The mean of the points, which are the rows."""
+    total: Array = np.add.reduce(points)
+    return total / float(len(points))
+
+
+def as_rows(points: Sequence[Point]) -> Array:
+    """The same as np.array(points), which in many variables would take longer than the rest of an iteration."""
+    return np.ndarray((len(points), len(points[0])), float, b"".join(starmap(_packer(len(points[0])), points)))
+
+
+@cache
+def _packer(n: int) -> Callable[..., bytes]:
+    return Struct(f"{n}d").pack
 
 
 def along(m: Sequence[Real], a: Sequence[Real], t: Real) -> tuple[Real, ...]:

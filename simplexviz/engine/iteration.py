@@ -4,51 +4,57 @@ These generators yield each point that they want evaluated and are sent the eval
 know nothing of the function, of counts or of limits.
 """
 
-from bisect import bisect_right
 from collections.abc import Generator, Iterable
 from operator import attrgetter
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
-from simplexviz.engine.geometry import Point, along, shrunk
+from simplexviz.engine.geometry import Point, along, as_rows, centroid, shrunk
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Comparison, Operation, Simplex, Trial, Vertex, roles, vertex_names
 from simplexviz.engine.rules import OPERATION_KEEPING, If, Keep, Try
 from simplexviz.engine.starts import build_simplex
-from simplexviz.notation import subscript
+from simplexviz.formatting import subscript
 
 T = TypeVar("T")
 Evaluating = Generator[Point, Vertex, T]
-_cost = attrgetter("cost")
-Move = tuple[Operation, Point | None, tuple[Trial, ...], tuple[Comparison, ...], Simplex]
-"""The operation, M, the trials, the comparisons and the new simplex."""
 
 
-def iterate(simplex: Simplex, m: Point, plan: Plan) -> Evaluating[Move]:
-    """Follow the rule set's program until it keeps a point or shrinks. `m` is the centroid of all but A."""
-    a = simplex[-1].point
+class Move(NamedTuple):
+    """What one iteration did."""
+
+    operation: Operation
+    centroid: Point | None
+    trials: tuple[Trial, ...]
+    comparisons: tuple[Comparison, ...]
+    after: Simplex
+
+
+def iterate(simplex: Simplex, plan: Plan) -> Evaluating[Move]:
+    """Find M, then follow the rule set's program until it keeps a point or shrinks."""
+    *others, worst = simplex
+    m = tuple(centroid(as_rows([vertex.point for vertex in others])).tolist())
     known = roles(simplex)
     trials: list[Trial] = []
     comparisons: list[Comparison] = []
     rule = plan.rules.program
-    while True:
-        if isinstance(rule, If):
-            left, right = known[rule.left].cost, known[rule.right].cost
-            holds = left < right if rule.relation == "<" else left <= right
+    while isinstance(rule, (Try, If)):
+        if isinstance(rule, Try):
+            for place in rule.places:
+                wanted = along(m, worst.point, plan.t[place.label])
+                known[place.label] = yield allowed(wanted, plan)
+                trials.append(trial(place.label, known[place.label], wanted))
+            rule = rule.then
+        else:
+            holds = rule.holds(known[rule.left].cost, known[rule.right].cost)
             comparisons.append(rule.outcomes[holds])
             rule = rule.yes if holds else rule.no
-        elif isinstance(rule, Try):
-            for place in rule.places:
-                wanted = along(m, a, plan.t[place.label])
-                known[place.label] = tried = yield allowed(wanted, plan)
-                trials.append(trial(place.label, tried, wanted))
-            rule = rule.then
-        elif isinstance(rule, Keep):
-            after = replace_worst(simplex, known[rule.label])
-            return OPERATION_KEEPING[rule.label], m, tuple(trials), tuple(comparisons), after
-        else:
-            moved = yield from shrink(simplex, plan)
-            after = ranked([simplex[0], *(trial.vertex for trial in moved)])
-            return Operation.SHRINK, m, (*trials, *moved), tuple(comparisons), after
+    if isinstance(rule, Keep):
+        operation, after = OPERATION_KEEPING[rule.label], ranked([*others, known[rule.label]])
+    else:
+        moved = yield from shrink(simplex, plan)
+        trials += moved
+        operation, after = Operation.SHRINK, ranked([simplex[0], *(trial.vertex for trial in moved)])
+    return Move(operation, m, tuple(trials), tuple(comparisons), after)
 
 
 def allowed(point: Point, plan: Plan) -> Point:
@@ -56,7 +62,7 @@ def allowed(point: Point, plan: Plan) -> Point:
 
 
 def trial(label: str, tried: Vertex, wanted: Point) -> Trial:
-    return Trial(label, tried, None if tried.point is wanted or tried.point == wanted else wanted)
+    return Trial(label, tried, None if tried.point == wanted else wanted)
 
 
 def shrink(simplex: Simplex, plan: Plan) -> Evaluating[list[Trial]]:
@@ -72,15 +78,9 @@ def restart(best: Vertex, plan: Plan) -> Evaluating[Move]:
     fresh = []
     for axis, point in enumerate(build_simplex(best.point, "axes", plan.restart_size, plan.bounds)[1:], 1):
         fresh.append(trial(f"R{subscript(axis)}", (yield point), point))
-    return Operation.RESTART, None, tuple(fresh), (), ranked([best, *(trial.vertex for trial in fresh)])
+    return Move(Operation.RESTART, None, tuple(fresh), (), ranked([best, *(trial.vertex for trial in fresh)]))
 
 
 def ranked(vertices: Iterable[Vertex]) -> Simplex:
-    """Best first. Equal vertices keep their order (Lagarias et al. 1998)."""
-    return tuple(sorted(vertices, key=_cost))
-
-
-def replace_worst(simplex: Simplex, new: Vertex) -> Simplex:
-    """The new vertex ranks after every older one of equal value (Lagarias et al. 1998)."""
-    rank = bisect_right(simplex, new.cost, hi=len(simplex) - 1, key=_cost)
-    return simplex[:rank] + (new,) + simplex[rank:-1]  # noqa: RUF005 (faster than unpacking)
+    """Best first. Equal vertices keep their order, so a new one ranks after older ones (Lagarias et al. 1998)."""
+    return tuple(sorted(vertices, key=attrgetter("cost")))

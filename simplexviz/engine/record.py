@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import Literal, NamedTuple
 
 from simplexviz.engine.geometry import Point
-from simplexviz.notation import subscript
+from simplexviz.formatting import subscript
 
 Relation = Literal["<", "≤"]
 

@@ -7,7 +7,7 @@ screen is printed from it.
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from simplexviz.engine.geometry import Real
 from simplexviz.engine.record import KEPT_POINT, Comparison, Iteration, Relation
@@ -59,6 +59,10 @@ class If:
     right: str
     yes: "Rule"
     no: "Rule"
+
+    def holds(self, left: Any, right: Any) -> Any:
+        """For two costs, or two arrays of them."""
+        return left < right if self.relation == "<" else left <= right
 
     @cached_property
     def outcomes(self) -> dict[bool, Comparison]:

@@ -3,9 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Sequence
-from operator import sub
 
-from simplexviz.engine.centroids import Centroids
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.iteration import Evaluating, iterate, ranked, restart
 from simplexviz.engine.plan import RUNAWAY_COST, RUNAWAY_FACTOR, Plan
@@ -27,6 +25,10 @@ class Search:
         self.record: Record | None = None
         self._sign = plan.sign
         self._start: list[Vertex] = []
+        self._costs_at_restarts: list[float] = []
+        self._deadline = time.monotonic() + (plan.time_limit or math.inf)
+        self._far_away = RUNAWAY_FACTOR * max(1.0, *(abs(x) for point in plan.simplex for x in point))
+        self._too_far_apart = plan.stop.widest() * math.sqrt(plan.n)
         self._loop = self._run()
         self.asked: Point | None = next(self._loop)
 
@@ -57,41 +59,52 @@ class Search:
         self.record = Record(ranked(self._start), iterations, self.best, self.evaluations, reason, error)
 
     def _run(self) -> Evaluating[Reason]:
-        plan, iterations = self.plan, self.iterations
-        deadline = time.monotonic() + (plan.time_limit or math.inf)
-        for point in plan.simplex:
+        """The method: evaluate the start, then iterate until there is a reason to stop."""
+        for point in self.plan.simplex:
             self._start.append((yield point))
         simplex = ranked(self._start)
-        if simplex[0].cost == math.inf:
-            return Reason.UNDEFINED
-        stop, widest, centroids = plan.stop, plan.stop.widest(), Centroids(plan.n)
-        far_away = RUNAWAY_FACTOR * max(1.0, *(abs(x) for point in plan.simplex for x in point))
-        restarts_left, cost_at_restart = plan.restarts, math.inf
-        last = None
         while True:
-            best, _, lowest = simplex[0]
-            if lowest <= RUNAWAY_COST or (math.hypot(*best) > far_away and max(map(abs, best)) > far_away):
-                return Reason.UNBOUNDED
-            worst = simplex[-1].point
-            is_small = abs(best[0] - worst[0]) <= widest and max(map(abs, map(sub, best, worst))) <= widest
-            converged = is_small and stop.holds(state_of(simplex, last))
-            if converged and not (restarts_left and self.best.cost < cost_at_restart):
-                return Reason.CONVERGED
-            if not converged and last and _changed_nothing(last):
-                return Reason.STALLED
-            if len(iterations) >= plan.max_iterations:
-                return Reason.MAX_ITERATIONS
-            if time.monotonic() >= deadline:
-                return Reason.TIME_LIMIT
+            converged = self._has_converged(simplex)
+            if reason := self._reason_to_stop(simplex, converged):
+                return reason
             if converged:
-                restarts_left, cost_at_restart = restarts_left - 1, self.best.cost
-                move = yield from restart(self.best, plan)
+                self._costs_at_restarts.append(self.best.cost)
+                move = yield from restart(self.best, self.plan)
             else:
-                move = yield from iterate(simplex, centroids.of_all_but_worst(simplex), plan)
-            operation, m, trials, comparisons, after = move
-            last = Iteration(operation, simplex, m, trials, comparisons, after, self.evaluations)
-            iterations.append(last)
-            simplex = after
+                move = yield from iterate(simplex, self.plan)
+            self.iterations.append(
+                Iteration(
+                    move.operation, simplex, move.centroid, move.trials, move.comparisons, move.after, self.evaluations
+                )
+            )
+            simplex = move.after
+
+    def _has_converged(self, simplex: Simplex) -> bool:
+        # Measuring is dearer than an iteration, and pointless while A and C are still far apart.
+        if math.dist(simplex[0].point, simplex[-1].point) > self._too_far_apart:
+            return False
+        return self.plan.stop.holds(state_of(simplex, self.iterations[-1] if self.iterations else None))
+
+    def _reason_to_stop(self, simplex: Simplex, converged: bool) -> Reason | None:
+        best = simplex[0]
+        if best.cost == math.inf:
+            return Reason.UNDEFINED
+        if best.cost <= RUNAWAY_COST or max(map(abs, best.point)) > self._far_away:
+            return Reason.UNBOUNDED
+        if converged and not self._may_restart():
+            return Reason.CONVERGED
+        if not converged and self.iterations and _changed_nothing(self.iterations[-1]):
+            return Reason.STALLED
+        if len(self.iterations) >= self.plan.max_iterations:
+            return Reason.MAX_ITERATIONS
+        if time.monotonic() >= self._deadline:
+            return Reason.TIME_LIMIT
+        return None
+
+    def _may_restart(self) -> bool:
+        """While restarts are left, and the last one brought a gain."""
+        earlier = self._costs_at_restarts
+        return len(earlier) < self.plan.restarts and self.best.cost < min(earlier, default=math.inf)
 
 
 def state_of(simplex: Simplex, last: Iteration | None) -> State:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from simplexviz.engine.record import KEPT_POINT, Iteration, Vertex, vertex_names
 from simplexviz.engine.rules import SYMBOLS
-from simplexviz.notation import count, digits_to_resolve, digits_to_tell_apart, exact
+from simplexviz.formatting import count, digits_to_resolve, digits_to_tell_apart, exact
 from simplexviz.runs import Run
 
 _TRIAL_COLUMNS = "DEFG"

@@ -4,7 +4,7 @@ from html import escape
 
 import numpy as np
 
-from simplexviz import notation
+from simplexviz import formatting
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import named_points
 from simplexviz.engine.rules import RULE_SETS
@@ -62,7 +62,7 @@ def _section(number: int, run: Run, with_answers: bool) -> str:
         )
         body = f'<p>Operation: <b>{iteration.operation.words}</b></p><ol class="key">{lines}</ol>'
     else:
-        given = [(letter, notation.point(vertex.point)) for letter, vertex in lettered(iteration).items()]
+        given = [(letter, formatting.point(vertex.point)) for letter, vertex in lettered(iteration).items()]
         rows = "".join(
             f"<tr><td>{name}</td><td>{at}</td><td></td></tr>" for name, at in given + [("", "")] * _BLANK_ROWS
         )
@@ -97,9 +97,13 @@ def _plot(number: int, run: Run, with_answers: bool) -> str:
         f'<path d="{grid}" stroke="#ddd" stroke-width="0.03"/>',
         f'<path d="M0 {-radius}v{2 * radius}M{-radius} 0h{2 * radius}" stroke="#999" stroke-width="0.06"/>',
         *(_path(((2 * ring[:-1] - 1) * REACH * radius).tolist(), thin) for ring in rings),
-        *(f'<text x="{i}" y="{radius - 0.2}">{notation.number(i)}</text>' for i in ticks[1::2] if abs(i) < radius - 2),
         *(
-            f'<text x="{0.7 - radius}" y="{0.3 - i}">{notation.number(i)}</text>'
+            f'<text x="{i}" y="{radius - 0.2}">{formatting.number(i)}</text>'
+            for i in ticks[1::2]
+            if abs(i) < radius - 2
+        ),
+        *(
+            f'<text x="{0.7 - radius}" y="{0.3 - i}">{formatting.number(i)}</text>'
             for i in ticks[1::2]
             if abs(i) < radius - 2
         ),

@@ -10,11 +10,11 @@ from lark.lexer import Lexer
 
 from simplexviz import limits
 from simplexviz.errors import InputError
+from simplexviz.formatting import count
 from simplexviz.functions.mistakes import mistake
 from simplexviz.functions.operations import CONSTANTS, FUNCTIONS
 from simplexviz.functions.scanner import Scanner
 from simplexviz.functions.tree import Call, Chain, Node, Number, walk
-from simplexviz.notation import count
 
 
 class _Head(NamedTuple):

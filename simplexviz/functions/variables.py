@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 
 from simplexviz.errors import InputError
+from simplexviz.formatting import listing, subscript
 from simplexviz.functions.tree import Variable
-from simplexviz.notation import listing, subscript
 
 
 def name_of(variable: Variable) -> str:

@@ -12,6 +12,8 @@ from graphlib import TopologicalSorter
 from importlib.resources import files
 from pathlib import Path
 
+PREFIX = "_simplexviz"
+"""Where our routes are, below the app's own address."""
 PLOTLY, SCRIPT, STYLES = "plotly.min.js", "player.js", "player.css"
 STATIC = Path(__file__).parent / "static"
 # The only forms of import and export that the modules use; the JavaScript linter rules out the others.

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import reduce
 
-from simplexviz import notation
+from simplexviz import formatting
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Operation
 from simplexviz.player.payload import Payload, backdrops
@@ -59,8 +59,8 @@ def _entry(entrant: Entrant, story: Payload) -> Payload:
         "mix": [tally[operation] for operation in Operation],
         "evaluations": record.evaluations,
         "row": [
-            notation.point(record.best.point, 5),
-            notation.number(record.best.value),
+            formatting.point(record.best.point, 5),
+            formatting.number(record.best.value),
             f"{len(record.iterations):,}",
             f"{record.evaluations:,}",
             ending,

@@ -1,1 +1,1 @@
-"""Serving the app: its routes, its cache, its worker processes and its launcher."""
+"""Serving HTTP: the routes, the delivery of files, and the launcher."""

@@ -8,8 +8,7 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from simplexviz.player.files import PLOTLY, SCRIPT, STYLES, fingerprint
-from simplexviz.server.routes import PREFIX
+from simplexviz.player.files import PLOTLY, PREFIX, SCRIPT, STYLES, fingerprint
 
 _ASKING_FOR_LESS = (b"accept-encoding", b"if-none-match", b"if-modified-since", b"range")
 _MOST_SCRIPTS = 2_000

@@ -6,6 +6,10 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 
 from simplexviz import limits
+from simplexviz.computing import jobs
+from simplexviz.computing.cache import RESULTS
+from simplexviz.computing.study_jobs import Lineup, keyed_lineup, run_race
+from simplexviz.computing.workers import SLOW
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.errors import InputError
 from simplexviz.export.formats import FORMATS
@@ -14,10 +18,6 @@ from simplexviz.export.pictures import as_gif, as_zip, split_pictures
 from simplexviz.export.worksheet import worksheet
 from simplexviz.practice.problems import MOST_SEED
 from simplexviz.runs import Run
-from simplexviz.server import jobs
-from simplexviz.server.cache import RESULTS
-from simplexviz.server.study_jobs import Lineup, keyed_lineup, run_race
-from simplexviz.server.workers import SLOW
 from simplexviz.settings.model import read_settings
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
 from simplexviz.studies.race import read_lineup

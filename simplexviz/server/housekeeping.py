@@ -6,11 +6,11 @@ import ctypes
 import gc
 from collections.abc import AsyncIterator
 
+from simplexviz.computing import jobs
+from simplexviz.computing.cache import RESULTS
+from simplexviz.computing.workers import QUICK, SLOW, stop_all
 from simplexviz.player.files import PLOTLY
-from simplexviz.server import jobs
 from simplexviz.server.assets import compressed_file
-from simplexviz.server.cache import RESULTS
-from simplexviz.server.workers import QUICK, SLOW, stop_all
 from simplexviz.settings.model import read_settings
 
 TIDY_SECONDS = 60

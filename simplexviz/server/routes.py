@@ -7,8 +7,10 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import BaseRoute, Mount, Route
 
 from simplexviz import limits
+from simplexviz.computing import jobs
 from simplexviz.errors import InputError
-from simplexviz.server import downloads, jobs
+from simplexviz.player.files import PREFIX
+from simplexviz.server import downloads
 from simplexviz.server.assets import serve_file
 from simplexviz.settings.model import read_settings
 from simplexviz.settings.numbers import read_point
@@ -16,7 +18,6 @@ from simplexviz.settings.viewing import VIEWING
 from simplexviz.settings.vocabulary import read_whole
 from simplexviz.story.camera import View
 
-PREFIX = "_simplexviz"
 JSON = "application/json"
 
 

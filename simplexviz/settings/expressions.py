@@ -3,8 +3,8 @@
 import re
 
 from simplexviz.errors import InputError, quoted
+from simplexviz.formatting import exact
 from simplexviz.functions.formula import read_formula
-from simplexviz.notation import exact
 
 _ROOT = re.compile("sqrt|√")
 _MOST_ROOTS = 200

@@ -14,9 +14,9 @@ from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
 from simplexviz.engine.starts import DEFAULT_SIZES, build_simplex, is_flat
 from simplexviz.engine.stopping import Stop
 from simplexviz.errors import InputError, did_you_mean, quoted
+from simplexviz.formatting import count, listing, number, point
 from simplexviz.functions.builtin import builtin_name, read_function, takes_any_n
 from simplexviz.functions.function import Function, from_callable
-from simplexviz.notation import count, listing, number, point
 from simplexviz.settings.vocabulary import NAMES, SETTINGS
 
 OPENING_FUNCTION = "himmelblau"

@@ -10,7 +10,7 @@ import numpy as np
 from simplexviz import limits
 from simplexviz.engine.geometry import Point
 from simplexviz.errors import InputError, quoted
-from simplexviz.notation import exact
+from simplexviz.formatting import exact
 from simplexviz.settings.expressions import with_roots_worked_out
 
 _DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]+)?"

@@ -11,7 +11,7 @@ from simplexviz.engine.rules import RULE_SETS, SYMBOLS
 from simplexviz.engine.starts import DEFAULT_SIZES
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.errors import InputError, did_you_mean, quoted
-from simplexviz.notation import exact, listing
+from simplexviz.formatting import exact, listing
 from simplexviz.settings.numbers import (
     read_count,
     read_number,

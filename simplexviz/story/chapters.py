@@ -7,12 +7,12 @@ in chapters, so that a page never has to hold all of it.
 import math
 from typing import NotRequired, TypedDict
 
-from simplexviz import notation
+from simplexviz import formatting
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.record import Iteration, Operation, Simplex, Vertex, replacement, roles
 from simplexviz.runs import Run
 from simplexviz.story.camera import View, action, follow
-from simplexviz.story.profile import Profile, profiles
+from simplexviz.story.line_plot import Profile, profiles
 from simplexviz.story.steps import Step, closing_step, iteration_steps, opening_step
 from simplexviz.story.wording import Wording
 
@@ -136,7 +136,7 @@ def _iteration_section(words: Wording, profile: Profile | None, points: _Points)
             *(values.get(name, "") for name in "ABC"),
             " ".join(trial.label for trial in iteration.trials[:5]),
             words.point(iteration.after[0].point),
-            notation.number(iteration.after[0].value, 6),
+            formatting.number(iteration.after[0].value, 6),
             f"{iteration.evaluations:,}",
         ],
     )

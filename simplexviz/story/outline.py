@@ -11,7 +11,7 @@ from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import View, whole_window
 from simplexviz.story.chapters import chapter_length
-from simplexviz.story.profile import positions, span
+from simplexviz.story.line_plot import positions, span
 from simplexviz.story.pseudocode import pseudocode
 from simplexviz.story.steps import closing_step
 from simplexviz.story.wording import shape_name

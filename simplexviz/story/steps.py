@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TypedDict
 
-from simplexviz import notation
+from simplexviz import formatting
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import KEPT_POINT, Operation, Record, Trial, Vertex
 from simplexviz.engine.rules import Keep, Rule, Try
@@ -62,13 +62,15 @@ def opening_step(record: Record, plan: Plan) -> Step:
         f"Nelder–Mead seeks the {goal} point of f with a {shape_name(plan.n)}. It knows f only at the "
         f"{plan.n + 1} vertices, and keeps replacing the worst one. Step forward to see how."
     )
-    digits = notation.digits_to_tell_apart(vertex.value for vertex in record.start)
+    digits = formatting.digits_to_tell_apart(vertex.value for vertex in record.start)
     return _still("Start", text, [_evaluated(vertex, 6, digits) for vertex in record.start[:4]], len(record.start))
 
 
 def closing_step(run: Run) -> Step:
     record = run.record
-    spent = f"{notation.count(len(record.iterations), 'iteration')}, {notation.count(record.evaluations, 'evaluation')}"
+    spent = (
+        f"{formatting.count(len(record.iterations), 'iteration')}, {formatting.count(record.evaluations, 'evaluation')}"
+    )
     tests = run.settings.plan.stop.tolerances if run.is_sound else ()
     meanings = [f"{name.capitalize()} is the {STOP_TESTS[name].meaning}." for name, _ in tests[:2]]
     text = " ".join([run.message, *meanings, *(warning.message for warning in run.doubts)])
@@ -77,8 +79,8 @@ def closing_step(run: Run) -> Step:
 
 
 def _evaluated(vertex: Vertex, for_point: int, for_value: int) -> str:
-    point = notation.point(vertex.point, for_point)
-    return f"f{point if len(vertex.point) > 1 else f'({point})'} = {notation.number(vertex.value, for_value)}"
+    point = formatting.point(vertex.point, for_point)
+    return f"f{point if len(vertex.point) > 1 else f'({point})'} = {formatting.number(vertex.value, for_value)}"
 
 
 def iteration_steps(words: Wording) -> list[Step]:
@@ -165,14 +167,14 @@ class _Phases:
         words, n = self.words, self.words.plan.n
         moved = words.iteration.trials[-n:]
         labels, named = [trial.label for trial in moved], moved[:-3:-1]
-        share = notation.number(words.plan.coefficients.sigma)
+        share = formatting.number(words.plan.coefficients.sigma)
         text = (
             "No point on the line will do, so every vertex moves toward the best, C, "
             f"until {share} of its distance remains."
         )
         formulas = list(map(words.shrink_formula, named))
         yield self._next("Shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
-        values = notation.listing([words.f(trial.label) for trial in named])
+        values = formatting.listing([words.f(trial.label) for trial in named])
         text = f"The shrunken vertices are kept, better or not: {values}. {_standing(words, moved)}"
         formulas = [f"{trial.label.rstrip('′')} ← {trial.label} = {words.at(trial.label)}" for trial in named]
         step = self._next("Keep the shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
@@ -183,7 +185,7 @@ class _Phases:
 def _standing(words: Wording, fresh: tuple[Trial, ...]) -> str:
     best = words.iteration.after[0]
     winner = next((trial.label for trial in fresh if trial.vertex is best), None)
-    return f"{winner} is the new best." if winner else f"The best is still f = {notation.number(best.value, 6)}."
+    return f"{winner} is the new best." if winner else f"The best is still f = {formatting.number(best.value, 6)}."
 
 
 def _restart_steps(words: Wording) -> list[Step]:

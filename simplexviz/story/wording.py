@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from simplexviz import notation
+from simplexviz import formatting
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Comparison, Iteration, Trial, named_points
@@ -34,20 +34,20 @@ class Wording:
         self.known = named_points(iteration)
         self.better, self.worse = ("higher", "lower") if plan.maximize else ("lower", "higher")
         compared = [vertex.value for vertex in self.known.values()]
-        self._value_digits = notation.digits_to_tell_apart(compared)
+        self._value_digits = formatting.digits_to_tell_apart(compared)
         best = iteration.before[0].point
         self.size = max(math.dist(best, vertex.point) for vertex in iteration.before)
-        self._point_digits = notation.digits_to_resolve(best, self.size)
+        self._point_digits = formatting.digits_to_resolve(best, self.size)
         self._has_short_forms = plan.n == 2 and plan.coefficients == Coefficients()
 
     def value(self, name: str) -> str:
-        return notation.number(self.known[name].value, self._value_digits)
+        return formatting.number(self.known[name].value, self._value_digits)
 
     def f(self, name: str) -> str:
         return f"f({name}), which is undefined" if self._is_undefined(name) else f"f({name}) = {self.value(name)}"
 
     def point(self, coordinates: Point) -> str:
-        return notation.point(coordinates, self._point_digits)
+        return formatting.point(coordinates, self._point_digits)
 
     def at(self, name: str) -> str:
         return self.point(self.known[name].point)
@@ -123,15 +123,15 @@ class Wording:
             return f"{place.label} = {form} = {numbers} = {result}"
         m, t = self.point(self.iteration.centroid), self.plan.t[place.label]
         if self.plan.n > 3:
-            return f"{place_formula(place)} = M {'+' if t > 0 else '−'} {notation.number(abs(t))}(M − A) = {result}"
-        numbers = f"{m} {'+' if t > 0 else '−'} {notation.number(abs(t))}({m} − {self._subtrahend('A')})"
+            return f"{place_formula(place)} = M {'+' if t > 0 else '−'} {formatting.number(abs(t))}(M − A) = {result}"
+        numbers = f"{m} {'+' if t > 0 else '−'} {formatting.number(abs(t))}({m} − {self._subtrahend('A')})"
         return f"{place_formula(place)} = {numbers} = {result}"
 
     def shrink_formula(self, trial: Trial) -> str:
         x = trial.label.rstrip("′")
         if self._has_short_forms:
             return f"{trial.label} = ({x} + C)/2 = ({self.at(x)} + {self.at('C')})/2 = {self.at(trial.label)}"
-        sigma = notation.number(self.plan.coefficients.sigma)
+        sigma = formatting.number(self.plan.coefficients.sigma)
         c, filled = self.at("C"), self.plan.n <= 2
         numbers = f"{c} + {sigma}({self.at(x)} − {self._subtrahend('C')})" if filled else f"C + {sigma}({x} − C)"
         return f"{trial.label} = C + σ({x} − C) = {numbers} = {self.at(trial.label)}"

@@ -12,7 +12,7 @@ from simplexviz.engine.geometry import Array, Box
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.engine.starts import build_simplexes, is_flat
 from simplexviz.errors import InputError, quoted
-from simplexviz.notation import exact, listing
+from simplexviz.formatting import exact, listing
 from simplexviz.settings.model import Fields, Settings, read_settings
 
 # With 21 or 41 cells a side, each usual value falls on a cell.

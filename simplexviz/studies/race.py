@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from simplexviz import limits, notation
+from simplexviz import formatting, limits
 from simplexviz.engine.record import Iteration, Reason, Trial
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
@@ -59,7 +59,7 @@ def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[Inp
         elif int(match[1]) > limits.RACE_RUNS:
             errors.append(InputError(f"A race has {limits.RACE_RUNS} runs at most.", parameter))
         elif match[2] not in ("name", *METHOD):
-            errors.append(InputError(f"A run has only its own {notation.listing(['name', *METHOD])}.", parameter))
+            errors.append(InputError(f"A run has only its own {formatting.listing(['name', *METHOD])}.", parameter))
         else:
             given.setdefault(int(match[1]), {})[match[2]] = text
     common = _method(read_what_is_sound({name: rest[name] for name in METHOD if name in rest})[0])
@@ -102,12 +102,12 @@ def entrant_settings(shared: Settings, fields: Fields) -> Settings:
 
 def describe_method(settings: Settings) -> str:
     plan = settings.plan
-    values = (f"{SYMBOLS[name]} {notation.number(value)}" for name, value in plan.coefficients._asdict().items())
+    values = (f"{SYMBOLS[name]} {formatting.number(value)}" for name, value in plan.coefficients._asdict().items())
     return f"{plan.rules.name}; {', '.join(values)}"
 
 
 def _names(entrants: Sequence[Entrant]) -> str:
-    return notation.listing([entrant.name for entrant in entrants])
+    return formatting.listing([entrant.name for entrant in entrants])
 
 
 def verdict(entrants: Sequence[Entrant]) -> str:
@@ -186,12 +186,12 @@ def _agreeing_trials(ours: Iteration, theirs: Iteration) -> int:
 def _explain(agreeing: int, *pair: tuple[Entrant, Iteration]) -> tuple[str, str]:
     nexts = [trial for _, iteration in pair for trial in iteration.trials[agreeing : agreeing + 1]]
     if len(nexts) == 2 and nexts[0].label == nexts[1].label:
-        digits = max(map(notation.digits_to_tell_apart, zip(nexts[0].point, nexts[1].point, strict=True)))
+        digits = max(map(formatting.digits_to_tell_apart, zip(nexts[0].point, nexts[1].point, strict=True)))
         placings = [_placing(entrant, trial, digits) for (entrant, _), trial in zip(pair, nexts, strict=True)]
         return nexts[0].label, f"{placings[0]}, but {placings[1]}."
     deeds = [
         f"{entrant.name} ({entrant.run.settings.plan.rules.name}) tries "
-        f"{notation.listing([trial.label for trial in iteration.trials])}, and ends in “{iteration.operation.words}”"
+        f"{formatting.listing([trial.label for trial in iteration.trials])}, and ends in “{iteration.operation.words}”"
         for entrant, iteration in pair
     ]
     same_end = " The triangles stay alike, but not the cost." if pair[0][1].points == pair[1][1].points else ""
@@ -203,5 +203,5 @@ def _placing(entrant: Entrant, trial: Trial, digits: int) -> str:
     place = plan.rules.places.get(trial.label)
     factors = place.factors if place else ("sigma",)
     product = math.prod(getattr(plan.coefficients, name) for name in factors)
-    step = f"{''.join(SYMBOLS[name] for name in factors)} = {notation.number(product, 6)}"
-    return f"{entrant.name}, with {step}, puts {trial.label} at {notation.point(trial.point, digits)}"
+    step = f"{''.join(SYMBOLS[name] for name in factors)} = {formatting.number(product, 6)}"
+    return f"{entrant.name}, with {step}, puts {trial.label} at {formatting.point(trial.point, digits)}"

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from simplexviz import notation
+from simplexviz import formatting
 from simplexviz.engine.batch import REASONS, Outcomes
 from simplexviz.engine.geometry import Array, Box
 from simplexviz.engine.record import Reason, Vertex
@@ -129,7 +129,7 @@ def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list
     return [
         {
             "at": at,
-            "text": f"{notation.point(tuple(round(x, decimals) for x in at))}, f = {notation.number(round(f, 4))}",
+            "text": f"{formatting.point(tuple(round(x, decimals) for x in at))}, f = {formatting.number(round(f, 4))}",
         }
         for at, f, _ in found
     ], basins

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from simplexviz import limits, notation
+from simplexviz import formatting, limits
 from simplexviz.engine.record import Reason
 from simplexviz.functions.builtin import BUILT_IN, own_start
 from simplexviz.runs import Run
@@ -62,7 +62,7 @@ def slowdown(function: str, cost: Callable[[Settings], Cost], progress: Callable
 
 
 def _against_published(costs: dict[int, list[Cost]]) -> str:
-    figures = notation.listing(
+    figures = formatting.listing(
         [f"{usual:,} against {adaptive:,} at n = {n}" for n, (usual, adaptive) in _PUBLISHED.items()]
     )
     if all(tuple(spent for spent, _ in costs[n]) == published for n, published in _PUBLISHED.items()):

@@ -9,10 +9,9 @@ import streamlit as st
 
 from simplexviz import limits
 from simplexviz.figures.palette import palette
-from simplexviz.player.files import STATIC, fingerprint
-from simplexviz.server.routes import PREFIX
+from simplexviz.player.files import PREFIX, STATIC, fingerprint
 from simplexviz.settings.model import Fields
-from simplexviz.ui.desk import current_desk
+from simplexviz.ui.state.visitor import current_visitor
 
 PAGE_PATHS = ("compare", "practice", "lessons", "dimensions")
 Event = Mapping[str, Any]
@@ -32,17 +31,17 @@ def show_in_browser(
     on_event: Callable[[Event], None] | None = None,
 ) -> None:
     """`link` is what the address should say. `on_event` runs before the next rerun draws anything."""
-    desk = current_desk()
-    key = f"browser-{desk.page}"
+    visitor = current_visitor()
+    key = f"browser-{visitor.page}"
 
     def heard() -> None:
         event = st.session_state[key].get("event")
         # The page waits for an answer even if its wish is refused, so the data must differ.
-        desk.events += 1
+        visitor.events += 1
         if not isinstance(event, Mapping) or "reconnected" in event:
             return
         if "resume" in event:
-            desk.leave_for(desk.page or "", dict(parse_qsl(str(event["resume"]))))
+            visitor.leave_for(visitor.page or "", dict(parse_qsl(str(event["resume"]))))
         elif on_event:
             on_event(event)
 
@@ -52,11 +51,11 @@ def show_in_browser(
         "pages": PAGE_PATHS,
         "routes": PREFIX,
         "files": f"files/{fingerprint()}",
-        "desk": desk.identity,
-        "events": desk.events,
+        "visitor": visitor.identity,
+        "events": visitor.events,
         "listensLocally": st.get_option("server.address") in ("127.0.0.1", "localhost", "::1"),
         "mostFrames": limits.GIF_FRAMES,
     }
     if link is not None:
-        envelope |= {"link": link, "state": desk.state, "cue": desk.cue, "warnings": desk.notices}
-    _component()(key=key, data={**envelope, **data}, on_event_change=desk.inbox.callback(heard, key))
+        envelope |= {"link": link, "state": visitor.state, "cue": visitor.cue, "warnings": visitor.notices}
+    _component()(key=key, data={**envelope, **data}, on_event_change=visitor.changes.callback(heard, key))

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from simplexviz.ui import compare, dimensions, explore, lessons, practice
-from simplexviz.ui.desk import current_desk
+from simplexviz.ui.pages import compare, dimensions, explore, lessons, practice
+from simplexviz.ui.state.visitor import current_visitor
 
 PAGES = {
     "": ("Explore", explore.show),
@@ -30,7 +30,7 @@ def show_page() -> None:
         for path, (title, show) in PAGES.items()
     }
     page = st.navigation(list(pages.values()), position="top")
-    current_desk().arrive(page.url_path, pages)
+    current_visitor().arrive(page.url_path, pages)
     st.html(_STYLE)
     with st.container(key="page"):
         page.run()

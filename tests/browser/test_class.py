@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 import simplexviz
 from simplexviz.engine.record import named_points
 from simplexviz.practice.problems import lettered, seeded_problems
-from tests.input.test_files import FORMAT_1, LESSON
+from tests.export.test_files import FORMAT_1, LESSON
 
 MARKUP = "</script><img src=x onerror=boom()>"
 

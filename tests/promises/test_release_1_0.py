@@ -14,8 +14,15 @@ from simplexviz.runs import solve
 
 RELEASED = Path(__file__).with_name("released")
 LESSONS = {
-    **{"operations": 6, "valley": 5, "four-minima": 4, "coefficients": 5, "size": 4},
-    **{"five-algorithms": 5, "mckinnon": 4, "stopping": 5, "dimensions": 5},
+    "operations": 6,
+    "valley": 5,
+    "four-minima": 4,
+    "coefficients": 5,
+    "size": 4,
+    "five-algorithms": 5,
+    "mckinnon": 4,
+    "stopping": 5,
+    "dimensions": 5,
 }
 
 

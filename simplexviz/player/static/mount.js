@@ -1,11 +1,11 @@
 /** @import {Fields, Host, Page} from "./types.js" */
-/** @import {Palette} from "./core/colours.js" */
-import { address } from "./core/address.js";
-import { adoptPalette, isDark } from "./core/colours.js";
-import { whenReconnected } from "./core/connection.js";
-import { box } from "./core/dom.js";
-import { purgeWithin, startPlotly } from "./core/plotly.js";
-import { serverAt } from "./core/server.js";
+/** @import {Palette} from "./drawing/colours.js" */
+import { address } from "./host/address.js";
+import { adoptPalette, isDark } from "./drawing/colours.js";
+import { whenReconnected } from "./host/connection.js";
+import { box } from "./drawing/dom.js";
+import { purgeWithin, startPlotly } from "./drawing/plotly-loader.js";
+import { serverAt } from "./host/server.js";
 import { MapsPage } from "./pages/maps.js";
 import { PracticePage } from "./pages/practice.js";
 import { RacePage } from "./pages/race.js";
@@ -19,7 +19,7 @@ import { SlowdownPage } from "./pages/slowdown.js";
  * @property {Fields} [link] The settings, for the address. Only one component on a page carries them.
  * @property {Fields} [state] Where to go, when `cue` changes
  * @property {string} [cue]
- * @property {string} [desk] Changes if the server has forgotten this visitor
+ * @property {string} [visitor] Changes if the server has forgotten this visitor
  * @property {boolean} [listensLocally]
  * @property {number} [mostFrames]
  *
@@ -31,7 +31,7 @@ import { SlowdownPage } from "./pages/slowdown.js";
 const PAGES = { run: RunPage, race: RacePage, maps: MapsPage, practice: PracticePage, slowdown: SlowdownPage };
 
 /** @type {string | undefined} */
-let desk;
+let visitor;
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();
 
@@ -43,8 +43,8 @@ const mounted = new WeakMap();
 export function mount(container, data, app) {
   // Streamlit reconnects in silence, so a server that has forgotten us would drop the user's next change.
   if (app && data.link) whenReconnected(() => app.send?.({ reconnected: true }));
-  const isForgotten = desk !== undefined && desk !== data.desk;
-  desk = data.desk;
+  const isForgotten = visitor !== undefined && visitor !== data.visitor;
+  visitor = data.visitor;
   // After a restart or a long sleep, Streamlit reconnects with the address that the tab was opened at.
   if (isForgotten && address.isCurrent) {
     app?.send?.({ resume: new URL(address.link()).search.slice(1) });

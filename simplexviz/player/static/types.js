@@ -91,7 +91,7 @@
  * @typedef {Record<string, any>} Trace
  * @typedef {{data: Trace[], layout: Record<string, any>}} Figure
  *
- * @typedef {object} Stage Draws frames. Stages differ only in how.
+ * @typedef {object} Renderer Draws frames. Renderers differ only in how.
  * @property {HTMLElement} element
  * @property {HTMLElement[]} [tools]
  * @property {(frame: Frame, size: Size) => void} paint

@@ -1,13 +1,13 @@
 /** @import {Host, Trace} from "../types.js" */
 /** @import {CellMap} from "../panels/heat-map.js" */
-import { inRows } from "../core/backdrops.js";
-import { colours } from "../core/colours.js";
-import { box, el } from "../core/dom.js";
-import { purgeWithin } from "../core/plotly.js";
+import { inRows } from "../playback/backdrop-store.js";
+import { colours } from "../drawing/colours.js";
+import { box, el } from "../drawing/dom.js";
+import { purgeWithin } from "../drawing/plotly-loader.js";
 import { HeatMap } from "../panels/heat-map.js";
 import { Masthead } from "../panels/masthead.js";
 import { Notes } from "../panels/notes.js";
-import { shareButtons } from "../panels/share.js";
+import { shareButtons } from "../sharing/link-dialog.js";
 
 /**
  * @typedef {{at: number[], text: string}} Minimum

@@ -1,16 +1,16 @@
 /** @import {Fields, Host, Outline, Point, Scene, View} from "../types.js" */
-/** @import {Answer} from "../panels/score.js" */
-import { colours, pointColour } from "../core/colours.js";
-import { box, button, el, openDialog } from "../core/dom.js";
-import { sceneAt } from "../core/scene.js";
-import { Story } from "../core/story.js";
+/** @import {Answer} from "../panels/practice-score.js" */
+import { colours, pointColour } from "../drawing/colours.js";
+import { box, button, el, openDialog } from "../drawing/dom.js";
+import { sceneAt } from "../playback/scene.js";
+import { Story } from "../playback/story.js";
 import { Masthead } from "../panels/masthead.js";
 import { Pseudocode, liveRegion } from "../panels/narration.js";
 import { Notes } from "../panels/notes.js";
-import { Score } from "../panels/score.js";
-import { shareButtons } from "../panels/share.js";
-import { PlaneStage } from "../stage/plane.js";
-import { Theatre } from "../stage/theatre.js";
+import { Score } from "../panels/practice-score.js";
+import { shareButtons } from "../sharing/link-dialog.js";
+import { ContourRenderer } from "../stage/contours/contour-renderer.js";
+import { Stage } from "../stage/stage.js";
 
 /**
  * @typedef {object} Question As in practice/questions.py
@@ -47,7 +47,7 @@ export class PracticePage {
   /** @type {Fields} */ #set = {};
   #print = button("Print", () => this.#offerWorksheet());
   #score = new Score(() => this.#show(false));
-  #theatre = new Theatre(
+  #stage = new Stage(
     () => this.#now.story,
     () => {},
     null,
@@ -60,10 +60,10 @@ export class PracticePage {
   constructor(root, host) {
     this.host = host;
     this.notes = new Notes(host, () => ({}));
-    this.#theatre.setStage(new PlaneStage(() => this.#now.story, { minimap: false, grid: true }));
-    this.#theatre.tools.hidden = true;
+    this.#stage.setRenderer(new ContourRenderer(() => this.#now.story, { minimap: false, grid: true }));
+    this.#stage.tools.hidden = true;
     this.#masthead.tools.append(this.#print, ...shareButtons(root, host, false));
-    const main = box("sv-main", this.#theatre.element, this.#score.element);
+    const main = box("sv-main", this.#stage.element, this.#score.element);
     const rules = el("details", {}, el("summary", {}, "Show the rules"), this.#rules.element);
     const side = box("sv-side", this.#words, this.#answers, rules, box("sv-row sv-turn", this.#previous, this.#skip));
     root.append(box("sv-screen sv-practice", this.#masthead.element, this.notes.element, main, side));
@@ -172,7 +172,7 @@ export class PracticePage {
   #show(takesFocus, milliseconds = GLIDE_MILLISECONDS) {
     const { problem, story, attempt, question } = this.#now;
     const view = problem.views[Number(attempt.answers.length > 1)];
-    this.#theatre.show(
+    this.#stage.show(
       { scenes: [this.#scene()], views: [view] },
       milliseconds,
       "The problem's triangle on its function.",
@@ -230,7 +230,7 @@ export class PracticePage {
   }
 
   dispose() {
-    this.#theatre.dispose();
+    this.#stage.dispose();
   }
 }
 

@@ -1,18 +1,18 @@
 /** @import {Backdrop, Fields, Host, Outline, Place, Shot, View} from "../types.js" */
-import { Backdrops } from "../core/backdrops.js";
-import { colours, faded } from "../core/colours.js";
-import { box, button, el, menu } from "../core/dom.js";
-import { RaceTrack } from "../core/race-track.js";
-import { sceneAt } from "../core/scene.js";
-import { Story } from "../core/story.js";
-import { Transport, placeOf } from "../core/transport.js";
+import { BackdropStore } from "../playback/backdrop-store.js";
+import { colours, faded } from "../drawing/colours.js";
+import { box, button, el, menu } from "../drawing/dom.js";
+import { RaceTrack } from "../playback/race-track.js";
+import { sceneAt } from "../playback/scene.js";
+import { Story } from "../playback/story.js";
+import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
 import { Notes } from "../panels/notes.js";
-import { Presenter } from "../panels/presenter.js";
-import { playerTools } from "../panels/tools.js";
-import { numbered, RaceNarration, RaceSummary } from "../panels/standings.js";
-import { PlaneStage } from "../stage/plane.js";
-import { Theatre } from "../stage/theatre.js";
+import { Presenter } from "../sharing/presenter.js";
+import { playerTools } from "../sharing/toolbar.js";
+import { numbered, RaceNarration, RaceSummary } from "../panels/race-standings.js";
+import { ContourRenderer } from "../stage/contours/contour-renderer.js";
+import { Stage } from "../stage/stage.js";
 
 /**
  * @typedef {{name: string, method: string, story: Outline, mix: number[], evaluations: number, row: string[]}} Entry
@@ -43,7 +43,7 @@ export class RacePage {
   #clock = menu("Clock", CLOCKS, () => this.#switchClock());
   #transport = new Transport((place, milliseconds) => this.#show(place, milliseconds), this.#closed.signal);
   #summary = new RaceSummary();
-  #theatre = new Theatre(
+  #stage = new Stage(
     () => this.#now.stories[0],
     () => this.host.remember(this.state()),
     null,
@@ -53,15 +53,15 @@ export class RacePage {
   /** @param {HTMLElement} root @param {Host} host */
   constructor(root, host) {
     this.host = host;
-    this.#theatre.setStage(new PlaneStage(() => this.#now.stories[0]));
+    this.#stage.setRenderer(new ContourRenderer(() => this.#now.stories[0]));
     const options = box(
       "sv-row sv-race-options",
       this.#layout,
       this.#clock,
       button("Where do they part?", () => this.#part()),
-      this.#theatre.tools,
+      this.#stage.tools,
     );
-    const main = box("sv-main", this.#theatre.element, this.#transport.element);
+    const main = box("sv-main", this.#stage.element, this.#transport.element);
     const side = box("sv-side", this.#verdict, options, this.#narration.element);
     this.notes = new Notes(host, () => this.state());
     this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
@@ -96,14 +96,14 @@ export class RacePage {
     if (data.race !== this.#told || state) this.#adopt(JSON.parse(data.race));
     this.#told = data.race;
     const isSameStart = origin === this.#now.stories[0].origin;
-    if (state || !isSameStart) this.#theatre.restore(state ?? {});
+    if (state || !isSameStart) this.#stage.camera.restore(state ?? {});
     if (state?.present) this.presenter.set(true);
     this.#transport.setTrack(this.#now.track, state || !isSameStart ? placeOf(state ?? {}) : this.#transport.place, 0);
   }
 
   /** @param {Race} race */
   #adopt(race) {
-    const backdrops = new Backdrops(this.host.server, race.runs[0].story.replay);
+    const backdrops = new BackdropStore(this.host.server, race.runs[0].story.replay);
     backdrops.add(race.backdrops);
     const stories = race.runs.map((entry) => new Story(entry.story, null, backdrops));
     this.#current?.stories[0].close();
@@ -157,7 +157,7 @@ export class RacePage {
   #show(place, milliseconds) {
     const { race, stories, track } = this.#now;
     const places = track.places(place);
-    this.#theatre.show(this.#shot(place), milliseconds, "The triangles of the race on the function.");
+    this.#stage.show(this.#shot(place), milliseconds, "The triangles of the race on the function.");
     const isParting = JSON.stringify(place) === this.#partingPlace;
     const why = race.parting?.text ?? "They never part: for as long as all of them run, they make the same moves.";
     this.#narration.show(race, stories, places, isParting ? why : "", this.#transport.playing);
@@ -174,7 +174,7 @@ export class RacePage {
       .map((own, run) => `${numbered(race.runs[run].name, run)}: ${stories[run].heading(own)}.`)
       .join(" ");
     const heading = `${track.unit} ${Math.min(place.iteration, track.last - 1)}`;
-    return { figure: await this.#theatre.figure(this.#shot(place)), heading, colour: colours.role.ink, text };
+    return { figure: await this.#stage.figure(this.#shot(place)), heading, colour: colours.role.ink, text };
   }
 
   /** @returns {Fields} */
@@ -182,7 +182,7 @@ export class RacePage {
     const chosen = (/** @type {HTMLSelectElement} */ select) => (select.selectedIndex ? select.value : "");
     return {
       ...this.#transport.state(this.#isGuided),
-      ...this.#theatre.state(),
+      ...this.#stage.camera.state(),
       layout: chosen(this.#layout),
       clock: chosen(this.#clock),
       present: this.presenter.isOn ? "1" : "",
@@ -192,6 +192,6 @@ export class RacePage {
   dispose() {
     this.#closed.abort();
     this.#current?.stories[0].close();
-    this.#theatre.dispose();
+    this.#stage.dispose();
   }
 }

@@ -1,19 +1,19 @@
 /** @import {Fields, Host, Outline, Place, Point, Shot} from "../types.js" */
-import { colours, operationColour } from "../core/colours.js";
-import { afterPaint, box } from "../core/dom.js";
-import { bareScene, sceneAt } from "../core/scene.js";
-import { Story } from "../core/story.js";
-import { Transport, placeOf } from "../core/transport.js";
+import { colours, operationColour } from "../drawing/colours.js";
+import { afterPaint, box } from "../drawing/dom.js";
+import { bareScene, sceneAt } from "../playback/scene.js";
+import { Story } from "../playback/story.js";
+import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
 import { Narration, Pseudocode } from "../panels/narration.js";
 import { Notes } from "../panels/notes.js";
-import { Presenter } from "../panels/presenter.js";
-import { ProfilePlot } from "../panels/profile.js";
-import { playerTools } from "../panels/tools.js";
-import { StartEditor } from "../panels/start-editor.js";
+import { Presenter } from "../sharing/presenter.js";
+import { LinePlot } from "../panels/line-plot.js";
+import { playerTools } from "../sharing/toolbar.js";
+import { StartUndo } from "../panels/start-undo.js";
 import { Summary } from "../panels/summary.js";
-import { StageChooser } from "../stage/choose.js";
-import { Theatre } from "../stage/theatre.js";
+import { RendererChooser } from "../stage/renderer-chooser.js";
+import { Stage } from "../stage/stage.js";
 
 const START = { iteration: 0, step: 0 };
 const FILES = { html: "Page for offline use", csv: "CSV", tex: "LaTeX", json: "JSON" };
@@ -30,7 +30,7 @@ export class RunPage {
   #masthead = new Masthead();
   #narration = new Narration();
   #pseudocode = new Pseudocode();
-  #profile = new ProfilePlot();
+  #profile = new LinePlot();
   #transport = new Transport((place, milliseconds) => this.#show(place, milliseconds), this.#closed.signal);
   #summary = new Summary((iteration) => {
     this.#transport.jump({ iteration, step: 0 });
@@ -41,26 +41,26 @@ export class RunPage {
   /** @param {HTMLElement} root @param {Host} host @param {{editable?: boolean}} options */
   constructor(root, host, { editable }) {
     this.host = host;
-    this.editor = editable && host.send ? new StartEditor(host.send) : null;
+    this.editor = editable && host.send ? new StartUndo(host.send) : null;
     const start = {
       outline: () => this.story.outline,
       preview: (/** @type {Point[]} */ points) => this.#preview(points),
       commit: (/** @type {Point[]} */ points) => this.#commit(points),
     };
-    this.theatre = new Theatre(
+    this.stage = new Stage(
       () => this.story,
       () => host.remember(this.state()),
       this.editor && start,
     );
-    this.stages = new StageChooser(
-      this.theatre,
+    this.renderers = new RendererChooser(
+      this.stage,
       () => this.story,
       () => this.#show(this.#transport.place, 0),
       () => host.remember(this.state()),
     );
-    if (this.editor) this.theatre.element.append(this.editor.element);
+    if (this.editor) this.stage.element.append(this.editor.element);
     const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#profile.element);
-    const main = box("sv-main", this.theatre.element, this.#transport.element);
+    const main = box("sv-main", this.stage.element, this.#transport.element);
     this.notes = new Notes(host, () => this.state());
     this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
     this.#masthead.tools.append(
@@ -98,9 +98,9 @@ export class RunPage {
     this.#isGuided = "guide" in data;
     const isSameStart = old?.origin === story.origin;
     const isSameFunction = old?.outline.formula === story.outline.formula;
-    if (state || !isSameFunction) this.theatre.restore(state ?? {});
-    if (state) this.stages.restore(state);
-    this.stages.choose();
+    if (state || !isSameFunction) this.stage.camera.restore(state ?? {});
+    if (state) this.renderers.restore(state);
+    this.renderers.choose();
     const kept =
       this.#transport.place.iteration === old?.last ? { iteration: story.last, step: 0 } : this.#transport.place;
     const place = state ? placeOf(state) : isSameStart ? kept : (this.editor?.returnTo ?? START);
@@ -134,7 +134,7 @@ export class RunPage {
   #show(place, milliseconds) {
     const { story } = this;
     const [step, heading] = [story.step(place), story.heading(place)];
-    this.theatre.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
+    this.stage.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
     this.#narration.show(heading, step, this.#transport.playing);
     this.host.remember(this.state());
     // The picture and its sentence get the next screen frame to themselves.
@@ -151,7 +151,7 @@ export class RunPage {
   async #picture(place) {
     const { operation, text } = this.story.step(place);
     return {
-      figure: await this.theatre.figure(this.#shot(place)),
+      figure: await this.stage.figure(this.#shot(place)),
       heading: this.story.heading(place),
       colour: operationColour(operation),
       text,
@@ -169,7 +169,7 @@ export class RunPage {
       kind: "vertex",
       colour: colours.role.ink,
     }));
-    this.theatre.show({ scenes: [scene], views: [this.story.view(this.#transport.place.iteration)] }, 0);
+    this.stage.show({ scenes: [scene], views: [this.story.view(this.#transport.place.iteration)] }, 0);
   }
 
   /** @param {Point[]} points */
@@ -185,8 +185,8 @@ export class RunPage {
   state() {
     return {
       ...this.#transport.state(this.#isGuided),
-      ...this.theatre.state(),
-      ...this.stages.state(),
+      ...this.stage.camera.state(),
+      ...this.renderers.state(),
       present: this.presenter.isOn ? "1" : "",
     };
   }
@@ -195,6 +195,6 @@ export class RunPage {
     clearTimeout(this.#patience);
     this.#closed.abort();
     this.#story?.close();
-    this.theatre.dispose();
+    this.stage.dispose();
   }
 }

@@ -1,9 +1,9 @@
 /** @import {Host} from "../types.js" */
-import { colours } from "../core/colours.js";
-import { box, el } from "../core/dom.js";
+import { colours } from "../drawing/colours.js";
+import { box, el } from "../drawing/dom.js";
 import { Chart } from "../panels/chart.js";
 import { Notes } from "../panels/notes.js";
-import { shareButtons } from "../panels/share.js";
+import { shareButtons } from "../sharing/link-dialog.js";
 import { scrollingTable } from "../panels/table.js";
 
 /**

@@ -1,7 +1,7 @@
 /** @import {Trace} from "../types.js" */
-import { afterPaint, box, clamp, el, onResize, sizeOf } from "../core/dom.js";
-import { baseLayout, chartAxis } from "../core/figures.js";
-import { drawStill } from "../core/plotly.js";
+import { afterPaint, box, clamp, el, onResize, sizeOf } from "../drawing/dom.js";
+import { baseLayout, chartAxis } from "../drawing/plotly-figures.js";
+import { drawStill } from "../drawing/plotly-loader.js";
 
 const MARGIN = { l: 62, r: 12, t: 6, b: 42 };
 

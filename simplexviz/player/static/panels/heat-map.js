@@ -1,7 +1,7 @@
 /** @import {Trace} from "../types.js" */
-import { box, clamp, el, sizeOf } from "../core/dom.js";
-import { baseLayout, chartAxis, plain } from "../core/figures.js";
-import { drawStill } from "../core/plotly.js";
+import { box, clamp, el, sizeOf } from "../drawing/dom.js";
+import { baseLayout, chartAxis, plain } from "../drawing/plotly-figures.js";
+import { drawStill } from "../drawing/plotly-loader.js";
 
 /**
  * @typedef {object} CellMap Cells are counted along `across`, row by row.

@@ -1,5 +1,5 @@
 /** @import {Outline} from "../types.js" */
-import { box, el } from "../core/dom.js";
+import { box, el } from "../drawing/dom.js";
 
 /** The function's name and formula, with room for tools. */
 export class Masthead {

@@ -1,6 +1,6 @@
 /** @import {Outline, Step} from "../types.js" */
-import { operationColour } from "../core/colours.js";
-import { box, el } from "../core/dom.js";
+import { operationColour } from "../drawing/colours.js";
+import { box, el } from "../drawing/dom.js";
 
 /** The element that a screen reader speaks at each step. @param {Node[]} children */
 export const liveRegion = (...children) =>

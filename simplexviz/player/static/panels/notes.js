@@ -1,5 +1,5 @@
 /** @import {Fields, Host} from "../types.js" */
-import { box, button, el } from "../core/dom.js";
+import { box, button, el } from "../drawing/dom.js";
 
 /** @typedef {{title: string, text: string, number: number, stops: number}} Guide A lesson's stop */
 

@@ -1,6 +1,6 @@
-/** @import {Story} from "../core/story.js" */
-import { colours } from "../core/colours.js";
-import { box, el } from "../core/dom.js";
+/** @import {Story} from "../playback/story.js" */
+import { colours } from "../drawing/colours.js";
+import { box, el } from "../drawing/dom.js";
 import { Chart } from "./chart.js";
 import { IterationTable } from "./table.js";
 

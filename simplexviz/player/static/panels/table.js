@@ -1,6 +1,6 @@
-/** @import {Story} from "../core/story.js" */
-import { colours } from "../core/colours.js";
-import { box, button, el } from "../core/dom.js";
+/** @import {Story} from "../playback/story.js" */
+import { colours } from "../drawing/colours.js";
+import { box, button, el } from "../drawing/dom.js";
 
 const ROWS = 50;
 const COLUMNS = ["Iteration", "Operation", "f(A)", "f(B)", "f(C)", "Tried", "Best point", "Best f", "Evaluations"];

@@ -1,0 +1,80 @@
+/** @import {Pixel, Size, Trace} from "../types.js" */
+import { colours } from "./colours.js";
+import { box } from "./dom.js";
+import { drawStill, plotly } from "./plotly-loader.js";
+
+export const FONT = '"Source Sans", Arial, sans-serif';
+const CLEAR = "rgba(0,0,0,0)";
+const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+/** Measured in the fallback font, which is the wider, and the one that saved pictures use. @param {string} text @param {number} size */
+export function textWidth(text, size) {
+  if (!ruler) return 0.6 * size * text.length;
+  if (!ruler.font.startsWith("100")) ruler.font = "100px Arial, sans-serif";
+  return (ruler.measureText(text).width * size) / 100;
+}
+
+/** Plotly reads tags and entities in labels. This keeps a user's text as it was typed. @param {string} text */
+export const plain = (text) => text.replace(/[&<>$]/g, (char) => `&#${char.charCodeAt(0)};`);
+
+/** @param {Size} size */
+export const baseLayout = ({ width, height }) => ({
+  width: Math.max(width, 10),
+  height: Math.max(height, 10),
+  showlegend: false,
+  margin: { l: 0, r: 0, t: 0, b: 0 },
+  paper_bgcolor: CLEAR,
+  plot_bgcolor: CLEAR,
+  font: { family: FONT, color: colours.role.ink, size: 14 },
+});
+
+/** Axes on which a unit is a pixel, counted from the top left. @param {Size} size */
+export const pixelAxes = ({ width, height }) => ({
+  xaxis: { visible: false, range: [0, width] },
+  yaxis: { visible: false, range: [height, 0] },
+});
+
+/** A labelled axis of a chart. @param {string} title @param {Record<string, unknown>} [more] */
+export const chartAxis = (title, more = {}) => ({
+  title: { text: title, standoff: 6 },
+  gridcolor: colours.dark ? "#262c38" : "#e9ecf2",
+  zeroline: false,
+  exponentformat: "power",
+  ...more,
+});
+
+/** Several lines as one trace. @param {Pixel[][]} paths @param {Trace} style @returns {Trace} */
+export function lines(paths, style) {
+  const points = paths.flatMap((path) => [...path, [null, null]]);
+  const [x, y] = [0, 1].map((axis) => points.map((point) => point[axis]));
+  return { type: "scatter", mode: "lines", x, y, ...style };
+}
+
+/**
+ * A Plotly figure in pixel coordinates, fast enough to be redrawn in every screen frame: with the
+ * camera applied beforehand its axes never change, so only the traces are touched.
+ */
+export class Layer {
+  element = box("sv-layer sv-simplexes");
+  #shape = "";
+  #drawn = "";
+
+  /** @param {Trace[]} traces @param {Size} size */
+  draw(traces, size) {
+    const shape = `${traces.length} ${size.width} ${size.height}`;
+    const wanted = shape + JSON.stringify(traces);
+    if (wanted === this.#drawn) return;
+    this.#drawn = wanted;
+    if (shape === this.#shape && this.element.classList.contains("js-plotly-plot")) {
+      // The promise is rejected when the next frame overtakes this one, which is what is wanted.
+      plotly()
+        .animate(this.element, { data: traces }, AT_ONCE)
+        .catch(() => {});
+    } else {
+      drawStill(this.element, { data: traces, layout: { ...baseLayout(size), ...pixelAxes(size) } });
+    }
+    this.#shape = shape;
+  }
+}

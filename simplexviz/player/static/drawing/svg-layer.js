@@ -1,0 +1,125 @@
+/**
+ * Thin lines, markers and labels. They change in every screen frame, more often than Plotly can redraw
+ * on a slow computer, so on screen they are plain SVG above its figure. A saved picture has them as traces.
+ *
+ * @import {Pixel, Trace} from "../types.js"
+ * @typedef {{paths: Pixel[][], colour: string, width: number, dashed?: boolean}} Stroke
+ * @typedef {{at: Pixel, symbol: string, size: number, colour: string, edge: string}} Dot
+ * @typedef {{at: Pixel, bold: string, rest?: string, size: number, colour: string}} Text
+ * @typedef {{strokes: Stroke[], dots: Dot[], texts: Text[]}} Sketch
+ */
+import { colours } from "./colours.js";
+import { svg } from "./dom.js";
+import { lines, plain, textWidth } from "./plotly-figures.js";
+
+const REST_SIZE = 0.78;
+const STAR = Array.from({ length: 10 }, (_, point) => {
+  const [reach, angle] = [point % 2 ? 0.28 : 0.7, (point * Math.PI) / 5];
+  return `${reach * Math.sin(angle)} ${-reach * Math.cos(angle)}`;
+});
+/** @type {Record<string, string>} Outlines one unit wide, named as Plotly names its markers */
+const SYMBOLS = {
+  circle: "M.5 0A.5 .5 0 1 1 -.5 0A.5 .5 0 1 1 .5 0Z",
+  square: "M-.5 -.5h1v1h-1Z",
+  diamond: "M0 -.65 .65 0 0 .65 -.65 0Z",
+  x: "M0 -.28l.28 -.28 .28 .28 -.28 .28 .28 .28 -.28 .28 -.28 -.28 -.28 .28 -.28 -.28 .28 -.28 -.28 -.28 .28 -.28Z",
+  star: `M${STAR.join(" ")}Z`,
+};
+
+/** @param {Pixel} pixel */
+const spelled = (pixel) => pixel.map((x) => x.toFixed(1)).join(" ");
+
+/**
+ * Brings a group's children in line with a list, touching only what has changed.
+ * @param {Element} group @param {() => Element} make @param {Record<string, string | number>[]} wanted
+ */
+function reconcile(group, make, wanted) {
+  while (group.children.length > wanted.length) group.lastChild?.remove();
+  while (group.children.length < wanted.length) group.append(make());
+  for (const [index, attributes] of wanted.entries()) {
+    const child = group.children[index];
+    for (const [name, value] of Object.entries(attributes)) {
+      if (child.getAttribute(name) !== String(value)) child.setAttribute(name, String(value));
+    }
+  }
+}
+
+export class SvgLayer {
+  #strokes = svg("g", { fill: "none", "stroke-linejoin": "round" });
+  #dots = svg("g", { class: "sv-dots" });
+  #texts = svg("g", { class: "sv-labels" });
+  element = svg("svg", { class: "sv-layer sv-sketch", "aria-hidden": "true" }, this.#strokes, this.#dots, this.#texts);
+
+  /** @param {Sketch} sketch */
+  draw({ strokes, dots, texts }) {
+    const lined = strokes.map(({ paths, colour, width, dashed }) => ({
+      d: paths.map((path) => `M${path.map(spelled).join(" ")}`).join(""),
+      stroke: colour,
+      "stroke-width": width,
+      "stroke-dasharray": dashed ? "6 5" : "none",
+    }));
+    reconcile(this.#strokes, () => svg("path"), lined);
+    const dotted = dots.map(({ at, symbol, size, colour, edge }) => {
+      const [shape, isOpen] = symbol.split("-");
+      const paint = { fill: isOpen ? "none" : colour, stroke: isOpen ? colour : edge, "stroke-width": 1.5 / size };
+      return {
+        d: SYMBOLS[shape],
+        "data-symbol": symbol,
+        transform: `translate(${spelled(at)}) scale(${size})`,
+        ...paint,
+      };
+    });
+    reconcile(this.#dots, () => svg("path"), dotted);
+    const written = texts.map(({ at, size, colour }) => ({
+      transform: `translate(${spelled(at)})`,
+      "font-size": size,
+      fill: colour,
+    }));
+    const label = () =>
+      svg(
+        "text",
+        { dy: "0.34em" },
+        svg("tspan", { "font-weight": 700 }),
+        svg("tspan", { "font-size": `${REST_SIZE}em` }),
+      );
+    reconcile(this.#texts, label, written);
+    for (const [index, { bold, rest = "" }] of texts.entries()) {
+      for (const [part, text] of [bold, rest].entries()) {
+        const span = this.#texts.children[index].children[part];
+        if (span.textContent !== text) span.textContent = text;
+      }
+    }
+  }
+}
+
+/** @param {Pick<Text, "bold" | "rest">} text @param {number} size */
+export const widthOf = ({ bold, rest = "" }, size) => textWidth(bold, 1.08 * size) + textWidth(rest, REST_SIZE * size);
+
+/** @param {Pick<Text, "bold" | "rest">} text */
+export const plotlyText = ({ bold, rest }) =>
+  `<b>${plain(bold)}</b>${rest ? `<span style="font-size:${100 * REST_SIZE}%">${plain(rest)}</span>` : ""}`;
+
+/** @param {Sketch} sketch @returns {Trace[]} */
+export function sketchTraces({ strokes, dots, texts }) {
+  /** @template T @param {T[]} items @param {keyof T} property */
+  const each = (items, property) => items.map((item) => item[property]);
+  const placed = (/** @type {{at: Pixel}[]} */ items) => ({
+    type: "scatter",
+    x: items.map(({ at }) => at[0]),
+    y: items.map(({ at }) => at[1]),
+  });
+  const halo = ["1px 1px", "-1px 1px", "1px -1px", "-1px -1px"].map((at) => `${at} 0 ${colours.role.paper}`).join(", ");
+  const marker = { symbol: each(dots, "symbol"), size: each(dots, "size"), color: each(dots, "colour"), opacity: 1 };
+  return [
+    ...strokes.map(({ paths, colour, width, dashed }) =>
+      lines(paths, { line: { color: colour, width, dash: dashed ? "6px,5px" : "solid" } }),
+    ),
+    { ...placed(dots), mode: "markers", marker: { ...marker, line: { color: each(dots, "edge"), width: 1.5 } } },
+    {
+      ...placed(texts),
+      mode: "text",
+      text: texts.map(plotlyText),
+      textfont: { size: each(texts, "size"), color: each(texts, "colour"), shadow: halo },
+    },
+  ];
+}

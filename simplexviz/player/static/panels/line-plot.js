@@ -1,0 +1,118 @@
+/** @import {Outline, Pixel, Section, Size, Step} from "../types.js" */
+/** @import {Dot, Sketch, Text} from "../drawing/svg-layer.js" */
+import { colours, faded, pointColour } from "../drawing/colours.js";
+import { box, clamp, el, sizeOf } from "../drawing/dom.js";
+import { MARKERS } from "../stage/overlay/simplex-and-points.js";
+import { clipSegment } from "../drawing/clipping.js";
+import { spreadOut } from "../stage/overlay/labels.js";
+import { SvgLayer, widthOf } from "../drawing/svg-layer.js";
+
+/** f along the line through A and M, against the levels that a trial has to beat. */
+export class LinePlot {
+  #layer = new SvgLayer();
+  #plot = el("div", { class: "sv-profile-plot", role: "img" }, this.#layer.element);
+  element = box("sv-profile", el("h3", {}, "f along the line through A and M"), this.#plot);
+  /** @type {Size | null} */ #size = null;
+  #draw = () => {};
+
+  constructor() {
+    new ResizeObserver(() => {
+      this.#size = sizeOf(this.#plot);
+      this.#draw();
+    }).observe(this.#plot);
+  }
+
+  /** @param {Outline["line"]} line @param {Section} section @param {Step} step */
+  show(line, section, step) {
+    const known = Object.keys(section.values).filter((name) => "ABC".includes(name) || step.shown.includes(name));
+    this.#plot.setAttribute(
+      "aria-label",
+      known.map((name) => `f(${name}) = ${section.values[name]}`).join(", ") || "No line",
+    );
+    this.#draw = () => this.#size?.height && this.#layer.draw(profileSketch(line, section, step, this.#size));
+    this.#draw();
+  }
+}
+
+/** @param {Outline["line"]} line @param {Section} section @param {Step} step @param {Size} size @returns {Sketch} */
+function profileSketch({ positions, span: [first, last] }, { profile, values }, step, size) {
+  const { ink, muted, paper, ground } = colours.role;
+  const levelText = (/** @type {string} */ name) => ({ bold: "", rest: `f(${name}) = ${values[name] ?? ""}` });
+  const labelWidth = Math.max(84, ...[..."ABC"].map((name) => widthOf(levelText(name), 18)));
+  const panel = { left: 4, top: 8, width: size.width - labelWidth - 12, height: size.height - 30 };
+  const [right, bottom] = [panel.left + panel.width, panel.top + panel.height];
+  const across = (/** @type {number} */ t) => panel.left + ((t - first) / (last - first)) * panel.width;
+  const down = (/** @type {number | null} */ height) => bottom - ((height ?? NaN) / 1000) * panel.height;
+  /** @type {Dot[]} */ const dots = [];
+  /** @type {Text[]} */ const texts = [];
+  /** @type {Pixel[][]} */ const levels = [];
+  /** @type {Pixel[][]} */ const drops = [];
+
+  const curve = (profile?.curve ?? []).map(
+    (height, index, all) =>
+      /** @type {Pixel} */ ([panel.left + (index / (all.length - 1)) * panel.width, down(height)]),
+  );
+  const drawn = Object.entries(profile?.levels ?? {}).filter(([name, height]) => height !== null && name in values);
+  const heights = drawn.map(([, height]) => clamp(down(height), panel.top, bottom));
+  for (const [index, y] of spreadOut(heights, 16, panel.top, bottom).entries()) {
+    const [name] = drawn[index];
+    levels.push([
+      [panel.left, heights[index]],
+      [right - 4, heights[index]],
+      [right + 8, y],
+    ]);
+    texts.push({
+      at: [right + 8 + labelWidth / 2, y],
+      ...levelText(name),
+      size: 18,
+      colour: ink,
+    });
+  }
+  const marks = Object.entries(profile?.marks ?? {});
+  const letters = spreadOut(
+    marks.map(([name]) => across(positions[name])),
+    14,
+    panel.left,
+    right,
+  );
+  for (const [index, [name, height]] of marks.entries()) {
+    const isKnown = name === "A" || step.shown.includes(name);
+    const colour = isKnown ? pointColour(name) : muted;
+    const [x, y] = [across(positions[name]), down(height)];
+    texts.push({
+      at: [letters[index], bottom + 12],
+      bold: isKnown ? name : "",
+      rest: isKnown ? "" : name,
+      size: 18,
+      colour,
+    });
+    const at = /** @type {Pixel} */ ([x, Number.isNaN(y) ? panel.top : clamp(y, panel.top, bottom)]);
+    drops.push([isKnown ? at : [x, bottom - 5], [x, bottom]]);
+    if (!isKnown) continue;
+    const kind =
+      name === "A" ? "vertex" : name === "M" ? "centroid" : step.rejected.includes(name) ? "rejected" : "trial";
+    dots.push({ at, ...MARKERS[kind], colour, edge: paper });
+    const beyond = Number.isNaN(y) ? "?" : y < panel.top ? "↑" : y > bottom ? "↓" : "";
+    if (beyond) texts.push({ at: [x + 12, at[1] + 2], bold: beyond, size: 15, colour });
+  }
+  if (!profile)
+    texts.push({
+      at: [size.width / 2, size.height / 2],
+      bold: "",
+      rest: "Drawn during each iteration",
+      size: 18,
+      colour: muted,
+    });
+  else
+    drops.push([
+      [panel.left, bottom],
+      [right, bottom],
+    ]);
+  const pieces = curve.slice(1).flatMap((to, index) => clipSegment(panel, [curve[index], to]));
+  const strokes = [
+    { paths: drops, colour: faded(muted, 0.45), width: 1 },
+    { paths: levels, colour: muted, width: 1.2, dashed: true },
+    { paths: pieces, colour: ground, width: 2.5 },
+  ];
+  return { strokes, dots, texts };
+}

@@ -1,0 +1,100 @@
+/** @import {Place} from "../types.js" */
+/** @import {Story} from "../playback/story.js" */
+/** @import {Race} from "../pages/race.js" */
+import { colours, operationColour } from "../drawing/colours.js";
+import { box, el } from "../drawing/dom.js";
+import { plain } from "../drawing/plotly-figures.js";
+import { Chart } from "./chart.js";
+import { liveRegion } from "./narration.js";
+import { scrollingTable } from "./table.js";
+
+const DASHES = ["solid", "dash", "dot", "dashdot"];
+
+/** A run's number and name, or only the name if that says the number. @param {string} name @param {number} run */
+export const numbered = (name, run) => (name === `Run ${run + 1}` ? name : `${run + 1} · ${name}`);
+
+/** @param {Race} race @param {number} run */
+const badge = (race, run) => el("b", { style: `color:${colours.runs[run]}` }, numbered(race.runs[run].name, run));
+
+/** What each run is doing at this step. */
+export class RaceNarration {
+  element = liveRegion();
+
+  /** @param {Race} race @param {Story[]} stories @param {Place[]} places @param {string} remark @param {boolean} playing */
+  show(race, stories, places, remark, playing) {
+    const cards = stories.map((story, run) => {
+      const { operation, text, evaluations } = story.step(places[run]);
+      const heading = el("h2", { style: `color:${operationColour(operation)}` }, story.heading(places[run]));
+      const isBrief = places[run].iteration === 0 || (remark && stories.length > 2);
+      return el(
+        "section",
+        { class: "sv-card", style: `border-color:${colours.runs[run]}` },
+        box("sv-row", badge(race, run), el("small", {}, race.runs[run].method)),
+        box("sv-row", heading, el("small", {}, `${evaluations} evaluations`)),
+        ...(isBrief
+          ? []
+          : [el("p", {}, places[run].iteration === story.last && story.outline.sound ? story.outline.message : text)]),
+      );
+    });
+    this.element.setAttribute("aria-busy", String(playing));
+    this.element.replaceChildren(...(remark ? [el("p", { class: "sv-warning" }, remark)] : []), ...cards);
+  }
+}
+
+/** Below a race: convergence, the mix of operations, and the results. */
+export class RaceSummary {
+  #chart = new Chart(null);
+  #mix = box("sv-mix");
+  #results = el("tbody");
+  element = box(
+    "sv-below",
+    box("sv-charts", this.#chart.element, box("", el("h3", {}, "Mix of operations"), this.#mix)),
+    scrollingTable(["Run", "Answer", "f", "Iterations", "Evaluations", "Stop reason"], this.#results, "Results"),
+  );
+
+  /** @param {Race} race */
+  setRace(race) {
+    this.#drawCurves(race);
+    this.#mix.replaceChildren(...race.runs.flatMap((entry, run) => [badge(race, run), mixBar(entry.mix)]));
+    this.#results.replaceChildren(
+      ...race.runs.map((entry, run) =>
+        el("tr", {}, ...[badge(race, run), ...entry.row].map((cell) => el("td", {}, cell))),
+      ),
+    );
+  }
+
+  /** A log scale needs positive values, so it shows how far each run is from the best that any found. @param {Race} race */
+  #drawCurves({ runs }) {
+    const sign = runs[0].story.maximize ? -1 : 1;
+    const costs = runs.map(({ story }) => story.curves.best.map((value) => (value === null ? NaN : sign * value)));
+    const known = costs.flat().filter(Number.isFinite);
+    const [lowest, highest] = [Math.min(...known), Math.max(...known)];
+    const isOwnScale = sign === 1 && lowest >= 0 && lowest < 1e-3 * highest;
+    const traces = runs.map(({ name, story }, run) => ({
+      name: plain(numbered(name, run)),
+      x: story.curves.evaluations,
+      y: costs[run].map((cost) => cost - (isOwnScale ? 0 : lowest) || null),
+      line: { color: colours.runs[run], dash: DASHES[run], width: 2.5, shape: "hv" },
+    }));
+    const title = isOwnScale ? "Best value" : "Distance in f from the best value that any run found";
+    const end = Math.max(...runs.map(({ evaluations }) => evaluations));
+    this.#chart.setCurves(title, traces, { x: "evaluations", end, legend: "right" });
+  }
+
+  /** @param {number} evaluations */
+  moveTo(evaluations) {
+    this.#chart.moveTo(evaluations);
+  }
+}
+
+/** @param {number[]} counts */
+function mixBar(counts) {
+  const used = colours.operations
+    .map((operation, index) => ({ ...operation, count: counts[index] }))
+    .filter(({ count }) => count);
+  const parts = used.map(({ sign, words, colour, count }) =>
+    el("span", { style: `flex-grow:${count}; background:${colour}`, title: `${words}: ${count}` }, `${sign} ${count}`),
+  );
+  const spoken = used.map(({ words, count }) => `${words}: ${count}`).join(", ");
+  return el("div", { role: "img", "aria-label": spoken || "No iterations" }, ...parts);
+}

@@ -1,0 +1,112 @@
+/** @import {Frame, Scene, Shot, Spot, View} from "../types.js" */
+import { clamp, prefersStillness } from "../drawing/dom.js";
+
+const SCREEN_FRAME = 17;
+const CAMERA_SLOWNESS = 1.7;
+
+/** @param {number} from @param {number} to @param {number} share */
+export const between = (from, to, share) => from + (to - from) * share;
+
+/** @template {Spot} T @param {Spot | undefined} from @param {T} to @param {number} share @returns {T} */
+function glide(from, to, share) {
+  if (!from) return to;
+  const at = to.at.map((x, axis) => between(from.at[axis], x, share));
+  return { ...to, at, height: Number.isNaN(from.height) ? to.height : between(from.height, to.height, share) };
+}
+
+/** Corners that stay are matched first, so only the others are seen to move. @type {(from: Spot[], to: Spot[], share: number) => Spot[]} */
+function glideCorners(from, to, share) {
+  const leaving = from.filter((old) => !to.some((corner) => corner.id === old.id));
+  return to.map((corner) => glide(from.find((old) => old.id === corner.id) ?? leaving.shift(), corner, share));
+}
+
+/** @param {Scene} from @param {Scene} to @param {number} share @returns {Scene} */
+function blendScene(from, to, share) {
+  const corners = glideCorners(from.corners, to.corners, share);
+  const marks = to.marks.map((mark) => {
+    const corner = corners.find(({ id }) => id === mark.id);
+    if (corner && mark.kind === "vertex") return { ...mark, at: corner.at, height: corner.height };
+    return glide(from.marks.find(({ id }) => id === mark.id) ?? mark.from, mark, share);
+  });
+  const isOnTrial = to.marks.some((mark) => mark.from);
+  return { ...to, corners, marks, ghost: isOnTrial ? glideCorners(from.corners, to.ghost, share) : to.ghost };
+}
+
+/** Zooms at a steady rate about one fixed point. @param {View} from @param {View} to @param {number} share @returns {View} */
+function blendView([oldCentre, oldRadius], [centre, radius], share) {
+  const now = oldRadius * (radius / oldRadius) ** share;
+  const way = Math.abs(radius / oldRadius - 1) < 0.01 ? share : (now - oldRadius) / (radius - oldRadius);
+  return [centre.map((x, axis) => between(oldCentre[axis], x, way)), now];
+}
+
+/** A flight across many magnitudes would be a blur, so the camera cuts. @param {View} from @param {View} to */
+function isNear([oldCentre, oldRadius], [centre, radius]) {
+  const distance = Math.hypot(...centre.map((x, axis) => x - oldCentre[axis]));
+  return Math.abs(Math.log10(radius / oldRadius)) < 1.5 && distance < 6 * Math.max(radius, oldRadius);
+}
+
+/** @param {Shot} shot @returns {Frame} */
+export const atRest = (shot) => ({ ...shot, goal: shot, start: shot.views, travelled: 1 });
+
+/** Takes the picture from one shot to the next. It goes by the clock, so a slow stage drops frames, not time. */
+export class Animator {
+  /** @type {Frame | null} */ frame = null;
+  #request = 0;
+  #camera = { start: /** @type {View[]} */ ([]), began: 0, duration: 0 };
+
+  /** @param {(frame: Frame) => void} paint */
+  constructor(paint) {
+    this.paint = paint;
+  }
+
+  /** @param {Shot} goal @param {number} duration In milliseconds */
+  show(goal, duration) {
+    this.stop();
+    const from = this.frame;
+    const isSameLayout = from?.scenes.length === goal.scenes.length && from.views.length === goal.views.length;
+    if (
+      !from ||
+      !isSameLayout ||
+      !duration ||
+      prefersStillness() ||
+      !goal.views.every((v, i) => isNear(from.views[i], v))
+    ) {
+      this.#camera = { start: goal.views, began: 0, duration: 0 };
+      this.#draw(atRest(goal));
+      return;
+    }
+    const began = performance.now() - SCREEN_FRAME;
+    if (String(goal.views) !== String(from.goal.views)) {
+      this.#camera = { start: from.views, began, duration: CAMERA_SLOWNESS * duration };
+    }
+    const tick = () => {
+      const now = performance.now();
+      const done = clamp((now - began) / duration, 0, 1);
+      const { start, began: left, duration: flight } = this.#camera;
+      const flown = flight ? clamp((now - left) / flight, 0, 1) : 1;
+      const [moved, travelled] = [1 - (1 - done) ** 3, flown * flown * (3 - 2 * flown)];
+      const scenes = done < 1 ? goal.scenes.map((to, i) => blendScene(from.scenes[i], to, moved)) : goal.scenes;
+      const views = flown < 1 ? goal.views.map((to, i) => blendView(start[i], to, travelled)) : goal.views;
+      this.#draw({ scenes, views, goal, start, travelled });
+      if (done < 1 || flown < 1) this.#request = requestAnimationFrame(tick);
+    };
+    tick();
+    // The next screen frame shows what was just drawn. To draw again before it would only delay it.
+    cancelAnimationFrame(this.#request);
+    this.#request = requestAnimationFrame(() => (this.#request = requestAnimationFrame(tick)));
+  }
+
+  /** @param {Frame} frame */
+  #draw(frame) {
+    this.frame = frame;
+    this.paint(frame);
+  }
+
+  repaint() {
+    if (this.frame) this.paint(this.frame);
+  }
+
+  stop() {
+    cancelAnimationFrame(this.#request);
+  }
+}

@@ -1,0 +1,82 @@
+/** @import {Backdrop, Fields, Sampled, Server, View} from "../types.js" */
+import { pause } from "../drawing/dom.js";
+
+/** How many radii a backdrop extends from its centre, as in figures/backdrop.py. */
+export const REACH = 1.7;
+const GAP = 0xffff;
+const MOST_KEPT = 400;
+const LEISURE_MILLISECONDS = 3000;
+
+/** Shares from 0 to 1, with NaN for a gap. @param {string} [packed] */
+export function unpack(packed = "") {
+  const bytes = atob(packed);
+  return Array.from({ length: bytes.length / 2 }, (_, index) => {
+    const code = bytes.charCodeAt(2 * index) + 256 * bytes.charCodeAt(2 * index + 1);
+    return code === GAP ? NaN : code / (GAP - 1);
+  });
+}
+
+/** @template T @param {T[]} items @param {number} width */
+export const inRows = (items, width) =>
+  Array.from({ length: items.length / width }, (_, row) => items.slice(row * width, (row + 1) * width));
+
+/** The samples of one function: those that came with the story, and those fetched since. */
+export class BackdropStore {
+  /** @type {Map<string, Sampled>} */ #known = new Map();
+  /** @type {Map<string, Promise<void>>} */ #asked = new Map();
+
+  /** @param {Server | null} server @param {Fields} fields */
+  constructor(server, fields) {
+    this.server = server;
+    this.fields = fields;
+  }
+
+  /** @param {[View, Backdrop][]} entries */
+  add(entries) {
+    for (const [view, backdrop] of entries) this.#known.set(String(view), { view, backdrop });
+  }
+
+  /** The view's own backdrop, or else the sharpest that covers it. @param {View} view */
+  nearest(view) {
+    const own = this.#known.get(String(view));
+    if (own) return own;
+    const [centre, radius] = view;
+    const covers = (/** @type {Sampled} */ { view: [at, size] }) =>
+      centre.every((x, axis) => Math.abs(x - at[axis]) + radius <= REACH * size);
+    const bySharpness = [...this.#known.values()].sort((a, b) => a.view[1] - b.view[1]);
+    return bySharpness.find(covers) ?? bySharpness[bySharpness.length - 1];
+  }
+
+  /** @param {View} view */
+  lacks(view) {
+    return this.server !== null && !this.#known.has(String(view));
+  }
+
+  /** Never fails: with the server gone, a coarser backdrop serves. @param {View} view */
+  async fetch(view) {
+    if (!this.server || !this.lacks(view)) return;
+    const key = String(view);
+    if (!this.#asked.has(key)) {
+      const answer = this.server.request("backdrop", { ...this.fields, camera: key });
+      const kept = answer.then((response) => response.json()).then((backdrop) => this.add([[view, backdrop]]));
+      this.#asked.set(
+        key,
+        kept.catch(() => {}).finally(() => this.#asked.delete(key)),
+      );
+    }
+    await this.#asked.get(key);
+  }
+
+  /**
+   * Slowly: a class must not flood the server with views of settings that are about to be changed again.
+   * @param {View[]} views @param {AbortSignal} signal
+   */
+  async fetchAtLeisure(views, signal) {
+    for (const view of views) {
+      if (!this.lacks(view)) continue;
+      await pause(LEISURE_MILLISECONDS);
+      if (signal.aborted || this.#known.size > MOST_KEPT) return;
+      await this.fetch(view);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+/** @import {Mark, MarkKind, Place, Scene, Spot} from "../types.js" */
+/** @import {Story} from "./story.js" */
+import { colours, faded, operationColour, pointColour } from "../drawing/colours.js";
+
+const TRAIL_LENGTH = 8;
+/** @type {Record<string, string>} Where a point is seen to come from */
+const ORIGINS = { D: "A", E: "D", F: "M", G: "M", "A′": "A", "B′": "B" };
+
+/** A simplex alone, as when it is being dragged. @param {Spot[]} corners @returns {Scene} */
+export function bareScene(corners) {
+  const { ink, simplex, muted } = colours.role;
+  const look = { outline: ink, fill: faded(simplex, colours.dark ? 0.3 : 0.42), ghostColour: muted };
+  return { corners, ghost: [], trail: [], guides: [], marks: [], ...look };
+}
+
+/** What a step of the story shows. @param {Story} story @param {Place} place @returns {Scene} */
+export function sceneAt(story, place) {
+  const index = place.iteration;
+  const section = story.section(index);
+  const step = story.step(place);
+  const spots = (/** @type {number[]} */ numbers) => numbers.map((number) => story.spot(index, number));
+  const named = (/** @type {string} */ name) => story.spot(index, section.names[name]);
+  const [before, after] = [spots(section.before), spots(section.after)];
+  const scene = bareScene(step.moved ? after : before);
+
+  /** @param {string} name @param {MarkKind} kind @returns {Mark} */
+  const mark = (name, kind) => {
+    const inFocus = step.focus.includes(name);
+    const isPast = kind === "rejected" || kind === "former";
+    return {
+      ...named(name),
+      name,
+      kind,
+      value: inFocus ? (section.values[name] ?? "") : "",
+      colour: isPast && !inFocus ? colours.role.muted : pointColour(name),
+      from: inFocus && !step.moved && ORIGINS[name] in section.names ? named(ORIGINS[name]) : undefined,
+    };
+  };
+  for (const name of ["C", "B", "A"].filter((role) => role in section.names)) {
+    const stays = !step.moved || section.after.includes(section.names[name]);
+    scene.marks.push(mark(name, stays ? "vertex" : "former"));
+  }
+  // A tetrahedron's second best vertex has no letter, but is a vertex like the others.
+  if (story.n === 3 && "A" in section.names && (!step.moved || section.after.includes(section.before[1]))) {
+    scene.marks.push({ ...before[1], name: "", value: "", kind: "vertex", colour: colours.role.ink });
+  }
+  // In many variables a shrink moves dozens of vertices; the simplex itself shows them.
+  const shown = step.shown.filter((name) => story.n <= 3 || !/^[VR]/.test(name));
+  for (const name of shown) {
+    if (name === "M" && (step.moved || step.operation === "shrink" || story.n === 1)) continue;
+    scene.marks.push(mark(name, name === "M" ? "centroid" : step.rejected.includes(name) ? "rejected" : "trial"));
+    const unclipped = section.unclipped?.[name];
+    if (unclipped && !step.moved) {
+      const outside = { id: String(unclipped), at: unclipped, height: named(name).height };
+      scene.marks.push({ ...outside, name: "", value: "", kind: "unclipped", colour: pointColour(name) });
+      scene.guides.push([outside, named(name)]);
+    }
+  }
+
+  const tried = step.focus.filter((name) => name in ORIGINS);
+  if (step.moved) scene.ghost = before;
+  else if (step.operation === "shrink") scene.ghost = after;
+  else if (tried.length) scene.ghost = [...before.slice(0, -1), named(survivor(tried, step.rejected))];
+  if (!step.moved) scene.ghostColour = step.operation ? operationColour(step.operation) : colours.role.muted;
+  if (shown.includes("M") && !step.moved) {
+    // The line is drawn as far as it has been explored. A point on its way brings its own arrow.
+    const reached = shown.filter((name) => "MDEF".includes(name) && !tried.includes(name));
+    if (!tried.includes("D")) scene.guides.push(...reached.map((name) => [named("A"), named(name)]));
+  }
+  for (let past = index - 1; past > 0 && past >= index - TRAIL_LENGTH && story.has(past); past--) {
+    scene.trail.push(story.section(past).before.map((number) => story.spot(past, number)));
+  }
+  return scene;
+}
+
+/** @param {string[]} tried @param {string[]} rejected */
+const survivor = (tried, rejected) => tried.find((name) => !rejected.includes(name)) ?? tried[0];

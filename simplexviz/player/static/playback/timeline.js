@@ -1,0 +1,66 @@
+/** @import {Track} from "./transport.js" */
+import { colours } from "../drawing/colours.js";
+import { box, el, onResize, sizeOf } from "../drawing/dom.js";
+import { FONT } from "../drawing/plotly-figures.js";
+
+/** A bar for each iteration, in its operation's colour, height and sign, under a slider. */
+export class Timeline {
+  #canvas = el("canvas", { "aria-hidden": "true" });
+  #cursor = box("sv-timeline-cursor");
+  #slider = el("input", { type: "range", class: "sv-scrubber", "aria-label": "Timeline", min: 0, step: 1 });
+  #bars = box("sv-bars", this.#canvas, this.#cursor, this.#slider);
+  #legend = el("ul", { class: "sv-legend", "aria-label": "Operations" });
+  element = box("sv-timeline", this.#bars, this.#legend);
+  /** @type {Track | null} */ #track = null;
+
+  /** @param {(index: number) => void} seek */
+  constructor(seek) {
+    this.#slider.addEventListener("input", () => seek(this.#slider.valueAsNumber));
+    onResize(this.#bars, () => this.#draw());
+  }
+
+  /** @param {Track} track */
+  setTrack(track) {
+    this.#track = track;
+    this.#slider.max = String(track.last);
+    this.#bars.style.height = `${Math.max(26, 15 * track.bands.length)}px`;
+    const listed = colours.operations.filter(
+      ({ name }, digit) => name !== "restart" || track.bands.join("").includes(String(digit)),
+    );
+    this.#legend.replaceChildren(
+      ...listed.map(({ sign, colour, words }) =>
+        el("li", {}, el("b", { style: `background:${colour}`, "aria-hidden": "true" }, sign), words),
+      ),
+    );
+    this.#draw();
+  }
+
+  /** @param {number} index */
+  moveTo(index) {
+    if (!this.#track) return;
+    this.#slider.value = String(index);
+    this.#cursor.style.left = `${(100 * index) / this.#track.last}%`;
+  }
+
+  #draw() {
+    const [track, pen] = [this.#track, this.#canvas.getContext("2d")];
+    if (!track || !pen) return;
+    const { width, height } = sizeOf(this.#bars);
+    Object.assign(this.#canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    Object.assign(pen, { font: `bold 11px ${FONT}`, textAlign: "center" });
+    const [slot, row] = [width / track.last, height / track.bands.length];
+    const stride = Math.ceil(1 / slot);
+    for (const [run, digits] of track.bands.entries()) {
+      for (let index = 0; index < digits.length; index += stride) {
+        const operation = colours.operations[Number(digits[index])];
+        if (!operation) continue;
+        const [middle, floor, tall] = [(index + 1) * slot, (run + 1) * row, (row - 1) * operation.height];
+        pen.fillStyle = operation.colour;
+        pen.fillRect(middle - slot / 2, floor - tall, slot * stride - Number(slot > 4), tall);
+        pen.fillStyle = colours.role.paper;
+        if (slot >= 11 && tall >= 10) pen.fillText(operation.sign, middle - 0.5, floor - 1.5);
+      }
+    }
+  }
+}

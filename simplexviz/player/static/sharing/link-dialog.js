@@ -1,0 +1,85 @@
+/** @import {Host} from "../types.js" */
+import { address } from "../host/address.js";
+import { box, button, el, messageOf, openDialog } from "../drawing/dom.js";
+
+const THIS_COMPUTER = /^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/;
+
+/** @param {HTMLInputElement} field */
+async function copy(field) {
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+    return true;
+  } catch {
+    // A classroom server speaks plain HTTP, where browsers offer only the older way.
+    return document.execCommand("copy");
+  }
+}
+
+/** @param {Host} host */
+function whoCanOpen({ listensLocally }) {
+  if (!THIS_COMPUTER.test(location.hostname)) return [];
+  const cure = "open the app by this computer's name or address on the network";
+  const text = listensLocally
+    ? `Others cannot open this link: the app listens only on this computer. Start it with “simplexviz --host 0.0.0.0”, and ${cure}.`
+    : `Others cannot open this link: ${location.hostname} means their own computer. First ${cure}.`;
+  return [el("p", { class: "sv-warning" }, text)];
+}
+
+/** Copies the link, and shows it as a QR code. @param {HTMLElement} parent @param {Host} host @param {boolean} canPresent */
+function share(parent, host, canPresent) {
+  const link = el("input", { type: "text", readonly: "", "aria-label": "Link" });
+  const frame = el("input", { type: "text", readonly: "", "aria-label": "HTML for a course page" });
+  const asShow = el("input", { type: "checkbox" });
+  const status = el("p", { role: "status" });
+  const code = box("sv-qr");
+  const copyFrom = async (/** @type {HTMLInputElement} */ field) => {
+    status.textContent = (await copy(field)) ? "Copied." : "Press Ctrl + C to copy.";
+  };
+  const refresh = async () => {
+    link.value = address.link({ present: asShow.checked ? "1" : "" });
+    const source = address.link({ present: "1", embed: "true" }).replaceAll("&", "&amp;");
+    frame.value = `<iframe src="${source}" title="Nelder–Mead" width="100%" height="600" allow="fullscreen"></iframe>`;
+    copyFrom(link);
+    try {
+      const answer = await host.server?.request("qr", { link: link.value });
+      code.replaceChildren(el("img", { src: (await answer?.text()) ?? "", alt: "QR code of the link" }));
+    } catch (error) {
+      code.replaceChildren(messageOf(error));
+    }
+  };
+  asShow.addEventListener("change", refresh);
+  const forShow = [
+    el("label", {}, asShow, " Open as a presentation"),
+    box(
+      "sv-row",
+      frame,
+      button("Copy for a course page", () => copyFrom(frame)),
+    ),
+  ];
+  openDialog(
+    "Link to this screen",
+    parent,
+    ...whoCanOpen(host),
+    code,
+    box(
+      "sv-row",
+      link,
+      button("Copy", () => copyFrom(link)),
+    ),
+    ...(canPresent ? forShow : []),
+    status,
+  );
+  refresh();
+}
+
+/** Nothing where there is no app to link to. @param {HTMLElement} parent @param {Host} host @param {boolean} canPresent */
+export const shareButtons = (parent, host, canPresent) =>
+  host.server
+    ? [
+        button("Copy link", () => share(parent, host, canPresent), {
+          class: "sv-outside-show",
+          title: "With a QR code",
+        }),
+      ]
+    : [];

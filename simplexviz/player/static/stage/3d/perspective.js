@@ -1,0 +1,43 @@
+/**
+ * The camera of the 3D renderers, once for Plotly and once as arithmetic, so that the simplex can be drawn
+ * over Plotly's scene. The scene is a cube from −1 to 1.
+ * @import {Pixel, Size} from "../../types.js"
+ * @typedef {[azimuth: number, elevation: number]} Turn In degrees
+ */
+
+const EYE_DISTANCE = 2.1;
+// The cube sits a little high, to leave room for the labels along its floor.
+const LIFT = 0.13;
+// Plotly's, which a browser test checks.
+const FIELD_OF_VIEW = Math.PI / 4;
+
+/** Unit vectors: toward the eye, to its right, and up. @param {Turn} turn */
+function basis(turn) {
+  const [around, above] = turn.map((degrees) => (degrees * Math.PI) / 180);
+  const [cos, sin] = [Math.cos(around), Math.sin(around)];
+  return [
+    [cos * Math.cos(above), sin * Math.cos(above), Math.sin(above)],
+    [-sin, cos, 0],
+    [-cos * Math.sin(above), -sin * Math.sin(above), Math.cos(above)],
+  ];
+}
+
+/** @param {Size} size */
+const eyeDistance = ({ width, height }) => EYE_DISTANCE * Math.max(1, height / width);
+
+/** @param {Turn} turn @param {Size} size */
+export function cameraAt(turn, size) {
+  const [x, y, z] = basis(turn)[0].map((part) => eyeDistance(size) * part);
+  return { eye: { x, y, z: z - LIFT }, up: { x: 0, y: 0, z: 1 }, center: { x: 0, y: 0, z: -LIFT } };
+}
+
+/** @param {Turn} turn @param {Size} size @returns {(point: number[]) => Pixel} */
+export function perspective(turn, size) {
+  const axes = basis(turn);
+  return ([x, y, z]) => {
+    const [near, right, up] = axes.map(([a, b, c]) => (a * x + b * y + c * (z + 2 * LIFT)) / 2);
+    const depth = Math.max(0.05, eyeDistance(size) - near);
+    const scale = size.height / 2 / Math.tan(FIELD_OF_VIEW / 2) / depth;
+    return [size.width / 2 + scale * right, size.height / 2 - scale * up];
+  };
+}

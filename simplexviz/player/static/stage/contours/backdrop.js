@@ -1,0 +1,135 @@
+/** @import {Outline, Panel, Sampled, Trace, View} from "../../types.js" */
+/** @import {BackdropStore} from "../../playback/backdrop-store.js" */
+import { REACH, inRows, unpack } from "../../playback/backdrop-store.js";
+import { colours, faded } from "../../drawing/colours.js";
+import { afterPaint, box, clamp, pause } from "../../drawing/dom.js";
+import { baseLayout, lines } from "../../drawing/plotly-figures.js";
+import { drawStill } from "../../drawing/plotly-loader.js";
+import { projection, scaleOf } from "./projection.js";
+
+/**
+ * The contours: each level's region is filled faintly, so the shade deepens toward the goal.
+ * @param {Sampled} sampled @param {Outline["bounds"]} bounds
+ * @param {(share: number, axis: number) => number} place From a share of the backdrop's width
+ * @returns {Trace[]}
+ */
+export function contourTraces({ view: [centre, radius], backdrop }, bounds, place = (share) => share) {
+  const { ground, muted, ink } = colours.role;
+  /** @param {number[][]} points @param {Trace} style */
+  const region = (points, style) => {
+    const [x, y] = [0, 1].map((axis) => points.map((at) => (Number.isNaN(at[axis]) ? null : place(at[axis], axis))));
+    return { ...lines([], { fill: "toself", ...style }), x, y };
+  };
+  const shade = { fillcolor: faded(ground, 0.042), line: { color: faded(ground, 0.42), width: 1 } };
+  const traces = (backdrop.levels ?? []).map((level) => region(inRows(unpack(level), 2), shade));
+  const hatched = (/** @type {string} */ shape) => ({
+    shape,
+    fgcolor: faded(muted, 0.5),
+    bgcolor: "rgba(0,0,0,0)",
+    size: 10,
+    solidity: 0.12,
+  });
+  if (backdrop.undefined) {
+    traces.push(region(inRows(unpack(backdrop.undefined), 2), { fillpattern: hatched("x"), line: { width: 0 } }));
+  }
+  if (bounds) {
+    const [[left, right], [bottom, top]] = bounds.map((side, axis) =>
+      side.map((x, end) => (x === null ? end : clamp(0.5 + (x - centre[axis]) / (2 * REACH * radius), 0, 1))),
+    );
+    const outside = [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+      [0, 0],
+      [NaN, NaN],
+    ];
+    const inside = [
+      [left, bottom],
+      [left, top],
+      [right, top],
+      [right, bottom],
+      [left, bottom],
+    ];
+    traces.push(region([...outside, ...inside], { fillcolor: faded(colours.role.paper, 0.6), line: { width: 0 } }));
+    traces.push(
+      region([...outside, ...inside], { fillpattern: hatched("/"), line: { color: faded(ink, 0.7), width: 2 } }),
+    );
+  }
+  return traces;
+}
+
+/** @param {HTMLElement} element @param {Sampled} sampled @param {Outline["bounds"]} bounds @param {number} side */
+export function drawContours(element, sampled, bounds, side) {
+  const axis = () => ({ visible: false, range: [0, 1] });
+  const layout = { ...baseLayout({ width: side, height: side }), xaxis: axis(), yaxis: axis() };
+  drawStill(element, { data: contourTraces(sampled, bounds), layout });
+}
+
+/**
+ * The contours of one panel. Redrawing them takes longer than a screen frame, so while the camera moves
+ * the drawn sheet is only shifted and scaled, and a second sheet fades in with the new samples.
+ */
+export class ContourBackdrop {
+  /** @type {{element: HTMLElement, sampled: Sampled | null, side: number, key: string}[]} */
+  #sheets = [0, 1].map(() => ({ element: box("sv-sheet"), sampled: null, side: 0, key: "" }));
+  element = box("sv-ground", ...this.#sheets.map((sheet) => sheet.element));
+  #aim = "";
+  /** @type {BackdropStore | null} */ #source = null;
+  #place = () => {};
+
+  /** @param {number} turn How many frames to let other panels go first */
+  constructor(turn) {
+    this.turn = turn;
+  }
+
+  /** @param {View} view @param {View} goal @param {Panel} panel @param {BackdropStore} backdrops @param {Outline["bounds"]} bounds */
+  show(view, goal, panel, backdrops, bounds) {
+    Object.assign(this.element.style, Object.fromEntries(Object.entries(panel).map(([side, at]) => [side, `${at}px`])));
+    this.#place = () => this.#transform(view, { ...panel, left: 0, top: 0 });
+    const aim = `${goal} ${panel.width} ${panel.height}`;
+    if (aim !== this.#aim || backdrops !== this.#source) {
+      [this.#aim, this.#source] = [aim, backdrops];
+      this.#redraw(goal, panel, backdrops, bounds);
+    }
+    this.#place();
+  }
+
+  /** @param {View} goal @param {Panel} panel @param {BackdropStore} backdrops @param {Outline["bounds"]} bounds */
+  async #redraw(goal, panel, backdrops, bounds) {
+    const aim = this.#aim;
+    const isWanted = () => aim === this.#aim && backdrops === this.#source && this.element.isConnected;
+    const draw = () => {
+      const sampled = backdrops.nearest(goal);
+      const side = Math.round(clamp((sampled.view[1] / goal[1]) * REACH, 1, 4) * Math.min(panel.width, panel.height));
+      const key = JSON.stringify([sampled.view, side, bounds, sampled.backdrop.levels?.[0]]);
+      if (key === this.#sheets[0].key) return;
+      const [fresh, stale] = this.#sheets.reverse();
+      Object.assign(fresh, { sampled, side, key });
+      drawContours(fresh.element, sampled, bounds, side);
+      fresh.element.classList.remove("sv-faded");
+      stale.element.classList.add("sv-faded");
+      this.#place();
+    };
+    if (this.#sheets[0].sampled) for (let frame = 0; frame < this.turn; frame++) await afterPaint();
+    if (!isWanted()) return;
+    if (backdrops.lacks(goal)) {
+      // While the user pans, the goal changes in every frame. Only where it comes to rest is sampled.
+      if (this.#sheets[0].sampled) await pause(80);
+      if (isWanted()) await backdrops.fetch(goal);
+    }
+    if (isWanted()) draw();
+  }
+
+  /** @param {View} view @param {Panel} panel */
+  #transform(view, panel) {
+    for (const { element, sampled, side } of this.#sheets) {
+      if (!sampled) continue;
+      const [[x, y], radius] = sampled.view;
+      const [left, top] = projection(view, panel)({ at: [x - REACH * radius, y + REACH * radius] });
+      const scale = (2 * REACH * radius * scaleOf(view, panel)) / side;
+      element.hidden = scale > 100;
+      element.style.transform = `translate(${left}px, ${top}px) scale(${scale})`;
+    }
+  }
+}

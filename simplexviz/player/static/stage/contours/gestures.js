@@ -1,0 +1,157 @@
+/** @import {Frame, Outline, Panel, Pixel, Point, View} from "../../types.js" */
+import { clamp, sizeOf } from "../../drawing/dom.js";
+import { isInTriangle, isWithin } from "../../drawing/clipping.js";
+import { projection, scaleOf, unproject } from "./projection.js";
+import { zoomed } from "../camera.js";
+import { panelsIn } from "./contour-renderer.js";
+
+/**
+ * @typedef {object} Handlers
+ * @property {() => Frame | null} frame Null while the stage takes no gestures
+ * @property {() => boolean} isFree Whether the camera is the user's to move
+ * @property {(view: View) => void} look
+ * @property {(at: Point) => void} [click]
+ * @property {{outline: () => Outline, preview: (points: Point[]) => void, commit: (points: Point[]) => void} | null} start
+ */
+
+const GRAB_RADIUS = { mouse: 14, touch: 26 };
+const SLIP = 5;
+
+/** To about a pixel, so that the numbers are short enough to calculate with. @param {number} x @param {number} scale */
+export const tidy = (x, scale) => Number(x.toFixed(clamp(Math.ceil(Math.log10(scale / 3)), 0, 100)));
+
+/** Moves the chosen points together, as far as the bounds allow. @type {(points: Point[], chosen: number[], by: Point, bounds: Outline["bounds"], scale: number) => Point[]} */
+function shifted(points, chosen, by, bounds, scale) {
+  const sides = by.map((_, axis) => [bounds?.[axis][0] ?? -Infinity, bounds?.[axis][1] ?? Infinity]);
+  const allowed = by.map((distance, axis) => {
+    const along = chosen.map((index) => points[index][axis]);
+    return clamp(distance, sides[axis][0] - Math.min(...along), sides[axis][1] - Math.max(...along));
+  });
+  return points.map((point, index) =>
+    chosen.includes(index)
+      ? point.map((x, axis) => clamp(tidy(x + allowed[axis], scale), sides[axis][0], sides[axis][1]))
+      : point,
+  );
+}
+
+/** Mouse and touch on the contours: dragging and clicking set the start; a free camera pans and zooms. */
+export class Gestures {
+  /** @type {Map<number, Pixel>} */ #fingers = new Map();
+  /** @type {{from: Pixel, view: View, panel: Panel, points: Point[], held: number[], moved: boolean} | null} */
+  #drag = null;
+
+  /** @param {HTMLElement} element @param {Handlers} handlers */
+  constructor(element, handlers) {
+    this.element = element;
+    this.handlers = handlers;
+    element.addEventListener("pointerdown", (event) => this.#press(event));
+    element.addEventListener("pointermove", (event) => this.#move(event));
+    element.addEventListener("pointerup", (event) => this.#release(event, true));
+    element.addEventListener("pointercancel", (event) => this.#release(event, false));
+    element.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
+    // A finger that holds nothing scrolls the page, as it does everywhere else.
+    const holds = () => this.#drag && (this.#drag.held.length > 0 || handlers.isFree());
+    element.addEventListener("touchmove", (event) => holds() && event.preventDefault(), { passive: false });
+  }
+
+  /** @param {MouseEvent} event */
+  #locate(event) {
+    const frame = this.handlers.frame();
+    const { left, top } = this.element.getBoundingClientRect();
+    const pixel = /** @type {Pixel} */ ([event.clientX - left, event.clientY - top]);
+    if (!frame || (event.target instanceof Element && event.target.closest("button, .sv-minimap, .sv-toast")))
+      return null;
+    const panels = panelsIn(sizeOf(this.element), frame.views.length);
+    const index = panels.findIndex((panel) => isWithin(panel, pixel));
+    if (index < 0) return null;
+    const [view, panel, { corners }] = [frame.views[index], panels[index], frame.goal.scenes[0]];
+    const drawn = corners.map(projection(view, panel));
+    const distances = drawn.map(([x, y]) => Math.hypot(x - pixel[0], y - pixel[1]));
+    const reach =
+      event instanceof PointerEvent && event.pointerType === "touch" ? GRAB_RADIUS.touch : GRAB_RADIUS.mouse;
+    const nearest = Math.min(...distances);
+    const under = nearest < reach ? [distances.indexOf(nearest)] : isInTriangle(drawn, pixel) ? [0, 1, 2] : [];
+    return { pixel, view, panel, points: corners.map(({ at }) => at), held: this.handlers.start ? under : [] };
+  }
+
+  /** @param {PointerEvent} event */
+  #press(event) {
+    const found = event.button === 0 ? this.#locate(event) : null;
+    if (!found) return;
+    this.element.setPointerCapture(event.pointerId);
+    this.#fingers.set(event.pointerId, found.pixel);
+    const isPinch = this.#fingers.size > 1;
+    this.#drag = { ...found, from: found.pixel, held: isPinch ? [] : found.held, moved: isPinch };
+  }
+
+  /** @param {PointerEvent} event */
+  #move(event) {
+    const [drag, last] = [this.#drag, this.#fingers.get(event.pointerId)];
+    const { start, isFree, look, frame } = this.handlers;
+    if (!drag || !last) {
+      const found = this.#locate(event);
+      const idle = isFree() ? "grab" : start || this.handlers.click ? "crosshair" : "";
+      this.element.style.cursor = !found ? "" : found.held.length ? "move" : idle;
+      return;
+    }
+    const pixel = this.#pixel(event);
+    this.#fingers.set(event.pointerId, pixel);
+    drag.moved ||= Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > SLIP;
+    const view = frame()?.views[0];
+    if (!drag.moved || !view) return;
+    if (drag.held.length) start?.preview(this.#dragged(pixel));
+    else if (isFree()) look(this.#panned(view, drag.panel, last, pixel));
+  }
+
+  /** @param {MouseEvent} event @returns {Pixel} */
+  #pixel(event) {
+    const { left, top } = this.element.getBoundingClientRect();
+    return [event.clientX - left, event.clientY - top];
+  }
+
+  /** @param {View} view @param {Panel} panel @param {Pixel} last @param {Pixel} pixel @returns {View} */
+  #panned(view, panel, last, pixel) {
+    const other = [...this.#fingers.values()].find((finger) => finger !== pixel);
+    if (other) {
+      const [before, now] = [last, pixel].map(([x, y]) => Math.hypot(x - other[0], y - other[1]) + 1);
+      return zoomed(view, before / now, unproject(view, panel, other));
+    }
+    const [from, to] = [last, pixel].map((at) => unproject(view, panel, at));
+    return [view[0].map((x, axis) => x + from[axis] - to[axis]), view[1]];
+  }
+
+  /** Where the start would be, with the pointer here. @param {Pixel} pixel */
+  #dragged(pixel) {
+    if (!this.#drag || !this.handlers.start) return [];
+    const { view, panel, points, held, from } = this.#drag;
+    const { bounds, start } = this.handlers.start.outline();
+    const to = unproject(view, panel, pixel);
+    // With nothing held this is a click, which brings the middle of the starting triangle here.
+    const origin = held.length
+      ? unproject(view, panel, from)
+      : [0, 1].map((axis) => start.reduce((sum, at) => sum + at[axis] / 3, 0));
+    const by = to.map((x, axis) => x - origin[axis]);
+    return shifted(held.length ? points : start, held.length ? held : [0, 1, 2], by, bounds, scaleOf(view, panel));
+  }
+
+  /** @param {PointerEvent} event @param {boolean} isMeant */
+  #release(event, isMeant) {
+    const [drag, last] = [this.#drag, this.#fingers.get(event.pointerId)];
+    this.#fingers.delete(event.pointerId);
+    if (!drag || !last) return;
+    const wasDragged = drag.moved && drag.held.length > 0;
+    const wasClicked = isMeant && !drag.moved && !drag.held.length;
+    if (wasDragged || wasClicked) this.handlers.start?.commit(this.#dragged(last));
+    if (wasClicked) this.handlers.click?.(unproject(drag.view, drag.panel, last));
+    if (!this.#fingers.size) this.#drag = null;
+  }
+
+  /** @param {WheelEvent} event */
+  #wheel(event) {
+    const found = this.handlers.isFree() ? this.#locate(event) : null;
+    if (!found) return;
+    event.preventDefault();
+    const factor = Math.exp(clamp(event.deltaY, -100, 100) / 300);
+    this.handlers.look(zoomed(found.view, factor, unproject(found.view, found.panel, found.pixel)));
+  }
+}

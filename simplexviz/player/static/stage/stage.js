@@ -1,0 +1,88 @@
+/** @import {Shot, Size, Renderer} from "../types.js" */
+/** @import {Story} from "../playback/story.js" */
+/** @import {Handlers} from "./contours/gestures.js" */
+import { box, el, sizeOf } from "../drawing/dom.js";
+import { Animator } from "../playback/animation.js";
+import { Camera } from "./camera.js";
+import { Gestures } from "./contours/gestures.js";
+import { ContourRenderer } from "./contours/contour-renderer.js";
+
+const SAVED_SIZE = { width: 800, height: 560 };
+
+/** The picture: a renderer, the motion on it, and the camera, which follows the run or the user's hand. */
+export class Stage {
+  /** @type {Renderer | null} */ renderer = null;
+  #animator = new Animator((frame) => {
+    this.#size ??= sizeOf(this.element);
+    this.renderer?.paint(frame, this.#size);
+  });
+  /** @type {Size | null} Kept, because asking for it in mid-frame forces a layout */ #size = null;
+  #picture = el("div", { class: "sv-layer", role: "img" });
+  tools = box("sv-stage-tools");
+  element = el("div", { class: "sv-stage", "data-testid": "stage" }, this.#picture, this.tools);
+  #observer = new ResizeObserver(() => {
+    const size = sizeOf(this.element);
+    if (!size.width || JSON.stringify(size) === JSON.stringify(this.#size)) return;
+    this.#size = size;
+    this.#animator.repaint();
+  });
+
+  /** @param {() => Story} story @param {() => void} onLook @param {Handlers["start"]} start @param {Handlers["click"]} [click] */
+  constructor(story, onLook, start, click) {
+    this.story = story;
+    this.camera = new Camera(
+      () => story().outline.window,
+      (milliseconds) => {
+        if (this.camera.shot) this.show(this.camera.shot, milliseconds);
+        onLook();
+      },
+    );
+    this.gestures = new Gestures(this.element, {
+      frame: () => (this.renderer instanceof ContourRenderer ? this.#animator.frame : null),
+      isFree: () => this.camera.free !== null,
+      look: (view) => this.camera.look(view, 0),
+      start,
+      click,
+    });
+    this.tools.append(...this.camera.buttons);
+    this.#observer.observe(this.element);
+  }
+
+  /** @param {Renderer} renderer */
+  setRenderer(renderer) {
+    this.#animator.stop();
+    this.#animator.frame = null;
+    this.renderer?.dispose();
+    for (const tool of this.renderer?.tools ?? []) tool.remove();
+    this.tools.prepend(...(renderer.tools ?? []));
+    this.renderer = renderer;
+    this.#picture.replaceChildren(renderer.element);
+  }
+
+  /** @param {Shot} shot @param {number} milliseconds @param {string} [description] For those who cannot see it */
+  show(shot, milliseconds, description) {
+    this.camera.shot = shot;
+    if (description) this.#picture.setAttribute("aria-label", description);
+    const framed = this.camera.framed(shot);
+    this.#animator.show(framed, milliseconds);
+    // The plane's contours fetch their own samples, at their own pace.
+    const [{ backdrops, n }, [view]] = [this.story(), framed.views];
+    if (!(this.renderer instanceof ContourRenderer) && n <= 3 && backdrops.lacks(view))
+      backdrops.fetch(view).then(() => this.#animator.repaint());
+  }
+
+  /** A shot as a figure to save, drawn by the renderer that is on screen. @param {Shot} shot */
+  async figure(shot) {
+    const framed = this.camera.framed(shot);
+    await Promise.all(framed.views.map((view) => this.story().backdrops.fetch(view)));
+    if (!this.renderer) throw new Error("The picture has been closed.");
+    return this.renderer.figure(framed, SAVED_SIZE);
+  }
+
+  dispose() {
+    this.#animator.stop();
+    this.#observer.disconnect();
+    this.renderer?.dispose();
+    this.renderer = null;
+  }
+}

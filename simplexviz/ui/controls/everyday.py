@@ -1,0 +1,154 @@
+"""The sidebar's everyday controls: function, start, rule set and coefficients."""
+
+from functools import partial
+
+import streamlit as st
+
+from simplexviz.engine.rules import RULE_SETS, SYMBOLS
+from simplexviz.errors import InputError
+from simplexviz.formatting import exact, number
+from simplexviz.functions.builtin import BUILT_IN, builtin_name, own_start, read_function, takes_any_n
+from simplexviz.settings.numbers import read_number, read_point, read_rows, write_point, write_rows
+from simplexviz.ui.controls.widgets import bound, button, choice, note
+from simplexviz.ui.state.form import Form
+
+OWN_FORMULA = "formula"
+RULE_CHOICES = {name: f"{name} ({rules.source})" for name, rules in RULE_SETS.items()}
+_ROLES = {"alpha": "reflection", "gamma": "expansion", "rho": "contraction", "sigma": "shrink"}
+SLIDER_RANGES = {"alpha": (0.05, 3.0), "gamma": (0.05, 5.0), "rho": (0.05, 0.95), "sigma": (0.05, 0.95)}
+# What belongs to one function, and would make no sense on the next.
+PLACE = dict.fromkeys(("start", "simplex", "shape", "size", "bounds", "window"))
+_FIRST_FORMULA = "x^2 - 4x + y^2 - y - xy"
+
+
+def show_errors(errors: list[InputError], *names: str) -> None:
+    """Always takes up one place, so that a message does not make Streamlit rebuild the widgets below."""
+    message = next((str(error) for error in errors if error.field in names), None)
+    if message:
+        note(message, "alert")
+    else:
+        st.empty()
+
+
+def text_field(form: Form, name: str, label: str, placeholder: str = "", help: str | None = None) -> None:
+    tie = bound(name, form.fields.get(name, ""), lambda text: form.change({name: text}))
+    st.text_input(label, placeholder=placeholder, help=help, autocomplete="off", **tie)
+    show_errors(form.errors, name)
+
+
+def function_controls(form: Form, any_n: bool = False, with_lesson: bool = True) -> None:
+    text = form.fields.get("function", "")
+    name = builtin_name(text)
+    titles = {key: entry.title for key, entry in BUILT_IN.items() if not any_n or takes_any_n(key) or key == name}
+    choice("Function", {**titles, OWN_FORMULA: "Your own formula…"}, name or OWN_FORMULA, partial(pick_function, form))
+    if name:
+        note(BUILT_IN[name].teaches) if with_lesson else st.empty()
+        st.empty()
+        return
+    help = "As in a textbook, Python, MATLAB, Mathematica or LaTeX. It is shown above the picture as it was read."
+    st.text_input("Formula", help=help, autocomplete="off", **bound("function", text, partial(_retype, form)))
+    show_errors(form.errors, "function")
+
+
+def pick_function(form: Form, name: str) -> None:
+    n = form.settings.plan.n
+    shaping = {key: form.fields.get(key) for key in ("shape", "size") if "shape" in form.fields}
+    if name == OWN_FORMULA:
+        squares = " + ".join(f"{i}(x{i} - 1)^2" for i in range(1, n + 1))
+        formula = _FIRST_FORMULA if n == 2 else squares
+        form.change({**PLACE, **shaping, "function": formula})
+    else:
+        n = max(n, 2) if name == "rosenbrock" else n
+        start = write_point(own_start(name, n)) if n != 2 and takes_any_n(name) else None
+        form.change({**PLACE, **shaping, "function": name, "start": start})
+
+
+def _retype(form: Form, text: str) -> None:
+    try:
+        n = read_function(text).n
+    except InputError:
+        n = form.settings.plan.n
+    unfit = {} if n == form.settings.plan.n else {**PLACE, **({"adaptive": None} if n == 1 else {})}
+    form.change({**unfit, "function": text})
+
+
+def uses_vertices(form: Form) -> bool:
+    is_shaped = any(name in form.fields for name in ("start", "shape", "size"))
+    return "simplex" in form.fields or (not is_shaped and form.settings.plan.simplex == form.settings.function.simplex)
+
+
+def start_controls(form: Form) -> None:
+    settings, by_vertices = form.settings, uses_vertices(form)
+    if by_vertices:
+        text = form.fields.get("simplex", write_rows(settings.plan.simplex))
+    else:
+        text = form.fields.get("start", write_point(settings.start))
+    help = "One point, or every vertex with ; between them. You can also drag the triangle, or click on the picture."
+    tie = bound("start", text, partial(_restart, form, by_vertices))
+    st.text_input("Start", help=help, autocomplete="off", **tie)
+    show_errors(form.errors, "start", "simplex")
+
+
+def _restart(form: Form, was_vertices: bool, text: str) -> None:
+    if _lists_vertices(text, form.settings.plan.n, was_vertices):
+        set_simplex(form, text)
+    else:
+        form.change({"start": text, "simplex": None})
+
+
+def _lists_vertices(text: str, n: int, was_vertices: bool) -> bool:
+    """The one field takes both forms. Text that is neither is judged as what the field held before."""
+    try:
+        if len(read_rows(text, n)) == n + 1:
+            return True
+    except InputError:
+        pass
+    try:
+        # "0,0; 1,1" could be one point with decimal commas, but here a vertex is more likely missing.
+        is_point = bool(read_point(text, n)) and not (
+            was_vertices and ((";" in text and "," in text) or text.count("(") > 1)
+        )
+    except InputError:
+        is_point = False
+    return was_vertices and not is_point
+
+
+def set_simplex(form: Form, text: str) -> None:
+    form.change({"simplex": text, "start": None, "shape": None, "size": None})
+
+
+def rules_controls(form: Form) -> None:
+    plan = form.settings.plan
+    choice("Rules", RULE_CHOICES, form.fields.get("rules", "haupt"), lambda name: form.change({"rules": name}))
+    if plan.rules.name == "better-side":
+        rho, sigma = (number(1 - share) for share in plan.coefficients[2:])
+        note(f"Gradient-Free-Optimizers counts the share travelled: its β is 1 − ρ = {rho}, its σ is 1 − σ = {sigma}.")
+    else:
+        st.empty()
+
+
+def coefficient_controls(form: Form) -> None:
+    """A slider and an exact value for each coefficient. Touching one leaves the adaptive values for good."""
+    fields, in_use, change = form.fields, form.settings.plan.coefficients, form.change
+
+    def set_one(name: str, value: str | float) -> None:
+        adaptive = {key: exact(x) for key, x in in_use._asdict().items()} if fields.get("adaptive") == "true" else {}
+        change({**adaptive, "adaptive": None, name: value if isinstance(value, str) else exact(round(value, 2))})
+
+    for name, value in in_use._asdict().items():
+        label, (low, high) = f"{SYMBOLS[name]} {_ROLES[name]}", SLIDER_RANGES[name]
+        text, setter = fields.get(name, f"{value:.4g}"), partial(set_one, name)
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            position = min(max(_number_or(text, value), low), high)
+            st.slider(label, low, high, step=0.05, **bound(f"{name}-slider", position, setter))
+            tie = bound(name, text, setter)
+            st.text_input(f"{label}, exact value", label_visibility="collapsed", autocomplete="off", width=66, **tie)
+        show_errors(form.errors, name)
+    button("Reset coefficients", partial(change, dict.fromkeys([*SYMBOLS, "adaptive"])))
+
+
+def _number_or(text: str, otherwise: float) -> float:
+    try:
+        return read_number(text)
+    except InputError:
+        return otherwise

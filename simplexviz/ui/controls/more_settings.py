@@ -1,0 +1,115 @@
+"""The settings that a newcomer does not need, one click away."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from simplexviz.engine.rules import SYMBOLS
+from simplexviz.engine.starts import DEFAULT_SIZES
+from simplexviz.engine.stopping import STOP_TESTS, Stop
+from simplexviz.formatting import exact
+from simplexviz.settings.numbers import write_point, write_rows
+from simplexviz.ui.controls.everyday import set_simplex, show_errors, text_field, uses_vertices
+from simplexviz.ui.controls.widgets import bound, button, choice, note
+from simplexviz.ui.state.form import Form
+from simplexviz.ui.state.visitor import current_visitor
+
+_VERTICES = "vertices"
+_SHAPES = {
+    _VERTICES: "The vertices as typed",
+    "axes": "axes: a step along each",
+    "regular": "regular: equal edges",
+    "percent": "percent: as SciPy",
+}
+_ELSEWHERE = ("function", "start", "simplex", *SYMBOLS)
+
+
+def more_settings(form: Form, with_method: bool = True, below: Callable[[], None] = lambda: None) -> None:
+    """`with_method` is off where each run has its own rules and coefficients."""
+    section = st.expander("More settings", key="more", on_change=current_visitor().changes.callback(lambda: None))
+    if not section.open:
+        show_errors(form.errors, *(error.field for error in form.errors if error.field not in _ELSEWHERE))
+        return
+    with section:
+        if with_method:
+            help = "Their rules, coefficients, start shape, stop tests and limits."
+            button("Set as SciPy and fminsearch", partial(_as_scipy, form), help)
+            _switch(form, "adaptive", "Adaptive coefficients", dict.fromkeys(SYMBOLS))
+        _switch(form, "maximize", "Maximise", {})
+        _shape_controls(form)
+        own = form.settings.function.bounds
+        help = "A low and a high for each variable, such as 0,10; -inf,5. Type none for no bounds."
+        text_field(form, "bounds", "Bounds", write_rows(own.sides) if own else "none", help)
+        text_field(form, "window", "Window", "chosen for you", "What the small map shows, such as -5,5; -5,5.")
+        _stop_controls(form)
+        text_field(form, "max-iterations", "Iteration limit", "1000")
+        text_field(form, "max-evaluations", "Evaluation limit", "none")
+        text_field(form, "time-limit", "Time limit in seconds", "none")
+        text_field(form, "restarts", "Restarts", "0", "Where the run would converge, start afresh at the best point.")
+        below()
+
+
+def _as_scipy(form: Form) -> None:
+    cleared = dict.fromkeys([*SYMBOLS, "adaptive", "simplex", "size", "stop", "stop-when", "time-limit", "restarts"])
+    # They allow 200 iterations for each variable, and count the start as one.
+    budget = 200 * form.settings.plan.n
+    limits = {"max-iterations": str(budget - 1), "max-evaluations": str(budget)}
+    form.change(
+        {
+            **cleared,
+            **limits,
+            "rules": "standard",
+            "shape": "percent",
+            "start": write_point(form.settings.start),
+        }
+    )
+
+
+def _switch(form: Form, name: str, label: str, also: dict[str, None]) -> None:
+    tie = bound(name, form.fields.get(name) == "true", lambda on: form.change({**also, name: "true" if on else None}))
+    st.checkbox(label, **tie)
+    show_errors(form.errors, name)
+
+
+def _shape_controls(form: Form) -> None:
+    def reshape(shape: str) -> None:
+        if shape == _VERTICES:
+            set_simplex(form, write_rows(form.settings.plan.simplex))
+        else:
+            form.change({"shape": shape, "simplex": None, "size": None, "start": write_point(form.settings.start)})
+
+    shape = _VERTICES if uses_vertices(form) else form.fields.get("shape", "axes")
+    choice("Start shape", _SHAPES, shape, reshape)
+    if shape != _VERTICES:
+        text_field(form, "size", "Size of the start", exact(DEFAULT_SIZES[shape]))
+
+
+def _stop_controls(form: Form) -> None:
+    usual = {name: exact(tolerance) for name, tolerance in Stop().tolerances}
+    tolerances = dict(re.findall(r"(\w+)=([^;]*)", form.fields["stop"])) if "stop" in form.fields else usual
+    tolerances = {name: text for name, text in tolerances.items() if name in STOP_TESTS}
+
+    def write(chosen: dict[str, str]) -> None:
+        form.change({"stop": "; ".join(f"{name}={text}" for name, text in chosen.items()) or "none"})
+
+    def choose(names: list[str]) -> None:
+        write({name: tolerances.get(name, "0.0001") for name in names})
+
+    def retype(name: str, text: str) -> None:
+        write({**tolerances, name: text.replace(";", ",")})
+
+    st.multiselect("Stop tests", list(STOP_TESTS), placeholder="none", **bound("stop", list(tolerances), choose))
+    for name, text in tolerances.items():
+        help = f"Holds when the {STOP_TESTS[name].meaning} is at most this."
+        st.text_input(f"Tolerance of {name}", help=help, **bound(f"stop-{name}", text, partial(retype, name)))
+    show_errors(form.errors, "stop")
+    ways = {"all": "all tests hold", "any": "any test holds"}
+    choice("Stop when", ways, form.fields.get("stop-when", "all"), lambda way: form.change({"stop-when": way}))
+
+
+def show_warnings(form: Form) -> None:
+    with st.container():
+        for warning in form.settings.warnings:
+            note(warning.message, "status")

@@ -1,0 +1,66 @@
+"""The Compare page: a race, a coefficient map or basin maps."""
+
+import streamlit as st
+
+from simplexviz.computing import study_jobs
+from simplexviz.errors import InputError
+from simplexviz.settings.model import Fields, Settings
+from simplexviz.settings.viewing import take
+from simplexviz.studies.race import read_lineup, require_raceable, shared_fields, write_lineup
+from simplexviz.ui.component import show_in_browser
+from simplexviz.ui.controls import everyday
+from simplexviz.ui.controls.more_settings import more_settings, show_warnings
+from simplexviz.ui.controls.race import example_control, run_controls
+from simplexviz.ui.controls.widgets import bound, refusals_shown
+from simplexviz.ui.pages import compare_maps
+from simplexviz.ui.state.race_runs import RaceRuns
+from simplexviz.ui.state.visitor import current_visitor
+
+
+def _race_view(shared: Settings, race: RaceRuns, _options: Fields, link: Fields) -> None:
+    show_in_browser("race", {"race": study_jobs.race_json(shared, race.fields)}, link)
+
+
+_VIEWS = {
+    "race": ("Race", _race_view),
+    "coefficients": ("Coefficient map", compare_maps.coefficient_view),
+    "basins": ("Basin map", compare_maps.basin_view),
+}
+
+
+def show() -> None:
+    visitor = current_visitor()
+    race, options = visitor.kept("race", RaceRuns), visitor.kept("compare", dict[str, str])
+    if (link := visitor.take_link()) is not None:
+        visitor.report(_open(link, race, options))
+    for name in [name for name, text in options.items() if not text]:
+        del options[name]
+    view, form = options.get("show", "race"), visitor.form
+    form.require = require_raceable
+    # The controls come first here, because a map can take a while.
+    with st.sidebar, st.container(gap="xsmall"):
+        tie = bound("show", view, lambda chosen: options.update(show=chosen))
+        st.radio("Compare by", list(_VIEWS), format_func=lambda name: _VIEWS[name][0], **tie)
+        everyday.function_controls(form, with_lesson=False)
+        everyday.start_controls(form)
+        with st.container(gap="xsmall", key=f"options-{view}"):
+            if view == "race":
+                example_control(race)
+            else:
+                (compare_maps.basin_options if view == "basins" else compare_maps.coefficient_options)(race, options)
+        run_controls(race, options)
+        show_warnings(race.forms[race.editing])
+        more_settings(form, with_method=False)
+    with refusals_shown():
+        link = {**shared_fields(form.settings), **write_lineup(race.fields), **options}
+        _VIEWS[view][1](form.settings, race, options, link)
+
+
+def _open(link: Fields, race: RaceRuns, options: Fields) -> list[InputError]:
+    chosen, link, errors = take(link, compare_maps.OPTIONS)
+    runs, link, refused = read_lineup(link)
+    options.clear()
+    options.update(chosen)
+    if runs:
+        race.set(runs)
+    return errors + refused + current_visitor().form.open(link)

@@ -1,0 +1,141 @@
+"""The Compare page's two maps."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+import streamlit as st
+
+from simplexviz import limits
+from simplexviz.computing import jobs, study_jobs
+from simplexviz.engine.geometry import Box
+from simplexviz.engine.rules import SYMBOLS
+from simplexviz.formatting import exact, number
+from simplexviz.settings.model import Fields, Settings
+from simplexviz.settings.numbers import read_point, write_point
+from simplexviz.settings.viewing import Tidier, one_of, switch, whole
+from simplexviz.studies import maps
+from simplexviz.studies.race import describe_method, entrant_settings
+from simplexviz.studies.readings import MEDIAN_STARTS
+from simplexviz.ui.component import Event, show_in_browser
+from simplexviz.ui.controls.widgets import bound, choice, progress_bar
+from simplexviz.ui.state.race_runs import RaceRuns
+from simplexviz.ui.state.visitor import current_visitor
+
+_COEFFICIENT_GRID = 21
+_NONE = "0"
+OPTIONS: dict[str, Tidier] = {
+    "show": one_of("part of the page", "race", "coefficients", "basins"),
+    "over": lambda text: ",".join(maps.read_over(text, allow_start=False)),
+    "median": switch,
+    "colour": one_of("colouring", "minimum", "cost"),
+    "grid": whole("The grid", 2, limits.MAP_GRID),
+    "of": whole("The run", 0, limits.RACE_RUNS),
+    "beside": whole("The run", 0, limits.RACE_RUNS),
+}
+
+
+def _mapped_runs(race: RaceRuns, options: Fields) -> list[Fields]:
+    numbers = [int(options.get("of", _NONE)), int(options.get("beside", _NONE))]
+    first, second = (race.fields[:number][number - 1 :] for number in numbers)
+    return (first or [{"name": "Usual"}]) + second
+
+
+def _mappable(shared: Settings, run: Fields, varies_start: bool) -> tuple[Settings, str]:
+    """The run's settings less those that a map cannot honour, and a sentence that names each of those."""
+    settings = entrant_settings(shared, run)
+    left_out = maps.unhonoured(settings, varies_start)
+    remarks = "".join(f" Your {name} setting is not used: {why[0].lower()}{why[1:]}" for name, why in left_out.items())
+    shaped = {"start": write_point(settings.start), "shape": settings.shape[0]} if varies_start else {}
+    return settings.changed({**dict.fromkeys(left_out), **shaped}), remarks
+
+
+def _start_shape(settings: Settings) -> str:
+    shape, size = settings.shape
+    return f"Each start is the {shape} shape, of size {number(size)}."
+
+
+def _show(shared: Settings, data: Mapping[str, object], link: Fields, on_event: Callable[[Event], None]) -> None:
+    function = shared.function
+    show_in_browser("maps", {"title": function.title, "formula": function.mathml, **data}, link, on_event)
+
+
+def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
+    run = _mapped_runs(race, options)[0]
+    names, is_median = maps.read_over(options.get("over", "alpha,rho")), bool(options.get("median"))
+    settings, remarks = _mappable(shared, run, is_median)
+    window: Box | None = jobs.window_of(entrant_settings(shared, run)) if is_median else None
+    with progress_bar("Mapping the coefficients") as progress:
+        text = study_jobs.coefficient_map_json(
+            settings, maps.coefficient_grid(names, _COEFFICIENT_GRID), window, progress
+        )
+    coefficients = settings.plan.coefficients._asdict()
+    held = ", ".join(f"{SYMBOLS[name]} = {number(value)}" for name, value in coefficients.items() if name not in names)
+    starts = f"median over {MEDIAN_STARTS} seeded starts" if is_median else "from this start"
+    caption = f"Evaluations needed, {starts} ({settings.plan.rules.name} rules, {held})"
+    remark = _start_shape(settings) if is_median else "One start can flatter a choice: try the median."
+
+    def add_to_race(event: Event) -> None:
+        picked = dict(zip(names, read_point(event.get("at")), strict=True))
+        name = ", ".join(f"{SYMBOLS[key]} = {number(value)}" for key, value in picked.items())
+        method = {key: exact(value) for key, value in (coefficients | picked).items()}
+        race.add({"name": name, "rules": settings.plan.rules.name, **method})
+        options.pop("show")
+
+    _show(shared, {"maps": text, "captions": [caption], "remark": remark + remarks, "byCost": True}, link, add_to_race)
+
+
+def basin_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
+    runs = _mapped_runs(race, options)
+    mappable = [_mappable(shared, run, varies_start=True) for run in runs]
+    all_settings = [settings for settings, _ in mappable]
+    window = jobs.window_of(entrant_settings(shared, runs[0]))
+    with progress_bar("Running every start") as progress:
+        text = study_jobs.basin_maps_json(all_settings, window, int(options.get("grid", "200")), progress)
+
+    def open_in_explore(event: Event) -> None:
+        fields = all_settings[-1 if event.get("map") else 0].fields
+        current_visitor().leave_for("", {**fields, "start": write_point(read_point(event.get("at")))})
+
+    data = {
+        "maps": text,
+        "captions": [f"{run['name']} ({describe_method(own)})" for run, own in zip(runs, all_settings, strict=True)],
+        "remark": _start_shape(all_settings[0]) + mappable[0][1],
+        "byCost": options.get("colour") == "cost",
+    }
+    _show(shared, data, link, open_in_explore)
+
+
+def _option(options: Fields, name: str, label: str, choices: Mapping[str, str]) -> None:
+    """The first choice is the default, and stays out of the link."""
+    default = next(iter(choices))
+    value = options[name] if options.get(name) in choices else default
+    choice(label, choices, value, lambda chosen: options.update({name: "" if chosen == default else chosen}))
+
+
+def _run_choices(race: RaceRuns) -> dict[str, str]:
+    return {str(number): f"{number}: {run_form.name}" for number, run_form in enumerate(race.forms, 1)}
+
+
+def coefficient_options(race: RaceRuns, options: Fields) -> None:
+    names = list(maps.read_over(options.get("over", "alpha,rho")))
+    titles = {name: f"{symbol} ({name})" for name, symbol in SYMBOLS.items()}
+
+    def set_axis(axis: int, name: str) -> None:
+        if name in names:
+            names.reverse()
+        names[axis] = name
+        options["over"] = ",".join(names)
+
+    for axis, label in enumerate(("Across", "Up")):
+        choice(label, titles, names[axis], partial(set_axis, axis))
+    tie = bound("median", bool(options.get("median")), lambda on: options.update(median="1" if on else ""))
+    st.checkbox(f"Median over {MEDIAN_STARTS} starts", **tie)
+    _option(options, "of", "The other settings", {_NONE: "the usual ones", **_run_choices(race)})
+
+
+def basin_options(race: RaceRuns, options: Fields) -> None:
+    _option(options, "colour", "Colour by", {"minimum": "the minimum reached", "cost": "evaluations needed"})
+    _option(options, "of", "Map of", {_NONE: "the usual settings", **_run_choices(race)})
+    _option(options, "beside", "Beside it", {_NONE: "nothing", **_run_choices(race)})
+    sizes = dict.fromkeys(["200", "50", "100", str(limits.MAP_GRID), options.get("grid", "200")])
+    _option(options, "grid", "Cells", {size: f"{size} × {size}" for size in sizes})

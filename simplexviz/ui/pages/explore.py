@@ -1,0 +1,51 @@
+"""The Explore page: one run, step by step."""
+
+from functools import partial
+
+import streamlit as st
+
+from simplexviz.computing import jobs
+from simplexviz.formatting import count
+from simplexviz.settings.numbers import read_rows, write_rows
+from simplexviz.ui.component import Event, show_in_browser
+from simplexviz.ui.controls import everyday
+from simplexviz.ui.controls.file_opener import saved_run_opener
+from simplexviz.ui.controls.more_settings import more_settings, show_warnings
+from simplexviz.ui.controls.widgets import refusals_shown
+from simplexviz.ui.state.form import Form
+from simplexviz.ui.state.visitor import current_visitor
+
+
+def show() -> None:
+    visitor = current_visitor()
+    if (link := visitor.take_link()) is not None:
+        visitor.report(visitor.form.open(link))
+    in_the_plane = visitor.kept("last in the plane", dict[str, str])
+    if (settings := visitor.form.settings).plan.n != 2:
+        visitor.form.open(in_the_plane)
+        remark = f"This function has {count(settings.plan.n, 'variable')}, so it is shown on the Dimensions page."
+        visitor.go_to("dimensions", settings.fields | (visitor.state if link else {}), [*visitor.notices, remark])
+    in_the_plane.clear()
+    in_the_plane.update(settings.fields)
+    show_run(visitor.form)
+    with st.sidebar, st.container(gap="xsmall"):
+        everyday.function_controls(visitor.form)
+        show_run_controls(visitor.form)
+
+
+def show_run(form: Form) -> None:
+    with refusals_shown():
+        story = jobs.about_run(jobs.story_json, form.settings)
+        show_in_browser("run", {"story": story, "editable": True}, form.settings.fields, partial(move_start, form))
+
+
+def show_run_controls(form: Form) -> None:
+    everyday.start_controls(form)
+    everyday.rules_controls(form)
+    everyday.coefficient_controls(form)
+    show_warnings(form)
+    more_settings(form, below=saved_run_opener)
+
+
+def move_start(form: Form, event: Event) -> None:
+    everyday.set_simplex(form, write_rows(read_rows(event.get("simplex"))))

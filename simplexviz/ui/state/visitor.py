@@ -1,0 +1,93 @@
+"""All that the server keeps for one visitor."""
+
+import secrets
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NoReturn, TypeVar
+
+import streamlit as st
+
+from simplexviz.errors import InputError, quoted
+from simplexviz.settings.model import Fields
+from simplexviz.settings.viewing import VIEWING, take
+from simplexviz.ui.state.changes import ChangeQueue
+from simplexviz.ui.state.form import Form
+
+T = TypeVar("T")
+_STREAMLITS_OWN = ("embed", "embed_options")
+
+
+class Visitor:
+    def __init__(self) -> None:
+        self.form = Form({})
+        """The run in two variables, which carries over between pages."""
+        self.page: str | None = None
+        self.link: Fields | None = None
+        """The parameters of a link just opened, until the page has taken them."""
+        self.state: Fields = {}
+        self.cue = ""
+        """Changes whenever the player is to jump to `state`."""
+        self.notices: list[str] = []
+        self.identity = secrets.token_hex(4)
+        """By this the browser can tell that the server has forgotten it, and say where it was."""
+        self.events = 0
+        self.changes = ChangeQueue()
+        self._kept: dict[str, Any] = {}
+        self._leaving_for: tuple[str, Fields, Iterable[str]] | None = None
+        self.has_just_arrived = True
+        self._pages: Mapping[str, Any] = {}
+
+    def arrive(self, page: str, pages: Mapping[str, Any]) -> None:
+        """The address is read only on arrival. From then on the player writes it."""
+        self._pages = pages
+        self.changes.deliver(has_changed_page=page != self.page)
+        if self._leaving_for and self._leaving_for[0] != page and page == self.page:
+            self.go_to(*self._leaving_for)
+        destination, self._leaving_for = self._leaving_for, None
+        self.has_just_arrived = page != self.page or destination is not None
+        if not self.has_just_arrived:
+            return
+        self.page, self.notices = page, list(destination[2] if destination else ())
+        self.form.require = lambda settings: None
+        given = destination[1] if destination else {name: _parameter(name) for name in st.query_params}
+        given = {name: text for name, text in given.items() if name not in _STREAMLITS_OWN}
+        state, link, errors = take(given, VIEWING)
+        self.link = link if given else None
+        self.jump(state)
+        self.report(errors)
+
+    def kept(self, name: str, make: Callable[[], T]) -> T:
+        """Something that a page remembers, made when it is first asked for."""
+        if name not in self._kept:
+            self._kept[name] = make()
+        thing: T = self._kept[name]
+        return thing
+
+    def take_link(self) -> Fields | None:
+        link, self.link = self.link, None
+        return link
+
+    def jump(self, state: Fields) -> None:
+        self.state, self.cue = state, secrets.token_hex(4)
+
+    def report(self, errors: Iterable[InputError]) -> None:
+        self.notices += [f"The link's {quoted(error.field)} was left out. {error}" for error in errors][:5]
+
+    def leave_for(self, page: str, link: Fields, remarks: Iterable[str] = ()) -> None:
+        """Open a link once all that the user did has been dealt with. It may be to this page."""
+        self._leaving_for = page, link, remarks
+
+    def go_to(self, page: str, link: Fields, remarks: Iterable[str] = ()) -> NoReturn:
+        # Passed as query parameters, the link would add a second entry to the browser's history.
+        self.leave_for(page, link, remarks)
+        st.switch_page(self._pages[page])
+
+
+def _parameter(name: str) -> str:
+    return ";".join(st.query_params.get_all(name)) if name == "stop" else st.query_params[name]
+
+
+def current_visitor() -> Visitor:
+    if "visitor" not in st.session_state:
+        st.session_state["visitor"] = Visitor()
+    visitor: Visitor = st.session_state["visitor"]
+    return visitor

@@ -1,0 +1,18 @@
+import posixpath
+import re
+
+import pytest
+
+from simplexviz.player.files import STATIC
+
+FOLDERS = ["drawing", "host", "playback", "stage", "sharing", "panels", "pages"]
+
+
+@pytest.mark.parametrize("folder", sorted({path.relative_to(STATIC).parts[0] for path in STATIC.glob("*/*.js")}))
+def test_a_folder_of_the_browsers_code_imports_only_from_those_before_it(folder):
+    used = {
+        posixpath.normpath(posixpath.join(path.parent.relative_to(STATIC).as_posix(), target)).split("/")[0]
+        for path in (STATIC / folder).rglob("*.js")
+        for target in re.findall(r'(?m)^(?:import .*|\}) from "(.+)";$', path.read_text(encoding="utf-8"))
+    }
+    assert used <= set(FOLDERS[: FOLDERS.index(folder) + 1])
