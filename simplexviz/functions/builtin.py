@@ -175,6 +175,7 @@ def _builtin(name: str, n: int) -> Function:
         formula,
         text=name,
         title=entry.title,
+        takes_any_n=takes_any_n(name),
         teaches=entry.teaches,
         window=window,
         minima=tuple(_repeated(minimum, n) for minimum in entry.minima),

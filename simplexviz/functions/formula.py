@@ -47,7 +47,9 @@ def read_formula(text: str, n_if_constant: int = 2) -> Function:
         return np.asarray(values) if np.shape(values) == shape else np.full(shape, values)
 
     names = tuple(map(name_of, variables))
-    return Function(text, "Your formula", names, at, on, typeset(tree, variables), len(nodes))
+    return Function(
+        text, "Your formula", names, at, on, typeset(tree, variables), len(nodes), takes_any_n=not (used or declared)
+    )
 
 
 def _declared_variable(name: str) -> Variable:

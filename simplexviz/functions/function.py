@@ -27,6 +27,14 @@ class Function:
     """Operations in one evaluation."""
     is_drawable: bool = True
     """Whether it may be evaluated the many thousand times that a backdrop takes."""
+    reading: str = ""
+    """The formula as it was read, in plain text, with its heading."""
+    doubts: tuple[str, ...] = ()
+    """Where the text may have meant something else."""
+    goal: str = ""
+    """`min` or `max`, if the text says so."""
+    takes_any_n: bool = False
+    """Whether the text leaves the number of variables to the start."""
     # Known for the built-in functions only.
     teaches: str = ""
     window: Box | None = None

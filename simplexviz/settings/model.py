@@ -15,7 +15,7 @@ from simplexviz.engine.starts import DEFAULT_SIZES, build_simplex, is_flat
 from simplexviz.engine.stopping import Stop
 from simplexviz.errors import InputError, did_you_mean, quoted
 from simplexviz.formatting import count, listing, number, point
-from simplexviz.functions.builtin import builtin_name, read_function, takes_any_n
+from simplexviz.functions.builtin import read_function
 from simplexviz.functions.function import Function, from_callable
 from simplexviz.settings.vocabulary import NAMES, SETTINGS
 
@@ -98,7 +98,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         RULE_SETS[chosen.get("rules", "haupt")],
         coefficients,
         bounds,
-        chosen.get("maximize", False),
+        chosen.get("maximize", function.goal == "max"),
         Stop(tuple(chosen.get("stop", dict(Stop().tolerances)).items()), chosen.get("stop-when") != "any"),
         chosen.get("max-iterations", Plan.max_iterations),
         chosen.get("max-evaluations", limits.EVALUATIONS if function.text else None),
@@ -106,7 +106,8 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         chosen.get("restarts", 0),
         Plan.restart_size if shape == "percent" else size,
     )
-    return Settings(function, plan, chosen, (*_coefficient_warnings(coefficients), *start_warnings))
+    warnings = (*_reading_warnings(function, plan), *_coefficient_warnings(coefficients), *start_warnings)
+    return Settings(function, plan, chosen, warnings)
 
 
 def read_what_is_sound(given: Mapping[str, str]) -> tuple[Settings, list[InputError]]:
@@ -126,10 +127,8 @@ def read_what_is_sound(given: Mapping[str, str]) -> tuple[Settings, list[InputEr
 def _read_function(given: Mapping[str, Any]) -> Function:
     source = given.get("function", OPENING_FUNCTION)
     if isinstance(source, str):
-        name = builtin_name(source)
         function = read_function(source)
-        leaves_n_open = takes_any_n(name) if name else read_function(source, 1).n != function.n
-        if not leaves_n_open:
+        if not function.takes_any_n:
             return function
     elif not callable(source):
         raise InputError("The function must be a name, a formula or a Python callable.", "function")
@@ -232,6 +231,14 @@ def _coefficients(chosen: Mapping[str, Any], n: int) -> Coefficients:
     if n < 2:
         raise InputError("Adaptive coefficients need at least two variables: with one, σ is 0.", "adaptive")
     return Coefficients.adaptive(n)
+
+
+def _reading_warnings(function: Function, plan: Plan) -> list[Notice]:
+    doubts = list(function.doubts)
+    if function.goal and plan.maximize != (function.goal == "max"):
+        sought = "highest" if plan.maximize else "lowest"
+        doubts.append(f"The formula says {function.goal}, but the maximize setting asks for the {sought} point.")
+    return [Notice("doubtful_reading", doubt) for doubt in doubts]
 
 
 def _coefficient_warnings(coefficients: Coefficients) -> list[Notice]:
