@@ -1,5 +1,7 @@
 """One HTML file with the full player. It needs no server and no network."""
 
+import base64
+import gzip
 import re
 from collections.abc import Sequence
 from html import escape
@@ -36,6 +38,19 @@ body {{ margin: 0 16px 24px; background: {paper.light}; color: {ink.light}; }}
 </body>
 </html>
 """
+_SELF_UNPACKING = """<!doctype html>
+<script>
+addEventListener("load", async () => {{
+  const bytes = Uint8Array.from(atob("{packed}"), (character) => character.charCodeAt(0));
+  const page = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
+  document.open();
+  document.write(page);
+  document.close();
+}}, {{ once: true }});
+</script>
+"""
+# marimo refuses an output that takes more than 8 MB of memory.
+_LONGEST_PLAIN_CELL = 7_500_000
 
 
 def _page(title: str, data: Payload) -> str:
@@ -66,8 +81,17 @@ def race_page(entrants: Sequence[Entrant]) -> str:
 
 def notebook_frame(run: Run) -> str:
     try:
-        page = escape(run_page(run))
+        page = run_page(run)
     except InputError as error:
-        return f"<p>{escape(run.message)} {escape(str(error))}</p>"
-    look = 'title="Nelder–Mead player" allow="fullscreen" style="width:100%; height:640px; border:0"'
-    return f'<iframe {look} srcdoc="{page}"></iframe>'
+        return f"<p>{_escaped(run.message)} {_escaped(str(error))}</p>"
+    source = _escaped(page)
+    if len(source) > _LONGEST_PLAIN_CELL:
+        packed = base64.b64encode(gzip.compress(page.encode(), compresslevel=6, mtime=0)).decode()
+        source = _escaped(_SELF_UNPACKING.format(packed=packed))
+    look = 'title="Nelder&ndash;Mead player" allow="fullscreen" style="width:100%; height:640px; border:0"'
+    return f'<iframe {look} srcdoc="{source}"></iframe>'
+
+
+def _escaped(text: str) -> str:
+    """In ASCII, since one character beyond Latin-1 doubles the memory that a whole string takes."""
+    return escape(text).encode("ascii", "xmlcharrefreplace").decode()

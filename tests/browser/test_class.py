@@ -106,6 +106,15 @@ def test_a_notebook_shows_the_player_for_a_callable(visit, tmp_path):
     expect(frame.locator(".sv-ground .js-fill").first).to_be_attached()
 
 
+def test_a_notebook_unpacks_the_player_for_a_long_run(visit, tmp_path):
+    cell = simplexviz.minimize("rosenbrock", [-1.2, 1] * 5, max_iterations=400)._repr_html_()
+    assert "&lt;main&gt;" not in cell
+    (file := tmp_path / "cell.html").write_text(cell, "ascii")
+    frame = visit(file.as_uri(), ready="iframe", offline=True).page.frame_locator("iframe")
+    frame.get_by_role("button", name="Next step").click()
+    expect(frame.get_by_test_id("narration")).to_contain_text("Iteration 1 · Rank")
+
+
 def test_a_saved_run_opens_and_a_damaged_one_changes_nothing(visit):
     tab = visit("/?iteration=3")
     tab.page.get_by_text("More settings").click()

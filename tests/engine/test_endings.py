@@ -110,7 +110,8 @@ def test_a_callable_that_raises_keeps_its_record(failing_call):
             raise KeyError("sensor")
         return x @ x
 
-    run = minimize(f, [3, 4])
+    with pytest.warns(RuntimeWarning, match="KeyError"):
+        run = minimize(f, [3, 4])
     assert (run.reason, run.nfev, run.success) == ("evaluation_failed", failing_call, False)
     assert isinstance(run.error, KeyError)
     assert "sensor" in run.message
@@ -119,7 +120,8 @@ def test_a_callable_that_raises_keeps_its_record(failing_call):
 
 @pytest.mark.parametrize("value", [None, "3", 1j, np.complex128(1), [1, 2]])
 def test_a_callable_must_return_a_real_number(value):
-    assert "one real number" in minimize(lambda x: value, [1]).message
+    with pytest.warns(RuntimeWarning, match="one real number"):
+        assert "one real number" in minimize(lambda x: value, [1]).message
 
 
 def test_a_callable_cannot_spoil_the_record():

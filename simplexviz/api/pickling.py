@@ -1,0 +1,65 @@
+"""A run as plain data. A formula travels as its text; a callable, which may be a lambda, stays behind."""
+
+import math
+import pickle
+from collections.abc import Mapping
+from dataclasses import fields, replace
+from typing import Any, NamedTuple
+
+from simplexviz.engine.plan import Plan
+from simplexviz.engine.record import Notice, Record
+from simplexviz.engine.rules import RULE_SETS
+from simplexviz.functions.builtin import read_function
+from simplexviz.functions.function import from_callable
+from simplexviz.runs import Run
+from simplexviz.settings.model import Settings
+
+
+class PackedRun(NamedTuple):
+    text: str
+    title: str
+    variables: tuple[str, ...]
+    rules: str
+    plan: dict[str, Any]
+    """All of it but the rules."""
+    chosen: Mapping[str, Any]
+    setting_warnings: tuple[Notice, ...]
+    record: Record
+    message: str
+    warnings: tuple[Notice, ...]
+
+
+def pack(run: Run) -> PackedRun:
+    function, plan = run.settings.function, run.settings.plan
+    return PackedRun(
+        function.text,
+        function.title,
+        function.variables,
+        plan.rules.name,
+        {field.name: getattr(plan, field.name) for field in fields(plan) if field.name != "rules"},
+        run.settings.chosen,
+        run.settings.warnings,
+        run.record._replace(error=_portable(run.record.error)),
+        run.message,
+        run.warnings,
+    )
+
+
+def unpack(packed: PackedRun) -> Run:
+    n = len(packed.variables)
+    if packed.text:
+        function = read_function(packed.text, n)
+    else:
+        function = replace(from_callable(lambda _: math.nan, n), title=packed.title, variables=packed.variables)
+    plan = Plan(rules=RULE_SETS[packed.rules], **packed.plan)
+    settings = Settings(function, plan, packed.chosen, packed.setting_warnings)
+    return Run(settings, packed.record, packed.message, packed.warnings)
+
+
+def _portable(error: Exception | None) -> Exception | None:
+    """Some exceptions can be written but not read back, which would break a whole process pool."""
+    try:
+        pickle.loads(pickle.dumps(error))
+    except Exception:
+        return RuntimeError(f"{type(error).__name__}: {error}")
+    return error
