@@ -2,21 +2,23 @@
 
 import io
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import click
 
 from simplexviz import limits
-from simplexviz.errors import InputError, did_you_mean, quoted
+from simplexviz.engine.record import Notice
+from simplexviz.errors import InputError, quoted
 from simplexviz.export.formats import FORMATS
 from simplexviz.export.saved import json_lines
-from simplexviz.export.tables import csv_lines, terminal_lines
+from simplexviz.export.tables import csv_lines, terminal_lines, warning_lines
 from simplexviz.formatting import listing
 from simplexviz.functions.builtin import BUILT_IN
 from simplexviz.runs import solve
 from simplexviz.settings.model import Settings, read_settings
+from simplexviz.settings.synonyms import pointer
 from simplexviz.settings.vocabulary import SETTINGS, read_whole
 from simplexviz.story.camera import whole_window
 from simplexviz.studies import maps
@@ -28,6 +30,10 @@ _TAKES_FORMULA = {"ignore_unknown_options": True}
 
 
 class _Commands(click.Group):
+    def main(self, *args: Any, **options: Any) -> Any:
+        # On Windows, Click would replace x*y by the names of the files that match it.
+        return super().main(*args, **{**options, "windows_expand_args": False})
+
     def invoke(self, ctx: click.Context) -> Any:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
@@ -50,8 +56,9 @@ def _with_settings(command: Command) -> Command:
 def _read(function: tuple[str, ...], **flags: Any) -> Settings:
     for word in function:
         if word.startswith("--") and word[2:3].isalpha() and len(function) > 1:
-            known = [option for parameter in click.get_current_context().command.params for option in parameter.opts]
-            raise InputError(f"There is no option {quoted(word)}.{did_you_mean(word.split('=')[0], known)}")
+            parameters = click.get_current_context().command.params
+            known = [option[2:] for parameter in parameters for option in parameter.opts if option.startswith("--")]
+            raise InputError(f"There is no option {quoted(word)}.{pointer(word[2:].split('=')[0], known, '--')}")
     if len(function) > 1:
         raise InputError(f"{quoted(function[1])} is one word too many. Put quotes around a value with spaces.")
     if not function[0].strip():
@@ -60,6 +67,13 @@ def _read(function: tuple[str, ...], **flags: Any) -> Settings:
     if settings.plan.n == 1 and "," in (flags["start"] or "").strip(" ,"):
         click.echo(f"Note: the function has one variable, so the start is read as {settings.start[0]}.", err=True)
     return settings
+
+
+def _report(settings: Settings, warnings: Sequence[Notice]) -> None:
+    """What the table would say of the reading goes to standard error, where the output has no place for it."""
+    if settings.function.reading and not settings.function.teaches:
+        click.echo(f"Read as {settings.function.reading}{', maximising' * settings.plan.maximize}", err=True)
+    click.echo("".join(warning_lines(warnings)), err=True, nl=False)
 
 
 def _print(lines: Iterable[str]) -> None:
@@ -100,7 +114,10 @@ def run(format_: str, **given: Any) -> None:
       simplexviz run "x^2 - 4x + y^2 - y - xy" --simplex "0,0; 1.2,0; 0,0.8"
       simplexviz run rosenbrock --start -1.2,1 --rules standard --shape percent
     """
-    _print({"table": terminal_lines, "csv": csv_lines, "json": json_lines}[format_](solve(_read(**given))))
+    solved = solve(_read(**given))
+    if format_ == "csv":
+        _report(solved.settings, solved.warnings)
+    _print({"table": terminal_lines, "csv": csv_lines, "json": json_lines}[format_](solved))
 
 
 @main.command(context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)
@@ -118,7 +135,9 @@ def export(output: Path, **given: Any) -> None:
     if suffix not in FORMATS:
         endings = listing([f".{name}" for name in FORMATS], "or")
         raise InputError(f"The output's name must end in {endings}, unlike {quoted(output.name)}.")
-    lines = FORMATS[suffix].write(solve(_read(**given)))
+    solved = solve(_read(**given))
+    _report(solved.settings, solved.warnings)
+    lines = FORMATS[suffix].write(solved)
     try:
         with output.open("w", encoding="utf-8") as file:
             file.writelines(lines)
@@ -145,10 +164,11 @@ def map_(over: str, grid: str, **given: Any) -> None:
     names, size = maps.read_over(over), read_whole(grid, 2, limits.MAP_GRID, "The grid")
     settings, varies_start = _read(**given), names == maps.STARTS
     for name, why in maps.unhonoured(settings, varies_start).items():
-        raise InputError(f"{why} Leave it out.", name)
+        raise InputError(f"{why} A map can be made only without this setting.", name)
     if not varies_start and settings.chosen.get("adaptive"):
         raise InputError("This map sets coefficients itself, so they cannot be adaptive.", "adaptive")
     maps.require_affordable(settings, size**2)
+    _report(settings, settings.warnings)
     for name in {"start"} & set(settings.chosen) if varies_start else set(names) & set(settings.chosen):
         click.echo(f"Note: the map varies {name}, so no cell uses --{name}.", err=True)
     if varies_start:

@@ -18,7 +18,7 @@ def quoted(value: object, longest: int = 40) -> str:
     return f"“{text[:longest]}…”" if len(text) > longest else f"“{text}”"
 
 
-def did_you_mean(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
+def did_you_mean(word: str, known: Iterable[str], cutoff: float = 0.75) -> str:
     """A sentence, with a space before it, that suggests the nearest known word. Empty if none is near."""
     nearest = get_close_matches(word[:40], list(known), n=1, cutoff=cutoff)
     return f" Did you mean {nearest[0]}?" if nearest else ""

@@ -1,14 +1,18 @@
 import csv
 import io
 import json
+import os
 import socket
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from types import SimpleNamespace
 
+import click
 import pytest
 
+from simplexviz.cli import main
 from simplexviz.server.launcher import CONFIG, choose_port
 
 
@@ -98,3 +102,19 @@ def test_streamlit_run_has_the_launchers_configuration():
 
     written = tomllib.loads((Path(__file__).parents[1] / ".streamlit/config.toml").read_text(encoding="utf-8"))
     assert dict(flattened(written)) == CONFIG
+
+
+def test_a_formula_is_no_file_pattern_on_windows(monkeypatch, tmp_path, capsys):
+    (tmp_path / "xylophony").touch()
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(click.core, "os", SimpleNamespace(**{**vars(os), "name": "nt"}))
+    monkeypatch.setattr(sys, "argv", ["simplexviz", "run", "x*y", "--max-iterations", "0", "--format", "json"])
+    main(standalone_mode=False)
+    assert json.loads(capsys.readouterr().out)["settings"]["function"] == "x*y"
+
+
+@pytest.mark.parametrize("command", [["run", "--format", "csv"], ["map", "--over", "start", "--grid", "2"]])
+def test_warnings_go_to_standard_error_beside_a_csv(shell, command):
+    result = shell(*command, "sphere", "--gamma", "0.9", "--size", "0.5; 2")
+    assert "unusual_coefficients" in result.stderr
+    assert "Warning" not in result.stdout

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.rules import RULE_SETS, Coefficients, RuleSet
+from simplexviz.engine.starts import Size
 from simplexviz.engine.stopping import Stop
 
 RUNAWAY_FACTOR = 1e30
@@ -27,7 +28,7 @@ class Plan:
     max_evaluations: int | None = None
     time_limit: float | None = None
     restarts: int = 0
-    restart_size: float = 1.0
+    restart_size: Size = 1.0
 
     @property
     def n(self) -> int:

@@ -11,18 +11,21 @@ import numpy as np
 
 from simplexviz.engine.geometry import Array, Box, Point
 
+Size = float | Point
+"""One for all axes, or one for each."""
 DEFAULT_SIZES = {"axes": 1.0, "regular": 1.0, "percent": 0.05}
 _PERCENT_AT_ZERO = 0.00025
 
 
-def build_simplexes(starts: Array, shape: str, size: float, bounds: Box | None) -> Array:
+def build_simplexes(starts: Array, shape: str, size: Size, bounds: Box | None) -> Array:
     """A simplex of this shape for each start, built inward where it would leave the bounds."""
     unbounded = Box((-math.inf,), (math.inf,))
     low, high = (np.array(side)[:, None] for side in bounds or unbounded)
+    sizes = np.array(size, ndmin=1)[:, None]
     if shape == "regular":
-        return _regular(starts, size, low, high)
+        return _regular(starts, sizes, low, high)
     percent = shape == "percent"
-    moved = np.where(starts != 0, (1 + size) * starts, _PERCENT_AT_ZERO) if percent else starts + size
+    moved = np.where(starts != 0, (1 + sizes) * starts, _PERCENT_AT_ZERO) if percent else starts + sizes
     if bounds:
         mirrored = 2 * starts - moved
         roomier_side = np.where(high - starts >= starts - low, high, low)
@@ -34,19 +37,21 @@ def build_simplexes(starts: Array, shape: str, size: float, bounds: Box | None) 
     return simplexes
 
 
-def _regular(starts: Array, size: float, low: Array, high: Array) -> Array:
+def _regular(starts: Array, sizes: Array, low: Array, high: Array) -> Array:
     n = len(starts)
     p = (math.sqrt(n + 1) + n - 1) / (n * math.sqrt(2))
     q = (math.sqrt(n + 1) - 1) / (n * math.sqrt(2))
     unit = np.vstack([np.zeros(n), np.where(np.eye(n, dtype=bool), p, q)])
-    size = min(size, float(np.min(high - low)) / p)
-    offsets = (size * (unit - unit.mean(axis=0)))[:, :, None]
+    # All sizes give way to the bounds by the same factor, so that the shape is kept.
+    room = (high - low) / p
+    sizes = np.minimum(sizes, room.min()) if len(sizes) == 1 else sizes * min(1.0, (room / sizes).min())
+    offsets = (sizes.T * (unit - unit.mean(axis=0)))[:, :, None]
     centres = np.minimum(np.maximum(starts, low - offsets.min(axis=0)), high - offsets.max(axis=0))
     simplexes: Array = np.clip(centres + offsets, low, high)
     return simplexes
 
 
-def build_simplex(start: Point, shape: str, size: float, bounds: Box | None) -> tuple[Point, ...]:
+def build_simplex(start: Point, shape: str, size: Size, bounds: Box | None) -> tuple[Point, ...]:
     vertices = build_simplexes(np.array(start)[:, None], shape, size, bounds)[:, :, 0]
     return tuple(map(tuple, vertices.tolist()))
 

@@ -76,6 +76,8 @@ def json_lines(run: Run) -> Iterator[str]:
         "warnings": [warning._asdict() for warning in run.warnings],
     }
     yield f'{{"format": {FORMAT},\n "settings": {dump(_settings(run.settings))},\n'
+    if reading := run.settings.function.reading:
+        yield f' "reading": {dump(reading)},\n'
     yield f' "start": {dump(_simplex(record.start))},\n "iterations": ['
     for index, iteration in enumerate(record.iterations):
         yield f"{',' if index else ''}\n  {dump(_iteration(iteration))}"

@@ -4,7 +4,7 @@ import math
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from simplexviz.engine.record import KEPT_POINT, Iteration, Vertex, vertex_names
+from simplexviz.engine.record import KEPT_POINT, Iteration, Notice, Vertex, vertex_names
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.formatting import count, digits_to_resolve, digits_to_tell_apart, exact
 from simplexviz.runs import Run
@@ -24,7 +24,9 @@ def terminal_lines(run: Run) -> Iterator[str]:
     """One block for each iteration, with its points in the order of a calculation by hand."""
     function, plan, record = run.settings.function, run.settings.plan, run.record
     coefficients = ", ".join(f"{SYMBOLS[k]} = {value:g}" for k, value in plan.coefficients._asdict().items())
-    yield f"{' '.join(function.text.split())}, {plan.rules.name} rules, {coefficients}\n\n"
+    goal = ", maximising" * plan.maximize
+    formula = function.reading if function.reading and not function.teaches else " ".join(function.text.split())
+    yield f"{formula}{goal}, {plan.rules.name} rules, {coefficients}\n\n"
     yield _terminal_row("iteration", "point", [*function.variables, "f"], "operation")
     for index, iteration in enumerate(record.iterations, 1):
         yield from _terminal_block(index, iteration)
@@ -35,7 +37,11 @@ def terminal_lines(run: Run) -> Iterator[str]:
     yield f"{run.message}\n"
     yield f"Best point ({', '.join(f'{x:.10g}' for x in record.best.point)}), f = {record.best.value:.10g}\n"
     yield f"{count(len(record.iterations), 'iteration')}, {count(record.evaluations, 'evaluation')}\n"
-    for warning in run.warnings:
+    yield from warning_lines(run.warnings)
+
+
+def warning_lines(warnings: Sequence[Notice]) -> Iterator[str]:
+    for warning in warnings:
         yield f"Warning ({warning.code}): {warning.message}\n"
 
 

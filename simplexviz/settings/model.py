@@ -11,12 +11,16 @@ from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Notice
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
-from simplexviz.engine.starts import DEFAULT_SIZES, build_simplex, is_flat
+from simplexviz.engine.starts import DEFAULT_SIZES, Size, build_simplex, is_flat
 from simplexviz.engine.stopping import Stop
-from simplexviz.errors import InputError, did_you_mean, quoted
+from simplexviz.errors import InputError, quoted
 from simplexviz.formatting import count, listing, number, point
 from simplexviz.functions.builtin import read_function
 from simplexviz.functions.function import Function, from_callable
+from simplexviz.settings.containers import labels_of, unpacked
+from simplexviz.settings.names import Variables, axes_of
+from simplexviz.settings.points import names_in, size_doubts
+from simplexviz.settings.synonyms import pointer
 from simplexviz.settings.vocabulary import NAMES, SETTINGS
 
 OPENING_FUNCTION = "himmelblau"
@@ -43,7 +47,7 @@ class Settings:
         return _box(self.chosen.get("window"))
 
     @property
-    def shape(self) -> tuple[str, float]:
+    def shape(self) -> tuple[str, Size]:
         """The name and size of the start shape."""
         return _shape(self.chosen)
 
@@ -78,13 +82,18 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
     given = {name.replace("_", "-"): value for name, value in given.items() if _is_given(value)}
     for name in given:
         if name not in NAMES:
-            raise InputError(f"There is no setting {quoted(name)}.{did_you_mean(name, NAMES)}", name)
+            raise InputError(f"There is no setting {quoted(name)}.{pointer(name, NAMES)}", name)
+    for name in ("start", "simplex", "size", "bounds", "window"):
+        if name in given:
+            with blaming(name):
+                given[name] = unpacked(given[name])
     function = _read_function(given)
+    variables = _variables(function, given)
     chosen = {}
     for name, setting in SETTINGS.items():
         if name in given:
             with blaming(name):
-                chosen[name] = setting.read(given[name], function.n)
+                chosen[name] = setting.read(given[name], variables)
     for name in ("bounds", "window"):
         if chosen.get(name) and len(chosen[name]) != function.n:
             pairs = count(len(chosen[name]), "variable")
@@ -106,7 +115,12 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         chosen.get("restarts", 0),
         Plan.restart_size if shape == "percent" else size,
     )
-    warnings = (*_reading_warnings(function, plan), *_coefficient_warnings(coefficients), *start_warnings)
+    doubts = [*_doubts(function, plan), *size_doubts(given.get("size"), function.n)]
+    warnings = (
+        *(Notice("doubtful_reading", doubt) for doubt in doubts),
+        *_coefficient_warnings(coefficients),
+        *start_warnings,
+    )
     return Settings(function, plan, chosen, warnings)
 
 
@@ -138,7 +152,7 @@ def _read_function(given: Mapping[str, Any]) -> Function:
             raise InputError("A Python function needs a start, or a simplex.", "start")
         return read_function(source, _variables_in_ranges(given))
     with blaming(field):
-        value = SETTINGS[field].read(given[field], None)
+        value = SETTINGS[field].read(given[field], ())
         n = len(value[0]) if field == "simplex" and value else len(value)
         if field == "simplex" and len(value) == 1:
             n = (math.isqrt(1 + 4 * n) - 1) // 2 or 1  # All n(n + 1) numbers came in one row.
@@ -149,9 +163,25 @@ def _read_function(given: Mapping[str, Any]) -> Function:
         return read_function(source, n)
 
 
+def _variables(function: Function, given: Mapping[str, Any]) -> Variables:
+    """A callable has no names of its own, so those in its start serve for the bounds too."""
+    if function.text:
+        return function.variables
+    # It takes its coordinates by place, so a Series keeps its order, as it does in SciPy.
+    if labels := labels_of(given.get("simplex", given.get("start")), function.n):
+        return labels
+    names = names_in(given.get("start"))
+    if len(names) == function.n:
+        try:
+            axes_of(names, function.variables)
+        except InputError:
+            return names
+    return function.variables
+
+
 def _variables_in_ranges(given: Mapping[str, Any]) -> int | None:
     with blaming("bounds"):
-        pairs = SETTINGS["bounds"].read(given["bounds"], None) if "bounds" in given else ()
+        pairs = SETTINGS["bounds"].read(given["bounds"], ()) if "bounds" in given else ()
     return len(pairs) if 2 <= len(pairs) <= limits.VARIABLES else None
 
 
@@ -164,7 +194,7 @@ def _box(pairs: tuple[Point, ...] | None) -> Box | None:
     return Box(*zip(*pairs, strict=True)) if pairs else None
 
 
-def _shape(chosen: Mapping[str, Any]) -> tuple[str, float]:
+def _shape(chosen: Mapping[str, Any]) -> tuple[str, Size]:
     shape = chosen.get("shape", "axes")
     return shape, chosen.get("size", DEFAULT_SIZES[shape])
 
@@ -233,12 +263,12 @@ def _coefficients(chosen: Mapping[str, Any], n: int) -> Coefficients:
     return Coefficients.adaptive(n)
 
 
-def _reading_warnings(function: Function, plan: Plan) -> list[Notice]:
+def _doubts(function: Function, plan: Plan) -> list[str]:
     doubts = list(function.doubts)
     if function.goal and plan.maximize != (function.goal == "max"):
         sought = "highest" if plan.maximize else "lowest"
         doubts.append(f"The formula says {function.goal}, but the maximize setting asks for the {sought} point.")
-    return [Notice("doubtful_reading", doubt) for doubt in doubts]
+    return doubts
 
 
 def _coefficient_warnings(coefficients: Coefficients) -> list[Notice]:

@@ -16,6 +16,7 @@ from simplexviz.settings.expressions import with_roots_worked_out
 _DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]+)?"
 _FACTOR = rf"(?:{_DECIMAL}|(?:{_DECIMAL})?\*?pi|(?:{_DECIMAL}\*)?10\^[-+]?[0-9]{{1,3}}|inf)"
 _NUMBER = re.compile(rf"([-+]?)({_FACTOR})(?:/([-+]?{_FACTOR}))?")
+_ORDINARY = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})")
 _OPENING, _CLOSING = r"(\[{<⟨", r")\]}>⟩"
 _LABEL = r"\b[a-z][0-9]{0,3} ?(?:=|(?=\())"
@@ -26,10 +27,30 @@ _SPELLINGS = [
     (r"∞|infinity", "inf"),
     (r"[×·]|x(?=\s?10\^)", "*"),
     (r"\*\*", "^"),
-    (r"\b(?:np|numpy|math)\.|\barray(?=\()|[\ufeff\u200b]", ""),
+    (r"[\ufeff\u200b]", ""),
     (r"[^\S\n]+", " "),
     (r" ?([/*^]) ?", r"\1"),
     (r"(?<![0-9.])- (?=[0-9.])", "-"),
+]
+TRANSPOSED = r"(?<=[)\]]) ?(?:\^\{?(?:[Tt⊤]|\\top)\}?|\.?['′’](?!\w)|[ᵀ⊤]|\.?T\b)"
+_MARKUP = [
+    (r"\\\\", ";"),
+    (r"(?<=[0-9])(?:\\,|[\u2009\u202f])(?=[0-9]{3}(?![0-9]))", ""),
+    (r"\\(?:left|right|q?quad|[,;! ])|\$", " "),
+    (r"\\begin\{[pb]?matrix\}", "["),
+    (r"\\end\{[pb]?matrix\}", "]"),
+    (r"\\[dt]?frac\{([\w.\\-]{1,30})\}\{([\w.]{1,30})\}", r"\1/\2"),
+    (r"\\pi(?![a-z])", "π"),
+    (r"\\infty", "∞"),
+    (r"\\(?:times|cdot)", "×"),
+    (r"\{,\}", ","),
+    (r"(?<=10\^)[{(]([-−+]?[0-9]{1,3})[})]", r"\1"),
+    (r"[^\S\n]+", " "),
+    (TRANSPOSED, ""),
+    (r"\b(?:np|numpy)\.(?:float|int)(?:32|64)\(([^()]{1,40})\)", r"\1"),
+    (r"\bfloat\(['\"]([-+]?inf)['\"]\)", r"\1"),
+    (r", ?dtype ?= ?[\w.]+", ""),
+    (r"\b(?:(?:np|numpy)\.)?(?:as)?array(?=\()|\b(?:np|numpy|math)\.|(?<![\w.])c(?=\()", ""),
 ]
 
 
@@ -38,8 +59,18 @@ def require_short(text: str) -> None:
         raise InputError(f"This has {len(text):,} characters; the limit is {limits.FIELD_LENGTH:,}.")
 
 
-def _plain(text: str) -> str:
+def without_markup(text: str) -> str:
+    """Without what LaTeX, NumPy and R put around numbers, and without a sign for transposing."""
     require_short(text)
+    for pattern, plain in _MARKUP:
+        text = re.sub(pattern, plain, text)
+    return text.strip()
+
+
+def _plain(text: str) -> str:
+    text = without_markup(text)
+    if spaced := re.search(r"(?<![\w.])[0-9]+(?:[.,][0-9]+)? [-+−–] [0-9.]+", text):
+        raise InputError(f"{quoted(spaced[0])} has two readings: one number or two. Work it out, or add a comma.")
     if mixed := re.search(r"[0-9][¼-¾⅐-⅞]", text):
         raise InputError(f"Write {quoted(mixed[0])} as a decimal or as one fraction.")
     text = unicodedata.normalize("NFKC", re.sub("([⁰¹²³⁴-⁹⁻]+)", r"^\1", text)).lower()
@@ -64,6 +95,8 @@ def read_number(value: Any) -> float:
     """A number, perhaps infinite but never NaN."""
     if not isinstance(value, str):
         return _from_python(value)
+    if _ORDINARY.fullmatch(value):
+        return float(value)  # A simplex in thirty variables has a thousand of these.
     text = _plain(value)
     if _THOUSANDS.fullmatch(text):
         both = f"{text.replace(',', '.')} or {text.replace(',', '')}"
@@ -104,6 +137,8 @@ def _readings(text: str) -> list[list[str]]:
     labels = re.findall(r"\b([a-z])([0-9]{0,3}) ?=", text)
     if labels != sorted(labels, key=lambda label: (label[0] == "w", label[0], int(label[1] or 0))):
         raise InputError(f"The coordinates in {quoted(text)} are out of order. Give them in the variables' order.")
+    if product := re.search(r"(?<![\w.])(?:[0-9.]+|pi)\([^()]*\)|\([^(),; ]*\)[0-9.]+|(?<![\w.])-[(\[]", text):
+        raise InputError(f"{quoted(product[0])} is a calculation. Write each coordinate as one number.")
     text = re.sub(rf"{_LABEL}|[{_OPENING}{_CLOSING}]", " ", text).strip(" ,;\n")
     if re.search(r"(?<=[0-9] )0[0-9][0-9]\b", text):
         raise InputError(f"Write the thousands in {quoted(text)} without a space.")
@@ -121,7 +156,7 @@ def read_point(value: Any, n: int | None = None) -> Point:
     """A point. Knowing `n` settles whether 1,5 is one number or two."""
     if not isinstance(value, str):
         return tuple(map(read_number, _items(value, or_single=True)))
-    readings = _readings(text := _plain(value))
+    readings = _readings(text := _plain(value).replace("&", ","))
     if "," in text and re.search(r"[\w.] [-\w.]", re.sub(_LABEL, "", text)):
         # Spaces separate here, so the commas can only be decimal.
         readings = [parts for parts in readings if any("," in part for part in parts)]
@@ -142,7 +177,7 @@ def read_rows(value: Any, width: int | None = None) -> tuple[Point, ...]:
     """Several points, set apart by brackets, semicolons or new lines. `width` is the length of each."""
     if not isinstance(value, str):
         return tuple(read_point(row, width) for row in _items(value))
-    text = _plain(value)
+    text = _plain(value).replace("&", ",")
     innermost = f"[{_OPENING}][^{_OPENING}{_CLOSING}]*[{_CLOSING}]"
     rows = re.findall(innermost, text)
     between = re.sub(innermost, "", re.sub(rf"{_LABEL}|\band\b", "", text))

@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 
 from simplexviz import limits
-from simplexviz.errors import InputError, did_you_mean, quoted
+from simplexviz.errors import InputError, quoted
 from simplexviz.settings.model import Fields, blaming
 from simplexviz.settings.numbers import read_point, write_point
+from simplexviz.settings.synonyms import pointer
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
 
 Tidier = Callable[[str], str]
@@ -69,4 +70,4 @@ def take(given: Mapping[str, str], tidiers: Mapping[str, Tidier]) -> tuple[Field
 
 
 def unknown(parameters: Iterable[str], known: Iterable[str]) -> list[InputError]:
-    return [InputError(f"This page has no such parameter.{did_you_mean(name, known)}", name) for name in parameters]
+    return [InputError(f"This page has no such parameter.{pointer(name, known)}", name) for name in parameters]

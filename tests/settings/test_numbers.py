@@ -95,7 +95,7 @@ def test_bounds(text):
         ({"function": "sphere", "start": "1,5, 2,5"}, "two readings"),
         ({"function": "sphere", "start": "2 pi, 1"}, "both commas and spaces"),
         ({"start": "1 000,2"}, "thousands"),
-        ({"start": "y=2, x=1"}, "out of order"),
+        ({"start": "y=2, q=1"}, "not a variable"),
         ({"start": "sqrt(x), 1"}, "not a number"),
         ({"start": "1,5,2,5"}, "Did you mean 1.5, 2.5"),
         ({"start": "1,,2"}, "missing"),

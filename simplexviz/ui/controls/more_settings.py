@@ -37,10 +37,10 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
             help = "Their rules, coefficients, start shape, stop tests and limits."
             button("Set as SciPy and fminsearch", partial(_as_scipy, form), help)
             _switch(form, "adaptive", "Adaptive coefficients", dict.fromkeys(SYMBOLS))
-        _switch(form, "maximize", "Maximise", {})
+        _maximize_switch(form)
         _shape_controls(form)
         own = form.settings.function.bounds
-        help = "A low and a high for each variable, such as 0,10; -inf,5. Type none for no bounds."
+        help = "A low and a high for each variable, such as 0,10; -inf,5, or by name: x >= 0. Type none for no bounds."
         text_field(form, "bounds", "Bounds", write_rows(own.sides) if own else "none", help)
         text_field(form, "window", "Window", "chosen for you", "What the small map shows, such as -5,5; -5,5.")
         _stop_controls(form)
@@ -73,6 +73,17 @@ def _switch(form: Form, name: str, label: str, also: dict[str, None]) -> None:
     show_errors(form.errors, name)
 
 
+def _maximize_switch(form: Form) -> None:
+    """The formula may say max itself, and then unticking has to overrule it."""
+
+    def choose(on: bool) -> None:
+        is_implied = on == (form.settings.function.goal == "max")
+        form.change({"maximize": None if is_implied else str(on).lower()})
+
+    st.checkbox("Maximise", **bound("maximize", form.settings.plan.maximize, choose))
+    show_errors(form.errors, "maximize")
+
+
 def _shape_controls(form: Form) -> None:
     def reshape(shape: str) -> None:
         if shape == _VERTICES:
@@ -83,7 +94,7 @@ def _shape_controls(form: Form) -> None:
     shape = _VERTICES if uses_vertices(form) else form.fields.get("shape", "axes")
     choice("Start shape", _SHAPES, shape, reshape)
     if shape != _VERTICES:
-        text_field(form, "size", "Size of the start", exact(DEFAULT_SIZES[shape]))
+        text_field(form, "size", "Size of the start", exact(DEFAULT_SIZES[shape]), "Or one for each axis: 0.5; 10.")
 
 
 def _stop_controls(form: Form) -> None:

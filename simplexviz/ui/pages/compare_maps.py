@@ -12,6 +12,7 @@ from simplexviz.engine.rules import SYMBOLS
 from simplexviz.formatting import exact, number
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.numbers import read_point, write_point
+from simplexviz.settings.points import write_size
 from simplexviz.settings.viewing import Tidier, one_of, switch, whole
 from simplexviz.studies import maps
 from simplexviz.studies.race import describe_method, entrant_settings
@@ -51,7 +52,7 @@ def _mappable(shared: Settings, run: Fields, varies_start: bool) -> tuple[Settin
 
 def _start_shape(settings: Settings) -> str:
     shape, size = settings.shape
-    return f"Each start is the {shape} shape, of size {number(size)}."
+    return f"Each start is the {shape} shape, of size {write_size(size)}."
 
 
 def _show(shared: Settings, data: Mapping[str, object], link: Fields, on_event: Callable[[Event], None]) -> None:
