@@ -46,8 +46,18 @@ def test_bounds_from_zip_and_one_pair_for_all():
 def test_pandas_objects_go_by_their_labels():
     pd = pytest.importorskip("pandas")
     assert_as_with_lists(pd.Series(START), pd.DataFrame(BOUNDS))
-    assert_as_with_lists(pd.Series({"y": 2, "x": 1}), pd.DataFrame({"low": [-1, 0], "high": [5, 2.5]}, ["y", "x"]))
-    assert_as_with_lists(pd.DataFrame({"y": [2], "x": [1]}), pd.DataFrame({"y": [-1, 5], "x": [0, 2.5]}))
+    expected = minimize(FORMULA, START, bounds=BOUNDS).iterations
+    by_row = pd.DataFrame({"low": [-1, 0], "high": [5, 2.5]}, ["y", "x"])
+    by_column = pd.DataFrame({"y": [-1, 5], "x": [0, 2.5]})
+    assert minimize(FORMULA, pd.Series({"y": 2, "x": 1}), bounds=by_row).iterations == expected
+    assert minimize(FORMULA, pd.DataFrame({"y": [2], "x": [1]}), bounds=by_column).iterations == expected
+
+
+def test_a_callable_gets_a_series_in_its_own_order():
+    pd = pytest.importorskip("pandas")
+    bounds = pd.DataFrame({"low": [-1, 0], "high": [5, 2.5]}, ["mass", "rate"])
+    run = minimize(lambda p: (p[0] - 3) ** 2 + (p[1] + 4) ** 2, pd.Series({"rate": 1, "mass": 2}), bounds=bounds)
+    assert run.iterations == minimize(FORMULA, START, bounds=BOUNDS).iterations
 
 
 def test_a_typo_in_f_is_warned_of_with_its_line():

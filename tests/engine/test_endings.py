@@ -255,7 +255,7 @@ def test_unusual_coefficients_run_with_a_warning(settings):
         ({"start": [5, 5], "bounds": "0,1; 0,1"}, "start", "outside"),
         ({"start": [1, 1], "simplex": "0,0; 1,0; 0,1"}, "start", "cannot go with"),
         ({"bounds": "1,1; 0,1"}, "bounds", "below its high"),
-        ({"bounds": "0,1"}, "bounds", "1 variable"),
+        ({"bounds": "0,1; 0,1; 0,1"}, "bounds", "3 variables"),
         ({"adaptive": True, "rho": 0.3}, "rho", "one or the other"),
         ({"rules": "standrad"}, "rules", "Did you mean standard"),
         ({"stop": "diameter"}, "stop", "needs a tolerance"),
