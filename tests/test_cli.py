@@ -118,3 +118,25 @@ def test_warnings_go_to_standard_error_beside_a_csv(shell, command):
     result = shell(*command, "sphere", "--gamma", "0.9", "--size", "0.5; 2")
     assert "unusual_coefficients" in result.stderr
     assert "Warning" not in result.stdout
+
+
+def test_the_formula_is_shown_as_it_was_read(shell, tmp_path):
+    words = ["2y + x^2", "--max-iterations", "1"]
+    reading = json.loads(shell("run", *words, "--format", "json").output)["reading"]
+    assert reading.startswith("f(x, y) = ")
+    assert shell("run", *words).stdout.startswith(reading)
+    assert reading in shell("run", *words, "--format", "csv").stderr
+    assert reading in shell("export", *words, "--output", str(tmp_path / "run.tex")).stderr
+
+
+@pytest.mark.parametrize(
+    ("theirs", "ours"),
+    [("beta", "--rho"), ("chi", "--gamma"), ("maxiter", "--max-iterations"), ("tol", "--stop"), ("x0", "--start")],
+)
+def test_other_programs_options_point_to_ours(shell, theirs, ours):
+    assert ours in shell("run", "sphere", f"--{theirs}", "1").stderr
+
+
+@pytest.mark.parametrize("option", ["--seed", "--disp", "--verbose", "--jac", "--plot", "--save", "--args"])
+def test_no_unrelated_option_is_suggested(shell, option):
+    assert shell("run", "sphere", option, "1").stderr == f"Error: There is no option “{option}”.\n"
