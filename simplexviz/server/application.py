@@ -11,7 +11,7 @@ from simplexviz.server.delivery import Delivery
 from simplexviz.server.housekeeping import lifespan
 from simplexviz.server.routes import refusal, routes
 
-SCRIPT = Path(__file__).parents[1] / "ui" / "script.py"
+SCRIPT = Path(__file__).parents[1] / "ui" / "script" / "main.py"
 
 
 def _apologise(_error: Exception) -> bool:

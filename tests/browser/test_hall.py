@@ -165,3 +165,8 @@ def test_every_control_of_the_player_is_reached_by_tab(visit):
     tab.says("Iteration 1 · Rank")
     expect(tab.page.get_by_role("button", name="Play")).to_be_visible()
     expect(tab.narration).to_have_attribute("aria-live", "polite")
+
+
+def test_a_new_servers_first_visit_may_be_to_any_page(visit):
+    with serve() as fresh:
+        visit(f"{fresh.url}/compare").shows("Fast wins")
