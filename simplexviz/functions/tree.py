@@ -1,6 +1,6 @@
 """A formula as it was read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 
@@ -43,3 +43,12 @@ def walk(root: Node) -> Iterator[tuple[Node, int]]:
             pending.extend((child, depth + 1) for child in node.arguments)
         elif isinstance(node, Chain):
             pending.extend((child, depth + 1) for child in (node.first, *(child for _, child in node.rest)))
+
+
+def renamed(node: Node, names: Mapping[Variable, Variable]) -> Node:
+    if isinstance(node, Call):
+        return Call(node.name, tuple(renamed(argument, names) for argument in node.arguments))
+    if isinstance(node, Chain):
+        rest = tuple((sign, renamed(operand, names)) for sign, operand in node.rest)
+        return Chain(node.is_sum, renamed(node.first, names), rest)
+    return names[node] if isinstance(node, Variable) else node

@@ -50,7 +50,8 @@ def _as_declared(used: Collection[Variable], declared: Sequence[Variable]) -> li
     if strangers := sorted(name_of(variable) for variable in used if variable not in declared):
         raise InputError(
             f"The formula uses {listing(strangers)}, but its heading lists only "
-            f"{listing([name_of(variable) for variable in declared])}. Put in a number, or add to the heading.",
+            f"{listing([name_of(variable) for variable in declared])}. "
+            f"Give a constant its value, as in {strangers[0]} = 2, or add a variable to the heading.",
             "function",
         )
     return list(declared)

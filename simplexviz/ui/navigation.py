@@ -16,6 +16,7 @@ PAGES = {
 _STYLE = """<style>
 @media (min-width: 864px) { .st-key-page { width: calc(100% + 8rem); max-width: none; margin-inline: -4rem; } }
 .st-key-page { --sv-above: 3.75rem; }
+.st-key-function [data-testid="InputInstructions"] { display: none; }
 .sv-note { margin: 0; font-size: 0.875rem; line-height: 1.3; overflow-wrap: anywhere; }
 .sv-note[role] { padding: 0.3rem 0.6rem; border-left: 4px solid #e0a400; background: #e0a40022; }
 .sv-note[role="alert"] { border-color: #e5484d; background: #e5484d22; }

@@ -121,12 +121,11 @@ def test_typeset_as_read(text, shown):
         ("(x-1)2 + y", "power or a factor", "2"),
         ("3 x 2 + y", "power or a factor", "2"),
         ("2½x", "mixed number", "½"),
-        ("maximize -x^2", "maximize setting", "m"),
         ("x + 2 3", "Two numbers", "3"),
         ("x, y", "comma", ","),
         ("x^2 + y^2 = 1", "right-hand side", "="),
         ("1,000x", "two readings", "1"),
-        ("y + max(x)", "2 arguments or more", "m"),
+        ("y + mod(x)", "2 arguments", "m"),
         ("__import__('os')", "no meaning", "_"),
     ],
 )
@@ -146,6 +145,7 @@ def test_a_mistake_is_pointed_at(text, advice, pointed_at):
         ("f(x) = a x^2", "heading lists only x"),
         ("x12 + x22", "For the square"),
         ("x +", "ends too soon"),
+        ("y + max(x)", "2 arguments or more"),
         ("x999", "limit"),
         ("x+" * limits.FORMULA_LENGTH + "x", "limit"),
         ("(" * 500 + "x" + ")" * 500, "nest"),
@@ -202,6 +202,8 @@ PIECES = [
         r"\\",
         r"1e9",
         r"_2",
+        *["def f(p):", "return ", "a = ", "x, y = p", "sum(", " for i in range(n)", "x[i]", "x_i", "[1, 2]", "1:n"],
+        *[r"\sum_{i=1}^n", "Σ", "norm(", "function", "@(x)", "end", " s.t. ", "min ", "#", "...", "‖", "zip("],
     ],
 ]
 

@@ -3,6 +3,7 @@
 import { address } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
+import { applyFormulaOnEnter } from "./host/formula-field.js";
 import { box } from "./drawing/dom.js";
 import { purgeWithin, startPlotly } from "./drawing/plotly-loader.js";
 import { serverAt } from "./host/server.js";
@@ -43,6 +44,7 @@ const mounted = new WeakMap();
 export function mount(container, data, app) {
   // Streamlit reconnects in silence, so a server that has forgotten us would drop the user's next change.
   if (app && data.link) whenReconnected(() => app.send?.({ reconnected: true }));
+  if (app) applyFormulaOnEnter();
   const isForgotten = visitor !== undefined && visitor !== data.visitor;
   visitor = data.visitor;
   // After a restart or a long sleep, Streamlit reconnects with the address that the tab was opened at.

@@ -8,7 +8,8 @@ from simplexviz.engine.rules import RULE_SETS, SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.formatting import exact, number
 from simplexviz.functions.builtin import BUILT_IN, builtin_name, own_start, read_function, takes_any_n
-from simplexviz.settings.numbers import read_number, read_point, read_rows, write_point, write_rows
+from simplexviz.settings.numbers import read_number, write_point, write_rows
+from simplexviz.settings.points import lists_vertices
 from simplexviz.ui.controls.widgets import bound, button, choice, note
 from simplexviz.ui.state.form import Form
 
@@ -45,14 +46,19 @@ def function_controls(form: Form, any_n: bool = False, with_lesson: bool = True)
         note(BUILT_IN[name].teaches) if with_lesson else st.empty()
         st.empty()
         return
-    help = "As in a textbook, Python, MATLAB, Mathematica or LaTeX. It is shown above the picture as it was read."
-    st.text_input("Formula", help=help, autocomplete="off", **bound("function", text, partial(_retype, form)))
+    help = (
+        "As in a textbook or LaTeX, or a short function pasted from Python, MATLAB, R or Julia. "
+        "Shift+Enter starts a new line. It is shown above the picture as it was read."
+    )
+    st.text_area("Formula", help=help, height="content", **bound("function", text, partial(_retype, form)))
     show_errors(form.errors, "function")
 
 
 def pick_function(form: Form, name: str) -> None:
     n = form.settings.plan.n
     shaping = {key: form.fields.get(key) for key in ("shape", "size") if "shape" in form.fields}
+    if isinstance(form.settings.shape[1], tuple):
+        shaping.pop("size", None)  # A size for each axis suits one function only.
     if name == OWN_FORMULA:
         squares = " + ".join(f"{i}(x{i} - 1)^2" for i in range(1, n + 1))
         formula = _FIRST_FORMULA if n == 2 else squares
@@ -65,7 +71,7 @@ def pick_function(form: Form, name: str) -> None:
 
 def _retype(form: Form, text: str) -> None:
     try:
-        n = read_function(text).n
+        n = read_function(text, form.settings.plan.n).n
     except InputError:
         n = form.settings.plan.n
     unfit = {} if n == form.settings.plan.n else {**PLACE, **({"adaptive": None} if n == 1 else {})}
@@ -90,27 +96,10 @@ def start_controls(form: Form) -> None:
 
 
 def _restart(form: Form, was_vertices: bool, text: str) -> None:
-    if _lists_vertices(text, form.settings.plan.n, was_vertices):
+    if lists_vertices(text, form.settings.function.variables, was_vertices):
         set_simplex(form, text)
     else:
         form.change({"start": text, "simplex": None})
-
-
-def _lists_vertices(text: str, n: int, was_vertices: bool) -> bool:
-    """The one field takes both forms. Text that is neither is judged as what the field held before."""
-    try:
-        if len(read_rows(text, n)) == n + 1:
-            return True
-    except InputError:
-        pass
-    try:
-        # "0,0; 1,1" could be one point with decimal commas, but here a vertex is more likely missing.
-        is_point = bool(read_point(text, n)) and not (
-            was_vertices and ((";" in text and "," in text) or text.count("(") > 1)
-        )
-    except InputError:
-        is_point = False
-    return was_vertices and not is_point
 
 
 def set_simplex(form: Form, text: str) -> None:

@@ -1,0 +1,90 @@
+"""What each name in a text stands for: a definition, a variable, the whole point or its size."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from simplexviz.functions.reading.source import Source
+from simplexviz.functions.reading.syntax import Symbol, Syntax, free_symbols
+from simplexviz.functions.tree import Variable
+
+_LOOK_ALIKE = ("xχ", "vν", "oο", "uυ", "kκ", "yγ", "wω", "pρ", "μµ", "φϕ", "εϵ")
+
+
+class Definition(NamedTuple):
+    targets: tuple[Symbol, ...]
+    syntax: Syntax
+
+
+class Rethink(Exception):
+    """Something was learned about a name, and the text has to be worked out afresh."""
+
+
+@dataclass
+class Scope:
+    source: Source
+    parameters: list[Symbol]
+    definitions: list[Definition]
+    n: int
+    """The number of coordinates in the start, unless the text fixes it."""
+    indices: set[str]
+    vector: str = ""
+    """The name that stands for the whole point, once something treats it so."""
+    size_is_fixed: bool = False
+    size_was_used: bool = False
+    start_decides: bool = False
+    """Whether the one variable is a number or a vector, as in `x - [1, 2]`."""
+    sizes: set[str] = field(default_factory=set)
+    """Names that stand for n."""
+    saw_square_index: bool = False
+    spellings: dict[str, set[str]] = field(default_factory=dict)
+
+    @property
+    def first(self) -> int:
+        """The number of a vector's first item."""
+        if self.source.dialect:
+            return int(self.source.dialect not in ("python", "c"))
+        return int(not re.search(r"\[\s*(?:0\s*\]|:|[0-9]*:\s*\]|-[0-9])", self.source.plain))
+
+    def definition_of(self, key: str, line: int) -> int | None:
+        """The latest definition before a line. Failing that, one after it: the a of `x - a, a = 2`."""
+        lines = [at for at, found in enumerate(self.definitions) if any(name.key == key for name in found.targets)]
+        earlier = [at for at in lines if at < line]
+        if earlier:
+            return earlier[-1]
+        is_parameter = any(parameter.key == key for parameter in self.parameters)
+        return None if is_parameter else next((at for at in lines if at > line), None)
+
+    @cached_property
+    def only_variable(self) -> Symbol | None:
+        defined = {target.key for definition in self.definitions for target in definition.targets}
+        free = (symbol for definition in self.definitions for symbol in free_symbols(definition.syntax))
+        named = {symbol.key: symbol for symbol in self.parameters or [s for s in free if s.key not in defined]}
+        return next(iter(named.values())) if len(named) == 1 else None
+
+    def letter(self, name: str) -> str:
+        """Case tells two variables apart only where the heading lists both."""
+        in_heading = {parameter.name for parameter in self.parameters if parameter.name.lower() == name.lower()}
+        if len(in_heading) > 1:
+            return name
+        self.spellings.setdefault(name.lower(), set()).add(name)
+        return name.lower()
+
+    def variable(self, symbol: Symbol) -> Variable:
+        return Variable(self.letter(symbol.name), symbol.position)
+
+    def coordinate(self, vector: Symbol, position: int) -> Variable:
+        return Variable(self.letter(vector.name), position)
+
+    def note_look_alikes(self) -> None:
+        for letter, spellings in self.spellings.items():
+            if len(spellings) > 1:
+                both = sorted(spellings)
+                self.source.doubt(
+                    f"{both[0]} and {both[1]} were read as one variable, {letter}. "
+                    f"If they are two, list both in a heading: f({both[0]}, {both[1]}) = …."
+                )
+        for latin, other in map(tuple, _LOOK_ALIKE):
+            if latin in self.spellings and other in self.spellings and not self.parameters:
+                self.source.doubt(f"{latin} and {other} look alike, and were read as two variables.")

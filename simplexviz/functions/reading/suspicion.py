@@ -1,0 +1,87 @@
+"""Finds where things side by side were read as a product, although a textbook would not write it so."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from lark import Token
+
+from simplexviz.functions.operations import CONSTANTS
+from simplexviz.functions.reading.names import Names
+from simplexviz.functions.reading.source import Source
+
+# The tokens are spelled with a character each, so that a suspicious sequence is a regular expression.
+_LETTERS = {
+    "NUMBER": "9",
+    "NAME": "x",
+    "FUNCTION": "f",
+    "LOGTOBASE": "f",
+    "POWER": "^",
+    "DIVIDE": "/",
+    "MINUS": "-",
+    "OPEN": "(",
+    "INDEX": "[",
+    "CLOSE": ")",
+    "OPENFENCE": "<",
+    "CLOSEFENCE": ">",
+    "SERIES": "S",
+}
+_SUSPECTS = {
+    r"[x9πe)>](?P<at>\(9\))$": "{} was read as a factor. If it is no equation's number, put * before it.",
+    r"(?<![f√l]\^)(?<![f√l]\^\(9)(?<![f√l]\^-)[9πe)>](?P<at>9)": (
+        "{} was read as a factor. Put * before it, or ^ for a power."
+    ),
+    r"(?P<at>[^(]/[9xπ](?:\^9|\^\(9\))?[xπf(])": (
+        "In {}, only the first factor after / divides. Put brackets round what does."
+    ),
+    r"(?P<at>e\^-?[9x][xπ])": "In {}, only the first factor is in the exponent. Put brackets round what is.",
+    r"(?P<at>[x)]\^1/9)": "{} was read as a power of 1, divided. For a root, put the fraction in brackets.",
+    r"(?<![\^/])(?P<at>e-[x(]|e[x(])": "In {}, e is not raised to a power. Write e^(…), or else put in a * or spaces.",
+    r"(?P<at>√[9x][xπ])": "In {}, all the factors are under the root. Put brackets round what is.",
+    r"(?P<at>l9x)": "{} was read as the natural logarithm of a product. For another base write log10(x) or log2(x).",
+}
+
+
+def note_suspects(source: Source, names: Names, tokens: Sequence[Token]) -> None:
+    spelled = "".join(map(_letter, tokens))
+    for pattern, message in _SUSPECTS.items():
+        # Exponents of 1 are told apart only where they matter.
+        for match in re.finditer(pattern, spelled if "1" in pattern else spelled.replace("1", "9")):
+            found = tokens[match.start("at") : match.end("at")]
+            start, end = found[0].start_pos or 0, found[-1].end_pos or 0
+            if not _is_innocent(source, match["at"], found, source.lower[start:end]):
+                source.doubt(message.format(source.shown(start, end)))
+    for name in _only_before_brackets(names, tokens):
+        source.doubt(f"{name} was read as a variable, times the bracket after it. There is no function {name}.")
+
+
+def _letter(token: Token) -> str:
+    if token.type == "NUMBER":
+        return {CONSTANTS["e"]: "e", CONSTANTS["pi"]: "π"}.get(token.value, "1" if token.value.text == "1" else "9")
+    if token.type == "FUNCTION":
+        return {"sqrt": "√", "log": "l"}.get(token.value, "f")
+    return _LETTERS.get(token.type, " ")
+
+
+def _is_innocent(source: Source, kinds: str, found: Sequence[Token], text: str) -> bool:
+    if kinds == "(9)":
+        # 2(3) and x^{2}, with no gap, are arithmetic; so is \frac{x} {2}.
+        before = source.plain[: found[0].start_pos]
+        return found[0].value not in ("(", "[") or not before[-1].isspace()
+    if kinds == "9":
+        return bool(text.endswith("°") or not text[0].isdigit())
+    if kinds.startswith("9/9"):
+        # 1/2 x and 1/2(x + y) are halves to everyone.
+        return bool(re.search(r"[0-9](\s|\()", text.partition("/")[2].lstrip()))
+    if kinds[0] == "e":
+        return bool(re.search(r"\s", text)) or kinds[:2] == "ex"
+    return kinds == "l9x" and not re.match(r"log(10|2)[^0-9.]", text)
+
+
+def _only_before_brackets(names: Names, tokens: Sequence[Token]) -> Iterator[str]:
+    """A name such as the g of g(x), or gamma, is more likely a function that we lack."""
+    uses: dict[str, list[bool]] = {}
+    for token, following in zip(tokens, [*tokens[1:], None], strict=False):
+        if token.type == "NAME" and token.value.key not in names.declared and token.value.name.lower() not in "xyz":
+            is_applied = following is not None and following.type == "OPEN" and following.start_pos == token.end_pos
+            uses.setdefault(token.value.key, []).append(is_applied)
+    return (name for name, applied in uses.items() if all(applied) and name != "n")
