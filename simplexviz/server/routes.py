@@ -7,7 +7,8 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import BaseRoute, Mount, Route
 
 from simplexviz import limits
-from simplexviz.computing import jobs
+from simplexviz.computing import jobs, live_jobs
+from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.player.files import PREFIX
 from simplexviz.server import downloads
@@ -15,7 +16,7 @@ from simplexviz.server.assets import serve_file
 from simplexviz.settings.model import read_settings
 from simplexviz.settings.numbers import read_point
 from simplexviz.settings.viewing import VIEWING
-from simplexviz.settings.vocabulary import read_whole
+from simplexviz.settings.vocabulary import read_choice, read_whole
 from simplexviz.story.camera import View
 
 JSON = "application/json"
@@ -36,6 +37,20 @@ def _backdrop(request: Request) -> Response:
     return Response(jobs.backdrop_json(settings, View(tuple(centre), radius)), media_type=JSON)
 
 
+def _path(request: Request) -> Response:
+    return Response(live_jobs.path_json(read_settings(request.query_params)), media_type=JSON)
+
+
+def _sweep(request: Request) -> Response:
+    given = dict(request.query_params)
+    name = read_choice(given.pop("along", ""), list(SYMBOLS), "coefficient")
+    return Response(live_jobs.sweep_json(read_settings(given), name), media_type=JSON)
+
+
+def _costs(request: Request) -> Response:
+    return Response(live_jobs.costs_json(read_settings(request.query_params)), media_type=JSON)
+
+
 def refusal(_request: Request, error: Exception) -> Response:
     return PlainTextResponse(str(error), 400, {"X-Content-Type-Options": "nosniff"})
 
@@ -45,6 +60,9 @@ def routes() -> list[BaseRoute]:
         "/files/{fingerprint}/{name:path}": serve_file,
         "/chapter": _chapter,
         "/backdrop": _backdrop,
+        "/path": _path,
+        "/sweep": _sweep,
+        "/costs": _costs,
         "/run-file": downloads.run_file,
         "/race-file": downloads.race_file,
         "/qr": downloads.qr_code,

@@ -51,6 +51,7 @@ VIEWING: dict[str, Tidier] = {
     "turn": _turn,
     "view": one_of("view", "contours", "surface"),
     "present": switch,
+    "path": switch,
     "layout": one_of("layout", "side-by-side", "overlaid", "unlinked"),
     "clock": one_of("clock", "iterations", "evaluations"),
 }

@@ -5,19 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from simplexviz.engine.record import Operation, Reason
+from simplexviz.engine.record import Reason
 from simplexviz.engine.starts import thickness
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import View, whole_window
 from simplexviz.story.chapters import chapter_length
 from simplexviz.story.line_plot import positions, span
+from simplexviz.story.path import OPERATION_DIGITS, path_of
 from simplexviz.story.pseudocode import pseudocode
 from simplexviz.story.steps import closing_step
 from simplexviz.story.wording import shape_name
 
 _MOST_CURVE_POINTS = 1_100
-_OPERATION_DIGITS = {operation: str(index) for index, operation in enumerate(Operation)}
 
 
 def finite_or_none(value: float) -> float | None:
@@ -48,7 +48,8 @@ def outline(run: Run) -> dict[str, Any]:
         "pseudocode": pseudocode(plan.rules, plan.maximize, plan.n, plan.restarts > 0).lines,
         "line": {"positions": positions(plan), "span": span(plan)},
         "chapterLength": chapter_length(run),
-        "operations": "".join(_OPERATION_DIGITS[iteration.operation] for iteration in record.iterations),
+        "operations": "".join(OPERATION_DIGITS[iteration.operation] for iteration in record.iterations),
+        "path": path_of(run),
         "curves": _curves(run),
         "ending": closing_step(run),
         "message": run.message,

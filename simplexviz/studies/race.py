@@ -88,6 +88,14 @@ def race_fields(entrants: Sequence[Entrant]) -> Fields:
     return shared_fields(entrants[0].run.settings) | write_lineup(lineup)
 
 
+def race_between(pinned: Settings, current: Settings) -> tuple[Fields, list[str]]:
+    """The link of a race between a pinned run and the present one, and what could not be carried over."""
+    lineup = [{"name": "Pinned", **_method(pinned)}, {"name": "New", **_method(current)}]
+    is_alike = shared_fields(pinned) == shared_fields(current)
+    remarks = [] if is_alike else ["The runs of a race share their start and their limits, so both have the new ones."]
+    return shared_fields(current) | write_lineup(lineup), remarks
+
+
 def shared_fields(settings: Settings) -> Fields:
     return {name: text for name, text in settings.fields.items() if name not in METHOD}
 

@@ -32,7 +32,7 @@ def show_in_browser(
 ) -> None:
     """`link` is what the address should say. `on_event` runs before the next rerun draws anything."""
     visitor = current_visitor()
-    key = f"browser-{visitor.page}"
+    key = f"browser-{visitor.page}" + ("-dock" if kind == "dock" else "")
 
     def heard() -> None:
         event = st.session_state[key].get("event")
@@ -40,6 +40,7 @@ def show_in_browser(
         visitor.events += 1
         if not isinstance(event, Mapping) or "reconnected" in event:
             return
+        visitor.last_heard = str(event.get("serial", visitor.last_heard))
         if "resume" in event:
             visitor.leave_for(visitor.page or "", dict(parse_qsl(str(event["resume"]))))
         elif on_event:
@@ -53,6 +54,7 @@ def show_in_browser(
         "files": f"files/{fingerprint()}",
         "visitor": visitor.identity,
         "events": visitor.events,
+        "heard": visitor.last_heard,
         "listensLocally": st.get_option("server.address") in ("127.0.0.1", "localhost", "::1"),
         "mostFrames": limits.GIF_FRAMES,
     }

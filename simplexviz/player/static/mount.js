@@ -3,6 +3,7 @@
 import { address } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
+import { Dock } from "./host/dock.js";
 import { applyFormulaOnEnter } from "./host/formula-field.js";
 import { box } from "./drawing/dom.js";
 import { purgeWithin, startPlotly } from "./drawing/plotly-loader.js";
@@ -29,7 +30,14 @@ import { SlowdownPage } from "./pages/slowdown.js";
  */
 
 /** @type {Record<string, PageClass>} */
-const PAGES = { run: RunPage, race: RacePage, maps: MapsPage, practice: PracticePage, slowdown: SlowdownPage };
+const PAGES = {
+  run: RunPage,
+  race: RacePage,
+  maps: MapsPage,
+  practice: PracticePage,
+  slowdown: SlowdownPage,
+  dock: Dock,
+};
 
 /** @type {string | undefined} */
 let visitor;
@@ -45,8 +53,8 @@ export function mount(container, data, app) {
   // Streamlit reconnects in silence, so a server that has forgotten us would drop the user's next change.
   if (app && data.link) whenReconnected(() => app.send?.({ reconnected: true }));
   if (app) applyFormulaOnEnter();
-  const isForgotten = visitor !== undefined && visitor !== data.visitor;
-  visitor = data.visitor;
+  const isForgotten = data.link && visitor !== undefined && visitor !== data.visitor;
+  if (data.link) visitor = data.visitor;
   // After a restart or a long sleep, Streamlit reconnects with the address that the tab was opened at.
   if (isForgotten && address.isCurrent) {
     app?.send?.({ resume: new URL(address.link()).search.slice(1) });

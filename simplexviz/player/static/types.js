@@ -45,6 +45,15 @@
  * @property {View[]} views
  * @property {[View, Backdrop][]} backdrops
  *
+ * @typedef {object} Path A whole run, as story/path.py gives it
+ * @property {Point[]} points
+ * @property {number[][]} triangles
+ * @property {number[]} iterations
+ * @property {string} operations
+ * @property {number} evaluations
+ * @property {string} ending
+ * @property {string} failure
+ *
  * @typedef {object} Outline
  * @property {string} title
  * @property {string} formula MathML that Python built from the parsed tree
@@ -61,6 +70,7 @@
  * @property {number} chapterLength
  * @property {string} operations One digit for each iteration
  * @property {Record<"iteration" | "evaluations" | "best" | "size" | "thickness", number[]>} curves
+ * @property {Path} path
  * @property {Step} ending
  * @property {string} message
  * @property {boolean} sound
@@ -69,7 +79,7 @@
  * @property {Chapter[]} chapters
  *
  * @typedef {{id: string, at: Point, height: number}} Spot A point with f there, or NaN
- * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped"} MarkKind
+ * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped" | "ring"} MarkKind
  * @typedef {Spot & {name: string, value: string, kind: MarkKind, colour: string, from?: Spot}} Mark
  *
  * @typedef {object} Scene One run at one step, in the function's own coordinates
@@ -82,6 +92,14 @@
  * @property {string} fill
  * @property {string} ghostColour
  * @property {{bold: string, colour: string}} [caption]
+ * @property {Route} [route]
+ *
+ * @typedef {object} Route The run that a scene is part of
+ * @property {Path} path
+ * @property {number} reached The iteration up to which the small map shows it
+ * @property {boolean} isDrawn Whether the picture shows all of it
+ * @property {Path | null} [pinned]
+ * @property {string} [colour] For all its triangles, in place of their operations' colours
  *
  * @typedef {{scenes: Scene[], views: View[]}} Shot With fewer views than scenes, the scenes share a panel
  * @typedef {Shot & {goal: Shot, start: View[], travelled: number}} Frame A shot on the way to `goal`

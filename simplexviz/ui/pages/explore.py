@@ -1,14 +1,19 @@
 """The Explore page: one run, step by step."""
 
+from collections.abc import Mapping
 from functools import partial
 
 import streamlit as st
 
 from simplexviz.computing import jobs
 from simplexviz.formatting import count
+from simplexviz.settings.model import read_what_is_sound
 from simplexviz.settings.numbers import read_rows, write_rows
+from simplexviz.studies.race import race_between
+from simplexviz.studies.sweeps import with_own_coefficients
 from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.controls import everyday
+from simplexviz.ui.controls.coefficients import set_coefficients, slider_dock, sliders
 from simplexviz.ui.controls.file_opener import saved_run_opener
 from simplexviz.ui.controls.more_settings import more_settings, show_warnings
 from simplexviz.ui.controls.widgets import refusals_shown
@@ -36,16 +41,22 @@ def show() -> None:
 def show_run(form: Form) -> None:
     with refusals_shown():
         story = jobs.about_run(jobs.story_json, form.settings)
-        show_in_browser("run", {"story": story, "editable": True}, form.settings.fields, partial(move_start, form))
+        live = {"sliders": sliders(form), "fields": with_own_coefficients(form.settings)}
+        show_in_browser("run", {"story": story, "live": live}, form.settings.fields, partial(_hear, form))
 
 
 def show_run_controls(form: Form) -> None:
     everyday.start_controls(form)
     everyday.rules_controls(form)
-    everyday.coefficient_controls(form)
+    slider_dock()
     show_warnings(form)
     more_settings(form, below=saved_run_opener)
 
 
-def move_start(form: Form, event: Event) -> None:
-    everyday.set_simplex(form, write_rows(read_rows(event.get("simplex"))))
+def _hear(form: Form, event: Event) -> None:
+    set_coefficients(form, event.get("coefficients"))
+    if "simplex" in event:
+        everyday.set_simplex(form, write_rows(read_rows(event["simplex"])))
+    if isinstance(pinned := event.get("race"), Mapping):
+        rival, _ = read_what_is_sound({str(name): str(text) for name, text in pinned.items()})
+        current_visitor().leave_for("compare", *race_between(rival, form.settings))

@@ -30,6 +30,8 @@ class Visitor:
         self.identity = secrets.token_hex(4)
         """By this the browser can tell that the server has forgotten it, and say where it was."""
         self.events = 0
+        self.last_heard = ""
+        """The serial number of the sliders' latest change that has been made."""
         self.changes = ChangeQueue()
         self._kept: dict[str, Any] = {}
         self._leaving_for: tuple[str, Fields, Iterable[str]] | None = None

@@ -3,7 +3,7 @@
  * on a slow computer, so on screen they are plain SVG above its figure. A saved picture has them as traces.
  *
  * @import {Pixel, Trace} from "../types.js"
- * @typedef {{paths: Pixel[][], colour: string, width: number, dashed?: boolean}} Stroke
+ * @typedef {{paths: Pixel[][], colour: string, width: number, dashed?: boolean, fill?: string}} Stroke
  * @typedef {{at: Pixel, symbol: string, size: number, colour: string, edge: string}} Dot
  * @typedef {{at: Pixel, bold: string, rest?: string, size: number, colour: string}} Text
  * @typedef {{strokes: Stroke[], dots: Dot[], texts: Text[]}} Sketch
@@ -52,8 +52,9 @@ export class SvgLayer {
 
   /** @param {Sketch} sketch */
   draw({ strokes, dots, texts }) {
-    const lined = strokes.map(({ paths, colour, width, dashed }) => ({
+    const lined = strokes.map(({ paths, colour, width, dashed, fill }) => ({
       d: paths.map((path) => `M${path.map(spelled).join(" ")}`).join(""),
+      fill: fill ?? "none",
       stroke: colour,
       "stroke-width": width,
       "stroke-dasharray": dashed ? "6 5" : "none",
@@ -111,8 +112,11 @@ export function sketchTraces({ strokes, dots, texts }) {
   const halo = ["1px 1px", "-1px 1px", "1px -1px", "-1px -1px"].map((at) => `${at} 0 ${colours.role.paper}`).join(", ");
   const marker = { symbol: each(dots, "symbol"), size: each(dots, "size"), color: each(dots, "colour"), opacity: 1 };
   return [
-    ...strokes.map(({ paths, colour, width, dashed }) =>
-      lines(paths, { line: { color: colour, width, dash: dashed ? "6px,5px" : "solid" } }),
+    ...strokes.map(({ paths, colour, width, dashed, fill }) =>
+      lines(paths, {
+        line: { color: colour, width, dash: dashed ? "6px,5px" : "solid" },
+        ...(fill && { fill: "toself", fillcolor: fill }),
+      }),
     ),
     { ...placed(dots), mode: "markers", marker: { ...marker, line: { color: each(dots, "edge"), width: 1.5 } } },
     {

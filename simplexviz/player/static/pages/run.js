@@ -1,7 +1,11 @@
-/** @import {Fields, Host, Outline, Place, Point, Shot} from "../types.js" */
-import { colours, operationColour } from "../drawing/colours.js";
-import { afterPaint, box } from "../drawing/dom.js";
-import { bareScene, sceneAt } from "../playback/scene.js";
+/** @import {Fields, Host, Outline, Place, Point, Shot, View} from "../types.js" */
+/** @import {Preview} from "../live/run-editor.js" */
+/** @import {Live} from "../live/slider-set.js" */
+import { operationColour } from "../drawing/colours.js";
+import { afterPaint, box, button } from "../drawing/dom.js";
+import { keepDocked } from "../host/dock.js";
+import { OutcomeLine } from "../live/outcome-line.js";
+import { RunEditor } from "../live/run-editor.js";
 import { Story } from "../playback/story.js";
 import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
@@ -10,22 +14,26 @@ import { Notes } from "../panels/notes.js";
 import { Presenter } from "../sharing/presenter.js";
 import { LinePlot } from "../panels/line-plot.js";
 import { playerTools } from "../sharing/toolbar.js";
-import { StartUndo } from "../panels/start-undo.js";
 import { Summary } from "../panels/summary.js";
 import { RendererChooser } from "../stage/renderer-chooser.js";
+import { pathShot, stepShot } from "../stage/run-shots.js";
 import { Stage } from "../stage/stage.js";
 
 const START = { iteration: 0, step: 0 };
 const FILES = { html: "Page for offline use", csv: "CSV", tex: "LaTeX", json: "JSON" };
 const CHANGE_MILLISECONDS = 250;
-const ANSWER_MILLISECONDS = 3000;
+const PULL_BACK_MILLISECONDS = 150;
 
 /** One run, in any number of variables: Explore, Dimensions, a lesson's stop, an exported page. */
 export class RunPage {
   /** @type {Story | null} */ #story = null;
   #told = "";
   #isGuided = false;
-  #patience = 0;
+  #wantsWhole = false;
+  /** @type {View | null} What is in view while the start is dragged */ #dragView = null;
+  #whole = button("Whole run", () => this.#toggleWhole(), { title: "Every triangle at once. Click one to go there." });
+  #outcome = new OutcomeLine();
+  #redock = () => {};
   #closed = new AbortController();
   #masthead = new Masthead();
   #narration = new Narration();
@@ -38,19 +46,27 @@ export class RunPage {
   });
   #screen = box("sv-screen");
 
-  /** @param {HTMLElement} root @param {Host} host @param {{editable?: boolean}} options */
-  constructor(root, host, { editable }) {
+  /** @param {HTMLElement} root @param {Host} host @param {{live?: Live}} options */
+  constructor(root, host, { live }) {
     this.host = host;
-    this.editor = editable && host.send ? new StartUndo(host.send) : null;
+    this.editor = live && host.send ? new RunEditor(host.server, host.send, () => this.#showEdited()) : null;
     const start = {
       outline: () => this.story.outline,
-      preview: (/** @type {Point[]} */ points) => this.#preview(points),
-      commit: (/** @type {Point[]} */ points) => this.#commit(points),
+      preview: (/** @type {Point[]} */ points, /** @type {View} */ view) => {
+        this.#dragView = view;
+        this.editor?.dragStart(points);
+      },
+      commit: (/** @type {Point[]} */ points) => {
+        this.#dragView ??= this.#shot(this.#transport.place).views[0];
+        this.editor?.dropStart(points, this.#transport.place);
+      },
     };
     this.stage = new Stage(
       () => this.story,
       () => host.remember(this.state()),
       this.editor && start,
+      undefined,
+      (iteration) => this.#transport.jump({ iteration, step: Infinity }),
     );
     this.renderers = new RendererChooser(
       this.stage,
@@ -58,11 +74,20 @@ export class RunPage {
       () => this.#show(this.#transport.place, 0),
       () => host.remember(this.state()),
     );
-    if (this.editor) this.stage.element.append(this.editor.element);
+    this.stage.tools.prepend(this.#whole);
     const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#profile.element);
-    const main = box("sv-main", this.stage.element, this.#transport.element);
+    const main = box("sv-main", this.stage.element, this.#outcome.element, this.#transport.element);
     this.notes = new Notes(host, () => this.state());
-    this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
+    this.presenter = new Presenter(this.#screen, () => {
+      this.#redock();
+      host.remember(this.state());
+    });
+    if (this.editor) {
+      const home = box("sv-undocked");
+      side.append(home);
+      this.stage.element.append(this.editor.undo.element);
+      this.#redock = keepDocked(this.editor.controls, home, () => this.presenter.isOn, this.#closed.signal);
+    }
     this.#masthead.tools.append(
       ...playerTools(root, host, this.presenter, {
         name: () => this.story.outline.title,
@@ -86,25 +111,26 @@ export class RunPage {
     return this.#story;
   }
 
-  /** @param {{story: string, warnings?: string[]}} data @param {Fields | null} state */
+  /** @param {{story: string, warnings?: string[], live?: Live, heard?: string}} data @param {Fields | null} state */
   update(data, state) {
-    clearTimeout(this.#patience);
     const old = this.#story;
     const isNew = data.story !== this.#told;
     this.#told = data.story;
     if (isNew) this.#adopt(JSON.parse(data.story));
     const story = this.story;
+    if (data.live) this.editor?.show(story.outline, data.live, data.heard);
     this.notes.show(data);
     this.#isGuided = "guide" in data;
     const isSameStart = old?.origin === story.origin;
     const isSameFunction = old?.outline.formula === story.outline.formula;
     if (state || !isSameFunction) this.stage.camera.restore(state ?? {});
     if (state) this.renderers.restore(state);
+    if (state) this.#wantsWhole = Boolean(state.path);
     this.renderers.choose();
     const kept =
       this.#transport.place.iteration === old?.last ? { iteration: story.last, step: 0 } : this.#transport.place;
-    const place = state ? placeOf(state) : isSameStart ? kept : (this.editor?.returnTo ?? START);
-    if (this.editor) this.editor.returnTo = null;
+    const place = state ? placeOf(state) : isSameStart ? kept : (this.editor?.undo.returnTo ?? START);
+    if (this.editor && !isSameStart) this.editor.undo.returnTo = null;
     const track = {
       last: story.last,
       steps: (/** @type {number} */ index) => story.section(index).steps.length,
@@ -127,12 +153,44 @@ export class RunPage {
 
   /** @param {Place} place @returns {Shot} */
   #shot(place) {
-    return { scenes: [sceneAt(this.story, place)], views: [this.story.view(place.iteration)] };
+    const isWhole = this.stage.isFlat && (this.#wantsWhole || place.iteration === this.story.last);
+    return stepShot(this.story, place, isWhole, (this.stage.isFlat && this.editor?.pin.path) || null);
+  }
+
+  #toggleWhole() {
+    this.#wantsWhole = !(this.#wantsWhole && this.stage.isFlat);
+    this.renderers.showContours();
+    this.stage.camera.restore({});
+    this.#show(this.#transport.place, CHANGE_MILLISECONDS);
+  }
+
+  #showEdited() {
+    if (this.#transport.playing && this.editor?.preview) this.#transport.obey("toggle");
+    this.#show(this.#transport.place, 0);
+  }
+
+  /** @param {Preview} preview */
+  #showPreview({ fields, start, answer, isLatest, movesStart }) {
+    const { stage, story, editor } = this;
+    this.#outcome.preview(answer, editor?.pin.beside(fields), isLatest);
+    if (!stage.isFlat) return;
+    const view = (movesStart && this.#dragView) || story.outline.window;
+    const isFirst = String(stage.camera.shot?.views[0]) !== String(view);
+    const shot = pathShot(start, answer instanceof Error ? null : answer, view, editor?.pin.path);
+    stage.follow(shot, isFirst ? PULL_BACK_MILLISECONDS : 0);
   }
 
   /** @param {Place} place @param {number} milliseconds */
   #show(place, milliseconds) {
-    const { story } = this;
+    const { story, editor } = this;
+    this.#screen.classList.toggle("sv-previewing", Boolean(editor?.preview));
+    if (editor?.preview) return this.#showPreview(editor.preview);
+    this.#dragView = null;
+    const isWhole = this.#wantsWhole && this.stage.isFlat;
+    this.#whole.hidden = story.n !== 2;
+    this.#whole.setAttribute("aria-pressed", String(isWhole));
+    const pinned = editor?.pin.beside(editor.sliders.fields);
+    this.#outcome.show(isWhole || pinned ? story.outline.path : null, pinned);
     const [step, heading] = [story.step(place), story.heading(place)];
     this.stage.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
     this.#narration.show(heading, step, this.#transport.playing);
@@ -158,41 +216,19 @@ export class RunPage {
     };
   }
 
-  /** @param {Point[]} points */
-  #preview(points) {
-    if (this.#transport.playing) this.#transport.obey("toggle");
-    const scene = bareScene(points.map((at) => ({ id: String(at), at, height: NaN })));
-    scene.marks = scene.corners.map((spot) => ({
-      ...spot,
-      name: "",
-      value: "",
-      kind: "vertex",
-      colour: colours.role.ink,
-    }));
-    this.stage.show({ scenes: [scene], views: [this.story.view(this.#transport.place.iteration)] }, 0);
-  }
-
-  /** @param {Point[]} points */
-  #commit(points) {
-    const { place } = this.#transport;
-    this.#preview(points);
-    this.editor?.commit(points, { points: this.story.outline.start, place });
-    // If the server never answers, the picture must not go on showing a start that is not in use.
-    this.#patience = setTimeout(() => this.#transport.jump(place), ANSWER_MILLISECONDS);
-  }
-
   /** @returns {Fields} */
   state() {
     return {
       ...this.#transport.state(this.#isGuided),
       ...this.stage.camera.state(),
       ...this.renderers.state(),
+      path: this.#wantsWhole ? "1" : "",
       present: this.presenter.isOn ? "1" : "",
     };
   }
 
   dispose() {
-    clearTimeout(this.#patience);
+    this.editor?.dispose();
     this.#closed.abort();
     this.#story?.close();
     this.stage.dispose();

@@ -96,6 +96,14 @@ export class Animator {
     this.#request = requestAnimationFrame(() => (this.#request = requestAnimationFrame(tick)));
   }
 
+  /** The scenes change at once, and a flight of the camera goes on or begins. @param {Shot} goal @param {number} duration */
+  follow(goal, duration) {
+    const from = this.frame;
+    if (!from || (!duration && from.travelled === 1)) return this.show(goal, 0);
+    this.frame = { ...from, scenes: goal.scenes };
+    this.show(goal, duration || 1);
+  }
+
   /** @param {Frame} frame */
   #draw(frame) {
     this.frame = frame;

@@ -20,7 +20,7 @@ export class Camera {
   #byHand = [
     button("+", () => this.#zoom(0.5), { "aria-label": "Zoom in" }),
     button("−", () => this.#zoom(2), { "aria-label": "Zoom out" }),
-    button("Whole", () => this.look(this.window()), { title: "Show the whole window" }),
+    button("Fit", () => this.look(this.window()), { title: "Show the whole window" }),
   ];
   buttons = [...this.#byHand, this.#follow];
 

@@ -29,6 +29,11 @@ export class RendererChooser {
     stage.element.append(this.#apology);
   }
 
+  showContours() {
+    this.#wantsSurface = false;
+    this.choose();
+  }
+
   choose() {
     const { n } = this.story();
     const wantsSpace = n === 3 || (n === 2 && this.#wantsSurface);

@@ -27,8 +27,8 @@ export class Stage {
     this.#animator.repaint();
   });
 
-  /** @param {() => Story} story @param {() => void} onLook @param {Handlers["start"]} start @param {Handlers["click"]} [click] */
-  constructor(story, onLook, start, click) {
+  /** @param {() => Story} story @param {() => void} onLook @param {Handlers["start"]} start @param {Handlers["click"]} [click] @param {Handlers["seek"]} [seek] */
+  constructor(story, onLook, start, click, seek) {
     this.story = story;
     this.camera = new Camera(
       () => story().outline.window,
@@ -43,9 +43,15 @@ export class Stage {
       look: (view) => this.camera.look(view, 0),
       start,
       click,
+      seek,
     });
     this.tools.append(...this.camera.buttons);
     this.#observer.observe(this.element);
+  }
+
+  /** Only the contours can show a whole run. */
+  get isFlat() {
+    return this.renderer instanceof ContourRenderer;
   }
 
   /** @param {Renderer} renderer */
@@ -69,6 +75,12 @@ export class Stage {
     const [{ backdrops, n }, [view]] = [this.story(), framed.views];
     if (!(this.renderer instanceof ContourRenderer) && n <= 3 && backdrops.lacks(view))
       backdrops.fetch(view).then(() => this.#animator.repaint());
+  }
+
+  /** Shows a shot that a hand has made: at once, while only the camera takes its time. @param {Shot} shot @param {number} milliseconds */
+  follow(shot, milliseconds) {
+    this.camera.shot = shot;
+    this.#animator.follow(this.camera.framed(shot), milliseconds);
   }
 
   /** A shot as a figure to save, drawn by the renderer that is on screen. @param {Shot} shot */

@@ -10,6 +10,7 @@ import { FlatRenderer } from "../flat-renderer.js";
 import { ContourBackdrop, contourTraces } from "./backdrop.js";
 import { projection, scaleOf } from "./projection.js";
 import { around } from "../overlay/labels.js";
+import { simplifiedIfTiny } from "../overlay/whole-run.js";
 import { Minimap } from "./minimap.js";
 
 const GUTTER = 8;
@@ -37,7 +38,8 @@ export function panelsIn({ width, height }, count) {
 const placeScenes = ({ scenes, views }, panels) =>
   scenes.map((scene, index) => {
     const panel = panels[index % panels.length];
-    return { scene, panel, project: projection(views[index % views.length], panel) };
+    const project = projection(views[index % views.length], panel);
+    return { scene: simplifiedIfTiny(scene, project), panel, project };
   });
 
 /** What the shades and signs of the backdrop mean. @param {Story} story @param {View} view */
@@ -85,8 +87,8 @@ export class ContourRenderer {
   paint(frame, size) {
     const story = this.story();
     const panels = panelsIn(size, frame.views.length);
-    this.#minimap.element.hidden = !this.hasMinimap || panels.length > 1;
-    this.#key.hidden = this.#minimap.element.hidden;
+    this.#key.hidden = !this.hasMinimap || panels.length > 1;
+    this.#minimap.element.hidden = this.#key.hidden || frame.goal.views[0][1] >= story.outline.window[1];
     const key = keyTo(story, frame.goal.views[0]);
     if (key !== this.#key.textContent) this.#key.textContent = key;
     this.#flat.paint(frame, size);
@@ -99,7 +101,7 @@ export class ContourRenderer {
       if (ground.element.hidden) continue;
       ground.show(frame.views[index], frame.goal.views[index], panels[index], story.backdrops, story.outline.bounds);
     }
-    if (!this.#minimap.element.hidden) this.#minimap.show(story, frame.views[0], panels[0]);
+    if (!this.#minimap.element.hidden) this.#minimap.show(story, frame, panels[0]);
   }
 
   /** @param {View} view @param {Panel} panel */

@@ -3,6 +3,7 @@ import { clamp, sizeOf } from "../../drawing/dom.js";
 import { isInTriangle, isWithin } from "../../drawing/clipping.js";
 import { projection, scaleOf, unproject } from "./projection.js";
 import { zoomed } from "../camera.js";
+import { extentOf, iterationAt } from "../overlay/whole-run.js";
 import { panelsIn } from "./contour-renderer.js";
 
 /**
@@ -11,11 +12,13 @@ import { panelsIn } from "./contour-renderer.js";
  * @property {() => boolean} isFree Whether the camera is the user's to move
  * @property {(view: View) => void} look
  * @property {(at: Point) => void} [click]
- * @property {{outline: () => Outline, preview: (points: Point[]) => void, commit: (points: Point[]) => void} | null} start
+ * @property {(iteration: number) => void} [seek] Called for a click on a triangle of the whole run
+ * @property {{outline: () => Outline, preview: (points: Point[], view: View) => void, commit: (points: Point[]) => void} | null} start
  */
 
 const GRAB_RADIUS = { mouse: 14, touch: 26 };
 const SLIP = 5;
+const SMALLEST_HELD = 36;
 
 /** To about a pixel, so that the numbers are short enough to calculate with. @param {number} x @param {number} scale */
 export const tidy = (x, scale) => Number(x.toFixed(clamp(Math.ceil(Math.log10(scale / 3)), 0, 100)));
@@ -34,10 +37,27 @@ function shifted(points, chosen, by, bounds, scale) {
   );
 }
 
+/**
+ * Pulls back about the hand, until the run's end is in view or the triangle would be too small to handle.
+ * @param {{from: Pixel, view: View, panel: Panel, points: Point[]}} drag @param {Outline} outline @returns {View}
+ */
+function roomToDrag({ from, view, panel, points }, { path, window }) {
+  const project = projection(view, panel);
+  const end = project({ at: path.points[path.triangles[path.triangles.length - 1][0]] });
+  const room = [
+    end[0] > from[0] ? panel.left + panel.width - from[0] : from[0] - panel.left,
+    end[1] > from[1] ? panel.top + panel.height - from[1] : from[1] - panel.top,
+  ];
+  const wanted = 1.15 * Math.max(...room.map((pixels, axis) => Math.abs(end[axis] - from[axis]) / pixels));
+  const most = Math.min(extentOf(points.map((at) => project({ at }))) / SMALLEST_HELD, (1.3 * window[1]) / view[1]);
+  const factor = Math.min(wanted, most);
+  return factor > 1 && String(view) !== String(window) ? zoomed(view, factor, unproject(view, panel, from)) : view;
+}
+
 /** Mouse and touch on the contours: dragging and clicking set the start; a free camera pans and zooms. */
 export class Gestures {
   /** @type {Map<number, Pixel>} */ #fingers = new Map();
-  /** @type {{from: Pixel, view: View, panel: Panel, points: Point[], held: number[], moved: boolean} | null} */
+  /** @type {{from: Pixel, view: View, panel: Panel, points: Point[], held: number[], moved: boolean, iteration: number | null} | null} */
   #drag = null;
 
   /** @param {HTMLElement} element @param {Handlers} handlers */
@@ -64,14 +84,20 @@ export class Gestures {
     const panels = panelsIn(sizeOf(this.element), frame.views.length);
     const index = panels.findIndex((panel) => isWithin(panel, pixel));
     if (index < 0) return null;
-    const [view, panel, { corners }] = [frame.views[index], panels[index], frame.goal.scenes[0]];
-    const drawn = corners.map(projection(view, panel));
+    const [view, panel, { corners, route }] = [frame.views[index], panels[index], frame.goal.scenes[0]];
+    const project = projection(view, panel);
+    // On the whole run it is the first triangle that can be taken hold of, and otherwise the present one.
+    const points = route?.isDrawn
+      ? route.path.triangles[0].map((at) => route.path.points[at])
+      : corners.map(({ at }) => at);
+    const drawn = points.map((at) => project({ at }));
+    const iteration = route?.isDrawn && this.handlers.seek ? iterationAt(route.path, project, pixel) : null;
     const distances = drawn.map(([x, y]) => Math.hypot(x - pixel[0], y - pixel[1]));
     const reach =
       event instanceof PointerEvent && event.pointerType === "touch" ? GRAB_RADIUS.touch : GRAB_RADIUS.mouse;
     const nearest = Math.min(...distances);
     const under = nearest < reach ? [distances.indexOf(nearest)] : isInTriangle(drawn, pixel) ? [0, 1, 2] : [];
-    return { pixel, view, panel, points: corners.map(({ at }) => at), held: this.handlers.start ? under : [] };
+    return { pixel, view, panel, points, iteration, held: this.handlers.start ? under : [] };
   }
 
   /** @param {PointerEvent} event */
@@ -91,15 +117,23 @@ export class Gestures {
     if (!drag || !last) {
       const found = this.#locate(event);
       const idle = isFree() ? "grab" : start || this.handlers.click ? "crosshair" : "";
-      this.element.style.cursor = !found ? "" : found.held.length ? "move" : idle;
+      this.element.style.cursor = !found
+        ? ""
+        : found.held.length
+          ? "move"
+          : found.iteration === null
+            ? idle
+            : "pointer";
       return;
     }
     const pixel = this.#pixel(event);
     this.#fingers.set(event.pointerId, pixel);
-    drag.moved ||= Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > SLIP;
+    const begins = !drag.moved && Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > SLIP;
+    if (begins && drag.held.length && start && !isFree()) drag.view = roomToDrag(drag, start.outline());
+    drag.moved ||= begins;
     const view = frame()?.views[0];
     if (!drag.moved || !view) return;
-    if (drag.held.length) start?.preview(this.#dragged(pixel));
+    if (drag.held.length) start?.preview(this.#dragged(pixel), drag.view);
     else if (isFree()) look(this.#panned(view, drag.panel, last, pixel));
   }
 
@@ -141,7 +175,8 @@ export class Gestures {
     if (!drag || !last) return;
     const wasDragged = drag.moved && drag.held.length > 0;
     const wasClicked = isMeant && !drag.moved && !drag.held.length;
-    if (wasDragged || wasClicked) this.handlers.start?.commit(this.#dragged(last));
+    if (isMeant && !drag.moved && drag.iteration !== null) this.handlers.seek?.(drag.iteration);
+    else if (wasDragged || wasClicked) this.handlers.start?.commit(this.#dragged(last));
     if (wasClicked) this.handlers.click?.(unproject(drag.view, drag.panel, last));
     if (!this.#fingers.size) this.#drag = null;
   }

@@ -1,7 +1,9 @@
-/** @import {Panel, Pixel, View} from "../../types.js" */
+/** @import {Frame, Panel, Pixel} from "../../types.js" */
 /** @import {Story} from "../../playback/story.js" */
 import { REACH } from "../../playback/backdrop-store.js";
 import { afterPaint, box, clamp } from "../../drawing/dom.js";
+import { SvgLayer } from "../../drawing/svg-layer.js";
+import { addRouteSoFar } from "../overlay/whole-run.js";
 import { drawContours } from "./backdrop.js";
 import { projection, scaleOf } from "./projection.js";
 import { around, overlap } from "../overlay/labels.js";
@@ -9,11 +11,13 @@ import { around, overlap } from "../overlay/labels.js";
 const INSET = 8;
 const ROOM_FOR_TICKS = 26;
 
-/** A small map of the whole window, with a frame around what the camera sees. */
+/** A small map of the whole window, with the path so far and a frame around what the camera sees. */
 export class Minimap {
   #sheet = box("sv-minimap-sheet");
   #frame = box("sv-minimap-frame");
-  element = box("sv-minimap", this.#sheet, this.#frame);
+  #routes = new SvgLayer();
+  element = box("sv-minimap", this.#sheet, this.#routes.element, this.#frame);
+  /** @type {unknown[]} */ #routesDrawn = [];
   /** @type {Panel} */ area = { left: 0, top: 0, width: 0, height: 0 };
   #corner = 0;
   #drawn = "";
@@ -36,8 +40,8 @@ export class Minimap {
     for (const [name, pixels] of Object.entries(this.area)) this.element.style.setProperty(name, `${pixels}px`);
   }
 
-  /** @param {Story} story @param {View} view @param {Panel} panel */
-  show(story, view, panel) {
+  /** @param {Story} story @param {Frame} frame @param {Panel} panel */
+  show(story, { views: [view], scenes }, panel) {
     const { window, bounds, formula, maximize } = story.outline;
     const side = this.area.width;
     const key = JSON.stringify([window, side, bounds, formula, maximize]);
@@ -48,6 +52,14 @@ export class Minimap {
       afterPaint().then(() => this.element.isConnected && draw());
     }
     const map = { left: 0, top: 0, width: side, height: side };
+    const routes = scenes.flatMap(({ route }) => route ?? []);
+    const wanted = [key, ...routes.flatMap(({ path, reached }) => [path, reached])];
+    if (wanted.length !== this.#routesDrawn.length || wanted.some((part, at) => part !== this.#routesDrawn[at])) {
+      this.#routesDrawn = wanted;
+      const sketch = { strokes: [], dots: [], texts: [] };
+      for (const route of routes) addRouteSoFar(sketch, route, map, projection(window, map));
+      this.#routes.draw(sketch);
+    }
     const [x, y] = projection(window, map)({ at: view[0] }).map((at) => clamp(at, 0, side));
     const ratio = scaleOf(window, map) / scaleOf(view, panel);
     const [width, height] = [panel.width, panel.height].map((pixels) => clamp(pixels * ratio, 7, 3 * side));

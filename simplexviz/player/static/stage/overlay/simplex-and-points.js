@@ -5,6 +5,7 @@ import { clamp } from "../../drawing/dom.js";
 import { lines } from "../../drawing/plotly-figures.js";
 import { clipPolygon, clipSegment, edgesOf, isWithin } from "../../drawing/clipping.js";
 import { around, placeLabels } from "./labels.js";
+import { addRoute } from "./whole-run.js";
 import { widthOf } from "../../drawing/svg-layer.js";
 
 /**
@@ -24,6 +25,7 @@ export const MARKERS = {
   trial: { symbol: "diamond", size: 14 },
   rejected: { symbol: "x", size: 14 },
   unclipped: { symbol: "diamond-open", size: 12 },
+  ring: { symbol: "circle-open", size: 30 },
 };
 const LEADER_FROM = 16;
 
@@ -147,6 +149,7 @@ export function overlayOf(placedScenes, offsets, minima) {
   const sketch = { strokes: [], dots: [], texts: [] };
   for (const placed of placedScenes) {
     const { panel, project } = placed;
+    if (placed.scene.route && !placed.faces) addRoute(sketch, placed.scene.route, panel, project);
     addLines(sketch, placed);
     const stars = minima.map(project).filter((at) => isWithin(panel, at));
     sketch.dots.push(

@@ -1,0 +1,36 @@
+/** @import {Host} from "../types.js" */
+
+/** Streamlit keeps only the last of two quick events, so each one repeats whatever has not been answered yet. */
+export class Outbox {
+  /** @type {Record<string, unknown>} */ #waiting = {};
+  #serial = "";
+
+  /** @param {NonNullable<Host["send"]>} send */
+  constructor(send) {
+    this.send = send;
+  }
+
+  get isWaiting() {
+    return this.#serial !== "";
+  }
+
+  /** @param {Record<string, unknown>} event Its objects are merged with those that wait; anything else replaces */
+  post(event) {
+    for (const [name, value] of Object.entries(event)) {
+      const isMerged = value?.constructor === Object;
+      this.#waiting[name] = isMerged ? { .../** @type {object} */ (this.#waiting[name]), ...value } : value;
+    }
+    this.#serial = String(Math.random());
+    this.send({ ...this.#waiting, serial: this.#serial });
+  }
+
+  /** @param {string} [heard] The serial number of the last event that the server has acted on */
+  hear(heard) {
+    if (heard === this.#serial) this.giveUp();
+  }
+
+  giveUp() {
+    this.#waiting = {};
+    this.#serial = "";
+  }
+}

@@ -1,0 +1,91 @@
+/** @import {Fields, Path, Server} from "../types.js" */
+import { query } from "../host/address.js";
+
+/** @typedef {{evaluations: number[], failures: number[]}} CostCurve */
+
+const MOST_KEPT = 1500;
+const MOST_SWEEPS = 8;
+
+/** The same for the same settings, in whatever order they were put together. @param {Fields} fields */
+const keyOf = (fields) => query(Object.fromEntries(Object.entries(fields).sort()));
+
+/** Whole runs for a moving hand. One request is under way at a time, and the latest wish wins. */
+export class PathSource {
+  /** @type {Map<string, Path>} */ #known = new Map();
+  /** @type {Set<string>} */ #swept = new Set();
+  /** @type {{fields: Fields, deliver: (answer: Path | Error, isLatest: boolean) => void} | null} */ #wish = null;
+  #isBusy = false;
+
+  /** @param {Server | null} server */
+  constructor(server) {
+    this.server = server;
+  }
+
+  /** @param {Fields} fields @param {Path} path */
+  keep(fields, path) {
+    if (this.#known.size >= MOST_KEPT || this.#swept.size > MOST_SWEEPS) {
+      this.#known.clear();
+      this.#swept.clear();
+    }
+    this.#known.set(keyOf(fields), path);
+  }
+
+  /**
+   * Delivers at once if the path is at hand. An answer that comes after the hand has moved on is delivered too,
+   * as not the latest: it is still newer than what is on screen.
+   * @param {Fields} fields @param {(answer: Path | Error, isLatest: boolean) => void} deliver
+   */
+  want(fields, deliver) {
+    this.#wish = { fields, deliver };
+    this.#serve();
+  }
+
+  forget() {
+    this.#wish = null;
+  }
+
+  /** Grants the wish if its path is known. */
+  #grant() {
+    const wish = this.#wish;
+    const path = wish && this.#known.get(keyOf(wish.fields));
+    if (!wish || !path) return;
+    this.#wish = null;
+    wish.deliver(path, true);
+  }
+
+  async #serve() {
+    this.#grant();
+    const wish = this.#wish;
+    if (!wish || this.#isBusy || !this.server) return;
+    this.#isBusy = true;
+    const answer = await this.#fetch("path", wish.fields).catch((/** @type {Error} */ error) => error);
+    this.#isBusy = false;
+    if (!(answer instanceof Error)) this.keep(wish.fields, answer);
+    const latest = this.#wish;
+    if (latest === wish) this.#wish = null;
+    // The next request goes out before the drawing, so that the server and the browser work at once.
+    else this.#serve();
+    if (latest === wish || this.#wish) latest?.deliver(answer, latest === wish);
+  }
+
+  /** @param {string} route @param {Fields} fields */
+  async #fetch(route, fields) {
+    return (await this.server?.request(route, fields))?.json();
+  }
+
+  /** Fetches the paths at all the stops of one slider, after which dragging it is pure playback. @param {Fields} fields @param {string} name */
+  async prepare(fields, name) {
+    const others = { ...fields, [name]: "", along: name };
+    if (this.#swept.has(keyOf(others))) return;
+    this.#swept.add(keyOf(others));
+    /** @type {Record<string, Path> | undefined} */
+    const paths = await this.#fetch("sweep", others).catch(() => void this.#swept.delete(keyOf(others)));
+    for (const [value, path] of Object.entries(paths ?? {})) this.#known.set(keyOf({ ...fields, [name]: value }), path);
+    this.#grant();
+  }
+
+  /** @param {Fields} fields @returns {Promise<Record<string, CostCurve>>} */
+  async costs(fields) {
+    return (await this.#fetch("costs", fields).catch(() => null)) ?? {};
+  }
+}

@@ -1,0 +1,56 @@
+/** @import {Fields, Outline, Path} from "../types.js" */
+/** @import {Live} from "./slider-set.js" */
+import { button } from "../drawing/dom.js";
+
+/** @type {{formula: string, path: Path, live: Live} | null} It outlives the page, so it is there on coming back. */
+let kept = null;
+
+/** A run that stays in the picture as a ghost, to compare others with. */
+export class Pin {
+  /** @type {typeof kept} */ #present = null;
+  #toggle = button("", () => {
+    kept = this.path ? null : this.#present;
+    this.#label();
+    this.onChange();
+  });
+  #race = button("Race them", () => kept && this.race(kept.live.fields), {
+    title: "Race the pinned run against this one",
+  });
+  buttons = [this.#toggle, this.#race];
+
+  /** @param {() => void} onChange @param {(pinned: Fields) => void} race */
+  constructor(onChange, race) {
+    this.onChange = onChange;
+    this.race = race;
+  }
+
+  /** A pinned run belongs to its function. */
+  get path() {
+    return kept && kept.formula === this.#present?.formula ? kept.path : null;
+  }
+
+  /** @param {Outline} outline @param {Live} live */
+  show({ formula, path, variables }, live) {
+    this.#present = { formula, path, live };
+    this.#toggle.hidden = variables.length !== 2;
+    this.#label();
+  }
+
+  #label() {
+    this.#toggle.textContent = this.path ? "Unpin" : "Pin this run";
+    this.#race.hidden = !this.path;
+  }
+
+  /** The pinned run, and how it differs from one with these settings. @param {Fields} fields */
+  beside(fields) {
+    if (!kept || !this.path) return null;
+    const { sliders, fields: own } = kept.live;
+    const differences = sliders
+      .filter(({ name, value, usual }) => value !== Number(fields[name] || usual))
+      .map(({ symbol, value }) => `${symbol} = ${Number(value.toPrecision(3))}`);
+    if (own.rules !== fields.rules) differences.push("other rules");
+    if (["simplex", "start", "shape", "size"].some((name) => own[name] !== fields[name]))
+      differences.push("other start");
+    return { path: kept.path, differences: differences.length ? ` (${differences.join(", ")})` : "" };
+  }
+}

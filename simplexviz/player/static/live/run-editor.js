@@ -1,0 +1,115 @@
+/** @import {Fields, Host, Outline, Path, Place, Point} from "../types.js" */
+/** @import {Live} from "./slider-set.js" */
+import { box, button } from "../drawing/dom.js";
+import { Outbox } from "./outbox.js";
+import { PathSource } from "./path-source.js";
+import { Pin } from "./pin.js";
+import { SliderSet } from "./slider-set.js";
+import { StartUndo } from "./start-undo.js";
+
+/**
+ * @typedef {object} Preview The run under a hand
+ * @property {Fields} fields
+ * @property {Point[]} start
+ * @property {Path | Error} answer The newest there is
+ * @property {boolean} isLatest Whether that is the answer for `fields`
+ * @property {boolean} movesStart
+ */
+
+const ANSWER_MILLISECONDS = 25_000;
+
+/** Changing a run by hand, with its sliders or by dragging its start. The change is previewed until the server has made it. */
+export class RunEditor {
+  /** @type {Preview | null} */ preview = null;
+  /** @type {Outline | null} */ #outline = null;
+  #isDragging = false;
+  #patience = 0;
+
+  /** @param {Host["server"]} server @param {NonNullable<Host["send"]>} send @param {() => void} onChange */
+  constructor(server, send, onChange) {
+    this.onChange = onChange;
+    this.outbox = new Outbox(send);
+    this.source = new PathSource(server);
+    this.undo = new StartUndo((simplex) => this.#post({ simplex }));
+    this.pin = new Pin(onChange, (race) => this.#post({ race }));
+    this.sliders = new SliderSet(this.source, {
+      move: (fields) => this.#look(fields),
+      settle: (coefficients) => this.#post({ coefficients }),
+    });
+    const reset = button("Reset", () => this.sliders.reset(), { "aria-label": "Reset coefficients" });
+    this.controls = box("sv-live", this.sliders.element, box("sv-row", ...this.pin.buttons, reset));
+  }
+
+  /** Takes the server's word, unless a hand or an unanswered change is ahead of it. @param {Outline} outline @param {Live} live @param {string} [heard] */
+  show(outline, live, heard) {
+    this.#outline = outline;
+    this.outbox.hear(heard);
+    this.pin.show(outline, live);
+    if (this.outbox.isWaiting) return;
+    clearTimeout(this.#patience);
+    this.sliders.show(live, outline.path);
+    if (!this.sliders.isHeld && !this.#isDragging) this.#endPreview();
+  }
+
+  #endPreview() {
+    this.source.forget();
+    this.preview = null;
+  }
+
+  /** @param {Fields} fields @param {Point[]} [start] */
+  #look(fields, start) {
+    if (!this.#outline) return;
+    const preview = {
+      fields,
+      start: start ?? this.preview?.start ?? this.#outline.start,
+      answer: this.preview?.answer ?? this.#outline.path,
+      isLatest: false,
+      movesStart: Boolean(start),
+    };
+    this.preview = preview;
+    this.source.want(fields, (answer, isLatest) => {
+      Object.assign(preview, { answer, isLatest });
+      this.onChange();
+    });
+    if (!preview.isLatest) this.onChange();
+  }
+
+  /** @param {Point[]} points */
+  #startingAt(points) {
+    return { ...this.sliders.fields, start: "", shape: "", size: "", simplex: points.join(";") };
+  }
+
+  /** @param {Point[]} points */
+  dragStart(points) {
+    this.#isDragging = true;
+    this.#look(this.#startingAt(points), points);
+  }
+
+  /** @param {Point[]} points @param {Place} place Where an undo leads back to */
+  dropStart(points, place) {
+    this.#isDragging = false;
+    this.#look(this.#startingAt(points), points);
+    this.sliders.fields = this.#startingAt(points);
+    this.undo.offer({ points: this.#outline?.start ?? points, place });
+    this.#post({ simplex: points });
+  }
+
+  /** @param {Record<string, unknown>} event */
+  #post(event) {
+    this.outbox.post(event);
+    clearTimeout(this.#patience);
+    // If the server never answers, the picture must not go on showing a run that is not in use.
+    const giveUp = () => {
+      this.outbox.giveUp();
+      this.#endPreview();
+      this.onChange();
+    };
+    this.#patience = setTimeout(giveUp, this.preview?.answer instanceof Error ? 3000 : ANSWER_MILLISECONDS);
+  }
+
+  dispose() {
+    clearTimeout(this.#patience);
+    this.source.forget();
+    this.sliders.dispose();
+  }
+}

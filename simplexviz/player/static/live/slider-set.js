@@ -1,0 +1,85 @@
+/** @import {Fields, Path} from "../types.js" */
+/** @import {PathSource} from "./path-source.js" */
+/** @import {SliderData} from "./slider.js" */
+import { box } from "../drawing/dom.js";
+import { Slider } from "./slider.js";
+
+/** @typedef {{sliders: SliderData[], fields: Fields}} Live The sliders of one run, and the settings that they change */
+
+// A class that is still changing its settings must not keep the server drawing curves.
+const CURVES_DELAY = 400;
+
+/** The sliders of one run. */
+export class SliderSet {
+  /** @type {Map<string, Slider>} */ #sliders = new Map();
+  /** @type {Fields} With the values that the server has yet to hear of */ fields = {};
+  /** @type {Fields} */ #defaults = {};
+  #curvesOf = "";
+  #timer = 0;
+  element = box("sv-sliders");
+
+  /**
+   * @param {PathSource} source
+   * @param {{move: (fields: Fields) => void, settle: (texts: Fields) => void}} events
+   * @param {string} [owner]
+   */
+  constructor(source, events, owner) {
+    this.source = source;
+    this.events = events;
+    this.owner = owner;
+  }
+
+  get isHeld() {
+    return [...this.#sliders.values()].some((slider) => slider.isHeld);
+  }
+
+  /** @param {Live} live @param {Path} path The run as it is now */
+  show({ sliders, fields }, path) {
+    if (String([...this.#sliders.keys()]) !== String(sliders.map(({ name }) => name))) {
+      this.#sliders = new Map(sliders.map(({ name }) => [name, this.#slider(name)]));
+      this.element.replaceChildren(...[...this.#sliders.values()].map(({ element }) => element));
+      this.#curvesOf = "";
+    }
+    for (const data of sliders) this.#sliders.get(data.name)?.show(data);
+    this.#defaults = Object.fromEntries(sliders.map(({ name }) => [name, ""]));
+    this.fields = fields;
+    for (const { name, value } of sliders) this.source.keep({ ...fields, [name]: String(value) }, path);
+    this.#refreshCurves(fields);
+  }
+
+  /** @param {string} name */
+  #slider(name) {
+    return new Slider(
+      {
+        approach: () => this.source.prepare(this.fields, name),
+        move: (text) => this.events.move({ ...this.fields, [name]: text }),
+        settle: (text) => {
+          this.fields = { ...this.fields, [name]: text };
+          this.events.settle({ [name]: text });
+        },
+      },
+      this.owner,
+    );
+  }
+
+  reset() {
+    this.events.settle(this.#defaults);
+  }
+
+  /** @param {Fields} fields */
+  #refreshCurves(fields) {
+    const wanted = JSON.stringify(fields);
+    if (wanted === this.#curvesOf) return;
+    this.#curvesOf = wanted;
+    for (const slider of this.#sliders.values()) slider.outdateCosts();
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(async () => {
+      const curves = await this.source.costs(fields);
+      if (wanted === this.#curvesOf) for (const [name, slider] of this.#sliders) slider.showCosts(curves[name]);
+    }, CURVES_DELAY);
+  }
+
+  dispose() {
+    clearTimeout(this.#timer);
+  }
+}

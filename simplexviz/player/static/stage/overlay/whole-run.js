@@ -1,0 +1,114 @@
+/** @import {Panel, Path, Pixel, Point, Route, Scene} from "../../types.js" */
+/** @import {Sketch} from "../../drawing/svg-layer.js" */
+import { clipPolygon, clipSegment, isInTriangle, isWithin } from "../../drawing/clipping.js";
+import { colours, faded } from "../../drawing/colours.js";
+
+/** @typedef {(spot: {at: Point, height: number}) => Pixel} Project */
+
+const SMALLEST_DRAWN = 1.5;
+const SMALLEST_LABELLED = 34;
+const SIGN_SIZE = 13;
+
+/** @param {Pixel[]} corners */
+export const extentOf = (corners) =>
+  Math.max(
+    ...[0, 1].map((axis) => Math.max(...corners.map((at) => at[axis])) - Math.min(...corners.map((at) => at[axis]))),
+  );
+
+/** @param {Pixel[]} corners @returns {Pixel} */
+const middleOf = ([a, b, c]) => [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
+
+/** @param {Pixel[]} corners */
+const leastHeight = ([a, b, c]) =>
+  Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])) / extentOf([a, b, c]);
+
+/** @param {Path} path @param {Project} project */
+function trianglesOf(path, project) {
+  const pixels = path.points.map((at) => project({ at, height: NaN }));
+  return path.triangles.map((corners) => corners.map((number) => pixels[number]));
+}
+
+/** Closed outlines, all turning the same way, so that where two overlap the fill has no hole. @param {Pixel[][]} triangles @param {Panel} panel */
+function outlines(triangles, panel) {
+  return triangles.flatMap(([a, b, c]) => {
+    if (!(extentOf([a, b, c]) >= SMALLEST_DRAWN)) return [];
+    const turned = (b[0] - a[0]) * (c[1] - a[1]) > (c[0] - a[0]) * (b[1] - a[1]) ? [a, b, c] : [a, c, b];
+    const polygon = turned.every((at) => isWithin(panel, at)) ? turned : clipPolygon(panel, turned);
+    return polygon.length ? [[...polygon, polygon[0]]] : [];
+  });
+}
+
+/** The line through the best points. @param {Pixel[][]} triangles @param {Panel} panel */
+function track(triangles, panel) {
+  /** @type {Pixel[][]} */
+  const segments = [];
+  let from = triangles[0]?.[0];
+  for (const [best] of triangles) {
+    if (Math.hypot(best[0] - from[0], best[1] - from[1]) < 1) continue;
+    segments.push(...clipSegment(panel, [from, best]));
+    from = best;
+  }
+  return segments;
+}
+
+/** @param {Sketch} sketch @param {Pixel[][]} triangles @param {Panel} panel @param {string} colour */
+function addEnd({ dots }, triangles, panel, colour) {
+  const end = triangles.at(-1)?.[0];
+  if (end && isWithin(panel, end)) dots.push({ at: end, symbol: "square", size: 9, colour, edge: colours.role.paper });
+}
+
+/** @param {Sketch} sketch @param {Path} path @param {Panel} panel @param {Project} project @param {boolean} inFull */
+function addPinned(sketch, path, panel, project, inFull) {
+  const [triangles, { muted }] = [trianglesOf(path, project), colours.role];
+  if (inFull) sketch.strokes.push({ paths: outlines(triangles, panel), colour: faded(muted, 0.4), width: 1 });
+  sketch.strokes.push({ paths: track(triangles, panel), colour: muted, width: 2.5, dashed: true });
+  addEnd(sketch, triangles, panel, muted);
+}
+
+/** Every triangle of a run, in the colour of the operation that made it. @param {Sketch} sketch @param {Route} route @param {Panel} panel @param {Project} project */
+export function addRoute(sketch, { path, isDrawn, pinned, colour: own }, panel, project) {
+  if (pinned) addPinned(sketch, pinned, panel, project, isDrawn);
+  if (!isDrawn) return;
+  const triangles = trianglesOf(path, project);
+  const { ink, bad } = colours.role;
+  for (const [digit, operation] of colours.operations.entries()) {
+    const made = triangles.filter((_, index) => path.operations[index - 1] === String(digit));
+    const colour = own ?? operation.colour;
+    sketch.strokes.push({ paths: outlines(made, panel), colour, width: 1.4, fill: faded(colour, 0.14) });
+    if (own) continue;
+    const roomy = made.filter((corners) => leastHeight(corners) > 2 * SIGN_SIZE).map(middleOf);
+    for (const at of roomy.filter((middle) => isWithin(panel, middle))) {
+      const isFree = sketch.texts.every((text) => Math.hypot(text.at[0] - at[0], text.at[1] - at[1]) > SIGN_SIZE);
+      if (isFree) sketch.texts.push({ at, bold: operation.sign.toLowerCase(), size: SIGN_SIZE, colour });
+    }
+  }
+  sketch.strokes.push({ paths: outlines(triangles.slice(0, 1), panel), colour: ink, width: 1.6 });
+  sketch.strokes.push({ paths: track(triangles, panel), colour: own ?? ink, width: 1.8 });
+  addEnd(sketch, triangles, panel, path.failure ? bad : (own ?? ink));
+}
+
+/** The run so far, for the small map. @param {Sketch} sketch @param {Route} route @param {Panel} panel @param {Project} project */
+export function addRouteSoFar({ strokes }, { path, reached, colour = colours.role.ink }, panel, project) {
+  const triangles = trianglesOf(path, project).filter((_, index) => path.iterations[index] <= reached);
+  strokes.push({ paths: outlines(triangles, panel), colour: faded(colour, 0.45), width: 0.8 });
+  strokes.push({ paths: track(triangles, panel), colour, width: 1.6 });
+}
+
+/** On the whole run a late triangle is a speck: it gets a ring in place of its labels. @param {Scene} scene @param {Project} project @returns {Scene} */
+export function simplifiedIfTiny(scene, project) {
+  if (!scene.route?.isDrawn || !scene.marks.length) return scene;
+  if (extentOf(scene.corners.map(project)) >= SMALLEST_LABELLED) return scene;
+  const ring = { ...scene.corners[0], name: "", value: "", colour: scene.route.colour ?? colours.role.accent };
+  return { ...scene, marks: [{ ...ring, kind: "ring" }], ghost: [], guides: [] };
+}
+
+/** The iteration that made the smallest triangle under the pointer, or null. @param {Path} path @param {Project} project @param {Pixel} pixel */
+export function iterationAt(path, project, pixel) {
+  const triangles = trianglesOf(path, project).map((corners, index) => ({ corners, index, size: extentOf(corners) }));
+  const away = (/** @type {Pixel[]} */ corners) => Math.hypot(...middleOf(corners).map((x, axis) => x - pixel[axis]));
+  const under = triangles.filter(({ corners }) => isInTriangle(corners, pixel)).sort((a, b) => a.size - b.size);
+  // A sliver or a speck cannot be hit, so near enough counts.
+  const near = triangles.filter(({ corners }) => away(corners) < 9).sort((a, b) => away(a.corners) - away(b.corners));
+  const found = under.find(({ size }) => size > 4) ?? near[0];
+  return found ? path.iterations[found.index] : null;
+}

@@ -1,0 +1,132 @@
+"""What lies along a coefficient's slider: the cost of the run at each of its stops, and the runs' paths."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple, TypedDict
+
+import numpy as np
+
+from simplexviz.engine.batch import REASONS, Outcomes
+from simplexviz.engine.record import Reason
+from simplexviz.engine.rules import SYMBOLS, Coefficients
+from simplexviz.formatting import exact
+from simplexviz.runs import Run, solve
+from simplexviz.settings.model import Fields, Settings, read_settings
+from simplexviz.story.path import Path, path_of
+from simplexviz.studies.maps import Cells, run_cells
+
+STEP = 0.05
+_SECONDS = 3.0
+_MOST_ITERATIONS = 2_000
+_MOST_WORK = 100_000_000
+_MOST_TRIANGLES = 30_000
+# Two answers this close, beside their size, are the same minimum.
+_SAME_ANSWER = 3e-4
+
+
+class Slider(NamedTuple):
+    role: str
+    highest: float
+
+    @property
+    def stops(self) -> list[float]:
+        return [round(STEP * count, 2) for count in range(1, round(self.highest / STEP) + 1)]
+
+
+SLIDERS = {
+    "alpha": Slider("reflection", 3.0),
+    "gamma": Slider("expansion", 5.0),
+    "rho": Slider("contraction", 0.95),
+    "sigma": Slider("shrink", 0.95),
+}
+
+
+class CostCurve(TypedDict):
+    evaluations: list[int]
+    failures: list[int]
+    """The stops at which the run finds no minimum."""
+
+
+def slider_of(name: str, settings: Settings) -> dict[str, Any]:
+    """A slider, as the browser is told of it."""
+    return {
+        "name": name,
+        "symbol": SYMBOLS[name],
+        "role": SLIDERS[name].role,
+        "step": STEP,
+        "highest": SLIDERS[name].highest,
+        "usual": getattr(Coefficients(), name),
+        "value": getattr(settings.plan.coefficients, name),
+    }
+
+
+def with_own_coefficients(settings: Settings) -> Fields:
+    """The settings to which a slider adds its value. Touching one leaves the adaptive values for good."""
+    if not settings.chosen.get("adaptive"):
+        return settings.fields
+    values = {name: exact(value) for name, value in settings.plan.coefficients._asdict().items()}
+    return {name: text for name, text in settings.fields.items() if name != "adaptive"} | values
+
+
+def _solved(fields: Fields, name: str, value: float, deadline: float) -> Run | None:
+    """None if the time ran out."""
+    settings = read_settings({**fields, name: exact(value)})
+    seconds = deadline - time.monotonic()
+    if seconds <= 0:
+        return None
+    run = solve(replace(settings, plan=replace(settings.plan, time_limit=seconds)))
+    return None if run.record.reason is Reason.TIME_LIMIT else run
+
+
+def sweep(fields: Fields, name: str, seconds: float = _SECONDS) -> dict[str, Path]:
+    """The path at each stop, by its value. The usual ones come first, and slow or long runs are left out."""
+    deadline, usual = time.monotonic() + seconds, getattr(Coefficients(), name)
+    paths: dict[str, Path] = {}
+    for value in sorted(SLIDERS[name].stops, key=lambda stop: abs(math.log(stop / usual))):
+        run = _solved(fields, name, value, deadline)
+        if run is None or sum(len(path["triangles"]) for path in paths.values()) > _MOST_TRIANGLES:
+            break
+        paths[exact(value)] = path_of(run)
+    return paths
+
+
+def cost_curves(fields: Fields, seconds: float = _SECONDS) -> dict[str, CostCurve]:
+    """For each slider, with the other three held. A curve that would take too long is left out."""
+    settings = read_settings(fields)
+    plan, stops = settings.plan, [(name, value) for name, slider in SLIDERS.items() for value in slider.stops]
+    work = len(stops) * plan.max_iterations * (settings.function.effort + plan.n**2)
+    if plan.max_iterations > _MOST_ITERATIONS or work > _MOST_WORK:
+        return {}
+    columns = {
+        own: np.array([value if name == own else held for name, value in stops])
+        for own, held in plan.coefficients._asdict().items()
+    }
+    outcomes = run_cells(fields, Cells(len(stops), None, columns))
+    costs = list(_judged(settings, stops, outcomes, time.monotonic() + seconds))
+    curves = {}
+    for name, slider in SLIDERS.items():
+        own = [cost for (swept, _), cost in zip(stops, costs, strict=False) if swept == name]
+        if len(own) == len(slider.stops):
+            failures = [at for at, (_, is_sound) in enumerate(own) if not is_sound]
+            curves[name] = CostCurve(evaluations=[spent for spent, _ in own], failures=failures)
+    return curves
+
+
+def _judged(
+    settings: Settings, stops: list[tuple[str, float]], outcomes: Outcomes, deadline: float
+) -> Iterator[tuple[int, bool]]:
+    """Evaluations, and whether the run is sound. Only a single run can tell that of an answer not seen before."""
+    minima: list[np.ndarray[Any, Any]] = []
+    for cell, (name, value) in enumerate(stops):
+        answer, converged = outcomes.x[:, cell], REASONS[outcomes.reasons[cell]] is Reason.CONVERGED
+        is_known = any(np.abs(answer - known).max() < _SAME_ANSWER * max(1, np.abs(known).max()) for known in minima)
+        if not converged or (is_known and not settings.plan.restarts):
+            yield int(outcomes.evaluations[cell]), converged
+            continue
+        run = _solved(settings.fields, name, value, deadline)
+        if run is None:
+            return
+        minima += [answer] * run.is_sound
+        yield run.record.evaluations, run.is_sound
