@@ -18,7 +18,7 @@ from simplexviz.formatting import count, listing, number, point
 from simplexviz.functions.builtin import read_function
 from simplexviz.functions.function import Function, from_callable
 from simplexviz.settings.containers import labels_of, unpacked
-from simplexviz.settings.names import Variables, axes_of
+from simplexviz.settings.names import Naming, Variables, axes_of
 from simplexviz.settings.points import names_in, size_doubts
 from simplexviz.settings.synonyms import pointer
 from simplexviz.settings.vocabulary import NAMES, SETTINGS
@@ -88,12 +88,12 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
             with blaming(name):
                 given[name] = unpacked(given[name])
     function = _read_function(given)
-    variables = _variables(function, given)
+    naming = Naming(_variables(function, given))
     chosen = {}
     for name, setting in SETTINGS.items():
         if name in given:
             with blaming(name):
-                chosen[name] = setting.read(given[name], variables)
+                chosen[name] = naming.read(setting.read, given[name])
     for name in ("bounds", "window"):
         if chosen.get(name) and len(chosen[name]) != function.n:
             pairs = count(len(chosen[name]), "variable")
@@ -115,7 +115,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         chosen.get("restarts", 0),
         Plan.restart_size if shape == "percent" else size,
     )
-    doubts = [*_doubts(function, plan), *size_doubts(given.get("size"), function.n)]
+    doubts = [*_doubts(function, plan), *naming.doubts, *size_doubts(given.get("size"), function.n)]
     warnings = (
         *(Notice("doubtful_reading", doubt) for doubt in doubts),
         *_coefficient_warnings(coefficients),

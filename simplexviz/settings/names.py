@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from typing import TypeVar
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
 from simplexviz.errors import InputError, quoted
 from simplexviz.formatting import listing
@@ -14,6 +14,12 @@ Variables = tuple[str, ...]
 NAME = r"\\?[^\W\d]\w{0,30}(?:\{\w{1,4}\}|\[\w{1,3}\]|\(\w{1,3}\))?"
 _INDEXED = re.compile(r"(\D+)([0-9]+)")
 _IN_ORDER = ("x", "y", "z", "w")
+
+
+class _Strangers(InputError):
+    """There is a name for each variable, and none of them is the function's."""
+
+    names: Variables = ()
 
 
 def _bare(name: str) -> str:
@@ -62,7 +68,34 @@ def axes_of(names: Sequence[str], variables: Variables) -> list[int]:
     if None not in initial:
         return [axis for axis in initial if axis is not None]
     shown = listing(variables) if len(variables) <= 8 else f"{variables[0]} to {variables[-1]}"
-    raise InputError(f"{quoted(names[direct.index(None)])} is not a variable of the function, which has {shown}.")
+    message = f"{quoted(names[direct.index(None)])} is not a variable of the function, which has {shown}."
+    if set(direct) == set(initial) == {None} and len(set(names)) == len(variables):
+        strangers = _Strangers(message)
+        strangers.names = tuple(dict.fromkeys(names))
+        raise strangers
+    raise InputError(message)
+
+
+class Naming:
+    """Reads settings by name. Names that are all strangers stand for the variables in the order first given."""
+
+    def __init__(self, variables: Variables) -> None:
+        self._variables = variables
+        self._stand_ins: dict[frozenset[str], Variables] = {}
+
+    def read(self, reader: Callable[[Any, Variables], T], value: Any) -> T:
+        try:
+            return reader(value, self._variables)
+        except _Strangers as strangers:
+            return reader(value, self._stand_ins.setdefault(frozenset(strangers.names), strangers.names))
+
+    @property
+    def doubts(self) -> list[str]:
+        return [
+            f"The function has no variable {names[0]}, so names were taken in the order given: "
+            f"{listing([f'{name} as {variable}' for name, variable in zip(names[:4], self._variables, strict=False)])}."
+            for names in self._stand_ins.values()
+        ]
 
 
 def _by_place(names: Sequence[str], variables: Variables) -> list[int]:

@@ -10,7 +10,7 @@ from simplexviz.engine.starts import Size
 from simplexviz.errors import InputError, quoted
 from simplexviz.formatting import count, exact
 from simplexviz.settings.containers import Labelled, Table, columns_of, has_names, without_labels
-from simplexviz.settings.names import NAME, Variables, in_order
+from simplexviz.settings.names import NAME, Naming, Variables, in_order
 from simplexviz.settings.numbers import TRANSPOSED, read_number, read_point, read_rows, without_markup
 
 _LABEL = re.compile(rf"""(?<![\w.])['"]?({NAME})(?:\^?[{{(⁽]*[0-9⁰¹²³*][)}}⁾]*)?['"]? ?(?::=|<-|->|[=:≈→])""")
@@ -143,10 +143,10 @@ def lists_vertices(text: str, variables: Variables, was_vertices: bool) -> bool:
     """For a field that takes a start or a simplex. Text that is neither is judged as what the field held before."""
     n = len(variables)
     with suppress(InputError):
-        if len(read_simplex(text, variables)) == n + 1:
+        if len(Naming(variables).read(read_simplex, text)) == n + 1:
             return True
     with suppress(InputError):
-        read_start(text, variables)
+        Naming(variables).read(read_start, text)
         # "0,0; 1,1" could be one point with decimal commas, but here a vertex is more likely missing.
         return was_vertices and not names_in(text) and ((";" in text and "," in text) or text.count("(") > 1)
     return was_vertices

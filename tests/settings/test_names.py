@@ -98,7 +98,8 @@ def test_a_callable_takes_generators_and_the_names_of_its_start():
 @pytest.mark.parametrize(
     ("given", "message"),
     [
-        ({"start": "a=1, b=2"}, "which has x and y"),
+        ({"start": "a=1, b=2, c=3"}, "which has x and y"),
+        ({"start": "a=1, y=2"}, "which has x and y"),
         ({"start": "x=1, x=2"}, "twice"),
         ({"start": "1, x=2"}, "Only some"),
         ({"start": "1 - 2"}, "two readings"),
@@ -130,6 +131,28 @@ def test_refusals_name_the_cause(given, message):
     with pytest.raises(InputError) as refusal:
         read(**given)
     assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("function", "named", "plain"),
+    [
+        (XY, {"start": "a=1, b=2"}, {"start": "1, 2"}),
+        ("r^2 + h", {"start": "x=1, y=2"}, {"start": "1, 2"}),
+        (XY, {"start": {"q": 1, "p": 2}}, {"start": "1, 2"}),
+        (XY, {"simplex": "a=0, b=0; a=1, b=0; b=2, a=0"}, {"simplex": TRIANGLE}),
+        (XY, {"bounds": "a >= 0, 0 <= b <= 5, a <= 3"}, {"bounds": "0,3; 0,5"}),
+        (XY, {"start": "a=1, b=4", "bounds": "0<b<5, 0<a<3"}, {"start": "1, 4", "bounds": "0,3; 0,5"}),
+    ],
+)
+def test_names_that_are_all_strangers_go_in_order_with_a_warning(function, named, plain):
+    settings = read(function, **named)
+    assert settings.plan == read(function, **plain).plan
+    assert [warning.code for warning in settings.warnings] == ["doubtful_reading"]
+
+
+def test_strangers_still_tell_a_start_from_a_simplex():
+    assert lists_vertices("a=0, b=0; a=1, b=0; a=0, b=2", ("x", "y"), False)
+    assert not lists_vertices("a=1, b=2", ("x", "y"), True)
 
 
 def test_a_size_for_each_axis():

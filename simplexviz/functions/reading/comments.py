@@ -11,17 +11,43 @@ _AROUND = re.compile(
       | (?:^|(?<=[;{]))[ \t]*(?:%|//).*
       | (?:\.\.\.[ \t]*(?:%.*)?|\\[ \t]*)\r?\n
       | ^[ \t]*(?:>>>?|julia>)(?=[ ]) | ^\.\.\.(?=[ ])
+      | \(\*[^*]*\*\) | ▒ | ,(?=\s*\Z)
+      | ,\s*(?:dtype\s*=\s*(?:np\.)?(?:float(?:64)?|double)|axis\s*=\s*(?:0|-1))(?=\s*\))
+      | (?<=float\()['"](?=-?inf) | (?<=inf)['"](?=\))
       | \$ | \\[()\[\]] | \\(?:q?quad|displaystyle|limits|nonumber)(?![a-z])
-      | \\(?:begin|end)\{(?:equation|displaymath)\*?\} | \\(?:tag|label)\{[^{}]*\} | @\.""",
+      | \\(?:begin|end)\{(?:equation|displaymath|align|aligned|split)\*?\} | \\(?:tag|label)\{[^{}]*\} | @\.""",
     re.VERBOSE | re.MULTILINE,
 )
 _WRAPPED_WORDS = re.compile(
     r"\\(?:text|mathrm|mbox|operatorname)\s*\{(\s*(?:s\.\s?t\.?|subject to|where|with|m(?:in|ax)imi[sz]e)[\s:]*)\}"
 )
+_ALIGNMENT = re.compile(r"&(?=\s*=)|(?<==)[ ]*&|\\\\\s*&?(?=\s*[-+])")
+_WIKIPEDIA = re.compile(r"\s*(\{)\\displaystyle\b")
+_LABEL = re.compile(r"\s*(\(?(?:[a-h]|[0-9]{1,2})\)|[0-9]{1,2}\.)[ \t]+(?=[\w(\\])")
 _PERCENT = re.compile(r"(?<![%*])%(?![%*])[ \t]*([^\W\d_]*).*")
 
 
+def _blank_wrappers(source: Source) -> None:
+    if braced := _WIKIPEDIA.match(source.plain):
+        closing = source.inside(braced.start(1)).end
+        if source.plain[closing : closing + 1] == "}" and not source.plain[closing + 1 :].strip(" \n.,"):
+            source.blank(closing, closing + 1)
+            source.blank(*braced.span(1))
+    if "{cases}" not in source.plain:
+        for match in _ALIGNMENT.finditer(source.plain):
+            source.blank(*match.span())
+    if label := _LABEL.match(source.plain):
+        is_half_open = label[1].endswith(")") and not label[1].startswith("(")
+        if is_half_open or re.match(r"\w+ ?(?:\([^()]*\))? ?=(?!=)", source.plain[label.end() :]):
+            source.blank(*label.span())
+        elif label[1].strip("().") != "1":
+            source.doubt(
+                f"{source.shown(*label.span(1))} was read as a factor. If it numbers an exercise, leave it out."
+            )
+
+
 def blank_comments(source: Source) -> None:
+    _blank_wrappers(source)
     for match in _AROUND.finditer(source.plain):
         if not match["kept"]:
             source.blank(*match.span())

@@ -277,7 +277,8 @@ class Expansion:
         scope = self._scope
         if name in ("min", "max") and not scope.parameters and not isinstance(self.value(argument, place), list):
             raise _refusal(f"{name} takes 2 arguments or more. To say what is wanted, write {name} f(x, y) = ….")
-        loose = [s for s in free_symbols(argument) if s.key in scope.indices and self._known(s.key, place) is None]
+        symbols = free_symbols(argument) if scope.indices else ()
+        loose = [s for s in symbols if s.key in scope.indices and self._known(s.key, place) is None]
         if loose and name in ("sum", "prod", "mean"):
             # sum(x_i^2) runs over all the coordinates.
             last = combined(SIZE, "−", whole(1 - scope.first))

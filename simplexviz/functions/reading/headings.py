@@ -10,24 +10,24 @@ from simplexviz.functions.reading.syntax import Symbol
 C_TYPE = r"(?:(?:public|private|static|inline|const|final)\s+)*(?:double|float|int|auto)(?:\[\])?[\s*&]+"
 _NAMED = rf"(?:{NAME}\s*(?::?=|<-)\s*)?"
 _ARROW = r"(?:->|=>|↦|→|\\mapsto)(?!\s*\\?m(?:in|ax)[\s!.]*$)"
-_LEFT = r"\s*(?:\\left\s*)?"
+_LEFT = r"\s*+(?:\\left\s*)?"
 # What comes before the bracket of parameters, what comes after it, and whether statements follow.
 _BRACKETED = [
     (re.compile(before + r"(?=[(\[])"), re.compile(after), is_block)
     for before, after, is_block in (
         (rf"def\s+{NAME}\s*", r"\s*(?:->[^:\n]*)?:", True),
-        (rf"function\s+(?:\[?\s*(?P<output>{NAME})\s*\]?\s*=\s*)?{NAME}!?\s*", r"(?:::\w+)?", True),
-        (rf"{_NAMED}function\s*", "", True),
+        (rf"function\s+(?:\[?\s*(?P<output>{NAME})(?:\s*,\s*{NAME})*\s*\]?\s*=\s*)?{NAME}!?\s*", r"(?:::\w+)?", True),
+        (r"(?:[\w.]+\s*(?:=|<-)\s*)?function\s*", "", True),
         (rf"{C_TYPE}{NAME}\s*", r"(?=\s*\{)", True),
         (rf"{_NAMED}@\s*", "", False),
-        (_NAMED + _LEFT, rf"\s*{_ARROW}", False),
-        (NAME + _LEFT, r"\s*:?=(?!=)", False),
+        (rf"(?:{NAME}\s*(?::?=|<-|:)\s*)?{_LEFT}", rf"\s*{_ARROW}", False),
+        (_NAMED + NAME + _LEFT, r"\s*:?=(?!=)", False),
     )
 ]
 _BARE = re.compile(rf"{_NAMED}(?:lambda\s(?P<a>[^:\n]*):|(?P<b>{NAME})\s*{_ARROW})")
 _PARAMETER = re.compile(
     rf"""\s*(?:{C_TYPE})? \(? (?:\\(?:mathbf|boldsymbol|bm|vec)\s*\{{?\s*)? (?P<name>{NAME}) \}}? (?:\[\d*\])?
-        \s*(?:\\right\s*)? (?:::?[^=]*)? (?:=(?P<default>.+))?""",
+        \s*(?:\\right\s*)? (?:::?[^=]*|\?Num\w+Q)? (?:=(?P<default>.+))?""",
     re.VERBOSE | re.DOTALL,
 )
 _ELLIPSIS = re.compile(r"\.\.\.|…|⋯|\\[lc]?dots")
@@ -67,13 +67,15 @@ def heading_at(source: Source, start: int) -> Heading | None:
 def _parameters(source: Source, span: Span) -> tuple[Parameter, ...] | None:
     """None unless each part is a name: then it was no heading."""
     listed = source.plain[span.start : span.end]
-    if listed.startswith("(") and listed.endswith(")"):
+    if listed[:1] + listed[-1:] in ("()", "[]", "{}"):
         span = Span(span.start + 1, span.end - 1)
     parameters: list[Parameter] = []
     for part in source.parts(span, ",;"):
         if parameters and _ELLIPSIS.search(source.plain, *part):
             # f(x₁, …, xₙ) is f(x).
             return (Parameter(parameters[0].symbol._replace(position=None), None),)
+        if parameters and re.fullmatch(r"\s*\*\*?(?:kw)?args\s*", source.plain[slice(*part)]):
+            continue
         match = _PARAMETER.fullmatch(source.plain, *part)
         if match is None:
             return None

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection, Iterable
 
 from simplexviz.functions.operations import ALIASES, CONSTANTS, FUNCTIONS
@@ -55,7 +56,11 @@ class Names:
         listed = (name.strip() for groups in runs_over for name in "".join(groups).split(","))
         self.indices = {symbol_named(name, 0).key for name in listed}
         self.declared = {symbol.key for symbol in declared} | self.indices
-        lone = re.findall(rf"(?<!{LETTER}){LETTER}(?!{LETTER})", body.lower())
+        lone = re.findall(rf"(?<!{LETTER}){LETTER}(?!{LETTER})", body.lower().replace("π", " "))
+        # In lw + lh + wh each letter has several partners, so no pair is a name.
+        pairs = set(re.findall(rf"(?<!{LETTER}){LETTER}{{2}}(?!{LETTER})", body.lower())) - KNOWN
+        partnered = {letter for letter, times in Counter("".join(pairs)).items() if times > 1}
+        self.products = {pair for pair in pairs if set(pair) <= partnered}
         self.apart = {*lone, *(name.lower() for name in self.declared)} - {"e"}
         self.letters = {*"xyz", *self.apart, *("n" if self.indices else "")}
 
@@ -74,7 +79,7 @@ def split_word(word: str, letters: Collection[str], following: str) -> list[str]
         piece = next((name for name in _LONGEST_FIRST if rest.startswith(name)), rest[0])
         is_power_of_e = rest == "e" and following in ("^", "*")
         if len(piece) == 1 and piece not in letters and piece != "π" and not is_power_of_e:
-            return list(word) if len(word) == 2 and following != "(" else None
+            return list(word) if len(word) <= 2 + word.startswith("π") and following != "(" else None
         pieces.append(piece)
         rest = rest[len(piece) :]
     return pieces

@@ -15,7 +15,12 @@ ROW = rf"\[\s*{_SIGNED}(?:(?:\s*;\s*|\s+){_SIGNED})+\s*\](?:\.?'(?!\s*\*))?"
 
 def read_number(cursor: Cursor, digits: str) -> None:
     _refuse_misplaced(cursor, digits)
-    if digits.isdigit() and len(digits) <= 3 and (groups := cursor.takes(_THOUSANDS)):
+    if (
+        digits.isdigit()
+        and len(digits) <= 3
+        and cursor.source.dialect != "matlab"
+        and (groups := cursor.takes(_THOUSANDS))
+    ):
         digits += re.sub("[^0-9]", "", groups[1]) + (groups[2] or "")
     if digits.isdigit() and not cursor.takes_commas and (decimals := cursor.takes(_DECIMALS)):
         if len(decimals[1]) == 3 and 0 < int(digits[:4]) < 1000:

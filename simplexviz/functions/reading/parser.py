@@ -43,15 +43,18 @@ def _extended(left: Syntax, sign: str, right: Syntax) -> Syntax:
 
 def _sum_of(terms: list[tuple[str, Syntax]]) -> Syntax:
     """In `Σ a_i + b_i` the second term belongs to the sum, for it uses the index."""
+    has_series = any(isinstance(term, _Series) for _, term in terms)
+    keys = [{symbol.key for symbol in free_symbols(term)} for _, term in terms] if has_series else []
     for at, (sign, term) in enumerate(terms):
         if sign != "+" or not isinstance(term, _Series) or term.name != "sum":
             continue
         each: Any = term.arguments[0]
-        later = range(at + 1, len(terms))
-        uses = [i for i in later if any(s.key == each.names[0].key for s in free_symbols(terms[i][1]))]
+        index = each.names[0].key
+        uses = [i for i in range(at + 1, len(terms)) if index in keys[i]]
         if uses:
             body = Chain(True, each.body, tuple(terms[at + 1 : uses[-1] + 1]))
             terms[at : uses[-1] + 1] = [(sign, Call("sum", (each._replace(body=body),)))]
+            del keys[at + 1 : uses[-1] + 1]
     return Chain(True, terms[0][1], tuple(terms[1:])) if len(terms) > 1 else terms[0][1]
 
 
@@ -168,6 +171,8 @@ class _Builder(Transformer[Token, Syntax]):
     def call(self, head: _Head, opening: Token, arguments: list[Syntax], _closing: Token) -> Syntax:
         if head.name.value == "log" and opening.value == "[":
             arguments.reverse()  # Mathematica puts the base first.
+        if head.name.value == "atan" and opening.value == "[" and len(arguments) == 2:
+            return _applied(head._replace(name=head.name.update(value="atan2")), arguments[::-1])
         return _applied(head, arguments)
 
 

@@ -1,5 +1,6 @@
 """Takes a text through every stage of reading, to one tree and its variables."""
 
+import re
 from typing import NamedTuple
 
 from lark import Token
@@ -43,6 +44,7 @@ def read(text: str, n: int) -> Reading:
     expansion, tree = _written_out(scope, result, guards)
     nodes = expansion.budget.nodes(tree)
     used = {node for node in nodes if isinstance(node, Variable)}
+    _check_lost_powers(scope, used)
     variables = _variables(scope, used)
     _note_doubts(scope, program, expansion, tree, used)
     if aliases := _aliases(scope, expansion, variables):
@@ -136,13 +138,32 @@ def _number(value: Node | list[Node]) -> Node:
     return _number(value[0]) if isinstance(value, list) else value
 
 
+def _check_lost_powers(scope: Scope, used: set[Variable]) -> None:
+    """Pasting from a PDF turns x⁴ into x4. That shows where there is no x3, or a heading lists x beside y."""
+    source = scope.source
+    listed = {parameter.key.lower() for parameter in scope.parameters}
+    for match in re.finditer(r"([a-z])([2-9]|10(?=\^))(?![0-9])", source.lower):
+        letter, power = match[1], int(match[2])
+        if Variable(letter, power) not in used or match[0] in listed:
+            continue
+        advice = "For a power of ten write *10^3." if power == 10 else f"For a power write {letter}^{power}."
+        is_first = Variable(letter, power - 1) not in used
+        is_plain = Variable(letter) in used or (letter in listed and is_first and len(listed) > 1)
+        if is_plain and (letter in listed or power == 10):
+            raise source.mistake(match.start(), f"{match[0]} reads as a numbered variable. {advice}")
+        if is_first:
+            source.doubt(
+                f"{match[0]} was read as a numbered variable, though there is no {letter}{power - 1}. {advice}"
+            )
+
+
 def _variables(scope: Scope, used: set[Variable]) -> list[Variable]:
     declared = [scope.variable(parameter) for parameter in scope.parameters]
     numbered = {variable.letter for variable in used if variable.position is not None}
     if len(declared) == 1 and declared[0] not in used - _coordinates_of(scope, used) and declared[0].letter in numbered:
         declared = [Variable(declared[0].letter)]
     vectors = [variable for variable in declared if variable.position is None and variable.letter in numbered]
-    if vectors and len(declared) > 1:
+    if vectors and len(set(declared)) > 1:
         others = [name_of(variable) for variable in declared if variable not in vectors[:1]]
         message = (
             f"The point is {vectors[0].letter}, so {listing(others)} must have a value. Add a line {others[0]} = 2."
@@ -182,12 +203,24 @@ def _aliases(scope: Scope, expansion: Expansion, variables: list[Variable]) -> d
     return {variable: named[variable] for variable in variables} if is_complete else {}
 
 
+def _note_late_changes(scope: Scope, program: Program) -> None:
+    """A script may change a constant below the function, before it calls it."""
+    statements = program.statements
+    last = max((line for line, statement in enumerate(statements) if statement.is_result), default=len(statements))
+    for statement in statements[last + 1 :]:
+        for target in statement.targets:
+            first = scope.definition_of(target.key, last)
+            if program.heading and first is not None and statements[first].span.end <= program.heading.end:
+                scope.source.doubt(f"{target.key} is set both above and below the function. The value above was used.")
+
+
 def _note_doubts(scope: Scope, program: Program, expansion: Expansion, tree: Node, used: set[Variable]) -> None:
     source = scope.source
     scope.note_look_alikes()
     if isinstance(tree, Call) and tree.name in ("<", "≤", ">", "≥", "=", "≠", "and", "or"):
         source.doubt("The formula is a comparison, so its value is 1 or 0. For a constraint use bounds or a penalty.")
     if program.heading and program.heading.is_block:
+        _note_late_changes(scope, program)
         return
     for line, (targets, syntax) in enumerate(scope.definitions):
         shown = source.shown(targets[0].at, program.statements[line].span.end)

@@ -54,7 +54,7 @@ _STRAY_HINTS = {
     "!": " There are no factorials.",
     "_": " A subscript is a whole number, as in x_1, or a sum's index. Other names need a heading: f(k_a) = ….",
     "'": " There are no derivatives or matrices.",
-    ".": " For a product write *.",
+    ".": " For a product write *; for a.dot(b), dot(a, b). A name cannot have a dot.",
 }
 
 
@@ -64,7 +64,8 @@ def _any_of(spellings: list[str]) -> str:
 
 
 _PIECE = re.compile(
-    rf"""(?P<skip>[\s\u200b\u2061-\u2063\ufeff]+ | \.\s*$ | \\[,;:!\ ] | (?<=[a-z0-9])\.(?=\()
+    rf"""(?P<gap>\s+) | (?P<transposed>\.t(?=\s*@)) | (?P<semicolon>;)
+      | (?P<skip>[\s\u200b\u2061-\u2063\ufeff]+ | \.\s*$ | \\[,;:!\ ] | (?<=[a-z0-9])\.(?=\()
         | (?:np|numpy|jnp|torch|math|sp|sympy|linalg|base)\.(?=[a-z]) | std:: | \\(?:left|right|bigg?[lr]?)(?![a-z])
         | \\(?:vec|bm|boldsymbol)\s+)
       | \\(?:operatorname|mathrm|mathit|mathbf|boldsymbol|bm|vec|text)\s*\{{\s*(?P<wrapped>[a-z]+)\s*\}}
@@ -78,12 +79,13 @@ _PIECE = re.compile(
       | (?P<number>{numerals.NUMBER})
       | (?P<fixed>{_any_of(list(_FIXED))})
       | (?P<bracket>{_any_of(list(brackets.SPELLINGS))})
-      | (?P<raised>[{RAISED}]+)
+      | (?P<raised>[{RAISED}]+(?:(?<=[⁰¹²³⁴-⁹])[·.⋅/][⁰¹²³⁴-⁹]+)?)
       | ,\s*(?P<runs_over>{LETTER})\s*=(?=[^,]*\.\.)
       | (?P<comma>,)
       | \\?(?P<word>(?:log(?:10|2|1p)|a(?:rc)?tan2|expm1|abs2)(?=\.?\s*[(\[]) | {LETTER}+)""",
     re.VERBOSE,
 )
+_NEXT_ITEM = re.compile(r"[-+]?(?:[\w(\[]|\.[0-9])")
 _FROM = re.compile(rf"\s*_\s*(?:[{{(]\s*({LETTER})\s*(?:=([^{{}}()]+))?[}})]|({LETTER})(?:=([0-9]+))?)")
 _TO = re.compile(rf"\s*\^\s*(?:\{{([^{{}}]+)\}}|\(([^()]+)\)|([0-9]+|{LETTER}))|([{RAISED}]+)")
 _LOWERED_FROM = re.compile(rf"([ᵢⱼₖ])₌([{LOWERED_DIGITS}]+)")
@@ -111,6 +113,12 @@ def scan(source: Source, names: Names, span: Span, is_list: bool = False) -> lis
 
 def _read(cursor: Cursor, group: str, piece: str) -> None:
     match group:
+        case "gap" if _in_matlab_list(cursor) and cursor.follows_value and cursor.sees(_NEXT_ITEM):
+            cursor.add(("COMMA", piece))
+        case "semicolon":
+            if not _in_matlab_list(cursor):
+                raise _stray(cursor)
+            cursor.add(("COMMA", piece))
         case "number":
             numerals.read_number(cursor, piece)
         case "row" if not numerals.read_row(cursor, piece):
@@ -132,8 +140,7 @@ def _read(cursor: Cursor, group: str, piece: str) -> None:
         case "bracket":
             brackets.read_bracket(cursor, piece)
         case "raised":
-            cursor.add(("POWER", "^"))
-            cursor.add_enclosed(*_pieces(cursor, plain_text(piece)))
+            _raised(cursor, piece)
         case "runs_over":
             cursor.add(("FOR", (symbol_named(piece, cursor.start),)))
         case "comma" if cursor.open or not cursor.in_cases:
@@ -142,11 +149,25 @@ def _read(cursor: Cursor, group: str, piece: str) -> None:
             read_word(cursor, piece, lambda text: _pieces(cursor, text))
 
 
+def _in_matlab_list(cursor: Cursor) -> bool:
+    """There a space separates the items: [x(1) -x(2)] has two."""
+    return cursor.source.dialect == "matlab" and bool(cursor.open) and cursor.open[-1].bracket == "["
+
+
+def _raised(cursor: Cursor, piece: str) -> None:
+    """An exponent, or the degree of the root in ³√x."""
+    is_degree = not cursor.follows_value and cursor.takes("√")
+    cursor.add(("NTHROOT", piece) if is_degree else ("POWER", "^"))
+    cursor.add_enclosed(*_pieces(cursor, plain_text(re.sub("[·⋅]", ".", piece))))
+
+
 def _sign(cursor: Cursor, piece: str) -> None:
     kind, value = _FIXED[piece]
     cursor.in_cases = kind == "CASES" or (cursor.in_cases and kind != "ENDCASES")
     if piece == "/" and cursor.sees("/"):
         raise cursor.mistake("For a whole quotient write floor(a/b). For a comment, put ; or # before it.")
+    if piece == "%" and cursor.previous.type == "NUMBER" and cursor.sees(r"\s*(?:[)*×·]|$)"):
+        raise cursor.mistake("% is a remainder. For 5 per cent write 0.05.")
     if cursor.in_cases and piece == "&":
         kind = "NEWCELL"
     elif kind == "QUESTION":

@@ -49,12 +49,20 @@ class Scope:
 
     def definition_of(self, key: str, line: int) -> int | None:
         """The latest definition before a line. Failing that, one after it: the a of `x - a, a = 2`."""
-        lines = [at for at, found in enumerate(self.definitions) if any(name.key == key for name in found.targets)]
+        lines = self._lines.get(key, [])
         earlier = [at for at in lines if at < line]
         if earlier:
             return earlier[-1]
         is_parameter = any(parameter.key == key for parameter in self.parameters)
         return None if is_parameter else next((at for at in lines if at > line), None)
+
+    @cached_property
+    def _lines(self) -> dict[str, list[int]]:
+        lines: dict[str, list[int]] = {}
+        for at, definition in enumerate(self.definitions):
+            for target in definition.targets:
+                lines.setdefault(target.key, []).append(at)
+        return lines
 
     @cached_property
     def only_variable(self) -> Symbol | None:
@@ -78,9 +86,10 @@ class Scope:
         return Variable(self.letter(vector.name), position)
 
     def note_look_alikes(self) -> None:
+        # The X of f(X) = x₁ + x₂ stands in the heading alone.
+        in_body = {symbol.name for definition in self.definitions for symbol in free_symbols(definition.syntax)}
         for letter, spellings in self.spellings.items():
-            if len(spellings) > 1:
-                both = sorted(spellings)
+            if len(both := sorted(spellings & in_body)) > 1:
                 self.source.doubt(
                     f"{both[0]} and {both[1]} were read as one variable, {letter}. "
                     f"If they are two, list both in a heading: f({both[0]}, {both[1]}) = …."

@@ -75,6 +75,8 @@ class Source:
 
 def _upright(char: str) -> str:
     """Plain letters for the italic and full-width ones that come with pasting."""
+    if char in "〖〗":  # Word's invisible brackets.
+        return "(" if char == "〖" else ")"
     kind = unicodedata.decomposition(char).partition(" ")[0]
     plain = unicodedata.normalize("NFKC", char) if kind in ("<font>", "<wide>") else char
     return plain if len(plain) == 1 else char

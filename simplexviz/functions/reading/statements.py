@@ -13,6 +13,7 @@ from simplexviz.functions.reading.syntax import Symbol
 _GAP = re.compile(r"(?:[\s;\u200b\ufeff]|\\[,;:! ])*")
 _MEANS_NOTHING = re.compile(
     rf"""(?:import|using|syms|from\s+[\w.]+\s+import)\s[^\n;]* | library\(\w+\) | end(?:function)?(?=\s*(?:$|[\n;]))
+       | (?:clc|clear|close)(?:[ ]all)?(?=[ ]*(?:$|[\r\n;,])) | (?:print|println|disp)\((?:[^()\n]|\([^()\n]*\))*\)
        | @(?:\w+\.)?n?jit\b.* | else\s*:(?=\s*return) | (?:where|with|and|let|local|var)\b:? | {C_TYPE} | const\b""",
     re.VERBOSE,
 )
@@ -24,13 +25,15 @@ _GOAL = re.compile(
 _GOAL_AFTER = re.compile(r"(?:-+>|=>|[→⟶⇒]|\\(?:to|(?:long)?rightarrow)|=)\s*\\?(min|max)(?=[ !.]*(?:$|[\n,;]|s\.))!?")
 _SUBJECT_TO = r"(?:s\.\s?t\b\.?|(?:subject\s+to|such\s+that)\b):?"
 _CONSTRAINED = re.compile(_SUBJECT_TO)
-_TARGETS = rf"(?:[(\[]\s*)?(?P<names>{NAME}(?:\s*,\s*{NAME})*)\s*[)\]]?"
+_TARGETS = rf"(?:[(\[]\s*)?(?P<names>{NAME}(?:\s*,\s*{NAME})*)\s*+[)\]]?"
 _ASSIGNMENT = re.compile(rf"{_TARGETS}(?::\s*\w+)?\s*(?:(?P<sign>[-+*/])=|:?=(?!=)|(?P<arrow><-))")
 _CLAUSE = re.compile(rf"(?<![\w\\])(?:{_SUBJECT_TO}|(?:where|with)\b(?!\s*[(\[])|and\s+{NAME}\s*=(?!=))")
 _UNFINISHED = re.compile(r"(?:[-+−*/^=·×<>?:]|\\(?:cdot|times)|\b(?:if|else|and|or))\s*$")
 _GOES_ON = re.compile(r"\s*(?:[-+−–*/^·×{?:]|\.[*/^]|\\(?:cdot|times|right)|else\b(?!\s*:))")
 _RETURN = re.compile(r"return\b")
 _BRANCH = re.compile(r"(?:if|elif|elseif|else|switch)\b\s*")
+_BRACKETED_IF = re.compile(r"if\s*\(")
+_ELSE = re.compile(r"\belse\b")
 _PYTHON_GUARD = re.compile(r"(?:el)?if\b(?P<test>[^\n]+?):\s*return\b")
 
 
@@ -129,6 +132,8 @@ class _Cutter:
         is_result, self._result_is_next = self._result_is_next, False
         if guard := _PYTHON_GUARD.match(source.lower, start):
             statement = Statement(Span(guard.end(), self._end(guard.end())), test=Span(*guard.span("test")))
+        elif branch := self._bracketed_guard(start):
+            statement = branch
         elif assignment := self._assignment(start):
             names = source.plain[slice(*assignment.span("names"))].split(",")
             targets = tuple(symbol_named(name.strip(), start) for name in names)
@@ -140,6 +145,23 @@ class _Cutter:
         statements.append(statement)
         end = statement.span.end
         return end + 1 if source.plain[end : end + 1] == "," else max(end, start + 1)
+
+    def _bracketed_guard(self, start: int) -> Statement | None:
+        """The `if (x < 0) return(a)` of R and C, and R's `if (x < 0) a else b` as a function's whole body."""
+        source = self._source
+        if source.dialect not in ("r", "c") or not (opened := self._after(_BRACKETED_IF, start)):
+            return None
+        test = source.inside(opened - 1)
+        returned = self._after(_RETURN, self._after(_GAP, test.end + 1))
+        begins = returned or test.end + 1
+        end = self._end(begins)
+        otherwise = next((at for at in source.outside_brackets(begins, end) if _ELSE.match(source.lower, at)), 0)
+        # A branch with no return is the result only if nothing follows it.
+        if not returned and (not otherwise or source.plain[end:].strip() or re.search("<-", source.plain[begins:])):
+            return None
+        if otherwise:
+            source.blank(otherwise, otherwise + len("else"))
+        return Statement(Span(begins, otherwise or end), test=test)
 
     def _assignment(self, start: int) -> re.Match[str] | None:
         match = _ASSIGNMENT.match(self._source.lower, start)

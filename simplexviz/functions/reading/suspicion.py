@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from lark import Token
 
@@ -17,7 +18,11 @@ _LETTERS = {
     "LOGTOBASE": "f",
     "POWER": "^",
     "DIVIDE": "/",
+    "TIMES": "*",
+    "MODULO": "%",
+    "PLUS": "+",
     "MINUS": "-",
+    "COMMA": ",",
     "OPEN": "(",
     "INDEX": "[",
     "CLOSE": ")",
@@ -39,6 +44,39 @@ _SUSPECTS = {
     r"(?P<at>√[9x][xπ])": "In {}, all the factors are under the root. Put brackets round what is.",
     r"(?P<at>l9x)": "{} was read as the natural logarithm of a product. For another base write log10(x) or log2(x).",
 }
+_APPLIED = r"f(?:\^9|\^\(9\))?"
+_ATOM = r"(?:9|x(?:\[9\))?)"
+_TO_BRACKET = "Put brackets round all that it applies to."
+
+
+class _Suspect(NamedTuple):
+    kinds: str
+    message: str
+    spelling: str = ""
+    """What the text of those tokens must match as well."""
+    dialect: str = ""
+
+
+_SPELLED_SUSPECTS = [
+    _Suspect(rf"{_APPLIED}[9π]+[(*]", f"In {{}}, the function applies to the constant alone. {_TO_BRACKET}"),
+    _Suspect(rf"(?:{_APPLIED}|l)[9π]*x+\(", f"In {{}}, the function stops before the bracket. {_TO_BRACKET}", r"\w\($"),
+    _Suspect(rf"{_APPLIED}[9πx]+/9", f"In {{}}, the function's value is divided. {_TO_BRACKET}"),
+    _Suspect(r"f-9", "In {}, −1 is part of the argument. For the inverse function write ^-1.", r"\D1$"),
+    _Suspect(r"l9\(", "In {}, the number is no base. For a base write log(x, 3); for a product, log(3)*x.", r"\($"),
+    _Suspect(r"l\([9e],(?!9\))", "In {}, the base is what follows the comma. For base 2 write log(x, 2).", r"\("),
+    _Suspect(r"√x\^(?:9|\(9\))[-+]", f"In {{}}, the root ends before the sign. {_TO_BRACKET}"),
+    _Suspect(r"√9[-+]", f"In {{}}, the root ends before the sign. {_TO_BRACKET}", r"^\D*[149]\D*$"),
+    _Suspect(r"9\^\(9\)√", "{} was read as a power times a square root. For another root write root(x, 3).", "[³⁴⁵]√"),
+    _Suspect(
+        r"(?<!\^)9\^-?[9x][xπ]",
+        "In {}, only the first factor is in the exponent. Put brackets round what is.",
+        r"^(?!10\^-?[0-9])[^\s\\]+$",
+    ),
+    _Suspect(r"[x)]\^x[x(]", "In {}, T is a variable. For a scalar product write dot(x, y).", r"\^T"),
+    _Suspect(r"(?<!\^)9%[^9]", "In {}, % is a remainder. For 5 per cent write 0.05.", r"[0-9]%(?!%)|% *[-+−]"),
+    _Suspect(rf"\^-?{_ATOM}\^", "In {}, the last power comes first, unlike in MATLAB. Put in brackets.", "", "matlab"),
+    _Suspect(rf"[*/]{_ATOM}%", "In {}, the remainder comes last, unlike in R. Put in brackets.", "", "r"),
+]
 
 
 def note_suspects(source: Source, names: Names, tokens: Sequence[Token]) -> None:
@@ -49,6 +87,11 @@ def note_suspects(source: Source, names: Names, tokens: Sequence[Token]) -> None
             found = tokens[match.start("at") : match.end("at")]
             start, end = found[0].start_pos or 0, found[-1].end_pos or 0
             if not _is_innocent(source, match["at"], found, source.lower[start:end]):
+                source.doubt(message.format(source.shown(start, end)))
+    for kinds, message, spelling, dialect in _SPELLED_SUSPECTS:
+        for match in re.finditer(kinds, spelled.replace("1", "9")) if dialect in ("", source.dialect) else ():
+            start, end = tokens[match.start()].start_pos or 0, tokens[match.end() - 1].end_pos or 0
+            if re.search(spelling, source.plain[start:end]):
                 source.doubt(message.format(source.shown(start, end)))
     for name in _only_before_brackets(names, tokens):
         source.doubt(f"{name} was read as a variable, times the bracket after it. There is no function {name}.")
@@ -73,7 +116,9 @@ def _is_innocent(source: Source, kinds: str, found: Sequence[Token], text: str) 
         # 1/2 x and 1/2(x + y) are halves to everyone.
         return bool(re.search(r"[0-9](\s|\()", text.partition("/")[2].lstrip()))
     if kinds[0] == "e":
-        return bool(re.search(r"\s", text)) or kinds[:2] == "ex"
+        # Beside e^x, as in e^x − ex, no power has been lost in pasting.
+        has_powers = kinds == "ex" and re.search(r"e(?:\^|\*\*|[ˣʸ⁻]|xp)", source.lower)
+        return bool(re.search(r"\s", text) or has_powers)
     return kinds == "l9x" and not re.match(r"log(10|2)[^0-9.]", text)
 
 

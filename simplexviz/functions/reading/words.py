@@ -40,6 +40,9 @@ _FOREIGN = {
     "arcosh": "acosh",
     "artanh": "atanh",
     "abs2": "square",
+    "pmax": "max",
+    "pmin": "min",
+    "loge": "ln",
 }
 _PERHAPS_FOREIGN = {"sh": "sinh", "ch": "cosh", "th": "tanh", "cth": "1/tanh"}
 _NOT_THE_FUNCTION = {"minimize", "fminsearch", "fmin", "optim", "optimize", "print", "println", "disp", "scipy"}
@@ -123,8 +126,10 @@ def _unknown(cursor: Cursor, word: str) -> Exception:
     if word in vectors.SPELLINGS:
         return cursor.mistake(f"Put what {word} applies to in brackets, as in {word}(x).")
     shown = cursor.source.shown(cursor.start, cursor.position)
-    hint = did_you_mean(word, FUNCTIONS, 0.65)
-    if not cursor.sees(r"\s*[(\[{]"):
+    if cursor.open and cursor.sees(r"\s*=(?!=)"):
+        return cursor.mistake(f"Arguments such as {shown} cannot be named. Give them in order, as in log(x, 2).")
+    hint = " Did you mean ln?" if word == "in" else did_you_mean(word, FUNCTIONS, 0.65)
+    if not cursor.sees(r"\s*[(\[{]") and cursor.source.plain[cursor.start] != "\\":
         hint += (
             f" If it is a variable, list it in a heading: f({word[:20]}, …) = …. If a constant, add: {word[:20]} = 2."
         )
@@ -135,7 +140,7 @@ def _doubt_run_of_letters(cursor: Cursor, spelled: str, pieces: list[str]) -> No
     if len(pieces) == 1 or any(len(piece) > 1 or piece in "eπ" for piece in pieces):
         return
     never_apart = not cursor.names.apart & set(pieces) and not set(pieces) <= set("xyz")
-    if never_apart or len(set(pieces)) < len(pieces):
+    if (never_apart and spelled.lower() not in cursor.names.products) or len(set(pieces)) < len(pieces):
         cursor.source.doubt(
             f"“{spelled}” was read as {'·'.join(pieces)}. If it is a product, write {'*'.join(spelled)}. "
             f"If it is one name, list it in a heading: f({spelled}, …) = …."
