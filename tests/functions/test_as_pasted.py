@@ -162,6 +162,7 @@ def test_the_goal(text, goal):
         ("gamma(x) + x", "no function γ"),
         ("x + y >= 1", "comparison"),
         ("v + ν", "look alike"),
+        ("lambda x: x[1]**2 + x[2]", "In Python"),
         ("1d-2*x", "power of ten"),
         ("x^2\ny^2", "line before"),
         ("x^2 + y^2, x = 1", "start"),

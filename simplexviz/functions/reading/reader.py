@@ -217,6 +217,9 @@ def _note_late_changes(scope: Scope, program: Program) -> None:
 def _note_doubts(scope: Scope, program: Program, expansion: Expansion, tree: Node, used: set[Variable]) -> None:
     source = scope.source
     scope.note_look_alikes()
+    skips_zero = not scope.vector and len(used) > 1 and all(variable.position for variable in used)
+    if source.dialect == "python" and scope.saw_square_index and skips_zero:
+        source.doubt("No index is 0, so the first coordinate was taken to be [1]. In Python it is [0].")
     if isinstance(tree, Call) and tree.name in ("<", "≤", ">", "≥", "=", "≠", "and", "or"):
         source.doubt("The formula is a comparison, so its value is 1 or 0. For a constraint use bounds or a penalty.")
     if program.heading and program.heading.is_block:
