@@ -1,18 +1,22 @@
 """A real server on 127.0.0.1 and a real browser, for the benchmarks and the browser tests."""
 
+import io
 import shutil
 import socket
 import subprocess
 import sys
+import tarfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from playwright.sync_api import Browser, Error, Playwright, ViewportSize
 
 PROJECTOR = ViewportSize(width=1366, height=768)
+RELEASED = "6600780"
 APP = ("-m", "simplexviz", "--no-browser", "--port")
 BASELINE = (
     *("-m", "streamlit", "run", str(Path(__file__).with_name("baseline_app.py"))),
@@ -41,11 +45,11 @@ def free_port() -> int:
 
 
 @contextmanager
-def serve(command: tuple[str, ...] = APP, port: int | None = None) -> Iterator[Server]:
-    """Run Python with these arguments, followed by a port, until the block ends."""
+def serve(command: tuple[str, ...] = APP, port: int | None = None, folder: Path | None = None) -> Iterator[Server]:
+    """Run Python with these arguments, followed by a port, until the block ends. It imports from `folder` first."""
     port = port or free_port()
     arguments = [sys.executable, *command, str(port)]
-    with subprocess.Popen(arguments, stdout=subprocess.DEVNULL) as process:
+    with subprocess.Popen(arguments, stdout=subprocess.DEVNULL, cwd=folder) as process:
         try:
             _wait_for(port, process)
             yield Server(port, process)
@@ -54,6 +58,18 @@ def serve(command: tuple[str, ...] = APP, port: int | None = None) -> Iterator[S
             with suppress(subprocess.TimeoutExpired):
                 process.wait(5)
             process.kill()
+
+
+@contextmanager
+def released_source() -> Iterator[Path]:
+    """Version 1.0, taken from the checkout's history."""
+    with TemporaryDirectory() as folder:
+        archive = subprocess.run(
+            ["git", "archive", RELEASED], cwd=Path(__file__).parents[1], capture_output=True, check=True
+        )
+        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+            files.extractall(folder, filter="data")
+        yield Path(folder)
 
 
 def _wait_for(port: int, process: "subprocess.Popen[bytes]") -> None:

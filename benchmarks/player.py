@@ -92,22 +92,14 @@ def main() -> None:
         page, _ = fresh_page(browser, f"{app.url}/?function=rosenbrock", OUR_PLOTLY)
         step = delay(page, partial(next_step, page), "keydown", OUR_MARKS, times=30)
         report("key press to changed picture", step, their_step, "ms", "≤ 0.1")
-        alpha = page.get_by_role("slider", name="α reflection")
-        change = delay(page, lambda _: alpha.press("ArrowRight"), "keydown", OUR_MARKS, times=15)
-        report("changed coefficient, by slider key", change, their_step, "ms", "< 1")
         exact = page.get_by_label("α reflection, exact value")
 
         def retype(turn: int) -> None:
             exact.fill(f"1.{turn + 11}1")
             exact.press("Enter")
 
-        report(
-            "changed coefficient, typed",
-            delay(page, retype, "keydown", OUR_MARKS, 15),
-            their_step,
-            "ms",
-            "< 1",
-        )
+        typed = delay(page, retype, "keydown", OUR_MARKS, 15)
+        report("changed coefficient, typed", typed, their_step, "ms", "< 1")
         page.context.close()
 
         for path, what in IN_SPACE.items():

@@ -54,5 +54,23 @@ const probes = {
     }
     return [frames / seconds, changed / seconds];
   },
+
+  /**
+   * Moves a pointer that is already down, once in every frame, and counts how often these marks change in a second.
+   * @param {number} seconds @param {string} stage @param {string} selector @param {number} x @param {number} y
+   */
+  async dragRate(seconds, stage, selector, x, y) {
+    let [isOver, turn] = [false, 0];
+    const move = () => {
+      const [angle, reach] = [++turn / 9, 20 + turn / 6];
+      const at = { clientX: x + reach * Math.cos(angle), clientY: y + reach * Math.sin(angle) };
+      document.querySelector(stage)?.dispatchEvent(new PointerEvent("pointermove", { ...at, pointerId: 1 }));
+      if (!isOver) requestAnimationFrame(move);
+    };
+    move();
+    const [, changed] = await probes.frameRate(seconds, selector);
+    isOver = true;
+    return changed;
+  },
 };
 Object.assign(globalThis, { probes });

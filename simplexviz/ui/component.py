@@ -14,6 +14,7 @@ from simplexviz.settings.model import Fields
 from simplexviz.ui.state.visitor import current_visitor
 
 PAGE_PATHS = ("compare", "practice", "lessons", "dimensions")
+_FORM_IN_VIEW = {"": "plane", "compare": "plane", "dimensions": "dimensions"}
 Event = Mapping[str, Any]
 
 
@@ -41,7 +42,9 @@ def show_in_browser(
         if not isinstance(event, Mapping) or "reconnected" in event:
             return
         visitor.last_heard = str(event.get("serial", visitor.last_heard))
-        if "resume" in event:
+        if "recall" in event:
+            visitor.keepsake.recall(event["recall"], _FORM_IN_VIEW.get(visitor.page or "", ""))
+        elif "resume" in event:
             visitor.leave_for(visitor.page or "", dict(parse_qsl(str(event["resume"]))))
         elif on_event:
             on_event(event)
@@ -60,4 +63,5 @@ def show_in_browser(
     }
     if link is not None:
         envelope |= {"link": link, "state": visitor.state, "cue": visitor.cue, "warnings": visitor.notices}
+        envelope |= {"keepsake": visitor.keepsake.packed(), "hasRecalled": visitor.keepsake.has_recalled}
     _component()(key=key, data={**envelope, **data}, on_event_change=visitor.changes.callback(heard, key))

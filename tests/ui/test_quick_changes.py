@@ -9,8 +9,9 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
 from benchmarks.harness import serve
+from simplexviz.ui.controls.everyday import RULE_CHOICES
 
-RHO, RHO_SLIDER, SIGMA = "ρ contraction, exact value", "ρ contraction", "σ shrink, exact value"
+OPENING = "-5,3; -1.5,2; -1.5,5"
 
 
 class LaggingBrowser:
@@ -19,18 +20,14 @@ class LaggingBrowser:
     def __init__(self, socket):
         self.socket, self.ids, self.values = socket, {}, {}
         self.change({})
-        self.values = {RHO: "0.5", RHO_SLIDER: 0.5, SIGMA: "0.5", "Start": "-5,3; -1.5,2; -1.5,5"}
+        self.values = {"Start": OPENING}
 
     def send(self, changes):
         self.values |= changes
         message = BackMsg()
         message.rerun_script.SetInParent()
         for label, value in self.values.items():
-            state = message.rerun_script.widget_states.widgets.add(id=self.ids[label])
-            if isinstance(value, str):
-                state.string_value = value
-            else:
-                state.double_array_value.data.append(value)
+            message.rerun_script.widget_states.widgets.add(id=self.ids[label], string_value=value)
         self.socket.send(message.SerializeToString())
 
     def next_link(self):
@@ -38,9 +35,9 @@ class LaggingBrowser:
         while True:
             message = ForwardMsg.FromString(self.socket.recv(timeout=30))
             element = message.delta.new_element
-            self.ids |= {widget.label: widget.id for widget in (element.text_input, element.slider, element.selectbox)}
+            self.ids |= {widget.label: widget.id for widget in (element.text_input, element.selectbox)}
             if element.bidi_component.json:
-                link = json.loads(element.bidi_component.json)["link"]
+                link = json.loads(element.bidi_component.json).get("link", link)
             if link and message.HasField("script_finished"):
                 return link
 
@@ -61,29 +58,23 @@ def lagging(port):
         yield LaggingBrowser(socket)
 
 
-@pytest.mark.parametrize("first", [{RHO: "0.3"}, {RHO_SLIDER: 0.3}])
-def test_the_old_value_of_a_twin_widget_does_not_undo_a_change(lagging, first):
-    lagging.change(first)
-    for sigma in ("0.4", "0.6"):
-        assert lagging.change({SIGMA: sigma}) == {"function": "himmelblau", "rho": "0.3", "sigma": sigma}
-
-
 def test_one_functions_start_does_not_leak_into_the_next(lagging):
     lagging.change({"Function": "Booth"})
-    assert lagging.change({SIGMA: "0.4"}) == {"function": "booth", "sigma": "0.4"}
+    for rules in ("standard", "greedy"):
+        assert lagging.change({"Rules": RULE_CHOICES[rules]}) == {"function": "booth", "rules": rules}
 
 
 def test_a_user_can_still_go_back_to_the_old_value(lagging):
-    lagging.change({RHO: "0.3"})
-    assert lagging.change({RHO_SLIDER: 0.5})["rho"] == "0.5"
+    lagging.change({"Function": "Booth"})
+    assert lagging.change({"Start": OPENING})["simplex"] == OPENING
 
 
 def test_a_change_is_kept_when_the_next_cuts_its_rerun_short(lagging):
     for turn in range(50):
-        value = f"0.3{turn:02}1"
-        lagging.send({RHO: value})
+        start, rules = f"1,{turn + 1}", ("standard", "greedy")[turn % 2]
+        lagging.send({"Start": start})
         time.sleep(turn * 2e-4)
-        link = lagging.change({SIGMA: value})
-        while link.get("sigma") != value:
+        link = lagging.change({"Rules": RULE_CHOICES[rules]})
+        while link.get("rules") != rules:
             link = lagging.next_link()
-        assert link["rho"] == value
+        assert link["start"] == start

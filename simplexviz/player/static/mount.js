@@ -5,6 +5,7 @@ import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
 import { Dock } from "./host/dock.js";
 import { applyFormulaOnEnter } from "./host/formula-field.js";
+import { tabMemory } from "./host/memory.js";
 import { box } from "./drawing/dom.js";
 import { purgeWithin, startPlotly } from "./drawing/plotly-loader.js";
 import { serverAt } from "./host/server.js";
@@ -22,6 +23,8 @@ import { SlowdownPage } from "./pages/slowdown.js";
  * @property {Fields} [state] Where to go, when `cue` changes
  * @property {string} [cue]
  * @property {string} [visitor] Changes if the server has forgotten this visitor
+ * @property {object} [keepsake] What the server will need back if it forgets this visitor
+ * @property {boolean} [hasRecalled]
  * @property {boolean} [listensLocally]
  * @property {number} [mostFrames]
  *
@@ -63,7 +66,9 @@ export function mount(container, data, app) {
   const dark = isDark(container);
   let current = mounted.get(container);
   let state = current && current.cue === data.cue ? null : (data.state ?? {});
+  if (data.link && state && !address.isCurrent && !Object.keys(state).length) state = address.placeLeft(data.link);
   if (data.link) address.setSettings(data.link, state);
+  if (app && data.keepsake) exchangeKeepsake(data, app.send);
   if (current && (current.dark !== dark || current.kind !== data.kind)) {
     const old = current.page.state();
     state = { present: old.present ?? "", ...(state ?? old) };
@@ -88,6 +93,14 @@ export function mount(container, data, app) {
   current.cue = data.cue;
   current.page.update(data, state);
   if (app) startPlotly(`${app.files}plotly.min.js`);
+}
+
+/** A reload makes a new visitor of us, so what was typed on other pages is handed back. @param {Envelope} data @param {Host["send"]} send */
+function exchangeKeepsake({ visitor: owner, keepsake, hasRecalled }, send) {
+  const kept = tabMemory.get("keepsake");
+  if (kept && kept.owner !== owner && !hasRecalled && JSON.stringify(kept.keepsake) !== JSON.stringify(keepsake))
+    send?.({ recall: kept.keepsake });
+  else tabMemory.set("keepsake", { owner, keepsake });
 }
 
 /** The player of an exported page, which follows the system's theme. @param {HTMLElement} container @param {string} json */

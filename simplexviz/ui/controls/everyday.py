@@ -12,13 +12,13 @@ from simplexviz.settings.numbers import read_number, write_point, write_rows
 from simplexviz.settings.points import lists_vertices
 from simplexviz.ui.controls.widgets import bound, button, choice, note
 from simplexviz.ui.state.form import Form
+from simplexviz.ui.state.keepsake import PLACE
+from simplexviz.ui.state.visitor import current_visitor
 
 OWN_FORMULA = "formula"
 RULE_CHOICES = {name: f"{name} ({rules.source})" for name, rules in RULE_SETS.items()}
 _ROLES = {"alpha": "reflection", "gamma": "expansion", "rho": "contraction", "sigma": "shrink"}
 SLIDER_RANGES = {"alpha": (0.05, 3.0), "gamma": (0.05, 5.0), "rho": (0.05, 0.95), "sigma": (0.05, 0.95)}
-# What belongs to one function, and would make no sense on the next.
-PLACE = dict.fromkeys(("start", "simplex", "shape", "size", "bounds", "window"))
 _FIRST_FORMULA = "x^2 - 4x + y^2 - y - xy"
 
 
@@ -59,7 +59,9 @@ def pick_function(form: Form, name: str) -> None:
     shaping = {key: form.fields.get(key) for key in ("shape", "size") if "shape" in form.fields}
     if isinstance(form.settings.shape[1], tuple):
         shaping.pop("size", None)  # A size for each axis suits one function only.
-    if name == OWN_FORMULA:
+    if name == OWN_FORMULA and (typed := current_visitor().keepsake.own_formula(form)):
+        form.change({**PLACE, **typed})
+    elif name == OWN_FORMULA:
         squares = " + ".join(f"{i}(x{i} - 1)^2" for i in range(1, n + 1))
         formula = _FIRST_FORMULA if n == 2 else squares
         form.change({**PLACE, **shaping, "function": formula})

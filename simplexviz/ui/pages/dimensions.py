@@ -16,6 +16,7 @@ from simplexviz.ui.controls import everyday
 from simplexviz.ui.controls.widgets import bound, choice, progress_bar, refusals_shown
 from simplexviz.ui.pages.explore import show_run, show_run_controls
 from simplexviz.ui.state.form import Form
+from simplexviz.ui.state.keepsake import PLACE
 from simplexviz.ui.state.visitor import current_visitor
 
 _VIEWS = {"run": "One run", "slowdown": "Why it slows down"}
@@ -27,7 +28,7 @@ _OPENING = {"function": "sphere", "start": write_point(own_start("sphere", 3)), 
 
 def show() -> None:
     visitor = current_visitor()
-    form = visitor.kept("dimensions", lambda: Form(_OPENING))
+    form = visitor.keepsake.form("dimensions", _OPENING)
     options = visitor.kept("dimensions options", lambda: {"show": "run"})
     if (link := visitor.take_link()) is not None:
         chosen, link, errors = take(link, {"show": one_of("part of the page", *_VIEWS)})
@@ -59,7 +60,7 @@ def _with_opening(link: Fields) -> Fields:
 def _variables_control(form: Form, name: str | None) -> None:
     def resize(n: int) -> None:
         assert name is not None
-        changes = {**everyday.PLACE, "start": write_point(own_start(name, n))}
+        changes = {**PLACE, "start": write_point(own_start(name, n))}
         # A thousand iterations are too few for many variables.
         if n > 8 and "max-iterations" not in form.fields:
             changes["max-iterations"] = "20000"

@@ -13,11 +13,13 @@ class Form:
         self.fields: Fields = self.settings.fields
         """As typed, mistakes included, so that nothing entered is lost."""
         self.errors: list[InputError] = []
+        self.is_untouched = True
         self.require: Callable[[Settings], None] = lambda settings: None
         """What the page in use asks of settings besides, by raising InputError."""
 
     def change(self, changes: Mapping[str, str | None]) -> None:
         """Set these fields. None or an empty text clears one."""
+        self.is_untouched = False
         self.fields = {name: text for name, text in {**self.fields, **changes}.items() if text}
         settings, self.errors = read_what_is_sound(self.fields)
         if not self.fields.get("function", "").strip():
@@ -35,6 +37,7 @@ class Form:
 
     def open(self, given: Mapping[str, str]) -> list[InputError]:
         """Replace every field. Those that are refused are left out, and the reasons returned."""
+        self.is_untouched = False
         self.settings, errors = read_what_is_sound(given)
         self.fields, self.errors = self.settings.fields, []
         return errors

@@ -10,7 +10,7 @@ from simplexviz.errors import InputError, quoted
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.ui.state.changes import ChangeQueue
-from simplexviz.ui.state.form import Form
+from simplexviz.ui.state.keepsake import Keepsake
 
 T = TypeVar("T")
 _STREAMLITS_OWN = ("embed", "embed_options")
@@ -18,7 +18,8 @@ _STREAMLITS_OWN = ("embed", "embed_options")
 
 class Visitor:
     def __init__(self) -> None:
-        self.form = Form({})
+        self.keepsake = Keepsake()
+        self.form = self.keepsake.form("plane", {})
         """The run in two variables, which carries over between pages."""
         self.page: str | None = None
         self.link: Fields | None = None

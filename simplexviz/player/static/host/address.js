@@ -1,4 +1,5 @@
 /** @import {Fields} from "../types.js" */
+import { tabMemory } from "./memory.js";
 
 // Browsers refuse a page that rewrites its address too often.
 const LEAST_MILLISECONDS = 350;
@@ -27,6 +28,7 @@ class Address {
   setSettings(settings, state) {
     // Streamlit clears the address when the page in view is chosen again from its menu.
     if (!this.#path) setInterval(() => this.#write(), 2 * LEAST_MILLISECONDS);
+    if (this.#path && !this.isCurrent) this.#keepPlace();
     if (state || !this.isCurrent) this.#state = state ?? {};
     this.#path = location.pathname;
     this.#settings = settings;
@@ -41,10 +43,20 @@ class Address {
     this.#timer = setTimeout(() => this.#write(), Math.max(0, wait));
   }
 
+  /** Where this page was left, if it had these settings. A page that a tab opens on starts where its link says. @param {Fields} settings @returns {Fields} */
+  placeLeft(settings) {
+    const left = this.#path ? tabMemory.get(`place ${location.pathname}`) : null;
+    return left?.settings === query(settings) ? { ...left.state, present: "" } : {};
+  }
+
   /** @param {Fields} [changes] */
   link(changes = {}) {
     const search = query({ ...this.#settings, ...this.#state, ...changes });
     return `${location.origin}${location.pathname}${search && "?"}${search}`;
+  }
+
+  #keepPlace() {
+    tabMemory.set(`place ${this.#path}`, { settings: query(this.#settings), state: this.#state });
   }
 
   #write() {
