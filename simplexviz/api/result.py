@@ -100,8 +100,9 @@ def _drawn(run: Run) -> Run:
     return replace(run, settings=replace(run.settings, function=function))
 
 
-def figure(run: Result) -> "Figure":
-    """A run in two variables as a plain animated Plotly figure, one frame for each iteration."""
+def figure(run: Result, *, path: bool = False) -> "Figure":
+    """A run in two variables as a plain Plotly figure: a frame for each iteration, or with `path` all in one still."""
     from simplexviz.figures.animation import animated_figure
+    from simplexviz.figures.whole_run import whole_run_figure
 
-    return animated_figure(_drawn(run._run))
+    return (whole_run_figure if path else animated_figure)(_drawn(run._run))

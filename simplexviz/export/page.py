@@ -13,6 +13,7 @@ from simplexviz.player.files import PLOTLY, SCRIPT, STYLES, player_files
 from simplexviz.player.payload import Payload, story_payload, to_json
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run
+from simplexviz.settings.model import Fields
 from simplexviz.studies.race import Entrant
 
 _PAGE = """<!doctype html>
@@ -66,17 +67,19 @@ def _page(title: str, data: Payload) -> str:
     )
 
 
-def run_page(run: Run) -> str:
+def run_page(run: Run, opening: Fields | None = None) -> str:
+    """`opening` is the place and view to open at, as in a link."""
     if (length := len(run.record.iterations)) > limits.PAGE_ITERATIONS:
         raise InputError(
             f"The run has {length:,} iterations, and a page can hold {limits.PAGE_ITERATIONS:,}. Lower its limit."
         )
-    return _page(run.settings.function.title, {"kind": "run", "story": to_json(story_payload(run, offline=True))})
+    story = to_json(story_payload(run, offline=True))
+    return _page(run.settings.function.title, {"kind": "run", "story": story, "state": opening})
 
 
-def race_page(entrants: Sequence[Entrant]) -> str:
+def race_page(entrants: Sequence[Entrant], opening: Fields | None = None) -> str:
     race = to_json(race_payload(entrants, offline=True))
-    return _page(entrants[0].run.settings.function.title, {"kind": "race", "race": race})
+    return _page(entrants[0].run.settings.function.title, {"kind": "race", "race": race, "state": opening})
 
 
 def notebook_frame(run: Run) -> str:

@@ -5,14 +5,16 @@ so however deep the zoom.
 """
 
 import base64
+import math
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from contourpy import FillType, contour_generator
 from numpy.typing import NDArray
 
 from simplexviz.engine.geometry import Array
+from simplexviz.formatting import digits_to_tell_apart, number
 from simplexviz.functions.function import Function
 from simplexviz.story.camera import View
 
@@ -26,6 +28,13 @@ _MOST_OUTLINE_POINTS = 12_000
 _NOTICEABLE_TURN = 0.05
 _FEWEST_SAMPLES = 34
 _LARGEST = 1e300
+_SURE_DIGITS = 15
+
+
+class Contour(NamedTuple):
+    cost: float
+    outline: Array
+    """Of all that is lower."""
 
 
 @lru_cache(maxsize=32)
@@ -37,12 +46,31 @@ def backdrop(function: Function, view: View, sign: float, grid: int | None = Non
         return _heights(sample(function, view, REACH, _CURVE_POINTS), central=True)
     if function.n == 2:
         costs = sign * sample(function, view, REACH, grid or affordable_grid(function))
-        levels, undefined = contours(costs)
+        levels, undefined = levelled_contours(costs)
         relief = _heights(sample(function, view, 1.0, _RELIEF_GRID))
-        return {"levels": [_packed(level) for level in levels], "undefined": _packed(undefined), **relief}
+        return {
+            "levels": [_packed(level.outline) for level in levels],
+            "values": [level_text(sign * level.cost) for level in levels],
+            "undefined": _packed(undefined),
+            **relief,
+        }
     if function.n == 3:
         return {"volume": _packed(_ranks(sign * sample(function, view, 1.0, _VOLUME_GRID)))}
     return {}
+
+
+def level_text(value: float) -> str:
+    """A round number in all its digits, and no more."""
+    digits = next(count for count in range(1, 18) if float(f"{value:.{count}g}") == value)
+    return number(value, max(digits, 3))
+
+
+def value_text(function: Function, view: View) -> str:
+    """f at the view's centre, in enough digits to tell it from f a few pixels away."""
+    around = sample(function, view, 0.02, 3).ravel()
+    value = float(around[len(around) // 2])
+    furthest = float(max(around[np.isfinite(around)], key=lambda near: abs(near - value), default=value))
+    return number(value, min(digits_to_tell_apart([value, furthest]), _SURE_DIGITS))
 
 
 def affordable_grid(function: Function) -> int:
@@ -66,6 +94,11 @@ def _central(values: Array) -> Array:
 
 def contours(costs: Array) -> tuple[list[Array], Array]:
     """For each level the outline of all that is lower, and the outline of where f is undefined."""
+    levels, undefined = levelled_contours(costs)
+    return [level.outline for level in levels], undefined
+
+
+def levelled_contours(costs: Array) -> tuple[list[Contour], Array]:
     missing = np.isnan(costs) | (costs == np.inf)
     undefined = _outlines(np.where(missing, 0.0, 1.0), [0.5])[0] if missing.any() else np.empty((0, 2))
     costs = np.where(missing, np.nan, np.clip(costs, -_LARGEST, _LARGEST))
@@ -75,11 +108,22 @@ def contours(costs: Array) -> tuple[list[Array], Array]:
         return [], undefined
     # A level around only a few samples would break a valley's floor into beads that look like minima.
     ranks = [int(share * seen.size) for share in _SHARES if share * seen.size >= _FEWEST_SAMPLES]
-    levels = np.unique(seen[ranks]).tolist()
-    outlines = _outlines(costs, levels)
-    while sum(map(len, outlines)) > _MOST_OUTLINE_POINTS and len(outlines) > 1:
-        outlines = outlines[::2]
-    return outlines, undefined
+    levels = _rounded(np.unique(seen[ranks]).tolist(), float(seen[0]), float(seen[-1]))
+    found = list(map(Contour, levels, _outlines(costs, levels)))
+    while sum(len(level.outline) for level in found) > _MOST_OUTLINE_POINTS and len(found) > 1:
+        found = found[::2]
+    return found, undefined
+
+
+def _rounded(levels: list[float], lowest: float, highest: float) -> list[float]:
+    """Each level moved a little to a round number, so that its label is short and exact."""
+    rounded = []
+    for below, level, above in zip([lowest, *levels], levels, [*levels[1:], highest], strict=False):
+        room = min(level - below, above - level)
+        exponent = math.floor(math.log10(room)) if room else 0
+        nearby = (round(level, -exponent - more) for more in (1, 0, -1) if room)
+        rounded.append(next((near for near in nearby if abs(near - level) <= 0.3 * room), level))
+    return rounded
 
 
 def _outlines(costs: Array, levels: list[float]) -> list[Array]:

@@ -1,5 +1,7 @@
 """The routes that make files, each only when it is asked for."""
 
+from urllib.parse import parse_qsl
+
 import segno
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
@@ -13,12 +15,13 @@ from simplexviz.computing.workers import SLOW
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.errors import InputError
 from simplexviz.export.formats import FORMATS
-from simplexviz.export.page import race_page
+from simplexviz.export.page import race_page, run_page
 from simplexviz.export.pictures import as_gif, as_zip, split_pictures
 from simplexviz.export.worksheet import worksheet
 from simplexviz.practice.problems import MOST_SEED
 from simplexviz.runs import Run
-from simplexviz.settings.model import read_settings
+from simplexviz.settings.model import Fields, read_settings
+from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
 from simplexviz.studies.race import read_lineup
 
@@ -26,16 +29,22 @@ from simplexviz.studies.race import read_lineup
 _DOWNLOAD = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff"}
 
 
+def _opening(query: str) -> Fields:
+    """Where an offline page opens. What cannot be read is left out, and the page is still made."""
+    return take(dict(parse_qsl(query)), VIEWING)[0]
+
+
 def run_file(request: Request) -> Response:
     given = dict(request.query_params)
     name = read_choice(given.pop("format", ""), FORMATS, "format")
-    text = SLOW.do(jobs.tell_about, _written, jobs.key_of(read_settings(given)), (name,))
+    opening = given.pop("opening", "")
+    text = SLOW.do(jobs.tell_about, _written, jobs.key_of(read_settings(given)), (name, opening))
     return Response(text, headers=_DOWNLOAD, media_type=FORMATS[name].media_type)
 
 
-def _written(run: Run, name: str) -> str:
+def _written(run: Run, name: str, opening: str) -> str:
     parts, size = [], 0
-    for part in FORMATS[name].write(run):
+    for part in [run_page(run, _opening(opening))] if name == "html" else FORMATS[name].write(run):
         parts.append(part)
         if (size := size + len(part)) > limits.FILE_BYTES:
             raise InputError(
@@ -45,14 +54,16 @@ def _written(run: Run, name: str) -> str:
 
 
 def race_file(request: Request) -> Response:
-    runs, shared, errors = read_lineup(request.query_params)
+    given = dict(request.query_params)
+    opening = _opening(given.pop("opening", ""))
+    runs, shared, errors = read_lineup(given)
     for error in errors if runs else [InputError("A race needs at least two runs.")]:
         raise error
-    return HTMLResponse(SLOW.do(_race_page, keyed_lineup(read_settings(shared), runs)), headers=_DOWNLOAD)
+    return HTMLResponse(SLOW.do(_race_page, keyed_lineup(read_settings(shared), runs), opening), headers=_DOWNLOAD)
 
 
-def _race_page(lineup: Lineup) -> str:
-    return race_page(run_race(lineup))
+def _race_page(lineup: Lineup, opening: Fields) -> str:
+    return race_page(run_race(lineup), opening)
 
 
 async def pictures(request: Request) -> Response:

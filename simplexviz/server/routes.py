@@ -10,10 +10,11 @@ from simplexviz import limits
 from simplexviz.computing import jobs, live_jobs
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
+from simplexviz.figures.backdrop import value_text
 from simplexviz.player.files import PREFIX
 from simplexviz.server import downloads
 from simplexviz.server.assets import serve_file
-from simplexviz.settings.model import read_settings
+from simplexviz.settings.model import Settings, read_settings
 from simplexviz.settings.numbers import read_point
 from simplexviz.settings.viewing import VIEWING
 from simplexviz.settings.vocabulary import read_choice, read_whole
@@ -28,13 +29,24 @@ def _chapter(request: Request) -> Response:
     return Response(jobs.about_run(jobs.chapter_json, read_settings(given), number), media_type=JSON)
 
 
-def _backdrop(request: Request) -> Response:
+def _seen(request: Request) -> tuple[Settings, View]:
     given = dict(request.query_params)
     *centre, radius = read_point(VIEWING["camera"](given.pop("camera", "")))
     settings = read_settings(given)
     if len(centre) != settings.plan.n:
         raise InputError("The camera needs one coordinate for each variable, and a radius.")
-    return Response(jobs.backdrop_json(settings, View(tuple(centre), radius)), media_type=JSON)
+    return settings, View(tuple(centre), radius)
+
+
+def _backdrop(request: Request) -> Response:
+    return Response(jobs.backdrop_json(*_seen(request)), media_type=JSON)
+
+
+def _value(request: Request) -> Response:
+    settings, view = _seen(request)
+    if settings.plan.n != 2:
+        raise InputError("Values are given for two variables only.")
+    return PlainTextResponse(value_text(settings.function, view))
 
 
 def _path(request: Request) -> Response:
@@ -60,6 +72,7 @@ def routes() -> list[BaseRoute]:
         "/files/{fingerprint}/{name:path}": serve_file,
         "/chapter": _chapter,
         "/backdrop": _backdrop,
+        "/value": _value,
         "/path": _path,
         "/sweep": _sweep,
         "/costs": _costs,

@@ -10,6 +10,7 @@ from simplexviz.engine.starts import thickness
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import View, whole_window
+from simplexviz.story.captions import function_caption, method_caption
 from simplexviz.story.chapters import chapter_length
 from simplexviz.story.line_plot import positions, span
 from simplexviz.story.path import OPERATION_DIGITS, path_of
@@ -37,6 +38,8 @@ def outline(run: Run) -> dict[str, Any]:
     return {
         "title": function.title,
         "formula": function.mathml,
+        "caption": function_caption(run),
+        "method": method_caption(run),
         "variables": function.variables,
         "shape": shape_name(plan.n),
         "maximize": plan.maximize,

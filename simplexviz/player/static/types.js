@@ -35,7 +35,7 @@
  * @property {Profile | null} [profile]
  * @property {string[]} [row]
  *
- * @typedef {{levels?: string[], undefined?: string, heights?: string, range?: number[], volume?: string}} Backdrop
+ * @typedef {{levels?: string[], values?: string[], undefined?: string, heights?: string, range?: number[], volume?: string}} Backdrop
  * @typedef {{view: View, backdrop: Backdrop}} Sampled
  *
  * @typedef {object} Chapter
@@ -57,6 +57,8 @@
  * @typedef {object} Outline
  * @property {string} title
  * @property {string} formula MathML that Python built from the parsed tree
+ * @property {string} caption The function's name and formula, in plain text
+ * @property {string} method The rules and coefficients, in words
  * @property {string[]} variables
  * @property {string} shape
  * @property {boolean} maximize
@@ -107,7 +109,7 @@
  * @typedef {Size & {left: number, top: number}} Panel
  * @typedef {[number, number]} Pixel
  * @typedef {Record<string, any>} Trace
- * @typedef {{data: Trace[], layout: Record<string, any>}} Figure
+ * @typedef {{data: Trace[], layout: Record<string, any>, title?: string}} Figure
  *
  * @typedef {object} Renderer Draws frames. Renderers differ only in how.
  * @property {HTMLElement} element

@@ -42,6 +42,8 @@ export const chartAxis = (title, more = {}) => ({
   gridcolor: colours.dark ? "#262c38" : "#e9ecf2",
   zeroline: false,
   exponentformat: "power",
+  showexponent: "all",
+  tickangle: 0,
   ...more,
 });
 

@@ -2,10 +2,10 @@
  * Thin lines, markers and labels. They change in every screen frame, more often than Plotly can redraw
  * on a slow computer, so on screen they are plain SVG above its figure. A saved picture has them as traces.
  *
- * @import {Pixel, Trace} from "../types.js"
+ * @import {Panel, Pixel, Trace} from "../types.js"
  * @typedef {{paths: Pixel[][], colour: string, width: number, dashed?: boolean, fill?: string}} Stroke
  * @typedef {{at: Pixel, symbol: string, size: number, colour: string, edge: string}} Dot
- * @typedef {{at: Pixel, bold: string, rest?: string, size: number, colour: string}} Text
+ * @typedef {{at: Pixel, bold: string, rest?: string, size: number, colour: string, isFlushLeft?: boolean}} Text
  * @typedef {{strokes: Stroke[], dots: Dot[], texts: Text[]}} Sketch
  */
 import { colours } from "./colours.js";
@@ -47,8 +47,13 @@ function reconcile(group, make, wanted) {
 export class SvgLayer {
   #strokes = svg("g", { fill: "none", "stroke-linejoin": "round" });
   #dots = svg("g", { class: "sv-dots" });
-  #texts = svg("g", { class: "sv-labels" });
+  #texts = svg("g");
   element = svg("svg", { class: "sv-layer sv-sketch", "aria-hidden": "true" }, this.#strokes, this.#dots, this.#texts);
+
+  /** @param {string} kind The class of its texts */
+  constructor(kind = "sv-labels") {
+    this.#texts.setAttribute("class", kind);
+  }
 
   /** @param {Sketch} sketch */
   draw({ strokes, dots, texts }) {
@@ -71,7 +76,8 @@ export class SvgLayer {
       };
     });
     reconcile(this.#dots, () => svg("path"), dotted);
-    const written = texts.map(({ at, size, colour }) => ({
+    const written = texts.map(({ at, size, colour, isFlushLeft }) => ({
+      "text-anchor": isFlushLeft ? "start" : "middle",
       transform: `translate(${spelled(at)})`,
       "font-size": size,
       fill: colour,
@@ -96,9 +102,18 @@ export class SvgLayer {
 /** @param {Pick<Text, "bold" | "rest">} text @param {number} size */
 export const widthOf = ({ bold, rest = "" }, size) => textWidth(bold, 1.08 * size) + textWidth(rest, REST_SIZE * size);
 
+/** @param {Text} text @returns {Panel} */
+export function areaOf(text) {
+  const [[x, y], width] = [text.at, widthOf(text, text.size)];
+  return { left: text.isFlushLeft ? x : x - width / 2, top: y - text.size / 2, width, height: text.size };
+}
+
+/** @param {Text[]} texts @returns {Sketch} */
+export const onlyTexts = (texts) => ({ strokes: [], dots: [], texts });
+
 /** @param {Pick<Text, "bold" | "rest">} text */
 export const plotlyText = ({ bold, rest }) =>
-  `<b>${plain(bold)}</b>${rest ? `<span style="font-size:${100 * REST_SIZE}%">${plain(rest)}</span>` : ""}`;
+  `${bold && `<b>${plain(bold)}</b>`}${rest ? `<span style="font-size:${100 * REST_SIZE}%">${plain(rest)}</span>` : ""}`;
 
 /** @param {Sketch} sketch @returns {Trace[]} */
 export function sketchTraces({ strokes, dots, texts }) {
@@ -123,6 +138,7 @@ export function sketchTraces({ strokes, dots, texts }) {
       ...placed(texts),
       mode: "text",
       text: texts.map(plotlyText),
+      textposition: texts.map(({ isFlushLeft }) => (isFlushLeft ? "middle right" : "middle center")),
       textfont: { size: each(texts, "size"), color: each(texts, "colour"), shadow: halo },
     },
   ];

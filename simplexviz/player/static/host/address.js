@@ -24,6 +24,11 @@ class Address {
     return this.#path === location.pathname;
   }
 
+  /** The page's place and view. */
+  get state() {
+    return this.#state;
+  }
+
   /** @param {Fields} settings @param {Fields | null} state Where the page is about to jump */
   setSettings(settings, state) {
     // Streamlit clears the address when the page in view is chosen again from its menu.

@@ -14,6 +14,7 @@ import { Notes } from "../panels/notes.js";
 import { Presenter } from "../sharing/presenter.js";
 import { LinePlot } from "../panels/line-plot.js";
 import { playerTools } from "../sharing/toolbar.js";
+import { wholeRunPicture } from "../sharing/whole-run-picture.js";
 import { Summary } from "../panels/summary.js";
 import { RendererChooser } from "../stage/renderer-chooser.js";
 import { pathShot, stepShot } from "../stage/run-shots.js";
@@ -93,6 +94,10 @@ export class RunPage {
         name: () => this.story.outline.title,
         transport: this.#transport,
         picture: (place) => this.#picture(place),
+        overview: () =>
+          this.#shot(this.#transport.place).scenes[0].route?.isDrawn
+            ? wholeRunPicture(this.stage, this.editor?.pin.beside(this.editor.sliders.fields))
+            : null,
         files: () =>
           Object.entries(FILES).map(([suffix, label]) => ({
             label,

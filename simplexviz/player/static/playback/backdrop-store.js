@@ -1,4 +1,4 @@
-/** @import {Backdrop, Fields, Sampled, Server, View} from "../types.js" */
+/** @import {Backdrop, Fields, Point, Sampled, Server, View} from "../types.js" */
 import { pause } from "../drawing/dom.js";
 
 /** How many radii a backdrop extends from its centre, as in figures/backdrop.py. */
@@ -65,6 +65,12 @@ export class BackdropStore {
       );
     }
     await this.#asked.get(key);
+  }
+
+  /** f at a point, in as many digits as a view calls for. Null without a server. @param {Point} at @param {View} view */
+  async valueAt(at, [, radius]) {
+    const answer = this.server?.request("value", { ...this.fields, camera: String([at, radius]) });
+    return (await answer?.then((response) => response.text()).catch(() => null)) ?? null;
   }
 
   /**

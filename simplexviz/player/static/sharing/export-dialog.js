@@ -2,13 +2,15 @@
 /** @import {Picture} from "./saved-picture.js" */
 /** @import {Transport} from "../playback/transport.js" */
 import { box, button, el, messageOf, openDialog } from "../drawing/dom.js";
-import { joined, render } from "./saved-picture.js";
+import { address, query } from "../host/address.js";
+import { LINES_IN_SERIES, joined, render } from "./saved-picture.js";
 
 /**
  * @typedef {object} Exportable
  * @property {() => string} name
  * @property {Transport} transport
  * @property {(place: Place) => Promise<Picture>} picture
+ * @property {() => Promise<Picture> | null} [overview] What to save in place of the step, if the whole run is in view
  * @property {() => {label: string, suffix: string, route: string, fields: Fields}[]} files Those that the server makes
  */
 
@@ -30,14 +32,15 @@ class ExportDialog {
     this.mostFrames = mostFrames;
     source.transport.jump(source.transport.place, 0);
     const still = (/** @type {"png" | "svg"} */ format) => async () =>
-      render(await source.picture(source.transport.place), format, format === "png" ? 2 : 1);
+      render(await (source.overview?.() ?? source.picture(source.transport.place)), format, format === "png" ? 2 : 1);
     this.#group("This picture", this.#choice("PNG", "png", still("png")), this.#choice("SVG", "svg", still("svg")));
     if (server) {
       this.#addRange(server);
+      const opening = query({ ...address.state, present: "" });
       const fetched = source
         .files()
         .map(({ label, suffix, route, fields }) =>
-          this.#choice(label, suffix, async () => (await server.request(route, fields)).blob()),
+          this.#choice(label, suffix, async () => (await server.request(route, { ...fields, opening })).blob()),
         );
       this.#group("From start to end", ...fetched);
     }
@@ -124,7 +127,7 @@ class ExportDialog {
       if (!this.dialog.open) throw new Error("Cancelled.");
       Object.assign(this.#progress, { max: places.length, value: pictures.length });
       this.#status.textContent = `Drawing ${places.length} pictures…`;
-      pictures.push(await render(await this.source.picture(place), "png", scale));
+      pictures.push(await render(await this.source.picture(place), "png", scale, LINES_IN_SERIES));
     }
     return pictures;
   }

@@ -1,38 +1,81 @@
-/** @import {Figure} from "../types.js" */
+/** @import {Figure, Trace} from "../types.js" */
 import { colours } from "../drawing/colours.js";
-import { plain } from "../drawing/plotly-figures.js";
+import { plain, textWidth } from "../drawing/plotly-figures.js";
 import { plotlyStarted } from "../drawing/plotly-loader.js";
 
-/** @typedef {{figure: Figure, heading: string, colour: string, text: string}} Picture A stage's own figure, and its words */
+/**
+ * @typedef {object} Picture A stage's own figure, and its words.
+ * @property {Figure} figure
+ * @property {string} heading
+ * @property {string} colour
+ * @property {string} text In which "\n" begins a new line
+ * @property {Trace[]} [legend] The name and look of each entry
+ */
 
-const CAPTION_HEIGHT = 130;
-const LINE_LENGTH = 88;
+const TEXT_SIZE = 15;
+const [LINE, HEADING, LEGEND_ROW, INSET] = [20, 36, 22, 10];
+const LEGEND_COLUMNS = 4;
+const MOST_LINES = { title: 2, text: 12 };
+/** The pictures of a series are all of one size, with room for so many lines. */
+export const LINES_IN_SERIES = 5;
 
-/** @param {string} text */
-const wrapped = (text) =>
-  (text.match(new RegExp(`\\S.{0,${LINE_LENGTH}}(?=\\s|$)|\\S+`, "g")) ?? []).slice(0, 4).map(plain).join("<br>");
+/** Lines that fit a width. What is too long for them ends in an ellipsis. @param {string} text @param {number} width @param {number} most */
+function wrapped(text, width, most) {
+  const fits = (/** @type {string} */ line) => textWidth(`${line} …`, TEXT_SIZE) <= width;
+  const lines = text.split("\n").flatMap((paragraph) => {
+    const filled = [""];
+    for (const word of paragraph.match(/\s*\S{1,45}/gu) ?? []) {
+      if (fits(filled[filled.length - 1] + word)) filled[filled.length - 1] += word;
+      else filled.push(word.trim());
+    }
+    return filled;
+  });
+  return lines.length > most ? [...lines.slice(0, most - 1), `${lines[most - 1]} …`] : lines;
+}
 
-/** @param {Picture} picture @param {"png" | "svg"} format @param {number} scale @returns {Promise<Blob>} */
-export async function render({ figure: { data, layout }, heading, colour, text }, format, scale) {
-  const caption = {
-    xref: "paper",
-    yref: "paper",
-    x: 0,
-    y: 0,
-    xanchor: "left",
-    yanchor: "top",
-    xshift: 10,
-    align: "left",
-    showarrow: false,
+/** @param {string} text @param {0 | 1} y The figure's lower or upper edge @param {number} below How many pixels under it @param {Trace} [font] */
+const written = (text, y, below, font = { size: TEXT_SIZE }) => ({
+  text,
+  font,
+  xref: "paper",
+  yref: "paper",
+  x: 0,
+  y,
+  xanchor: "left",
+  yanchor: "top",
+  xshift: INSET,
+  yshift: -below,
+  align: "left",
+  showarrow: false,
+});
+
+/** @param {Picture} picture @param {"png" | "svg"} format @param {number} scale @param {number} [room] For lines of text @returns {Promise<Blob>} */
+export async function render({ figure, heading, colour, text, legend = [] }, format, scale, room) {
+  const { width, height } = figure.layout;
+  const title = wrapped(figure.title ?? "", width - 2 * INSET, MOST_LINES.title);
+  const lines = wrapped(text, width - 2 * INSET, room ?? MOST_LINES.text);
+  const keyed = legend.length && Math.ceil(legend.length / LEGEND_COLUMNS) * LEGEND_ROW + INSET;
+  const [t, b] = [title.length * LINE + 14, keyed + HEADING + (room ?? lines.length) * LINE + INSET];
+  const size = { width, height: t + height + b };
+  const layout = {
+    ...figure.layout,
+    ...size,
+    margin: { ...figure.layout.margin, t, b, autoexpand: false },
+    paper_bgcolor: colours.role.paper,
+    showlegend: legend.length > 0,
+    legend: { orientation: "h", x: 0, y: -4 / height, yanchor: "top", entrywidth: width / LEGEND_COLUMNS - 50 },
+    annotations: [
+      written(title.map(plain).join("<br>"), 1, 6 - t),
+      written(`<b>${plain(heading)}</b>`, 0, keyed + 6, { size: 20, color: colour }),
+      written(lines.map(plain).join("<br>"), 0, keyed + HEADING),
+    ],
   };
-  const annotations = [
-    { ...caption, yshift: -6, text: `<b>${plain(heading)}</b>`, font: { size: 20, color: colour } },
-    { ...caption, yshift: -36, text: wrapped(text), font: { size: 15 } },
+  const { xaxis, yaxis } = figure.data[0];
+  const data = [
+    ...figure.data.map((trace) => ({ ...trace, showlegend: false })),
+    ...legend.map((entry) => ({ ...entry, name: plain(entry.name), x: [null], y: [null], xaxis, yaxis })),
   ];
-  const size = { width: layout.width, height: layout.height + CAPTION_HEIGHT };
-  const margin = { ...layout.margin, b: CAPTION_HEIGHT };
-  const whole = { data, layout: { ...layout, ...size, margin, annotations, paper_bgcolor: colours.role.paper } };
-  const address = await (await plotlyStarted).toImage(whole, { format, scale, ...size });
+  const address = await (await plotlyStarted).toImage({ data, layout }, { format, scale, ...size });
   return (await fetch(address)).blob();
 }
 

@@ -88,7 +88,7 @@ export class Stage {
     const framed = this.camera.framed(shot);
     await Promise.all(framed.views.map((view) => this.story().backdrops.fetch(view)));
     if (!this.renderer) throw new Error("The picture has been closed.");
-    return this.renderer.figure(framed, SAVED_SIZE);
+    return { ...(await this.renderer.figure(framed, SAVED_SIZE)), title: this.story().outline.caption };
   }
 
   dispose() {

@@ -9,10 +9,12 @@ import { inRows, unpack } from "../../playback/backdrop-store.js";
 import { colours } from "../../drawing/colours.js";
 import { clamp } from "../../drawing/dom.js";
 import { baseLayout, plain } from "../../drawing/plotly-figures.js";
+import { roundTicks } from "../../drawing/ticks.js";
 import { between } from "../../playback/animation.js";
 import { edgesOf } from "../../drawing/clipping.js";
 import { cameraAt } from "./perspective.js";
 
+const LONG_TICK = 8;
 const SHELLS = { isomin: 0.04, isomax: 0.66, surface: { count: 3 } };
 
 /** @param {number} value @param {number[]} range */
@@ -139,14 +141,14 @@ export class SpaceBackdrop {
 
 /** Ticks at round numbers of the function's own. @param {string} name @param {number[]} range */
 function axisOver(name, [low, high]) {
-  const power = 10 ** Math.floor(Math.log10((high - low) / 4));
-  const gap = power * ([1, 2, 5].find((multiple) => (high - low) / (power * multiple) < 5) ?? 10);
-  const values = [0, 1, 2, 3, 4].map((index) => (Math.ceil(low / gap) + index) * gap).filter((value) => value < high);
+  const usual = roundTicks([low, high], 5);
+  const ticks = usual.some(({ text }) => text.length > LONG_TICK) ? roundTicks([low, high], 3) : usual;
   return {
     title: { text: plain(name) },
     range: [-1, 1],
-    tickvals: values.map((value) => inCube(value, [low, high])),
-    ticktext: values.map((value) => String(Number(value.toPrecision(15))).replaceAll("-", "−")),
+    tickvals: ticks.map(({ value }) => inCube(value, [low, high])),
+    ticktext: ticks.map(({ text }) => text),
+    tickangle: 0,
     tickfont: { size: 13, color: colours.role.muted },
     gridcolor: colours.dark ? "#3a404c" : "#cfd5e0",
     zeroline: false,

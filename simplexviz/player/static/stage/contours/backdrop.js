@@ -5,19 +5,19 @@ import { colours, faded } from "../../drawing/colours.js";
 import { afterPaint, box, clamp, pause } from "../../drawing/dom.js";
 import { baseLayout, lines } from "../../drawing/plotly-figures.js";
 import { drawStill } from "../../drawing/plotly-loader.js";
-import { projection, scaleOf } from "./projection.js";
+import { scaleOf, sheetProjection } from "./projection.js";
 
 /**
  * The contours: each level's region is filled faintly, so the shade deepens toward the goal.
  * @param {Sampled} sampled @param {Outline["bounds"]} bounds
- * @param {(share: number, axis: number) => number} place From a share of the backdrop's width
+ * @param {(shares: number[]) => number[]} place From shares of the backdrop's width
  * @returns {Trace[]}
  */
-export function contourTraces({ view: [centre, radius], backdrop }, bounds, place = (share) => share) {
+export function contourTraces({ view: [centre, radius], backdrop }, bounds, place = (shares) => shares) {
   const { ground, muted, ink } = colours.role;
   /** @param {number[][]} points @param {Trace} style */
   const region = (points, style) => {
-    const [x, y] = [0, 1].map((axis) => points.map((at) => (Number.isNaN(at[axis]) ? null : place(at[axis], axis))));
+    const [x, y] = [0, 1].map((axis) => points.map((at) => (Number.isNaN(at[axis]) ? null : place(at)[axis])));
     return { ...lines([], { fill: "toself", ...style }), x, y };
   };
   const shade = { fillcolor: faded(ground, 0.042), line: { color: faded(ground, 0.42), width: 1 } };
@@ -78,9 +78,15 @@ export class ContourBackdrop {
   /** @type {BackdropStore | null} */ #source = null;
   #place = () => {};
 
-  /** @param {number} turn How many frames to let other panels go first */
-  constructor(turn) {
+  /** @param {number} turn How many frames to let other panels go first @param {() => void} onDrawn */
+  constructor(turn, onDrawn) {
+    this.onDrawn = onDrawn;
     this.turn = turn;
+  }
+
+  /** The samples that are on screen. */
+  get sampled() {
+    return this.#sheets[0].sampled;
   }
 
   /** @param {View} view @param {View} goal @param {Panel} panel @param {BackdropStore} backdrops @param {Outline["bounds"]} bounds */
@@ -110,6 +116,7 @@ export class ContourBackdrop {
       fresh.element.classList.remove("sv-faded");
       stale.element.classList.add("sv-faded");
       this.#place();
+      this.onDrawn();
     };
     if (this.#sheets[0].sampled) for (let frame = 0; frame < this.turn; frame++) await afterPaint();
     if (!isWanted()) return;
@@ -125,8 +132,8 @@ export class ContourBackdrop {
   #transform(view, panel) {
     for (const { element, sampled, side } of this.#sheets) {
       if (!sampled) continue;
-      const [[x, y], radius] = sampled.view;
-      const [left, top] = projection(view, panel)({ at: [x - REACH * radius, y + REACH * radius] });
+      const radius = sampled.view[1];
+      const [left, top] = sheetProjection(sampled.view, view, panel)([0, 1]);
       const scale = (2 * REACH * radius * scaleOf(view, panel)) / side;
       element.hidden = scale > 100;
       element.style.transform = `translate(${left}px, ${top}px) scale(${scale})`;

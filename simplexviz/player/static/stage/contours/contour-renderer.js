@@ -1,19 +1,24 @@
-/** @import {Frame, Panel, Pixel, Shot, Size, View} from "../../types.js" */
+/** @import {Frame, Panel, Pixel, Sampled, Shot, Size, View} from "../../types.js" */
 /** @import {Story} from "../../playback/story.js" */
 import { REACH } from "../../playback/backdrop-store.js";
-import { colours, faded } from "../../drawing/colours.js";
+import { colours } from "../../drawing/colours.js";
 import { box } from "../../drawing/dom.js";
-import { plain } from "../../drawing/plotly-figures.js";
+import { SvgLayer, areaOf, onlyTexts, sketchTraces } from "../../drawing/svg-layer.js";
+import { atRest } from "../../playback/animation.js";
 import { purgeWithin } from "../../drawing/plotly-loader.js";
 import { overlayOf, labelOffsets } from "../overlay/simplex-and-points.js";
 import { FlatRenderer } from "../flat-renderer.js";
 import { ContourBackdrop, contourTraces } from "./backdrop.js";
-import { projection, scaleOf } from "./projection.js";
+import { projection, scaleOf, sheetProjection } from "./projection.js";
 import { around } from "../overlay/labels.js";
 import { simplifiedIfTiny } from "../overlay/whole-run.js";
+import { scalesOf } from "../scales.js";
+import { LevelLabels, clearOf } from "./level-labels.js";
+import { Readout } from "./readout.js";
 import { Minimap } from "./minimap.js";
 
 const GUTTER = 8;
+const VALUES_DELAY = 60;
 
 /** The grid that gives the largest panels, none longer than its backdrop. @param {Size} size @param {number} count @returns {Panel[]} */
 export function panelsIn({ width, height }, count) {
@@ -63,24 +68,34 @@ export class ContourRenderer {
     panels: panelsIn,
     axes: (view, panel) => this.#axes(view, panel),
     overlay: (frame, panels) => this.#overlay(frame, panels),
-    ground: (view) => {
-      const sampled = this.story().backdrops.nearest(view);
-      const [centre, radius] = sampled.view;
-      return contourTraces(
-        sampled,
-        this.story().outline.bounds,
-        (share, axis) => centre[axis] + (2 * share - 1) * REACH * radius,
-      );
+    ground: (shot, panels) => {
+      const { backdrops, outline } = this.story();
+      const samples = shot.views.map((view) => backdrops.nearest(view));
+      const values = this.#valuesOn(samples, shot, panels);
+      return samples.map((sampled, index) => [
+        ...contourTraces(sampled, outline.bounds, sheetProjection(sampled.view, shot.views[index], panels[index])),
+        ...sketchTraces(onlyTexts(values[index])),
+      ]);
     },
   });
   #key = box("sv-key");
-  element = box("sv-layer", this.#key, this.#flat.element, this.#minimap.element);
+  #values = new SvgLayer("sv-levels");
+  element = box("sv-layer", this.#values.element, this.#key, this.#flat.element, this.#minimap.element);
+  /** @type {LevelLabels[]} */ #levelLabels = [];
+  /** @type {Panel[]} What the ticks and the small map cover */ #taken = [];
+  /** @type {{goal: Shot, panels: Panel[], aim: string} | null} Null while the camera moves */ #resting = null;
+  /** @type {Readout | null} */ #readout = null;
+  #timer = 0;
 
   /** @param {() => Story} story @param {{minimap?: boolean, grid?: boolean}} [options] */
   constructor(story, { minimap = true, grid = false } = {}) {
     this.story = story;
     this.hasMinimap = minimap;
     this.hasGrid = grid;
+    // A grid is for working by hand, where the values are the question.
+    if (grid) return;
+    this.#readout = new Readout(this.element, story);
+    this.element.append(this.#readout.element);
   }
 
   /** @param {Frame} frame @param {Size} size */
@@ -91,9 +106,11 @@ export class ContourRenderer {
     this.#minimap.element.hidden = this.#key.hidden || frame.goal.views[0][1] >= story.outline.window[1];
     const key = keyTo(story, frame.goal.views[0]);
     if (key !== this.#key.textContent) this.#key.textContent = key;
+    this.#key.style.translate = `${panels[0].left}px ${panels[0].top}px`;
     this.#flat.paint(frame, size);
+    this.#noteRest(frame, panels);
     while (this.#backdrops.length < panels.length) {
-      this.#backdrops.push(new ContourBackdrop(2 * this.#backdrops.length + 2));
+      this.#backdrops.push(new ContourBackdrop(2 * this.#backdrops.length + 2, () => this.#writeValuesSoon()));
       this.element.prepend(this.#backdrops[this.#backdrops.length - 1].element);
     }
     for (const [index, ground] of this.#backdrops.entries()) {
@@ -104,14 +121,44 @@ export class ContourRenderer {
     if (!this.#minimap.element.hidden) this.#minimap.show(story, frame, panels[0]);
   }
 
+  /** @param {Frame} frame @param {Panel[]} panels */
+  #noteRest({ goal, travelled }, panels) {
+    const [old, aim] = [this.#resting, travelled < 1 ? undefined : JSON.stringify([goal.views, panels])];
+    if (aim === old?.aim && (!old || goal === old.goal)) return;
+    this.#resting = aim ? { goal, panels, aim } : null;
+    if (aim !== old?.aim) this.#values.draw(onlyTexts([]));
+    this.#readout?.look(aim ? { views: goal.views, panels } : null);
+    this.#writeValuesSoon();
+  }
+
+  /** Once for each step, and after its first frame. */
+  #writeValuesSoon() {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      if (!this.#resting || this.hasGrid) return;
+      const { goal, panels } = this.#resting;
+      const samples = panels.map((_, index) => this.#backdrops[index].sampled);
+      this.#values.draw(onlyTexts(this.#valuesOn(samples, goal, panels).flat()));
+    }, VALUES_DELAY);
+  }
+
+  /** @param {(Sampled | null)[]} samples @param {Shot} shot @param {Panel[]} panels */
+  #valuesOn(samples, shot, panels) {
+    const overlay = this.#overlay(atRest(shot), panels);
+    const isClear = clearOf(overlay, this.#taken);
+    return samples.map((sampled, index) => {
+      this.#levelLabels[index] ??= new LevelLabels();
+      return sampled ? this.#levelLabels[index].place(sampled, shot.views[index], panels[index], isClear) : [];
+    });
+  }
+
   /** @param {View} view @param {Panel} panel */
   #axes(view, panel) {
     const scale = scaleOf(view, panel);
     return [panel.width, panel.height].map((pixels, axis) => ({
       range: [-1, 1].map((side) => view[0][axis] + (side * pixels) / 2 / scale),
-      ...(this.hasGrid && { nticks: 16, gridcolor: faded(colours.role.muted, 0.2) }),
-      showtickprefix: "first",
-      tickprefix: panel.width > 330 ? `${plain(this.story().outline.variables[axis])} = ` : "",
+      isRuled: this.hasGrid,
+      name: panel.width > 330 ? this.story().outline.variables[axis] : "",
     }));
   }
 
@@ -123,19 +170,21 @@ export class ContourRenderer {
     if (frame.goal !== this.#labelled.goal || size !== this.#labelled.size) {
       this.#labelled = { goal: frame.goal, size };
       const resting = placeScenes(frame.goal, panels);
-      const taken = this.#minimap.element.hidden ? [] : [this.#placeMinimap(resting, panels[0])];
+      const scales = panels.map((panel, index) => scalesOf(this.#axes(frame.goal.views[index], panel), panel));
+      const ticks = scales.flatMap(({ texts }) => texts.map(areaOf));
+      this.#taken = this.#minimap.element.hidden ? ticks : [...ticks, this.#placeMinimap(resting, panels[0], ticks)];
       this.#offsets = resting.map((placed, index) => {
         const stars = minima.map((minimum) => around(placed.project(minimum), 14, 14));
-        return labelOffsets(placed, [...taken, ...stars], this.#offsets[index]);
+        return labelOffsets(placed, [...this.#taken, ...stars], this.#offsets[index]);
       });
     }
     return overlayOf(placeScenes(frame, panels), this.#offsets, minima);
   }
 
-  /** @param {import("../overlay/simplex-and-points.js").PlacedScene[]} placedScenes @param {Panel} panel */
-  #placeMinimap(placedScenes, panel) {
+  /** @param {import("../overlay/simplex-and-points.js").PlacedScene[]} placedScenes @param {Panel} panel @param {Panel[]} ticks */
+  #placeMinimap(placedScenes, panel, ticks) {
     const points = placedScenes.flatMap(({ scene, project }) => [...scene.marks, ...scene.corners].map(project));
-    this.#minimap.keepClearOf(panel, points);
+    this.#minimap.keepClearOf(panel, points, ticks);
     return this.#minimap.area;
   }
 
@@ -148,6 +197,9 @@ export class ContourRenderer {
   }
 
   dispose() {
+    clearTimeout(this.#timer);
+    this.#resting = null;
+    this.#readout?.look(null);
     this.#flat.dispose();
     purgeWithin(this.element);
   }

@@ -22,11 +22,12 @@ export class Minimap {
   #corner = 0;
   #drawn = "";
 
-  /** Moves to another corner only if it would cover one of these points. @param {Panel} panel @param {Pixel[]} points */
-  keepClearOf(panel, points) {
+  /** Moves to another corner only if it would cover one of these points. @param {Panel} panel @param {Pixel[]} points @param {Panel[]} ticks */
+  keepClearOf(panel, points, ticks) {
     const side = Math.round(clamp(Math.min(panel.width, panel.height) / 4.6, 60, 170));
     const [right, bottom] = [panel.left + panel.width - side - INSET, panel.top + panel.height - side - ROOM_FOR_TICKS];
-    const left = panel.left + 2 * ROOM_FOR_TICKS;
+    const column = ticks.filter(({ top }) => top < panel.top + panel.height - ROOM_FOR_TICKS);
+    const left = Math.round(Math.max(panel.left, ...column.map((tick) => tick.left + tick.width))) + INSET;
     const corners = [
       [right, bottom],
       [left, bottom],

@@ -3,7 +3,6 @@
 import { REACH, unpack } from "../../playback/backdrop-store.js";
 import { colours } from "../../drawing/colours.js";
 import { clamp } from "../../drawing/dom.js";
-import { plain } from "../../drawing/plotly-figures.js";
 import { between } from "../../playback/animation.js";
 import { overlayOf, labelOffsets } from "../overlay/simplex-and-points.js";
 import { clipSegment } from "../../drawing/clipping.js";
@@ -18,10 +17,9 @@ export class CurveRenderer {
     axes: (view) => [
       {
         range: [-WIDTH, WIDTH].map((side) => view[0][0] + side * view[1]),
-        showtickprefix: "first",
-        tickprefix: `${plain(this.story().outline.variables[0])} = `,
+        name: this.story().outline.variables[0],
       },
-      { range: this.#range(view), showtickprefix: "last", tickprefix: "f = " },
+      { range: this.#range(view), name: "f" },
     ],
     overlay: (frame, [panel]) => this.#overlay(frame, panel),
   });

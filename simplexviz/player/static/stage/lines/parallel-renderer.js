@@ -2,7 +2,7 @@
 /** @import {Story} from "../../playback/story.js" */
 import { colours, faded } from "../../drawing/colours.js";
 import { clamp } from "../../drawing/dom.js";
-import { lines, plain } from "../../drawing/plotly-figures.js";
+import { lines } from "../../drawing/plotly-figures.js";
 import { MARKERS, labelOf, labelSize } from "../overlay/simplex-and-points.js";
 import { FlatRenderer, wholePanel } from "../flat-renderer.js";
 import { spreadOut } from "../overlay/labels.js";
@@ -22,21 +22,10 @@ export class ParallelRenderer extends FlatRenderer {
       axes: ([, radius], panel) => {
         const { variables } = story().outline;
         const gap = (panel.width - MARGIN.left - rightMargin(panel)) / (variables.length - 1);
-        const shown = variables.map((name, index) => (index % Math.ceil(30 / gap) ? "" : plain(name)));
+        const ticks = variables.map((name, value) => ({ value, text: value % Math.ceil(30 / gap) ? "" : name }));
         const perPixel = (2 * radius) / (panel.height - MARGIN.top - MARGIN.bottom);
-        const grid = {
-          showgrid: true,
-          gridcolor: faded(colours.role.muted, 0.22),
-          tickfont: { size: 15, color: colours.role.muted },
-        };
         return [
-          {
-            ...grid,
-            range: [-MARGIN.left / gap, (panel.width - MARGIN.left) / gap],
-            tickvals: [...variables.keys()],
-            ticktext: shown,
-            tickangle: 0,
-          },
+          { range: [-MARGIN.left / gap, (panel.width - MARGIN.left) / gap], ticks, isRuled: true },
           { range: [-radius - MARGIN.bottom * perPixel, radius + MARGIN.top * perPixel] },
         ];
       },

@@ -1,0 +1,72 @@
+/**
+ * The numbers along a panel's left and lower edges, in pixels: Plotly's own would slant, and lose digits in a deep zoom.
+ * @import {Panel} from "../types.js"
+ * @import {Text} from "../drawing/svg-layer.js"
+ * @import {Tick} from "../drawing/ticks.js"
+ *
+ * @typedef {object} Axis
+ * @property {number[]} range
+ * @property {string} [name] Written before one of its numbers
+ * @property {Tick[]} [ticks] In place of round numbers
+ * @property {boolean} [isRuled] Whether its grid is there to be measured by
+ *
+ * @typedef {{grid: number[][], texts: Text[]}} Scales
+ */
+import { colours } from "../drawing/colours.js";
+import { clamp } from "../drawing/dom.js";
+import { widthOf } from "../drawing/svg-layer.js";
+import { roundTicks } from "../drawing/ticks.js";
+
+/** The strip along the top that belongs to the key, the tools and captions. */
+export const HEADROOM = 38;
+const SIZE = 17;
+const [INSET, FOOT, SPACE] = [4, 11, 14];
+
+/** @param {string} text */
+const measured = (text) => widthOf({ bold: "", rest: text }, SIZE);
+
+/** @param {Axis} axis @param {number} pixels @param {number} usualGap */
+function ticksOf({ range, ticks, isRuled }, pixels, usualGap) {
+  const found = ticks ?? roundTicks(range, isRuled ? 16 : clamp(pixels / usualGap, 5, 8));
+  return found.map(({ value, text }) => ({ text, along: (pixels * (value - range[0])) / (range[1] - range[0]) }));
+}
+
+/** @param {Axis} axis @param {string} text */
+const named = ({ name }, text) => (name ? `${name} = ${text}` : text);
+
+/** As many as fit side by side, evenly spaced. @param {Axis} axis @param {{text: string, along: number}[]} ticks @param {number} width */
+function inRow(axis, ticks, width) {
+  const fits = (/** @type {string} */ text, /** @type {number} */ along) =>
+    measured(text) / 2 + INSET <= Math.min(along, width - along);
+  const whole = ticks.filter(({ text, along }) => text && fits(text, along));
+  const start = Math.max(
+    0,
+    whole.findIndex(({ text, along }) => fits(named(axis, text), along)),
+  );
+  const first = whole[start];
+  if (first && fits(named(axis, first.text), first.along)) whole[start] = { ...first, text: named(axis, first.text) };
+  for (let stride = 1; ; stride++) {
+    const kept = whole.filter((_, index) => (index - start) % stride === 0);
+    const isClear = kept.slice(1).every(({ text, along }, index) => {
+      return along - kept[index].along >= (measured(text) + measured(kept[index].text)) / 2 + SPACE;
+    });
+    if (isClear) return kept;
+  }
+}
+
+/** @param {Axis[]} axes For x and y @param {Panel} panel @returns {Scales} */
+export function scalesOf([x, y], { left, top, width, height }) {
+  const [across, up] = [ticksOf(x, width, 100), ticksOf(y, height, 80)];
+  const look = { bold: "", size: SIZE, colour: colours.role.muted };
+  const column = up.filter(({ along }) => along > FOOT + SIZE && along < height - HEADROOM);
+  /** @type {Text[]} */
+  const texts = [];
+  for (const { text, along } of inRow(x, across, width)) {
+    texts.push({ ...look, at: [left + along, top + height - FOOT], rest: text });
+  }
+  for (const [index, { text, along }] of column.entries()) {
+    const rest = index === column.length - 1 ? named(y, text) : text;
+    texts.push({ ...look, at: [left + INSET, top + height - along], rest, isFlushLeft: true });
+  }
+  return { grid: [across.map(({ along }) => left + along), up.map(({ along }) => top + height - along)], texts };
+}

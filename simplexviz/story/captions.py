@@ -1,0 +1,20 @@
+"""What a picture must say to stand alone: which function, and which method."""
+
+from simplexviz.engine.rules import SYMBOLS
+from simplexviz.formatting import number
+from simplexviz.runs import Run
+
+
+def function_caption(run: Run) -> str:
+    function = run.settings.function
+    formula = function.reading or f"{function.title}({', '.join(function.variables)})"
+    is_built_in = bool(function.teaches)
+    return (
+        ("Maximising " if run.settings.plan.maximize else "") + (f"{function.title}: " if is_built_in else "") + formula
+    )
+
+
+def method_caption(run: Run) -> str:
+    plan = run.settings.plan
+    values = ", ".join(f"{symbol} = {number(getattr(plan.coefficients, name), 6)}" for name, symbol in SYMBOLS.items())
+    return f"Rules: {plan.rules.name} · {values}"
