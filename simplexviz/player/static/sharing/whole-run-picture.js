@@ -19,9 +19,12 @@ const outcome = ({ failure, evaluations, ending }) =>
     .filter(Boolean)
     .join(" · ");
 
-/** Only what the picture has. @param {Outline} outline @param {Pinned | null | undefined} pinned @returns {Trace[]} */
-function legendOf({ path, minima, maximize, bounds }, pinned) {
-  const { ink, paper, muted, bad, ground } = colours.role;
+/** @param {Path} path */
+const endColour = ({ failure }) => (failure ? colours.role.bad : colours.role.accent);
+
+/** Only what the picture has. @param {Outline} outline @param {Pinned | null | undefined} pinned @param {boolean} hasHoles @returns {Trace[]} */
+function legendOf({ path, minima, maximize, bounds }, pinned, hasHoles) {
+  const { ink, paper, muted, ground } = colours.role;
   const operations = colours.operations
     .filter((_, digit) => path.operations.includes(String(digit)))
     .map(({ words, sign, colour }) =>
@@ -32,17 +35,18 @@ function legendOf({ path, minima, maximize, bounds }, pinned) {
     ...operations,
     marked("start", "circle", ink, paper),
     { name: "best point so far", mode: "lines", line: { color: ink, width: 1.8 } },
-    marked("end", "square", path.failure ? bad : ink, paper),
+    marked("end", "circle-open", endColour(path), paper, 15),
     ...(minima.length ? [marked("lowest point of f", "star", paper, muted, 13)] : []),
     ...(pinned ? [{ name: "pinned run", mode: "lines", line: { color: muted, width: 2.5, dash: "6px,5px" } }] : []),
-    ...(bounds ? [marked("out of bounds: hatched", "line-ne", muted, muted)] : []),
+    ...(bounds ? [marked("out of bounds", "line-ne", muted, muted)] : []),
+    ...(hasHoles ? [marked("f undefined", "x-thin", muted, muted)] : []),
     marked(shade, "square", faded(ground, 0.35), faded(ground, 0.42), 13),
   ];
 }
 
 /** A run for a report: all of it, and no step in particular. @param {Stage} stage @param {Pinned | null} [pinned] @returns {Promise<Picture>} */
 export async function wholeRunPicture(stage, pinned) {
-  const { outline } = stage.story();
+  const { outline, backdrops } = stage.story();
   const { start, path, window, method, operations, message, warnings } = outline;
   const iterations = `${operations.length.toLocaleString("en")} iteration${operations.length === 1 ? "" : "s"}`;
   const lines = [
@@ -53,11 +57,15 @@ export async function wholeRunPicture(stage, pinned) {
     ...warnings,
     pinned && `Pinned${pinned.differences}: ${outcome(pinned.path)}`,
   ];
+  const shot = pathShot(start, path, window, pinned?.path);
+  // A ring, because a run often ends under the star of a minimum, or at a vertex of its start.
+  const end = { id: "end", at: path.points[path.triangles[path.triangles.length - 1][0]], height: NaN };
+  shot.scenes[0].marks.push({ ...end, name: "", value: "", kind: "ring", colour: endColour(path) });
   return {
-    figure: await stage.figure(pathShot(start, path, window, pinned?.path)),
+    figure: await stage.figure(shot),
     heading: `Nelder–Mead, the whole run: ${iterations}`,
     colour: colours.role.ink,
     text: lines.filter(Boolean).join("\n"),
-    legend: legendOf(outline, pinned),
+    legend: legendOf(outline, pinned, Boolean(backdrops.nearest(window).backdrop.undefined)),
   };
 }

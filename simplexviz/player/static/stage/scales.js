@@ -19,7 +19,7 @@ import { roundTicks } from "../drawing/ticks.js";
 
 /** The strip along the top that belongs to the key, the tools and captions. */
 export const HEADROOM = 38;
-const SIZE = 17;
+const [SIZE, NAME_SIZE] = [17, 20];
 const [INSET, FOOT, SPACE] = [4, 11, 14];
 
 /** @param {string} text */
@@ -27,7 +27,7 @@ const measured = (text) => widthOf({ bold: "", rest: text }, SIZE);
 
 /** @param {Axis} axis @param {number} pixels @param {number} usualGap */
 function ticksOf({ range, ticks, isRuled }, pixels, usualGap) {
-  const found = ticks ?? roundTicks(range, isRuled ? 16 : clamp(pixels / usualGap, 5, 8));
+  const found = ticks ?? roundTicks(range, isRuled ? 16 : clamp(pixels / usualGap, 5, 9));
   return found.map(({ value, text }) => ({ text, along: (pixels * (value - range[0])) / (range[1] - range[0]) }));
 }
 
@@ -56,13 +56,13 @@ function inRow(axis, ticks, width) {
 
 /** @param {Axis[]} axes For x and y @param {Panel} panel @returns {Scales} */
 export function scalesOf([x, y], { left, top, width, height }) {
-  const [across, up] = [ticksOf(x, width, 100), ticksOf(y, height, 80)];
+  const [across, up] = [ticksOf(x, width, 75), ticksOf(y, height, 60)];
   const look = { bold: "", size: SIZE, colour: colours.role.muted };
   const column = up.filter(({ along }) => along > FOOT + SIZE && along < height - HEADROOM);
   /** @type {Text[]} */
   const texts = [];
   for (const { text, along } of inRow(x, across, width)) {
-    texts.push({ ...look, at: [left + along, top + height - FOOT], rest: text });
+    texts.push({ ...look, at: [left + along, top + height - FOOT], rest: text, size: x.ticks ? NAME_SIZE : SIZE });
   }
   for (const [index, { text, along }] of column.entries()) {
     const rest = index === column.length - 1 ? named(y, text) : text;

@@ -14,7 +14,7 @@ import { between } from "../../playback/animation.js";
 import { edgesOf } from "../../drawing/clipping.js";
 import { cameraAt } from "./perspective.js";
 
-const LONG_TICK = 8;
+const LONG_TICK = 10;
 const SHELLS = { isomin: 0.04, isomax: 0.66, surface: { count: 3 } };
 
 /** @param {number} value @param {number[]} range */
@@ -142,12 +142,15 @@ export class SpaceBackdrop {
 /** Ticks at round numbers of the function's own. @param {string} name @param {number[]} range */
 function axisOver(name, [low, high]) {
   const usual = roundTicks([low, high], 5);
-  const ticks = usual.some(({ text }) => text.length > LONG_TICK) ? roundTicks([low, high], 3) : usual;
+  const isLong = usual.some(({ text }) => text.length > LONG_TICK);
+  // Long numbers would meet at the cube's corners and cover the title, so two stand inside and carry the name.
+  const inner = usual.filter(({ value }) => Math.abs(inCube(value, [low, high])) < 0.7);
+  const ticks = isLong ? inner.filter((_, index) => index === 0 || index === inner.length - 1) : usual;
   return {
-    title: { text: plain(name) },
+    title: { text: isLong ? "" : plain(name) },
     range: [-1, 1],
     tickvals: ticks.map(({ value }) => inCube(value, [low, high])),
-    ticktext: ticks.map(({ text }) => text),
+    ticktext: ticks.map(({ text }) => (isLong ? `${plain(name)} = ${text}` : text)),
     tickangle: 0,
     tickfont: { size: 13, color: colours.role.muted },
     gridcolor: colours.dark ? "#3a404c" : "#cfd5e0",

@@ -35,7 +35,7 @@ function bandAt({ view: [centre, radius], backdrop }, at, maximize) {
 
 /** f under the pointer, in the place of the key. */
 export class Readout {
-  element = el("div", { class: "sv-key sv-readout", "data-testid": "readout", hidden: "" });
+  element = el("div", { class: "sv-key sv-pointed", "data-testid": "readout", hidden: "" });
   /** @type {Pixel | null} */ #pointer = null;
   /** @type {{views: View[], panels: Panel[]} | null} */ #seen = null;
   #isBusy = false;
