@@ -14,7 +14,7 @@ from contourpy import FillType, contour_generator
 from numpy.typing import NDArray
 
 from simplexviz.engine.geometry import Array
-from simplexviz.formatting import digits_to_tell_apart, number
+from simplexviz.formatting import number
 from simplexviz.functions.function import Function
 from simplexviz.story.camera import View
 
@@ -69,8 +69,9 @@ def value_text(function: Function, view: View) -> str:
     """f at the view's centre, in enough digits to tell it from f a few pixels away."""
     around = sample(function, view, 0.02, 3).ravel()
     value = float(around[len(around) // 2])
-    furthest = float(max(around[np.isfinite(around)], key=lambda near: abs(near - value), default=value))
-    return number(value, min(digits_to_tell_apart([value, furthest]), _SURE_DIGITS))
+    change = max((abs(near - value) for near in around.tolist() if math.isfinite(near)), default=0.0)
+    needed = math.ceil(math.log10(abs(value) / change)) + 1 if 0 < change < abs(value) else 0
+    return number(value, min(max(needed, 4), _SURE_DIGITS))
 
 
 def affordable_grid(function: Function) -> int:

@@ -141,10 +141,12 @@ export class SpaceBackdrop {
 
 /** Ticks at round numbers of the function's own. @param {string} name @param {number[]} range */
 function axisOver(name, [low, high]) {
-  const usual = roundTicks([low, high], 5);
+  const within = (/** @type {number} */ reach) =>
+    roundTicks([low, high], 5).filter(({ value }) => Math.abs(inCube(value, [low, high])) < reach);
+  const usual = within(0.92);
   const isLong = usual.some(({ text }) => text.length > LONG_TICK);
   // Long numbers would meet at the cube's corners and cover the title, so two stand inside and carry the name.
-  const inner = usual.filter(({ value }) => Math.abs(inCube(value, [low, high])) < 0.7);
+  const inner = within(0.7);
   const ticks = isLong ? inner.filter((_, index) => index === 0 || index === inner.length - 1) : usual;
   return {
     title: { text: isLong ? "" : plain(name) },
