@@ -14,7 +14,8 @@ from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run, solve
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.studies import maps, readings
-from simplexviz.studies.race import Entrant, entrant_settings, require_raceable
+from simplexviz.studies.lineup import entrant_settings, require_raceable
+from simplexviz.studies.race import Entrant
 from simplexviz.studies.slowdown import Cost, cost_of
 
 Progress = Callable[[float], object]

@@ -12,7 +12,7 @@ from simplexviz import limits
 from simplexviz.errors import InputError, did_you_mean, quoted
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.settings.viewing import VIEWING, take
-from simplexviz.studies.race import read_lineup, require_raceable
+from simplexviz.studies.lineup import read_lineup, require_raceable
 from simplexviz.textfiles import decode
 
 FORMAT = 1

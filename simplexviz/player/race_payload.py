@@ -10,7 +10,7 @@ from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Operation
 from simplexviz.player.payload import Payload, backdrops
 from simplexviz.runs import Run
-from simplexviz.story.camera import follow
+from simplexviz.story.camera import View, follow, whole_window
 from simplexviz.story.chapters import chapter_count, section_actions, tell_chapter
 from simplexviz.story.outline import outline
 from simplexviz.studies.race import Entrant, describe_method, parting, race_fields, verdict
@@ -18,7 +18,8 @@ from simplexviz.studies.race import Entrant, describe_method, parting, race_fiel
 
 def race_payload(entrants: Sequence[Entrant], offline: bool = False) -> Payload:
     runs = [entrant.run for entrant in entrants]
-    stories = list(map(_story, runs))
+    window = View.of(reduce(Box.union, map(whole_window, runs)), 1.0)
+    stories = [{**_story(run), "window": window} for run in runs]
     actions = [section_actions(run, 0, len(run.record.iterations) + 2) for run in runs]
     clocks = {"iterations": _by_iteration(runs), "evaluations": _by_evaluation(runs)}
     cameras = {
@@ -35,7 +36,7 @@ def race_payload(entrants: Sequence[Entrant], offline: bool = False) -> Payload:
             clock: {"sections": moments, "views": cameras[clock][0], "viewOf": cameras[clock][1]}
             for clock, moments in clocks.items()
         },
-        "backdrops": backdrops(runs[0].settings, list(dict.fromkeys([stories[0]["window"], *views])), offline),
+        "backdrops": backdrops(runs[0].settings, list(dict.fromkeys([window, *views])), offline),
         "fields": race_fields(entrants),
         "verdict": verdict(entrants),
         "parting": parted and parted._asdict(),
@@ -58,6 +59,7 @@ def _entry(entrant: Entrant, story: Payload) -> Payload:
         "story": story,
         "mix": [tally[operation] for operation in Operation],
         "evaluations": record.evaluations,
+        "bests": [formatting.number(simplex[0].value) for simplex in record.simplexes if simplex],
         "row": [
             formatting.point(record.best.point, 5),
             formatting.number(record.best.value),

@@ -23,7 +23,7 @@ from simplexviz.runs import Run
 from simplexviz.settings.model import Fields, read_settings
 from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
-from simplexviz.studies.race import read_lineup
+from simplexviz.studies.lineup import read_lineup
 
 # Saved, never shown in the app's own origin.
 _DOWNLOAD = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff"}

@@ -1,30 +1,17 @@
-"""Races: two to four runs on one function and start, and what can fairly be said of them."""
+"""Races: two to four runs on one function, and what can fairly be said of them."""
 
 import math
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from simplexviz import formatting, limits
+from simplexviz import formatting
 from simplexviz.engine.record import Iteration, Reason, Trial
 from simplexviz.engine.rules import SYMBOLS
-from simplexviz.errors import InputError
 from simplexviz.runs import Run
-from simplexviz.settings.model import Fields, Settings, read_what_is_sound
+from simplexviz.settings.model import Fields, Settings
+from simplexviz.studies.lineup import race_link, telling_names
 from simplexviz.studies.readings import slack
-
-METHOD = ("rules", *SYMBOLS, "adaptive")
-"""The settings in which the runs of a race may differ."""
-EXAMPLES: dict[str, list[Fields]] = {
-    "Slow against fast contraction": [
-        {"name": "Slow", "rho": "0.75"},
-        {"name": "Fast", "rho": "0.3"},
-    ],
-    "Timid against bold reflection": [{"name": "Timid", "alpha": "0.6"}, {"name": "Bold", "alpha": "1.5"}],
-    "The Haupt notes against SciPy": [{"name": "Haupt notes"}, {"name": "SciPy", "rules": "standard"}],
-}
-_PARAMETER = re.compile(r"run([1-9][0-9]{0,2})\.(\w+)")
 
 
 class Entrant(NamedTuple):
@@ -32,80 +19,16 @@ class Entrant(NamedTuple):
     run: Run
 
 
-def require_raceable(settings: Settings) -> None:
-    if settings.plan.n != 2:
-        raise InputError(f"A race needs two variables, and this function has {settings.plan.n}.", "function")
-    if settings.plan.max_iterations > limits.RACE_ITERATIONS:
-        raise InputError(f"In a race the iteration limit is {limits.RACE_ITERATIONS:,} at most.", "max-iterations")
-
-
-def tidy_name(text: str) -> str:
-    name = " ".join("".join(char if char.isprintable() else " " for char in text[:1000]).split())
-    if len(text) > 1000 or len(name) > limits.NAME_LENGTH:
-        raise InputError(f"A run's name can have {limits.NAME_LENGTH} characters at most.", "name")
-    return name
-
-
-def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[InputError]]:
-    """The runs that a link names, as run1.alpha and the like; its other parameters; and the errors.
-
-    A method setting with no run's prefix holds for every run that lacks its own.
-    """
-    given: dict[int, Fields] = {}
-    rest, errors = {}, []
-    for parameter, text in link.items():
-        if not (match := _PARAMETER.fullmatch(parameter)):
-            rest[parameter] = text
-        elif int(match[1]) > limits.RACE_RUNS:
-            errors.append(InputError(f"A race has {limits.RACE_RUNS} runs at most.", parameter))
-        elif match[2] not in ("name", *METHOD):
-            errors.append(InputError(f"A run has only its own {formatting.listing(['name', *METHOD])}.", parameter))
-        else:
-            given.setdefault(int(match[1]), {})[match[2]] = text
-    common = _method(read_what_is_sound({name: rest[name] for name in METHOD if name in rest})[0])
-    lineup = []
-    for number, fields in sorted(given.items()):
-        try:
-            name = tidy_name(fields.pop("name", ""))
-        except InputError as error:
-            name = ""
-            errors.append(InputError(str(error), f"run{number}.name"))
-        settings, refused = read_what_is_sound(common | fields)
-        errors += [InputError(str(error), f"run{number}.{error.field}") for error in refused]
-        lineup.append({"name": name or f"Run {number}", **_method(settings)})
-    if not lineup and common:
-        lineup = [{"name": "Yours", **common}]
-    return lineup + [{"name": "Usual"}] * (len(lineup) == 1), rest, errors
-
-
-def _method(settings: Settings) -> Fields:
-    return {name: text for name, text in settings.fields.items() if name in METHOD}
-
-
 def race_fields(entrants: Sequence[Entrant]) -> Fields:
     """The link parameters of this race."""
-    lineup = [{"name": entrant.name, **_method(entrant.run.settings)} for entrant in entrants]
-    return shared_fields(entrants[0].run.settings) | write_lineup(lineup)
+    return race_link([entrant.name for entrant in entrants], [entrant.run.settings for entrant in entrants])
 
 
 def race_between(pinned: Settings, current: Settings) -> tuple[Fields, list[str]]:
     """The link of a race between a pinned run and the present one, and what could not be carried over."""
-    lineup = [{"name": "Pinned", **_method(pinned)}, {"name": "New", **_method(current)}]
-    is_alike = shared_fields(pinned) == shared_fields(current)
-    remarks = [] if is_alike else ["The runs of a race share their start and their limits, so both have the new ones."]
-    return shared_fields(current) | write_lineup(lineup), remarks
-
-
-def shared_fields(settings: Settings) -> Fields:
-    return {name: text for name, text in settings.fields.items() if name not in METHOD}
-
-
-def write_lineup(lineup: Sequence[Fields]) -> Fields:
-    return {f"run{number}.{name}": text for number, fields in enumerate(lineup, 1) for name, text in fields.items()}
-
-
-def entrant_settings(shared: Settings, fields: Fields) -> Settings:
-    return shared.changed({name: fields.get(name) for name in METHOD})
+    is_alike = (pinned.plan.bounds, pinned.plan.maximize) == (current.plan.bounds, current.plan.maximize)
+    remarks = [] if is_alike else ["The runs of a race share their bounds and their goal, so both have the new ones."]
+    return race_link(telling_names([pinned, current]), [pinned, current]), remarks
 
 
 def describe_method(settings: Settings) -> str:
@@ -126,10 +49,10 @@ def verdict(entrants: Sequence[Entrant]) -> str:
     if not sound:
         return f"No winner: no run converged to a {goal}."
     leader = min(entrants, key=lambda entrant: entrant.run.record.best.cost)
-    lowest = [e for e in sound if e.run.record.best.cost <= leader.run.record.best.cost + slack(settings, False)]
+    margin, reach = (max(slack(e.run.settings, of_distance) for e in entrants) for of_distance in (False, True))
+    lowest = [e for e in sound if e.run.record.best.cost <= leader.run.record.best.cost + margin]
     if not lowest:
         return f"No winner: {leader.name} did not converge to a {goal}, yet got {better} than {_names(sound)}."
-    reach = slack(settings, of_distance=True)
     groups = [
         [other for other in lowest if math.dist(one.run.record.best.point, other.run.record.best.point) <= reach]
         for one in lowest
@@ -169,6 +92,9 @@ class Parting(NamedTuple):
 
 def parting(entrants: Sequence[Entrant]) -> Parting | None:
     """The first iteration in which any two runs differ, and why."""
+    starts = [(entrant.name, set(entrant.run.settings.plan.simplex)) for entrant in entrants]
+    if other := next((name for name, start in starts if start != starts[0][1]), None):
+        return Parting(0, "", f"They are apart from the outset: {starts[0][0]} and {other} have different triangles.")
     for number, together in enumerate(zip(*(e.run.record.iterations for e in entrants), strict=False), 1):
         differing = [
             (_agreeing_trials(ours, theirs), index, pair)

@@ -9,8 +9,17 @@ MAP = '[data-testid="map"] .js-plotly-plot'
 
 def test_a_race_is_played_explained_and_changed(visit):
     tab = visit("/compare")
+    tab.shows("Level so far")
+    tab.click("Who wins?")
     expect(tab.page.get_by_test_id("verdict")).to_contain_text("Fast wins with 78 evaluations")
-    for part in (".sv-stage", ".sv-narration", ".sv-timeline", ".sv-verdict"):
+    for part in (
+        ".sv-stage",
+        ".sv-narration",
+        ".sv-timeline",
+        ".sv-verdict",
+        ".sv-chart",
+        ".sv-coefficient.sv-differs",
+    ):
         expect(tab.page.locator(part)).to_be_in_viewport(ratio=1)
     assert len(tab.vertices()) == 6
     tab.click("Where do they part?")
@@ -19,18 +28,34 @@ def test_a_race_is_played_explained_and_changed(visit):
     tab.shows("Evaluation 9 of 256")
     tab.page.get_by_role("slider", name="Timeline").fill("100")
     expect(tab.narration.locator("h2")).to_have_text([re.compile("Iteration 3[0-9]"), "Finished"])
+    tab.shows("2 · Fast · zoom ×")
     tab.page.get_by_label("Layout").select_option("overlaid")
-    assert len(tab.vertices()) == 2
+    expect(tab.stage.get_by_text("1 · Slow")).to_have_count(0)
     tab.click("Add a run")
     expect(tab.narration.get_by_text("Run 3", exact=True)).to_be_visible()
-    tab.enter("Name", "<i>x</i> *$y$*")
-    tab.enter("ρ contraction, exact value", "1/2")
+    tab.enter("Name of run 3", "<i>x</i> *$y$*")
+    tab.enter("ρ contraction, run 3, exact value", "1/2")
     tab.address_has("run3.rho=0.5.*layout=overlaid&clock=evaluations")
     tab.page.reload()
     tab.shows("Evaluation 100 of")
+    tab.click("Who wins?")
     tab.page.get_by_role("region", name="Results").scroll_into_view_if_needed()
     expect(tab.page.get_by_role("row").last).to_contain_text(re.compile(r"<i>x</i> \*\$y\$\*.*112converged"))
-    expect(tab.page.locator(".legendtext").last).to_have_text("3 · <i>x</i> *$y$*")
+
+
+def test_paths_follow_a_slider_and_names_follow_their_values(visit):
+    tab = visit("/compare?path=1")
+    outcome = tab.page.get_by_test_id("outcome")
+    expect(outcome).to_contain_text("Slow: 256 evaluations")
+    slider = tab.page.get_by_role("slider", name="ρ contraction, run 1")
+    tab.page.mouse.move(*centre(slider.bounding_box()))
+    tab.page.mouse.down()
+    expect(outcome).to_contain_text("ρ = 0.5: 112 evaluations")
+    assert tab.parameters["run1.rho"] == "0.75"
+    tab.page.mouse.up()
+    tab.address_has("run1.rho=0.5&.*path=1")
+    expect(tab.field("Name of run 1")).to_have_value("ρ = 0.5")
+    expect(outcome).to_contain_text("ρ = 0.5: 112 evaluations")
 
 
 def test_function_and_start_carry_over_both_ways(visit):
@@ -55,6 +80,7 @@ def test_a_cell_of_the_coefficient_map_joins_the_race(visit):
     tab.page.get_by_test_id("map").press("ArrowDown")
     tab.shows("γ = 3.2, ρ = 0.46: converged")
     promised = evaluations_pointed_at(tab)
+    expect(tab.page.get_by_test_id("outcome")).to_contain_text(f"{promised} evaluations")
     tab.press("Enter")
     tab.says("γ = 3.2, ρ = 0.46")
     tab.press("End")
@@ -67,6 +93,7 @@ def test_a_start_on_the_basin_map_opens_in_explore(visit):
     second = tab.page.get_by_test_id("map").last
     second.hover(position={"x": 120, "y": 120})
     promised = evaluations_pointed_at(tab, 1)
+    expect(tab.page.get_by_test_id("outcome")).to_contain_text(f"{promised} evaluations")
     second.click(position={"x": 120, "y": 120})
     tab.says("Start")
     tab.address_has(r"/\?function=.*rho=0.3")

@@ -169,4 +169,4 @@ def test_every_control_of_the_player_is_reached_by_tab(visit):
 
 def test_a_new_servers_first_visit_may_be_to_any_page(visit):
     with serve() as fresh:
-        visit(f"{fresh.url}/compare").shows("Fast wins")
+        visit(f"{fresh.url}/compare").shows("Level so far")

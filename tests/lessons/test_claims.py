@@ -12,7 +12,8 @@ from simplexviz.lessons.reader import built_in_lessons
 from simplexviz.runs import solve
 from simplexviz.story.steps import iteration_steps
 from simplexviz.story.wording import Wording
-from simplexviz.studies.race import Entrant, entrant_settings, parting
+from simplexviz.studies.lineup import entrant_settings
+from simplexviz.studies.race import Entrant, parting
 
 
 class Facts:

@@ -3,7 +3,8 @@ import pytest
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
-from simplexviz.studies.race import EXAMPLES, Entrant, entrant_settings, parting, read_lineup, verdict, write_lineup
+from simplexviz.studies.lineup import EXAMPLES, entrant_settings, read_lineup, write_lineup
+from simplexviz.studies.race import Entrant, parting, race_between, verdict
 
 
 def race(shared, *lineup):
@@ -75,7 +76,31 @@ def test_examples_have_a_winner_and_read_back_from_a_link(lineup):
 
 
 def test_bad_parameters_of_a_lineup_are_named():
-    link = {"run1.alpha": "x", "run1.rho": "0.3", "run2.name": "n" * 99, "run2.start": "1,1", "run9.rho": "0.1"}
+    link = {
+        "run1.alpha": "x",
+        "run1.rho": "0.3",
+        "run2.name": "n" * 99,
+        "run2.start": "1,1,1",
+        "run2.bounds": "0,1;0,1",
+        "run9.rho": "0.1",
+    }
     lineup, _, errors = read_lineup(link)
     assert lineup == [{"name": "Run 1", "rho": "0.3"}, {"name": "Run 2"}]
     assert {error.field for error in errors} == set(link) - {"run1.rho"}
+
+
+@pytest.mark.parametrize(
+    ("pinned", "current", "names"),
+    [
+        ({}, {"rho": "0.3"}, ["ρ = 0.5", "ρ = 0.3"]),
+        ({}, {"simplex": "0,0;1,0;0,1"}, ["start (−5, 3)", "start (0, 0)"]),
+        ({"start": "1,1"}, {"start": "2,1", "shape": "regular", "size": "3"}, ["start (1, 1)", "start (2, 1)"]),
+        ({}, {"restarts": "1"}, ["restarts as usual", "restarts 1"]),
+    ],
+)
+def test_a_pinned_run_is_raced_as_it_was_seen(pinned, current, names):
+    seen = [read_settings(pinned), read_settings(current)]
+    lineup, shared, errors = read_lineup(race_between(*seen)[0])
+    assert not errors
+    assert [entrant_settings(read_settings(shared), own).plan for own in lineup] == [own.plan for own in seen]
+    assert [own["name"] for own in lineup] == names

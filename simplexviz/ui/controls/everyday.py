@@ -1,16 +1,16 @@
-"""The sidebar's everyday controls: function, start, rule set and coefficients."""
+"""The sidebar's everyday controls: function, start and rule set."""
 
 from functools import partial
 
 import streamlit as st
 
-from simplexviz.engine.rules import RULE_SETS, SYMBOLS
+from simplexviz.engine.rules import RULE_SETS
 from simplexviz.errors import InputError
-from simplexviz.formatting import exact, number
+from simplexviz.formatting import number
 from simplexviz.functions.builtin import BUILT_IN, builtin_name, own_start, read_function, takes_any_n
-from simplexviz.settings.numbers import read_number, write_point, write_rows
+from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.settings.points import lists_vertices
-from simplexviz.ui.controls.widgets import bound, button, choice, note
+from simplexviz.ui.controls.widgets import bound, choice, note
 from simplexviz.ui.state.form import Form
 from simplexviz.ui.state.keepsake import PLACE
 from simplexviz.ui.state.visitor import current_visitor
@@ -116,30 +116,3 @@ def rules_controls(form: Form) -> None:
         note(f"Gradient-Free-Optimizers counts the share travelled: its β is 1 − ρ = {rho}, its σ is 1 − σ = {sigma}.")
     else:
         st.empty()
-
-
-def coefficient_controls(form: Form) -> None:
-    """A slider and an exact value for each coefficient. Touching one leaves the adaptive values for good."""
-    fields, in_use, change = form.fields, form.settings.plan.coefficients, form.change
-
-    def set_one(name: str, value: str | float) -> None:
-        adaptive = {key: exact(x) for key, x in in_use._asdict().items()} if fields.get("adaptive") == "true" else {}
-        change({**adaptive, "adaptive": None, name: value if isinstance(value, str) else exact(round(value, 2))})
-
-    for name, value in in_use._asdict().items():
-        label, (low, high) = f"{SYMBOLS[name]} {_ROLES[name]}", SLIDER_RANGES[name]
-        text, setter = fields.get(name, f"{value:.4g}"), partial(set_one, name)
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            position = min(max(_number_or(text, value), low), high)
-            st.slider(label, low, high, step=0.05, **bound(f"{name}-slider", position, setter))
-            tie = bound(name, text, setter)
-            st.text_input(f"{label}, exact value", label_visibility="collapsed", autocomplete="off", width=66, **tie)
-        show_errors(form.errors, name)
-    button("Reset coefficients", partial(change, dict.fromkeys([*SYMBOLS, "adaptive"])))
-
-
-def _number_or(text: str, otherwise: float) -> float:
-    try:
-        return read_number(text)
-    except InputError:
-        return otherwise

@@ -1,15 +1,21 @@
-"""The controls of a race."""
+"""The controls of a race. Those of its runs are drawn by the browser, in static/live/lineup-table.js."""
 
+from collections.abc import Mapping, Sequence
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from simplexviz import limits
-from simplexviz.settings.model import Fields
-from simplexviz.studies.race import EXAMPLES
+from simplexviz.engine.rules import SYMBOLS
+from simplexviz.settings.model import Fields, Settings
+from simplexviz.studies.lineup import EXAMPLES, START, describes_settings, entrant_settings
+from simplexviz.studies.sweeps import with_own_coefficients
+from simplexviz.ui.component import Event
 from simplexviz.ui.controls import everyday
-from simplexviz.ui.controls.widgets import bound, button, choice
-from simplexviz.ui.state.race_runs import RaceRuns
+from simplexviz.ui.controls.coefficients import set_coefficients, sliders
+from simplexviz.ui.controls.widgets import bound, choice, note
+from simplexviz.ui.state.race_runs import RaceRuns, RunForm
 
 _OWN = "Your own"
 
@@ -20,25 +26,84 @@ def example_control(race: RaceRuns) -> None:
     choice("Race", titles, current, lambda title: race.set(EXAMPLES.get(title, race.fields)))
 
 
-def run_controls(race: RaceRuns, options: Fields) -> None:
-    def remove() -> None:
-        # The maps name runs by number, and the later ones are about to move up.
-        gone = race.editing + 1
-        for name in {"of", "beside"} & set(options):
-            number = int(options[name])
-            options[name] = "" if number == gone else str(number - (number > gone))
-        race.remove_edited()
+def show_run_warnings(race: RaceRuns) -> None:
+    with st.container():
+        for number, run in enumerate(race.forms, 1):
+            for warning in run.settings.warnings:
+                note(f"Run {number}: {warning.message}", "status")
 
-    count, run_form = len(race.forms), race.forms[race.editing]
-    tie = bound("editing", race.editing, race.edit)
-    st.segmented_control("Run to change", range(count), format_func=lambda index: str(index + 1), **tie)
-    st.text_input("Name", autocomplete="off", **bound("run-name", run_form.typed_name, run_form.rename))
-    everyday.show_errors(run_form.name_errors, "name")
-    everyday.rules_controls(run_form)
-    everyday.coefficient_controls(run_form)
-    with st.container(horizontal=True):
-        taken = {other.name for other in race.forms}
-        name = next(f"Run {number}" for number in range(count + 1, 2 * count + 2) if f"Run {number}" not in taken)
-        add = partial(race.add, {**run_form.good_fields, "name": name})
-        button("Add a run", add, disabled=count == limits.RACE_RUNS)
-        button("Remove", remove, disabled=count == 2)
+
+def lineup_controls(race: RaceRuns, shared: Settings) -> dict[str, Any]:
+    runs = [
+        {
+            "key": run.key,
+            "name": run.typed_name,
+            "error": run.name_error,
+            "isDescription": describes_settings(run.name),
+            "rules": run.settings.plan.rules.name,
+            "own": ", ".join(dict.fromkeys("start" if name in START else name for name in run.own)),
+            "sliders": sliders(run),
+            "fields": with_own_coefficients(entrant_settings(shared, run.good_fields)),
+        }
+        for run in race.forms
+    ]
+    return {"runs": runs, "rules": {name: name for name in everyday.RULE_CHOICES}, "most": limits.RACE_RUNS}
+
+
+def change_lineup(race: RaceRuns, options: Fields, event: Event) -> None:
+    """The event has each run's changes under its key. It may come twice, and then does nothing more."""
+    for key, wish in event.items():
+        if not isinstance(wish, Mapping):
+            continue
+        run = next((run for run in race.forms if run.key == key), None)
+        if run and "remove" in wish:
+            _remove(race, run, options)
+        elif run:
+            _change(race, run, wish)
+        elif "add" in wish and "remove" not in wish and len(race.forms) < limits.RACE_RUNS:
+            count, taken = len(race.forms), {run.name for run in race.forms}
+            names = (f"Run {number}" for number in range(count + 1, 2 * count + 2))
+            race.add({**race.fields[-1], "name": next(name for name in names if name not in taken)}, key)
+
+
+def _remove(race: RaceRuns, run: RunForm, options: Fields) -> None:
+    if len(race.forms) == 2:
+        return
+    # The maps name runs by number, and the later ones are about to move up.
+    gone = race.forms.index(run) + 1
+    for name in {"of", "beside"} & set(options):
+        number = int(options[name] or 0)
+        options[name] = "" if number == gone else str(number - (number > gone))
+    race.forms.remove(run)
+    if any(other.name.startswith("Run ") for other in race.forms):
+        race.refresh_names()
+
+
+def _change(race: RaceRuns, run: RunForm, wish: Mapping[str, Any]) -> None:
+    before = run.good_fields
+    if wish.keys() & SYMBOLS.keys():
+        set_coefficients(run, wish)
+    if "rules" in wish:
+        run.change({"rules": str(wish["rules"])})
+    if "share" in wish:
+        run.own = {}
+    if run.good_fields != before:
+        race.refresh_names()
+    if "name" in wish:
+        run.rename(str(wish["name"]).strip() or f"Run {race.forms.index(run) + 1}")
+
+
+def method_fields(race: RaceRuns, run: RunForm, coefficients: Sequence[str]) -> None:
+    """Plain fields, for a map: that takes too long to follow a slider."""
+    number = race.forms.index(run) + 1
+
+    def change(name: str, text: str) -> None:
+        _change(race, run, {name: text})
+
+    choice(f"Run {number}", everyday.RULE_CHOICES, run.settings.plan.rules.name, partial(change, "rules"))
+    with st.container(horizontal=True, gap="xsmall", wrap=False):
+        for slider in sliders(run):
+            if (name := slider["name"]) in coefficients:
+                tie = bound(f"run{number}-{name}", slider["text"], partial(change, name))
+                st.text_input(slider["symbol"], autocomplete="off", width=50, **tie)
+    everyday.show_errors(run.errors, *SYMBOLS)

@@ -1,24 +1,28 @@
 """The Compare page: a race, a coefficient map or basin maps."""
 
+from functools import partial
+
 import streamlit as st
 
 from simplexviz.computing import study_jobs
 from simplexviz.errors import InputError
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.viewing import take
-from simplexviz.studies.race import read_lineup, require_raceable, shared_fields, write_lineup
+from simplexviz.studies.lineup import START, read_lineup, require_raceable, shared_fields, write_lineup
 from simplexviz.ui.component import show_in_browser
 from simplexviz.ui.controls import everyday
-from simplexviz.ui.controls.more_settings import more_settings, show_warnings
-from simplexviz.ui.controls.race import example_control, run_controls
+from simplexviz.ui.controls.coefficients import slider_dock
+from simplexviz.ui.controls.more_settings import more_settings
+from simplexviz.ui.controls.race import change_lineup, example_control, lineup_controls, show_run_warnings
 from simplexviz.ui.controls.widgets import bound, refusals_shown
 from simplexviz.ui.pages import compare_maps
 from simplexviz.ui.state.race_runs import RaceRuns
 from simplexviz.ui.state.visitor import current_visitor
 
 
-def _race_view(shared: Settings, race: RaceRuns, _options: Fields, link: Fields) -> None:
-    show_in_browser("race", {"race": study_jobs.race_json(shared, race.fields)}, link)
+def _race_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
+    data = {"race": study_jobs.race_json(shared, race.fields), "lineup": lineup_controls(race, shared)}
+    show_in_browser("race", data, link, partial(change_lineup, race, options))
 
 
 _VIEWS = {
@@ -37,23 +41,34 @@ def show() -> None:
         del options[name]
     view, form = options.get("show", "race"), visitor.form
     form.require = require_raceable
+    visitor.notices += race.fit(form.settings)
     # The controls come first here, because a map can take a while.
     with st.sidebar, st.container(gap="xsmall"):
         tie = bound("show", view, lambda chosen: options.update(show=chosen))
-        st.radio("Compare by", list(_VIEWS), format_func=lambda name: _VIEWS[name][0], **tie)
+        st.radio(
+            "Compare by", list(_VIEWS), format_func=lambda name: _VIEWS[name][0], label_visibility="collapsed", **tie
+        )
         everyday.function_controls(form, with_lesson=False)
-        everyday.start_controls(form)
+        with st.container(gap="xsmall"):
+            if _uses_start(view, race, options) or any(error.field in START for error in form.errors):
+                everyday.start_controls(form)
         with st.container(gap="xsmall", key=f"options-{view}"):
             if view == "race":
                 example_control(race)
+                slider_dock()
+                show_run_warnings(race)
             else:
                 (compare_maps.basin_options if view == "basins" else compare_maps.coefficient_options)(race, options)
-        run_controls(race, options)
-        show_warnings(race.forms[race.editing])
         more_settings(form, with_method=False)
     with refusals_shown():
         link = {**shared_fields(form.settings), **write_lineup(race.fields), **options}
         _VIEWS[view][1](form.settings, race, options, link)
+
+
+def _uses_start(view: str, race: RaceRuns, options: Fields) -> bool:
+    if view == "race":
+        return any(not {"start", "simplex"} & run.own.keys() for run in race.forms)
+    return view == "coefficients" and not options.get("median")
 
 
 def _open(link: Fields, race: RaceRuns, options: Fields) -> list[InputError]:

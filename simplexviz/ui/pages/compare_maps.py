@@ -14,10 +14,14 @@ from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.numbers import read_point, write_point
 from simplexviz.settings.points import write_size
 from simplexviz.settings.viewing import Tidier, one_of, switch, whole
+from simplexviz.story.camera import View
 from simplexviz.studies import maps
-from simplexviz.studies.race import describe_method, entrant_settings
+from simplexviz.studies.lineup import entrant_settings
+from simplexviz.studies.race import describe_method
 from simplexviz.studies.readings import MEDIAN_STARTS
+from simplexviz.studies.sweeps import with_own_coefficients
 from simplexviz.ui.component import Event, show_in_browser
+from simplexviz.ui.controls.race import method_fields
 from simplexviz.ui.controls.widgets import bound, choice, progress_bar
 from simplexviz.ui.state.race_runs import RaceRuns
 from simplexviz.ui.state.visitor import current_visitor
@@ -55,19 +59,28 @@ def _start_shape(settings: Settings) -> str:
     return f"Each start is the {shape} shape, of size {write_size(size)}."
 
 
-def _show(shared: Settings, data: Mapping[str, object], link: Fields, on_event: Callable[[Event], None]) -> None:
-    function = shared.function
-    show_in_browser("maps", {"title": function.title, "formula": function.mathml, **data}, link, on_event)
+def _show(
+    mapped: list[Settings], window: Box, data: Mapping[str, object], link: Fields, on_event: Callable[[Event], None]
+) -> None:
+    """The first map's own run comes along: it stands beside the map until a cell is pointed at."""
+    function, view = mapped[0].function, View.of(window, 1.0)
+    beside = {
+        "story": jobs.about_run(jobs.story_json, mapped[0]),
+        "view": view,
+        "backdrop": jobs.backdrop_json(mapped[0], view),
+        "fields": list(map(with_own_coefficients, mapped)),
+    }
+    show_in_browser("maps", {"title": function.title, "formula": function.mathml, **beside, **data}, link, on_event)
 
 
 def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
     run = _mapped_runs(race, options)[0]
     names, is_median = maps.read_over(options.get("over", "alpha,rho")), bool(options.get("median"))
     settings, remarks = _mappable(shared, run, is_median)
-    window: Box | None = jobs.window_of(entrant_settings(shared, run)) if is_median else None
+    window = jobs.window_of(entrant_settings(shared, run))
     with progress_bar("Mapping the coefficients") as progress:
         text = study_jobs.coefficient_map_json(
-            settings, maps.coefficient_grid(names, _COEFFICIENT_GRID), window, progress
+            settings, maps.coefficient_grid(names, _COEFFICIENT_GRID), window if is_median else None, progress
         )
     coefficients = settings.plan.coefficients._asdict()
     held = ", ".join(f"{SYMBOLS[name]} = {number(value)}" for name, value in coefficients.items() if name not in names)
@@ -79,10 +92,11 @@ def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fi
         picked = dict(zip(names, read_point(event.get("at")), strict=True))
         name = ", ".join(f"{SYMBOLS[key]} = {number(value)}" for key, value in picked.items())
         method = {key: exact(value) for key, value in (coefficients | picked).items()}
-        race.add({"name": name, "rules": settings.plan.rules.name, **method})
+        race.add({**run, "name": name, "rules": settings.plan.rules.name, "adaptive": "", **method})
         options.pop("show")
 
-    _show(shared, {"maps": text, "captions": [caption], "remark": remark + remarks, "byCost": True}, link, add_to_race)
+    data = {"maps": text, "captions": [caption], "remark": remark + remarks, "byCost": True, "varied": names}
+    _show([settings], window, data, link, add_to_race)
 
 
 def basin_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
@@ -103,7 +117,7 @@ def basin_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) 
         "remark": _start_shape(all_settings[0]) + mappable[0][1],
         "byCost": options.get("colour") == "cost",
     }
-    _show(shared, data, link, open_in_explore)
+    _show(all_settings, window, data, link, open_in_explore)
 
 
 def _option(options: Fields, name: str, label: str, choices: Mapping[str, str]) -> None:
@@ -115,6 +129,13 @@ def _option(options: Fields, name: str, label: str, choices: Mapping[str, str]) 
 
 def _run_choices(race: RaceRuns) -> dict[str, str]:
     return {str(number): f"{number}: {run_form.name}" for number, run_form in enumerate(race.forms, 1)}
+
+
+def _mapped_run_fields(race: RaceRuns, options: Fields, choices: list[str], coefficients: list[str]) -> None:
+    """Only what a map in view depends on."""
+    for place, run in enumerate(race.forms, 1):
+        if str(place) in map(options.get, choices):
+            method_fields(race, run, coefficients)
 
 
 def coefficient_options(race: RaceRuns, options: Fields) -> None:
@@ -132,6 +153,7 @@ def coefficient_options(race: RaceRuns, options: Fields) -> None:
     tie = bound("median", bool(options.get("median")), lambda on: options.update(median="1" if on else ""))
     st.checkbox(f"Median over {MEDIAN_STARTS} starts", **tie)
     _option(options, "of", "The other settings", {_NONE: "the usual ones", **_run_choices(race)})
+    _mapped_run_fields(race, options, ["of"], [name for name in SYMBOLS if name not in names])
 
 
 def basin_options(race: RaceRuns, options: Fields) -> None:
@@ -140,3 +162,4 @@ def basin_options(race: RaceRuns, options: Fields) -> None:
     _option(options, "beside", "Beside it", {_NONE: "nothing", **_run_choices(race)})
     sizes = dict.fromkeys(["200", "50", "100", str(limits.MAP_GRID), options.get("grid", "200")])
     _option(options, "grid", "Cells", {size: f"{size} × {size}" for size in sizes})
+    _mapped_run_fields(race, options, ["of", "beside"], list(SYMBOLS))

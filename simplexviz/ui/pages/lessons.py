@@ -10,7 +10,7 @@ from simplexviz.errors import InputError
 from simplexviz.lessons.reader import Lesson, Stop, built_in_lessons, pack, read_lesson, unpack
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, one_of, take, unknown, whole
-from simplexviz.studies.race import shared_fields, write_lineup
+from simplexviz.studies.lineup import shared_fields, write_lineup
 from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.controls.file_opener import file_opener
 from simplexviz.ui.controls.widgets import bound, note, refusals_shown

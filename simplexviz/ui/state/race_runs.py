@@ -1,57 +1,75 @@
 """The runs of a race, as they stand in the fields."""
 
+import secrets
 from collections.abc import Mapping, Sequence
 
 from simplexviz import limits
 from simplexviz.errors import InputError
-from simplexviz.settings.model import Fields
-from simplexviz.studies.race import EXAMPLES, METHOD, tidy_name
+from simplexviz.settings.model import Fields, Settings
+from simplexviz.studies import lineup
 from simplexviz.ui.state.form import Form
 from simplexviz.ui.state.visitor import current_visitor
 
 
 class RunForm(Form):
-    """A form that holds only a run's method, with the run's name."""
+    """A form that holds only a run's method, with the run's name and what else it does not share."""
 
-    def __init__(self, fields: Fields) -> None:
-        super().__init__({name: text for name, text in fields.items() if name in METHOD})
+    def __init__(self, fields: Mapping[str, str], key: str = "") -> None:
+        super().__init__(lineup.only(fields, lineup.METHOD))
+        self.key = key or secrets.token_hex(4)
+        """Unlike its number, this stays when another run is removed."""
+        self.own = lineup.only(fields, (*lineup.START, *lineup.ENDING))
         self.name = self.typed_name = fields["name"]
-        self.name_errors: list[InputError] = []
+        self.name_error = ""
 
     def rename(self, text: str) -> None:
         self.typed_name = text
         try:
-            self.name, self.name_errors = tidy_name(text) or self.name, []
+            self.name, self.name_error = lineup.tidy_name(text) or self.name, ""
         except InputError as error:
-            self.name_errors = [error]
+            self.name_error = str(error)
 
     @property
     def good_fields(self) -> Fields:
-        return {"name": self.name, **{name: text for name, text in self.settings.fields.items() if name in METHOD}}
+        return {"name": self.name, **lineup.only(self.settings.fields, lineup.METHOD), **self.own}
 
 
 class RaceRuns:
-    def __init__(self, runs: Sequence[Fields] = next(iter(EXAMPLES.values()))) -> None:
+    def __init__(self, runs: Sequence[Fields] = next(iter(lineup.EXAMPLES.values()))) -> None:
         self.set(runs)
 
     def set(self, runs: Sequence[Fields]) -> None:
-        self.forms = list(map(RunForm, runs))
-        self.editing = 0
+        self.forms = [RunForm(fields) for fields in runs]
+        self._shared: Settings | None = None
 
     @property
     def fields(self) -> list[Fields]:
-        return [run_form.good_fields for run_form in self.forms]
+        return [run.good_fields for run in self.forms]
 
-    def add(self, fields: Mapping[str, str]) -> None:
+    def add(self, fields: Mapping[str, str], key: str = "") -> None:
         if len(self.forms) == limits.RACE_RUNS:
             dropped = self.forms.pop().name
             current_visitor().notices.append(f"A race has {limits.RACE_RUNS} runs at most, so {dropped} made room.")
-        self.forms.append(RunForm(dict(fields)))
-        self.editing = len(self.forms) - 1
+        self.forms.append(RunForm(fields, key))
 
-    def remove_edited(self) -> None:
-        del self.forms[self.editing]
-        self.editing = 0
+    def fit(self, shared: Settings) -> list[str]:
+        """Drops what runs have of their own that the shared settings leave no room for, and says why."""
+        before, self._shared = self._shared, shared
+        if before is None or before is shared or not any(run.own for run in self.forms):
+            return []
+        remarks = []
+        for run in self.forms:
+            if before.function.text != shared.function.text:
+                run.own = lineup.only(run.own, lineup.ENDING)
+            run.own, errors = lineup.what_fits(shared, run.own)
+            remarks += [f"{run.name} has lost its own {error.field}. {error}" for error in errors]
+        self.refresh_names()
+        return remarks
 
-    def edit(self, index: int | None) -> None:
-        self.editing = self.editing if index is None else index
+    def refresh_names(self) -> None:
+        """A name must not outlive what it describes, and "Slow" depends on the other runs too."""
+        shared = self._shared or current_visitor().form.settings
+        names = lineup.telling_names([lineup.entrant_settings(shared, fields) for fields in self.fields])
+        for run, name in zip(self.forms, names, strict=True):
+            if lineup.describes_settings(run.name) and not run.name_error:
+                run.rename(name)

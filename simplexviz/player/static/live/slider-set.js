@@ -62,6 +62,11 @@ export class SliderSet {
     );
   }
 
+  /** For a layout that sets several runs' sliders side by side. @param {string} name */
+  elementOf(name) {
+    return this.#sliders.get(name)?.element ?? box("");
+  }
+
   reset() {
     this.events.settle(this.#defaults);
   }

@@ -1,13 +1,15 @@
-/** @import {Host, Trace} from "../types.js" */
+/** @import {Fields, Host, Sampled, Trace, View} from "../types.js" */
 /** @import {CellMap} from "../panels/heat-map.js" */
-import { inRows } from "../playback/backdrop-store.js";
+import { REACH, inRows } from "../playback/backdrop-store.js";
 import { colours } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
 import { purgeWithin } from "../drawing/plotly-loader.js";
+import { CellRun } from "../panels/cell-run.js";
 import { HeatMap } from "../panels/heat-map.js";
 import { Masthead } from "../panels/masthead.js";
 import { Notes } from "../panels/notes.js";
 import { shareButtons } from "../sharing/link-dialog.js";
+import { contourTraces } from "../stage/contours/backdrop.js";
 
 /**
  * @typedef {{at: number[], text: string}} Minimum
@@ -18,6 +20,11 @@ import { shareButtons } from "../sharing/link-dialog.js";
  * @property {string[]} captions One for each map
  * @property {string} remark
  * @property {boolean} byCost
+ * @property {string[]} [varied] The two coefficients. Without them, it is the start that varies
+ * @property {Fields[]} fields For each map, the settings that its cells share
+ * @property {string} story JSON of the first map's own run
+ * @property {View} view
+ * @property {string} backdrop JSON of the contours in that view
  * @property {string[]} [warnings]
  */
 
@@ -72,6 +79,14 @@ function coefficientMarks(map) {
   ];
 }
 
+/** The contours as bare lines, which leave the colours under them as they are. @param {Sampled} sampled @returns {Trace[]} */
+function contourLines({ view, backdrop: { levels } }) {
+  const place = (/** @type {number[]} */ shares) =>
+    shares.map((share, axis) => view[0][axis] + (2 * share - 1) * REACH * view[1]);
+  const line = { color: "rgba(0,0,0,0.4)", width: 1 };
+  return contourTraces({ view, backdrop: { levels } }, null, place).map((trace) => ({ ...trace, fill: "none", line }));
+}
+
 /** @param {Minimum[]} minima @returns {Trace} */
 const minimumMarks = (minima) => ({
   type: "scatter",
@@ -95,6 +110,7 @@ function describe({ evaluations, endings, endingNames, failures, basins }, cell)
 /** A coefficient map, or one or two basin maps. */
 export class MapsPage {
   /** @type {HeatMap[]} */ #maps = [];
+  /** @type {CellRun | null} */ #beside = null;
   #shown = "";
   #masthead = new Masthead();
   #row = box("sv-maps");
@@ -117,7 +133,7 @@ export class MapsPage {
     this.notes.show(data);
     this.#remark.textContent = data.remark;
     this.host.remember({});
-    const shown = JSON.stringify([data.captions, data.byCost]) + data.maps;
+    const shown = JSON.stringify([data.captions, data.byCost, data.fields]) + data.maps;
     if (shown === this.#shown) return;
     this.#shown = shown;
     this.dispose();
@@ -125,22 +141,44 @@ export class MapsPage {
     const { maps, minima } = JSON.parse(data.maps);
     const [failure, elsewhere] = colours.dark ? ["#3a3f4a", "#8a909c"] : ["#dfe2e8", "#7d8492"];
     const scale = costScale(maps);
+    const sampled = { view: data.view, backdrop: JSON.parse(data.backdrop) };
+    const beside = new CellRun(
+      this.host.server,
+      JSON.parse(data.story),
+      sampled,
+      minima ? "Open in Explore" : "Add to the race",
+    );
+    this.#beside = beside;
     this.#maps = maps.map((map, index) => {
       const { endings, evaluations, basins = [] } = map;
       const converged = data.byCost
         ? cells(map, (cell) => (endings[cell] ? null : evaluations[cell]), scale)
         : cells(map, (cell) => (endings[cell] ? null : basins[cell] + 1), steps([elsewhere, ...colours.areas]));
       const failed = cells(map, (cell) => (endings[cell] ? 0 : null), steps([failure]));
+      const choose = (/** @type {number[]} */ at) => this.host.send?.({ map: index, at });
       return new HeatMap(map, {
         title: data.captions[index],
         hint: minima ? "Click a start to open its run in Explore." : "Click a cell to add that choice to the race.",
-        traces: [failed, converged, ...(minima ? [minimumMarks(minima)] : coefficientMarks(map))],
+        traces: [
+          failed,
+          converged,
+          ...(minima ? [...contourLines(sampled), minimumMarks(minima)] : coefficientMarks(map)),
+        ],
         isToScale: Boolean(minima),
         describe: (cell) => describe(map, cell),
-        choose: (at) => this.host.send?.({ map: index, at }),
+        point: (at, where) => {
+          const own = data.varied
+            ? Object.fromEntries(data.varied.map((name, axis) => [name, String(at[axis])]))
+            : { start: String(at) };
+          const title = minima ? `From ${where}` : `${where}${map.failures ? ", from one start" : ""}`;
+          const side = maps.length > 1 ? `, on map ${index + 1}` : "";
+          beside.show(title + side, { ...data.fields[index], ...own }, () => choose(at));
+        },
+        choose,
       });
     });
-    this.#row.replaceChildren(...this.#maps.map((map) => map.element));
+    this.#row.replaceChildren(...this.#maps.map((map) => map.element), beside.element);
+    beside.open();
     const swatch = (/** @type {string} */ colour) => el("b", { style: `background:${colour}` }, "\u00a0");
     const entries = minima
       ? [
@@ -166,6 +204,7 @@ export class MapsPage {
 
   dispose() {
     for (const map of this.#maps) map.dispose();
+    this.#beside?.dispose();
     purgeWithin(this.#row);
   }
 }

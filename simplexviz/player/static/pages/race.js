@@ -1,9 +1,12 @@
 /** @import {Backdrop, Fields, Host, Outline, Place, Shot, View} from "../types.js" */
+/** @import {Lineup} from "../live/lineup-table.js" */
+/** @import {RunPreview} from "../live/race-editor.js" */
 import { BackdropStore } from "../playback/backdrop-store.js";
-import { colours, faded } from "../drawing/colours.js";
-import { box, button, el, menu } from "../drawing/dom.js";
+import { colours } from "../drawing/colours.js";
+import { box, button, menu } from "../drawing/dom.js";
+import { keepDocked } from "../host/dock.js";
+import { RaceEditor } from "../live/race-editor.js";
 import { RaceTrack } from "../playback/race-track.js";
-import { sceneAt } from "../playback/scene.js";
 import { Story } from "../playback/story.js";
 import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
@@ -11,11 +14,13 @@ import { Notes } from "../panels/notes.js";
 import { Presenter } from "../sharing/presenter.js";
 import { playerTools } from "../sharing/toolbar.js";
 import { numbered, RaceNarration, RaceSummary } from "../panels/race-standings.js";
+import { RaceOutcomes, RaceVerdict } from "../panels/race-verdict.js";
+import { racePathsShot, raceShot } from "../stage/race-shots.js";
 import { ContourRenderer } from "../stage/contours/contour-renderer.js";
 import { Stage } from "../stage/stage.js";
 
 /**
- * @typedef {{name: string, method: string, story: Outline, mix: number[], evaluations: number, row: string[]}} Entry
+ * @typedef {{name: string, method: string, story: Outline, mix: number[], evaluations: number, bests: string[], row: string[]}} Entry
  * @typedef {{sections: number[][], views: View[], viewOf: number[]}} Clock
  * @typedef {object} Race
  * @property {Entry[]} runs
@@ -28,6 +33,8 @@ import { Stage } from "../stage/stage.js";
 
 const LAYOUTS = { "side-by-side": "Side by side", overlaid: "Overlaid", unlinked: "Each its own zoom" };
 const CLOCKS = { iterations: "In step by iteration", evaluations: "In step by evaluations" };
+const CHANGE_MILLISECONDS = 250;
+const PULL_BACK_MILLISECONDS = 150;
 
 /** Several runs under one player. */
 export class RacePage {
@@ -37,7 +44,14 @@ export class RacePage {
   #masthead = new Masthead();
   #screen = box("sv-screen sv-race");
   #isGuided = false;
-  #verdict = el("p", { class: "sv-verdict", "data-testid": "verdict" });
+  #wantsWhole = false;
+  #isAsked = false;
+  #verdict = new RaceVerdict(() => {
+    this.#isAsked = true;
+    this.#show(this.#transport.place, 0);
+  });
+  #outcomes = new RaceOutcomes();
+  #whole = button("Whole run", () => this.#toggleWhole(), { title: "Every triangle of every run at once" });
   #narration = new RaceNarration();
   #layout = menu("Layout", LAYOUTS, () => this.#show(this.#transport.place, 0));
   #clock = menu("Clock", CLOCKS, () => this.#switchClock());
@@ -50,19 +64,27 @@ export class RacePage {
   );
   /** @type {string} The place at which the runs' parting is explained */ #partingPlace = "";
 
-  /** @param {HTMLElement} root @param {Host} host */
-  constructor(root, host) {
+  /** @param {HTMLElement} root @param {Host} host @param {{lineup?: Lineup}} options */
+  constructor(root, host, { lineup }) {
     this.host = host;
+    this.editor = lineup && host.send ? new RaceEditor(host.server, host.send, () => this.#showEdited()) : null;
     this.#stage.setRenderer(new ContourRenderer(() => this.#now.stories[0]));
     const options = box(
       "sv-row sv-race-options",
       this.#layout,
       this.#clock,
       button("Where do they part?", () => this.#part()),
+      this.#whole,
       this.#stage.tools,
     );
-    const main = box("sv-main", this.#stage.element, this.#transport.element);
-    const side = box("sv-side", this.#verdict, options, this.#narration.element);
+    const main = box("sv-main", this.#stage.element, this.#outcomes.element, this.#transport.element);
+    const side = box("sv-side", this.#verdict.element, options, this.#narration.element, this.#summary.chart.element);
+    if (this.editor) {
+      const home = box("sv-undocked");
+      side.append(home);
+      // A presented race has no room for the sliders.
+      keepDocked(this.editor.table.element, home, () => false, this.#closed.signal);
+    }
     this.notes = new Notes(host, () => this.state());
     this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
     this.#masthead.tools.append(
@@ -84,21 +106,27 @@ export class RacePage {
     return this.#current;
   }
 
-  /** @param {{race: string, warnings?: string[]}} data @param {Fields | null} state */
+  /** @param {{race: string, warnings?: string[], lineup?: Lineup, heard?: string}} data @param {Fields | null} state */
   update(data, state) {
     this.notes.show(data);
     this.#isGuided = "guide" in data;
     if (state) {
       this.#layout.value = state.layout || "side-by-side";
       this.#clock.value = state.clock || "iterations";
+      this.#wantsWhole = Boolean(state.path);
     }
     const origin = this.#current?.stories[0].origin;
+    const wasAtEnd = this.#transport.place.iteration === this.#current?.track.last;
+    // One who is tuning a race need not ask again after each change.
+    if (state || (data.race !== this.#told && !this.editor?.outbox.isWaiting)) this.#isAsked = false;
     if (data.race !== this.#told || state) this.#adopt(JSON.parse(data.race));
     this.#told = data.race;
+    if (data.lineup) this.editor?.show(this.#now.race, data.lineup, data.heard);
+    const kept = wasAtEnd ? placeOf({ iteration: "end" }) : this.#transport.place;
     const isSameStart = origin === this.#now.stories[0].origin;
     if (state || !isSameStart) this.#stage.camera.restore(state ?? {});
     if (state?.present) this.presenter.set(true);
-    this.#transport.setTrack(this.#now.track, state || !isSameStart ? placeOf(state ?? {}) : this.#transport.place, 0);
+    this.#transport.setTrack(this.#now.track, state || !isSameStart ? placeOf(state ?? {}) : kept, 0);
   }
 
   /** @param {Race} race */
@@ -111,7 +139,6 @@ export class RacePage {
     this.#current = { race, stories, track: new RaceTrack(race, stories, this.#clock.value) };
     this.#partingPlace = "";
     this.#masthead.show(stories[0].outline);
-    this.#verdict.textContent = race.verdict;
     this.#summary.setRace(race);
   }
 
@@ -126,6 +153,7 @@ export class RacePage {
   #part() {
     const { race, stories } = this.#now;
     this.#clock.value = "iterations";
+    this.#wantsWhole = false;
     this.#switchClock();
     const { iteration, label } = race.parting ?? { iteration: this.#now.track.last, label: "" };
     const steps = stories.map((story) => story.section(Math.min(iteration, story.last)).steps);
@@ -135,33 +163,70 @@ export class RacePage {
     this.#transport.jump(place);
   }
 
+  #toggleWhole() {
+    this.#wantsWhole = !this.#wantsWhole;
+    this.#stage.camera.restore({});
+    this.#show(this.#transport.place, CHANGE_MILLISECONDS);
+  }
+
   /** @param {Place} place @returns {Shot} */
   #shot(place) {
     const { race, stories, track } = this.#now;
-    const [places, layout] = [track.places(place), this.#layout.value];
-    const scenes = stories.map((story, run) => {
-      const [scene, colour] = [sceneAt(story, places[run]), colours.runs[run]];
-      const { name } = race.runs[run];
-      if (layout !== "overlaid") return { ...scene, caption: { bold: numbered(name, run), colour } };
-      // Four sets of letters would be unreadable, so each triangle bears just its run's number.
-      const tag = { ...scene.marks[0], name: String(run + 1), value: "", colour, from: undefined };
-      return { ...scene, outline: colour, fill: faded(colour, 0.16), marks: [tag], ghost: [], guides: [] };
-    });
-    const views = stories.map((story, run) =>
-      layout === "unlinked" ? story.view(places[run].iteration) : track.view(place),
-    );
-    return { scenes, views: layout === "overlaid" ? views.slice(0, 1) : views };
+    const runs = track
+      .places(place)
+      .map((own, run) => ({ story: stories[run], place: own, name: numbered(race.runs[run].name, run) }));
+    return raceShot(runs, track.view(place), this.#layout.value, this.#wantsWhole || place.iteration === track.last);
+  }
+
+  #showEdited() {
+    if (this.#transport.playing && this.editor?.preview) this.#transport.obey("toggle");
+    this.#show(this.#transport.place, 0);
+  }
+
+  /** @param {RunPreview[]} preview */
+  #showPreview(preview) {
+    const { stories } = this.#now;
+    const runs = preview.slice(0, stories.length).map((own, run) => ({
+      ...own,
+      name: numbered(own.name, run),
+      story: stories[run],
+      path: own.answer instanceof Error ? null : own.answer,
+    }));
+    this.#outcomes.show(runs, true);
+    const shot = racePathsShot(runs, this.#layout.value);
+    const isFirst = String(this.#stage.camera.shot?.views) !== String(shot.views);
+    this.#stage.follow(shot, isFirst ? PULL_BACK_MILLISECONDS : 0);
+  }
+
+  /** Until the verdict is told, the chart, the timeline and the results do not give it away. @param {Place} place */
+  #showStandings(place) {
+    const { race, stories, track } = this.#now;
+    const places = track.places(place);
+    const isTold = this.#isAsked || this.#wantsWhole || place.iteration === track.last;
+    this.#verdict.show(race, stories, places, isTold);
+    this.#summary.moveTo(Math.max(...stories.map((story, run) => story.step(places[run]).evaluations)), isTold);
+    const untold = isTold ? 0 : 1 - (place.iteration + 0.5) / track.last;
+    this.#transport.element.style.setProperty("--sv-untold", `${100 * untold}%`);
+    const outcomes = race.runs.map(({ name, story }, run) => ({
+      name: numbered(name, run),
+      answer: story.path,
+      isLatest: true,
+    }));
+    this.#outcomes.show(this.#wantsWhole ? outcomes : [], false);
   }
 
   /** @param {Place} place @param {number} milliseconds */
   #show(place, milliseconds) {
+    this.#screen.classList.toggle("sv-previewing", Boolean(this.editor?.preview));
+    if (this.editor?.preview) return this.#showPreview(this.editor.preview);
     const { race, stories, track } = this.#now;
     const places = track.places(place);
+    this.#whole.setAttribute("aria-pressed", String(this.#wantsWhole));
+    this.#showStandings(place);
     this.#stage.show(this.#shot(place), milliseconds, "The triangles of the race on the function.");
     const isParting = JSON.stringify(place) === this.#partingPlace;
     const why = race.parting?.text ?? "They never part: for as long as all of them run, they make the same moves.";
     this.#narration.show(race, stories, places, isParting ? why : "", this.#transport.playing);
-    this.#summary.moveTo(Math.max(...stories.map((story, run) => story.step(places[run]).evaluations)));
     if (this.#layout.value !== "unlinked") for (const view of track.viewsAhead(place)) stories[0].backdrops.fetch(view);
     this.host.remember(this.state());
   }
@@ -172,7 +237,7 @@ export class RacePage {
     const text = track
       .places(place)
       .map((own, run) => `${numbered(race.runs[run].name, run)}: ${stories[run].heading(own)}.`)
-      .join(" ");
+      .join("\n");
     const heading = `${track.unit} ${Math.min(place.iteration, track.last - 1)}`;
     return { figure: await this.#stage.figure(this.#shot(place)), heading, colour: colours.role.ink, text };
   }
@@ -185,11 +250,13 @@ export class RacePage {
       ...this.#stage.camera.state(),
       layout: chosen(this.#layout),
       clock: chosen(this.#clock),
+      path: this.#wantsWhole ? "1" : "",
       present: this.presenter.isOn ? "1" : "",
     };
   }
 
   dispose() {
+    this.editor?.dispose();
     this.#closed.abort();
     this.#current?.stories[0].close();
     this.#stage.dispose();

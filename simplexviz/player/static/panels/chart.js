@@ -8,8 +8,9 @@ const MARGIN = { l: 62, r: 12, t: 6, b: 42 };
 /** Curves with a cursor that moves with the player. It is drawn only once it is scrolled into view. */
 export class Chart {
   #plot = box("sv-layer");
+  #curtain = box("sv-chart-curtain");
   #cursor = box("sv-chart-cursor");
-  #area = el("div", { class: "sv-chart-area", role: "img" }, this.#plot, this.#cursor);
+  #area = el("div", { class: "sv-chart-area", role: "img" }, this.#plot, this.#curtain, this.#cursor);
   #heading = el("h3");
   element = box("sv-chart", this.#heading, this.#area);
   #end = 1;
@@ -20,6 +21,7 @@ export class Chart {
   /** @param {((x: number) => void) | null} seek */
   constructor(seek) {
     this.#cursor.hidden = true;
+    this.#curtain.hidden = true;
     this.#area.addEventListener("click", ({ clientX }) => {
       const { left, width } = this.#area.getBoundingClientRect();
       seek?.(Math.round(clamp((clientX - left - MARGIN.l) / (width - MARGIN.l - MARGIN.r), 0, 1) * this.#end));
@@ -33,10 +35,10 @@ export class Chart {
 
   /**
    * @param {string} title @param {Trace[]} traces
-   * @param {{x: string, end: number, legend?: "left" | "right"}} axes
+   * @param {{x: string, end: number, legend?: "left" | "right", key?: Node[]}} axes
    */
-  setCurves(title, traces, { x, end, legend }) {
-    this.#heading.textContent = title;
+  setCurves(title, traces, { x, end, legend, key = [] }) {
+    this.#heading.replaceChildren(title, ...key);
     this.#area.setAttribute("aria-label", `${title}, against ${x}`);
     this.#end = Math.max(end, 1);
     // An exact 0 is left out of a log scale; it does not spoil it.
@@ -63,10 +65,12 @@ export class Chart {
     if (isStale && this.#isSeen) this.#draw();
   }
 
-  /** @param {number} x */
-  moveTo(x) {
+  /** @param {number} x @param {boolean} [hidesLater] */
+  moveTo(x, hidesLater = false) {
+    this.#curtain.hidden = !hidesLater;
     this.#cursor.hidden = false;
     const share = clamp(x / this.#end, 0, 1);
     this.#cursor.style.left = `calc(${MARGIN.l}px + ${share} * (100% - ${MARGIN.l + MARGIN.r}px))`;
+    this.#curtain.style.left = this.#cursor.style.left;
   }
 }

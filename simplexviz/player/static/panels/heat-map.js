@@ -38,11 +38,12 @@ export class HeatMap {
   );
   #readout = el("p", { class: "sv-readout", "aria-live": "polite" });
   #frame = { left: 0, top: 0, width: 1, height: 1 };
+  #isTouched = false;
   #observer = new ResizeObserver(() => this.#draw());
 
   /**
    * @param {CellMap} map
-   * @param {{title: string, hint: string, traces: Trace[], isToScale: boolean, describe: (cell: number) => string, choose: (at: number[]) => void}} use
+   * @param {{title: string, hint: string, traces: Trace[], isToScale: boolean, describe: (cell: number) => string, point: (at: number[], where: string) => void, choose: (at: number[]) => void}} use
    */
   constructor(map, use) {
     this.map = map;
@@ -53,7 +54,9 @@ export class HeatMap {
     this.#cursor.hidden = true;
     this.#area.setAttribute("aria-label", `${use.title}. Arrow keys move between cells, and Enter chooses one.`);
     this.#area.addEventListener("pointermove", (event) => this.#pointAt(event));
-    this.#area.addEventListener("click", (event) => this.#pointAt(event) && this.#choose());
+    // A finger cannot hover, so its tap only points.
+    this.#area.addEventListener("pointerdown", (event) => (this.#isTouched = event.pointerType === "touch"));
+    this.#area.addEventListener("click", (event) => this.#pointAt(event) && !this.#isTouched && this.#choose());
     this.#area.addEventListener("keydown", (event) => this.#press(event));
     this.#observer.observe(this.#area);
   }
@@ -108,6 +111,7 @@ export class HeatMap {
       (value, axis) => `${titles[axis].split(" ")[0]} = ${Number(value.toPrecision(6))}`,
     );
     this.#readout.textContent = `${where.join(", ")}: ${this.use.describe(cell[1] * count + cell[0])}`;
+    this.use.point([across[cell[0]], up[cell[1]]], where.join(", "));
   }
 
   #choose() {

@@ -2,13 +2,12 @@
 /** @import {Story} from "../playback/story.js" */
 /** @import {Race} from "../pages/race.js" */
 import { colours, operationColour } from "../drawing/colours.js";
-import { box, el } from "../drawing/dom.js";
-import { plain } from "../drawing/plotly-figures.js";
+import { box, el, svg } from "../drawing/dom.js";
 import { Chart } from "./chart.js";
 import { liveRegion } from "./narration.js";
 import { scrollingTable } from "./table.js";
 
-const DASHES = ["solid", "dash", "dot", "dashdot"];
+const DASHES = ["solid", "9px,4px", "3px,3px", "9px,3px,3px,3px"];
 
 /** A run's number and name, or only the name if that says the number. @param {string} name @param {number} run */
 export const numbered = (name, run) => (name === `Run ${run + 1}` ? name : `${run + 1} · ${name}`);
@@ -41,14 +40,14 @@ export class RaceNarration {
   }
 }
 
-/** Below a race: convergence, the mix of operations, and the results. */
+/** The best values, for beside the picture; below it, the mix of operations and the results. */
 export class RaceSummary {
-  #chart = new Chart(null);
+  chart = new Chart(null);
   #mix = box("sv-mix");
   #results = el("tbody");
   element = box(
     "sv-below",
-    box("sv-charts", this.#chart.element, box("", el("h3", {}, "Mix of operations"), this.#mix)),
+    box("", el("h3", {}, "Mix of operations"), this.#mix),
     scrollingTable(["Run", "Answer", "f", "Iterations", "Evaluations", "Stop reason"], this.#results, "Results"),
   );
 
@@ -70,21 +69,37 @@ export class RaceSummary {
     const known = costs.flat().filter(Number.isFinite);
     const [lowest, highest] = [Math.min(...known), Math.max(...known)];
     const isOwnScale = sign === 1 && lowest >= 0 && lowest < 1e-3 * highest;
-    const traces = runs.map(({ name, story }, run) => ({
-      name: plain(numbered(name, run)),
+    const traces = runs.map(({ story }, run) => ({
       x: story.curves.evaluations,
       y: costs[run].map((cost) => cost - (isOwnScale ? 0 : lowest) || null),
       line: { color: colours.runs[run], dash: DASHES[run], width: 2.5, shape: "hv" },
     }));
-    const title = isOwnScale ? "Best value" : "Distance in f from the best value that any run found";
+    const title = isOwnScale ? "Best value" : "Gap in f to the best found";
     const end = Math.max(...runs.map(({ evaluations }) => evaluations));
-    this.#chart.setCurves(title, traces, { x: "evaluations", end, legend: "right" });
+    this.chart.setCurves(title, traces, { x: "evaluations", end, key: runs.map((_, run) => lineKey(run)) });
   }
 
-  /** @param {number} evaluations */
-  moveTo(evaluations) {
-    this.#chart.moveTo(evaluations);
+  /** @param {number} evaluations @param {boolean} isTold Whether the outcome may be seen */
+  moveTo(evaluations, isTold) {
+    this.chart.moveTo(evaluations, !isTold);
+    this.element.hidden = !isTold;
   }
+}
+
+/** @param {number} run */
+function lineKey(run) {
+  const line = svg("path", {
+    d: "M0 5H22",
+    stroke: "currentcolor",
+    "stroke-width": 2.5,
+    "stroke-dasharray": run ? DASHES[run] : "none",
+  });
+  return el(
+    "span",
+    { style: `color:${colours.runs[run]}` },
+    svg("svg", { width: 22, height: 10 }, line),
+    ` ${run + 1}`,
+  );
 }
 
 /** @param {number[]} counts */

@@ -1,0 +1,75 @@
+/** @import {Path, Place, Scene, Shot, View} from "../types.js" */
+/** @import {Story} from "../playback/story.js" */
+import { colours, faded } from "../drawing/colours.js";
+import { pathShot, stepShot } from "./run-shots.js";
+
+// How many times narrower than the shared view a run's own may be, before the run is shown in that.
+const MOST_APART = { sideBySide: 2, overlaid: 6 };
+const MOST_CLOSE_UPS = 3;
+
+/** @param {Scene} scene @param {number} run @param {string} words @returns {Scene} */
+const captioned = (scene, run, words) => ({ ...scene, caption: { bold: words, colour: colours.runs[run] } });
+
+/** @param {Scene} scene @param {number} run @returns {Scene} */
+const inOwnColour = (scene, run) => ({ ...scene, route: scene.route && { ...scene.route, colour: colours.runs[run] } });
+
+/** Four sets of letters would be unreadable, so each triangle bears just its run's number. @param {Scene} scene @param {number} run @returns {Scene} */
+function tagged(scene, run) {
+  const colour = colours.runs[run];
+  const tag = { ...scene.marks[0], name: String(run + 1), value: "", colour, from: undefined };
+  return { ...scene, outline: colour, fill: faded(colour, 0.16), marks: [tag], ghost: [], guides: [] };
+}
+
+/** Panels of different scales must say so. @param {string} name @param {View} view @param {View[]} views */
+function withZoom(name, [, radius], views) {
+  const zoom = Math.max(...views.map((view) => view[1])) / radius;
+  return zoom < 1.5 ? name : `${name} · zoom ×${Number(zoom.toPrecision(2)).toLocaleString("en")}`;
+}
+
+/**
+ * A step of a race. The runs share one view for as long as each can be read in it.
+ * @param {{story: Story, place: Place, name: string}[]} runs @param {View} shared @param {string} layout @param {boolean} isWhole
+ * @returns {Shot}
+ */
+export function raceShot(runs, shared, layout, isWhole) {
+  const scenes = runs.map(({ story, place }, run) => inOwnColour(stepShot(story, place, isWhole, null).scenes[0], run));
+  const own = runs.map(({ story, place }) => (isWhole ? story.outline.window : story.view(place.iteration)));
+  const isLost = (/** @type {number} */ run, /** @type {number} */ most) => most * own[run][1] < shared[1];
+  if (layout !== "overlaid") {
+    const isOwn = isWhole || layout === "unlinked";
+    const views = own.map((view, run) => (isOwn || isLost(run, MOST_APART.sideBySide) ? view : shared));
+    return {
+      scenes: scenes.map((scene, run) => captioned(scene, run, withZoom(runs[run].name, views[run], views))),
+      views,
+    };
+  }
+  if (isWhole) return { scenes: scenes.map(tagged), views: [own[0]] };
+  // Beside the shared panel, a run that is lost in it gets a close-up, again with all runs overlaid.
+  const lost = [...runs.keys()].filter(
+    (run) => isLost(run, MOST_APART.overlaid) && own.map(String).indexOf(String(own[run])) === run,
+  );
+  const close = lost
+    .sort((a, b) => own[b][1] - own[a][1])
+    .slice(-MOST_CLOSE_UPS)
+    .sort();
+  const views = [shared, ...close.map((run) => own[run])];
+  const copies = scenes
+    .map(tagged)
+    .flatMap((scene, run) => [
+      scene,
+      ...close.map((whose) =>
+        whose === run ? captioned(scene, run, withZoom(runs[run].name, own[run], views)) : scene,
+      ),
+    ]);
+  return { scenes: copies, views };
+}
+
+/** Every run's whole path, with no step in it. @param {{story: Story, path: Path | null, name: string}[]} runs @param {string} layout @returns {Shot} */
+export function racePathsShot(runs, layout) {
+  const { window } = runs[0].story.outline;
+  const scenes = runs.map(({ story, path }, run) =>
+    inOwnColour(pathShot(story.outline.start, path, window).scenes[0], run),
+  );
+  if (layout === "overlaid") return { scenes, views: [window] };
+  return { scenes: scenes.map((scene, run) => captioned(scene, run, runs[run].name)), views: runs.map(() => window) };
+}

@@ -1,0 +1,170 @@
+"""Who runs in a race: what each run has of its own, how a link says so, and names that tell the runs apart."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from simplexviz import formatting, limits
+from simplexviz.engine.rules import SYMBOLS
+from simplexviz.errors import InputError
+from simplexviz.settings.model import Fields, Settings, read_what_is_sound
+from simplexviz.settings.numbers import write_point, write_rows
+from simplexviz.settings.points import write_size
+
+METHOD = ("rules", *SYMBOLS, "adaptive")
+_SHAPING = ("start", "shape", "size")
+START = ("simplex", *_SHAPING)
+ENDING = ("stop", "stop-when", "max-iterations", "max-evaluations", "time-limit", "restarts")
+OWN = (*METHOD, *START, *ENDING)
+"""The settings in which the runs of a race may differ."""
+EXAMPLES: dict[str, list[Fields]] = {
+    "Slow against fast contraction": [
+        {"name": "Slow", "rho": "0.75"},
+        {"name": "Fast", "rho": "0.3"},
+    ],
+    "Timid against bold reflection": [{"name": "Timid", "alpha": "0.6"}, {"name": "Bold", "alpha": "1.5"}],
+    "The Haupt notes against SciPy": [{"name": "Haupt notes"}, {"name": "SciPy", "rules": "standard"}],
+}
+_PARAMETER = re.compile(r"run([1-9][0-9]{0,2})\.([\w-]+)")
+_STOCK_NAMES = {"Usual", *(run["name"] for runs in EXAMPLES.values() for run in runs)}
+_DESCRIPTION = re.compile(rf"^Run \d$|[{''.join(SYMBOLS.values())}] ?= ?\d|start \(|\w rules\b")
+
+
+def require_raceable(settings: Settings) -> None:
+    if settings.plan.n != 2:
+        raise InputError(f"A race needs two variables, and this function has {settings.plan.n}.", "function")
+    if settings.plan.max_iterations > limits.RACE_ITERATIONS:
+        raise InputError(f"In a race the iteration limit is {limits.RACE_ITERATIONS:,} at most.", "max-iterations")
+
+
+def tidy_name(text: str) -> str:
+    name = " ".join("".join(char if char.isprintable() else " " for char in text[:1000]).split())
+    if len(text) > 1000 or len(name) > limits.NAME_LENGTH:
+        raise InputError(f"A run's name can have {limits.NAME_LENGTH} characters at most.", "name")
+    return name
+
+
+def only(fields: Mapping[str, str], names: Sequence[str]) -> Fields:
+    return {name: text for name, text in fields.items() if name in names}
+
+
+def shared_fields(settings: Settings) -> Fields:
+    return {name: text for name, text in settings.fields.items() if name not in METHOD}
+
+
+def entrant_settings(shared: Settings, fields: Fields) -> Settings:
+    """A run's own vertices replace the shared start. Its own start, shape or size replaces just that."""
+    changes: dict[str, str | None] = dict.fromkeys(METHOD)
+    if "simplex" in fields:
+        changes |= dict.fromkeys(_SHAPING)
+    elif only(fields, _SHAPING):
+        changes |= {"simplex": None, "start": write_point(shared.start)}
+    return shared.changed({**changes, **only(fields, OWN)})
+
+
+def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[InputError]]:
+    """The runs that a link names, as run1.alpha and the like; its other parameters; and the errors.
+
+    A setting with no run's prefix holds for every run that lacks its own.
+    """
+    given: dict[int, Fields] = {}
+    rest, errors = {}, []
+    for parameter, text in link.items():
+        if not (match := _PARAMETER.fullmatch(parameter)):
+            rest[parameter] = text
+        elif int(match[1]) > limits.RACE_RUNS:
+            errors.append(InputError(f"A race has {limits.RACE_RUNS} runs at most.", parameter))
+        elif (name := match[2].replace("_", "-")) not in ("name", *OWN):
+            errors.append(InputError(f"A run has only its own {formatting.listing(['name', *OWN])}.", parameter))
+        else:
+            given.setdefault(int(match[1]), {})[name] = text
+    common = only(read_what_is_sound(only(rest, METHOD))[0].fields, METHOD)
+    lineup = []
+    for number, fields in sorted(given.items()):
+        try:
+            name = tidy_name(fields.pop("name", ""))
+        except InputError as error:
+            name = ""
+            errors.append(InputError(str(error), f"run{number}.name"))
+        method, refused = read_what_is_sound(common | only(fields, METHOD))
+        own = only(fields, (*START, *ENDING))
+        own, unfit = what_fits(read_what_is_sound(rest)[0], own) if own else ({}, [])
+        errors += [InputError(str(error), f"run{number}.{error.field}") for error in refused + unfit]
+        lineup.append({"name": name or f"Run {number}", **only(method.fields, METHOD), **own})
+    if not lineup and common:
+        lineup = [{"name": "Yours", **common}]
+    return lineup + [{"name": "Usual"}] * (len(lineup) == 1), rest, errors
+
+
+def what_fits(shared: Settings, own: Fields) -> tuple[Fields, list[InputError]]:
+    """Those of a run's own settings that can go with the shared ones, and why the others cannot."""
+    own, errors = {name: text for name, text in own.items() if text.strip()}, list[InputError]()
+    while own:
+        try:
+            settings = entrant_settings(shared, own)
+            if "max-iterations" in own:
+                require_raceable(settings)
+        except InputError as error:
+            errors.append(error)
+            own = {name: text for name, text in own.items() if name != error.field} if error.field in own else {}
+        else:
+            return only(settings.fields, list(own)), errors
+    return {}, errors
+
+
+def write_lineup(lineup: Sequence[Fields]) -> Fields:
+    return {f"run{number}.{name}": text for number, fields in enumerate(lineup, 1) for name, text in fields.items()}
+
+
+def race_link(names: Sequence[str], all_settings: Sequence[Settings]) -> Fields:
+    """The link parameters of a race between these runs. The last one's start is the shared one."""
+    last = all_settings[-1]
+    apart = _differing_endings(all_settings)
+    lineup = [
+        {
+            "name": name,
+            **only(own.fields, (*METHOD, *apart)),
+            **({} if only(own.fields, START) == only(last.fields, START) else _whole_start(own)),
+        }
+        for name, own in zip(names, all_settings, strict=True)
+    ]
+    return {name: text for name, text in shared_fields(last).items() if name not in apart} | write_lineup(lineup)
+
+
+def _differing_endings(all_settings: Sequence[Settings]) -> list[str]:
+    return [name for name in ENDING if len({own.fields.get(name) for own in all_settings}) > 1]
+
+
+def _whole_start(settings: Settings) -> Fields:
+    """Leaves nothing to be taken from the shared start."""
+    if not only(settings.fields, _SHAPING):
+        return {"simplex": write_rows(settings.plan.simplex)}
+    shape, size = settings.shape
+    return {"start": write_point(settings.start), "shape": shape, "size": write_size(size)}
+
+
+def telling_names(all_settings: Sequence[Settings]) -> list[str]:
+    """For each run, a name that says how it differs from the others."""
+    plans = [settings.plan for settings in all_settings]
+    traits = [[f"{plan.rules.name} rules" for plan in plans]]
+    for name, symbol in SYMBOLS.items():
+        traits.append([f"{symbol} = {formatting.number(getattr(plan.coefficients, name), 6)}" for plan in plans])
+    corners = zip(*(plan.simplex for plan in plans), strict=True)
+    starts = ([f"start {formatting.point(vertex, 4)}" for vertex in corner] for corner in corners)
+    traits.append(next((texts for texts in starts if len(set(texts)) > 1), [""] * len(plans)))
+    for name in _differing_endings(all_settings):
+        traits.append([f"{name} {own.fields.get(name, 'as usual')}" for own in all_settings])
+    names: list[str] = []
+    for run in range(len(plans)):
+        name = _shortened([texts[run] for texts in traits if len(set(texts)) > 1])
+        names.append(name if name and name not in names else f"Run {run + 1}")
+    return names
+
+
+def _shortened(parts: list[str]) -> str:
+    wordings = (", ".join(parts[:kept] + ["…"] * (kept < len(parts))) for kept in range(len(parts), 0, -1))
+    return next((name for name in wordings if len(name) <= limits.NAME_LENGTH), "")
+
+
+def describes_settings(name: str) -> bool:
+    """Whether a change of settings could make this name untrue, as it could "Slow" but not "Mine"."""
+    return name in _STOCK_NAMES or bool(_DESCRIPTION.search(name)) or name.partition(" ")[0] in ENDING
