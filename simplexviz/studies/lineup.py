@@ -148,7 +148,7 @@ def telling_names(all_settings: Sequence[Settings]) -> list[str]:
     traits = [[f"{plan.rules.name} rules" for plan in plans]]
     for name, symbol in SYMBOLS.items():
         traits.append([f"{symbol} = {formatting.number(getattr(plan.coefficients, name), 6)}" for plan in plans])
-    corners = zip(*(plan.simplex for plan in plans), strict=True)
+    corners = zip(*((own.start, *own.plan.simplex) for own in all_settings), strict=True)
     starts = ([f"start {formatting.point(vertex, 4)}" for vertex in corner] for corner in corners)
     traits.append(next((texts for texts in starts if len(set(texts)) > 1), [""] * len(plans)))
     for name in _differing_endings(all_settings):

@@ -17,8 +17,6 @@ from simplexviz.ui.state.visitor import current_visitor
 
 OWN_FORMULA = "formula"
 RULE_CHOICES = {name: f"{name} ({rules.source})" for name, rules in RULE_SETS.items()}
-_ROLES = {"alpha": "reflection", "gamma": "expansion", "rho": "contraction", "sigma": "shrink"}
-SLIDER_RANGES = {"alpha": (0.05, 3.0), "gamma": (0.05, 5.0), "rho": (0.05, 0.95), "sigma": (0.05, 0.95)}
 _FIRST_FORMULA = "x^2 - 4x + y^2 - y - xy"
 
 
