@@ -90,6 +90,7 @@ def test_the_exported_page_plays_from_disk(visit, tmp_path, link):
     offline = visit(file.as_uri(), offline=True)
     offline.press("End")
     offline.says("Converged")
+    offline.press("ArrowLeft")
     corners = np.array(offline.vertices()[:3])
     assert np.ptp(corners, axis=0).max() > 20
     assert len(offline.boxes(".sv-sheet:not(.sv-faded) .js-fill")) > 8

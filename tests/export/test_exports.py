@@ -48,7 +48,7 @@ def test_a_refused_export_leaves_the_old_file(shell, tmp_path):
 def test_no_typed_text_starts_a_cell_of_the_csv(shell):
     lines = shell(
         "run", "lambda cmd, sum: -cmd + sum^2", "--max-iterations", "3", "--format", "csv"
-    ).output.splitlines()
+    ).stdout.splitlines()
     assert lines[0].startswith("iteration,operation,evaluations,A_cmd,A_sum,f(A)")
     assert not any(cell.startswith(("=", "+", "@", "-c")) for line in lines for cell in line.split(","))
 

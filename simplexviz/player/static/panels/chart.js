@@ -1,6 +1,7 @@
 /** @import {Trace} from "../types.js" */
 import { afterPaint, box, clamp, el, onResize, sizeOf } from "../drawing/dom.js";
 import { baseLayout, chartAxis } from "../drawing/plotly-figures.js";
+import { valueAxis } from "../drawing/value-axis.js";
 import { drawStill } from "../drawing/plotly-loader.js";
 
 const MARGIN = { l: 62, r: 12, t: 6, b: 42 };
@@ -14,6 +15,7 @@ export class Chart {
   #heading = el("h3");
   element = box("sv-chart", this.#heading, this.#area);
   #end = 1;
+  #left = MARGIN.l;
   #isSeen = false;
   #isStale = false;
   #draw = () => {};
@@ -24,7 +26,7 @@ export class Chart {
     this.#curtain.hidden = true;
     this.#area.addEventListener("click", ({ clientX }) => {
       const { left, width } = this.#area.getBoundingClientRect();
-      seek?.(Math.round(clamp((clientX - left - MARGIN.l) / (width - MARGIN.l - MARGIN.r), 0, 1) * this.#end));
+      seek?.(Math.round(clamp((clientX - left - this.#left) / (width - this.#left - MARGIN.r), 0, 1) * this.#end));
     });
     onResize(this.#area, () => this.#refresh(true));
     new IntersectionObserver((entries) => {
@@ -41,17 +43,17 @@ export class Chart {
     this.#heading.replaceChildren(title, ...key);
     this.#area.setAttribute("aria-label", `${title}, against ${x}`);
     this.#end = Math.max(end, 1);
-    // An exact 0 is left out of a log scale; it does not spoil it.
     const values = traces.flatMap((trace) => /** @type {(number | null)[]} */ (trace.y));
-    const isLog = values.some((value) => value) && values.every((value) => value === null || value >= 0);
+    const { axis, margin } = valueAxis(values);
+    this.#left = margin;
     this.#draw = () => {
       const layout = {
         ...baseLayout(sizeOf(this.#area)),
-        margin: MARGIN,
+        margin: { ...MARGIN, l: margin },
         showlegend: Boolean(legend),
         legend: { x: legend === "left" ? 0.02 : 1, xanchor: legend, y: 1 },
         xaxis: chartAxis(x, { range: [0, this.#end], exponentformat: "none" }),
-        yaxis: chartAxis("", { type: isLog ? "log" : "linear", nticks: 7, minorloglabels: "complete" }),
+        yaxis: axis,
       };
       drawStill(this.#plot, { data: traces.map((trace) => ({ type: "scatter", mode: "lines", ...trace })), layout });
     };
@@ -70,7 +72,7 @@ export class Chart {
     this.#curtain.hidden = !hidesLater;
     this.#cursor.hidden = false;
     const share = clamp(x / this.#end, 0, 1);
-    this.#cursor.style.left = `calc(${MARGIN.l}px + ${share} * (100% - ${MARGIN.l + MARGIN.r}px))`;
+    this.#cursor.style.left = `calc(${this.#left}px + ${share} * (100% - ${this.#left + MARGIN.r}px))`;
     this.#curtain.style.left = this.#cursor.style.left;
   }
 }
