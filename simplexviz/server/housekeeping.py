@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import ctypes
 import gc
+import socket
 from collections.abc import AsyncIterator
 
 from simplexviz.computing import jobs
@@ -19,6 +20,7 @@ _FREEZE_SECONDS = 1
 
 @contextlib.asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
+    send_without_delay()
     QUICK.start(2, jobs.warm_up)
     SLOW.start(1, jobs.warm_up)
     compressed_file(PLOTLY)
@@ -27,6 +29,17 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     yield
     tidying.cancel()
     stop_all()
+
+
+def send_without_delay() -> None:
+    """Streamlit's socket holds back a small answer's body until its header is acknowledged, which takes 40 ms.
+
+    It offers no way to that socket, so it is looked for. Connections inherit the setting.
+    """
+    for found in gc.get_objects():
+        if issubclass(type(found), socket.socket):
+            with contextlib.suppress(OSError):
+                found.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
 
 async def _tidy_for_ever() -> None:
