@@ -19,6 +19,8 @@ class Run:
     record: Record
     message: str
     warnings: tuple[Notice, ...]
+    is_only_local: bool = False
+    """Whether the function is known to have a lower minimum than the one found."""
 
     @property
     def doubts(self) -> list[Notice]:
@@ -43,7 +45,7 @@ def conclude(settings: Settings, record: Record) -> Run:
     around = look_around(settings.function.at, settings.plan, record)
     doubts = _doubts(settings, record, around)
     remark = "" if doubts else _if_only_local(settings, around.downhill)
-    return Run(settings, record, message + remark, (*settings.warnings, *doubts))
+    return Run(settings, record, message + remark, (*settings.warnings, *doubts), bool(remark))
 
 
 def _doubts(settings: Settings, record: Record, around: Surroundings) -> list[Notice]:

@@ -1,48 +1,37 @@
-"""Reads a lesson, from a file or from a link."""
+"""Reads a lesson's file."""
 
-import base64
 import tomllib
-import zlib
-from collections.abc import Collection
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from simplexviz import limits
-from simplexviz.errors import InputError, did_you_mean, quoted
+from simplexviz.errors import InputError, quoted
+from simplexviz.lessons import values
+from simplexviz.lessons.activities import MOMENT, PLACE, read_ask, read_controls, read_moment
+from simplexviz.lessons.model import PANELS, START, Lesson, Stop
 from simplexviz.settings.model import Fields, Settings, read_settings
-from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.studies.lineup import read_lineup, require_raceable
 from simplexviz.textfiles import decode
 
-FORMAT = 1
-_PLACE = ("iteration", "step", "view", "layout", "clock")
-_LONGEST = {"title": 100, "summary": 300, "text": 1_000}
-
-
-class Stop(NamedTuple):
-    title: str
-    text: str
-    settings: Settings
-    runs: list[Fields]
-    """Empty unless the stop shows a race."""
-    place: Fields
-
-
-class Lesson(NamedTuple):
-    title: str
-    summary: str
-    stops: tuple[Stop, ...]
+FORMATS = (1, 2)
+_FIRST_KEYS = ("title", "text", "settings", "runs", *PLACE)
+_KEYS = ("title", "text", "settings", "runs", *MOMENT, "panels", "controls", "ask")
+_USUAL_PANELS = {1: ("sentence", "pseudocode", "line", "timeline"), 2: ("sentence", "timeline")}
 
 
 @cache
-def built_in_lessons() -> dict[str, Lesson]:
+def built_in_files() -> dict[str, bytes]:
     """By name. A file's leading number only sets the order."""
-    paths = sorted(Path(__file__).parent.glob("*.toml"))
-    return {path.stem.partition("-")[2]: read_lesson(path.read_bytes()) for path in paths}
+    paths = sorted((Path(__file__).parent / "course").glob("*.toml"))
+    return {path.stem.partition("-")[2]: path.read_bytes() for path in paths}
 
 
-@lru_cache(maxsize=16)
+def built_in_lessons() -> dict[str, Lesson]:
+    return {name: read_lesson(content) for name, content in built_in_files().items()}
+
+
+@lru_cache(maxsize=32)
 def read_lesson(content: bytes) -> Lesson:
     try:
         document = tomllib.loads(decode(content, limits.LESSON_BYTES))
@@ -51,56 +40,76 @@ def read_lesson(content: bytes) -> Lesson:
     except (ValueError, RecursionError) as error:
         why = str(error)[:200] if isinstance(error, tomllib.TOMLDecodeError) else "It nests or counts too far"
         raise InputError(f"The lesson is not valid TOML. {why}.") from None
-    if document.get("format", FORMAT) != FORMAT:
-        raise InputError(f"The lesson has format {quoted(document['format'])}, and this version reads format {FORMAT}.")
-    _table(document, "The lesson", ("format", "title", "summary", "settings", "stops"))
+    if (version := document.get("format", 1)) not in FORMATS:
+        raise InputError(f"The lesson has format {quoted(version)}, and this version reads formats 1 and 2.")
+    values.table(document, "The lesson", ("format", "title", "summary", "cover", "settings", "stops"))
     stops = document.get("stops")
     if not isinstance(stops, list) or not 1 <= len(stops) <= limits.LESSON_STOPS:
         raise InputError(f"A lesson needs from 1 to {limits.LESSON_STOPS} stops, each under a line [[stops]].")
-    common = _table(document.get("settings", {}), "The lesson's settings")
-    numbered = (_numbered_stop(number, stop, common) for number, stop in enumerate(stops, 1))
-    return Lesson(_text(document, "title"), _text(document, "summary", required=False), tuple(numbered))
+    common = values.table(document.get("settings", {}), "The lesson's settings")
+    numbered = (_numbered_stop(number, stop, common, int(version)) for number, stop in enumerate(stops, 1))
+    title, summary = values.text(document, "title"), values.text(document, "summary", required=False)
+    if type(cover := document.get("cover", 1)) is not int or not 1 <= cover <= len(stops):
+        raise InputError(f"The cover must be a stop's number, from 1 to {len(stops)}.")
+    return Lesson(title, summary, tuple(numbered), int(version), cover)
 
 
-def _table(value: Any, what: str, keys: Collection[str] | None = None) -> dict[str, Any]:
-    if not isinstance(value, dict):
-        raise InputError(f"{what} must be a table.")
-    for key in value:
-        if keys is not None and key not in keys:
-            raise InputError(f"{what} has an unknown key {quoted(key)}.{did_you_mean(key, keys)}")
-    return value
+def at_stop(number: int, error: InputError) -> InputError:
+    return InputError(f"Stop {number}{error.field and f', {quoted(error.field)}'}: {error}")
 
 
-def _text(table: dict[str, Any], key: str, required: bool = True) -> str:
-    text = table.get(key, "")
-    if not isinstance(text, str) or len(text) > _LONGEST[key] or (required and not text.strip()):
-        raise InputError(f"The {key} must be given in quotes, with up to {_LONGEST[key]:,} characters.")
-    return " ".join(text.split())
-
-
-def _numbered_stop(number: int, given: Any, common: dict[str, Any]) -> Stop:
+def _numbered_stop(number: int, given: Any, common: dict[str, Any], version: int) -> Stop:
     try:
-        return _stop(_table(given, "It", ("title", "text", "settings", "runs", *_PLACE)), common)
+        table = values.table(given, "It", _KEYS)
+        if version == 1 and (newer := next((key for key in table if key not in _FIRST_KEYS), None)):
+            raise InputError("This needs the line format = 2 at the top of the file.", newer)
+        return _consistent(_stop(table, common, version))
     except InputError as error:
-        raise InputError(f"Stop {number}{error.field and f', {quoted(error.field)}'}: {error}") from None
+        raise at_stop(number, error) from None
 
 
-def _stop(table: dict[str, Any], common: dict[str, Any]) -> Stop:
-    own = _table(table.get("settings", {}), "Its settings")
-    # A stop's own way of starting replaces the lesson's.
-    replaced = (
-        ("start", "shape", "size")
-        if "simplex" in own
-        else ("simplex",)
-        if {"start", "shape", "size"} & set(own)
-        else ()
-    )
-    settings = read_settings({**common, **dict.fromkeys(replaced), **own})
-    place, _, errors = take({name: str(table[name]) for name in _PLACE if name in table}, VIEWING)
+def _stop(table: dict[str, Any], common: dict[str, Any], version: int) -> Stop:
+    settings = _settings(common, values.table(table.get("settings", {}), "Its settings"))
+    opening = read_moment(table)
     runs = _runs(table["runs"], settings) if "runs" in table else []
-    for error in errors:
-        raise error
-    return Stop(_text(table, "title"), _text(table, "text"), settings, runs, place)
+    controls = read_controls(table.get("controls", []), settings)
+    listed = values.items(
+        table.get("panels", [] if controls else list(_USUAL_PANELS[version])), "panels", 0, len(PANELS)
+    )
+    panels = tuple(values.one_of(panel, PANELS, "panels") for panel in listed)
+    ask = read_ask(table["ask"], opening, bool(controls)) if "ask" in table else None
+    title, text = values.text(table, "title"), values.text(table, "text", keeps_paragraphs=version > 1)
+    return Stop(title, text, settings, runs, opening, panels, controls, ask)
+
+
+def _settings(common: dict[str, Any], own: dict[str, Any]) -> Settings:
+    """A stop's own way of starting replaces the lesson's."""
+    shaping = ("start", "shape", "size")
+    replaced = shaping if "simplex" in own else ("simplex",) if set(shaping) & set(own) else ()
+    return read_settings({**common, **dict.fromkeys(replaced), **own})
+
+
+def _consistent(stop: Stop) -> Stop:
+    kind = stop.ask.kind if stop.ask else ""
+    needs_plane = {
+        "controls": bool(stop.controls),
+        "click": kind == "click",
+        "budget": kind == "budget",
+        "fog": any(moment.fog for moment in stop.moments),
+        "frame": any(moment.frame == "run" for moment in stop.moments),
+    }
+    is_surface = any(moment.place.get("view") == "surface" for moment in stop.moments)
+    for key in (key for key, is_used in needs_plane.items() if is_used):
+        if stop.settings.plan.n != 2 or is_surface:
+            raise InputError("This needs two variables, seen as contours.", key)
+        if stop.runs and key not in ("fog", "frame"):
+            raise InputError("This needs a single run, not a race.", key)
+    if stop.controls and "timeline" in stop.panels:
+        raise InputError("A stop with controls shows one moment, so it has no timeline.", "panels")
+    is_late = stop.place.get("iteration", "0") not in ("0", "1") and stop.opening.frame != "run"
+    if is_late and any(control.name == START for control in stop.controls):
+        raise InputError('The start can be dragged only at iteration 1, or with frame = "run".', "controls")
+    return stop
 
 
 def _runs(given: Any, settings: Settings) -> list[Fields]:
@@ -110,28 +119,9 @@ def _runs(given: Any, settings: Settings) -> list[Fields]:
     link = {
         f"run{number}.{name}": str(value)
         for number, run in enumerate(given, 1)
-        for name, value in {"name": "", **_table(run, "A run")}.items()
+        for name, value in {"name": "", **values.table(run, "A run")}.items()
     }
     runs, rest, errors = read_lineup({**settings.fields, **link})
     for error in [*errors, *(InputError("A run has no such setting.", name) for name in rest if name in link)]:
         raise error
     return runs
-
-
-def pack(content: bytes) -> str:
-    """A lesson as a link parameter, so that a teacher's own can be handed out like any other link."""
-    text = decode(content, limits.LESSON_BYTES)
-    return base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
-
-
-def unpack(packed: str) -> bytes:
-    inflater = zlib.decompressobj()
-    try:
-        content = inflater.decompress(base64.urlsafe_b64decode(packed + "=="), limits.LESSON_BYTES + 1)
-    except (ValueError, zlib.error):
-        content = b""
-    if len(content) > limits.LESSON_BYTES:
-        raise InputError(f"The lesson in the link has over {limits.LESSON_BYTES:,} bytes, which is the limit.")
-    if not inflater.eof:
-        raise InputError("The lesson in the link is cut short or damaged. Ask for the link again.")
-    return content

@@ -12,7 +12,7 @@ from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.figures.backdrop import value_text
 from simplexviz.player.files import PREFIX
-from simplexviz.server import downloads
+from simplexviz.server import downloads, lesson_routes
 from simplexviz.server.assets import serve_file
 from simplexviz.settings.model import Settings, read_settings
 from simplexviz.settings.numbers import read_point
@@ -76,6 +76,9 @@ def routes() -> list[BaseRoute]:
         "/path": _path,
         "/sweep": _sweep,
         "/costs": _costs,
+        "/lesson": lesson_routes.lesson,
+        "/lesson-stop": lesson_routes.stop,
+        "/lesson-variant": lesson_routes.variant,
         "/run-file": downloads.run_file,
         "/race-file": downloads.race_file,
         "/qr": downloads.qr_code,
@@ -83,5 +86,6 @@ def routes() -> list[BaseRoute]:
     }
     ours = [Route(path, endpoint) for path, endpoint in endpoints.items()]
     ours.append(Route("/pictures", downloads.pictures, methods=["POST"]))
+    ours.append(Route("/own-lesson", lesson_routes.open_own, methods=["POST"]))
     # The second mount serves an app that is given a base path.
     return [Mount(f"/{PREFIX}", routes=ours), Mount(f"/{{base:path}}/{PREFIX}", routes=ours)]

@@ -52,6 +52,7 @@ VIEWING: dict[str, Tidier] = {
     "view": one_of("view", "contours", "surface"),
     "present": switch,
     "path": switch,
+    "fog": switch,
     "layout": one_of("layout", "side-by-side", "overlaid", "unlinked"),
     "clock": one_of("clock", "iterations", "evaluations"),
 }

@@ -1,4 +1,4 @@
-"""Links, exports, lessons and practice."""
+"""Links, exports and practice."""
 
 import io
 import json
@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 import simplexviz
 from simplexviz.engine.record import named_points
 from simplexviz.practice.problems import lettered, seeded_problems
-from tests.export.test_files import FORMAT_1, LESSON
+from tests.export.test_files import FORMAT_1
 
 MARKUP = "</script><img src=x onerror=boom()>"
 
@@ -127,37 +127,6 @@ def test_a_saved_run_opens_and_a_damaged_one_changes_nothing(visit):
     expect(tab.field("α reflection, exact value")).to_have_value("1.25")
     tab.address_has("alpha=1.25")
     expect(tab.page.get_by_text("end differently")).to_have_count(0)
-
-
-def test_a_lesson_is_followed_left_and_resumed(visit):
-    tab = visit("/lessons")
-    guide = tab.page.get_by_test_id("guide")
-    tab.click("Next stop")
-    expect(guide).to_contain_text("2/6 · Reflect")
-    tab.says("Iteration 1 · Reflect")
-    tab.press("ArrowRight")
-    tab.address_has("lesson=operations&stop=2&iteration=1&step=4")
-    tab.page.reload()
-    tab.says("Keep D")
-    tab.click("Experiment from here")
-    expect(tab.field("Start")).to_be_visible()
-    tab.says("Keep D")
-    tab.page.get_by_role("link", name="Lessons").click()
-    expect(guide).to_contain_text("2/6")
-    tab.page.get_by_text("One name, five algorithms").click()
-    tab.says("SciPy")
-
-
-def test_a_teachers_own_lesson_travels_in_its_link(visit):
-    tab = visit("/lessons")
-    upload(tab, "bad.toml", LESSON.replace("booth", "booht").encode())
-    expect(tab.page.get_by_role("alert")).to_contain_text("Did you mean booth")
-    upload(tab, "mine.toml", LESSON.encode("utf-8-sig"))
-    tab.shows("<b>Look</b>")
-    tab.click("Next stop")
-    tab.says("Bold")
-    tab.address_has("source=.*stop=2")
-    visit(tab.page.evaluate("location.href")).says("Bold")
 
 
 def test_practice_by_keyboard_rightly_and_by_mouse_wrongly(visit):

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from simplexviz.lessons.reader import pack
+from simplexviz.lessons.packing import pack
 from tests.promises.test_release_1_0 import RELEASED
 
 OWN_LESSON = pack((RELEASED / "lesson-format-1.toml").read_bytes())

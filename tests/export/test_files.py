@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from simplexviz import InputError, limits
 from simplexviz.export.saved import differs_from_saved, json_lines, open_saved
-from simplexviz.lessons.reader import pack, read_lesson, unpack
+from simplexviz.lessons.packing import pack, unpack
+from simplexviz.lessons.reader import read_lesson
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
 

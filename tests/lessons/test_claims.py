@@ -1,286 +1,193 @@
-"""Every factual claim of a lesson, quoted and checked against the engine."""
+"""Every factual claim of a lesson, quoted and checked against the engine. The keys of questions come from it anyway."""
 
 import math
 import re
 
 import numpy as np
-import pytest
+from pytest import approx, mark
 
-from simplexviz.engine.record import named_points
-from simplexviz.engine.starts import thickness
 from simplexviz.lessons.reader import built_in_lessons
-from simplexviz.runs import solve
-from simplexviz.story.steps import iteration_steps
-from simplexviz.story.wording import Wording
 from simplexviz.studies.lineup import entrant_settings
-from simplexviz.studies.race import Entrant, parting
+from tests.lessons.facts import Facts, by_distance, part, reflections_scale_area_by, thinness, width
 
 
-class Facts:
-    """A run, seen from the place of a stop."""
-
-    def __init__(self, settings, place):
-        self.settings, self.place, self.run = settings, place, solve(settings)
-        record = self.run.record
-        self.moves, self.spent = record.iterations, record.evaluations
-        self.x, self.f = record.best.point, record.best.value
-        self.operations = "".join(it.operation.split("_")[-1][0] for it in self.moves)
-        self.doubts = [doubt.code for doubt in self.run.doubts]
-        if place.get("iteration", "end") != "end":
-            self.now = self.moves[int(place["iteration"]) - 1]
-            self.title = iteration_steps(Wording(self.now, settings.plan))[int(place.get("step", 1)) - 1]["title"]
-            self.tried = "".join(trial.label for trial in self.now.trials)
-            for name, vertex in named_points(self.now).items():
-                setattr(self, name, vertex.value)
-
-    def changed(self, **changes):
-        return Facts(self.settings.changed(changes), self.place)
-
-    def ends_at(self, *point, within=0.006):
-        return math.dist(self.x, point) < within
+def d_is_b_plus_c_minus_a(r):
+    c, b, a = (np.array(vertex.point) for vertex in r.now.before)
+    return r.now.trials[0].point == approx(tuple(b + c - a))
 
 
-def area(simplex):
-    return abs(np.linalg.det(np.subtract([v.point for v in simplex[1:]], simplex[0].point))) / 2
-
-
-def width(simplex):
-    return max(math.dist(p.point, q.point) for p in simplex for q in simplex)
-
-
-def thinness(simplex):
-    return thickness(np.array([[vertex.point for vertex in simplex]]))[0]
-
-
-def reflections_scale_area_by(r, factor):
-    kept = [it for it in r.moves[:30] if it.operation == "reflect"]
-    return kept and all(area(it.after) == pytest.approx(factor * area(it.before)) for it in kept)
-
-
-def part(*facts):
-    return parting([Entrant("", one.run) for one in facts])
-
-
-def by_distance(r):
-    return sorted(r.settings.function.minima, key=lambda m: math.dist(m, np.mean(r.settings.plan.simplex, axis=0)))
-
-
+# By lesson and stop: each quotation, and what must hold of the stop's runs.
 CLAIMS = {
-    "operations": [
-        {"f(A) = 298": lambda r: r.A == 298},
-        {"better than B but not better than C": lambda r: r.C < r.D < r.B and r.title == "Reflect"},
-        {
-            "D beats even C": lambda r: r.D < r.C and r.title == "Expand",
-            "twice as far from M, and is better still": lambda r: r.settings.plan.t["E"] == 2 and r.E < r.D,
-        },
-        {
-            "D is worse than every corner": lambda r: r.D > r.A,
-            "G, inside the triangle, wins": lambda r: min(r.F, r.A) > r.G,
-        },
-        {
-            "D, F and G are all worse than A": lambda r: min(r.D, r.F, r.G) > r.A and r.title == "Shrink",
-            "halves": lambda r: width(r.now.after) == pytest.approx(width(r.now.before) / 2),
-            "only shrink": lambda r: r.operations.count("s") == 1,
-        },
-        {
-            "D fails again, but now F": lambda r: r.D > r.B and min(r.G, r.A) > r.F,
-            "all five": lambda r: len(set(r.operations[:5])) == 5,
-            "minimum in 40 iterations": lambda r: len(r.moves) == 40 and r.run.is_sound,
-        },
-    ],
-    "valley": [
-        {
-            "parabola y = x²": lambda r: (
-                r.settings.function.at((-1, 1)) < min(r.settings.function.at((-1, y)) for y in (0.99, 1.01))
-            ),
-            "lowest point is (1, 1)": lambda r: r.settings.function.at((1, 1)) == 0,
-        },
-        {
-            "first 9 iterations, 6 are contractions and none is an expansion": lambda r: (
-                sorted(r.operations[:9].replace("o", "i")) == list("iiiiiirrr")
-            )
-        },
-        {
-            "contracts 9 times in a row": lambda r: re.fullmatch("r[oi]{9}e", r.operations[22:33]),
-            "under 0.01 across, while f is still above 0.9": lambda r: width(r.now.after) < 0.01 and r.C > 0.9,
-        },
-        {"4 expansions follow in a row": lambda r: r.operations[32:37] == "eeeer" and r.title == "Expand"},
-        {
-            "After 99 iterations it is at (1, 1)": lambda r: len(r.moves) == 99 and r.ends_at(1, 1),
-            "never shrank": lambda r: "s" not in r.operations,
-            "last 20 iterations hold no expansion": lambda r: "e" not in r.operations[-20:],
-        },
-    ],
-    "four-minima": [
-        {
-            "is 0 at each of the four stars": lambda r: (
-                [round(r.settings.function.at(m), 9) for m in by_distance(r)] == [0] * 4
-            ),
-            "start at (1, 1)": lambda r: r.settings.start == (1, 1),
-            "ends at (3, 2), the nearest": lambda r: r.ends_at(3, 2) and by_distance(r)[0] == (3, 2),
-        },
-        {
-            "From (−2, −2) the same rules end near (−3.78, −3.28)": lambda r: (
-                r.settings.start == (-2, -2) and r.ends_at(-3.78, -3.28)
-            )
-        },
-        {
-            "star at the upper left": lambda r: by_distance(r)[0] == pytest.approx((-2.805, 3.131), abs=1e-3),
-            "one expansion": lambda r: r.operations[1] == "e" and r.moves[1].points[0][0] > 3,
-            "near (3.58, −1.85), the star furthest": lambda r: (
-                r.ends_at(3.58, -1.85) and r.ends_at(*by_distance(r)[-1])
-            ),
-        },
-        {"three different minima": lambda *runs: len({tuple(np.round(r.x)) for r in runs if r.run.is_sound}) == 3},
-    ],
-    "coefficients": [
-        {
-            "α = 1 a reflection keeps": lambda _, usual: reflections_scale_area_by(usual, 1),
-            "α = 0.5 each one halves it": lambda timid, _: reflections_scale_area_by(timid, 0.5),
-            "stops where there is no minimum": lambda timid, _: timid.doubts == ["not_a_minimum"],
-        },
-        {
-            "γ = 1.1": lambda low, usual: low.settings.plan.t["E"] == 1.1 and low.title == usual.title == "Expand",
-            "285 evaluations for the valley, against 241": lambda low, usual: (low.spent, usual.spent) == (285, 241),
-        },
-        {
-            "ρ = 0.9 the triangle closes in slowly: it gets there, but takes over three times": lambda slow, usual: (
-                slow.run.is_sound and slow.spent > 3 * usual.spent
-            )
-        },
-        {
-            "ρ = 0.1 the triangle is squashed flat": lambda fast, _: thinness(fast.run.record.final) < 0.01,
-            "finishes sooner, but not at the minimum": lambda fast, usual: fast.spent < usual.spent and fast.doubts,
-        },
-        {
-            "the same until iteration 4": lambda p, q: part(p, q).iteration == 4 and p.title == "Shrink",
-            "never differ": lambda *runs: (
-                not part(*(Facts(r.settings.changed({"function": "rosenbrock"}), {}) for r in runs))
-            ),
-        },
-    ],
-    "size": [
-        {
-            "began 0.001 wide": lambda r: r.settings.shape == ("axes", 0.001),
-            "first 17 iterations are all expansions": lambda r: r.operations[:18] == "e" * 17 + "r",
-            "175 evaluations; from size 1 it takes 113": lambda r: (r.spent, r.changed(size=1).spent) == (175, 113),
-        },
-        {
-            "size 0.1 fits inside one ripple, and ends at its bottom, where f is about 9": lambda r: (
-                r.run.is_sound and round(r.f, 1) == 9
-            )
-        },
-        {
-            "size 5 strides over the ripples and finds the lowest point, (0, 0)": lambda r: (
-                r.settings.shape[1] == 5 and r.ends_at(0, 0)
-            )
-        },
-        {
-            "converges with no iteration at all, at f = 13": lambda r: (
-                (r.run.record.reason, r.moves, r.f) == ("converged", (), 13)
-            )
-        },
-    ],
-    "five-algorithms": [
-        {
-            "both keep the same G": lambda p, q: (p.tried, q.tried) == ("DFG", "DG") and p.now.after == q.now.after,
-            "112 evaluations and SciPy 81": lambda p, q: (p.spent, q.spent) == (112, 81),
-        },
-        {
-            "notes keep F, while SciPy never looks at it and keeps G": lambda p, q: (
-                (p.operations[0], q.operations[0], q.tried) == ("o", "i", "DG")
-            ),
-            "nothing in common but the answer": lambda p, q: (
-                p.ends_at(*q.x) and not {i.after for i in p.moves} & {i.after for i in q.moves}
-            ),
-        },
-        {
-            "E beats C here, but D is better still": lambda p, _: p.D < p.E < p.C,
-            "keeps E": lambda p, _: p.now.operation == "expand",
-            "keep D": lambda _, q: q.now.operation == "reflect",
-        },
-        {"agree for 19 iterations": lambda p, q: part(p, q).iteration == 20 and (p.tried, q.tried) == ("DG", "DF")},
-        {
-            "usual coefficients these two make the same moves": lambda p, q: (
-                not part(p.changed(alpha=1), q.changed(alpha=1))
-            ),
-            "α = 1.2 they part, because only the standard rules scale E": lambda p, q: part(p, q).label == "E",
-        },
-    ],
-    "mckinnon": [
-        {"−0.25 at (0, −0.5)": lambda r: r.settings.function.at((0, -0.5)) == -0.25},
-        {
-            "Every iteration contracts inside, and C never leaves (0, 0)": lambda r: (
-                set(r.operations) == {"i"} and r.x == (0, 0)
-            ),
-            "ever thinner": lambda r: all(thinness(it.after) < thinness(it.before) for it in r.moves[6:]),
-        },
-        {
-            "After 54 iterations the stop tests hold, at f = 0": lambda r: (
-                (len(r.moves), r.f, r.doubts) == (54, 0, ["not_a_minimum"])
-            )
-        },
-        {"ends at the true minimum": lambda r: r.title == "Restart" and r.ends_at(0, -0.5)},
-    ],
-    "stopping": [
-        {
-            "one contour, f = 25, so it holds at once": lambda r: (
-                {v.value for v in r.run.record.start} == {25} and not r.moves
-            )
-        },
-        {
-            "within 0.003 of its minimum, yet the point is over 0.25 away": lambda r: (
-                r.f < 0.003 and math.hypot(*r.x) > 0.25
-            )
-        },
-        {
-            "0.01 it fires at the valley's bend, where f is still above 0.9": lambda r: (
-                r.f > 0.9 and r.ends_at(0, 0, within=0.1)
-            )
-        },
-        {
-            "gap and spread must both be at most 0.0001": lambda r: (
-                r.settings.plan.stop == ((("gap", 1e-4), ("spread", 1e-4)), True)
-            ),
-            "within 0.0001 of (1, 1)": lambda r: r.ends_at(1, 1, within=1e-4),
-        },
-        {
-            "after 183 iterations": lambda r: (r.run.record.reason, len(r.moves)) == ("stalled", 183),
-            "twice the evaluations": lambda r: round(r.spent / r.changed(stop=None).spent, 1) == 2,
-        },
-    ],
-    "dimensions": [
-        {
-            "M is C itself": lambda r: r.now.centroid == r.now.before[0].point,
-            "first move is an expansion": lambda r: r.operations[0] == "e" and r.title == "Expand",
-        },
-        {"lives in the plane": lambda r: r.settings.plan.n == 2 and r.place["view"] == "surface"},
-        {"4 vertices": lambda r: len(r.now.before) == 4, "here in an expansion": lambda r: r.now.operation == "expand"},
-        {
-            "21 vertices": lambda r: len(r.now.before) == 21,
-            "takes 12,614 evaluations": lambda r: r.spent == 12_614,
-            "very flat": lambda r: min(thinness(it.after) for it in r.moves[::50]) < 0.02,
-        },
-        {
-            "distort the simplex less": lambda r: min(thinness(it.after) for it in r.moves[::50]) > 0.1,
-            "γ falls to 1.1": lambda r: r.settings.plan.coefficients.gamma == 1.1,
-            "2,259 evaluations": lambda r: r.spent == 2_259,
-        },
-    ],
+    ("dark", 1): {"afford only 16": lambda r: r.spent == built_in_lessons()["dark"].stops[0].ask.wanted == 16},
+    ("dark", 3): {"That costs one value": lambda r: r.tried == "D" and r.operations[:2] == "rr"},
+    ("dark", 4): {"16 values": lambda r: r.spent == 16, "stretches": lambda r: {"e", "i"} < set(r.operations)},
+    ("dark", 5): {
+        "f = 0 at the bottom": lambda r: r.at((2.6, -1.7)) == approx(0),
+        "got down to f = 0.069": lambda r: round(r.f, 3) == 0.069,
+    },
+    ("dark", 6): {"closes in on the lowest point": lambda r: r.ends_at(2.6, -1.7)},
+    ("operations", 2): {"It beats B": lambda r: r.C < r.D < r.B},
+    ("operations", 3): {
+        "At α = 1, the usual value, the two formulas agree. Since M = (B + C)/2": lambda r: d_is_b_plus_c_minus_a(
+            r.changed(alpha=None)
+        )
+    },
+    ("operations", 4): {
+        "D beats even C": lambda r: r.D < r.C,
+        "twice as far from M, and is better still": lambda r: r.t["E"] == 2 and r.E < r.D,
+    },
+    ("operations", 5): {
+        "D is worse than B": lambda r: r.B < r.D < r.A,
+        "F is better": lambda r: r.operations[0] == "o",
+    },
+    ("operations", 6): {"F beats A": lambda r: r.G < r.F < r.A and r.D > r.B},
+    ("operations", 7): {
+        "D, F and G are all worse than A": lambda r: r.A < r.G < min(r.D, r.F),
+        "halfway": lambda r: r.growth == approx(0.25),
+    },
+    ("valley", 1): {"the shorter step to F is kept": lambda r: r.D > r.A and r.operations[0] == "o"},
+    ("valley", 2): {
+        "first 9 iterations, 6 are contractions and none is an expansion": lambda r: (
+            sorted(r.operations.replace("o", "i")) == list("iiiiiirrr")
+        ),
+        "needle": lambda r: thinness(r.now.after) < 0.1,
+    },
+    ("valley", 3): {
+        "contracts 9 times in a row": lambda r: re.fullmatch("r[oi]{9}e", r.operations[22:33]),
+        "under 0.01 across": lambda r: width(r.now.after) < 0.01,
+        "f is still above 0.9": lambda r: r.C > 0.9,
+    },
+    ("valley", 4): {"4 expansions follow in a row": lambda r: re.fullmatch("[oi]eeeer", r.operations[31:37])},
+    ("valley", 5): {
+        "γ = 1.1 the triangle can hardly grow, and the valley costs it 285": lambda r: (
+            (r.t["E"], r.spent) == (1.1, 285)
+        ),
+        "under 200": lambda r: r.changed(gamma=3).spent < 200,
+        "usual γ = 2": lambda r: r.changed(gamma=None).t["E"] == 2,
+    },
+    ("valley", 6): {
+        "After 99 iterations it is at (1, 1)": lambda r: len(r.moves) == 99 and r.ends_at(1, 1),
+        "never shrank": lambda r: "s" not in r.operations,
+    },
+    ("four-minima", 1): {
+        "is 0 at each of the four stars": lambda r: [round(r.at(m), 9) for m in by_distance(r)] == [0] * 4,
+        "nearest hollow": lambda r: r.ends_at(*by_distance(r)[0]),
+    },
+    ("four-minima", 3): {
+        "one expansion carries it": lambda r: r.operations[1] == "e" and r.moves[1].points[0][0] > 3,
+        "furthest": lambda r: r.ends_at(*by_distance(r)[-1]),
+    },
+    ("four-minima", 5): {
+        "three different minima": lambda *runs: len({tuple(np.round(r.x)) for r in runs if r.run.is_sound}) == 3
+    },
+    ("coefficients", 1): {
+        "multiplies the area by α. Only α = 1": lambda r: all(
+            reflections_scale_area_by(r.changed(alpha=a), a) for a in (0.5, 1)
+        )
+    },
+    ("coefficients", 2): {"α = 0.5 each reflection halves": lambda timid, _: reflections_scale_area_by(timid, 0.5)},
+    ("coefficients", 4): {"285 evaluations, against 241": lambda low, usual: (low.spent, usual.spent) == (285, 241)},
+    ("coefficients", 5): {"leaves the share ρ of the area": lambda r: r.changed(rho=0.3).growth == approx(0.3)},
+    ("coefficients", 6): {
+        "ρ = 0.1 it stops sooner, but not at the minimum": lambda fast, usual, _: (
+            fast.spent < usual.spent and fast.doubts
+        ),
+        "flat triangle": lambda fast, *_: thinness(fast.run.record.final) < 0.01,
+        "ρ = 0.9 it takes over three times": lambda _, usual, slow: slow.run.is_sound and slow.spent > 3 * usual.spent,
+    },
+    ("coefficients", 7): {"the area goes with σ²": lambda r: r.growth == approx(0.8**2)},
+    ("coefficients", 8): {
+        "never shrinks, so the two are the same": lambda p, q: not part(p, q) and "s" not in p.operations
+    },
+    ("coefficients", 9): {"usual 1, 2, ½ and ½": lambda r: r.settings.plan.coefficients == (1, 2, 0.5, 0.5)},
+    ("size", 1): {
+        "is 0.001 wide": lambda r: r.settings.shape == ("axes", 0.001),
+        "first 17 iterations are all expansions": lambda r: r.operations[:18] == "e" * 17 + "r",
+        "175 evaluations; from size 1 it takes 113": lambda r: (r.spent, r.changed(size=1).spent) == (175, 113),
+    },
+    ("size", 2): {"f is about 9": lambda r: r.run.is_only_local and round(r.f, 1) == 9},
+    ("size", 4): {
+        "agree to 0.0001": lambda r: r.settings.plan.stop == ((("gap", 1e-4), ("spread", 1e-4)), True),
+        "no iteration at all, at f = 13": lambda r: (r.run.record.reason, r.moves, r.f) == ("converged", (), 13),
+    },
+    ("five-algorithms", 1): {
+        "The notes find G, and keep it. SciPy never looks there, and keeps F": lambda p, q: (
+            (p.operations[0], q.operations[0], q.tried) == ("i", "o", "DF")
+        )
+    },
+    ("five-algorithms", 2): {
+        "nothing in common but the answer": lambda p, q: (
+            p.ends_at(*q.x) and not {i.after for i in p.moves} & {i.after for i in q.moves}
+        ),
+        "241 evaluations, and SciPy 159": lambda p, q: (p.spent, q.spent) == (241, 159),
+    },
+    ("five-algorithms", 3): {"SciPy keeps D, the lower point": lambda p, q: p.D < p.E < p.C and q.operations[0] == "r"},
+    ("five-algorithms", 4): {
+        "SciPy looks outside and finds F": lambda p, q: (p.tried, q.tried) == ("DG", "DF") and q.F < p.G
+    },
+    ("five-algorithms", 5): {
+        "With α = 1 that is the same place": lambda p, q: p.changed(alpha=1).t["E"] == q.changed(alpha=1).t["E"],
+        "With α = 1.3, as here, it is not": lambda p, q: p.t["D"] == 1.3 and part(p, q)[:2] == (1, "E"),
+    },
+    ("mckinnon", 1): {"is worse than A": lambda r: r.D > r.A},
+    ("mckinnon", 2): {"this move for ever": lambda r: set(r.operations) == {"i"} and r.x == (0, 0)},
+    ("mckinnon", 3): {
+        "After 54 iterations the stop tests hold, at f = 0": lambda r: (
+            (len(r.moves), r.f, r.doubts) == (54, 0, ["not_a_minimum"])
+        ),
+        "The minimum, −0.25, lies straight below": lambda r: r.at((0, -0.5)) == -0.25,
+    },
+    ("mckinnon", 4): {"One restart is enough": lambda r: r.changed(restarts=1).ends_at(0, -0.5)},
+    ("stopping", 1): {
+        "f = 25, so the test holds at once": lambda r: {v.value for v in r.run.record.start} == {25} and not r.moves
+    },
+    ("stopping", 2): {
+        "within 0.003 of its minimum, yet the point is over 0.25 away": lambda r: (
+            r.f < 0.003 and math.hypot(*r.x) > 0.25
+        )
+    },
+    ("stopping", 3): {
+        "a gap of 0.01 is a false alarm": lambda r: r.changed(stop="gap=0.01").doubts == ["not_a_minimum"]
+    },
+    ("stopping", 4): {
+        "takes 241 evaluations": lambda r: r.changed(stop=None).spent == 241 and r.run.record.reason == "stalled"
+    },
+    ("stopping", 5): {
+        "both must be at most 0.0001": lambda r: r.settings.plan.stop == ((("gap", 1e-4), ("spread", 1e-4)), True)
+    },
+    ("dimensions", 1): {"It expands to E": lambda r: r.operations[0] == "e" and r.D < r.C},
+    ("dimensions", 3): {"here in an expansion": lambda r: r.now.operation == "expand"},
+    ("dimensions", 4): {
+        "69 evaluations in two variables": lambda r: r.changed(start=[1, 1]).spent == 69,
+        "takes 12,614 evaluations": lambda r: r.spent == 12_614,
+        "21 vertices": lambda r: len(r.now.before) == 21,
+        "very flat": lambda r: min(thinness(it.after) for it in r.moves[::50]) < 0.02,
+    },
+    ("dimensions", 5): {
+        "stays fat": lambda r: min(thinness(it.after) for it in r.moves[::50]) > 0.1,
+        "γ falls to 1.1": lambda r: r.settings.plan.coefficients.gamma == 1.1,
+        "2,259 evaluations": lambda r: r.spent == 2_259,
+    },
+}
+STOPS = {
+    (name, number): stop for name, lesson in built_in_lessons().items() for number, stop in enumerate(lesson.stops, 1)
 }
 
 
-@pytest.mark.parametrize(
-    ("name", "index"),
-    [(name, index) for name, lesson in built_in_lessons().items() for index in range(len(lesson.stops))],
-)
-def test_claims(name, index):
-    stop = built_in_lessons()[name].stops[index]
+def all_said(stop):
+    ask = stop.ask
+    asked = [ask.prompt, ask.hint, ask.answer, *(choice.why for choice in ask.choices)] if ask else []
+    return re.sub(r"[{}]|\*\*", "", " ".join([stop.text, *asked]))
+
+
+@mark.parametrize("place", sorted({*STOPS, *CLAIMS}), ids=lambda place: "{}-{}".format(*place))
+def test_claims(place):
+    stop = STOPS[place]
     all_settings = [entrant_settings(stop.settings, run) for run in stop.runs] or [stop.settings]
     facts = [Facts(settings, stop.place) for settings in all_settings]
-    unchecked = stop.text
-    for quote, holds in CLAIMS[name][index].items():
-        assert quote in stop.text
+    unchecked = all_said(stop)
+    for quote, holds in CLAIMS.get(place, {}).items():
+        assert quote in all_said(stop)
         assert holds(*facts), quote
         unchecked = unchecked.replace(quote, "")
     assert not re.search("[0-9]", unchecked), "A figure in this stop is in no claim."

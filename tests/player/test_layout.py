@@ -5,7 +5,7 @@ import pytest
 
 from simplexviz.player.files import STATIC
 
-FOLDERS = ["drawing", "host", "playback", "stage", "live", "sharing", "panels", "pages"]
+FOLDERS = ["drawing", "host", "playback", "stage", "live", "sharing", "panels", "lesson", "pages"]
 
 
 @pytest.mark.parametrize("folder", sorted({path.relative_to(STATIC).parts[0] for path in STATIC.glob("*/*.js")}))

@@ -9,6 +9,7 @@ import { tabMemory } from "./host/memory.js";
 import { box } from "./drawing/dom.js";
 import { purgeWithin, startPlotly } from "./drawing/plotly-loader.js";
 import { serverAt } from "./host/server.js";
+import { CoursePage } from "./pages/course.js";
 import { MapsPage } from "./pages/maps.js";
 import { PracticePage } from "./pages/practice.js";
 import { RacePage } from "./pages/race.js";
@@ -39,6 +40,7 @@ const PAGES = {
   maps: MapsPage,
   practice: PracticePage,
   slowdown: SlowdownPage,
+  course: CoursePage,
   dock: Dock,
 };
 

@@ -81,7 +81,7 @@
  * @property {Chapter[]} chapters
  *
  * @typedef {{id: string, at: Point, height: number}} Spot A point with f there, or NaN
- * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped" | "ring"} MarkKind
+ * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped" | "ring" | "probe" | "guess"} MarkKind
  * @typedef {Spot & {name: string, value: string, kind: MarkKind, colour: string, from?: Spot}} Mark
  *
  * @typedef {object} Scene One run at one step, in the function's own coordinates
@@ -95,6 +95,7 @@
  * @property {string} ghostColour
  * @property {{bold: string, colour: string}} [caption]
  * @property {Route} [route]
+ * @property {boolean} [fog] Whether the landscape is hidden
  *
  * @typedef {object} Route The run that a scene is part of
  * @property {Path} path
@@ -103,7 +104,7 @@
  * @property {Path | null} [pinned]
  * @property {string} [colour] For all its triangles, in place of their operations' colours
  *
- * @typedef {{scenes: Scene[], views: View[]}} Shot With fewer views than scenes, the scenes share a panel
+ * @typedef {{scenes: Scene[], views: View[], isStill?: boolean}} Shot With fewer views than scenes, the scenes share a panel. A still needs no small map.
  * @typedef {Shot & {goal: Shot, start: View[], travelled: number}} Frame A shot on the way to `goal`
  * @typedef {{width: number, height: number}} Size
  * @typedef {Size & {left: number, top: number}} Panel

@@ -48,6 +48,13 @@ class Address {
     this.#timer = setTimeout(() => this.#write(), Math.max(0, wait));
   }
 
+  /** Like `setState`, but the browser's Back button returns to the state before. @param {Fields} state */
+  advance(state) {
+    this.#write();
+    this.#state = state;
+    this.#write("pushState");
+  }
+
   /** Where this page was left, if it had these settings. A page that a tab opens on starts where its link says. @param {Fields} settings @returns {Fields} */
   placeLeft(settings) {
     const left = this.#path ? tabMemory.get(`place ${location.pathname}`) : null;
@@ -57,21 +64,26 @@ class Address {
   /** @param {Fields} [changes] */
   link(changes = {}) {
     const search = query({ ...this.#settings, ...this.#state, ...changes });
-    return `${location.origin}${location.pathname}${search && "?"}${search}`;
+    return `${location.href.replace(/[?#].*/, "")}${search && "?"}${search}`;
   }
 
   #keepPlace() {
     tabMemory.set(`place ${this.#path}`, { settings: query(this.#settings), state: this.#state });
   }
 
-  #write() {
+  /** @param {"pushState" | "replaceState"} how */
+  #write(how = "replaceState") {
     if (!this.isCurrent) return;
     const url = new URL(this.link());
     const kept = [...new URLSearchParams(location.search)].filter(([name]) => STREAMLITS_OWN.includes(name));
     for (const [name, value] of kept) url.searchParams.append(name, value);
     if (url.href === location.href) return;
     this.#written = performance.now();
-    history.replaceState(history.state, "", url);
+    try {
+      history[how](history.state, "", url);
+    } catch {
+      // A page in a sandboxed frame has no address of its own to write.
+    }
   }
 }
 

@@ -28,3 +28,4 @@ class Memory {
 }
 
 export const tabMemory = new Memory(() => sessionStorage);
+export const lastingMemory = new Memory(() => localStorage);

@@ -9,19 +9,23 @@ const MOST_SWEEPS = 8;
 /** The same for the same settings, in whatever order they were put together. @param {Fields} fields */
 const keyOf = (fields) => query(Object.fromEntries(Object.entries(fields).sort()));
 
-/** Whole runs for a moving hand. One request is under way at a time, and the latest wish wins. */
+/**
+ * Whole runs for a moving hand. One request is under way at a time, and the latest wish wins.
+ * @template [Run=Path]
+ */
 export class PathSource {
-  /** @type {Map<string, Path>} */ #known = new Map();
+  /** @type {Map<string, Run>} */ #known = new Map();
   /** @type {Set<string>} */ #swept = new Set();
-  /** @type {{fields: Fields, deliver: (answer: Path | Error, isLatest: boolean) => void} | null} */ #wish = null;
+  /** @type {{fields: Fields, deliver: (answer: Run | Error, isLatest: boolean) => void} | null} */ #wish = null;
   #isBusy = false;
 
   /** @param {Server | null} server */
-  constructor(server) {
+  constructor(server, route = "path") {
     this.server = server;
+    this.route = route;
   }
 
-  /** @param {Fields} fields @param {Path} path */
+  /** @param {Fields} fields @param {Run} path */
   keep(fields, path) {
     if (this.#known.size >= MOST_KEPT || this.#swept.size > MOST_SWEEPS) {
       this.#known.clear();
@@ -33,7 +37,7 @@ export class PathSource {
   /**
    * Delivers at once if the path is at hand. An answer that comes after the hand has moved on is delivered too,
    * as not the latest: it is still newer than what is on screen.
-   * @param {Fields} fields @param {(answer: Path | Error, isLatest: boolean) => void} deliver
+   * @param {Fields} fields @param {(answer: Run | Error, isLatest: boolean) => void} deliver
    */
   want(fields, deliver) {
     this.#wish = { fields, deliver };
@@ -58,7 +62,7 @@ export class PathSource {
     const wish = this.#wish;
     if (!wish || this.#isBusy || !this.server) return;
     this.#isBusy = true;
-    const answer = await this.#fetch("path", wish.fields).catch((/** @type {Error} */ error) => error);
+    const answer = await this.#fetch(this.route, wish.fields).catch((/** @type {Error} */ error) => error);
     this.#isBusy = false;
     if (!(answer instanceof Error)) this.keep(wish.fields, answer);
     const latest = this.#wish;
@@ -78,7 +82,7 @@ export class PathSource {
     const others = { ...fields, [name]: "", along: name };
     if (this.#swept.has(keyOf(others))) return;
     this.#swept.add(keyOf(others));
-    /** @type {Record<string, Path> | undefined} */
+    /** @type {Record<string, Run> | undefined} */
     const paths = await this.#fetch("sweep", others).catch(() => void this.#swept.delete(keyOf(others)));
     for (const [value, path] of Object.entries(paths ?? {})) this.#known.set(keyOf({ ...fields, [name]: value }), path);
     this.#grant();

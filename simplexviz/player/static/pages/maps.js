@@ -120,7 +120,7 @@ export class MapsPage {
   /** @param {HTMLElement} root @param {Host} host */
   constructor(root, host) {
     this.host = host;
-    this.notes = new Notes(host, () => ({}));
+    this.notes = new Notes();
     this.#masthead.tools.append(...shareButtons(root, host, false));
     root.append(
       box("sv-screen sv-single", this.#masthead.element, this.notes.element, this.#row, this.#legend, this.#remark),

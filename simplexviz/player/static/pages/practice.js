@@ -6,6 +6,7 @@ import { sceneAt } from "../playback/scene.js";
 import { Story } from "../playback/story.js";
 import { Masthead } from "../panels/masthead.js";
 import { Pseudocode, liveRegion } from "../panels/narration.js";
+import { pointForm } from "../panels/point-form.js";
 import { Notes } from "../panels/notes.js";
 import { Score } from "../panels/practice-score.js";
 import { shareButtons } from "../sharing/link-dialog.js";
@@ -30,13 +31,6 @@ import { Stage } from "../stage/stage.js";
 const TOLERANCE = { clicked: 0.1, typed: 0.02 };
 const GLIDE_MILLISECONDS = 420;
 
-/** A decimal or a fraction, as people type them. @param {string} text */
-function readNumber(text) {
-  const parts = text.replace(/[−–]/g, "-").replaceAll(",", ".").split("/");
-  const [top, bottom = 1] = parts.map((part) => (part.trim() ? Number(part.replace(/^\s*-\s+/, "-")) : NaN));
-  return parts.length > 2 ? NaN : top / bottom;
-}
-
 /** The run halts before an iteration, and the student says what it will do. */
 export class PracticePage {
   /** @type {{problem: Problem, story: Story} | null} */ #current = null;
@@ -59,7 +53,7 @@ export class PracticePage {
   /** @param {HTMLElement} root @param {Host} host */
   constructor(root, host) {
     this.host = host;
-    this.notes = new Notes(host, () => ({}));
+    this.notes = new Notes();
     this.#stage.setRenderer(new ContourRenderer(() => this.#now.story, { minimap: false, grid: true }));
     this.#stage.tools.hidden = true;
     this.#masthead.tools.append(this.#print, ...shareButtons(root, host, false));
@@ -194,35 +188,17 @@ export class PracticePage {
     const onward =
       problem.number < problem.total ? [button("Go on", () => this.#turn(1), { class: "sv-primary" })] : [];
     const choices = question?.options?.map((option) => button(option.text, () => this.#answer(option)));
-    this.#answers.replaceChildren(...(choices ?? (question ? [this.#coordinateForm(question)] : onward)));
+    this.#answers.replaceChildren(
+      ...(choices ??
+        (question
+          ? [pointForm(story.outline.variables, "Place D", (at) => this.#place(question, at, TOLERANCE.typed))]
+          : onward)),
+    );
     this.#score.show(problem.operations);
     if (takesFocus)
       /** @type {HTMLElement} */ (this.#answers.querySelector("input, button") ?? this.#words).focus({
         preventScroll: true,
       });
-  }
-
-  /** @param {Question} question */
-  #coordinateForm(question) {
-    const { variables } = this.#now.story.outline;
-    const fields = variables.map(() => el("input", { type: "text", size: 7, autocomplete: "off" }));
-    const complaint = el("p", { role: "alert" });
-    const labels = fields.map((field, axis) => el("label", {}, `${variables[axis]} `, field));
-    const form = el(
-      "form",
-      { class: "sv-row" },
-      ...labels,
-      el("button", { class: "sv-primary" }, "Place D"),
-      complaint,
-    );
-    form.addEventListener("submit", (event) => {
-      event.preventDefault();
-      const guess = fields.map(({ value }) => readNumber(value));
-      const unread = guess.findIndex((x) => !Number.isFinite(x));
-      if (unread < 0) this.#place(question, guess, TOLERANCE.typed);
-      else complaint.textContent = `${variables[unread]} needs a number, such as −2, 0.5 or 1/2.`;
-    });
-    return form;
   }
 
   state() {

@@ -1,13 +1,12 @@
 /** @import {Backdrop, Fields, Host, Outline, Place, Shot, View} from "../types.js" */
+/** @import {Story} from "../playback/story.js" */
 /** @import {Lineup} from "../live/lineup-table.js" */
 /** @import {RunPreview} from "../live/race-editor.js" */
-import { BackdropStore } from "../playback/backdrop-store.js";
 import { colours } from "../drawing/colours.js";
 import { box, button, menu } from "../drawing/dom.js";
 import { keepDocked } from "../host/dock.js";
 import { RaceEditor } from "../live/race-editor.js";
-import { RaceTrack } from "../playback/race-track.js";
-import { Story } from "../playback/story.js";
+import { RaceTrack, storiesOf } from "../playback/race-track.js";
 import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
 import { Notes } from "../panels/notes.js";
@@ -43,7 +42,6 @@ export class RacePage {
   #closed = new AbortController();
   #masthead = new Masthead();
   #screen = box("sv-screen sv-race");
-  #isGuided = false;
   #wantsWhole = false;
   #isAsked = false;
   #verdict = new RaceVerdict(() => {
@@ -85,7 +83,7 @@ export class RacePage {
       // A presented race has no room for the sliders.
       keepDocked(this.editor.table.element, home, () => false, this.#closed.signal);
     }
-    this.notes = new Notes(host, () => this.state());
+    this.notes = new Notes();
     this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
     this.#masthead.tools.append(
       ...playerTools(root, host, this.presenter, {
@@ -109,7 +107,6 @@ export class RacePage {
   /** @param {{race: string, warnings?: string[], lineup?: Lineup, heard?: string}} data @param {Fields | null} state */
   update(data, state) {
     this.notes.show(data);
-    this.#isGuided = "guide" in data;
     if (state) {
       this.#layout.value = state.layout || "side-by-side";
       this.#clock.value = state.clock || "iterations";
@@ -131,11 +128,9 @@ export class RacePage {
 
   /** @param {Race} race */
   #adopt(race) {
-    const backdrops = new BackdropStore(this.host.server, race.runs[0].story.replay);
-    backdrops.add(race.backdrops);
-    const stories = race.runs.map((entry) => new Story(entry.story, null, backdrops));
+    const stories = storiesOf(race, this.host.server);
     this.#current?.stories[0].close();
-    backdrops.fetchAtLeisure(race.clocks[this.#clock.value].views, stories[0].closed);
+    stories[0].backdrops.fetchAtLeisure(race.clocks[this.#clock.value].views, stories[0].closed);
     this.#current = { race, stories, track: new RaceTrack(race, stories, this.#clock.value) };
     this.#partingPlace = "";
     this.#masthead.show(stories[0].outline);
@@ -151,14 +146,10 @@ export class RacePage {
   }
 
   #part() {
-    const { race, stories } = this.#now;
     this.#clock.value = "iterations";
     this.#wantsWhole = false;
     this.#switchClock();
-    const { iteration, label } = race.parting ?? { iteration: this.#now.track.last, label: "" };
-    const steps = stories.map((story) => story.section(Math.min(iteration, story.last)).steps);
-    const tried = Math.max(...steps.map((all) => all.findIndex((step) => step.focus.includes(label))));
-    const place = { iteration, step: tried < 0 ? this.#now.track.steps(iteration) - 1 : tried };
+    const place = this.#now.track.parting();
     this.#partingPlace = JSON.stringify(place);
     this.#transport.jump(place);
   }
@@ -225,8 +216,7 @@ export class RacePage {
     this.#showStandings(place);
     this.#stage.show(this.#shot(place), milliseconds, "The triangles of the race on the function.");
     const isParting = JSON.stringify(place) === this.#partingPlace;
-    const why = race.parting?.text ?? "They never part: for as long as all of them run, they make the same moves.";
-    this.#narration.show(race, stories, places, isParting ? why : "", this.#transport.playing);
+    this.#narration.show(race, stories, places, isParting ? track.whyTheyPart : "", this.#transport.playing);
     if (this.#layout.value !== "unlinked") for (const view of track.viewsAhead(place)) stories[0].backdrops.fetch(view);
     this.host.remember(this.state());
   }
@@ -246,7 +236,7 @@ export class RacePage {
   state() {
     const chosen = (/** @type {HTMLSelectElement} */ select) => (select.selectedIndex ? select.value : "");
     return {
-      ...this.#transport.state(this.#isGuided),
+      ...this.#transport.state(false),
       ...this.#stage.camera.state(),
       layout: chosen(this.#layout),
       clock: chosen(this.#clock),

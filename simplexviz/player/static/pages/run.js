@@ -25,11 +25,10 @@ const FILES = { html: "Page for offline use", csv: "CSV", tex: "LaTeX", json: "J
 const CHANGE_MILLISECONDS = 250;
 const PULL_BACK_MILLISECONDS = 150;
 
-/** One run, in any number of variables: Explore, Dimensions, a lesson's stop, an exported page. */
+/** One run, in any number of variables: Explore, Dimensions, an exported page. */
 export class RunPage {
   /** @type {Story | null} */ #story = null;
   #told = "";
-  #isGuided = false;
   #wantsWhole = false;
   /** @type {View | null} What is in view while the start is dragged */ #dragView = null;
   #whole = button("Whole run", () => this.#toggleWhole(), { title: "Every triangle at once. Click one to go there." });
@@ -78,7 +77,7 @@ export class RunPage {
     this.stage.tools.prepend(this.#whole);
     const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#profile.element);
     const main = box("sv-main", this.stage.element, this.#outcome.element, this.#transport.element);
-    this.notes = new Notes(host, () => this.state());
+    this.notes = new Notes();
     this.presenter = new Presenter(this.#screen, () => {
       this.#redock();
       host.remember(this.state());
@@ -125,7 +124,6 @@ export class RunPage {
     const story = this.story;
     if (data.live) this.editor?.show(story.outline, data.live, data.heard);
     this.notes.show(data);
-    this.#isGuided = "guide" in data;
     const isSameStart = old?.origin === story.origin;
     const isSameFunction = old?.outline.formula === story.outline.formula;
     if (state || !isSameFunction) this.stage.camera.restore(state ?? {});
@@ -224,7 +222,7 @@ export class RunPage {
   /** @returns {Fields} */
   state() {
     return {
-      ...this.#transport.state(this.#isGuided),
+      ...this.#transport.state(false),
       ...this.stage.camera.state(),
       ...this.renderers.state(),
       path: this.#wantsWhole ? "1" : "",

@@ -26,7 +26,7 @@ export class SlowdownPage {
   /** @param {HTMLElement} root @param {Host} host */
   constructor(root, host) {
     this.host = host;
-    this.notes = new Notes(host, () => ({}));
+    this.notes = new Notes();
     const table = scrollingTable(["Variables", "Standard", "Adaptive"], this.#rows, "Evaluations");
     const masthead = box("sv-masthead sv-spread", this.#title, box("sv-tools", ...shareButtons(root, host, false)));
     root.append(masthead, this.notes.element, box("sv-charts sv-slowdown", this.#chart.element, table), this.#remarks);

@@ -26,7 +26,7 @@ function isTaken(target, key, byKeyboard) {
   return target.matches(SLIDES) && !target.matches(".sv-scrubber") && !key.startsWith("Page");
 }
 
-/** @param {(command: Command) => void} obey @param {AbortSignal} signal */
+/** @param {(command: Command, key: string) => void} obey @param {AbortSignal} signal */
 export function listenToKeys(obey, signal) {
   const options = { capture: true, signal };
   let byKeyboard = true;
@@ -44,7 +44,7 @@ export function listenToKeys(obey, signal) {
       event.stopPropagation();
       swallowedSpace = command === "toggle";
       const isWhole = event.shiftKey && event.key.startsWith("Arrow");
-      obey(isWhole ? (command === "next" ? "nextIteration" : "previousIteration") : command);
+      obey(isWhole ? (command === "next" ? "nextIteration" : "previousIteration") : command, event.key);
     },
     options,
   );

@@ -1,12 +1,23 @@
-/** @import {Place} from "../types.js" */
+/** @import {Place, Server} from "../types.js" */
 /** @import {Race} from "../pages/race.js" */
-/** @import {Story} from "./story.js" */
+import { BackdropStore } from "./backdrop-store.js";
+import { Story } from "./story.js";
+
+/** The runs of a race share their backdrops. @param {Race} race @param {Server | null} server */
+export function storiesOf(race, server) {
+  const backdrops = new BackdropStore(server, race.runs[0].story.replay);
+  backdrops.add(race.backdrops);
+  return race.runs.map((entry) => new Story(entry.story, null, backdrops));
+}
 
 /** Keeps the runs of a race in step: by iteration, phase by phase, or by evaluations spent. */
 export class RaceTrack {
   /** @param {Race} race @param {Story[]} stories @param {string} clock */
   constructor(race, stories, clock) {
     this.stories = stories;
+    this.race = race;
+    this.whyTheyPart =
+      race.parting?.text ?? "They never part: for as long as all of them run, they make the same moves.";
     this.clock = race.clocks[clock];
     this.isByEvaluation = clock === "evaluations";
     this.unit = this.isByEvaluation ? "Evaluation" : "Iteration";
@@ -44,6 +55,14 @@ export class RaceTrack {
         step: Math.max(0, this.isByEvaluation ? byEvaluation : byPhase),
       };
     });
+  }
+
+  /** On the clock of iterations, the step at which the runs first differ. @returns {Place} */
+  parting() {
+    const { iteration, label } = this.race.parting ?? { iteration: this.last, label: "" };
+    const steps = this.stories.map((story) => story.section(Math.min(iteration, story.last)).steps);
+    const tried = Math.max(...steps.map((all) => all.findIndex((step) => step.focus.includes(label))));
+    return { iteration, step: tried < 0 ? this.steps(iteration) - 1 : tried };
   }
 
   /** The race's place at which its first run is here. @param {Place} place @returns {Place} */

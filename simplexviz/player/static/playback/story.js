@@ -21,7 +21,7 @@ export class Story {
     this.backdrops = shared ?? new BackdropStore(server, outline.replay);
     this.fetchesBackdrops = !shared && this.n <= 3;
     this.backdrops.add(outline.backdrops);
-    for (const [number, chapter] of outline.chapters.entries()) this.#adopt(chapter, number);
+    for (const [number, chapter] of Object.entries(outline.chapters)) this.#adopt(chapter, Number(number));
     const chapters = this.#numberOf(this.last) + 1;
     if (chapters > FETCHED_WHOLE + 1 || this.n > 3) return;
     for (let number = 1; number < chapters; number++) this.load(number * outline.chapterLength)?.catch(() => {});

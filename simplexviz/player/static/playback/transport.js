@@ -42,8 +42,8 @@ export class Transport {
   );
   #timeline = new Timeline((iteration) => this.jump({ iteration, step: LAST }, 0));
 
-  /** @param {(place: Place, milliseconds: number) => void} show @param {AbortSignal} signal */
-  constructor(show, signal) {
+  /** @param {(place: Place, milliseconds: number) => void} show @param {AbortSignal} signal @param {boolean} [takesKeys] */
+  constructor(show, signal, takesKeys = true) {
     this.show = show;
     /** @param {Command & keyof ICONS} command @param {string} name @param {string} key */
     const control = (command, name, key) =>
@@ -61,7 +61,7 @@ export class Transport {
     this.element = box("sv-transport", controls, this.#timeline.element);
     this.#speed.value = "1";
     this.#setPlaying(false);
-    listenToKeys((command) => this.obey(command), signal);
+    if (takesKeys) listenToKeys((command) => this.obey(command), signal);
     signal.addEventListener("abort", () => {
       this.#setPlaying(false);
       this.#turn++;

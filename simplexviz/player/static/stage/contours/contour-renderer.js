@@ -69,6 +69,7 @@ export class ContourRenderer {
     axes: (view, panel) => this.#axes(view, panel),
     overlay: (frame, panels) => this.#overlay(frame, panels),
     ground: (shot, panels) => {
+      if (shot.scenes[0].fog) return panels.map(() => []);
       const { backdrops, outline } = this.story();
       const samples = shot.views.map((view) => backdrops.nearest(view));
       const values = this.#valuesOn(samples, shot, panels);
@@ -103,8 +104,11 @@ export class ContourRenderer {
     const story = this.story();
     const panels = panelsIn(size, frame.views.length);
     this.#key.hidden = !this.hasMinimap || panels.length > 1;
-    this.#minimap.element.hidden = this.#key.hidden || frame.goal.views[0][1] >= story.outline.window[1];
-    const key = keyTo(story, frame.goal.views[0]);
+    this.#minimap.element.hidden =
+      this.#key.hidden || Boolean(frame.goal.isStill) || frame.goal.views[0][1] >= story.outline.window[1];
+    const { fog = false } = frame.goal.scenes[0];
+    this.element.classList.toggle("sv-fog", fog);
+    const key = fog ? "f is known only at the points tried" : keyTo(story, frame.goal.views[0]);
     if (key !== this.#key.textContent) this.#key.textContent = key;
     this.#key.style.translate = `${panels[0].left}px ${panels[0].top}px`;
     this.#flat.paint(frame, size);
@@ -127,7 +131,7 @@ export class ContourRenderer {
     if (aim === old?.aim && (!old || goal === old.goal)) return;
     this.#resting = aim ? { goal, panels, aim } : null;
     if (aim !== old?.aim) this.#values.draw(onlyTexts([]));
-    this.#readout?.look(aim ? { views: goal.views, panels } : null);
+    this.#readout?.look(aim && !goal.scenes[0].fog ? { views: goal.views, panels } : null);
     this.#writeValuesSoon();
   }
 

@@ -13,7 +13,7 @@ import { panelsIn } from "./contour-renderer.js";
  * @property {(view: View) => void} look
  * @property {(at: Point) => void} [click]
  * @property {(iteration: number) => void} [seek] Called for a click on a triangle of the whole run
- * @property {{outline: () => Outline, preview: (points: Point[], view: View) => void, commit: (points: Point[]) => void} | null} start
+ * @property {{outline: () => Outline, preview: (points: Point[], view: View) => void, commit: (points: Point[]) => void, keepsView?: boolean} | null} start
  */
 
 const GRAB_RADIUS = { mouse: 14, touch: 26 };
@@ -129,7 +129,8 @@ export class Gestures {
     const pixel = this.#pixel(event);
     this.#fingers.set(event.pointerId, pixel);
     const begins = !drag.moved && Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > SLIP;
-    if (begins && drag.held.length && start && !isFree()) drag.view = roomToDrag(drag, start.outline());
+    if (begins && drag.held.length && start && !start.keepsView && !isFree())
+      drag.view = roomToDrag(drag, start.outline());
     drag.moved ||= begins;
     const view = frame()?.views[0];
     if (!drag.moved || !view) return;

@@ -26,6 +26,8 @@ export const MARKERS = {
   rejected: { symbol: "x", size: 14 },
   unclipped: { symbol: "diamond-open", size: 12 },
   ring: { symbol: "circle-open", size: 30 },
+  probe: { symbol: "circle", size: 10 },
+  guess: { symbol: "diamond", size: 13 },
 };
 const LEADER_FROM = 16;
 
@@ -151,7 +153,7 @@ export function overlayOf(placedScenes, offsets, minima) {
     const { panel, project } = placed;
     if (placed.scene.route && !placed.faces) addRoute(sketch, placed.scene.route, panel, project);
     addLines(sketch, placed);
-    const stars = minima.map(project).filter((at) => isWithin(panel, at));
+    const stars = (placed.scene.fog ? [] : minima).map(project).filter((at) => isWithin(panel, at));
     sketch.dots.push(
       ...stars.map((at) => ({ at, symbol: "star", size: 0.7 * letterSize(panel), colour: paper, edge: muted })),
     );

@@ -96,10 +96,11 @@ export function addRouteSoFar({ strokes }, { path, reached, colour = colours.rol
 
 /** On the whole run a late triangle is a speck: it gets a ring in place of its labels. @param {Scene} scene @param {Project} project @returns {Scene} */
 export function simplifiedIfTiny(scene, project) {
-  if (!scene.route?.isDrawn || !scene.marks.length) return scene;
+  if (!scene.route?.isDrawn || !scene.corners.length) return scene;
   if (extentOf(scene.corners.map(project)) >= SMALLEST_LABELLED) return scene;
   const ring = { ...scene.corners[0], name: "", value: "", colour: scene.route.colour ?? colours.role.accent };
-  return { ...scene, marks: [{ ...ring, kind: "ring" }], ghost: [], guides: [] };
+  const others = scene.marks.filter(({ kind }) => kind === "probe" || kind === "guess");
+  return { ...scene, marks: [...others, { ...ring, kind: "ring" }], ghost: [], guides: [] };
 }
 
 /** The iteration that made the smallest triangle under the pointer, or null. @param {Path} path @param {Project} project @param {Pixel} pixel */

@@ -1,0 +1,149 @@
+"""A stop, worked out: its runs, what is in view, and the runs that its controls lead to."""
+
+import itertools
+import random
+import time
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property, reduce
+
+from simplexviz import limits
+from simplexviz.engine.geometry import Box, Point
+from simplexviz.engine.record import Reason
+from simplexviz.engine.rules import SYMBOLS
+from simplexviz.errors import InputError
+from simplexviz.formatting import exact
+from simplexviz.lessons.activities import PREPARED_STARTS, changes_for
+from simplexviz.lessons.facts import FACTS, iteration_at, matches
+from simplexviz.lessons.model import START, Control, Moment, Stop
+from simplexviz.runs import Run, solve
+from simplexviz.settings.model import Settings
+from simplexviz.settings.numbers import write_rows
+from simplexviz.story.camera import View, action, whole_window
+from simplexviz.studies.lineup import entrant_settings
+from simplexviz.studies.race import Entrant
+
+Position = tuple[int, ...]
+"""For each control, the number of its value."""
+_MARGIN = 1.3
+_STARTS_TRIED = 400
+
+
+class Staging:
+    def __init__(self, stop: Stop, seconds: float = limits.SERVER_SECONDS) -> None:
+        self.stop = stop
+        self._deadline = time.monotonic() + seconds
+
+    def solved(self, settings: Settings) -> Run:
+        """All the runs of a stop share one time limit."""
+        left = max(1e-3, self._deadline - time.monotonic())
+        run = solve(
+            replace(settings, plan=replace(settings.plan, time_limit=min(settings.plan.time_limit or left, left)))
+        )
+        if run.record.reason is Reason.TIME_LIMIT and self.stop.controls:
+            raise InputError("Their runs take too long. Give fewer values, or a lower iteration limit.", "controls")
+        return run
+
+    @cached_property
+    def entrants(self) -> list[Entrant]:
+        settings = self.stop.settings
+        racing = [Entrant(run["name"], self.solved(entrant_settings(settings, run))) for run in self.stop.runs]
+        return racing or [Entrant("", self.solved(settings))]
+
+    @property
+    def run(self) -> Run:
+        return self.entrants[0].run
+
+    def changed(self, chosen: Mapping[str, str]) -> Run:
+        """The run with these values of its controls."""
+        settings = self.stop.settings
+        for name, value in chosen.items():
+            settings = settings.changed(changes_for(name, value))
+        return self.solved(settings)
+
+    def reaches_goal(self, run: Run) -> bool:
+        ask = self.stop.ask
+        return bool(
+            ask and ask.kind == "reach" and matches(FACTS[ask.about]([Entrant("", run)], self.stop.place), ask.wanted)
+        )
+
+    @cached_property
+    def controls(self) -> list[Control]:
+        """Each with the stop's own value among its values."""
+        return [control._replace(values=self._values(control)) for control in self.stop.controls]
+
+    def _own_value(self, name: str) -> str:
+        settings = self.stop.settings
+        if name in SYMBOLS:
+            return exact(getattr(settings.plan.coefficients, name))
+        return write_rows(settings.plan.simplex) if name == START else settings.fields.get(name, "")
+
+    def _values(self, control: Control) -> tuple[str, ...]:
+        own = self._own_value(control.name)
+        if control.name == START:
+            return tuple(dict.fromkeys([own, *(control.values or self._prepared_starts())]))
+        if own not in control.values:
+            raise InputError(f"The stop's own {control.name} must be set, and be one of the values.", "controls")
+        return control.values
+
+    @property
+    def home(self) -> Position:
+        return tuple(control.values.index(self._own_value(control.name)) for control in self.controls)
+
+    @cached_property
+    def variants(self) -> dict[Position, Run]:
+        positions = (
+            itertools.product(*(range(len(control.values)) for control in self.controls)) if self.controls else ()
+        )
+        return {
+            position: self.changed({c.name: c.values[at] for c, at in zip(self.controls, position, strict=True)})
+            for position in positions
+        }
+
+    def _prepared_starts(self) -> list[str]:
+        """For a keyboard, and where there is no engine. If there is a goal, one of them reaches it."""
+        winners: list[str] = []
+        others: list[str] = []
+        has_goal = bool(self.stop.ask and self.stop.ask.kind == "reach")
+        for simplex in itertools.islice(self._shifted_starts(), _STARTS_TRIED):
+            with suppress(InputError):
+                (winners if self.reaches_goal(self.changed({START: simplex})) else others).append(simplex)
+            if len(winners) >= has_goal and len(winners[:1] + others) >= PREPARED_STARTS - 1:
+                break
+        return sorted([*winners[:1], *others][: PREPARED_STARTS - 1])
+
+    def _shifted_starts(self) -> Iterator[str]:
+        rng, window, simplex = random.Random(0), whole_window(self.run), self.stop.settings.plan.simplex
+        middle, digits = Box.around(simplex).centre, 1 if window.extent > 2 else 12
+        while True:
+            to = [
+                centre + 0.3 * (high - low) * rng.uniform(-1, 1)
+                for centre, (low, high) in zip(window.centre, window.sides, strict=True)
+            ]
+            yield write_rows(
+                tuple(
+                    tuple(round(x + new - old, digits) for x, new, old in zip(vertex, to, middle, strict=True))
+                    for vertex in simplex
+                )
+            )
+
+    def view(self, moment: Moment) -> View | None:
+        """None where the camera is to follow the run."""
+        if moment.frame != "move":
+            return View.of(whole_window(self.run), 1.0) if moment.frame else None
+        # One frame serves all the values of a slider, and a question together with its answer.
+        runs = [*(entrant.run for entrant in self.entrants), *self.variants.values()]
+        return View.of(_union(_action(run, moment) for run in runs), _MARGIN)
+
+
+def _action(run: Run, moment: Moment) -> Box:
+    iteration = iteration_at(run, moment.place)
+    if iteration is None or moment.place.get("iteration") == "end":
+        corners: Sequence[Point] = [vertex.point for vertex in run.record.final]
+        return Box.around(corners)
+    return action(iteration)
+
+
+def _union(boxes: Iterable[Box]) -> Box:
+    return reduce(Box.union, boxes)

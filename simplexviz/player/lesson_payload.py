@@ -1,0 +1,133 @@
+"""A lesson and its stops, as the JSON that static/lesson/ reads."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from simplexviz.engine.rules import SYMBOLS
+from simplexviz.errors import InputError
+from simplexviz.figures.backdrop import backdrop
+from simplexviz.lessons.marking import marked
+from simplexviz.lessons.markup import paragraphs, points_named
+from simplexviz.lessons.model import START, Control, Lesson, Moment, Stop
+from simplexviz.lessons.reader import at_stop
+from simplexviz.lessons.staging import Staging
+from simplexviz.player.payload import Payload, chapter_payload, story_payload
+from simplexviz.player.race_payload import race_payload
+from simplexviz.runs import Run
+from simplexviz.story.camera import View, whole_window
+from simplexviz.story.chapters import chapter_count, chapter_length, tell_chapter
+from simplexviz.story.outline import outline
+from simplexviz.story.path import path_of
+from simplexviz.studies.lineup import shared_fields, write_lineup
+from simplexviz.studies.sweeps import SLIDERS
+
+_COVER_GRID = 36
+_COVER_TRIANGLES = 60
+
+
+def lesson_payload(lesson: Lesson) -> Payload:
+    return {"title": lesson.title, "format": lesson.format, "stops": [stop.title for stop in lesson.stops]}
+
+
+def card_payload(lesson: Lesson) -> Payload:
+    """What the overview shows: a small picture of the cover stop's runs."""
+    stop = lesson.stops[lesson.cover - 1]
+    staging, card = Staging(stop), {"title": lesson.title, "summary": lesson.summary, "stops": len(lesson.stops)}
+    if stop.settings.plan.n != 2:
+        return card
+    view = staging.view(stop.moments[-1]) or View.of(whole_window(staging.run), 1.0)
+    ground = {} if stop.opening.fog else backdrop(stop.settings.function, view, stop.settings.plan.sign, _COVER_GRID)
+    paths = [path_of(_cut_short(entrant.run, _COVER_TRIANGLES)) for entrant in staging.entrants]
+    return card | {"picture": {"view": view, "levels": ground.get("levels", []), "paths": paths}}
+
+
+def require_sound(lesson: Lesson) -> None:
+    """Finds what only running shows to be wrong, such as a question with no right choice."""
+    for number, stop in enumerate(lesson.stops, 1):
+        try:
+            staging = Staging(stop)
+            if stop.ask:
+                marked(staging, stop.ask)
+            elif stop.controls:
+                staging.changed({control.name: control.values[-1] for control in staging.controls})
+        except InputError as error:
+            raise at_stop(number, error) from None
+
+
+def stop_payload(lesson: Lesson, number: int, offline: bool = False) -> Payload:
+    try:
+        return _stop(lesson.stops[number - 1], lesson.format == 1, offline)
+    except InputError as error:
+        raise at_stop(number, error) from None
+
+
+def _stop(stop: Stop, is_literal: bool, offline: bool) -> Payload:
+    staging, settings = Staging(stop), stop.settings
+    views = [staging.view(moment) for moment in stop.moments]
+    texts = [stop.text, f"{stop.ask.answer}" if stop.ask else ""]
+    page = "compare" if stop.runs else "" if settings.plan.n == 2 else "dimensions"
+    return {
+        "text": paragraphs(stop.text, is_literal),
+        "answer": paragraphs(texts[1]),
+        "named": [] if is_literal else sorted(points_named(" ".join(texts))),
+        "moments": [{**moment._asdict(), "view": view} for moment, view in zip(stop.moments, views, strict=True)],
+        "backdrops": [(view, backdrop(settings.function, view, settings.plan.sign)) for view in set(views) if view],
+        "panels": stop.panels,
+        "ask": stop.ask and marked(staging, stop.ask),
+        "controls": [_control(control) for control in staging.controls],
+        "home": staging.home,
+        "variants": {",".join(map(str, at)): _variant(staging, run) for at, run in staging.variants.items()},
+        "link": {
+            "page": page,
+            "fields": shared_fields(settings) | write_lineup(stop.runs) if stop.runs else settings.fields,
+        },
+        **_runs(staging, offline and ("timeline" in stop.panels or None in views)),
+    }
+
+
+def _runs(staging: Staging, with_all_backdrops: bool) -> Payload:
+    if staging.stop.runs:
+        return {"race": race_payload(staging.entrants, with_all_backdrops)}
+    run = staging.run
+    # Without a server, a short run is sent whole, and of a long one just the chapters that the stop shows.
+    is_whole = with_all_backdrops and chapter_count(run) <= 4 and run.settings.plan.n <= 3
+    story = story_payload(run, is_whole)
+    needed = {_section(run, moment) // chapter_length(run) for moment in staging.stop.moments}
+    later = {
+        number: chapter_payload(run, number, with_all_backdrops)
+        for number in needed
+        if number >= len(story["chapters"])
+    }
+    return {"story": story, "chapters": later}
+
+
+def _section(run: Run, moment: Moment) -> int:
+    last, named = len(run.record.iterations) + 1, moment.place.get("iteration", "0")
+    return last if named == "end" else min(int(named), last)
+
+
+def _control(control: Control) -> Payload:
+    usual = f"{SYMBOLS[control.name]} {SLIDERS[control.name].role}" if control.name in SYMBOLS else control.name
+    return {"name": control.name, "label": control.label or usual, "values": control.values}
+
+
+def _cut_short(run: Run, iterations: int) -> Run:
+    return replace(run, record=run.record._replace(iterations=run.record.iterations[:iterations]))
+
+
+def _variant(staging: Staging, run: Run) -> Payload:
+    """A story as far as the stop shows it, with the path of the whole run."""
+    moments = [moment for moment in staging.stop.moments if moment.frame != "run"]
+    short = _cut_short(run, min(max((_section(run, moment) for moment in moments), default=0), chapter_length(run) - 2))
+    chapter = {**tell_chapter(short, 0), "backdrops": []}
+    story = {**outline(short), "path": path_of(run), "backdrops": [], "chapters": [chapter]}
+    return {"story": story, "reachesGoal": staging.reaches_goal(run)}
+
+
+def variant_payload(lesson: Lesson, number: int, chosen: Mapping[str, str]) -> Payload:
+    """For a start that was dragged freely."""
+    staging = Staging(lesson.stops[number - 1])
+    names = [control.name for control in staging.stop.controls]
+    if START not in names:
+        raise InputError("This stop's start cannot be moved.")
+    return _variant(staging, staging.changed({name: chosen[name] for name in names if name in chosen}))

@@ -1,0 +1,47 @@
+/** @import {Paragraphs, Spans} from "./types.js" */
+import { pointColour } from "../drawing/colours.js";
+import { el } from "../drawing/dom.js";
+
+const NEAR_LABEL = 22;
+
+/** @param {Spans} spans */
+export const inline = (spans) =>
+  spans.map(([kind, words]) => {
+    if (kind === "text") return words;
+    return el("b", kind === "point" ? { "data-point": words, style: `color:${pointColour(words)}` } : {}, words);
+  });
+
+/** @param {Paragraphs} paragraphs */
+export function prose(paragraphs) {
+  /** @type {HTMLElement[]} */
+  const blocks = [];
+  for (const [kind, spans] of paragraphs) {
+    if (kind === "li" && !(blocks.at(-1) instanceof HTMLUListElement)) blocks.push(el("ul"));
+    if (kind === "li") blocks.at(-1)?.append(el("li", {}, ...inline(spans)));
+    else blocks.push(el("p", {}, ...inline(spans)));
+  }
+  return blocks;
+}
+
+/** Pointing at a point's name, in the text or in the picture, lights both. @param {HTMLElement} text @param {HTMLElement} stage */
+export function linkPoints(text, stage) {
+  const labels = () => [...stage.querySelectorAll(".sv-labels text")];
+  const nameOf = (/** @type {Element | undefined} */ label) => label?.firstElementChild?.textContent;
+  const light = (/** @type {string | null | undefined} */ name) => {
+    for (const label of labels()) label.classList.toggle("sv-lit", Boolean(name) && nameOf(label) === name);
+    for (const word of text.querySelectorAll("[data-point]"))
+      word.classList.toggle("sv-lit", word.textContent === name);
+  };
+  text.addEventListener("pointerover", ({ target }) =>
+    light(target instanceof HTMLElement ? target.dataset.point : null),
+  );
+  stage.addEventListener("pointermove", ({ clientX, clientY, buttons }) => {
+    const away = (/** @type {Element} */ label) => {
+      const { left, right, top, bottom } = label.getBoundingClientRect();
+      return Math.hypot(Math.max(left - clientX, clientX - right, 0), Math.max(top - clientY, clientY - bottom, 0));
+    };
+    const near = buttons ? [] : labels().filter((label) => away(label) < NEAR_LABEL);
+    light(nameOf(near.sort((a, b) => away(a) - away(b))[0]));
+  });
+  for (const area of [text, stage]) area.addEventListener("pointerleave", () => light(null));
+}

@@ -1,0 +1,45 @@
+/** @import {Outline, Place, Server, Shot} from "../types.js" */
+/** @import {Dress, Figure, Moment} from "./types.js" */
+/** @import {BackdropStore} from "../playback/backdrop-store.js" */
+import { outcomeOf } from "../live/outcome-line.js";
+import { Narration } from "../panels/narration.js";
+import { Story } from "../playback/story.js";
+import { stepShot } from "../stage/run-shots.js";
+
+/** A stop's single run. @implements {Figure} */
+export class RunFigure {
+  #narration = new Narration();
+  narration = this.#narration.element;
+
+  /** @param {Outline} outline @param {Server | null} server @param {BackdropStore} [backdrops] */
+  constructor(outline, server, backdrops) {
+    const story = new Story(outline, server, backdrops);
+    this.stories = [story];
+    this.track = {
+      last: story.last,
+      steps: (/** @type {number} */ index) => story.section(index).steps.length,
+      load: (/** @type {number} */ index) =>
+        story.has(Math.min(index, story.last))
+          ? null
+          : (story.load(index) ?? Promise.reject(new Error("This part of so long a run is only in the app."))),
+      bands: [outline.operations],
+      unit: "Iteration",
+    };
+  }
+
+  /** @param {Place} place @param {Moment} moment @param {Dress} dress @returns {Shot} */
+  shot(place, { frame }, dress) {
+    const { scenes, views } = stepShot(this.stories[0], place, frame === "run", null);
+    return { scenes: [dress(scenes[0], this.stories[0], place)], views };
+  }
+
+  /** @param {Place} place @param {boolean} playing */
+  narrate(place, playing) {
+    const [story] = this.stories;
+    this.#narration.show(story.heading(place), story.step(place), playing);
+  }
+
+  outcomes() {
+    return [outcomeOf(this.stories[0].outline.path)];
+  }
+}

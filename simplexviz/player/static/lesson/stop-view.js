@@ -1,0 +1,158 @@
+/** @import {Host, Mark, Place, Point, Shot} from "../types.js" */
+/** @import {Figure, Moment, Stop} from "./types.js" */
+import { box, button, el, prefersStillness } from "../drawing/dom.js";
+import { LinePlot } from "../panels/line-plot.js";
+import { Pseudocode } from "../panels/narration.js";
+import { inFog, probeMarks } from "../playback/fog.js";
+import { bareScene } from "../playback/scene.js";
+import { Transport, placeOf } from "../playback/transport.js";
+import { RendererChooser } from "../stage/renderer-chooser.js";
+import { Stage } from "../stage/stage.js";
+import { partOf, withValues, withoutAnswer, withoutUnnamed } from "./dressing.js";
+
+const GLIDE_MILLISECONDS = 420;
+const UNFOLD_MILLISECONDS = 1800;
+
+/** A stop's picture, and the panels that go with it. */
+export class StopView {
+  /** @type {{stop: Stop, figure: Figure} | null} */ #current = null;
+  /** @type {Moment | null} */ #moment = null;
+  #isAsking = false;
+  /** @type {Mark[]} The reader's own */ marks = [];
+  /** @type {Point[] | null} A dragged start whose run has yet to come */ heldStart = null;
+  #unfolded = 1;
+  #unfolding = 0;
+  #home = "";
+  #pseudocode = new Pseudocode();
+  #linePlot = new LinePlot();
+  #sentence = box("sv-sentence");
+  #outcomes = el("div", { class: "sv-outcomes", "data-testid": "outcome", role: "status" });
+  #return = button("↩ Back to what the text describes", () => this.#goHome(GLIDE_MILLISECONDS), { class: "sv-toast" });
+  panels = box("sv-panels", this.#sentence, this.#pseudocode.element, this.#linePlot.element);
+
+  /** @param {Host} host @param {AbortSignal} signal @param {() => void} onMove */
+  constructor(host, signal, onMove) {
+    this.host = host;
+    this.onMove = onMove;
+    const story = () => this.figure.stories[0];
+    this.stage = new Stage(story, onMove, null);
+    this.transport = new Transport((_, milliseconds) => this.draw(milliseconds), signal, false);
+    this.renderers = new RendererChooser(this.stage, story, () => this.draw(0), onMove);
+    this.stage.element.append(this.#return);
+    this.element = box("sv-main", this.stage.element, this.#outcomes, this.transport.element);
+    signal.addEventListener("abort", () => {
+      cancelAnimationFrame(this.#unfolding);
+      this.#current?.figure.stories[0].close();
+      this.stage.dispose();
+    });
+  }
+
+  get #now() {
+    if (!this.#current || !this.#moment) throw new Error("No stop is open yet.");
+    return { ...this.#current, moment: this.#moment };
+  }
+
+  get figure() {
+    return this.#now.figure;
+  }
+
+  /** Whether the run may be stepped through. That would give an open question away. */
+  get isSteppable() {
+    return Boolean(this.#current?.stop.panels.includes("timeline")) && !this.#isAsking;
+  }
+
+  get isAway() {
+    return this.#home !== JSON.stringify(this.transport.place);
+  }
+
+  /** @param {Stop} stop @param {Figure} figure */
+  setFigure(stop, figure) {
+    if (this.#current?.figure !== figure) this.#current?.figure.stories[0].close();
+    this.#current = { stop, figure };
+    this.#sentence.replaceChildren(figure.narration);
+    this.#pseudocode.setLines(figure.stories[0].outline.pseudocode);
+  }
+
+  /** @param {Moment} moment @param {boolean} isAsking @param {{milliseconds?: number, unfolds?: boolean}} [how] */
+  pose(moment, isAsking, { milliseconds = GLIDE_MILLISECONDS, unfolds = false } = {}) {
+    [this.#moment, this.#isAsking] = [moment, isAsking];
+    cancelAnimationFrame(this.#unfolding);
+    this.#unfolded = unfolds && moment.frame === "run" && !prefersStillness() ? 0 : 1;
+    this.stage.camera.restore({});
+    this.renderers.restore(moment.place);
+    this.renderers.choose();
+    this.#goHome(milliseconds);
+    if (!this.#unfolded) this.#unfold(performance.now() + milliseconds);
+  }
+
+  /** @param {number} milliseconds */
+  #goHome(milliseconds) {
+    const { figure, moment, stop } = this.#now;
+    const wanted = placeOf(moment.place);
+    const iteration = Math.min(wanted.iteration, figure.track.last);
+    // A triangle that is to be dragged must not have moved yet.
+    const isHeld = stop.controls.some(({ name }) => name === "start") && moment.frame !== "run";
+    const step = Math.max(0, Math.min(wanted.step, figure.track.steps(iteration) - (isHeld ? 2 : 1)));
+    this.#home = JSON.stringify({ iteration, step });
+    if (this.transport.playing) this.transport.obey("toggle");
+    this.transport.setTrack(figure.track, { iteration, step }, milliseconds);
+  }
+
+  /** Draws the whole run triangle by triangle. @param {number} begins */
+  #unfold(begins) {
+    this.#unfolding = requestAnimationFrame(() => {
+      this.#unfolded = Math.max(1e-6, (performance.now() - begins) / UNFOLD_MILLISECONDS);
+      if (performance.now() > begins) this.stage.follow(this.shot(this.transport.place), 0);
+      if (this.#unfolded < 1) this.#unfold(begins);
+    });
+  }
+
+  /** @param {Place} place @returns {Shot} */
+  shot(place) {
+    const { stop, figure, moment } = this.#now;
+    const isFramed = moment.view && (moment.frame !== "move" || place.iteration === JSON.parse(this.#home).iteration);
+    const shot = figure.shot(place, moment, (plain, story, own) => {
+      let scene = withValues(plain, story, own, stop.named);
+      if (this.#isAsking) scene = withoutAnswer(scene, story, own, stop);
+      if (moment.fog || moment.frame === "run") scene = withoutUnnamed(scene, stop);
+      if (stop.ask?.kind === "budget") scene = { ...bareScene([]), fog: moment.fog };
+      else if (moment.fog) scene = inFog(scene, story, own);
+      else if (stop.panels.includes("search")) scene = { ...scene, marks: [...probeMarks(story, own), ...scene.marks] };
+      if (scene.route?.isDrawn)
+        scene = { ...scene, route: { ...scene.route, path: partOf(scene.route.path, this.#unfolded) } };
+      if (this.heldStart)
+        scene = { ...scene, corners: this.heldStart.map((at) => ({ id: String(at), at, height: NaN })) };
+      return { ...scene, marks: [...scene.marks, ...this.marks] };
+    });
+    const { view } = moment;
+    if (!isFramed || !view) return shot;
+    return { ...shot, views: shot.views.map(() => view), isStill: view[1] > figure.stories[0].outline.window[1] / 8 };
+  }
+
+  /** @param {number} milliseconds */
+  draw(milliseconds) {
+    const { stop, figure, moment } = this.#now;
+    const { place, playing } = this.transport;
+    const [story] = figure.stories;
+    const tells = !this.#isAsking || stop.ask?.kind === "reach";
+    const shows = (/** @type {string} */ panel) => tells && stop.panels.includes(panel);
+    const isSingle = figure.stories.length === 1;
+    this.transport.element.hidden = !stop.panels.includes("timeline");
+    // Its room is kept, so that the picture holds still when the answer comes.
+    this.transport.element.style.visibility = this.isSteppable ? "" : "hidden";
+    this.#sentence.hidden = !shows("sentence");
+    this.#pseudocode.element.hidden = !shows("pseudocode") || !isSingle;
+    this.#linePlot.element.hidden = !shows("line") || !isSingle || moment.fog;
+    this.#return.hidden = !this.isAway;
+    this.#outcomes.hidden = stop.moments.every(({ frame }) => frame !== "run");
+    this.#outcomes.style.visibility = tells && moment.frame === "run" ? "" : "hidden";
+    this.#outcomes.replaceChildren(...figure.outcomes().map((line) => el("p", {}, ...line)));
+    this.stage.show(this.shot(place), milliseconds, `The ${story.outline.shape} on the function.`);
+    figure.narrate(place, playing);
+    if (isSingle) {
+      this.#pseudocode.show(story.step(place));
+      this.#linePlot.show(story.outline.line, story.section(place.iteration), story.step(place));
+    }
+    this.onMove();
+  }
+}

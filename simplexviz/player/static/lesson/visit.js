@@ -1,0 +1,115 @@
+/** @import {Fields, Point, Server} from "../types.js" */
+/** @import {SearchGame} from "./search-game.js" */
+/** @import {StopView} from "./stop-view.js" */
+/** @import {Figure, Stop, Variant} from "./types.js" */
+import { colours } from "../drawing/colours.js";
+import { box, el } from "../drawing/dom.js";
+import { guessMark } from "./dressing.js";
+import { prose } from "./prose.js";
+import { Question } from "./question.js";
+import { RaceFigure } from "./race-figure.js";
+import { RunFigure } from "./run-figure.js";
+import { briefly } from "./search-game.js";
+import { StopControls } from "./stop-controls.js";
+
+/** One visit to a stop: its text, its question and its controls, and what they do to the picture. */
+export class Visit {
+  #answer = el("div", { class: "sv-answer", role: "status" });
+  #remark = el("p", { role: "status" });
+
+  /**
+   * @param {Stop} stop @param {StopView} view @param {SearchGame} game
+   * @param {{server: Server | null, identity: Fields, onChange: () => void}} surroundings
+   */
+  constructor(stop, view, game, { server, identity, onChange }) {
+    this.stop = stop;
+    this.view = view;
+    this.game = game;
+    this.onChange = onChange;
+    if (stop.story) Object.assign(stop.story.chapters, stop.chapters);
+    /** @type {Figure} */
+    this.figure = stop.story
+      ? new RunFigure(stop.story, server)
+      : new RaceFigure(stop.race, server, stop.moments[0].place, (place) => view.transport.jump(place));
+    this.story = this.figure.stories[0];
+    this.story.backdrops.add(stop.backdrops);
+    if (stop.ask?.kind === "budget") game.restart();
+    this.question = stop.ask && new Question(stop.ask, this.story.outline, game, (isSolved) => this.#respond(isSolved));
+    this.controls = stop.controls.length
+      ? new StopControls(stop, server, identity, (...change) => this.#vary(...change))
+      : null;
+    this.element = box(
+      "sv-visit",
+      ...prose(stop.text),
+      this.controls?.element ?? "",
+      this.#remark,
+      this.question?.element ?? "",
+      this.#answer,
+    );
+  }
+
+  get isAsking() {
+    return Boolean(this.question?.isOpen);
+  }
+
+  get #moment() {
+    return this.stop.moments[this.isAsking ? 0 : this.stop.moments.length - 1];
+  }
+
+  /** @param {number} milliseconds */
+  begin(milliseconds) {
+    const { view, controls, story } = this;
+    const handlers = view.stage.gestures.handlers;
+    handlers.start = controls?.canDrag
+      ? {
+          outline: () => view.figure.stories[0].outline,
+          preview: (points) => controls.drag(points, false),
+          commit: (points) => controls.drag(points, true),
+          keepsView: true,
+        }
+      : null;
+    view.heldStart = null;
+    view.setFigure(this.stop, this.figure);
+    this.#mark();
+    view.pose(this.#moment, this.isAsking, { milliseconds, unfolds: !this.stop.ask && !controls });
+    const best = this.stop.panels.includes("search") && this.game.best(story.outline);
+    if (best)
+      this.#remark.append(el("b", { style: `color:${colours.role.good}` }, `◆ Your best: f = ${briefly(best.value)}`));
+  }
+
+  /** The reader's own marks, and whether the picture takes clicks. */
+  #mark() {
+    const { view, question, stop } = this;
+    const isSearching = stop.ask?.kind === "budget";
+    const bought =
+      isSearching || stop.panels.includes("search") ? this.game.marks(this.story.outline, isSearching) : [];
+    view.marks = [...bought, ...(question?.guess ? [guessMark(question.guess, "yours", colours.role.bad)] : [])];
+    view.stage.gestures.handlers.click = question?.takesClicks ? (at) => question.point(at) : undefined;
+  }
+
+  /** @param {boolean} isSolved */
+  #respond(isSolved) {
+    const { stop, view } = this;
+    this.#mark();
+    if (!this.isAsking) this.#answer.replaceChildren(...prose(stop.answer));
+    if (stop.ask?.solution && !isSolved) this.controls?.moveTo(stop.ask.solution);
+    view.pose(this.#moment, this.isAsking, { unfolds: !this.isAsking && stop.moments[0].frame !== "run" });
+    if (!this.isAsking) this.#answer.scrollIntoView({ block: "nearest" });
+    this.onChange();
+  }
+
+  /** @param {Variant | Error} variant @param {boolean} isSettled @param {Point[] | null} heldStart */
+  #vary(variant, isSettled, heldStart) {
+    this.#remark.textContent = variant instanceof Error ? variant.message : "";
+    if (variant instanceof Error) return;
+    this.view.heldStart = heldStart;
+    this.view.setFigure(this.stop, new RunFigure(variant.story, null, this.story.backdrops));
+    this.view.pose(this.#moment, this.isAsking, { milliseconds: 0 });
+    if (isSettled && variant.reachesGoal) this.question?.reach();
+  }
+
+  end() {
+    this.controls?.source.forget();
+    this.story.close();
+  }
+}

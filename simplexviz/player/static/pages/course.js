@@ -1,0 +1,153 @@
+/** @import {Fields, Host} from "../types.js" */
+/** @import {Shelved} from "../lesson/library.js" */
+/** @import {Card} from "../lesson/types.js" */
+import { box, button, el, messageOf } from "../drawing/dom.js";
+import { purgeWithin } from "../drawing/plotly-loader.js";
+import { address } from "../host/address.js";
+import { Library } from "../lesson/library.js";
+import { overview } from "../lesson/overview.js";
+import { Tour } from "../lesson/tour.js";
+import { Notes } from "../panels/notes.js";
+
+/**
+ * @typedef {object} Course
+ * @property {string} cards
+ * @property {number} [mostBytes] Of a teacher's own lesson
+ * @property {Shelved} [shelved] The one lesson of a page that has no server
+ * @property {{overview?: string, practice?: string}} [files] The other pages of a static site
+ * @property {string[]} [warnings]
+ */
+
+const stateInAddress = () => Object.fromEntries(new URLSearchParams(location.search));
+
+/** The overview of the lessons, or one of them. Each stop is an entry in the browser's history. */
+export class CoursePage {
+  /** @type {Tour | null} */ #tour = null;
+  #body = box("sv-course");
+  #closed = new AbortController();
+  #path = location.pathname;
+
+  /** @param {HTMLElement} root @param {Host} host @param {Course} course */
+  constructor(root, host, course) {
+    this.root = root;
+    this.host = host;
+    this.course = course;
+    /** @type {Card[]} */
+    this.cards = JSON.parse(course.cards);
+    this.library = new Library(host.server, course.shelved);
+    this.notes = new Notes();
+    root.append(this.notes.element, this.#body);
+    const returned = () => {
+      if (location.pathname !== this.#path) return;
+      const state = { ...stateInAddress(), present: this.#tour?.presenter.isOn ? "1" : "" };
+      host.remember(state);
+      this.#show(state);
+    };
+    addEventListener("popstate", returned, { signal: this.#closed.signal });
+  }
+
+  /** @param {Course} course @param {Fields | null} state */
+  update(course, state) {
+    this.notes.show(course);
+    if (state) this.#show(state);
+  }
+
+  /** @param {Fields} state */
+  #go(state) {
+    this.notes.show({});
+    address.advance(state);
+    this.#show(state);
+  }
+
+  /** @param {Fields} state */
+  #show(state) {
+    const { lesson = this.course.shelved?.name, source } = state;
+    if (!lesson && !source) return this.#showOverview();
+    if (!this.#tour) {
+      const { overview: file } = this.course.files ?? {};
+      const name = "‹ Lessons";
+      const back = this.host.send ? button(name, () => this.#go({})) : file ? el("a", { href: file }, name) : null;
+      back?.classList.add("sv-quiet", "sv-outside-show");
+      const ways = {
+        go: (/** @type {Fields} */ next) => this.#go(next),
+        back,
+        onward: (/** @type {Fields} */ from) => this.#onward(from),
+      };
+      this.#tour = new Tour(this.root, this.host, this.library, ways);
+      this.#body.replaceChildren(this.#tour.element);
+    }
+    this.#tour.open(source ? { source } : { lesson: String(lesson) }, state);
+  }
+
+  /** @param {Fields} identity */
+  #onward({ lesson }) {
+    const at = this.cards.findIndex(({ name }) => name === lesson);
+    const card = at < 0 ? undefined : this.cards[at + 1];
+    const next = card && (() => this.#open(card));
+    const file = this.course.files?.practice;
+    const practise = file ? () => location.assign(file) : () => this.host.send?.({ page: "practice", fields: {} });
+    const buttons = [
+      next && button(`Next lesson: ${card.title}`, next, { class: "sv-primary" }),
+      (file || this.host.send) && button("Practise", practise, { class: next ? "sv-outside-show" : "sv-primary" }),
+    ];
+    return { next: next ?? null, buttons: buttons.flatMap((one) => one || []) };
+  }
+
+  /** @param {Card} card */
+  #open({ name, href }) {
+    const present = this.#tour?.presenter.isOn ? "1" : "";
+    if (href) location.assign(present ? `${href}?present=1` : href);
+    else this.#go({ lesson: name, stop: "1", present });
+  }
+
+  #showOverview() {
+    this.#endTour();
+    const practice = this.course.files?.practice;
+    this.#body.replaceChildren(
+      el("h1", {}, "Learn the Nelder–Mead method"),
+      el("p", {}, "Short lessons, each a few minutes long. You guess first, and then you see."),
+      overview(this.cards, (lesson) => this.#go({ lesson, stop: "1" })),
+      practice ? el("p", {}, el("a", { href: practice }, "Practice"), ": predict each move before you see it.") : "",
+      this.host.server ? this.#opener() : "",
+    );
+  }
+
+  #opener() {
+    const input = el("input", { type: "file" });
+    const refusal = el("p", { role: "alert" });
+    input.addEventListener("change", async () => {
+      const file = input.files?.[0];
+      if (!file) return;
+      refusal.textContent = "";
+      try {
+        // One byte beyond the limit is enough for the server to refuse it.
+        const answer = await this.host.server?.request(
+          "own-lesson",
+          {},
+          file.slice(0, (this.course.mostBytes ?? 0) + 1),
+        );
+        this.#go({ source: (await answer?.json())?.source, stop: "1" });
+      } catch (error) {
+        refusal.textContent = `“${file.name}” was not opened. ${messageOf(error)}`;
+      }
+      input.value = "";
+    });
+    const limit = `${(this.course.mostBytes ?? 0) / 1000} kB`;
+    return box("sv-opener", el("label", {}, `Open your own lesson (TOML, up to ${limit}) `, input), refusal);
+  }
+
+  #endTour() {
+    this.#tour?.dispose();
+    this.#tour = null;
+    purgeWithin(this.#body);
+  }
+
+  state() {
+    return this.#tour?.state() ?? {};
+  }
+
+  dispose() {
+    this.#closed.abort();
+    this.#endTour();
+  }
+}

@@ -1,0 +1,138 @@
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.tab import centre
+from tests.export.test_files import LESSON
+
+GUIDE = '[data-testid="guide"] h2'
+
+
+@pytest.fixture
+def take(visit):
+    def open_stop(lesson, stop=1, more="", **options):
+        tab = visit(f"/lessons?lesson={lesson}&stop={stop}{more}", ready=GUIDE, **options)
+        tab.guide, tab.feedback = (tab.page.get_by_test_id(name) for name in ("guide", "feedback"))
+        tab.settle()
+        return tab
+
+    return open_stop
+
+
+def labels(tab):
+    tab.settle()
+    return tab.stage.locator(".sv-labels text").all_text_contents()
+
+
+def test_the_search_in_the_dark_and_the_fog_lifting_on_both(take):
+    tab = take("dark")
+    assert tab.stage.locator(".sv-fog").count() == 1
+    assert tab.page.locator("math").count() == 0
+    x, y = centre(tab.stage.bounding_box())
+    tab.page.mouse.click(x, y)
+    expect(tab.feedback).to_contain_text("15 values left. Your best is f = 13.5")
+    for turn in range(15):
+        tab.page.mouse.click(x - 200 + 25 * turn, y - 100)
+    expect(tab.feedback).to_contain_text("That was the last one")
+    tab.click("Stop 5: The fog lifts")
+    expect(tab.guide).to_contain_text("Your best: f = ")
+    tab.settle()
+    assert (tab.stage.locator(".sv-fog").count(), len(tab.boxes('[data-symbol="diamond"]'))) == (0, 16)
+
+
+def test_a_click_gets_its_reason_and_a_second_try(take):
+    tab = take("operations", 2)
+    assert not any(label.startswith("D") for label in labels(tab))
+    c, b, a = map(np.array, tab.vertices())
+    tab.page.mouse.click(*(b + c) / 2)
+    expect(tab.feedback).to_contain_text("That is M")
+    tab.page.mouse.click(*(b + c - a))
+    expect(tab.feedback).to_contain_text("Right")
+    assert "D: 130" in labels(tab)
+    tab.guide.locator('[data-point="D"]').last.hover()
+    expect(tab.stage.locator(".sv-lit")).to_have_text("D: 130")
+
+
+def test_a_choice_is_asked_before_it_is_shown(take):
+    tab = take("operations", 7)
+    assert tab.boxes('[data-symbol="x"]') == []
+    tab.page.get_by_role("button", name="Keep G, the least bad").press("Enter")
+    expect(tab.feedback).to_contain_text("never traded for a worse one. Try again")
+    tab.press("Enter")
+    expect(tab.guide).not_to_contain_text("last resort")
+    tab.click("Pull the whole triangle toward C")
+    expect(tab.guide).to_contain_text("last resort")
+    assert any(label.startswith("A′") for label in labels(tab))
+
+
+def test_a_goal_is_reached_by_a_slider_with_no_request(take):
+    tab = take("operations", 3)
+    asked = []
+    tab.page.on("request", lambda request: asked.append(request.url))
+    for _ in range(5):
+        tab.page.get_by_role("slider", name="α reflection").press("ArrowRight")
+    expect(tab.feedback).to_contain_text("You did it")
+    assert "D: 130" in labels(tab)
+    assert [url for url in asked if "variant" in url or "path" in url] == []
+
+
+def test_a_goal_is_reached_by_dragging(take):
+    tab = take("four-minima", 2)
+    stage = tab.stage.bounding_box()
+    middle = np.mean(tab.vertices(), axis=0)
+    tab.drag(middle, np.array([stage["x"] + 0.3 * stage["width"], stage["y"] + 0.75 * stage["height"]]) - middle)
+    expect(tab.feedback).to_contain_text("You did it")
+
+
+def test_a_remote_drives_a_whole_lesson_and_goes_on_to_the_next(take):
+    tab = take("mckinnon", 1, "&present=1")
+    for words in ["nothing is unusual", "2/5", "move for ever", "3/5", "4/5", "One restart", "5/5", "Are the values"]:
+        tab.press("ArrowRight" if "/" in words else "PageDown")
+        expect(tab.guide).to_contain_text(words)
+    tab.address_has("lesson=stopping&stop=1.*present=1")
+
+
+def test_the_overview_ticks_and_the_back_button(visit):
+    tab = visit("/lessons", ready=".sv-cards")
+    assert tab.page.locator(".sv-thumbnail").count() == 10
+    tab.page.get_by_role("link", name="The size of the start").click()
+    guide = tab.page.get_by_test_id("guide")
+    for number in range(2, 6):
+        tab.click("Next stop")
+        expect(guide).to_contain_text(f"{number}/5")
+    tab.page.go_back()
+    expect(guide).to_contain_text("4/5")
+    tab.page.wait_for_timeout(1500)
+    tab.address_has("lesson=size&stop=4")
+    tab.page.reload()
+    expect(guide).to_contain_text("4/5")
+    tab.click("Experiment from here")
+    expect(tab.field("Start")).to_have_value("3,2")
+    tab.page.get_by_role("link", name="Lessons").click()
+    expect(guide).to_contain_text("4/5")
+    tab.click("‹ Lessons")
+    expect(tab.page.get_by_role("listitem").filter(has_text="✓ Done")).to_contain_text("The size of the start")
+
+
+def test_a_teachers_lesson_of_format_1_travels_in_its_link_and_steps_as_before(visit):
+    tab = visit("/lessons", ready=".sv-cards")
+
+    def upload(name, content):
+        tab.page.locator("input[type=file]").set_input_files(
+            {"name": name, "mimeType": "text/plain", "buffer": content}
+        )
+
+    upload("big.toml", b"#" * 2_000_000)
+    expect(tab.page.get_by_role("alert")).to_contain_text("50,000 bytes")
+    upload("bad.toml", LESSON.replace("booth", "booht").encode())
+    expect(tab.page.get_by_role("alert")).to_contain_text("Did you mean booth")
+    upload("mine.toml", LESSON.encode("utf-8-sig"))
+    tab.shows("<b>Look</b>")
+    before = tab.narration.inner_text()
+    tab.press("ArrowRight")
+    expect(tab.narration).not_to_have_text(before)
+    tab.click("Next stop")
+    tab.says("Bold")
+    tab.click("Where do they part?")
+    tab.address_has("source=.*stop=2")
+    visit(tab.page.evaluate("location.href")).says("Bold")

@@ -1,0 +1,51 @@
+"""What every built-in lesson owes its reader."""
+
+import re
+
+import pytest
+
+from simplexviz.lessons.facts import iteration_at, points_at
+from simplexviz.lessons.markup import points_named
+from simplexviz.lessons.reader import built_in_lessons
+from simplexviz.lessons.staging import Staging
+from simplexviz.player.lesson_payload import require_sound
+from tests.lessons.facts import thinness
+from tests.lessons.test_claims import STOPS
+
+EVERY_STOP = pytest.mark.parametrize("place", STOPS, ids=lambda place: "{}-{}".format(*place))
+
+
+@pytest.mark.parametrize("name", built_in_lessons())
+def test_a_lesson_asks_gives_things_to_do_and_recaps(name):
+    lesson = built_in_lessons()[name]
+    require_sound(lesson)
+    assert lesson.summary.endswith("?")
+    assert "?" in lesson.stops[0].text
+    assert sum(bool(stop.ask) for stop in lesson.stops) >= 2
+    assert lesson.stops[-1].title == "Recap"
+
+
+@EVERY_STOP
+def test_every_point_that_a_stop_names_is_in_its_frame(place):
+    stop = STOPS[place]
+    staging, ask = Staging(stop), stop.ask
+    texts = [stop.text, f"{stop.text} {ask.answer} {{{ask.wanted}}}" if ask else ""]
+    runs = [entrant.run for entrant in staging.entrants] + list(staging.variants.values())
+    for moment, text in zip(stop.moments, texts, strict=False):
+        view, named = staging.view(moment), points_named(text) | ({"end"} if "{end}" in text else set())
+        known = [points_at(run, stop.place) for run in runs]
+        assert all(any(name in points for points in known) for name in named)
+        wanted = [points[name] for points in known for name in named if name in points]
+        if re.search(r"\bstars?\b", text) and moment.frame == stop.opening.frame:
+            wanted += stop.settings.function.minima
+        assert all(view and view.box.holds(point) for point in wanted)
+
+
+def shows_a_move(stop):
+    return stop.settings.plan.n == 2 and any(moment.frame == "move" for moment in stop.moments)
+
+
+@pytest.mark.parametrize("place", [place for place, stop in STOPS.items() if shows_a_move(stop)], ids=str)
+def test_a_move_is_shown_on_a_fat_triangle(place):
+    stop = STOPS[place]
+    assert thinness(iteration_at(Staging(stop).run, stop.place).before) > 0.55

@@ -1,0 +1,94 @@
+import pytest
+from hypothesis import given
+
+from simplexviz import InputError
+from simplexviz.lessons.markup import paragraphs
+from simplexviz.lessons.reader import read_lesson
+from simplexviz.player.lesson_payload import require_sound, stop_payload, variant_payload
+from tests.export.test_files import mutations
+
+LESSON = '''format = 2
+title = "Mine"
+
+[[stops]]
+title = "Choose"
+text = """First {D}, **then** x**2 and {braces}.
+
+- one
+- two"""
+iteration = 2
+step = 3
+frame = "move"
+
+[stops.ask]
+prompt = "Next?"
+about = "operation"
+choices = [{ text = "Keep", is = "reflect", why = "It beats {C}." }, { text = "Expand", is = "expand" }]
+then = { step = 4 }
+
+[[stops]]
+title = "Reach"
+text = "Drag."
+iteration = 1
+frame = "window"
+controls = ["start"]
+ask = { prompt = "Shrink it.", about = "operation", reach = "shrink" }
+'''
+
+
+def test_markup_is_little_and_the_rest_is_text():
+    stop = stop_payload(read_lesson(LESSON.replace("\n", "\r\n").encode()), 1)
+    first = [("text", "First "), ("point", "D"), ("text", ", "), ("bold", "then"), ("text", " x**2 and {braces}.")]
+    assert stop["text"] == [("p", first), ("li", [("text", "one")]), ("li", [("text", "two")])]
+    assert paragraphs("x**2 + y**2") == [("p", [("text", "x**2 + y**2")])]
+
+
+def test_format_1_stays_literal():
+    lesson = read_lesson(b'title = "T"\n[[stops]]\ntitle = "S"\ntext = """{A} **b**\n\n- c"""')
+    assert stop_payload(lesson, 1)["text"] == [("p", [("text", "{A} **b** - c")])]
+
+
+def test_the_key_comes_from_the_record():
+    stop = stop_payload(read_lesson(LESSON.encode()), 1)
+    assert [choice["isRight"] for choice in stop["ask"]["choices"]] == [False, True]
+    assert [moment["place"] for moment in stop["moments"]] == [{"iteration": "2", "step": step} for step in "34"]
+
+
+def test_one_prepared_start_reaches_the_goal_and_a_free_one_is_judged_alike():
+    lesson = read_lesson(LESSON.encode())
+    stop = stop_payload(lesson, 2)
+    (starts,), (solution,) = stop["controls"], stop["ask"]["solution"]
+    assert [variant["reachesGoal"] for variant in stop["variants"].values()] == [at == solution for at in range(4)]
+    assert variant_payload(lesson, 2, {"start": starts["values"][solution]}) == stop["variants"][str(solution)]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("format = 2\n", "", "Stop 1, “frame”: This needs the line format = 2"),
+        ('is = "expand"', 'is = "expnad"', "0 are: in this run, operation is “expand”"),
+        (', why = "It beats {C}."', "", "needs a why"),
+        ('about = "operation"\n', 'about = "luck"\n', "not one of operation"),
+        ('reach = "shrink"', 'reach = "reflect"', "Stop 2, “reach”: It is reached from the outset"),
+        ('reach = "shrink"', 'reach = "restart"', "No value of the controls"),
+        ('["start"]', '["size"]', "Give size its values"),
+        ('["start"]', '[{ name = "rho", values = [0.5, 2] }]', "below 1"),
+        ('["start"]', '["alpha", "rho", "sigma"]', "0 to 2 items"),
+        ('controls = ["start"]', "", "needs controls"),
+        ("iteration = 1", "iteration = 3", "only at iteration 1"),
+        ('frame = "move"', 'frame = "close"', "move, window or run"),
+        ('frame = "window"', 'settings = { function = "x^2" }', "two variables"),
+        ("then = { step = 4 }", 'click = "D"', "exactly one of"),
+    ],
+)
+def test_a_mistake_is_named_with_its_stop(old, new, cause):
+    with pytest.raises(InputError, match=cause):
+        require_sound(read_lesson(LESSON.replace(old, new, 1).encode()))
+
+
+@given(mutations(LESSON))
+def test_any_lesson_of_format_2_plays_or_is_refused(content):
+    try:
+        assert stop_payload(read_lesson(content), 1)["moments"]
+    except InputError as error:
+        assert str(error).split("\n")[0].endswith((".", "?"))
