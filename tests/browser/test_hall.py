@@ -11,7 +11,9 @@ PAGES = {
     "/?iteration=4&step=5": ".sv-narration h2",
     "/compare?iteration=3&step=4": ".sv-narration h2",
     "/compare?show=basins&grid=50": ".sv-map .js-plotly-plot",
-    "/lessons": ".sv-narration h2",
+    "/lessons": ".sv-cards",
+    "/lessons?lesson=operations&stop=3": ".sv-guide h2",
+    "/lessons?lesson=dark": ".sv-guide h2",
     "/practice": ".sv-narration h2",
     "/dimensions": ".sv-space canvas",
 }
