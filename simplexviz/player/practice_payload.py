@@ -1,7 +1,7 @@
 """A practice problem, as the JSON that static/pages/practice.js reads."""
 
 from simplexviz.errors import InputError
-from simplexviz.player.payload import backdrops, to_json
+from simplexviz.player.payload import Payload, backdrops, to_json
 from simplexviz.practice.problems import as_problem, possible_operations, problems_of, seeded_problems
 from simplexviz.practice.questions import questions, views
 from simplexviz.runs import Run
@@ -29,6 +29,16 @@ def seeded_problem_json(seed: int, rules: str, number: int) -> str:
     problems = seeded_problems(seed, rules)
     number = min(number, len(problems))
     return _problem_json(problems[number - 1], number, len(problems))
+
+
+def offline_set(seed: int, rules: str) -> Payload:
+    """A whole set, for a page that turns its own problems."""
+    problems = seeded_problems(seed, rules)
+    return {
+        "kind": "practice",
+        "set": {"seed": str(seed), "rules": rules},
+        "problems": [_problem_json(problem, number, len(problems)) for number, problem in enumerate(problems, 1)],
+    }
 
 
 def own_problem_json(run: Run, number: int) -> str:
