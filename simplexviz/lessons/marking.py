@@ -10,9 +10,11 @@ from simplexviz.engine.geometry import Box
 from simplexviz.errors import InputError, quoted
 from simplexviz.lessons.facts import FACTS, matches, point_to_click, points_at
 from simplexviz.lessons.markup import spans
-from simplexviz.lessons.model import Ask
+from simplexviz.lessons.model import Ask, Stop
 from simplexviz.lessons.staging import Staging
+from simplexviz.runs import Run
 from simplexviz.story.camera import View, whole_window
+from simplexviz.studies.race import Entrant
 
 _GRID_STEPS = 100
 _NEAR = 0.13
@@ -74,6 +76,13 @@ def _goal(staging: Staging, _ask: Ask) -> dict[str, Any]:
             "It is reached from the outset." if winners else "No value of the controls reaches it.", "reach"
         )
     return {"solution": min(winners, key=lambda position: math.dist(position, staging.home))}
+
+
+def gauge(stop: Stop, run: Run) -> str:
+    """How a goal stands, where the picture alone does not tell."""
+    is_about_area = stop.ask and stop.ask.about == "area"
+    share = FACTS["area"]([Entrant("", run)], stop.place) if is_about_area else None
+    return "" if share is None else f"The new triangle has {share:.0%} of the old one's area."
 
 
 def _search(staging: Staging, ask: Ask) -> dict[str, Any]:

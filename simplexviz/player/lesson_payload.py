@@ -6,7 +6,7 @@ from dataclasses import replace
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.figures.backdrop import backdrop
-from simplexviz.lessons.marking import marked
+from simplexviz.lessons.marking import gauge, marked
 from simplexviz.lessons.markup import paragraphs, points_named
 from simplexviz.lessons.model import START, Control, Lesson, Moment, Stop
 from simplexviz.lessons.reader import at_stop
@@ -121,7 +121,7 @@ def _variant(staging: Staging, run: Run) -> Payload:
     short = _cut_short(run, min(max((_section(run, moment) for moment in moments), default=0), chapter_length(run) - 2))
     chapter = {**tell_chapter(short, 0), "backdrops": []}
     story = {**outline(short), "path": path_of(run), "backdrops": [], "chapters": [chapter]}
-    return {"story": story, "reachesGoal": staging.reaches_goal(run)}
+    return {"story": story, "reachesGoal": staging.reaches_goal(run), "gauge": gauge(staging.stop, run)}
 
 
 def variant_payload(lesson: Lesson, number: int, chosen: Mapping[str, str]) -> Payload:

@@ -52,16 +52,17 @@ def test_the_player_outlives_its_server_and_a_new_one_takes_over(visit):
         expect(tab.field("α reflection, exact value")).to_have_value("1.25")
 
 
-@pytest.mark.parametrize("address", ["/compare?function=booth", "/lessons?stop=2", "/practice?seed=7&problem=2"])
+@pytest.mark.parametrize("address", ["/compare?function=booth", "/lessons?stop=9", "/practice?seed=7&problem=2"])
 def test_every_page_tells_a_new_server_where_it_was(visit, address):
     port = free_port()
     with serve(port=port) as server:
-        tab = visit(server.url + address)
+        tab = visit(server.url + address, ready=".sv-side h2")
         tab.settle()
-        before = tab.parameters, tab.narration.inner_text()
+        side = tab.page.locator(".sv-side")
+        before = tab.parameters, side.inner_text()
     with serve(port=port):
         wait_until_resumed(tab)
-        assert (tab.parameters, tab.narration.inner_text()) == before
+        assert (tab.parameters, side.inner_text()) == before
 
 
 def test_a_dropped_connection_loses_nothing(visit):
@@ -108,7 +109,7 @@ def test_the_back_button_returns_to_the_same_place(visit):
     tab.press("Shift+ArrowRight", "ArrowRight")
     tab.address_has("iteration=2")
     tab.page.get_by_role("link", name="Lessons").click()
-    tab.shows("Three guesses")
+    tab.shows("Learn the Nelder–Mead method")
     tab.page.go_back()
     tab.says("Iteration 2 · Rank")
     tab.address_has(r"/\?function=booth&iteration=2$")

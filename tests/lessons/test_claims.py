@@ -57,7 +57,7 @@ CLAIMS = {
         "under 0.01 across": lambda r: width(r.now.after) < 0.01,
         "f is still above 0.9": lambda r: r.C > 0.9,
     },
-    ("valley", 4): {"4 expansions follow in a row": lambda r: re.fullmatch("[oi]eeeer", r.operations[31:37])},
+    ("valley", 4): {"4 expansions in a row": lambda r: re.fullmatch("[oi]eeeer", r.operations[31:37])},
     ("valley", 5): {
         "γ = 1.1 the triangle can hardly grow, and the valley costs it 285": lambda r: (
             (r.t["E"], r.spent) == (1.1, 285)

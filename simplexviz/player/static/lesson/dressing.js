@@ -1,7 +1,7 @@
 /** @import {Mark, Path, Place, Point, Scene} from "../types.js" */
 /** @import {Story} from "../playback/story.js" */
-/** @import {Stop} from "./types.js" */
-import { pointColour } from "../drawing/colours.js";
+/** @import {Moment, Stop} from "./types.js" */
+import { colours, pointColour } from "../drawing/colours.js";
 
 /** @param {Point} at @param {string} name @param {string} colour @returns {Mark} */
 export const guessMark = (at, name, colour) => ({
@@ -38,13 +38,29 @@ export function withoutAnswer(scene, story, place, { ask }) {
   return { ...scene, marks: marks.filter(({ name }) => name !== ask.point), ghost: [] };
 }
 
-/** Letters that the text never uses would only puzzle, unless the run is being stepped through. @param {Scene} scene @param {Stop} stop @returns {Scene} */
-export function withoutUnnamed(scene, { named, panels }) {
+/**
+ * Points that the text never names would only puzzle, where the picture is about something larger than one move.
+ * @param {Scene} scene @param {Stop} stop @param {Moment} moment @returns {Scene}
+ */
+export function withoutUnnamed(scene, { named, panels }, { frame, fog, view }) {
   if (panels.includes("timeline") || panels.includes("sentence")) return scene;
-  const marks = scene.marks.filter(({ name }) => name !== "M" || named.includes(name));
-  const isSilent = (/** @type {Mark} */ { name }) =>
-    scene.route?.isDrawn && /^[A-C]$/.test(name) && !named.includes(name);
-  return { ...scene, marks: marks.map((mark) => (isSilent(mark) ? { ...mark, name: "", value: "" } : mark)) };
+  const [first] = scene.corners;
+  const size = Math.max(...scene.corners.map(({ at }) => Math.hypot(...at.map((x, axis) => x - first.at[axis]))));
+  const bare = { ...scene, ghost: [], guides: [], trail: [] };
+  if (view && size < view[1] / 15)
+    return {
+      ...bare,
+      marks: [{ ...guessMark(first.at, "", scene.route?.colour ?? colours.role.accent), kind: "ring" }],
+    };
+  if (frame !== "run")
+    return { ...scene, marks: scene.marks.filter(({ name }) => name !== "M" || !fog || named.includes(name)) };
+  const corners = scene.corners.map((spot) => ({
+    ...guessMark(spot.at, "", colours.role.ink),
+    ...spot,
+    kind: /** @type {const} */ ("vertex"),
+  }));
+  const kept = scene.marks.filter(({ name }) => named.includes(name) || /^\d$/.test(name));
+  return { ...bare, marks: [...corners, ...kept] };
 }
 
 /** The beginning of a path. Its many last triangles are specks, and come all at once. @param {Path} path @param {number} share @returns {Path} */

@@ -36,14 +36,14 @@ export class RaceFigure {
     }));
     // In a frame that the lesson has chosen, no run gets a zoom of its own.
     /** @type {View} */
-    const shared = view ? [view[0], 0] : this.track.view(place);
+    const shared = view ? [view[0], Number.MIN_VALUE] : this.track.view(place);
     const shot = raceShot(runs, shared, layout, frame === "run");
     const copies = shot.scenes.length / runs.length;
     const scenes = shot.scenes.map((scene, index) => {
       const { story, place: own } = runs[Math.floor(index / copies)];
       return dress(scene, story, own);
     });
-    return { scenes, views: shot.views.map((own) => (own[1] ? own : this.track.view(place))) };
+    return { scenes, views: shot.views.map((own) => (own === shared ? this.track.view(place) : own)) };
   }
 
   /** @param {Place} place @param {boolean} playing */

@@ -114,7 +114,7 @@ export class StopView {
     const shot = figure.shot(place, moment, (plain, story, own) => {
       let scene = withValues(plain, story, own, stop.named);
       if (this.#isAsking) scene = withoutAnswer(scene, story, own, stop);
-      if (moment.fog || moment.frame === "run") scene = withoutUnnamed(scene, stop);
+      scene = withoutUnnamed(scene, stop, moment);
       if (stop.ask?.kind === "budget") scene = { ...bareScene([]), fog: moment.fog };
       else if (moment.fog) scene = inFog(scene, story, own);
       else if (stop.panels.includes("search")) scene = { ...scene, marks: [...probeMarks(story, own), ...scene.marks] };
@@ -144,7 +144,9 @@ export class StopView {
     this.#pseudocode.element.hidden = !shows("pseudocode") || !isSingle;
     this.#linePlot.element.hidden = !shows("line") || !isSingle || moment.fog;
     this.#return.hidden = !this.isAway;
-    this.#outcomes.hidden = stop.moments.every(({ frame }) => frame !== "run");
+    this.#outcomes.hidden = !stop.moments.some(
+      ({ frame, place }) => frame === "run" && (stop.ask || !Number(place.iteration)),
+    );
     this.#outcomes.style.visibility = tells && moment.frame === "run" ? "" : "hidden";
     this.#outcomes.replaceChildren(...figure.outcomes().map((line) => el("p", {}, ...line)));
     this.stage.show(this.shot(place), milliseconds, `The ${story.outline.shape} on the function.`);

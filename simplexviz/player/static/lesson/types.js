@@ -10,7 +10,7 @@
  * @typedef {{title: string, format: number, stops: string[]}} Lesson
  * @typedef {{place: Fields, frame: string, fog: boolean, view: View | null}} Moment
  * @typedef {{name: string, label: string, values: string[]}} Control
- * @typedef {{story: Outline, reachesGoal: boolean}} Variant
+ * @typedef {{story: Outline, reachesGoal: boolean, gauge: string}} Variant
  *
  * @typedef {object} Card
  * @property {string} name

@@ -69,6 +69,7 @@ export class Visit {
         }
       : null;
     view.heldStart = null;
+    if (controls) this.#remark.textContent = this.stop.variants[String(this.stop.home)].gauge;
     view.setFigure(this.stop, this.figure);
     this.#mark();
     view.pose(this.#moment, this.isAsking, { milliseconds, unfolds: !this.stop.ask && !controls });
@@ -100,7 +101,7 @@ export class Visit {
 
   /** @param {Variant | Error} variant @param {boolean} isSettled @param {Point[] | null} heldStart */
   #vary(variant, isSettled, heldStart) {
-    this.#remark.textContent = variant instanceof Error ? variant.message : "";
+    this.#remark.textContent = variant instanceof Error ? variant.message : variant.gauge;
     if (variant instanceof Error) return;
     this.view.heldStart = heldStart;
     this.view.setFigure(this.stop, new RunFigure(variant.story, null, this.story.backdrops));
