@@ -11,6 +11,7 @@ import click
 from simplexviz import limits
 from simplexviz.engine.record import Notice
 from simplexviz.errors import InputError, quoted
+from simplexviz.export import folder, site
 from simplexviz.export.formats import FORMATS
 from simplexviz.export.saved import json_lines
 from simplexviz.export.tables import csv_lines, terminal_lines, warning_lines
@@ -178,3 +179,37 @@ def map_(over: str, grid: str, **given: Any) -> None:
     with click.progressbar(length=100, label="Mapping", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
         outcomes = maps.survey(settings, cells.cells, progress=lambda share: bar.update(round(100 * share) - bar.pos))
     _print(maps.map_csv_lines(cells, outcomes))
+
+
+@main.command("site")
+@click.option(
+    "--output",
+    required=True,
+    metavar="FOLDER",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="Where to write.",
+)
+@click.option(
+    "--lesson",
+    "lessons",
+    multiple=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="A lesson of your own, instead of the built-in ones. Repeat it for more.",
+)
+def site_(output: Path, lessons: tuple[Path, ...]) -> None:
+    """Write the lessons and a practice set as files that need no server.
+
+    \b
+    Examples:
+      simplexviz site --output course
+      simplexviz site --output course --lesson week1.toml --lesson week2.toml
+    """
+    entries = site.own_entries(lessons) if lessons else site.built_in_entries()
+    folder.require_free(output, site.file_names(entries))
+    steps = site.step_count(entries)
+    with click.progressbar(length=steps, label="Building", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
+        files = site.site_files(entries, lambda: bar.update(1))
+    folder.write_files(output, files)
+    if stale := folder.left_over(output, files):
+        click.echo(f"Note: left from an earlier site, and no longer linked: {', '.join(stale)}.", err=True)
+    click.echo(f"Wrote {len(files)} files, {sum(map(len, files.values())) / 1e6:.1f} MB. Open {output / site.OVERVIEW}")

@@ -6,6 +6,7 @@ from simplexviz.computing.cache import RESULTS
 from simplexviz.computing.jobs import Key
 from simplexviz.computing.workers import QUICK, SLOW
 from simplexviz.errors import InputError
+from simplexviz.export.course import lesson_file
 from simplexviz.lessons.reader import built_in_files, built_in_lessons, read_lesson
 from simplexviz.player import lesson_payload
 from simplexviz.player.payload import to_json
@@ -55,6 +56,14 @@ def variant_json(content: bytes, number: int, chosen: Key) -> str:
 
 def _variant_json(content: bytes, number: int, chosen: Key) -> str:
     return to_json(lesson_payload.variant_payload(read_lesson(content), _known(content, number), dict(chosen)))
+
+
+def file_html(content: bytes) -> str:
+    return SLOW.do(_file_html, content)
+
+
+def _file_html(content: bytes) -> str:
+    return lesson_file(read_lesson(content))
 
 
 def _known(content: bytes, number: int) -> int:

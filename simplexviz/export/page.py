@@ -1,4 +1,4 @@
-"""One HTML file with the full player. It needs no server and no network."""
+"""An HTML page with the full player. It needs no server and no network."""
 
 import base64
 import gzip
@@ -9,7 +9,7 @@ from html import escape
 from simplexviz import limits
 from simplexviz.errors import InputError
 from simplexviz.figures.palette import ROLES, palette
-from simplexviz.player.files import PLOTLY, SCRIPT, STYLES, player_files
+from simplexviz.player.files import PLOTLY, SCRIPT, STYLES, fingerprint, player_files
 from simplexviz.player.payload import Payload, story_payload, to_json
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run
@@ -27,14 +27,14 @@ _PAGE = """<!doctype html>
 <style>
 body {{ margin: 0 16px 24px; background: {paper.light}; color: {ink.light}; }}
 @media (prefers-color-scheme: dark) {{ body {{ background: {paper.dark}; color: {ink.dark}; }} }}
-{styles}
+main > :not(.sv) {{ font-family: system-ui, sans-serif; }}
 </style>
+{styles}
 </head>
 <body>
-<main></main>
+<main>{plain}</main>
 <script type="application/json" id="story">{data}</script>
-<script>{plotly}</script>
-<script>{player}</script>
+{scripts}
 <script>simplexviz.mountExported(document.querySelector("main"), document.getElementById("story").textContent);</script>
 </body>
 </html>
@@ -52,16 +52,25 @@ addEventListener("load", async () => {{
 """
 # marimo refuses an output that takes more than 8 MB of memory.
 _LONGEST_PLAIN_CELL = 7_500_000
+_NEEDS_SCRIPTS = "<noscript>This page needs JavaScript.</noscript>"
 
 
-def _page(title: str, data: Payload) -> str:
-    plotly, player, styles = (player_files()[name].decode() for name in (PLOTLY, SCRIPT, STYLES))
+def page(title: str, data: Payload, player_folder: str | None = None, plain: str = _NEEDS_SCRIPTS) -> str:
+    """The player is inside, unless a folder beside the page holds it. `plain` is HTML to show until it starts."""
+    if player_folder is None:
+        plotly, player, styles = (player_files()[name].decode() for name in (PLOTLY, SCRIPT, STYLES))
+        plotly = re.sub(r"(?i)</(?=script)", r"<\\/", plotly)
+        styles, scripts = f"<style>\n{styles}\n</style>", f"<script>{plotly}</script>\n<script>{player}</script>"
+    else:
+        plotly, player, styles = (f"{player_folder}{name}?v={fingerprint()}" for name in (PLOTLY, SCRIPT, STYLES))
+        styles, scripts = f'<link rel="stylesheet" href="{styles}">', f'<script src="{player}"></script>'
+        data = {**data, "plotly": plotly}
     return _PAGE.format(
         title=escape(f"{title}: Nelder–Mead, step by step"),
         # With no < in it, nothing that a user typed can end the element.
         data=to_json({**data, "palette": palette()}).replace("<", "\\u003c"),
-        plotly=re.sub(r"(?i)</(?=script)", r"<\\/", plotly),
-        player=player,
+        plain=plain,
+        scripts=scripts,
         styles=styles,
         **ROLES,
     )
@@ -74,22 +83,22 @@ def run_page(run: Run, opening: Fields | None = None) -> str:
             f"The run has {length:,} iterations, and a page can hold {limits.PAGE_ITERATIONS:,}. Lower its limit."
         )
     story = to_json(story_payload(run, offline=True))
-    return _page(run.settings.function.title, {"kind": "run", "story": story, "state": opening})
+    return page(run.settings.function.title, {"kind": "run", "story": story, "state": opening})
 
 
 def race_page(entrants: Sequence[Entrant], opening: Fields | None = None) -> str:
     race = to_json(race_payload(entrants, offline=True))
-    return _page(entrants[0].run.settings.function.title, {"kind": "race", "race": race, "state": opening})
+    return page(entrants[0].run.settings.function.title, {"kind": "race", "race": race, "state": opening})
 
 
 def notebook_frame(run: Run) -> str:
     try:
-        page = run_page(run)
+        text = run_page(run)
     except InputError as error:
         return f"<p>{_escaped(run.message)} {_escaped(str(error))}</p>"
-    source = _escaped(page)
+    source = _escaped(text)
     if len(source) > _LONGEST_PLAIN_CELL:
-        packed = base64.b64encode(gzip.compress(page.encode(), compresslevel=6, mtime=0)).decode()
+        packed = base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
         source = _escaped(_SELF_UNPACKING.format(packed=packed))
     look = 'title="Nelder&ndash;Mead player" allow="fullscreen" style="width:100%; height:640px; border:0"'
     return f'<iframe {look} srcdoc="{source}"></iframe>'

@@ -8,7 +8,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 
 from simplexviz import limits
-from simplexviz.computing import jobs
+from simplexviz.computing import jobs, lesson_jobs
 from simplexviz.computing.cache import RESULTS
 from simplexviz.computing.study_jobs import Lineup, keyed_lineup, run_race
 from simplexviz.computing.workers import SLOW
@@ -20,6 +20,7 @@ from simplexviz.export.pictures import as_gif, as_zip, split_pictures
 from simplexviz.export.worksheet import worksheet
 from simplexviz.practice.problems import MOST_SEED
 from simplexviz.runs import Run
+from simplexviz.server.lesson_routes import content_of
 from simplexviz.settings.model import Fields, read_settings
 from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
@@ -64,6 +65,10 @@ def race_file(request: Request) -> Response:
 
 def _race_page(lineup: Lineup, opening: Fields) -> str:
     return race_page(run_race(lineup), opening)
+
+
+def lesson_file(request: Request) -> Response:
+    return HTMLResponse(lesson_jobs.file_html(content_of(request)), headers=_DOWNLOAD)
 
 
 async def pictures(request: Request) -> Response:

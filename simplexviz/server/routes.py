@@ -81,6 +81,7 @@ def routes() -> list[BaseRoute]:
         "/lesson-variant": lesson_routes.variant,
         "/run-file": downloads.run_file,
         "/race-file": downloads.race_file,
+        "/lesson-file": downloads.lesson_file,
         "/qr": downloads.qr_code,
         "/worksheet": downloads.worksheet_page,
     }

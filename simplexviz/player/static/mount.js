@@ -1,6 +1,6 @@
 /** @import {Fields, Host, Page} from "./types.js" */
 /** @import {Palette} from "./drawing/colours.js" */
-import { address } from "./host/address.js";
+import { address, placeInAddress } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
 import { Dock } from "./host/dock.js";
@@ -28,6 +28,7 @@ import { SlowdownPage } from "./pages/slowdown.js";
  * @property {boolean} [hasRecalled]
  * @property {boolean} [listensLocally]
  * @property {number} [mostFrames]
+ * @property {string} [plotly] Where the library is, for a page of a static site
  *
  * @typedef {new (root: HTMLElement, host: Host, data: any) => Page} PageClass
  * @typedef {{page: Page, root: HTMLElement, dark: boolean, kind: string, cue?: string}} Mounted
@@ -107,7 +108,13 @@ function exchangeKeepsake({ visitor: owner, keepsake, hasRecalled }, send) {
 
 /** The player of an exported page, which follows the system's theme. @param {HTMLElement} container @param {string} json */
 export function mountExported(container, json) {
-  const show = () => mount(container, JSON.parse(json), null);
+  const show = () => {
+    /** @type {Envelope} */
+    const data = JSON.parse(json);
+    mount(container, data.link ? { ...data, state: { ...data.state, ...placeInAddress() } } : data, null);
+    if (data.plotly) startPlotly(data.plotly);
+  };
+  container.replaceChildren();
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", show);
   show();
 }

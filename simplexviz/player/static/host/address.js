@@ -11,6 +11,15 @@ export function query(fields) {
   return new URLSearchParams(given).toString().replaceAll("%2C", ",");
 }
 
+/** @type {Record<string, RegExp>} */
+const PLACE = { stop: /^\d+$/, problem: /^\d+$/, iteration: /^(\d+|end)$/, step: /^\d+$/, present: /^1$/ };
+
+/** Where a page with no server opens. No Python has read its address, so only what is well formed counts. @returns {Fields} */
+export function placeInAddress() {
+  const given = [...new URLSearchParams(location.search)];
+  return Object.fromEntries(given.filter(([name, text]) => Object.hasOwn(PLACE, name) && PLACE[name].test(text)));
+}
+
 /** Keeps the address describing the screen: Python supplies the settings, the page its place. */
 class Address {
   /** @type {Fields} */ #settings = {};

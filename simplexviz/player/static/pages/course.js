@@ -3,7 +3,7 @@
 /** @import {Card} from "../lesson/types.js" */
 import { box, button, el, messageOf } from "../drawing/dom.js";
 import { purgeWithin } from "../drawing/plotly-loader.js";
-import { address } from "../host/address.js";
+import { address, placeInAddress } from "../host/address.js";
 import { Library } from "../lesson/library.js";
 import { overview } from "../lesson/overview.js";
 import { Tour } from "../lesson/tour.js";
@@ -30,7 +30,7 @@ export class CoursePage {
   /** @param {HTMLElement} root @param {Host} host @param {Course} course */
   constructor(root, host, course) {
     this.root = root;
-    this.host = host;
+    this.host = { ...host, remember: (/** @type {Fields} */ state) => host.remember(this.#forAddress(state)) };
     this.course = course;
     /** @type {Card[]} */
     this.cards = JSON.parse(course.cards);
@@ -39,11 +39,20 @@ export class CoursePage {
     root.append(this.notes.element, this.#body);
     const returned = () => {
       if (location.pathname !== this.#path) return;
-      const state = { ...stateInAddress(), present: this.#tour?.presenter.isOn ? "1" : "" };
+      const place = host.server ? stateInAddress() : placeInAddress();
+      const state = { ...place, present: this.#tour?.presenter.isOn ? "1" : "" };
       host.remember(state);
       this.#show(state);
     };
     addEventListener("popstate", returned, { signal: this.#closed.signal });
+    // Back may bring an overview out of the browser's cache, with the ticks that it had when it was left.
+    const restored = (/** @type {PageTransitionEvent} */ event) => event.persisted && !this.#tour && returned();
+    addEventListener("pageshow", restored, { signal: this.#closed.signal });
+  }
+
+  /** A file that holds one lesson need not name it. @param {Fields} state */
+  #forAddress(state) {
+    return this.course.shelved ? { ...state, lesson: "" } : state;
   }
 
   /** @param {Course} course @param {Fields | null} state */
@@ -55,7 +64,7 @@ export class CoursePage {
   /** @param {Fields} state */
   #go(state) {
     this.notes.show({});
-    address.advance(state);
+    address.advance(this.#forAddress(state));
     this.#show(state);
   }
 

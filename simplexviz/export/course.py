@@ -1,0 +1,55 @@
+"""The pages of the course, with every stop computed beforehand so that they need no server."""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from html import escape
+
+from simplexviz import limits
+from simplexviz.errors import InputError
+from simplexviz.export.page import page
+from simplexviz.lessons.model import Lesson
+from simplexviz.player.lesson_payload import lesson_payload, stop_payload
+from simplexviz.player.payload import Payload, to_json
+
+
+def own_name(lesson: Lesson, stem: str = "") -> str:
+    """What a browser ticks off. Sites on one host share their ticks, and many may have a week-1.toml."""
+    return f"{stem}-{hashlib.sha256(lesson.title.encode()).hexdigest()[:8]}"
+
+
+def shelved(name: str, lesson: Lesson, stop_done: Callable[[], None] = lambda: None) -> Payload:
+    """A whole lesson, as static/lesson/library.js reads it."""
+    stops, size = [], 0
+    for number in range(1, len(lesson.stops) + 1):
+        stops.append(to_json(stop_payload(lesson, number, offline=True)))
+        require_room(size := size + len(stops[-1]), f"By stop {number}, the lesson")
+        stop_done()
+    return {"name": name, "lesson": lesson_payload(lesson), "stops": stops}
+
+
+def require_room(size: int, what: str) -> None:
+    if size > limits.FILE_BYTES:
+        raise InputError(
+            f"{what} takes over {limits.FILE_BYTES:,} bytes, the limit. "
+            "Split it, or give its stops shorter runs or fewer values to choose from."
+        )
+
+
+def course_data(cards: Sequence[Payload], **more: object) -> Payload:
+    return {"kind": "course", "cards": to_json(list(cards)), "link": {}, **more}
+
+
+def lesson_file(lesson: Lesson) -> str:
+    """One lesson, with the player and Plotly inside."""
+    text = page(lesson.title, course_data([], shelved=shelved(own_name(lesson), lesson)))
+    require_room(len(text.encode()), "The lesson's file")
+    return text
+
+
+def plain_overview(cards: Sequence[Payload], practice: str) -> str:
+    """For whatever reads the overview without running its script."""
+    items = "".join(
+        f'<li><a href="{escape(card["href"])}">{escape(card["title"])}</a><p>{escape(card["summary"])}</p></li>\n'
+        for card in cards
+    )
+    return f'<h1>Learn the Nelder–Mead method</h1>\n<ol>\n{items}</ol>\n<p><a href="{practice}">Practice</a></p>'

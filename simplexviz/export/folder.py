@@ -1,0 +1,64 @@
+"""Writes a site into a folder that may hold other things. Each file is signed, and only signed files are replaced."""
+
+import os
+from collections.abc import Collection, Iterable, Mapping
+from pathlib import Path
+
+from simplexviz.errors import InputError
+from simplexviz.formatting import listing
+
+_SIGNATURE = "Written by simplexviz site, which replaces this file when it runs again."
+
+
+def _last_line(name: str) -> bytes:
+    return (f"\n<!-- {_SIGNATURE} -->\n" if name.endswith(".html") else f"\n/* {_SIGNATURE} */\n").encode()
+
+
+def _is_ours(path: Path) -> bool:
+    line = _last_line(path.name).strip()
+    try:
+        if path.is_symlink() or not path.is_file():
+            return False
+        with path.open("rb") as file:
+            # With room for line ends that version control has changed.
+            file.seek(max(0, path.stat().st_size - len(line) - 4))
+            return line in file.read()
+    except OSError:
+        return False
+
+
+def require_free(folder: Path, names: Iterable[str]) -> None:
+    paths = [folder / name for name in names]
+    parents = dict.fromkeys(parent for path in paths for parent in path.parents)
+    try:
+        in_the_way = [parent for parent in parents if os.path.lexists(parent) and not parent.is_dir()]
+    except OSError as error:
+        raise InputError(f"{folder} cannot be written: {error.strerror}.") from None
+    in_the_way += [path for path in paths if os.path.lexists(path) and not _is_ours(path)]
+    if in_the_way:
+        raise InputError(
+            f"The site would replace {listing([str(path) for path in in_the_way], 'and')}, which it did not write. "
+            "Nothing was changed. Choose another folder, or move what is in the way."
+        )
+
+
+def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
+    require_free(folder, files)
+    for name, content in files.items():
+        path = folder / name
+        # A file that was cut short would have no signature, and so would bar the next attempt.
+        draft = path.with_name(f".{path.name}.{os.getpid()}.part")
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            try:
+                draft.write_bytes(content + _last_line(name))
+                draft.replace(path)
+            finally:
+                draft.unlink(missing_ok=True)
+        except OSError as error:
+            raise InputError(f"{path} cannot be written: {error.strerror}.") from None
+
+
+def left_over(folder: Path, names: Collection[str]) -> list[str]:
+    """The pages of an earlier site that this one does not have."""
+    return sorted(path.name for path in folder.glob("*.html") if path.name not in names and _is_ours(path))

@@ -1,0 +1,104 @@
+"""The course as plain files, which work from a disk and under any path of any host."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from simplexviz.errors import InputError
+from simplexviz.export.course import course_data, own_name, plain_overview, require_room, shelved
+from simplexviz.export.page import page
+from simplexviz.export.worksheet import worksheet
+from simplexviz.lessons.model import Lesson
+from simplexviz.lessons.reader import built_in_lessons, read_lesson
+from simplexviz.player.files import player_files
+from simplexviz.player.lesson_payload import card_payload, require_sound
+from simplexviz.player.practice_payload import offline_set
+
+OVERVIEW, PRACTICE, WORKSHEET = "index.html", "practice.html", "worksheet.html"
+_PLAYER_FOLDER = "player/"
+_PRACTICE_SET = (1, "haupt")
+_WINDOWS_DEVICES = {"con", "prn", "aux", "nul", *(f"{port}{digit}" for port in ("com", "lpt") for digit in range(10))}
+
+
+class Entry(NamedTuple):
+    name: str
+    file: str
+    lesson: Lesson
+    origin: str
+    """What a message calls it."""
+
+
+@contextmanager
+def _blaming(origin: object) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{origin}: {error}") from None
+    except OSError as error:
+        raise InputError(f"{origin} cannot be read: {error.strerror}.") from None
+
+
+def built_in_entries() -> list[Entry]:
+    return [Entry(name, f"{name}.html", lesson, name) for name, lesson in built_in_lessons().items()]
+
+
+def own_entries(paths: Sequence[Path]) -> list[Entry]:
+    """Reads and checks a teacher's lessons, and gives each a file name of its own."""
+    entries, taken = [], {Path(name).stem for name in (OVERVIEW, PRACTICE, WORKSHEET)} | _WINDOWS_DEVICES
+    for path in paths:
+        with _blaming(path):
+            lesson = read_lesson(path.read_bytes())
+            require_sound(lesson)
+        taken.add(stem := _free_stem(path.stem, taken))
+        entries.append(Entry(own_name(lesson, stem), f"{stem}.html", lesson, str(path)))
+    return entries
+
+
+def _free_stem(wanted: str, taken: set[str]) -> str:
+    """In lower-case ASCII, which every host and every disk reads alike."""
+    letters = "".join(sign for sign in unicodedata.normalize("NFKD", wanted) if not unicodedata.combining(sign))
+    plain = re.sub(r"[^a-z0-9]+", "-", letters.casefold())[:60].strip("-") or "lesson"
+    stem, number = plain, 1
+    while stem in taken:
+        stem = f"{plain}-{(number := number + 1)}"
+    return stem
+
+
+def file_names(entries: Sequence[Entry]) -> list[str]:
+    shared = [_PLAYER_FOLDER + name for name in player_files()]
+    return [*shared, PRACTICE, WORKSHEET, *(entry.file for entry in entries), OVERVIEW]
+
+
+def step_count(entries: Sequence[Entry]) -> int:
+    """How often `site_files` reports a step."""
+    return 1 + sum(len(entry.lesson.stops) for entry in entries)
+
+
+def site_files(entries: Sequence[Entry], step_done: Callable[[], None] = lambda: None) -> dict[str, bytes]:
+    """By path within the site. The overview is last, so that it is written after all that it links to."""
+    files = {_PLAYER_FOLDER + name: content for name, content in player_files().items()}
+    for name, text in _pages(entries, step_done):
+        files[name] = text.encode()
+        require_room(sum(map(len, files.values())), f"With {name}, the site")
+    return files
+
+
+def _pages(entries: Sequence[Entry], step_done: Callable[[], None]) -> Iterator[tuple[str, str]]:
+    practice = offline_set(*_PRACTICE_SET)
+    yield (
+        PRACTICE,
+        page("Practice", practice | {"files": {"overview": OVERVIEW, "worksheet": WORKSHEET}}, _PLAYER_FOLDER),
+    )
+    yield WORKSHEET, worksheet(*_PRACTICE_SET, False)
+    step_done()
+    links = [{"name": entry.name, "href": entry.file, "title": entry.lesson.title} for entry in entries]
+    cards, others = [], {"overview": OVERVIEW, "practice": PRACTICE}
+    for entry, link in zip(entries, links, strict=True):
+        with _blaming(entry.origin):
+            cards.append(link | card_payload(entry.lesson))
+            data = course_data(links, shelved=shelved(entry.name, entry.lesson, step_done), files=others)
+        yield entry.file, page(entry.lesson.title, data, _PLAYER_FOLDER)
+    yield OVERVIEW, page("Lessons", course_data(cards, files=others), _PLAYER_FOLDER, plain_overview(cards, PRACTICE))
