@@ -12,6 +12,12 @@ PAGES = {
     "practice": ("Practice", practice.show),
     "dimensions": ("Dimensions", dimensions.show),
 }
+# An image cannot follow the theme, so its colours are ones that show on both.
+_LOGO = """<svg xmlns="http://www.w3.org/2000/svg" width="142" height="32" viewBox="0 0 142 32">
+<path d="M3 26 29 22 12 5Z" fill="#e0a40044" stroke="#e0a400" stroke-width="2.5" stroke-linejoin="round"/>
+<text x="36" y="23" font-family="Arial, sans-serif" font-size="20" font-weight="700" fill="#6b7c93"
+ textLength="104" lengthAdjust="spacingAndGlyphs">simplexviz</text>
+</svg>"""
 # Streamlit's wide layout leaves margins that a projector cannot spare.
 _STYLE = """<style>
 @media (min-width: 864px) { .st-key-page { width: calc(100% + 8rem); max-width: none; margin-inline: -4rem; } }
@@ -26,6 +32,7 @@ _STYLE = """<style>
 
 def show_page() -> None:
     st.set_page_config(page_title="simplexviz", page_icon="🔺", layout="wide", initial_sidebar_state=290)
+    st.logo(_LOGO, size="large")
     pages = {
         path: st.Page(show, title=title, url_path=path or None, default=not path)
         for path, (title, show) in PAGES.items()

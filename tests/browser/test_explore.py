@@ -17,7 +17,7 @@ def test_the_first_screen_has_everything_in_view_and_steps_with_no_rerun(visit):
     tab.says("Start")
     tab.settle()
     expect(tab.page.get_by_role("button", name="Play", exact=True)).to_be_in_viewport(ratio=1)
-    for part in (".sv-stage", ".sv-narration", ".sv-pseudocode", ".sv-profile", ".sv-timeline", "math"):
+    for part in (".sv-stage", ".sv-narration", ".sv-welcome", ".sv-timeline", "math"):
         expect(tab.page.locator(part)).to_be_in_viewport(ratio=1)
     expect(tab.page.get_by_text("Deploy")).to_have_count(0)
     assert len(tab.boxes(".sv-ground .js-fill")) > 8

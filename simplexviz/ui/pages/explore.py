@@ -32,17 +32,18 @@ def show() -> None:
         visitor.go_to("dimensions", settings.fields | (visitor.state if link else {}), [*visitor.notices, remark])
     in_the_plane.clear()
     in_the_plane.update(settings.fields)
-    show_run(visitor.form)
+    show_run(visitor.form, welcomes=True)
     with st.sidebar, st.container(gap="xsmall"):
         everyday.function_controls(visitor.form)
         show_run_controls(visitor.form)
 
 
-def show_run(form: Form) -> None:
+def show_run(form: Form, *, welcomes: bool = False) -> None:
     with refusals_shown():
         story = jobs.about_run(jobs.story_json, form.settings)
         live = {"sliders": sliders(form), "fields": with_own_coefficients(form.settings)}
-        show_in_browser("run", {"story": story, "live": live}, form.settings.fields, partial(_hear, form))
+        data = {"story": story, "live": live, "welcomes": welcomes}
+        show_in_browser("run", data, form.settings.fields, partial(_hear, form))
 
 
 def show_run_controls(form: Form) -> None:
@@ -55,6 +56,8 @@ def show_run_controls(form: Form) -> None:
 
 def _hear(form: Form, event: Event) -> None:
     set_coefficients(form, event.get("coefficients"))
+    if "begin" in event:
+        current_visitor().leave_for("lessons", {"lesson": "dark"})
     if "simplex" in event:
         everyday.set_simplex(form, write_rows(read_rows(event["simplex"])))
     if isinstance(pinned := event.get("race"), Mapping):

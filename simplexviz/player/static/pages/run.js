@@ -6,16 +6,19 @@ import { afterPaint, box, button } from "../drawing/dom.js";
 import { keepDocked } from "../host/dock.js";
 import { OutcomeLine } from "../live/outcome-line.js";
 import { RunEditor } from "../live/run-editor.js";
+import { inFog } from "../playback/fog.js";
 import { Story } from "../playback/story.js";
 import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
 import { Narration, Pseudocode } from "../panels/narration.js";
 import { Notes } from "../panels/notes.js";
-import { Presenter } from "../sharing/presenter.js";
+import { Presenter, besideMenu } from "../sharing/presenter.js";
 import { LinePlot } from "../panels/line-plot.js";
 import { playerTools } from "../sharing/toolbar.js";
 import { wholeRunPicture } from "../sharing/whole-run-picture.js";
 import { Summary } from "../panels/summary.js";
+import { welcome } from "../panels/welcome.js";
+import { FogSwitch } from "../stage/fog-switch.js";
 import { RendererChooser } from "../stage/renderer-chooser.js";
 import { pathShot, stepShot } from "../stage/run-shots.js";
 import { Stage } from "../stage/stage.js";
@@ -32,6 +35,10 @@ export class RunPage {
   #wantsWhole = false;
   /** @type {View | null} What is in view while the start is dragged */ #dragView = null;
   #whole = button("Whole run", () => this.#toggleWhole(), { title: "Every triangle at once. Click one to go there." });
+  #fog = new FogSwitch(() => {
+    this.#chooseRenderer();
+    this.#show(this.#transport.place, 0);
+  });
   #outcome = new OutcomeLine();
   #redock = () => {};
   #closed = new AbortController();
@@ -46,9 +53,10 @@ export class RunPage {
   });
   #screen = box("sv-screen");
 
-  /** @param {HTMLElement} root @param {Host} host @param {{live?: Live}} options */
-  constructor(root, host, { live }) {
+  /** @param {HTMLElement} root @param {Host} host @param {{live?: Live, welcomes?: boolean}} options */
+  constructor(root, host, { live, welcomes = false }) {
     this.host = host;
+    this.welcomes = welcomes;
     this.editor = live && host.send ? new RunEditor(host.server, host.send, () => this.#showEdited()) : null;
     const start = {
       outline: () => this.story.outline,
@@ -76,26 +84,32 @@ export class RunPage {
     );
     this.stage.tools.prepend(this.#whole);
     const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#profile.element);
+    if (welcomes) side.append(welcome(() => host.send?.({ begin: true })));
     const main = box("sv-main", this.stage.element, this.#outcome.element, this.#transport.element);
     this.notes = new Notes();
     this.presenter = new Presenter(this.#screen, () => {
       this.#redock();
+      this.#greet(this.#transport.place);
       host.remember(this.state());
     });
     if (this.editor) {
       const home = box("sv-undocked");
       side.append(home);
+      this.editor.controls.append(this.#fog.element);
       this.stage.element.append(this.editor.undo.element);
       this.#redock = keepDocked(this.editor.controls, home, () => this.presenter.isOn, this.#closed.signal);
     }
     this.#masthead.tools.append(
+      besideMenu(this.#screen, Boolean(this.editor)),
       ...playerTools(root, host, this.presenter, {
         name: () => this.story.outline.title,
         transport: this.#transport,
         picture: (place) => this.#picture(place),
         overview: () =>
           this.#shot(this.#transport.place).scenes[0].route?.isDrawn
-            ? wholeRunPicture(this.stage, this.editor?.pin.beside(this.editor.sliders.fields))
+            ? wholeRunPicture(this.stage, this.editor?.pin.beside(this.editor.sliders.fields)).then((picture) =>
+                this.#fog.trimLegend(picture),
+              )
             : null,
         files: () =>
           Object.entries(FILES).map(([suffix, label]) => ({
@@ -129,7 +143,8 @@ export class RunPage {
     if (state || !isSameFunction) this.stage.camera.restore(state ?? {});
     if (state) this.renderers.restore(state);
     if (state) this.#wantsWhole = Boolean(state.path);
-    this.renderers.choose();
+    this.#fog.update(story.n, state);
+    this.#chooseRenderer();
     const kept =
       this.#transport.place.iteration === old?.last ? { iteration: story.last, step: 0 } : this.#transport.place;
     const place = state ? placeOf(state) : isSameStart ? kept : (this.editor?.undo.returnTo ?? START);
@@ -157,7 +172,18 @@ export class RunPage {
   /** @param {Place} place @returns {Shot} */
   #shot(place) {
     const isWhole = this.stage.isFlat && (this.#wantsWhole || place.iteration === this.story.last);
-    return stepShot(this.story, place, isWhole, (this.stage.isFlat && this.editor?.pin.path) || null);
+    const shot = stepShot(this.story, place, isWhole, (this.stage.isFlat && this.editor?.pin.path) || null);
+    return this.#fog.isOn ? { ...shot, scenes: shot.scenes.map((scene) => inFog(scene, this.story, place)) } : shot;
+  }
+
+  #chooseRenderer() {
+    this.stage.isFoggy = this.#fog.isOn;
+    this.renderers.choose();
+  }
+
+  /** @param {Place} place */
+  #greet({ iteration }) {
+    this.#screen.classList.toggle("sv-welcoming", this.welcomes && iteration === 0 && !this.presenter.isOn);
   }
 
   #toggleWhole() {
@@ -196,13 +222,14 @@ export class RunPage {
     this.#outcome.show(isWhole || pinned ? story.outline.path : null, pinned);
     const [step, heading] = [story.step(place), story.heading(place)];
     this.stage.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
+    this.#greet(place);
     this.#narration.show(heading, step, this.#transport.playing);
     this.host.remember(this.state());
     // The picture and its sentence get the next screen frame to themselves.
     afterPaint().then(() => {
       if (story !== this.story || place !== this.#transport.place || this.#closed.signal.aborted) return;
       this.#pseudocode.show(step);
-      this.#profile.show(story.outline.line, story.section(place.iteration), step);
+      this.#profile.show(story.outline.line, story.section(place.iteration), step, this.#fog.isOn);
       this.#summary.show(story, place.iteration);
       if (place.iteration > 0) story.lookAhead(place.iteration);
     });
@@ -225,6 +252,7 @@ export class RunPage {
       ...this.#transport.state(false),
       ...this.stage.camera.state(),
       ...this.renderers.state(),
+      ...this.#fog.state(),
       path: this.#wantsWhole ? "1" : "",
       present: this.presenter.isOn ? "1" : "",
     };

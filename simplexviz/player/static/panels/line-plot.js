@@ -2,6 +2,7 @@
 /** @import {Dot, Sketch, Text} from "../drawing/svg-layer.js" */
 import { colours, faded, pointColour } from "../drawing/colours.js";
 import { box, clamp, el, sizeOf } from "../drawing/dom.js";
+import { growth } from "../stage/growth.js";
 import { MARKERS } from "../stage/overlay/simplex-and-points.js";
 import { clipSegment } from "../drawing/clipping.js";
 import { spreadOut } from "../stage/overlay/labels.js";
@@ -22,16 +23,29 @@ export class LinePlot {
     }).observe(this.#plot);
   }
 
-  /** @param {Outline["line"]} line @param {Section} section @param {Step} step */
-  show(line, section, step) {
+  /** @param {Outline["line"]} line @param {Section} section @param {Step} step @param {boolean} [inFog] */
+  show(line, section, step, inFog = false) {
     const known = Object.keys(section.values).filter((name) => "ABC".includes(name) || step.shown.includes(name));
     this.#plot.setAttribute(
       "aria-label",
       known.map((name) => `f(${name}) = ${section.values[name]}`).join(", ") || "No line",
     );
-    this.#draw = () => this.#size?.height && this.#layer.draw(profileSketch(line, section, step, this.#size));
+    const seen = inFog ? asTried(section) : section;
+    this.#draw = () => {
+      if (!this.#size?.height) return;
+      const [width, height] = [this.#size.width / growth(), this.#size.height / growth()];
+      this.#layer.element.setAttribute("viewBox", `0 0 ${width} ${height}`);
+      this.#layer.draw(profileSketch(line, seen, step, { width, height }));
+    };
     this.#draw();
   }
+}
+
+/** Without what the method never asks for: the curve, and f at M. @param {Section} section @returns {Section} */
+function asTried(section) {
+  if (!section.profile) return section;
+  const marks = Object.fromEntries(Object.entries(section.profile.marks).filter(([name]) => name !== "M"));
+  return { ...section, profile: { ...section.profile, curve: [], marks } };
 }
 
 /** @param {Outline["line"]} line @param {Section} section @param {Step} step @param {Size} size @returns {Sketch} */

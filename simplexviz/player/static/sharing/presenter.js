@@ -1,4 +1,16 @@
-import { button, el } from "../drawing/dom.js";
+import { button, el, menu } from "../drawing/dom.js";
+import { screenGrowth } from "../stage/growth.js";
+
+const BESIDE = { "": "Sentence only", formula: "With formula", pseudocode: "With pseudocode", line: "With line plot" };
+
+/** The choice of what a presented run shows under its sentence. @param {HTMLElement} screen @param {boolean} hasSliders */
+export function besideMenu(screen, hasSliders) {
+  const show = (/** @type {string} */ choice) => screen.setAttribute("data-beside", choice);
+  const element = menu("Beside the picture", hasSliders ? { ...BESIDE, sliders: "With sliders" } : BESIDE, show);
+  element.classList.add("sv-inside-show");
+  show("");
+  return element;
+}
 
 /** Presentation mode: the screen alone, above everything else, in large type. */
 export class Presenter {
@@ -15,6 +27,11 @@ export class Presenter {
     this.screen = screen;
     this.onChange = onChange;
     this.#dialog.addEventListener("cancel", () => this.set(false));
+    new ResizeObserver(() => this.#grow()).observe(this.#dialog);
+  }
+
+  #grow() {
+    this.#dialog.style.setProperty("--sv-growth", String(screenGrowth()));
   }
 
   get isOn() {
@@ -37,6 +54,7 @@ export class Presenter {
   set(on) {
     if (on === this.isOn) return;
     if (on) {
+      this.#grow();
       this.screen.before(this.#home, this.#dialog);
       this.#dialog.append(this.screen);
       this.#raise();

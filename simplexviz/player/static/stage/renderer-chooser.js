@@ -36,9 +36,9 @@ export class RendererChooser {
 
   choose() {
     const { n } = this.story();
-    const wantsSpace = n === 3 || (n === 2 && this.#wantsSurface);
+    const wantsSpace = n === 3 || (n === 2 && this.#wantsSurface && !this.stage.isFoggy);
     const isInSpace = wantsSpace && hasWebGl();
-    this.#toggle.hidden = n !== 2;
+    this.#toggle.hidden = n !== 2 || this.stage.isFoggy;
     this.#toggle.setAttribute("aria-pressed", String(isInSpace));
     this.#apology.hidden = wantsSpace === isInSpace;
     this.#apology.textContent = `This browser has no WebGL for the 3D view, so ${n === 2 ? "the contours stay" : "each vertex is drawn as a line"}.`;

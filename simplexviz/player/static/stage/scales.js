@@ -16,6 +16,7 @@ import { colours } from "../drawing/colours.js";
 import { clamp } from "../drawing/dom.js";
 import { widthOf } from "../drawing/svg-layer.js";
 import { roundTicks } from "../drawing/ticks.js";
+import { growth } from "./growth.js";
 
 /** The strip along the top that belongs to the key, the tools and captions. */
 export const HEADROOM = 38;
@@ -55,7 +56,18 @@ function inRow(axis, ticks, width) {
 }
 
 /** @param {Axis[]} axes For x and y @param {Panel} panel @returns {Scales} */
-export function scalesOf([x, y], { left, top, width, height }) {
+export function scalesOf(axes, { left, top, width, height }) {
+  // Larger numbers are laid out as usual on a smaller panel, which is then enlarged.
+  const by = growth();
+  const { grid, texts } = plainScales(axes, { left: left / by, top: top / by, width: width / by, height: height / by });
+  return {
+    grid: grid.map((lines) => lines.map((at) => at * by)),
+    texts: texts.map((text) => ({ ...text, at: [text.at[0] * by, text.at[1] * by], size: text.size * by })),
+  };
+}
+
+/** @param {Axis[]} axes @param {Panel} panel @returns {Scales} */
+function plainScales([x, y], { left, top, width, height }) {
   const [across, up] = [ticksOf(x, width, 75), ticksOf(y, height, 60)];
   const look = { bold: "", size: SIZE, colour: colours.role.muted };
   const column = up.filter(({ along }) => along > FOOT + SIZE && along < height - HEADROOM);

@@ -12,6 +12,8 @@ const SAVED_SIZE = { width: 800, height: 560 };
 /** The picture: a renderer, the motion on it, and the camera, which follows the run or the user's hand. */
 export class Stage {
   /** @type {Renderer | null} */ renderer = null;
+  /** Whether every shot, shown or saved, hides the landscape. */
+  isFoggy = false;
   #animator = new Animator((frame) => {
     this.#size ??= sizeOf(this.element);
     this.renderer?.paint(frame, this.#size);
@@ -65,11 +67,17 @@ export class Stage {
     this.#picture.replaceChildren(renderer.element);
   }
 
+  /** @param {Shot} shot @returns {Shot} */
+  #framed(shot) {
+    const framed = this.camera.framed(shot);
+    return this.isFoggy ? { ...framed, scenes: framed.scenes.map((scene) => ({ ...scene, fog: true })) } : framed;
+  }
+
   /** @param {Shot} shot @param {number} milliseconds @param {string} [description] For those who cannot see it */
   show(shot, milliseconds, description) {
     this.camera.shot = shot;
     if (description) this.#picture.setAttribute("aria-label", description);
-    const framed = this.camera.framed(shot);
+    const framed = this.#framed(shot);
     this.#animator.show(framed, milliseconds);
     // The plane's contours fetch their own samples, at their own pace.
     const [{ backdrops, n }, [view]] = [this.story(), framed.views];
@@ -80,12 +88,12 @@ export class Stage {
   /** Shows a shot that a hand has made: at once, while only the camera takes its time. @param {Shot} shot @param {number} milliseconds */
   follow(shot, milliseconds) {
     this.camera.shot = shot;
-    this.#animator.follow(this.camera.framed(shot), milliseconds);
+    this.#animator.follow(this.#framed(shot), milliseconds);
   }
 
   /** A shot as a figure to save, drawn by the renderer that is on screen. @param {Shot} shot */
   async figure(shot) {
-    const framed = this.camera.framed(shot);
+    const framed = this.#framed(shot);
     await Promise.all(framed.views.map((view) => this.story().backdrops.fetch(view)));
     if (!this.renderer) throw new Error("The picture has been closed.");
     return { ...(await this.renderer.figure(framed, SAVED_SIZE)), title: this.story().outline.caption };

@@ -6,6 +6,7 @@ import { colours } from "../../drawing/colours.js";
 import { areaOf } from "../../drawing/svg-layer.js";
 import { inRows, unpack } from "../../playback/backdrop-store.js";
 import { around, overlap } from "../overlay/labels.js";
+import { growth } from "../growth.js";
 import { HEADROOM } from "../scales.js";
 import { sheetProjection } from "./projection.js";
 
@@ -47,7 +48,8 @@ function berthsOn(sampled, view, panel) {
   for (const [level, beads] of outlines.entries()) {
     for (const [x, y] of beads) crossed.set(cell(x, y), (crossed.get(cell(x, y)) ?? 0) | (1 << level));
   }
-  const room = { ...panel, top: panel.top + HEADROOM, height: panel.height - HEADROOM - 24 };
+  const by = growth();
+  const room = { ...panel, top: panel.top + HEADROOM * by, height: panel.height - (HEADROOM + 24) * by };
   return values.map((value, level) => {
     const isOthers = (/** @type {number} */ x, /** @type {number} */ y) =>
       Boolean((crossed.get(cell(x, y)) ?? 0) & ~(1 << level));
@@ -56,7 +58,7 @@ function berthsOn(sampled, view, panel) {
     const berths = beads.flatMap((at, index) => {
       const near = [-CELL, 0, CELL];
       if (index % stride || near.some((x) => near.some((y) => isOthers(at[0] + x, at[1] + y)))) return [];
-      const text = { at, bold: "", rest: value, size: SIZE, colour: colours.role.ground };
+      const text = { at, bold: "", rest: value, size: SIZE * by, colour: colours.role.ground };
       const area = grown(areaOf(text), MARGIN);
       if (overlap(area, room) < area.width * area.height - 1) return [];
       let cost = Math.hypot(at[0] - panel.left - 0.6 * panel.width, at[1] - panel.top - 0.3 * panel.height);

@@ -4,6 +4,7 @@ import { REACH } from "../../playback/backdrop-store.js";
 import { afterPaint, box, clamp } from "../../drawing/dom.js";
 import { SvgLayer } from "../../drawing/svg-layer.js";
 import { addRouteSoFar } from "../overlay/whole-run.js";
+import { growth } from "../growth.js";
 import { drawContours } from "./backdrop.js";
 import { projection, scaleOf } from "./projection.js";
 import { around, overlap } from "../overlay/labels.js";
@@ -24,15 +25,16 @@ export class Minimap {
 
   /** Moves to another corner only if it would cover one of these points. @param {Panel} panel @param {Pixel[]} points @param {Panel[]} ticks */
   keepClearOf(panel, points, ticks) {
-    const side = Math.round(clamp(Math.min(panel.width, panel.height) / 4.6, 60, 170));
-    const [right, bottom] = [panel.left + panel.width - side - INSET, panel.top + panel.height - side - ROOM_FOR_TICKS];
-    const column = ticks.filter(({ top }) => top < panel.top + panel.height - ROOM_FOR_TICKS);
+    const side = Math.round(clamp(Math.min(panel.width, panel.height) / 4.6, 60, 170 * growth()));
+    const strip = Math.round(ROOM_FOR_TICKS * growth());
+    const [right, bottom] = [panel.left + panel.width - side - INSET, panel.top + panel.height - side - strip];
+    const column = ticks.filter(({ top }) => top < panel.top + panel.height - strip);
     const left = Math.round(Math.max(panel.left, ...column.map((tick) => tick.left + tick.width))) + INSET;
     const corners = [
       [right, bottom],
       [left, bottom],
-      [left, panel.top + ROOM_FOR_TICKS + INSET],
-      [right, panel.top + 44],
+      [left, panel.top + strip + INSET],
+      [right, panel.top + strip + 18],
     ];
     const areas = corners.map(([x, y]) => ({ left: x, top: y, width: side, height: side }));
     const covered = areas.map((area) => points.reduce((sum, point) => sum + overlap(area, around(point, 28, 28)), 0));

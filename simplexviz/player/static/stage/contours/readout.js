@@ -4,6 +4,7 @@ import { isWithin } from "../../drawing/clipping.js";
 import { el } from "../../drawing/dom.js";
 import { decimal, inFull } from "../../drawing/ticks.js";
 import { REACH, inRows, unpack } from "../../playback/backdrop-store.js";
+import { growth } from "../growth.js";
 import { HEADROOM } from "../scales.js";
 import { scaleOf, unproject } from "./projection.js";
 
@@ -74,7 +75,7 @@ export class Readout {
     const words = await this.#wordsAt(seen.views[index], panel, pixel);
     if (this.#pointer && seen === this.#seen) {
       Object.assign(this.element, { textContent: words, hidden: !words });
-      const top = panel.top + (seen.panels.length > 1 ? HEADROOM - 10 : 0);
+      const top = panel.top + (seen.panels.length > 1 ? (HEADROOM - 10) * growth() : 0);
       this.element.style.translate = `${panel.left}px ${top}px`;
     }
     setTimeout(() => {

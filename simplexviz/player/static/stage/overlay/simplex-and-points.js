@@ -4,6 +4,7 @@ import { colours, faded } from "../../drawing/colours.js";
 import { clamp } from "../../drawing/dom.js";
 import { lines } from "../../drawing/plotly-figures.js";
 import { clipPolygon, clipSegment, edgesOf, isWithin } from "../../drawing/clipping.js";
+import { growth } from "../growth.js";
 import { around, placeLabels } from "./labels.js";
 import { addRoute } from "./whole-run.js";
 import { widthOf } from "../../drawing/svg-layer.js";
@@ -32,7 +33,7 @@ export const MARKERS = {
 const LEADER_FROM = 16;
 
 /** @param {Panel} panel */
-const letterSize = ({ width, height }) => clamp(Math.round(Math.min(width, height) / 24), 16, 32);
+const letterSize = ({ width, height }) => clamp(Math.round(Math.min(width, height) / 24), 16 * growth(), 32 * growth());
 
 /** @param {Mark} mark */
 const offsetKey = (mark) => `${mark.id} ${mark.name}`;
@@ -53,8 +54,8 @@ const openEdges = ({ ghost, corners }) =>
 /** The scene's caption, if it has one, as text at the top of its panel. @param {PlacedScene} placed */
 function captions({ scene: { caption }, panel }) {
   if (!caption) return [];
-  const at = /** @type {Pixel} */ ([panel.left + panel.width / 2, panel.top + 15]);
-  return [{ at, size: Math.min(18, (panel.width - 12) / widthOf(caption, 1)), ...caption }];
+  const at = /** @type {Pixel} */ ([panel.left + panel.width / 2, panel.top + 15 * growth()]);
+  return [{ at, size: Math.min(18 * growth(), (panel.width - 12) / widthOf(caption, 1)), ...caption }];
 }
 
 /** Where the labels of a scene go. @param {PlacedScene} placed @param {Panel[]} taken @param {Map<string, Pixel>} [earlier] */

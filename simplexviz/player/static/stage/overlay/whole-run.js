@@ -2,6 +2,7 @@
 /** @import {Sketch} from "../../drawing/svg-layer.js" */
 import { clipPolygon, clipSegment, isInTriangle, isWithin } from "../../drawing/clipping.js";
 import { colours, faded } from "../../drawing/colours.js";
+import { growth } from "../growth.js";
 
 /** @typedef {(spot: {at: Point, height: number}) => Pixel} Project */
 
@@ -71,15 +72,16 @@ export function addRoute(sketch, { path, isDrawn, pinned, colour: own }, panel, 
   if (!isDrawn) return;
   const triangles = trianglesOf(path, project);
   const { ink, bad } = colours.role;
+  const size = SIGN_SIZE * growth();
   for (const [digit, operation] of colours.operations.entries()) {
     const made = triangles.filter((_, index) => path.operations[index - 1] === String(digit));
     const colour = own ?? operation.colour;
     sketch.strokes.push({ paths: outlines(made, panel), colour, width: 1.4, fill: faded(colour, 0.14) });
     if (own) continue;
-    const roomy = made.filter((corners) => leastHeight(corners) > 2 * SIGN_SIZE).map(middleOf);
+    const roomy = made.filter((corners) => leastHeight(corners) > 2 * size).map(middleOf);
     for (const at of roomy.filter((middle) => isWithin(panel, middle))) {
-      const isFree = sketch.texts.every((text) => Math.hypot(text.at[0] - at[0], text.at[1] - at[1]) > SIGN_SIZE);
-      if (isFree) sketch.texts.push({ at, bold: operation.sign.toLowerCase(), size: SIGN_SIZE, colour });
+      const isFree = sketch.texts.every((text) => Math.hypot(text.at[0] - at[0], text.at[1] - at[1]) > size);
+      if (isFree) sketch.texts.push({ at, bold: operation.sign.toLowerCase(), size, colour });
     }
   }
   sketch.strokes.push({ paths: outlines(triangles.slice(0, 1), panel), colour: ink, width: 1.6 });
