@@ -142,7 +142,7 @@ CLAIMS = {
         "f = 25, so the test holds at once": lambda r: {v.value for v in r.run.record.start} == {25} and not r.moves
     },
     ("stopping", 2): {
-        "within 0.003 of its minimum, yet the point is over 0.25 away": lambda r: (
+        "within 0.003 of its minimum, yet its best point, C, is over 0.25 away": lambda r: (
             r.f < 0.003 and math.hypot(*r.x) > 0.25
         )
     },

@@ -165,7 +165,7 @@ export class Tour {
 
   /** @param {number} number */
   #goTo(number) {
-    if (number < 1 || number > (this.#lesson?.stops.length ?? 0) || number === this.#wanted) return;
+    if (number < 1 || number > (this.#lesson?.stops.length ?? Infinity) || number === this.#wanted) return;
     this.ways.go({ ...this.#identity, stop: String(number), present: this.presenter.isOn ? "1" : "" });
   }
 
