@@ -2,17 +2,11 @@
 
 from html import escape
 
-import numpy as np
-
 from simplexviz import formatting
-from simplexviz.engine.geometry import Point
-from simplexviz.engine.record import named_points
 from simplexviz.engine.rules import RULE_SETS
-from simplexviz.figures.backdrop import REACH, contours, sample
-from simplexviz.figures.palette import OPERATION_LOOKS
-from simplexviz.practice.problems import GRID_RADIUS, lettered, seeded_problems
+from simplexviz.export.worksheet_plot import plot
+from simplexviz.practice.problems import lettered, possible_operations, roles_by_letter, seeded_problems
 from simplexviz.runs import Run
-from simplexviz.story.camera import View
 from simplexviz.story.pseudocode import pseudocode
 from simplexviz.story.steps import iteration_steps
 from simplexviz.story.wording import Wording
@@ -26,6 +20,8 @@ section { border-top: 1px solid; break-inside: avoid; }
 table { width: 100%; margin: 2mm 0; border-collapse: collapse; table-layout: fixed; }
 td, th { height: 5.2mm; padding: 0 2mm; border: 1px solid #777; font-size: 10pt; text-align: left; }
 svg text { font-size: 0.8px; text-anchor: middle; stroke: #fff; stroke-width: 0.2px; paint-order: stroke; }
+.height { font-size: 0.65px; font-style: italic; } .tick { font-size: 0.7px; }
+.operations span { display: inline-block; margin-right: 3mm; font-size: 10pt; }
 .key li { font-size: 9.5pt; } .key p { margin: 0; font-size: 8.5pt; font-weight: 700; }
 @page { margin: 12mm; } @media print { body { margin: 0 auto; } }
 """
@@ -40,7 +36,9 @@ def worksheet(seed: int, rules: str, with_answers: bool) -> str:
     )
     task = (
         "<p>Name: ______________________________</p><p>Do one iteration of each problem by hand, with α = 1, γ = 2 "
-        "and ρ = σ = ½. Evaluate only the points that the rules ask for, and draw the new triangle.</p>"
+        "and ρ = σ = ½. Evaluate only the points that the rules ask for, and draw the new triangle. "
+        "Beside P, Q and R write which is A, B and C, and tick the operation. Darker ground is lower, and the "
+        "slanted numbers give f on the contours.</p>"
         f"<pre>{code}</pre>"
     )
     sections = (_section(number, run, with_answers) for number, run in enumerate(seeded_problems(seed, rules), 1))
@@ -53,70 +51,26 @@ def worksheet(seed: int, rules: str, with_answers: bool) -> str:
 
 
 def _section(number: int, run: Run, with_answers: bool) -> str:
-    (iteration,) = run.record.iterations
-    if with_answers:
-        steps = iteration_steps(Wording(iteration, run.settings.plan))
-        shown = [step for step in steps if step["title"] != "Find M"]
-        lines = "".join(
-            f"<li>{escape(step['text'])}<p>{'<br>'.join(map(escape, step['formulas']))}</p></li>" for step in shown
-        )
-        body = f'<p>Operation: <b>{iteration.operation.words}</b></p><ol class="key">{lines}</ol>'
-    else:
-        given = [(letter, formatting.point(vertex.point)) for letter, vertex in lettered(iteration).items()]
-        rows = "".join(
-            f"<tr><td>{name}</td><td>{at}</td><td></td></tr>" for name, at in given + [("", "")] * _BLANK_ROWS
-        )
-        body = (
-            f"<table><tr><th>Point</th><th>(x, y)</th><th>f</th></tr>{rows}</table><p>Operation: ________________</p>"
-        )
     heading = f"<h2>Problem {number}</h2>{run.settings.function.mathml}"
-    return f"<section>{_plot(number, run, with_answers)}<div>{heading}{body}</div></section>"
+    body = _solution(run) if with_answers else _blanks(run)
+    return f"<section>{plot(number, run, with_answers)}<div>{heading}{body}</div></section>"
 
 
-def _path(points: list[Point], style: str) -> str:
-    return f'<path d="M{" ".join(f"{x:.2f} {-y:.2f}" for x, y in points)}Z" {style}/>'
+def _blanks(run: Run) -> str:
+    vertices = lettered(run.record.iterations[0])
+    given = [(f"{letter} = ___", formatting.point(vertex.point)) for letter, vertex in vertices.items()]
+    rows = "".join(f"<tr><td>{name}</td><td>{at}</td><td></td></tr>" for name, at in given + [("", "")] * _BLANK_ROWS)
+    boxes = " ".join(f"<span>☐ {each.words}</span>" for each in possible_operations(run.settings.plan.rules.name))
+    return f'<table><tr><th>Point</th><th>(x, y)</th><th>f</th></tr>{rows}</table><p class="operations">{boxes}</p>'
 
 
-def _label_place(point: Point, corners: list[Point]) -> Point:
-    """Outside the triangle for a vertex. For a trial point, beside the line on which the others lie."""
-    middle = np.mean(corners, axis=0)
-    along = middle - corners[-1]
-    away = point - middle if point in corners else np.array([-along[1], along[0]])
-    return tuple(point + 0.7 * away / np.linalg.norm(away))
-
-
-def _plot(number: int, run: Run, with_answers: bool) -> str:
+def _solution(run: Run) -> str:
     (iteration,) = run.record.iterations
-    radius, corners = GRID_RADIUS + 1, [vertex.point for vertex in iteration.before]
-    levels, _ = contours(sample(run.settings.function, View((0.0, 0.0), radius), REACH, 200))
-    rings = (ring for level in levels for ring in np.split(level, np.flatnonzero(np.isnan(level[:, 0])) + 1)[:-1])
-    thin = 'fill="none" stroke="#555" stroke-width="0.035"'
-    ticks = range(-GRID_RADIUS, GRID_RADIUS + 1)
-    grid = "".join(f"M{i} {-radius}v{2 * radius}M{-radius} {i}h{2 * radius}" for i in ticks)
-    parts = [
-        f'<path d="{grid}" stroke="#ddd" stroke-width="0.03"/>',
-        f'<path d="M0 {-radius}v{2 * radius}M{-radius} 0h{2 * radius}" stroke="#999" stroke-width="0.06"/>',
-        *(_path(((2 * ring[:-1] - 1) * REACH * radius).tolist(), thin) for ring in rings),
-        *(
-            f'<text x="{i}" y="{radius - 0.2}">{formatting.number(i)}</text>'
-            for i in ticks[1::2]
-            if abs(i) < radius - 2
-        ),
-        *(
-            f'<text x="{0.7 - radius}" y="{0.3 - i}">{formatting.number(i)}</text>'
-            for i in ticks[1::2]
-            if abs(i) < radius - 2
-        ),
-        _path(corners, 'fill="#0001" stroke="#000" stroke-width="0.12"'),
-    ]
-    if with_answers:
-        colour = OPERATION_LOOKS[iteration.operation].colour.light
-        parts.append(
-            _path(list(iteration.points), f'fill="none" stroke="{colour}" stroke-width="0.14" stroke-dasharray=".4 .2"')
-        )
-    for name, vertex in (named_points(iteration) if with_answers else lettered(iteration)).items():
-        (x, y), (across, up) = vertex.point, _label_place(vertex.point, corners)
-        parts.append(f'<circle cx="{x}" cy="{-y}" r="0.18"/>')
-        parts.append(f'<text x="{across:.2f}" y="{0.3 - up:.2f}" font-weight="700">{name}</text>')
-    frame = f"{-radius} {-radius} {2 * radius} {2 * radius}"
-    return f'<svg viewBox="{frame}" role="img" aria-label="Contours of problem {number}">{"".join(parts)}</svg>'
+    words = Wording(iteration, run.settings.plan)
+    ranks = ", ".join(f"{letter} = {role}" for letter, role in roles_by_letter(iteration).items())
+    lines = "".join(
+        f"<li>{escape(step['text'])}<p>{'<br>'.join(map(escape, step['formulas']))}</p></li>"
+        for step in iteration_steps(words)
+        if step["title"] != "Find M"
+    )
+    return f'<p>Operation: <b>{iteration.operation.words}</b></p><p>Vertices: {ranks}</p><ol class="key">{lines}</ol>'

@@ -1,4 +1,4 @@
-"""A practice problem, as the JSON that static/pages/practice.js reads."""
+"""Practice problems, as the JSON that static/pages/practice.js reads."""
 
 from simplexviz.errors import InputError
 from simplexviz.player.payload import Payload, backdrops, to_json
@@ -25,20 +25,14 @@ def _problem_json(problem: Run, number: int, total: int) -> str:
     )
 
 
-def seeded_problem_json(seed: int, rules: str, number: int) -> str:
+def seeded_set_json(seed: int, rules: str) -> list[str]:
     problems = seeded_problems(seed, rules)
-    number = min(number, len(problems))
-    return _problem_json(problems[number - 1], number, len(problems))
+    return [_problem_json(problem, number, len(problems)) for number, problem in enumerate(problems, 1)]
 
 
 def offline_set(seed: int, rules: str) -> Payload:
-    """A whole set, for a page that turns its own problems."""
-    problems = seeded_problems(seed, rules)
-    return {
-        "kind": "practice",
-        "set": {"seed": str(seed), "rules": rules},
-        "problems": [_problem_json(problem, number, len(problems)) for number, problem in enumerate(problems, 1)],
-    }
+    """The data of an exported page."""
+    return {"kind": "practice", "set": {"seed": str(seed), "rules": rules}, "problems": seeded_set_json(seed, rules)}
 
 
 def own_problem_json(run: Run, number: int) -> str:

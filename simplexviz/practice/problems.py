@@ -9,7 +9,7 @@ from itertools import combinations
 from typing import TypeVar
 
 from simplexviz.engine.geometry import Box, Point
-from simplexviz.engine.record import KEPT_POINT, Iteration, Operation, Reason, Record, Vertex, named_points
+from simplexviz.engine.record import KEPT_POINT, Iteration, Operation, Reason, Record, Vertex, named_points, roles
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.engine.search import search
 from simplexviz.runs import Run
@@ -97,3 +97,8 @@ def as_problem(run: Run, iteration: Iteration) -> Run:
 def lettered(iteration: Iteration) -> dict[str, Vertex]:
     """The vertices from left to right, under names that say nothing of their rank."""
     return dict(zip("PQR", sorted(iteration.before), strict=True))
+
+
+def roles_by_letter(iteration: Iteration) -> dict[str, str]:
+    role_of = {vertex: role for role, vertex in roles(iteration.before).items()}
+    return {letter: role_of[vertex] for letter, vertex in lettered(iteration).items()}

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from simplexviz.engine.geometry import Box, along
-from simplexviz.engine.record import Comparison, Iteration, roles
+from simplexviz.engine.record import Comparison
 from simplexviz.engine.rules import If, Keep, Rule, Try
-from simplexviz.practice.problems import lettered
+from simplexviz.practice.problems import roles_by_letter
 from simplexviz.runs import Run
 from simplexviz.story.camera import View
 from simplexviz.story.pseudocode import relation_sign
@@ -39,25 +39,23 @@ def views(problem: Run) -> list[View]:
     return [View.of(Box.around(corners + points), 1.3) for points in (reflections, line)]
 
 
-def _role(iteration: Iteration, letter: str) -> str:
-    return next(role for role, vertex in roles(iteration.before).items() if vertex is lettered(iteration)[letter])
-
-
 def _worst_vertex(words: Wording) -> Question:
-    role_of = {letter: _role(words.iteration, letter) for letter in lettered(words.iteration)}
+    role_of = roles_by_letter(words.iteration)
     f = {letter: f"f({letter}) = {words.value(role)}" for letter, role in role_of.items()}
     worst = next(letter for letter, role in role_of.items() if role == "A")
     renaming = ", ".join(f"{letter} is {role}" for letter, role in sorted(role_of.items(), key=lambda pair: pair[1]))
+    goal, end = ("maximising", "lowest") if words.plan.maximize else ("minimising", "highest")
     options = [
         {
             "text": f"{letter} = {words.at(role)}, {f[letter]}",
             "right": role == "A",
             "why": f"{f[worst]} is {words.worse} than {'both others' if role == 'A' else f[letter]}. So {renaming}.",
+            "hint": f"In {goal}, the worst vertex is the one where f is {end}. Compare the values, with their signs.",
         }
         for letter, role in role_of.items()
     ]
-    goal = "maximising" if words.plan.maximize else "minimising"
-    return {"prompt": f"We are {goal}. Which vertex is the worst?", "letters": role_of, "step": 0, "options": options}
+    prompt = f"We are {goal}. Which vertex is the worst?"
+    return {"prompt": prompt, "topic": "the worst vertex", "letters": role_of, "step": 0, "options": options}
 
 
 def _place_d(words: Wording) -> Question:
@@ -67,11 +65,13 @@ def _place_d(words: Wording) -> Question:
     known = f"A = {words.at('A')}, B = {words.at('B')}, C = {words.at('C')} and α = {plan.coefficients.alpha:g}"
     return {
         "prompt": f"Where is the reflection D? Click on the picture, or type it. {known}.",
+        "topic": "placing D",
         "step": 0,
         "target": d.point,
         "stride": math.dist(iteration.before[-1].point, d.point),
         "midpoint": iteration.centroid,
         "atMidpoint": "That is M, the midpoint of B and C. D lies beyond it.",
+        "hint": "Find M, the midpoint of B and C. Go from A to M, and then on by α times that step.",
         "why": f"{words.trial_formula(plan.rules.places['D'], d)}.",
     }
 
@@ -102,11 +102,12 @@ def _decisions(words: Wording) -> Iterator[Question]:
         options = [
             {"text": action, "right": True, "why": words.reasoning(comparisons, then)}
             if action == _action(then)
-            else {"text": action, "right": False, "why": _correction(words, comparisons[agreed], _action(then))}
+            else _wrong_option(words, action, comparisons[agreed], _action(then))
             for action, agreed in sorted(agreement.items(), key=lambda option: option[0] == "Shrink")
         ]
         values = " and ".join(words.f(place.label) for place in rule.places)
-        yield {"prompt": f"{values}. What happens next?", "step": step, "options": options}
+        topic = f"the move after {' and '.join(place.label for place in rule.places)}"
+        yield {"prompt": f"{values}. What happens next?", "topic": topic, "step": step, "options": options}
 
 
 def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:
@@ -114,7 +115,13 @@ def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:
     return next((index for index, (answer, comparison) in pairs if answer != comparison.holds), len(made))
 
 
-def _correction(words: Wording, missed: Comparison, right: str) -> str:
+def _wrong_option(words: Wording, action: str, missed: Comparison, right: str) -> dict[str, object]:
     test = f"f({missed.left}) {relation_sign(missed.relation, words.plan.maximize)} f({missed.right})"
-    verdict = "holds" if missed.holds else "fails"
-    return f"Look again at the test {test}. It {verdict}: {words.comparison(missed)}. The answer is “{right}”."
+    verdict, needed = ("holds", "fail") if missed.holds else ("fails", "hold")
+    values = f"{words.f(missed.left)} and {words.f(missed.right)}"
+    return {
+        "text": action,
+        "right": False,
+        "hint": f"“{action}” needs the test {test} to {needed}. Here {values}. Where do the rules go from there?",
+        "why": f"Look again at the test {test}. It {verdict}: {words.comparison(missed)}. The answer is “{right}”.",
+    }

@@ -1,4 +1,4 @@
-"""Links, exports and practice."""
+"""Links and exports."""
 
 import io
 import json
@@ -11,8 +11,6 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import simplexviz
-from simplexviz.engine.record import named_points
-from simplexviz.practice.problems import lettered, seeded_problems
 from tests.export.test_files import FORMAT_1
 
 MARKUP = "</script><img src=x onerror=boom()>"
@@ -127,54 +125,3 @@ def test_a_saved_run_opens_and_a_damaged_one_changes_nothing(visit):
     expect(tab.field("α reflection, exact value")).to_have_value("1.25")
     tab.address_has("alpha=1.25")
     expect(tab.page.get_by_text("end differently")).to_have_count(0)
-
-
-def test_practice_by_keyboard_rightly_and_by_mouse_wrongly(visit):
-    first, second = (problem.record.iterations[0] for problem in seeded_problems(1, "haupt")[:2])
-    assert (first.operation, second.operation) == ("reflect", "contract_inside")
-    tab = visit("/practice?seed=1")
-    tab.settle()
-    assert sorted(text[0] for text in tab.stage.locator(".sv-labels text").all_text_contents()) == list("PQR")
-    tab.narration.focus()
-    tab.press(*["Tab"] * (1 + list(lettered(first).values()).index(first.before[-1])), "Enter")
-    tab.says("Right")
-    x, y = first.trials[0].point
-    tab.page.keyboard.type(f"{2 * x:g}/2")
-    tab.press("Tab", "Enter")
-    expect(tab.page.get_by_role("alert")).to_contain_text("y needs a number")
-    tab.page.keyboard.type(f"{y:g}\n")
-    tab.says("Right. D = B + C − A")
-    tab.press("Tab", "Enter")
-    tab.says("Done: reflect")
-    tab.press("Enter")
-    tab.shows("Problem 2 of 10")
-
-    best = tab.vertices()[0]
-    tab.page.mouse.click(*best)
-    tab.says("Not quite")
-    _, _, a = tab.vertices()
-    tab.page.mouse.click(*a)
-    tab.says("Not quite. D = B + C − A")
-    tab.settle()
-    assert tab.boxes('[data-symbol="x"]') == [], "A crossed-out D would give the answer away."
-    tab.click("Keep D")
-    tab.says(f"the test f(D) < f(B). It fails: f(D) = {named_points(second)['D'].value:g}")
-    tab.page.reload()
-    tab.click("Keep G")
-    expect(tab.page.get_by_label("Score")).to_contain_text("reflect 1 of 1")
-    tab.shows("Revise: contract inside.")
-    tab.click("Print")
-    with tab.page.expect_popup() as opened:
-        tab.page.get_by_role("link", name="Worksheet").click()
-    expect(opened.value.get_by_role("img")).to_have_count(10)
-
-
-def test_predicting_ones_own_run(visit):
-    tab = visit("/practice?from=run&function=himmelblau&problem=2")
-    c, b, a = tab.vertices()
-    tab.page.mouse.click(*a)
-    tab.says("Right")
-    c, b, a = tab.vertices()
-    tab.page.mouse.click(*(np.add(b, c) - a))
-    tab.says("Right. D = B + C − A")
-    tab.says("f(D) = 52")

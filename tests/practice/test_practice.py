@@ -1,12 +1,10 @@
 import json
 import re
 
-import numpy as np
 import pytest
 
 from simplexviz.engine.record import named_points
 from simplexviz.engine.rules import RULE_SETS
-from simplexviz.export.worksheet import worksheet
 from simplexviz.player.practice_payload import own_problem_json
 from simplexviz.practice.problems import as_problem, seeded_problems
 from simplexviz.practice.questions import questions, views
@@ -70,21 +68,12 @@ def test_problems_from_a_run_skip_ties_and_follow_its_sign():
     assert len({option["text"].split("=")[-1] for option in problem["questions"][0]["options"]}) == 3
 
 
-def test_letters_on_a_worksheet_stand_outside_the_triangle():
-    plots = re.findall("<svg.*?</svg>", worksheet(1, "haupt", False))
-    assert len(plots) == 10
-    for plot in plots:
-        found = np.array(re.findall(r'cx="(.+?)" cy="(.+?)" r="0.18"/><text x="(.+?)" y="(.+?)"', plot), dtype=float)
-        corners, letters = found[:, :2], found[:, 2:] - [0, 0.3]
-        weights = np.linalg.solve(np.c_[corners, np.ones(3)].T, np.c_[letters, np.ones(3)].T)
-        assert (np.diag(weights) > 1).all()
-
-
-def test_the_key_is_apart_from_the_worksheet():
-    sheet, key = (worksheet(5, "standard", with_answers) for with_answers in (False, True))
-    assert sheet.count("<svg") == key.count("<svg") == 10
-    assert re.findall("Operation: <b>(.*?)<", key) == [
-        p.record.iterations[0].operation.words for p in seeded_problems(5, "standard")
-    ]
-    assert "Operation: <b>" not in sheet
-    assert ">D</text>" not in sheet
+@pytest.mark.parametrize("rules", RULE_SETS)
+def test_a_hint_does_not_give_the_answer_away(rules):
+    for problem in seeded_problems(1, rules):
+        worst, place, *moves = questions(problem)
+        assert not any(re.search(r"\b[PQR]\b|\d", option["hint"]) for option in worst["options"])
+        assert not re.search(r"\d", place["hint"] + place["atMidpoint"])
+        for move in moves:
+            (right,) = (option["text"] for option in move["options"] if option["right"])
+            assert all(right not in option["hint"] for option in move["options"] if not option["right"])

@@ -10,7 +10,8 @@ from simplexviz.computing.cache import RESULTS
 from simplexviz.computing.workers import SLOW
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.errors import InputError
-from simplexviz.player.practice_payload import own_problem_json, seeded_problem_json
+from simplexviz.player.files import PREFIX
+from simplexviz.player.practice_payload import own_problem_json, seeded_set_json
 from simplexviz.practice.problems import MOST_SEED
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import one_of, take, unknown, whole
@@ -39,17 +40,17 @@ def show() -> None:
     def turn_to(event: Event) -> None:
         options.update(take({"problem": str(event.get("problem"))}, _PARAMETERS)[0])
 
+    data: dict[str, object]
     with refusals_shown():
         if options["from"] == "run":
             identity = {"from": "run", **form.settings.fields}
-            problem = jobs.about_run(own_problem_json, form.settings, number)
+            data = {"problem": jobs.about_run(own_problem_json, form.settings, number)}
         else:
             identity = {"seed": options["seed"], "rules": rules}
-            choices = int(options["seed"]), rules, number
-            problem = RESULTS.get((seeded_problem_json, choices), lambda: SLOW.do(seeded_problem_json, *choices))
-        show_in_browser(
-            "practice", {"problem": problem, "set": identity}, {**identity, "problem": str(number)}, turn_to
-        )
+            choices = int(options["seed"]), rules
+            problems = RESULTS.get((seeded_set_json, choices), lambda: SLOW.do(seeded_set_json, *choices))
+            data = {"problems": problems, "number": number}
+        show_in_browser("practice", {**data, "set": identity}, {**identity, "problem": str(number)}, turn_to)
     with st.sidebar:
         _controls(options, rules)
 
@@ -81,3 +82,7 @@ def _controls(options: Fields, rules: str) -> None:
         tie = bound("seed", int(options["seed"]), lambda seed: set_option("seed", seed))
         st.number_input("Seed", 0, MOST_SEED, help="The same seed gives everyone the same problems.", **tie)
         button("New problems", lambda: set_option("seed", secrets.randbelow(10_000)))
+        with st.expander("For teachers"):
+            key = f"{PREFIX.strip('/')}/worksheet?seed={options['seed']}&rules={rules}&key=1"
+            st.link_button("Answer key", key)
+            note("Anyone who knows the seed can open its key. For marked work, print a seed that you have not shared.")

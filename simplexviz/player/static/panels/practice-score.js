@@ -2,8 +2,14 @@ import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
 
 /**
- * @typedef {{right: boolean, why: string, guess?: number[]}} Answer
- * @typedef {{operation: string, answers: Answer[], isDone: boolean}} Attempt
+ * @typedef {{right: boolean, why: string, hint?: string, text?: string, guess?: number[]}} Answer
+ * @typedef {object} Attempt
+ * @property {string} operation
+ * @property {Answer[]} answers One for each question that is settled
+ * @property {Answer} [miss] The first try at the open question
+ * @property {string[]} slips The topics that were missed at the first try
+ * @property {boolean} isDone
+ * @property {boolean} [isRetry]
  */
 
 /** A student's answers to one set of problems. They stay in this tab, and survive a reload. */
@@ -22,8 +28,8 @@ export class Score {
 
   /** @param {string} set */
   open(set) {
-    if (`simplexviz ${set}` === this.#key) return;
-    this.#key = `simplexviz ${set}`;
+    if (`simplexviz practice ${set}` === this.#key) return;
+    this.#key = `simplexviz practice ${set}`;
     try {
       this.#attempts = JSON.parse(sessionStorage.getItem(this.#key) ?? "{}");
     } catch {
@@ -33,8 +39,30 @@ export class Score {
 
   /** @param {number} problem @param {string} operation */
   attempt(problem, operation) {
-    this.#attempts[problem] ??= { operation, answers: [], isDone: false };
+    this.#attempts[problem] ??= { operation, answers: [], slips: [], isDone: false };
     return this.#attempts[problem];
+  }
+
+  get finished() {
+    const all = Object.entries(this.#attempts).map(([number, attempt]) => ({ ...attempt, number: Number(number) }));
+    return all.filter(({ isDone }) => isDone);
+  }
+
+  /** The numbers of the finished problems that needed a hint. */
+  get mistakes() {
+    return this.finished.filter(({ slips }) => slips.length).map(({ number }) => number);
+  }
+
+  /** It may lie beyond the set's end. @param {number} after */
+  nextUnfinished(after) {
+    let number = after + 1;
+    while (this.#attempts[number]?.isDone) number += 1;
+    return number;
+  }
+
+  reopenMistakes() {
+    for (const number of this.mistakes)
+      Object.assign(this.#attempts[number], { answers: [], slips: [], isDone: false, isRetry: true });
   }
 
   /** Only finished problems count, or the table would name the operation under way. @param {string[]} operations */
@@ -44,7 +72,7 @@ export class Score {
     } catch {
       // Storage can be switched off. The score then lasts as long as the page.
     }
-    const done = Object.values(this.#attempts).filter(({ isDone }) => isDone);
+    const done = this.finished;
     const tallies = colours.operations
       .filter(({ name }) => operations.includes(name))
       .map((operation) => {
@@ -52,7 +80,7 @@ export class Score {
         return {
           ...operation,
           tried: tried.length,
-          right: tried.filter(({ answers }) => answers.every(({ right }) => right)).length,
+          right: tried.filter(({ slips }) => !slips.length).length,
         };
       });
     const weak = tallies.filter(({ right, tried }) => right < tried).map(({ words }) => words);

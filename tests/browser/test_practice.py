@@ -1,0 +1,146 @@
+"""Practice, in the app and with no server."""
+
+import numpy as np
+from playwright.sync_api import expect
+
+from simplexviz.engine.record import named_points
+from simplexviz.export.page import page
+from simplexviz.player.practice_payload import offline_set
+from simplexviz.practice.problems import lettered, seeded_problems
+from simplexviz.practice.questions import questions
+
+PROBLEMS = seeded_problems(1, "haupt")
+
+
+def press_button(tab, name):
+    tab.page.get_by_role("button", name=name, exact=True).press("Enter")
+
+
+def option(question, right):
+    return next(each["text"] for each in question["options"] if each["right"] == right)
+
+
+def solve(tab, problem):
+    for question in questions(problem):
+        if "options" in question:
+            press_button(tab, option(question, True))
+        else:
+            tab.field("x").fill(str(question["target"][0]))
+            tab.enter("y", str(question["target"][1]))
+
+
+def test_practice_by_keyboard_rightly_and_by_mouse_wrongly(visit):
+    first, second = (problem.record.iterations[0] for problem in PROBLEMS[:2])
+    assert (first.operation, second.operation) == ("reflect", "contract_inside")
+    tab = visit("/practice?seed=1")
+    tab.settle()
+    assert sorted(text[0] for text in tab.stage.locator(".sv-labels text").all_text_contents()) == list("PQR")
+    tab.narration.focus()
+    tab.press(*["Tab"] * (1 + list(lettered(first).values()).index(first.before[-1])), "Enter", "Tab")
+    tab.says("Right")
+    x, y = first.trials[0].point
+    tab.page.keyboard.type(f"{2 * x:g}/2")
+    tab.press("Tab", "Enter")
+    expect(tab.page.get_by_role("alert")).to_contain_text("y needs a number")
+    tab.page.keyboard.type(f"{y:g}\n")
+    tab.says("Right. D = B + C − A")
+    tab.press("Tab", "Tab", "Enter")
+    tab.says("Done: reflect")
+    sent = len(tab.sent)
+    tab.press("Tab", "Enter")
+    tab.shows("Problem 2 of 10")
+    tab.address_has("problem=2")
+    assert len(tab.sent) == sent
+
+    c, b, _ = tab.vertices()
+    tab.page.mouse.click(*c)
+    tab.says("the one where f is highest")
+    tab.page.mouse.click(*b)
+    tab.says("Not quite")
+    c, _, a = tab.vertices()
+    tab.page.mouse.dblclick(*a)
+    tab.says("Find M")
+    tab.page.mouse.click(*c)
+    tab.says("Not quite. D = B + C − A")
+    tab.settle()
+    assert tab.boxes('[data-symbol="x"]') == [], "A crossed-out D would give the answer away."
+    tab.click("Keep D")
+    tab.says(f"needs the test f(D) < f(B) to hold. Here f(D) = {named_points(second)['D'].value:g}")
+    tab.page.reload()
+    expect(tab.page.get_by_role("button", name="Keep D")).to_be_disabled()
+    tab.click("Contract: try F and G")
+    press_button(tab, "Keep G")
+    expect(tab.page.get_by_label("Score")).to_contain_text("reflect 1 of 1")
+    tab.shows("Revise: contract inside.")
+
+
+def test_print_gives_the_sheet_and_the_key_is_elsewhere(visit):
+    tab = visit("/practice?seed=7&rules=standard&problem=4")
+    key = tab.page.get_by_role("link", name="Answer key")
+    expect(key).to_be_hidden()
+    with tab.page.expect_popup() as opened:
+        tab.click("Print")
+    expect(opened.value.get_by_role("heading", level=1)).to_contain_text("worksheet 7 (standard")
+    tab.page.get_by_text("For teachers").click()
+    with tab.page.context.expect_page() as opened:
+        key.click()
+    expect(opened.value.get_by_role("heading", level=1)).to_contain_text("answer key 7 (standard")
+    tab.click("New problems")
+    tab.shows("Problem 1 of 10")
+
+
+def test_a_repeated_press_answers_nothing(visit):
+    worst, _, move = questions(PROBLEMS[0])
+    tab = visit("/practice?seed=1")
+    tab.settle()
+    tab.page.get_by_role("button", name=option(worst, False)).focus()
+    tab.press("Enter", "Enter")
+    tab.says("Try once more")
+    tab.page.mouse.dblclick(*tab.vertices()[2], delay=60)
+    tab.says("Question 2")
+    expect(tab.narration).not_to_contain_text("Try once more")
+    tab.field("x").fill("50")
+    tab.enter("y", "50")
+    tab.press("Enter")
+    tab.says("Try once more")
+    expect(tab.field("x")).to_have_value("50")
+    tab.field("x").fill("51")
+    for _ in range(5):
+        tab.page.keyboard.down("Enter")
+    tab.page.keyboard.up("Enter")
+    tab.says("Not quite. D =")
+    press_button(tab, option(move, True))
+    tab.press("Enter")
+    tab.says("Done: reflect")
+
+
+def test_a_set_with_no_server_ends_in_a_summary_and_a_retry(visit, tmp_path):
+    (file := tmp_path / "practice.html").write_text(page("Practice", offline_set(1, "haupt")), "utf-8")
+    tab = visit(file.as_uri(), offline=True)
+    expect(tab.page.locator(".sv-masthead").get_by_role("button")).to_have_count(0)
+    for number, problem in enumerate(PROBLEMS, 1):
+        if number in (2, 7):
+            press_button(tab, option(questions(problem)[0], False))
+        solve(tab, problem)
+        press_button(tab, "Go on" if number < len(PROBLEMS) else "See the summary")
+    tab.says("8 of 10 without a mistake.")
+    tab.says("Problem 2, contract inside: the worst vertex")
+    press_button(tab, "Retry my mistakes")
+    for number, onward in ((2, "Go on"), (7, "See the summary")):
+        tab.shows(f"Problem {number} of 10")
+        solve(tab, PROBLEMS[number - 1])
+        press_button(tab, onward)
+    tab.says("10 of 10 without a mistake, 2 of them on a retry.")
+
+
+def test_predicting_ones_own_run(visit):
+    tab = visit("/practice?from=run&function=himmelblau&problem=2")
+    c, b, a = tab.vertices()
+    tab.page.mouse.click(*a)
+    tab.says("Right")
+    c, b, a = tab.vertices()
+    tab.page.mouse.click(*(np.add(b, c) - a))
+    tab.says("Right. D = B + C − A")
+    tab.says("f(D) = 52")
+    tab.click("Next problem")
+    tab.shows("Problem 3 of")
