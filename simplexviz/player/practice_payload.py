@@ -25,14 +25,16 @@ def _problem_json(problem: Run, number: int, total: int) -> str:
     )
 
 
-def seeded_set_json(seed: int, rules: str) -> list[str]:
+def seeded_set_json(seed: int, rules: str) -> str:
+    """One problem to a line."""
     problems = seeded_problems(seed, rules)
-    return [_problem_json(problem, number, len(problems)) for number, problem in enumerate(problems, 1)]
+    return "\n".join(_problem_json(problem, number, len(problems)) for number, problem in enumerate(problems, 1))
 
 
 def offline_set(seed: int, rules: str) -> Payload:
     """The data of an exported page."""
-    return {"kind": "practice", "set": {"seed": str(seed), "rules": rules}, "problems": seeded_set_json(seed, rules)}
+    problems = seeded_set_json(seed, rules).splitlines()
+    return {"kind": "practice", "set": {"seed": str(seed), "rules": rules}, "problems": problems}
 
 
 def own_problem_json(run: Run, number: int) -> str:

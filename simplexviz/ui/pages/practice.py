@@ -49,7 +49,7 @@ def show() -> None:
             identity = {"seed": options["seed"], "rules": rules}
             choices = int(options["seed"]), rules
             problems = RESULTS.get((seeded_set_json, choices), lambda: SLOW.do(seeded_set_json, *choices))
-            data = {"problems": problems, "number": number}
+            data = {"problems": problems.splitlines(), "number": number}
         show_in_browser("practice", {**data, "set": identity}, {**identity, "problem": str(number)}, turn_to)
     with st.sidebar:
         _controls(options, rules)
