@@ -87,7 +87,7 @@ def site_files(entries: Sequence[Entry], step_done: Callable[[], None] = lambda:
 
 
 def _pages(entries: Sequence[Entry], step_done: Callable[[], None]) -> Iterator[tuple[str, str]]:
-    practice = offline_set(*_PRACTICE_SET)
+    practice = offline_set(*_PRACTICE_SET) | {"link": {}}
     yield (
         PRACTICE,
         page("Practice", practice | {"files": {"overview": OVERVIEW, "worksheet": WORKSHEET}}, _PLAYER_FOLDER),
