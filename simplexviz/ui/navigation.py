@@ -21,6 +21,7 @@ _LOGO = """<svg xmlns="http://www.w3.org/2000/svg" width="142" height="32" viewB
 # Streamlit's wide layout leaves margins that a projector cannot spare.
 _STYLE = """<style>
 @media (min-width: 864px) { .st-key-page { width: calc(100% + 8rem); max-width: none; margin-inline: -4rem; } }
+@media (max-width: 480px) { header div:has(> [data-testid="stToolbarActions"]) { min-width: 0; } }
 .st-key-page { --sv-above: 3.75rem; }
 .st-key-function [data-testid="InputInstructions"] { display: none; }
 .sv-note { margin: 0; font-size: 0.875rem; line-height: 1.3; overflow-wrap: anywhere; }
