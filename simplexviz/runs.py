@@ -7,7 +7,7 @@ from simplexviz.engine.geometry import Point
 from simplexviz.engine.inspection import Surroundings, look_around
 from simplexviz.engine.plan import RUNAWAY_COST
 from simplexviz.engine.record import Notice, Reason, Record, Vertex
-from simplexviz.engine.search import search, state_of
+from simplexviz.engine.search import final_state, search
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.formatting import count, digits_to_tell_apart, listing, number, point
 from simplexviz.settings.model import Settings
@@ -78,7 +78,7 @@ def _if_only_local(settings: Settings, downhill: Vertex) -> str:
 
 
 def _tests_that_hold(settings: Settings, record: Record) -> str:
-    state = state_of(record.final, record.iterations[-1] if record.iterations else None)
+    state = final_state(record, settings.plan)
     held = []
     for name, tolerance in settings.plan.stop.tolerances:
         if (measured := STOP_TESTS[name].measure(state)) <= tolerance:

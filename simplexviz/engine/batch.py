@@ -52,6 +52,7 @@ class _Batch:
         self.best = self.simplex[0].copy()
         self.coefficients = dict(coefficients)
         self.far_away = RUNAWAY_FACTOR * np.maximum(1.0, np.abs(simplexes).max(axis=(0, 1)))
+        self.first_size = np.zeros(size)
         self.number = np.arange(size)
         self._scratch = {label: np.empty_like(self.best) for label in plan.t}
         self.evaluations = np.zeros(size, np.intp)
@@ -62,6 +63,7 @@ class _Batch:
     def run(self) -> Outcomes:
         for vertex in self.simplex:
             self._evaluate(vertex, np.arange(len(self.number)), list(vertex[:-1].copy()))
+        self.first_size = np.where(np.isfinite(self.simplex[0, -1]), np.abs(self.simplex[0, -1]), 0.0)
         self._rank(np.arange(len(self.number)))
         iteration = 0
         replaced = None
@@ -91,7 +93,7 @@ class _Batch:
             self.outcomes.x[:, numbers] = self.best[:-1, ended]
             self.outcomes.iterations[numbers] = np.maximum(0, iteration - self.cut_short[ended])
             self.outcomes.evaluations[numbers] = self.evaluations[ended]
-            for name in ("simplex", "best", "far_away", "number", "evaluations", "cut_short", "stalled"):
+            for name in ("simplex", "best", "far_away", "first_size", "number", "evaluations", "cut_short", "stalled"):
                 setattr(self, name, getattr(self, name).take(going_on, axis=-1))
             self.coefficients = {name: values[going_on] for name, values in self.coefficients.items()}
         return len(self.number) > 0
@@ -101,7 +103,7 @@ class _Batch:
         if not (np.abs(self.simplex[0, 0] - self.simplex[-1, 0]) <= stop.widest()).any():
             return np.zeros(len(self.number), bool)
         pair = None if replaced is None else tuple((vertex[:-1], vertex[-1]) for vertex in replaced)
-        state = State(self.simplex[:, :-1], self.simplex[:, -1], pair, ARRAYS)  # type: ignore[arg-type]
+        state = State(self.simplex[:, :-1], self.simplex[:, -1], pair, self.first_size, ARRAYS)  # type: ignore[arg-type]
         holds = np.full(len(self.number), stop.needs_all and bool(stop.tolerances))
         for verdict in stop.verdicts(state):
             holds = holds & verdict if stop.needs_all else holds | verdict
@@ -113,8 +115,10 @@ class _Batch:
         old = simplex[-1].copy()
         known = {"C": simplex[0], "B": simplex[-2], "A": old, "M": centroid(simplex[:-1, :-1])}
         shrinking = list(self._follow(self.plan.rules.program, np.arange(len(self.number)), known))
+        # Only rules that accept ties can keep a point that is A itself.
+        self.stalled = (simplex[-1] == old).all(axis=0)
         for cells in shrinking:
-            self._shrink(cells)
+            self._shrink(cells, old)
         new = simplex[-1].copy()
         for cells in shrinking:
             self._rank(cells)
@@ -139,14 +143,16 @@ class _Batch:
                 tried = known.setdefault(place.label, self._scratch[place.label][:, : len(self.number)])
                 cells = self._evaluate(tried, cells, along(m, a, place.t(self._coefficients(cells))))
             yield from self._follow(rule.then, cells, known)
-        elif isinstance(rule, Keep):
-            for row, kept in zip(self.simplex[-1], known[rule.label], strict=True):
-                row[cells] = kept[cells]
         else:
-            yield cells
+            if label := rule.label if isinstance(rule, Keep) else rule.after_keeping:
+                for row, kept in zip(self.simplex[-1], known[label], strict=True):
+                    row[cells] = kept[cells]
+            if not isinstance(rule, Keep):
+                yield cells
 
-    def _shrink(self, cells: Indexes) -> None:
+    def _shrink(self, cells: Indexes, old_a: Array) -> None:
         before = self.simplex[:, :-1].take(cells, axis=2)
+        before[-1] = old_a[:-1].take(cells, axis=1)
         going_on = cells
         for vertex in self.simplex[1:]:
             c, x = (list(rows[:-1].take(going_on, axis=1)) for rows in (self.simplex[0], vertex))

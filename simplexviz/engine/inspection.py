@@ -9,7 +9,7 @@ from simplexviz.engine.iteration import allowed
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Record, Vertex
 from simplexviz.engine.rules import RULE_SETS, Coefficients
-from simplexviz.engine.search import search, state_of
+from simplexviz.engine.search import final_state, search
 from simplexviz.engine.starts import build_simplex
 from simplexviz.engine.stopping import STOP_TESTS, Stop, gap, spread
 
@@ -53,7 +53,7 @@ def _judge(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]
     Loose tolerances ask for a rough answer, so only a gain far beyond them counts.
     """
     answer = record.best
-    state = state_of(record.final, record.iterations[-1] if record.iterations else None)
+    state = final_state(record, plan)
     held = [test for test, holds in zip(plan.stop.tolerances, plan.stop.verdicts(state), strict=True) if holds]
     distances = [tolerance for name, tolerance in held if STOP_TESTS[name].is_distance]
     differences = [tolerance for name, tolerance in held if not STOP_TESTS[name].is_distance]

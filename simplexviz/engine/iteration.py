@@ -51,7 +51,8 @@ def iterate(simplex: Simplex, plan: Plan) -> Evaluating[Move]:
     if isinstance(rule, Keep):
         operation, after = OPERATION_KEEPING[rule.label], ranked([*others, known[rule.label]])
     else:
-        moved = yield from shrink(simplex, plan)
+        last = rule.after_keeping or "A"
+        moved = yield from shrink((*others, known[last]), last, plan)
         trials += moved
         operation, after = Operation.SHRINK, ranked([simplex[0], *(trial.vertex for trial in moved)])
     return Move(operation, m, tuple(trials), tuple(comparisons), after)
@@ -65,9 +66,10 @@ def trial(label: str, tried: Vertex, wanted: Point) -> Trial:
     return Trial(label, tried, None if tried.point == wanted else wanted)
 
 
-def shrink(simplex: Simplex, plan: Plan) -> Evaluating[list[Trial]]:
+def shrink(simplex: Simplex, last: str, plan: Plan) -> Evaluating[list[Trial]]:
+    """`last` is the name of the last vertex."""
     moved = []
-    for name, vertex in zip(vertex_names(len(simplex))[1:], simplex[1:], strict=True):
+    for name, vertex in zip([*vertex_names(len(simplex))[1:-1], last], simplex[1:], strict=True):
         wanted = shrunk(simplex[0].point, vertex.point, plan.coefficients.sigma)
         moved.append(trial(name + "′", (yield allowed(wanted, plan)), wanted))
     return moved

@@ -1,4 +1,4 @@
-"""The five rule sets, each written once as a small program.
+"""The rule sets, each written once as a small program.
 
 A single run follows the program, a map follows it for all its cells at once, and the pseudocode on
 screen is printed from it.
@@ -79,7 +79,9 @@ class Keep:
 
 @dataclass(frozen=True, eq=False)
 class Shrink:
-    """Every vertex moves toward C."""
+    """Every vertex moves toward C. With `after_keeping`, that point has first replaced A."""
+
+    after_keeping: str = ""
 
 
 Rule = Try | If | Keep | Shrink
@@ -94,9 +96,9 @@ E_FROM_D = Place("E", ("gamma", "alpha"))
 F_FROM_D = Place("F", ("rho", "alpha"))
 
 
-def reflect_then(expansion: Rule, contraction: Rule) -> Rule:
-    """How every rule set starts an iteration."""
-    return Try((D,), If("D", "<", "C", expansion, If("D", "<", "B", Keep("D"), contraction)))
+def reflect_then(expansion: Rule, contraction: Rule, with_c: Relation = "<", with_b: Relation = "<") -> Rule:
+    """How nearly every rule set starts an iteration. A "≤" lets D win a tie."""
+    return Try((D,), If("D", with_c, "C", expansion, If("D", with_b, "B", Keep("D"), contraction)))
 
 
 def expand(place: Place, rival: str) -> Rule:
@@ -111,13 +113,21 @@ def contract_both_ways() -> Rule:
     return Try((F, G), If("F", "≤", "G", keep_or_shrink("F"), keep_or_shrink("G")))
 
 
-def contract_inside() -> Rule:
-    return Try((G,), keep_or_shrink("G"))
+def contract_inside(relation: Relation = "<", rival: str = "A") -> Rule:
+    return Try((G,), keep_or_shrink("G", relation, rival))
+
+
+def contract_outside(relation: Relation, rival: str, otherwise: Rule) -> Rule:
+    return Try((F_FROM_D,), If("F", relation, rival, Keep("F"), otherwise))
 
 
 def contract_on_better_side(relation: Relation, rival: str) -> Rule:
-    outside = Try((F_FROM_D,), keep_or_shrink("F", relation, rival))
-    return If("D", "<", "A", outside, contract_inside())
+    return If("D", "<", "A", contract_outside(relation, rival, Shrink()), contract_inside())
+
+
+def contract_after_keeping_d(relation: Relation) -> Rule:
+    """If D beats A it takes A's place at once, so a shrink starts from it."""
+    return If("D", relation, "A", contract_outside(relation, "D", Shrink("D")), contract_inside(relation))
 
 
 class Stage(NamedTuple):
@@ -130,7 +140,7 @@ class Stage(NamedTuple):
 
 class RuleSet(NamedTuple):
     name: str
-    source: str
+    title: str
     summary: str
     program: Rule
 
@@ -151,6 +161,16 @@ class RuleSet(NamedTuple):
             yield Stage(trying, made, rule)
 
 
+def may_keep(label: str, rule: Rule) -> bool:
+    """Whether this point can still enter the simplex, from here on in a program."""
+    kept = (
+        one.label if isinstance(one, Keep) else one.after_keeping
+        for one in _all_rules(rule)
+        if isinstance(one, Keep | Shrink)
+    )
+    return label in kept
+
+
 def _all_rules(rule: Rule) -> Iterator[Rule]:
     yield rule
     if isinstance(rule, Try):
@@ -165,33 +185,69 @@ RULE_SETS = {
     for rules in (
         RuleSet(
             "haupt",
-            "the Haupt notes",
+            "The Haupt notes",
             "Tries both contractions and keeps the better.",
             reflect_then(expand(E, rival="D"), contract_both_ways()),
         ),
         RuleSet(
             "standard",
-            "SciPy, fminsearch",
-            "Lagarias et al. (1998): one contraction, on the side of the better of D and A.",
+            "Standard: SciPy, MATLAB",
+            "Tries one contraction: outside if the reflection beats the worst vertex, otherwise inside.",
             reflect_then(expand(E_FROM_D, rival="D"), contract_on_better_side("≤", "D")),
         ),
         RuleSet(
             "greedy",
-            "the 1965 paper",
-            "Nelder and Mead's own expansion: keeps E whenever it beats C, even if D is better.",
+            "Greedy expansion",
+            "Keeps an expansion whenever it beats the best vertex, even if the reflection is better.",
             reflect_then(expand(E_FROM_D, rival="C"), contract_on_better_side("≤", "D")),
         ),
         RuleSet(
             "inside-only",
-            "diffid",
-            "Only ever contracts inside, to G.",
+            "Inside only",
+            "Only ever contracts inside.",
             reflect_then(expand(E_FROM_D, rival="D"), contract_inside()),
         ),
         RuleSet(
             "better-side",
-            "Gradient-Free-Optimizers",
-            "Contracts on the better side, and keeps the point if it beats A.",
+            "Better side",
+            "Contracts on the better side, and keeps the point if it beats the worst vertex.",
             reflect_then(expand(E, rival="D"), contract_on_better_side("<", "A")),
+        ),
+        RuleSet(
+            "gsl",
+            "GSL",
+            "Expands greedily, accepts ties, and after a failed outside contraction shrinks from the reflection.",
+            reflect_then(expand(E_FROM_D, rival="C"), contract_after_keeping_d("≤"), with_b="≤"),
+        ),
+        RuleSet(
+            "numerical-recipes",
+            "Numerical Recipes",
+            "After a failed outside contraction, shrinks from the reflection.",
+            reflect_then(expand(E_FROM_D, rival="D"), contract_after_keeping_d("<"), with_c="≤"),
+        ),
+        RuleSet(
+            "r-optim",
+            "R's optim",
+            "Tries a contraction after every reflection that sets no record, and keeps the better of the two.",
+            Try(
+                (D,),
+                If(
+                    "D",
+                    "<",
+                    "C",
+                    expand(E_FROM_D, rival="D"),
+                    If("D", "<", "A", contract_outside("<", "D", otherwise=Keep("D")), contract_inside()),
+                ),
+            ),
+        ),
+        RuleSet(
+            "octave",
+            "Octave's fminsearch",
+            "Expands greedily, and shrinks unless a contraction beats the second worst vertex.",
+            reflect_then(
+                expand(E_FROM_D, rival="C"),
+                If("D", "<", "A", contract_outside("<", "B", Shrink()), contract_inside("<", "B")),
+            ),
         ),
     )
 }

@@ -83,7 +83,7 @@ class Search:
         # Measuring is dearer than an iteration, and pointless while A and C are still far apart.
         if math.dist(simplex[0].point, simplex[-1].point) > self._too_far_apart:
             return False
-        return self.plan.stop.holds(state_of(simplex, self.iterations[-1] if self.iterations else None))
+        return self.plan.stop.holds(state_of(simplex, self.iterations[-1] if self.iterations else None, self._start[0]))
 
     def _reason_to_stop(self, simplex: Simplex, converged: bool) -> Reason | None:
         best = simplex[0]
@@ -107,18 +107,23 @@ class Search:
         return len(earlier) < self.plan.restarts and self.best.cost < min(earlier, default=math.inf)
 
 
-def state_of(simplex: Simplex, last: Iteration | None) -> State:
-    """What the stop tests see after the iteration `last`."""
+def state_of(simplex: Simplex, last: Iteration | None, first: Vertex) -> State:
+    """What the stop tests see after the iteration `last`. `first` is the vertex that was evaluated first."""
     pair = replacement(last) if last else None
     replaced = ((pair[0].point, pair[0].cost), (pair[1].point, pair[1].cost)) if pair else None
     points, _, costs = zip(*simplex, strict=True)
-    return State(points, costs, replaced, FLOATS)
+    return State(points, costs, replaced, abs(first.cost) if math.isfinite(first.cost) else 0.0, FLOATS)
+
+
+def final_state(record: Record, plan: Plan) -> State:
+    first = next(vertex for vertex in record.start if vertex.point == plan.simplex[0])
+    return state_of(record.final, record.iterations[-1] if record.iterations else None, first)
 
 
 def _changed_nothing(iteration: Iteration) -> bool:
-    # A kept point is better than A, so only a shrink can leave every vertex where it was.
     if iteration.operation is not Operation.SHRINK:
-        return False
+        # Only rules that accept ties can keep a point that is A itself.
+        return iteration.after[-1] == iteration.before[-1] and iteration.after == iteration.before
     others: Sequence[Vertex] = iteration.before[1:]
     moved = iteration.trials[-len(others) :]
     return all(vertex.point == trial.point for vertex, trial in zip(others, moved, strict=True))

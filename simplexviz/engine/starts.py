@@ -13,7 +13,9 @@ from simplexviz.engine.geometry import Array, Box, Point
 
 Size = float | Point
 """One for all axes, or one for each."""
-DEFAULT_SIZES = {"axes": 1.0, "regular": 1.0, "percent": 0.05}
+DEFAULT_SIZES = {"axes": 1.0, "regular": 1.0, "percent": 0.05, "scaled": 0.1, "corner": 1.0}
+RELATIVE_SHAPES = ("percent", "scaled", "corner")
+"""Their size is a share of the start's coordinates."""
 _PERCENT_AT_ZERO = 0.00025
 
 
@@ -24,6 +26,11 @@ def build_simplexes(starts: Array, shape: str, size: Size, bounds: Box | None) -
     sizes = np.array(size, ndmin=1)[:, None]
     if shape == "regular":
         return _regular(starts, sizes, low, high)
+    largest = np.abs(starts).max(axis=0)
+    if shape == "corner":
+        return _corner(starts, sizes * np.maximum(1.0, largest), low, high)
+    if shape == "scaled":
+        sizes = sizes * np.where(largest > 0, largest, 1.0)
     percent = shape == "percent"
     moved = np.where(starts != 0, (1 + sizes) * starts, _PERCENT_AT_ZERO) if percent else starts + sizes
     if bounds:
@@ -37,13 +44,26 @@ def build_simplexes(starts: Array, shape: str, size: Size, bounds: Box | None) -
     return simplexes
 
 
-def _regular(starts: Array, sizes: Array, low: Array, high: Array) -> Array:
-    n = len(starts)
+def _unit_simplex(n: int) -> Array:
+    """Regular, with edges of 1 and a vertex at the origin."""
     p = (math.sqrt(n + 1) + n - 1) / (n * math.sqrt(2))
     q = (math.sqrt(n + 1) - 1) / (n * math.sqrt(2))
-    unit = np.vstack([np.zeros(n), np.where(np.eye(n, dtype=bool), p, q)])
+    return np.vstack([np.zeros(n), np.where(np.eye(n, dtype=bool), p, q)])
+
+
+def _corner(starts: Array, sizes: Array, low: Array, high: Array) -> Array:
+    """Along an axis with too little room, it is mirrored to the roomier side, and squeezed to fit."""
+    unit = _unit_simplex(len(starts))
+    above, below = (high - starts) / unit.max(), (starts - low) / unit.max()
+    inward = np.where(above >= below, np.minimum(sizes, above), -np.minimum(sizes, below))
+    simplexes: Array = np.clip(starts + unit[:, :, None] * np.where(sizes <= above, sizes, inward), low, high)
+    return simplexes
+
+
+def _regular(starts: Array, sizes: Array, low: Array, high: Array) -> Array:
+    unit = _unit_simplex(len(starts))
     # All sizes give way to the bounds by the same factor, so that the shape is kept.
-    room = (high - low) / p
+    room = (high - low) / unit.max()
     sizes = np.minimum(sizes, room.min()) if len(sizes) == 1 else sizes * min(1.0, (room / sizes).min())
     offsets = (sizes.T * (unit - unit.mean(axis=0)))[:, :, None]
     centres = np.minimum(np.maximum(starts, low - offsets.min(axis=0)), high - offsets.max(axis=0))

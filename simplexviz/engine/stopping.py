@@ -1,4 +1,4 @@
-"""The seven stop tests. Each measure is written once, for a single run and for a map's arrays."""
+"""The stop tests. Each measure is written once, for a single run and for a map's arrays."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -32,6 +32,8 @@ class State(NamedTuple):
     points: Sequence[Sequence[Value]]
     costs: Sequence[Value]
     replaced: tuple[Located, Located] | None
+    first_size: Value
+    """|f| at the starting point, or 0 if it has no value there."""
     arithmetic: Arithmetic
 
 
@@ -83,6 +85,27 @@ def change(state: State) -> Value:
     return abs(new - old)
 
 
+def radius(state: State) -> Value:
+    size = len(state.points)
+    # Measured from the best vertex, so that equal points give exactly 0.
+    columns = [[x - column[0] for x in column] for column in zip(*state.points, strict=True)]
+    means = [reduce(add, column) / size for column in columns]
+    offsets = (x - mean for column, mean in zip(columns, means, strict=True) for x in column)
+    return state.arithmetic.root(_sum_of_squares(offsets) / size)
+
+
+def relgap(state: State) -> Value:
+    largest, best = state.arithmetic.largest, state.points[0]
+    furthest = largest([reduce(add, map(abs, map(sub, point, best))) for point in state.points[1:]])
+    return furthest / largest([1.0, reduce(add, map(abs, best))])
+
+
+def relspread(state: State) -> Value:
+    """R stops once spread ≤ ε(|f| + ε), with f at the start. This is the least ε for which that holds."""
+    half, rise = state.first_size / 2, spread(state)
+    return rise / (half + state.arithmetic.root(half * half + rise) + math.ulp(0.0))
+
+
 class StopTest(NamedTuple):
     measure: Callable[[State], Value]
     meaning: str
@@ -97,6 +120,9 @@ STOP_TESTS = {
     "edges": StopTest(edges, "sum of all edge lengths", True),
     "step": StopTest(step, "distance from the last replaced A to its replacement", True),
     "change": StopTest(change, "difference in f between the last replaced A and its replacement", False),
+    "radius": StopTest(radius, "root mean square distance of the vertices from their centre", True),
+    "relgap": StopTest(relgap, "size of the simplex, relative to that of the best vertex", True),
+    "relspread": StopTest(relspread, "difference between the worst and the best f, relative to f at the start", False),
 }
 
 

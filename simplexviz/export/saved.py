@@ -26,7 +26,9 @@ def _settings(settings: Settings) -> dict[str, Any]:
     shape, size = settings.shape
     is_shaped = plan.simplex != settings.function.simplex and "simplex" not in settings.chosen
     start = {"start": settings.start, "shape": shape, "size": size} if is_shaped else {"simplex": plan.simplex}
-    optional = {name: settings.chosen.get(name) for name in ("max-evaluations", "time-limit", "window")}
+    optional = {
+        name: settings.in_use.get(name) for name in ("max-evaluations", "time-limit", "window", "like", "letters")
+    }
     return {
         "function": settings.function.text,
         **start,

@@ -11,7 +11,7 @@ from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Notice
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
-from simplexviz.engine.starts import DEFAULT_SIZES, Size, build_simplex, is_flat
+from simplexviz.engine.starts import DEFAULT_SIZES, RELATIVE_SHAPES, Size, build_simplex, is_flat
 from simplexviz.engine.stopping import Stop
 from simplexviz.errors import InputError, quoted
 from simplexviz.formatting import count, listing, number, point
@@ -20,6 +20,7 @@ from simplexviz.functions.function import Function, from_callable
 from simplexviz.settings.containers import labels_of, unpacked
 from simplexviz.settings.names import Naming, Variables, axes_of
 from simplexviz.settings.points import names_in, size_doubts
+from simplexviz.settings.programs import with_defaults
 from simplexviz.settings.synonyms import pointer
 from simplexviz.settings.vocabulary import NAMES, SETTINGS
 
@@ -43,13 +44,18 @@ class Settings:
         return {"function": self.function.text, **written}
 
     @property
+    def in_use(self) -> Mapping[str, Any]:
+        """The settings that were given, and those that `like` implies."""
+        return with_defaults(dict(self.chosen), self.function.n)
+
+    @property
     def window(self) -> Box | None:
         return _box(self.chosen.get("window"))
 
     @property
     def shape(self) -> tuple[str, Size]:
         """The name and size of the start shape."""
-        return _shape(self.chosen)
+        return _shape(self.in_use)
 
     @property
     def start(self) -> Point:
@@ -98,6 +104,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         if chosen.get(name) and len(chosen[name]) != function.n:
             pairs = count(len(chosen[name]), "variable")
             raise InputError(f"The {name} setting is for {pairs}, but {_has(function)}.", name)
+    as_given, chosen = chosen, with_defaults(chosen, function.n)
     bounds = _box(chosen["bounds"]) if "bounds" in chosen else function.bounds
     simplex, start_warnings = _start(function, chosen, bounds)
     coefficients = _coefficients(chosen, function.n)
@@ -113,7 +120,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         chosen.get("max-evaluations", limits.EVALUATIONS if function.text else None),
         chosen.get("time-limit"),
         chosen.get("restarts", 0),
-        Plan.restart_size if shape == "percent" else size,
+        Plan.restart_size if shape in RELATIVE_SHAPES else size,
     )
     doubts = [*_doubts(function, plan), *naming.doubts, *size_doubts(given.get("size"), function.n)]
     warnings = (
@@ -121,7 +128,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         *_coefficient_warnings(coefficients),
         *start_warnings,
     )
-    return Settings(function, plan, chosen, warnings)
+    return Settings(function, plan, as_given, warnings)
 
 
 def read_what_is_sound(given: Mapping[str, str]) -> tuple[Settings, list[InputError]]:

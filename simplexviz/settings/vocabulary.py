@@ -12,9 +12,11 @@ from simplexviz.engine.starts import DEFAULT_SIZES
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.errors import InputError, did_you_mean, quoted
 from simplexviz.formatting import exact, listing
+from simplexviz.letters import LETTERS
 from simplexviz.settings.names import Variables
 from simplexviz.settings.numbers import read_count, read_number, require_short, write_point, write_rows
 from simplexviz.settings.points import read_simplex, read_size, read_start, write_size
+from simplexviz.settings.programs import PROGRAMS
 from simplexviz.settings.ranges import is_none, read_ranges
 
 Reader = Callable[[Any, Variables], Any]
@@ -131,6 +133,7 @@ SETTINGS = {
     "shape": _choice(DEFAULT_SIZES, "start shape", "How the simplex is built on the start [axes]."),
     "size": Setting(read_size, write_size, "S", "Its size, or one for each axis [1; percent: 0.05]."),
     "simplex": Setting(read_simplex, write_rows, '"1,0; -1,-0.5; 0,2"', "All starting vertices, instead."),
+    "like": _choice(PROGRAMS, "program", "That program's rules, start shape, stop tests and limits."),
     "rules": _choice(RULE_SETS, "rule set", "Which Nelder-Mead [haupt]. SciPy's is standard."),
     "alpha": Setting(_coefficient("alpha", limits.COEFFICIENT), exact, "X", "Reflection [1]."),
     "gamma": Setting(_coefficient("gamma", limits.COEFFICIENT), exact, "X", "Expansion [2]."),
@@ -150,6 +153,7 @@ SETTINGS = {
     "max-evaluations": Setting(_whole("The evaluation limit", 1, limits.EVALUATIONS), str, "N", "Limit."),
     "time-limit": Setting(_between("The time limit", math.inf), exact, "SECONDS", "Limit."),
     "restarts": Setting(_whole("The number of restarts", 0, limits.RESTARTS), str, "N", "Most restarts [0]."),
+    "letters": _choice(LETTERS, "set of letters", "Whose names people read [haupt]."),
     "window": Setting(_read_window, _write_ranges, '"-5,5; -5,5"', "The region that pictures and maps show."),
 }
 NAMES = ("function", *SETTINGS)

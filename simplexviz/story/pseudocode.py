@@ -24,6 +24,13 @@ def place_formula(place: Place) -> str:
     return f"{place.label} = M {'+' if place.sign > 0 else '−'} {factors}(M − A)"
 
 
+def action(rule: Rule) -> str:
+    """What a program's last word does."""
+    if isinstance(rule, Keep):
+        return f"keep {rule.label}"
+    return f"keep {rule.after_keeping} and shrink" if isinstance(rule, Shrink) and rule.after_keeping else "shrink"
+
+
 @cache
 def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool) -> Pseudocode:
     order = f" {relation_sign('≤', maximize)} ".join({1: ["f(C)"], 2: ["f(C)", "f(B)"]}.get(n, ["f(C)", "…", "f(B)"]))
@@ -42,7 +49,7 @@ def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool) -> Pseudo
     def outcome(rule: Rule) -> str:
         if isinstance(rule, Shrink):
             shrinks.append(rule)
-        return f"keep {rule.label}" if isinstance(rule, Keep) else "shrink"
+        return action(rule)
 
     def write(rule: Rule, depth: int, after_else: bool = False) -> None:
         if isinstance(rule, If):

@@ -6,7 +6,7 @@ from typing import TypedDict
 from simplexviz import formatting
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import KEPT_POINT, Operation, Record, Trial, Vertex
-from simplexviz.engine.rules import Keep, Rule, Try
+from simplexviz.engine.rules import Keep, Rule, Shrink, Try, may_keep
 from simplexviz.engine.starts import is_flat
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.runs import Run
@@ -140,10 +140,7 @@ class _Phases:
         formulas = [self.words.trial_formula(place, self.trials[place.label]) for place in rule.places]
         step = self._next(title, operation, text, formulas, self.line_of[rule], labels)
         step["checks"] = step["checks"] + checks
-        # D stays in the running only while E is still to be tried.
-        is_expanding = isinstance(then, Try) and then.places[0].label == "E"
-        survivor = then.label if isinstance(then, Keep) else "D" if is_expanding else ""
-        step["rejected"] = [name for name in step["shown"] if name not in ("M", survivor)]
+        step["rejected"] = [name for name in step["shown"] if name != "M" and not may_keep(name, then)]
         return step
 
     def _keep(self, rule: Rule) -> Iterator[Step]:
@@ -168,17 +165,18 @@ class _Phases:
         moved = words.iteration.trials[-n:]
         labels, named = [trial.label for trial in moved], moved[:-3:-1]
         share = formatting.number(words.plan.coefficients.sigma)
-        text = (
-            "No point on the line will do, so every vertex moves toward the best, C, "
-            f"until {share} of its distance remains."
-        )
+        kept = rule.after_keeping if isinstance(rule, Shrink) else ""
+        why = f"{kept} takes A's place, and then" if kept else "No point on the line will do, so"
+        text = f"{why} every vertex moves toward the best, C, until {share} of its distance remains."
         formulas = list(map(words.shrink_formula, named))
         yield self._next("Shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
         values = formatting.listing([words.f(trial.label) for trial in named])
         text = f"The shrunken vertices are kept, better or not: {values}. {_standing(words, moved)}"
-        formulas = [f"{trial.label.rstrip('′')} ← {trial.label} = {words.at(trial.label)}" for trial in named]
+        places = ["A", *(trial.label.rstrip("′") for trial in named[1:])]
+        formulas = [f"{place} ← {t.label} = {words.at(t.label)}" for place, t in zip(places, named, strict=True)]
         step = self._next("Keep the shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
         step["moved"] = True
+        step["rejected"] = step["rejected"] + [kept] * bool(kept)
         yield step
 
 

@@ -8,8 +8,8 @@ from simplexviz import formatting
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Comparison, Iteration, Trial, named_points
-from simplexviz.engine.rules import Coefficients, Keep, Place, Rule, Try
-from simplexviz.story.pseudocode import place_formula
+from simplexviz.engine.rules import Coefficients, Place, Rule, Try
+from simplexviz.story.pseudocode import action, place_formula
 
 _RANKS = {"C": "the best, ", "B": "the second worst, ", "A": "the worst, "}
 # The notes' forms, for two variables and the usual coefficients.
@@ -82,7 +82,7 @@ class Wording:
     def reasoning(self, comparisons: Sequence[Comparison], then: Rule) -> str:
         """The comparisons that follow a trial, and what they lead to."""
         if self.plan.n == 1:
-            comparisons = [c for c in comparisons if c.right != "B"]  # B is C, so it was just asked.
+            comparisons = _with_b_as_c(comparisons)
         elif len(comparisons) > 2:
             comparisons = comparisons[1:]  # Not to beat B is not to beat C.
         if len(comparisons) == 2 and comparisons[0].right == comparisons[1].left:
@@ -141,11 +141,15 @@ class Wording:
         return f"({text})" if text.startswith("−") else text
 
 
+def _with_b_as_c(comparisons: Sequence[Comparison]) -> list[Comparison]:
+    """With one variable B is C, so of two comparisons with it only the later has anything to tell."""
+    renamed = [made._replace(right="C") if made.right == "B" else made for made in comparisons]
+    return list({(made.left, made.right): made for made in renamed}.values())
+
+
 def _consequence(rule: Rule) -> str:
-    if isinstance(rule, Keep):
-        return f"keep {rule.label}"
     if not isinstance(rule, Try):
-        return "shrink"
+        return action(rule)
     return {
         "E": "try going further",
         "F": "contract on the outside, D's side of M",

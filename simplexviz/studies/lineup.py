@@ -13,7 +13,7 @@ from simplexviz.settings.points import write_size
 METHOD = ("rules", *SYMBOLS, "adaptive")
 _SHAPING = ("start", "shape", "size")
 START = ("simplex", *_SHAPING)
-ENDING = ("stop", "stop-when", "max-iterations", "max-evaluations", "time-limit", "restarts")
+ENDING = ("like", "stop", "stop-when", "max-iterations", "max-evaluations", "time-limit", "restarts")
 OWN = (*METHOD, *START, *ENDING)
 """The settings in which the runs of a race may differ."""
 EXAMPLES: dict[str, list[Fields]] = {

@@ -41,7 +41,7 @@ def slowdown(function: str, cost: Callable[[Settings], Cost], progress: Callable
     start = "all ones" if function == "sphere" else "the function's own start"
     remarks = [
         _WHY,
-        f"These runs begin at {start}, with the rules, start shape and stop tests of SciPy and fminsearch.",
+        f"These runs begin at {start}, with the rules, start shape and stop tests of SciPy and MATLAB's fminsearch.",
     ]
     if any(fault for pair in costs.values() for _, fault in pair):
         remarks.append("A cross marks a run that did not end at a minimum: its count is not the price of finding one.")

@@ -179,7 +179,7 @@ def test_own_formula_and_the_rest_of_the_method(visit):
     tab.enter("Start", "-1.2 1")
     tab.says("f(−1.2, 1)")
     tab.page.get_by_text("More settings").click()
-    tab.click("Set as SciPy and fminsearch")
+    tab.choose("Which book or library do you follow?", "SciPy")
     tab.shows("of 84")
     tab.press("End")
     tab.says("84 iterations, 159 evaluations")

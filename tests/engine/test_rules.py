@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from simplexviz import AskTell, minimize
-from simplexviz.engine.rules import RULE_SETS
 
 C, B, A = np.array([1.0, 0.0]), np.array([0.0, 2.0]), np.array([-3.0, -1.0])
+FIRST_FIVE = ("haupt", "standard", "greedy", "inside-only", "better-side")
 
 
 def one_iteration(values, **settings):
@@ -20,11 +20,11 @@ def one_iteration(values, **settings):
 @pytest.mark.parametrize(
     ("rules", "values", "tried", "operation"),
     [
-        *((rules, [15], "D", "reflect") for rules in RULE_SETS),
-        *((rules, [10], "D", "reflect") for rules in RULE_SETS),
-        *((rules, [5, 4], "D E", "expand") for rules in RULE_SETS),
-        *((rules, [5, 10], "D E", "reflect") for rules in RULE_SETS),
-        *((rules, [5, 5], "D E", "expand" if rules == "greedy" else "reflect") for rules in RULE_SETS),
+        *((rules, [15], "D", "reflect") for rules in FIRST_FIVE),
+        *((rules, [10], "D", "reflect") for rules in FIRST_FIVE),
+        *((rules, [5, 4], "D E", "expand") for rules in FIRST_FIVE),
+        *((rules, [5, 10], "D E", "reflect") for rules in FIRST_FIVE),
+        *((rules, [5, 5], "D E", "expand" if rules == "greedy" else "reflect") for rules in FIRST_FIVE),
         ("greedy", [5, 9], "D E", "expand"),
         ("haupt", [20, 25, 26], "D F G", "contract_outside"),
         ("haupt", [40, 25, 25], "D F G", "contract_outside"),
@@ -33,11 +33,40 @@ def one_iteration(values, **settings):
         ("haupt", [21, 31, 30, 1, 2], "D F G B′ A′", "shrink"),
         *((rules, [25, 25], "D F", "contract_outside") for rules in ("standard", "greedy")),
         *((rules, [25, 26, 1, 2], "D F B′ A′", "shrink") for rules in ("standard", "greedy")),
-        *((rules, [30, 29], "D G", "contract_inside") for rules in RULE_SETS if rules != "haupt"),
-        *((rules, [30, 30, 1, 2], "D G B′ A′", "shrink") for rules in RULE_SETS if rules != "haupt"),
+        *((rules, [30, 29], "D G", "contract_inside") for rules in FIRST_FIVE if rules != "haupt"),
+        *((rules, [30, 30, 1, 2], "D G B′ A′", "shrink") for rules in FIRST_FIVE if rules != "haupt"),
         ("inside-only", [25, 29], "D G", "contract_inside"),
         ("better-side", [25, 29], "D F", "contract_outside"),
         ("better-side", [25, 30, 1, 2], "D F B′ A′", "shrink"),
+        ("gsl", [5, 9], "D E", "expand"),
+        ("gsl", [5, 10], "D E", "reflect"),
+        ("gsl", [10], "D", "reflect"),
+        ("gsl", [20], "D", "reflect"),
+        ("gsl", [30, 30], "D F", "contract_outside"),
+        ("gsl", [25, 26, 1, 2], "D F B′ D′", "shrink"),
+        ("gsl", [31, 30], "D G", "contract_inside"),
+        ("gsl", [31, 31, 1, 2], "D G B′ A′", "shrink"),
+        ("numerical-recipes", [10, 9], "D E", "expand"),
+        ("numerical-recipes", [5, 5], "D E", "reflect"),
+        ("numerical-recipes", [15], "D", "reflect"),
+        ("numerical-recipes", [20, 19], "D F", "contract_outside"),
+        ("numerical-recipes", [25, 25, 1, 2], "D F B′ D′", "shrink"),
+        ("numerical-recipes", [30, 29], "D G", "contract_inside"),
+        ("numerical-recipes", [30, 30, 1, 2], "D G B′ A′", "shrink"),
+        ("r-optim", [5, 4], "D E", "expand"),
+        ("r-optim", [5, 5], "D E", "reflect"),
+        ("r-optim", [10, 9], "D F", "contract_outside"),
+        ("r-optim", [15, 15], "D F", "reflect"),
+        ("r-optim", [25, 99], "D F", "reflect"),
+        ("r-optim", [30, 29], "D G", "contract_inside"),
+        ("r-optim", [30, 30, 1, 2], "D G B′ A′", "shrink"),
+        ("octave", [5, 9], "D E", "expand"),
+        ("octave", [5, 10], "D E", "reflect"),
+        ("octave", [15], "D", "reflect"),
+        ("octave", [25, 19], "D F", "contract_outside"),
+        ("octave", [25, 20, 1, 2], "D F B′ A′", "shrink"),
+        ("octave", [30, 19], "D G", "contract_inside"),
+        ("octave", [30, 20, 1, 2], "D G B′ A′", "shrink"),
         ("standard", [np.nan, 29], "D G", "contract_inside"),
         ("haupt", [np.inf, np.nan, 29], "D F G", "contract_inside"),
     ],
@@ -47,6 +76,12 @@ def test_branch(rules, values, tried, operation):
     assert [trial.label for trial in iteration.trials] == tried.split()
     assert iteration.operation == operation
     assert iteration.evaluations == 3 + len(values)
+
+
+@pytest.mark.parametrize("rules", ["gsl", "numerical-recipes"])
+def test_a_shrink_from_d(rules):
+    iteration = one_iteration([25, 26, 1, 2], rules=rules)
+    assert iteration.trials[-1].point == pytest.approx(((B + C - A) + C) / 2)
 
 
 def tried_points(**settings):

@@ -6,6 +6,7 @@ import re
 import numpy as np
 from pytest import approx, mark
 
+from simplexviz.engine.rules import RULE_SETS
 from simplexviz.lessons.reader import built_in_lessons
 from simplexviz.studies.lineup import entrant_settings
 from tests.lessons.facts import Facts, by_distance, part, reflections_scale_area_by, thinness, width
@@ -126,9 +127,11 @@ CLAIMS = {
         "SciPy looks outside and finds F": lambda p, q: (p.tried, q.tried) == ("DG", "DF") and q.F < p.G
     },
     ("five-algorithms", 5): {
-        "With α = 1 that is the same place": lambda p, q: p.changed(alpha=1).t["E"] == q.changed(alpha=1).t["E"],
-        "With α = 1.3, as here, it is not": lambda p, q: p.t["D"] == 1.3 and part(p, q)[:2] == (1, "E"),
+        "F is a little lower than D, so R contracts where SciPy reflects": lambda p, q: (
+            p.F < p.D < p.B and (p.operations[0], q.operations[0]) == ("o", "r")
+        ),
     },
+    ("five-algorithms", 6): {"the app knows nine": lambda *_: len(RULE_SETS) == 9},
     ("mckinnon", 1): {"is worse than A": lambda r: r.D > r.A},
     ("mckinnon", 2): {"this move for ever": lambda r: set(r.operations) == {"i"} and r.x == (0, 0)},
     ("mckinnon", 3): {

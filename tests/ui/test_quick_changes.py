@@ -9,9 +9,11 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
 from benchmarks.harness import serve
-from simplexviz.ui.controls.everyday import RULE_CHOICES
+from simplexviz.settings.books import BOOKS
+from simplexviz.ui.controls.versions import QUESTION
 
 OPENING = "-5,3; -1.5,2; -1.5,5"
+FOLLOWING = {"standard": BOOKS["nocedal-wright"].title, "greedy": BOOKS["martins-ning"].title}
 
 
 class LaggingBrowser:
@@ -60,8 +62,8 @@ def lagging(port):
 
 def test_one_functions_start_does_not_leak_into_the_next(lagging):
     lagging.change({"Function": "Booth"})
-    for rules in ("standard", "greedy"):
-        assert lagging.change({"Rules": RULE_CHOICES[rules]}) == {"function": "booth", "rules": rules}
+    for rules in FOLLOWING:
+        assert lagging.change({QUESTION: FOLLOWING[rules]}) == {"function": "booth", "rules": rules}
 
 
 def test_a_user_can_still_go_back_to_the_old_value(lagging):
@@ -74,7 +76,7 @@ def test_a_change_is_kept_when_the_next_cuts_its_rerun_short(lagging):
         start, rules = f"1,{turn + 1}", ("standard", "greedy")[turn % 2]
         lagging.send({"Start": start})
         time.sleep(turn * 2e-4)
-        link = lagging.change({"Rules": RULE_CHOICES[rules]})
+        link = lagging.change({QUESTION: FOLLOWING[rules]})
         while link.get("rules") != rules:
             link = lagging.next_link()
         assert link["start"] == start

@@ -1,12 +1,10 @@
-"""The sidebar's everyday controls: function, start and rule set."""
+"""The sidebar's everyday controls: the function and the start."""
 
 from functools import partial
 
 import streamlit as st
 
-from simplexviz.engine.rules import RULE_SETS
 from simplexviz.errors import InputError
-from simplexviz.formatting import number
 from simplexviz.functions.builtin import BUILT_IN, builtin_name, own_start, read_function, takes_any_n
 from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.settings.points import lists_vertices
@@ -16,7 +14,6 @@ from simplexviz.ui.state.keepsake import PLACE
 from simplexviz.ui.state.visitor import current_visitor
 
 OWN_FORMULA = "formula"
-RULE_CHOICES = {name: f"{name} ({rules.source})" for name, rules in RULE_SETS.items()}
 _FIRST_FORMULA = "x^2 - 4x + y^2 - y - xy"
 
 
@@ -79,7 +76,7 @@ def _retype(form: Form, text: str) -> None:
 
 
 def uses_vertices(form: Form) -> bool:
-    is_shaped = any(name in form.fields for name in ("start", "shape", "size"))
+    is_shaped = any(name in form.fields for name in ("start", "shape", "size", "like"))
     return "simplex" in form.fields or (not is_shaped and form.settings.plan.simplex == form.settings.function.simplex)
 
 
@@ -104,13 +101,3 @@ def _restart(form: Form, was_vertices: bool, text: str) -> None:
 
 def set_simplex(form: Form, text: str) -> None:
     form.change({"simplex": text, "start": None, "shape": None, "size": None})
-
-
-def rules_controls(form: Form) -> None:
-    plan = form.settings.plan
-    choice("Rules", RULE_CHOICES, form.fields.get("rules", "haupt"), lambda name: form.change({"rules": name}))
-    if plan.rules.name == "better-side":
-        rho, sigma = (number(1 - share) for share in plan.coefficients[2:])
-        note(f"Gradient-Free-Optimizers counts the share travelled: its β is 1 − ρ = {rho}, its σ is 1 − σ = {sigma}.")
-    else:
-        st.empty()

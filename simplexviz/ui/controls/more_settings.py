@@ -8,11 +8,12 @@ import streamlit as st
 
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.engine.starts import DEFAULT_SIZES
-from simplexviz.engine.stopping import STOP_TESTS, Stop
+from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.formatting import exact
 from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.ui.controls.everyday import set_simplex, show_errors, text_field, uses_vertices
-from simplexviz.ui.controls.widgets import bound, button, choice, note
+from simplexviz.ui.controls.versions import letters_control, rules_control
+from simplexviz.ui.controls.widgets import bound, choice, note
 from simplexviz.ui.state.form import Form
 from simplexviz.ui.state.visitor import current_visitor
 
@@ -22,6 +23,8 @@ _SHAPES = {
     "axes": "axes: a step along each",
     "regular": "regular: equal edges",
     "percent": "percent: as SciPy",
+    "scaled": "scaled: as R",
+    "corner": "corner: as Octave",
 }
 _ELSEWHERE = ("function", "start", "simplex", *SYMBOLS)
 
@@ -34,9 +37,9 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
         return
     with section:
         if with_method:
-            help = "Their rules, coefficients, start shape, stop tests and limits."
-            button("Set as SciPy and fminsearch", partial(_as_scipy, form), help)
+            rules_control(form)
             _switch(form, "adaptive", "Adaptive coefficients", dict.fromkeys(SYMBOLS))
+        letters_control(form)
         _maximize_switch(form)
         _shape_controls(form)
         own = form.settings.function.bounds
@@ -44,27 +47,13 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
         text_field(form, "bounds", "Bounds", write_rows(own.sides) if own else "none", help)
         text_field(form, "window", "Window", "chosen for you", "What the small map shows, such as -5,5; -5,5.")
         _stop_controls(form)
-        text_field(form, "max-iterations", "Iteration limit", "1000")
-        text_field(form, "max-evaluations", "Evaluation limit", "none")
+        text_field(form, "max-iterations", "Iteration limit", str(form.settings.plan.max_iterations))
+        text_field(
+            form, "max-evaluations", "Evaluation limit", str(form.settings.in_use.get("max-evaluations", "none"))
+        )
         text_field(form, "time-limit", "Time limit in seconds", "none")
         text_field(form, "restarts", "Restarts", "0", "Where the run would converge, start afresh at the best point.")
         below()
-
-
-def _as_scipy(form: Form) -> None:
-    cleared = dict.fromkeys([*SYMBOLS, "adaptive", "simplex", "size", "stop", "stop-when", "time-limit", "restarts"])
-    # They allow 200 iterations for each variable, and count the start as one.
-    budget = 200 * form.settings.plan.n
-    limits = {"max-iterations": str(budget - 1), "max-evaluations": str(budget)}
-    form.change(
-        {
-            **cleared,
-            **limits,
-            "rules": "standard",
-            "shape": "percent",
-            "start": write_point(form.settings.start),
-        }
-    )
 
 
 def _switch(form: Form, name: str, label: str, also: dict[str, None]) -> None:
@@ -91,14 +80,14 @@ def _shape_controls(form: Form) -> None:
         else:
             form.change({"shape": shape, "simplex": None, "size": None, "start": write_point(form.settings.start)})
 
-    shape = _VERTICES if uses_vertices(form) else form.fields.get("shape", "axes")
+    shape = _VERTICES if uses_vertices(form) else form.fields.get("shape", form.settings.shape[0])
     choice("Start shape", _SHAPES, shape, reshape)
     if shape != _VERTICES:
         text_field(form, "size", "Size of the start", exact(DEFAULT_SIZES[shape]), "Or one for each axis: 0.5; 10.")
 
 
 def _stop_controls(form: Form) -> None:
-    usual = {name: exact(tolerance) for name, tolerance in Stop().tolerances}
+    usual = {name: exact(tolerance) for name, tolerance in form.settings.plan.stop.tolerances}
     tolerances = dict(re.findall(r"(\w+)=([^;]*)", form.fields["stop"])) if "stop" in form.fields else usual
     tolerances = {name: text for name, text in tolerances.items() if name in STOP_TESTS}
 

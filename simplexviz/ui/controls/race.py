@@ -12,7 +12,7 @@ from simplexviz.settings.model import Fields, Settings
 from simplexviz.studies.lineup import EXAMPLES, START, describes_settings, entrant_settings
 from simplexviz.studies.sweeps import with_own_coefficients
 from simplexviz.ui.component import Event
-from simplexviz.ui.controls import everyday
+from simplexviz.ui.controls import everyday, versions
 from simplexviz.ui.controls.coefficients import set_coefficients, sliders
 from simplexviz.ui.controls.widgets import bound, choice, note
 from simplexviz.ui.state.race_runs import RaceRuns, RunForm
@@ -47,7 +47,7 @@ def lineup_controls(race: RaceRuns, shared: Settings) -> dict[str, Any]:
         }
         for run in race.forms
     ]
-    return {"runs": runs, "rules": {name: name for name in everyday.RULE_CHOICES}, "most": limits.RACE_RUNS}
+    return {"runs": runs, "rules": {name: name for name in versions.RULE_CHOICES}, "most": limits.RACE_RUNS}
 
 
 def change_lineup(race: RaceRuns, options: Fields, event: Event) -> None:
@@ -100,7 +100,7 @@ def method_fields(race: RaceRuns, run: RunForm, coefficients: Sequence[str]) -> 
     def change(name: str, text: str) -> None:
         _change(race, run, {name: text})
 
-    choice(f"Run {number}", everyday.RULE_CHOICES, run.settings.plan.rules.name, partial(change, "rules"))
+    choice(f"Run {number}", versions.RULE_CHOICES, run.settings.plan.rules.name, partial(change, "rules"))
     with st.container(horizontal=True, gap="xsmall", wrap=False):
         for slider in sliders(run):
             if (name := slider["name"]) in coefficients:

@@ -12,7 +12,7 @@ from simplexviz.settings.numbers import read_rows, write_rows
 from simplexviz.studies.race import race_between
 from simplexviz.studies.sweeps import with_own_coefficients
 from simplexviz.ui.component import Event, show_in_browser
-from simplexviz.ui.controls import everyday
+from simplexviz.ui.controls import everyday, versions
 from simplexviz.ui.controls.coefficients import set_coefficients, slider_dock, sliders
 from simplexviz.ui.controls.file_opener import saved_run_opener
 from simplexviz.ui.controls.more_settings import more_settings, show_warnings
@@ -48,7 +48,7 @@ def show_run(form: Form, *, welcomes: bool = False) -> None:
 
 def show_run_controls(form: Form) -> None:
     everyday.start_controls(form)
-    everyday.rules_controls(form)
+    versions.book_control(form)
     slider_dock()
     show_warnings(form)
     more_settings(form, below=saved_run_opener)

@@ -16,7 +16,7 @@ from simplexviz.practice.problems import MOST_SEED
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import one_of, take, unknown, whole
 from simplexviz.ui.component import Event, show_in_browser
-from simplexviz.ui.controls import everyday
+from simplexviz.ui.controls import versions
 from simplexviz.ui.controls.widgets import bound, button, choice, note, refusals_shown
 from simplexviz.ui.state.visitor import current_visitor
 
@@ -76,7 +76,7 @@ def _controls(options: Fields, rules: str) -> None:
         set_option("rules", name)
 
     choice("Problems", _SOURCES, options["from"], lambda source: set_option("from", source))
-    choice("Rules", everyday.RULE_CHOICES, rules, set_rules)
+    choice("Rules", versions.RULE_CHOICES, rules, set_rules)
     note(RULE_SETS[rules].summary)
     if options["from"] == "seed":
         tie = bound("seed", int(options["seed"]), lambda seed: set_option("seed", seed))

@@ -4,7 +4,7 @@ import { colours, faded, operationColour, pointColour } from "../drawing/colours
 
 const TRAIL_LENGTH = 8;
 /** @type {Record<string, string>} Where a point is seen to come from */
-const ORIGINS = { D: "A", E: "D", F: "M", G: "M", "A′": "A", "B′": "B" };
+const ORIGINS = { D: "A", E: "D", F: "M", G: "M", "A′": "A", "B′": "B", "D′": "D" };
 
 /** A simplex alone, as when it is being dragged. @param {Spot[]} corners @returns {Scene} */
 export function bareScene(corners) {

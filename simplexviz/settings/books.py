@@ -1,0 +1,54 @@
+"""The answers to "Which book or library do you follow?". docs/method.md says how each is known."""
+
+from typing import NamedTuple
+
+from simplexviz.engine.rules import RULE_SETS
+from simplexviz.settings.model import Settings
+from simplexviz.settings.programs import PROGRAMS
+
+
+class Book(NamedTuple):
+    title: str
+    rules: str = "haupt"
+    letters: str = "haupt"
+    remark: str = ""
+    like: str = ""
+
+    @property
+    def difference(self) -> str:
+        """How this version differs from the Haupt notes'."""
+        return " ".join(filter(None, [RULE_SETS[self.rules].summary * (self.rules != "haupt"), self.remark]))
+
+
+def _library(title: str, like: str, remark: str = "With its own start, stop tests and limits.") -> Book:
+    return Book(title, PROGRAMS[like].settings["rules"], remark=remark, like=like)
+
+
+BOOKS = {
+    "haupt": Book("The Haupt notes"),
+    "wikipedia": Book("Wikipedia", "standard", "wikipedia"),
+    "mathews-fink": Book(
+        "Mathews and Fink",
+        letters="mathews-fink",
+        remark="Their letters, with the Haupt notes' rules: their own program fits none of ours.",
+    ),
+    "lagarias": Book("Lagarias et al.", "standard", "lagarias", "Their ρ reflects, and their γ contracts."),
+    "rao": Book("Rao", "gsl", "rao"),
+    "nocedal-wright": Book("Nocedal and Wright, NLopt, Commons Math", "standard"),
+    "numerical-recipes": Book("Numerical Recipes, Kochenderfer and Wheeler", "numerical-recipes"),
+    "martins-ning": Book("Martins and Ning", "greedy"),
+    "nelder-mead": Book("Nelder and Mead (1965)", "gsl", remark="These are most likely their rules."),
+    "scipy": _library("SciPy", "scipy"),
+    "matlab": _library("MATLAB's fminsearch", "matlab"),
+    "r": _library("R's optim", "r", "With its own start and stop test. Its β is σ, and 1 − ρ."),
+    "octave": _library("Octave's fminsearch", "octave"),
+    "gsl": _library("GSL", "gsl", "GSL leaves the start and the tolerance to you."),
+    "diffid": Book("diffid", "inside-only"),
+    "gradient-free": Book("Gradient-Free-Optimizers", "better-side", remark="Its β is 1 − ρ, and its σ is 1 − σ."),
+}
+
+
+def book_of(settings: Settings) -> str | None:
+    """None if the rules and letters are no one book's."""
+    chosen = (settings.plan.rules.name, settings.chosen.get("letters", "haupt"), settings.chosen.get("like", ""))
+    return next((name for name, book in BOOKS.items() if (book.rules, book.letters, book.like) == chosen), None)

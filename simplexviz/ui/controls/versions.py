@@ -1,0 +1,62 @@
+"""Which version of the method: one question, and the separate settings behind it."""
+
+from functools import partial
+
+import streamlit as st
+
+from simplexviz.engine.rules import RULE_SETS, SYMBOLS
+from simplexviz.letters import LETTERS
+from simplexviz.settings.books import BOOKS, book_of
+from simplexviz.settings.numbers import write_point
+from simplexviz.ui.controls.widgets import choice, note
+from simplexviz.ui.state.form import Form
+
+QUESTION = "Which book or library do you follow?"
+RULE_CHOICES = {name: rules.title for name, rules in RULE_SETS.items()}
+_MIXED = "mixed"
+# What would override a library's own ways.
+_OVERRIDING = (
+    *SYMBOLS,
+    "adaptive",
+    "simplex",
+    "shape",
+    "size",
+    "stop",
+    "stop-when",
+    "max-iterations",
+    "max-evaluations",
+    "time-limit",
+    "restarts",
+)
+
+
+def book_control(form: Form) -> None:
+    name = book_of(form.settings)
+    titles = {key: book.title for key, book in BOOKS.items()} | ({} if name else {_MIXED: "Your own mix"})
+    choice(QUESTION, titles, name or _MIXED, partial(follow, form))
+    difference = BOOKS[name].difference if name else form.settings.plan.rules.summary
+    note(difference) if difference else st.empty()
+
+
+def follow(form: Form, name: str) -> None:
+    if name == _MIXED:
+        return
+    book = BOOKS[name]
+    changes: dict[str, str | None] = {
+        "like": book.like,
+        "rules": None if book.like or book.rules == "haupt" else book.rules,
+        "letters": None if book.letters == "haupt" else book.letters,
+    }
+    if book.like:
+        changes |= dict.fromkeys(_OVERRIDING)
+        changes |= {"start": write_point(form.settings.start)} if "simplex" in form.fields else {}
+    form.change(changes)
+
+
+def rules_control(form: Form) -> None:
+    choice("Rules", RULE_CHOICES, form.settings.plan.rules.name, lambda name: form.change({"rules": name}))
+
+
+def letters_control(form: Form) -> None:
+    titles = {name: letters.title for name, letters in LETTERS.items()}
+    choice("Letters", titles, form.fields.get("letters", "haupt"), lambda name: form.change({"letters": name}))
