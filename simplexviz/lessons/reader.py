@@ -40,7 +40,9 @@ def read_lesson(content: bytes) -> Lesson:
     except (ValueError, RecursionError) as error:
         why = str(error)[:200] if isinstance(error, tomllib.TOMLDecodeError) else "It nests or counts too far"
         raise InputError(f"The lesson is not valid TOML. {why}.") from None
-    if (version := document.get("format", 1)) not in FORMATS:
+    if isinstance(version := document.get("format", 1), str):
+        raise InputError("The format is a number without quotes, as in format = 2.")
+    if version not in FORMATS:
         raise InputError(f"The lesson has format {quoted(version)}, and this version reads formats 1 and 2.")
     values.table(document, "The lesson", ("format", "title", "summary", "cover", "settings", "stops"))
     stops = document.get("stops")

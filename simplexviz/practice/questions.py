@@ -6,11 +6,11 @@ from typing import Any
 
 from simplexviz.engine.geometry import Box, along
 from simplexviz.engine.record import Comparison
-from simplexviz.engine.rules import If, Keep, Rule, Try
+from simplexviz.engine.rules import If, Rule, Try
 from simplexviz.practice.problems import roles_by_letter
 from simplexviz.runs import Run
 from simplexviz.story.camera import View
-from simplexviz.story.pseudocode import relation_sign
+from simplexviz.story.pseudocode import action, relation_sign
 from simplexviz.story.wording import Wording
 
 Question = dict[str, Any]
@@ -88,7 +88,8 @@ def _outcomes(rule: Rule, way: tuple[bool, ...] = ()) -> Iterator[tuple[Rule, tu
 def _action(rule: Rule) -> str:
     if isinstance(rule, Try):
         return _TRIES["".join(place.label for place in rule.places)]
-    return f"Keep {rule.label}" if isinstance(rule, Keep) else "Shrink"
+    said = action(rule)
+    return said[0].upper() + said[1:]
 
 
 def _decisions(words: Wording) -> Iterator[Question]:

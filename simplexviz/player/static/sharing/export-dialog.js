@@ -36,7 +36,7 @@ class ExportDialog {
     this.#group("This picture", this.#choice("PNG", "png", still("png")), this.#choice("SVG", "svg", still("svg")));
     if (server) {
       this.#addRange(server);
-      const opening = query({ ...address.state, present: "" });
+      const opening = query({ ...address.state, present: "", source: "" });
       const fetched = source
         .files()
         .map(({ label, suffix, route, fields }) =>
