@@ -109,17 +109,18 @@ def relspread(state: State) -> Value:
 class StopTest(NamedTuple):
     measure: Callable[[State], Value]
     meaning: str
+    """With {A} for a point, whose name depends on the letters."""
     is_distance: bool
 
 
 STOP_TESTS = {
-    "gap": StopTest(gap, "largest coordinate difference between C and another vertex", True),
-    "spread": StopTest(spread, "difference between f(A) and f(C)", False),
+    "gap": StopTest(gap, "largest coordinate difference between {C} and another vertex", True),
+    "spread": StopTest(spread, "difference between f({A}) and f({C})", False),
     "deviation": StopTest(deviation, "standard deviation of the values", False),
     "diameter": StopTest(diameter, "longest edge", True),
     "edges": StopTest(edges, "sum of all edge lengths", True),
-    "step": StopTest(step, "distance from the last replaced A to its replacement", True),
-    "change": StopTest(change, "difference in f between the last replaced A and its replacement", False),
+    "step": StopTest(step, "distance from the last replaced {A} to its replacement", True),
+    "change": StopTest(change, "difference in f between the last replaced {A} and its replacement", False),
     "radius": StopTest(radius, "root mean square distance of the vertices from their centre", True),
     "relgap": StopTest(relgap, "size of the simplex, relative to that of the best vertex", True),
     "relspread": StopTest(relspread, "difference between the worst and the best f, relative to f at the start", False),

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from simplexviz.engine.record import KEPT_POINT, Iteration, Notice, Vertex, vertex_names
-from simplexviz.engine.rules import SYMBOLS
 from simplexviz.formatting import count, digits_to_resolve, digits_to_tell_apart, exact
+from simplexviz.letters import Names, as_latex, as_plain, length_shown
 from simplexviz.runs import Run
 
 _TRIAL_COLUMNS = "DEFG"
@@ -23,17 +23,18 @@ def _digits(iteration: Iteration, least: int) -> tuple[int, int]:
 def terminal_lines(run: Run) -> Iterator[str]:
     """One block for each iteration, with its points in the order of a calculation by hand."""
     function, plan, record = run.settings.function, run.settings.plan, run.record
-    coefficients = ", ".join(f"{SYMBOLS[k]} = {value:g}" for k, value in plan.coefficients._asdict().items())
+    names = run.settings.names
+    coefficients = ", ".join(f"{names[k]} = {value:g}" for k, value in plan.coefficients._asdict().items())
     goal = ", maximising" * plan.maximize
     formula = function.reading if function.reading and not function.teaches else " ".join(function.text.split())
     yield f"{formula}{goal}, {plan.rules.name} rules, {coefficients}\n\n"
     yield _terminal_row("iteration", "point", [*function.variables, "f"], "operation")
     for index, iteration in enumerate(record.iterations, 1):
-        yield from _terminal_block(index, iteration)
+        yield from _terminal_block(index, iteration, names)
         yield "\n"
     if not record.iterations:
         for name, vertex in zip(vertex_names(len(record.start)), record.start, strict=True):
-            yield _terminal_row("start", name, [f"{x:.6g}" for x in (*vertex.point, vertex.value)])
+            yield _terminal_row("start", names[name], [f"{x:.6g}" for x in (*vertex.point, vertex.value)])
     yield f"{run.message}\n"
     yield f"Best point ({', '.join(f'{x:.10g}' for x in record.best.point)}), f = {record.best.value:.10g}\n"
     yield f"{count(len(record.iterations), 'iteration')}, {count(record.evaluations, 'evaluation')}\n"
@@ -45,7 +46,7 @@ def warning_lines(warnings: Sequence[Notice]) -> Iterator[str]:
         yield f"Warning ({warning.code}): {warning.message}\n"
 
 
-def _terminal_block(index: int, iteration: Iteration) -> Iterator[str]:
+def _terminal_block(index: int, iteration: Iteration, names: Names) -> Iterator[str]:
     for_points, for_values = _digits(iteration, 6)
 
     def cells(point: Sequence[float], value: float | None = None) -> list[str]:
@@ -54,17 +55,19 @@ def _terminal_block(index: int, iteration: Iteration) -> Iterator[str]:
     for name, vertex in reversed(list(zip(vertex_names(len(iteration.before)), iteration.before, strict=True))):
         first = name == "A"
         operation = iteration.operation.words if first else ""
-        yield _terminal_row(str(index) if first else "", name, cells(vertex.point, vertex.value), operation)
+        yield _terminal_row(str(index) if first else "", names[name], cells(vertex.point, vertex.value), operation)
     if iteration.centroid:
-        yield _terminal_row("", "M", cells(iteration.centroid))
+        yield _terminal_row("", names["M"], cells(iteration.centroid))
     for trial in iteration.trials:
         kept = trial.label == KEPT_POINT.get(iteration.operation) or trial.label not in _TRIAL_COLUMNS
         notes = ["kept"] * kept + ["clipped"] * bool(trial.unclipped)
-        yield _terminal_row("", trial.label, cells(trial.point, trial.value), f"({', '.join(notes)})" * bool(notes))
+        note = f"({', '.join(notes)})" * bool(notes)
+        yield _terminal_row("", names[trial.label], cells(trial.point, trial.value), note)
 
 
 def _terminal_row(iteration: str, name: str, cells: list[str], note: str = "") -> str:
-    return f"{iteration:>9}  {name:<5}{''.join(f' {cell:>14}' for cell in cells)}  {note}".rstrip() + "\n"
+    padded = as_plain(name) + " " * (5 - length_shown(as_plain(name)))
+    return f"{iteration:>9}  {padded}{''.join(f' {cell:>14}' for cell in cells)}  {note}".rstrip() + "\n"
 
 
 def csv_lines(run: Run) -> Iterator[str]:
@@ -110,14 +113,10 @@ def latex_lines(run: Run) -> Iterator[str]:
             coordinates = ", ".join(_latex_number(x, for_points) for x in vertex.point)
             number, operation = (str(index), iteration.operation.words) if row == 0 else ("", "")
             value = _latex_number(vertex.value, for_values)
-            yield f"{number} & ${_latex_name(name)}$ & $({coordinates})$ & ${value}$ & {operation} \\\\\n"
+            shown = as_latex(run.settings.names[name])
+            yield f"{number} & ${shown}$ & $({coordinates})$ & ${value}$ & {operation} \\\\\n"
         yield "\\hline\n"
     yield "\\end{longtable}\n"
-
-
-def _latex_name(name: str) -> str:
-    index = unicodedata.normalize("NFKC", name[1:].rstrip("′"))
-    return name[0] + (f"_{{{index}}}" if index else "") + "'" * name.endswith("′")
 
 
 def _latex_number(value: float, digits: int) -> str:

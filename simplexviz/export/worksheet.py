@@ -1,20 +1,19 @@
 """A printable worksheet of practice problems, and its answer key."""
 
-from html import escape
-
 from simplexviz import formatting
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.export.worksheet_plot import plot
-from simplexviz.practice.problems import lettered, possible_operations, roles_by_letter, seeded_problems
+from simplexviz.letters import LETTERS, as_html, names_in_use
+from simplexviz.practice.problems import lettered, possible_operations, roles_by_letter, seeded_set
 from simplexviz.runs import Run
-from simplexviz.story.pseudocode import pseudocode
+from simplexviz.story.pseudocode import CENTROID_LINE, pseudocode
 from simplexviz.story.steps import iteration_steps
 from simplexviz.story.wording import Wording
 
 _STYLE = """
 body { max-width: 180mm; margin: 8mm auto; font: 11pt/1.35 system-ui, sans-serif; color: #000; background: #fff; }
 h1 { font-size: 16pt; } h2 { margin: 0 0 2mm; font-size: 12pt; } p, li { margin: 1mm 0; } ol { padding-left: 5mm; }
-pre { font: 10pt/1.3 system-ui, sans-serif; } math { font-size: 12pt; }
+pre { font: 10pt/1.3 system-ui, sans-serif; } math { font-size: 12pt; } sub { line-height: 0; }
 section { display: grid; grid-template-columns: 76mm 1fr; gap: 6mm; padding: 3mm 0; }
 section { border-top: 1px solid; break-inside: avoid; }
 table { width: 100%; margin: 2mm 0; border-collapse: collapse; table-layout: fixed; }
@@ -29,19 +28,21 @@ svg text { font-size: 0.8px; text-anchor: middle; stroke: #fff; stroke-width: 0.
 _BLANK_ROWS = 6
 
 
-def worksheet(seed: int, rules: str, with_answers: bool) -> str:
+def worksheet(seed: int, rules: str, with_answers: bool, letters: str = "haupt") -> str:
+    names, (p, q, r) = names_in_use(LETTERS[letters], 2), LETTERS[letters].unranked
     title = f"Nelder–Mead {'answer key' if with_answers else 'worksheet'} {seed}"
     code = "\n".join(
-        "      " * depth + escape(text) for depth, text in pseudocode(RULE_SETS[rules], False, 2, False).lines
+        "      " * depth + as_html(text) for depth, text in pseudocode(RULE_SETS[rules], False, 2, False, names).lines
     )
-    task = (
-        "<p>Name: ______________________________</p><p>Do one iteration of each problem by hand, with α = 1, γ = 2 "
-        "and ρ = σ = ½. Evaluate only the points that the rules ask for, and draw the new triangle. "
-        "Beside P, Q and R write which is A, B and C, and tick the operation. Darker ground is lower, and the "
-        "slanted numbers give f on the contours.</p>"
-        f"<pre>{code}</pre>"
+    instructions = names.say(
+        "Do one iteration of each problem by hand, with {alpha} = 1, {gamma} = 2 and {rho} = {sigma} = ½. "
+        "Evaluate only the points that the rules ask for, and draw the new triangle. "
+        f"Beside {p}, {q} and {r} "
+        "write which is {A}, {B} and {C}, and tick the operation. Darker ground is lower, and the "
+        "slanted numbers give f on the contours."
     )
-    sections = (_section(number, run, with_answers) for number, run in enumerate(seeded_problems(seed, rules), 1))
+    task = f"<p>Name: ______________________________</p><p>{as_html(instructions)}</p><pre>{code}</pre>"
+    sections = (_section(number, run, with_answers) for number, run in enumerate(seeded_set(seed, rules, letters), 1))
     return (
         f'<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{title}</title>'
         f'<link rel="icon" href="data:,"><style>{_STYLE}</style></head>'
@@ -57,7 +58,7 @@ def _section(number: int, run: Run, with_answers: bool) -> str:
 
 
 def _blanks(run: Run) -> str:
-    vertices = lettered(run.record.iterations[0])
+    vertices = lettered(run.record.iterations[0], run.settings.letters)
     given = [(f"{letter} = ___", formatting.point(vertex.point)) for letter, vertex in vertices.items()]
     rows = "".join(f"<tr><td>{name}</td><td>{at}</td><td></td></tr>" for name, at in given + [("", "")] * _BLANK_ROWS)
     boxes = " ".join(f"<span>☐ {each.words}</span>" for each in possible_operations(run.settings.plan.rules.name))
@@ -66,11 +67,12 @@ def _blanks(run: Run) -> str:
 
 def _solution(run: Run) -> str:
     (iteration,) = run.record.iterations
-    words = Wording(iteration, run.settings.plan)
-    ranks = ", ".join(f"{letter} = {role}" for letter, role in roles_by_letter(iteration).items())
+    words = Wording(iteration, run.settings.plan, run.settings.names)
+    roles = roles_by_letter(iteration, run.settings.letters)
+    ranks = as_html(", ".join(f"{letter} = {words.names[role]}" for letter, role in roles.items()))
     lines = "".join(
-        f"<li>{escape(step['text'])}<p>{'<br>'.join(map(escape, step['formulas']))}</p></li>"
+        f"<li>{as_html(step['text'])}<p>{'<br>'.join(map(as_html, step['formulas']))}</p></li>"
         for step in iteration_steps(words)
-        if step["title"] != "Find M"
+        if step["line"] != CENTROID_LINE
     )
     return f'<p>Operation: <b>{iteration.operation.words}</b></p><p>Vertices: {ranks}</p><ol class="key">{lines}</ol>'

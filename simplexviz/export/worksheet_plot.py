@@ -7,6 +7,7 @@ from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import named_points
 from simplexviz.figures.backdrop import REACH, levelled_contours, sample
 from simplexviz.figures.palette import OPERATION_LOOKS
+from simplexviz.letters import as_svg, length_shown
 from simplexviz.practice.problems import GRID_RADIUS, lettered, roles_by_letter
 from simplexviz.runs import Run
 from simplexviz.story.camera import View
@@ -19,13 +20,14 @@ _FRAME = f"{-_RADIUS - 1.7} {-_RADIUS - 1.3} {2 * _RADIUS + 2.9} {2 * _RADIUS + 
 
 def plot(number: int, run: Run, with_answers: bool) -> str:
     (iteration,) = run.record.iterations
+    letters, names = run.settings.letters, run.settings.names
     corners = [vertex.point for vertex in iteration.before]
-    points = {letter: vertex.point for letter, vertex in lettered(iteration).items()}
+    points = {letter: vertex.point for letter, vertex in lettered(iteration, letters).items()}
     triangles = f'<path d="{_ring(corners)}" fill="none" stroke="#000" stroke-width="0.12"/>'
     if with_answers:
-        roles = roles_by_letter(iteration)
-        points = {f"{letter} = {roles[letter]}": point for letter, point in points.items()} | {
-            name: vertex.point for name, vertex in named_points(iteration).items() if name not in roles.values()
+        roles = roles_by_letter(iteration, letters)
+        points = {f"{letter} = {names[roles[letter]]}": point for letter, point in points.items()} | {
+            names[name]: vertex.point for name, vertex in named_points(iteration).items() if name not in roles.values()
         }
         colour = OPERATION_LOOKS[iteration.operation].colour.light
         dashed = f'fill="none" stroke="{colour}" stroke-width="0.16" stroke-dasharray=".4 .2"'
@@ -81,8 +83,8 @@ def _mark(name: str, point: Point, corners: list[Point]) -> str:
     middle = np.mean(corners, axis=0)
     along = middle - corners[-1]
     away = point - middle if point in corners else np.array([-along[1], along[0]])
-    across, up = point + away / np.linalg.norm(away) * (0.55 + 0.2 * len(name), 0.8)
+    across, up = point + away / np.linalg.norm(away) * (0.55 + 0.2 * length_shown(name), 0.8)
     return (
         f'<circle cx="{point[0]}" cy="{-point[1]}" r="0.18"/>'
-        f'<text x="{across:.2f}" y="{0.3 - up:.2f}" font-weight="700">{name}</text>'
+        f'<text x="{across:.2f}" y="{0.3 - up:.2f}" font-weight="700">{as_svg(name)}</text>'
     )

@@ -9,6 +9,7 @@ from simplexviz.engine.record import Simplex, Trial
 from simplexviz.errors import InputError
 from simplexviz.figures.palette import OPERATION_LOOKS, ROLES
 from simplexviz.figures.plane import Trace, axes, contours_in, plane_view, scatter, shades
+from simplexviz.letters import Names, as_html
 from simplexviz.runs import Run
 
 
@@ -16,10 +17,10 @@ def animated_figure(run: Run) -> Figure:
     record, view = run.record, plane_view(run)
     if len(record.iterations) > limits.PAGE_ITERATIONS:
         raise InputError(f"A figure can hold {limits.PAGE_ITERATIONS:,} iterations at most.")
-    ground = shades(contours_in(run, view))
-    scenes = [("Start", _actors(record.start, (), ROLES["ink"].light))]
+    ground, names = shades(contours_in(run, view)), run.settings.names
+    scenes = [("Start", _actors(record.start, (), ROLES["ink"].light, names))]
     for index, iteration in enumerate(record.iterations, 1):
-        actors = _actors(iteration.after, iteration.trials, OPERATION_LOOKS[iteration.operation].colour.light)
+        actors = _actors(iteration.after, iteration.trials, OPERATION_LOOKS[iteration.operation].colour.light, names)
         scenes.append((f"Iteration {index}: {iteration.operation.words}", actors))
     frames = [
         {
@@ -41,9 +42,9 @@ def animated_figure(run: Run) -> Figure:
     return Figure(data=[*ground, *scenes[0][1]], layout=layout, frames=frames)
 
 
-def _actors(simplex: Simplex, trials: tuple[Trial, ...], colour: str) -> list[Trace]:
+def _actors(simplex: Simplex, trials: tuple[Trial, ...], colour: str, names: Names) -> list[Trace]:
     corners = [vertex.point for vertex in (*simplex, *simplex[:1])]
-    labels = [trial.label for trial in trials]
+    labels = [as_html(names[trial.label]) for trial in trials]
     return [
         scatter(corners, name="triangle", mode="lines+markers", fill="toself", line={"color": colour, "width": 3}),
         scatter(

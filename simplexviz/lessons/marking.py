@@ -30,7 +30,8 @@ _WHAT_IT_IS = {
 
 def marked(staging: Staging, ask: Ask) -> dict[str, Any]:
     make = {"choices": _choices, "click": _click, "reach": _goal, "budget": _search}[ask.kind]
-    return {"kind": ask.kind, "prompt": spans(ask.prompt), "hint": spans(ask.hint), **make(staging, ask)}
+    prompt, hint = (spans(text, staging.stop.settings.names) for text in (ask.prompt, ask.hint))
+    return {"kind": ask.kind, "prompt": prompt, "hint": hint, **make(staging, ask)}
 
 
 def _choices(staging: Staging, ask: Ask) -> dict[str, Any]:
@@ -42,9 +43,10 @@ def _choices(staging: Staging, ask: Ask) -> dict[str, Any]:
     for choice, is_right in zip(ask.choices, rights, strict=True):
         if not is_right and not choice.why:
             raise InputError(f"{quoted(choice.text)} is wrong in this run, so it needs a why.", "choices")
+    names = staging.stop.settings.names
     return {
         "choices": [
-            {"text": spans(choice.text), "isRight": is_right, "why": spans(choice.why)}
+            {"text": spans(choice.text, names), "isRight": is_right, "why": spans(choice.why, names)}
             for choice, is_right in zip(ask.choices, rights, strict=True)
         ]
     }
@@ -65,7 +67,8 @@ def _click(staging: Staging, ask: Ask) -> dict[str, Any]:
     else:
         others = [(points[name], words) for name, words in _WHAT_IT_IS.items() if name in points]
     reach = _NEAR * view.radius
-    slips = [{"at": at, "why": spans(why)} for at, why in others if math.dist(at, target) > reach / 2]
+    names = stop.settings.names
+    slips = [{"at": at, "why": spans(why, names)} for at, why in others if math.dist(at, target) > reach / 2]
     return {"point": ask.wanted, "target": target, "reach": reach, "slips": slips}
 
 

@@ -2,28 +2,37 @@
 
 import re
 
-Span = tuple[str, str]
-"""A kind (`text`, `bold` or `point`) and its words."""
+from simplexviz.letters import Names
+
+Span = tuple[str, ...]
+"""A kind (`text`, `bold` or `point`) and its words. A point's are our name, and then the book's if that differs."""
 Paragraph = tuple[str, list[Span]]
 """A kind (`p` or `li`) and its spans."""
 
 _MARKED = re.compile(r"\{(?P<point>[A-Z][′']?)\}|(?<![\w)])\*\*(?P<bold>[^\s*](?:[^*]*[^\s*])?)\*\*(?![\w(])")
 
 
-def spans(text: str) -> list[Span]:
-    found, end = [], 0
+def _point(ours: str, names: Names | None) -> Span:
+    shown = names.points.get(ours, ours) if names else ours
+    return ("point", ours) if shown == ours else ("point", ours, shown)
+
+
+def spans(text: str, names: Names | None = None) -> list[Span]:
+    found: list[Span] = []
+    end = 0
     for match in _MARKED.finditer(text):
-        marked = ("point", match["point"].replace("'", "′")) if match["point"] else ("bold", match["bold"])
+        marked = _point(match["point"].replace("'", "′"), names) if match["point"] else ("bold", match["bold"])
         found += [("text", text[end : match.start()]), marked]
         end = match.end()
     return [span for span in [*found, ("text", text[end:])] if span[1]]
 
 
-def paragraphs(text: str, is_literal: bool = False) -> list[Paragraph]:
+def paragraphs(text: str, is_literal: bool = False, names: Names | None = None) -> list[Paragraph]:
     if is_literal:
         return [("p", [("text", text)])]
-    return [("li", spans(line[2:])) if line.startswith("- ") else ("p", spans(line)) for line in text.splitlines()]
+    lines = text.splitlines()
+    return [("li", spans(line[2:], names)) if line.startswith("- ") else ("p", spans(line, names)) for line in lines]
 
 
 def points_named(text: str) -> set[str]:
-    return {words for kind, words in spans(text) if kind == "point"}
+    return {span[1] for span in spans(text) if span[0] == "point"}

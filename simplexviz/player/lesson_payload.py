@@ -11,6 +11,7 @@ from simplexviz.lessons.markup import paragraphs, points_named
 from simplexviz.lessons.model import START, Control, Lesson, Moment, Stop
 from simplexviz.lessons.reader import at_stop
 from simplexviz.lessons.staging import Staging
+from simplexviz.letters import Names
 from simplexviz.player.payload import Payload, chapter_payload, story_payload
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run
@@ -67,14 +68,14 @@ def _stop(stop: Stop, is_literal: bool, offline: bool) -> Payload:
     texts = [stop.text, f"{stop.ask.answer}" if stop.ask else ""]
     page = "compare" if stop.runs else "" if settings.plan.n == 2 else "dimensions"
     return {
-        "text": paragraphs(stop.text, is_literal),
-        "answer": paragraphs(texts[1]),
+        "text": paragraphs(stop.text, is_literal, settings.names),
+        "answer": paragraphs(texts[1], names=settings.names),
         "named": [] if is_literal else sorted(points_named(" ".join(texts))),
         "moments": [{**moment._asdict(), "view": view} for moment, view in zip(stop.moments, views, strict=True)],
         "backdrops": [(view, backdrop(settings.function, view, settings.plan.sign)) for view in set(views) if view],
         "panels": stop.panels,
         "ask": stop.ask and marked(staging, stop.ask),
-        "controls": [_control(control) for control in staging.controls],
+        "controls": [_control(control, settings.names) for control in staging.controls],
         "home": staging.home,
         "variants": {",".join(map(str, at)): _variant(staging, run) for at, run in staging.variants.items()},
         "link": {
@@ -106,8 +107,8 @@ def _section(run: Run, moment: Moment) -> int:
     return last if named == "end" else min(int(named), last)
 
 
-def _control(control: Control) -> Payload:
-    usual = f"{SYMBOLS[control.name]} {SLIDERS[control.name].role}" if control.name in SYMBOLS else control.name
+def _control(control: Control, names: Names) -> Payload:
+    usual = f"{names[control.name]} {SLIDERS[control.name].role}" if control.name in SYMBOLS else control.name
     return {"name": control.name, "label": control.label or usual, "values": control.values}
 
 

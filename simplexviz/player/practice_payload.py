@@ -2,7 +2,7 @@
 
 from simplexviz.errors import InputError
 from simplexviz.player.payload import Payload, backdrops, to_json
-from simplexviz.practice.problems import as_problem, possible_operations, problems_of, seeded_problems
+from simplexviz.practice.problems import as_problem, possible_operations, problems_of, seeded_set
 from simplexviz.practice.questions import questions, views
 from simplexviz.runs import Run
 from simplexviz.story.chapters import tell_chapter
@@ -25,9 +25,9 @@ def _problem_json(problem: Run, number: int, total: int) -> str:
     )
 
 
-def seeded_set_json(seed: int, rules: str) -> str:
+def seeded_set_json(seed: int, rules: str, letters: str = "haupt") -> str:
     """One problem to a line."""
-    problems = seeded_problems(seed, rules)
+    problems = seeded_set(seed, rules, letters)
     return "\n".join(_problem_json(problem, number, len(problems)) for number, problem in enumerate(problems, 1))
 
 

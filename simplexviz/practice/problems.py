@@ -12,6 +12,7 @@ from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.record import KEPT_POINT, Iteration, Operation, Reason, Record, Vertex, named_points, roles
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.engine.search import search
+from simplexviz.letters import OURS, Letters
 from simplexviz.runs import Run
 from simplexviz.settings.model import read_settings
 
@@ -48,6 +49,14 @@ def seeded_problems(seed: int, rules: str) -> tuple[Run, ...]:
     while len(wanted) < PROBLEMS:
         wanted += sorted(possible_operations(rules), key=lambda _: draw())
     return tuple(_problem_ending_in(operation, rules, draw) for operation in wanted[:PROBLEMS])
+
+
+def seeded_set(seed: int, rules: str, letters: str) -> list[Run]:
+    """The seed's problems, which are the same in any book's letters."""
+    return [
+        replace(problem, settings=replace(problem.settings, chosen={**problem.settings.chosen, "letters": letters}))
+        for problem in seeded_problems(seed, rules)
+    ]
 
 
 def _problem_ending_in(operation: Operation, rules: str, draw: Callable[[], float]) -> Run:
@@ -94,11 +103,11 @@ def as_problem(run: Run, iteration: Iteration) -> Run:
     return Run(run.settings, record, "", ())
 
 
-def lettered(iteration: Iteration) -> dict[str, Vertex]:
+def lettered(iteration: Iteration, letters: Letters = OURS) -> dict[str, Vertex]:
     """The vertices from left to right, under names that say nothing of their rank."""
-    return dict(zip("PQR", sorted(iteration.before), strict=True))
+    return dict(zip(letters.unranked, sorted(iteration.before), strict=True))
 
 
-def roles_by_letter(iteration: Iteration) -> dict[str, str]:
+def roles_by_letter(iteration: Iteration, letters: Letters) -> dict[str, str]:
     role_of = {vertex: role for role, vertex in roles(iteration.before).items()}
-    return {letter: role_of[vertex] for letter, vertex in lettered(iteration).items()}
+    return {letter: role_of[vertex] for letter, vertex in lettered(iteration, letters).items()}

@@ -7,6 +7,7 @@ from typing import Any
 from simplexviz.engine.geometry import Box, along
 from simplexviz.engine.record import Comparison
 from simplexviz.engine.rules import If, Rule, Try
+from simplexviz.letters import Letters, Names
 from simplexviz.practice.problems import roles_by_letter
 from simplexviz.runs import Run
 from simplexviz.story.camera import View
@@ -16,16 +17,16 @@ from simplexviz.story.wording import Wording
 Question = dict[str, Any]
 _REFLECT_STEP = 2
 _TRIES = {
-    "E": "Expand: try E",
-    "F": "Contract outside: try F",
-    "G": "Contract inside: try G",
-    "FG": "Contract: try F and G",
+    "E": "Expand: try {E}",
+    "F": "Contract outside: try {F}",
+    "G": "Contract inside: try {G}",
+    "FG": "Contract: try {F} and {G}",
 }
 
 
 def questions(problem: Run) -> list[Question]:
-    words = Wording(problem.record.iterations[0], problem.settings.plan)
-    return [_worst_vertex(words), _place_d(words), *_decisions(words)]
+    words = Wording(problem.record.iterations[0], problem.settings.plan, problem.settings.names)
+    return [_worst_vertex(words, problem.settings.letters), _place_d(words), *_decisions(words)]
 
 
 def views(problem: Run) -> list[View]:
@@ -39,11 +40,13 @@ def views(problem: Run) -> list[View]:
     return [View.of(Box.around(corners + points), 1.3) for points in (reflections, line)]
 
 
-def _worst_vertex(words: Wording) -> Question:
-    role_of = roles_by_letter(words.iteration)
+def _worst_vertex(words: Wording, letters: Letters) -> Question:
+    role_of = roles_by_letter(words.iteration, letters)
     f = {letter: f"f({letter}) = {words.value(role)}" for letter, role in role_of.items()}
     worst = next(letter for letter, role in role_of.items() if role == "A")
-    renaming = ", ".join(f"{letter} is {role}" for letter, role in sorted(role_of.items(), key=lambda pair: pair[1]))
+    renaming = ", ".join(
+        f"{letter} is {words.names[role]}" for letter, role in sorted(role_of.items(), key=lambda pair: pair[1])
+    )
     goal, end = ("maximising", "lowest") if words.plan.maximize else ("minimising", "highest")
     options = [
         {
@@ -62,16 +65,19 @@ def _place_d(words: Wording) -> Question:
     iteration, plan = words.iteration, words.plan
     d = iteration.trials[0]
     assert iteration.centroid is not None
-    known = f"A = {words.at('A')}, B = {words.at('B')}, C = {words.at('C')} and α = {plan.coefficients.alpha:g}"
+    say = words.names.say
+    known = f"{', '.join(map(words.located, 'ABC'))} and {words.names['alpha']} = {plan.coefficients.alpha:g}"
     return {
-        "prompt": f"Where is the reflection D? Click on the picture, or type it. {known}.",
-        "topic": "placing D",
+        "prompt": f"Where is the reflection {words.names['D']}? Click on the picture, or type it. {known}.",
+        "topic": say("placing {D}"),
         "step": 0,
         "target": d.point,
         "stride": math.dist(iteration.before[-1].point, d.point),
         "midpoint": iteration.centroid,
-        "atMidpoint": "That is M, the midpoint of B and C. D lies beyond it.",
-        "hint": "Find M, the midpoint of B and C. Go from A to M, and then on by α times that step.",
+        "atMidpoint": say("That is {M}, the midpoint of {B} and {C}. {D} lies beyond it."),
+        "hint": say(
+            "Find {M}, the midpoint of {B} and {C}. Go from {A} to {M}, and then on by {alpha} times that step."
+        ),
         "why": f"{words.trial_formula(plan.rules.places['D'], d)}.",
     }
 
@@ -85,10 +91,10 @@ def _outcomes(rule: Rule, way: tuple[bool, ...] = ()) -> Iterator[tuple[Rule, tu
         yield rule, way
 
 
-def _action(rule: Rule) -> str:
+def _action(rule: Rule, names: Names) -> str:
     if isinstance(rule, Try):
-        return _TRIES["".join(place.label for place in rule.places)]
-    said = action(rule)
+        return names.say(_TRIES["".join(place.label for place in rule.places)])
+    said = action(rule, names)
     return said[0].upper() + said[1:]
 
 
@@ -99,15 +105,17 @@ def _decisions(words: Wording) -> Iterator[Question]:
         # Where two ways lead to one action, the student is judged by the one nearer the truth.
         agreement: dict[str, int] = {}
         for outcome, way in _outcomes(rule.then):
-            agreement[_action(outcome)] = max(_agreeing(way, comparisons), agreement.get(_action(outcome), 0))
+            said = _action(outcome, words.names)
+            agreement[said] = max(_agreeing(way, comparisons), agreement.get(said, 0))
+        right = _action(then, words.names)
         options = [
             {"text": action, "right": True, "why": words.reasoning(comparisons, then)}
-            if action == _action(then)
-            else _wrong_option(words, action, comparisons[agreed], _action(then))
+            if action == right
+            else _wrong_option(words, action, comparisons[agreed], right)
             for action, agreed in sorted(agreement.items(), key=lambda option: option[0] == "Shrink")
         ]
         values = " and ".join(words.f(place.label) for place in rule.places)
-        topic = f"the move after {' and '.join(place.label for place in rule.places)}"
+        topic = f"the move after {' and '.join(words.names[place.label] for place in rule.places)}"
         yield {"prompt": f"{values}. What happens next?", "topic": topic, "step": step, "options": options}
 
 
@@ -117,7 +125,8 @@ def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:
 
 
 def _wrong_option(words: Wording, action: str, missed: Comparison, right: str) -> dict[str, object]:
-    test = f"f({missed.left}) {relation_sign(missed.relation, words.plan.maximize)} f({missed.right})"
+    sign = relation_sign(missed.relation, words.plan.maximize)
+    test = f"f({words.names[missed.left]}) {sign} f({words.names[missed.right]})"
     verdict, needed = ("holds", "fail") if missed.holds else ("fails", "hold")
     values = f"{words.f(missed.left)} and {words.f(missed.right)}"
     return {

@@ -18,6 +18,7 @@ from simplexviz.export.formats import FORMATS
 from simplexviz.export.page import race_page, run_page
 from simplexviz.export.pictures import as_gif, as_zip, split_pictures
 from simplexviz.export.worksheet import worksheet
+from simplexviz.letters import LETTERS
 from simplexviz.practice.problems import MOST_SEED
 from simplexviz.runs import Run
 from simplexviz.server.lesson_routes import content_of
@@ -104,5 +105,6 @@ def worksheet_page(request: Request) -> Response:
         seed,
         read_choice(given.get("rules", "haupt"), RULE_SETS, "rule set"),
         read_switch(given.get("key") or "0"),
+        read_choice(given.get("letters", "haupt"), LETTERS, "set of letters"),
     )
     return HTMLResponse(RESULTS.get((worksheet, choices), lambda: SLOW.do(worksheet, *choices)))

@@ -17,12 +17,13 @@ from simplexviz.errors import InputError, quoted
 from simplexviz.formatting import count, listing, number, point
 from simplexviz.functions.builtin import read_function
 from simplexviz.functions.function import Function, from_callable
+from simplexviz.letters import LETTERS, Letters, Names, names_in_use
 from simplexviz.settings.containers import labels_of, unpacked
 from simplexviz.settings.names import Naming, Variables, axes_of
 from simplexviz.settings.points import names_in, size_doubts
 from simplexviz.settings.programs import with_defaults
 from simplexviz.settings.synonyms import pointer
-from simplexviz.settings.vocabulary import NAMES, SETTINGS
+from simplexviz.settings.vocabulary import NAMES, SETTINGS, reader_of
 
 OPENING_FUNCTION = "himmelblau"
 Fields = dict[str, str]
@@ -47,6 +48,15 @@ class Settings:
     def in_use(self) -> Mapping[str, Any]:
         """The settings that were given, and those that `like` implies."""
         return with_defaults(dict(self.chosen), self.function.n)
+
+    @property
+    def letters(self) -> Letters:
+        return LETTERS[self.chosen.get("letters", "haupt")]
+
+    @property
+    def names(self) -> Names:
+        """What people read for the points and the coefficients."""
+        return names_in_use(self.letters, self.plan.n)
 
     @property
     def window(self) -> Box | None:
@@ -95,11 +105,13 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
                 given[name] = unpacked(given[name])
     function = _read_function(given)
     naming = Naming(_variables(function, given))
+    with blaming("letters"):
+        letters = LETTERS[SETTINGS["letters"].read(given.get("letters", "haupt"), ())]
     chosen = {}
-    for name, setting in SETTINGS.items():
+    for name in SETTINGS:
         if name in given:
             with blaming(name):
-                chosen[name] = naming.read(setting.read, given[name])
+                chosen[name] = naming.read(reader_of(name, letters), given[name])
     for name in ("bounds", "window"):
         if chosen.get(name) and len(chosen[name]) != function.n:
             pairs = count(len(chosen[name]), "variable")
@@ -107,7 +119,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
     as_given, chosen = chosen, with_defaults(chosen, function.n)
     bounds = _box(chosen["bounds"]) if "bounds" in chosen else function.bounds
     simplex, start_warnings = _start(function, chosen, bounds)
-    coefficients = _coefficients(chosen, function.n)
+    coefficients = _coefficients(chosen, function.n, letters)
     shape, size = _shape(chosen)
     plan = Plan(
         simplex,
@@ -125,7 +137,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
     doubts = [*_doubts(function, plan), *naming.doubts, *size_doubts(given.get("size"), function.n)]
     warnings = (
         *(Notice("doubtful_reading", doubt) for doubt in doubts),
-        *_coefficient_warnings(coefficients),
+        *_coefficient_warnings(coefficients, letters.symbols),
         *start_warnings,
     )
     return Settings(function, plan, as_given, warnings)
@@ -258,7 +270,7 @@ def _require_inside(vertex: Point, bounds: Box | None, field: str) -> None:
         raise InputError(f"The starting point {point(vertex, 6)} lies outside the bounds {sides}.", field)
 
 
-def _coefficients(chosen: Mapping[str, Any], n: int) -> Coefficients:
+def _coefficients(chosen: Mapping[str, Any], n: int, letters: Letters) -> Coefficients:
     given = {name: chosen[name] for name in SYMBOLS if name in chosen}
     if not chosen.get("adaptive"):
         return Coefficients(**given)
@@ -266,7 +278,9 @@ def _coefficients(chosen: Mapping[str, Any], n: int) -> Coefficients:
         name = next(iter(given))
         raise InputError(f"Adaptive coefficients set {name} themselves. Choose one or the other.", name)
     if n < 2:
-        raise InputError("Adaptive coefficients need at least two variables: with one, σ is 0.", "adaptive")
+        raise InputError(
+            f"Adaptive coefficients need at least two variables: with one, {letters.symbols['sigma']} is 0.", "adaptive"
+        )
     return Coefficients.adaptive(n)
 
 
@@ -278,10 +292,15 @@ def _doubts(function: Function, plan: Plan) -> list[str]:
     return doubts
 
 
-def _coefficient_warnings(coefficients: Coefficients) -> list[Notice]:
+def _coefficient_warnings(coefficients: Coefficients, symbols: Mapping[str, str]) -> list[Notice]:
     alpha, gamma = coefficients[:2]
     if gamma > max(1, alpha):
         return []
-    rival = "1" if gamma <= 1 else f"α = {number(alpha)}"
-    message = f"γ = {number(gamma)} is not above {rival}, which is unusual: expansion is meant to go further"
-    return [Notice("unusual_coefficients", f"{message} than reflection. Watch what happens, or raise γ.")]
+    rival = "1" if gamma <= 1 else f"{symbols['alpha']} = {number(alpha)}"
+    message = f"{symbols['gamma']} = {number(gamma)} is not above {rival}, which is unusual: expansion is meant to go"
+    return [
+        Notice(
+            "unusual_coefficients",
+            f"{message} further than reflection. Watch what happens, or raise {symbols['gamma']}.",
+        )
+    ]

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from simplexviz import limits
 from simplexviz.engine.geometry import Point
-from simplexviz.engine.rules import RULE_SETS, SYMBOLS
+from simplexviz.engine.rules import RULE_SETS
 from simplexviz.engine.starts import DEFAULT_SIZES
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.errors import InputError, did_you_mean, quoted
 from simplexviz.formatting import exact, listing
-from simplexviz.letters import LETTERS
+from simplexviz.letters import LETTERS, OURS, Letters
 from simplexviz.settings.names import Variables
 from simplexviz.settings.numbers import read_count, read_number, require_short, write_point, write_rows
 from simplexviz.settings.points import read_simplex, read_size, read_start, write_size
@@ -63,8 +63,20 @@ def _between(what: str, most: float, why: str = "") -> Reader:
     return read
 
 
-def _coefficient(name: str, most: float, why: str = "") -> Reader:
-    return _between(f"{SYMBOLS[name]} ({name})", most, why)
+class _Coefficient(NamedTuple):
+    name: str
+    most: float
+    why: str = ""
+    letters: Letters = OURS
+
+    def __call__(self, value: Any, variables: Variables) -> float:
+        return _between(f"{self.letters.symbols[self.name]} ({self.name})", self.most, self.why)(value, variables)
+
+
+def reader_of(name: str, letters: Letters) -> Reader:
+    """A setting's reader, whose refusals use these letters."""
+    read = SETTINGS[name].read
+    return read._replace(letters=letters) if isinstance(read, _Coefficient) else read
 
 
 def _whole(what: str, least: int, most: int) -> Reader:
@@ -135,10 +147,10 @@ SETTINGS = {
     "simplex": Setting(read_simplex, write_rows, '"1,0; -1,-0.5; 0,2"', "All starting vertices, instead."),
     "like": _choice(PROGRAMS, "program", "That program's rules, start shape, stop tests and limits."),
     "rules": _choice(RULE_SETS, "rule set", "Which Nelder-Mead [haupt]. SciPy's is standard."),
-    "alpha": Setting(_coefficient("alpha", limits.COEFFICIENT), exact, "X", "Reflection [1]."),
-    "gamma": Setting(_coefficient("gamma", limits.COEFFICIENT), exact, "X", "Expansion [2]."),
-    "rho": Setting(_coefficient("rho", 1, _SHARE), exact, "X", "Contraction [1/2]."),
-    "sigma": Setting(_coefficient("sigma", 1, _SHARE), exact, "X", "Shrink [1/2]."),
+    "alpha": Setting(_Coefficient("alpha", limits.COEFFICIENT), exact, "X", "Reflection [1]."),
+    "gamma": Setting(_Coefficient("gamma", limits.COEFFICIENT), exact, "X", "Expansion [2]."),
+    "rho": Setting(_Coefficient("rho", 1, _SHARE), exact, "X", "Contraction [1/2]."),
+    "sigma": Setting(_Coefficient("sigma", 1, _SHARE), exact, "X", "Shrink [1/2]."),
     "adaptive": _switch("Gao and Han's coefficients, for many variables."),
     "bounds": Setting(read_ranges, _write_ranges, '"0,10; 0,10"', "Low and high for each variable, or none."),
     "maximize": _switch("Look for the highest point."),

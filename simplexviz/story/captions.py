@@ -1,6 +1,5 @@
 """What a picture must say to stand alone: which function, and which method."""
 
-from simplexviz.engine.rules import SYMBOLS
 from simplexviz.formatting import number
 from simplexviz.runs import Run
 
@@ -15,6 +14,6 @@ def function_caption(run: Run) -> str:
 
 
 def method_caption(run: Run) -> str:
-    plan = run.settings.plan
-    values = ", ".join(f"{symbol} = {number(getattr(plan.coefficients, name), 6)}" for name, symbol in SYMBOLS.items())
+    plan, symbols = run.settings.plan, run.settings.letters.symbols
+    values = ", ".join(f"{symbol} = {number(getattr(plan.coefficients, name), 6)}" for name, symbol in symbols.items())
     return f"Rules: {plan.rules.name} · {values}"

@@ -86,7 +86,7 @@ def tell_chapter(run: Run, number: int, in_full: bool = True) -> Chapter:
     iterations = record.iterations[max(first - 1, 0) : end - 1]
     lines = profiles(run.settings.function, plan, iterations) if in_full else [None] * len(iterations)
     sections = [
-        _iteration_section(Wording(iteration, plan), profile, points)
+        _iteration_section(Wording(iteration, plan, run.settings.names), profile, points)
         for iteration, profile in zip(iterations, lines, strict=True)
     ]
     if first == 0:
@@ -134,7 +134,7 @@ def _iteration_section(words: Wording, profile: Profile | None, points: _Points)
         profile=profile,
         row=[
             *(values.get(name, "") for name in "ABC"),
-            " ".join(trial.label for trial in iteration.trials[:5]),
+            " ".join(words.names[trial.label] for trial in iteration.trials[:5]),
             words.point(iteration.after[0].point),
             formatting.number(iteration.after[0].value, 6),
             f"{iteration.evaluations:,}",

@@ -4,7 +4,8 @@ from functools import cache
 from typing import NamedTuple
 
 from simplexviz.engine.record import Relation
-from simplexviz.engine.rules import SYMBOLS, If, Keep, Place, Rule, RuleSet, Shrink, Try
+from simplexviz.engine.rules import If, Keep, Place, Rule, RuleSet, Shrink, Try
+from simplexviz.letters import Names
 
 STOP_LINE, RANK_LINE, CENTROID_LINE = range(3)
 
@@ -19,25 +20,32 @@ def relation_sign(relation: Relation, maximize: bool) -> str:
     return {"<": ">", "≤": "≥"}[relation] if maximize else relation
 
 
-def place_formula(place: Place) -> str:
-    factors = "".join(SYMBOLS[name] for name in place.factors)
-    return f"{place.label} = M {'+' if place.sign > 0 else '−'} {factors}(M − A)"
+def place_formula(place: Place, names: Names) -> str:
+    factors = "".join(names[name] for name in place.factors)
+    return f"{names[place.label]} = {from_centroid(place.sign, factors, names)}"
 
 
-def action(rule: Rule) -> str:
+def from_centroid(sign: float, factor: str, names: Names) -> str:
+    return f"{names['M']} {'+' if sign > 0 else '−'} {factor}({names['M']} − {names['A']})"
+
+
+def action(rule: Rule, names: Names) -> str:
     """What a program's last word does."""
     if isinstance(rule, Keep):
-        return f"keep {rule.label}"
-    return f"keep {rule.after_keeping} and shrink" if isinstance(rule, Shrink) and rule.after_keeping else "shrink"
+        return f"keep {names[rule.label]}"
+    kept = rule.after_keeping if isinstance(rule, Shrink) else ""
+    return f"keep {names[kept]} and shrink" if kept else "shrink"
 
 
 @cache
-def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool) -> Pseudocode:
-    order = f" {relation_sign('≤', maximize)} ".join({1: ["f(C)"], 2: ["f(C)", "f(B)"]}.get(n, ["f(C)", "…", "f(B)"]))
+def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool, names: Names) -> Pseudocode:
+    between = {1: [], 2: ["f({B})"]}.get(n, ["…", "f({B})"])
+    order = f" {relation_sign('≤', maximize)} ".join(["f({C})", *between, "f({A})"])
+    alias = ", and {B} is {C}" if n == 1 and names["B"] != names["C"] else ""
     lines = [
         (0, "until the stop tests hold" + (" (then restart):" if restarts else ":")),
-        (1, f"rank: {order} {relation_sign('≤', maximize)} f(A)" + (", and B is C" if n == 1 else "")),
-        (1, "M = centroid of all but A"),
+        (1, names.say(f"rank: {order}{alias}")),
+        (1, names.say("{M} = centroid of all but {A}")),
     ]
     line_of: dict[Rule, int] = {}
     shrinks: list[Rule] = []
@@ -49,7 +57,7 @@ def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool) -> Pseudo
     def outcome(rule: Rule) -> str:
         if isinstance(rule, Shrink):
             shrinks.append(rule)
-        return action(rule)
+        return action(rule, names)
 
     def write(rule: Rule, depth: int, after_else: bool = False) -> None:
         if isinstance(rule, If):
@@ -58,13 +66,13 @@ def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool) -> Pseudo
             say(depth, "else:")
             write(rule, depth + 1)
         elif isinstance(rule, Try):
-            say(depth, ",  ".join(map(place_formula, rule.places)), rule)
+            say(depth, ",  ".join(place_formula(place, names) for place in rule.places), rule)
             write(rule.then, depth)
         else:
             say(depth, outcome(rule), rule)
 
     def write_choice(rule: If, depth: int, prefix: str) -> None:
-        test = f"{prefix}if f({rule.left}) {relation_sign(rule.relation, maximize)} f({rule.right}):"
+        test = f"{prefix}if f({names[rule.left]}) {relation_sign(rule.relation, maximize)} f({names[rule.right]}):"
         ends = [isinstance(branch, Keep | Shrink) for branch in (rule.yes, rule.no)]
         if all(ends):
             say(depth, f"{test} {outcome(rule.yes)}, else {outcome(rule.no)}", rule, rule.yes, rule.no)
@@ -77,5 +85,5 @@ def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool) -> Pseudo
         write(rule.no, depth, after_else=True)
 
     write(rules.program, 1)
-    say(0, "shrink: X′ = C + σ(X − C) for all X but C", *shrinks)
+    say(0, names.say("shrink: {X′} = {C} + {sigma}({X} − {C}) for all {X} but {C}"), *shrinks)
     return Pseudocode(lines, line_of)

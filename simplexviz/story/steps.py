@@ -14,11 +14,11 @@ from simplexviz.story.pseudocode import CENTROID_LINE, RANK_LINE, STOP_LINE, pse
 from simplexviz.story.wording import Wording, shape_name
 
 _TRIALS = {
-    "D": ("Reflect", "Reflect A through M to D.", Operation.REFLECT),
-    "E": ("Expand", "E lies further along the same line.", Operation.EXPAND),
-    "F": ("Contract outside", "F lies beyond M, short of D.", Operation.CONTRACT_OUTSIDE),
-    "G": ("Contract inside", "G lies between A and M.", Operation.CONTRACT_INSIDE),
-    "FG": ("Contract", "F lies outside, G inside.", None),
+    "D": ("Reflect", "Reflect {A} through {M} to {D}.", Operation.REFLECT),
+    "E": ("Expand", "{E} lies further along the same line.", Operation.EXPAND),
+    "F": ("Contract outside", "{F} lies beyond {M}, short of {D}.", Operation.CONTRACT_OUTSIDE),
+    "G": ("Contract inside", "{G} lies between {A} and {M}.", Operation.CONTRACT_INSIDE),
+    "FG": ("Contract", "{F} lies outside, {G} inside.", None),
 }
 
 
@@ -72,7 +72,9 @@ def closing_step(run: Run) -> Step:
         f"{formatting.count(len(record.iterations), 'iteration')}, {formatting.count(record.evaluations, 'evaluation')}"
     )
     tests = run.settings.plan.stop.tolerances if run.is_sound else ()
-    meanings = [f"{name.capitalize()} is the {STOP_TESTS[name].meaning}." for name, _ in tests[:2]]
+    meanings = [
+        f"{name.capitalize()} is the {run.settings.names.say(STOP_TESTS[name].meaning)}." for name, _ in tests[:2]
+    ]
     text = " ".join([run.message, *meanings, *(warning.message for warning in run.doubts)])
     title = "Finished" if run.is_sound else "False alarm" if run.doubts else "Stopped"
     return _still(title, text, [f"Best: {_evaluated(record.best, 6, 6)}", spent], record.evaluations)
@@ -93,20 +95,23 @@ class _Phases:
     """Follows the path that the iteration took through its rule set. Each step builds on the one before."""
 
     def __init__(self, words: Wording) -> None:
-        self.words = words
+        self.words, self.names = words, words.names
         plan, iteration = words.plan, words.iteration
-        self.line_of = pseudocode(plan.rules, plan.maximize, plan.n, plan.restarts > 0).line_of
+        self.line_of = pseudocode(plan.rules, plan.maximize, plan.n, plan.restarts > 0, words.names).line_of
         self.trials = {trial.label: trial for trial in iteration.trials}
         self.step = _still("", "", [], iteration.evaluations - len(iteration.trials))
 
     def __iter__(self) -> Iterator[Step]:
         words, n = self.words, self.words.plan.n
-        names = ["A", "C"] if n == 1 else ["A", "B", "C"]
-        formulas = [f"{name} = {words.at(name)}" for name in names]
-        yield self._next("Rank", None, words.ranking(), formulas, RANK_LINE, names)
-        where = {1: "C itself, the only other vertex", 2: "the midpoint of B and C"}.get(n, "the mean of all but A")
-        text = f"M is {where}. Better values probably lie away from A, so search along the line from A through M."
-        yield self._next("Find M", None, text, [words.centroid_formula()], CENTROID_LINE, ["M"])
+        ranked = ["A", "C"] if n == 1 else ["A", "B", "C"]
+        formulas = list(map(words.located, ranked))
+        yield self._next("Rank", None, words.ranking(), formulas, RANK_LINE, ranked)
+        where = {1: "{C} itself, the only other vertex", 2: "the midpoint of {B} and {C}"}.get(
+            n, "the mean of all but {A}"
+        )
+        why = "Better values probably lie away from {A}, so search along the line from {A} through {M}."
+        title, text = self.names.say("Find {M}"), self.names.say("{M} is " + f"{where}. {why}")
+        yield self._next(title, None, text, [words.centroid_formula()], CENTROID_LINE, ["M"])
         for trying, made, then in words.plan.rules.stages(words.iteration):
             checks = [(self.line_of[test], comparison.holds) for test, comparison in made]
             yield self._trial(trying, words.reasoning([comparison for _, comparison in made], then), then, checks)
@@ -133,10 +138,10 @@ class _Phases:
         labels = [place.label for place in rule.places]
         title, lead, operation = _TRIALS["".join(labels)]
         if labels == ["E"] and self.words.plan.t["E"] <= self.words.plan.t["D"]:
-            lead = "With this γ, E lies no further out than D."
+            lead = "With this {gamma}, {E} lies no further out than {D}."
         elif labels == ["F"] and self.words.plan.t["F"] >= self.words.plan.t["D"]:
-            lead = "F lies beyond M."
-        text = f"{lead} {self.words.clipping([self.trials[label] for label in labels])}{reasoning}"
+            lead = "{F} lies beyond {M}."
+        text = f"{self.names.say(lead)} {self.words.clipping([self.trials[label] for label in labels])}{reasoning}"
         formulas = [self.words.trial_formula(place, self.trials[place.label]) for place in rule.places]
         step = self._next(title, operation, text, formulas, self.line_of[rule], labels)
         step["checks"] = step["checks"] + checks
@@ -152,11 +157,11 @@ class _Phases:
             effect = (
                 "is now flat, which only a restart can undo" if is_flat(iteration.points) else "presses on the bounds"
             )
-        text = f"{label} replaces A, and the {shape_name(words.plan.n)} {effect}. " + (
+        text = f"{self.names[label]} replaces {self.names['A']}, and the {shape_name(words.plan.n)} {effect}. " + (
             f"{words.f(label)} is the new best." if is_best else f"The best is still {words.f('C')}."
         )
-        formulas = [f"A ← {label} = {words.at(label)}"]
-        step = self._next(f"Keep {label}", iteration.operation, text, formulas, self.line_of[rule], [label])
+        formulas = [f"{self.names['A']} ← {words.located(label)}"]
+        step = self._next(f"Keep {self.names[label]}", iteration.operation, text, formulas, self.line_of[rule], [label])
         step["moved"] = True
         yield step
 
@@ -166,14 +171,16 @@ class _Phases:
         labels, named = [trial.label for trial in moved], moved[:-3:-1]
         share = formatting.number(words.plan.coefficients.sigma)
         kept = rule.after_keeping if isinstance(rule, Shrink) else ""
-        why = f"{kept} takes A's place, and then" if kept else "No point on the line will do, so"
-        text = f"{why} every vertex moves toward the best, C, until {share} of its distance remains."
+        why = "No point on the line will do, so"
+        if kept:
+            why = f"{self.names[kept]} takes {self.names['A']}'s place, and then"
+        text = f"{why} every vertex moves toward the best, {self.names['C']}, until {share} of its distance remains."
         formulas = list(map(words.shrink_formula, named))
         yield self._next("Shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
         values = formatting.listing([words.f(trial.label) for trial in named])
         text = f"The shrunken vertices are kept, better or not: {values}. {_standing(words, moved)}"
         places = ["A", *(trial.label.rstrip("′") for trial in named[1:])]
-        formulas = [f"{place} ← {t.label} = {words.at(t.label)}" for place, t in zip(places, named, strict=True)]
+        formulas = [f"{self.names[place]} ← {words.located(t.label)}" for place, t in zip(places, named, strict=True)]
         step = self._next("Keep the shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
         step["moved"] = True
         step["rejected"] = step["rejected"] + [kept] * bool(kept)
@@ -182,7 +189,7 @@ class _Phases:
 
 def _standing(words: Wording, fresh: tuple[Trial, ...]) -> str:
     best = words.iteration.after[0]
-    winner = next((trial.label for trial in fresh if trial.vertex is best), None)
+    winner = next((words.names[trial.label] for trial in fresh if trial.vertex is best), None)
     return f"{winner} is the new best." if winner else f"The best is still f = {formatting.number(best.value, 6)}."
 
 
@@ -193,7 +200,7 @@ def _restart_steps(words: Wording) -> list[Step]:
         f"The stop tests hold, but a collapsed {shape} can pass them on a slope. So build a fresh one at the "
         f"best point and go on. {_standing(words, iteration.trials)}"
     )
-    formulas = [f"{label} = {words.at(label)}" for label in labels[:3]]
+    formulas = list(map(words.located, labels[:3]))
     step = _still("Restart", text, formulas, iteration.evaluations)
     step.update({"operation": Operation.RESTART, "shown": labels, "focus": labels, "moved": True})
     return [step]

@@ -9,15 +9,16 @@ from simplexviz.engine.geometry import Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Comparison, Iteration, Trial, named_points
 from simplexviz.engine.rules import Coefficients, Place, Rule, Try
-from simplexviz.story.pseudocode import action, place_formula
+from simplexviz.letters import Names
+from simplexviz.story.pseudocode import action, from_centroid, place_formula
 
 _RANKS = {"C": "the best, ", "B": "the second worst, ", "A": "the worst, "}
 # The notes' forms, for two variables and the usual coefficients.
 _SHORT_FORMS = {
-    "D": ("B + C − A", "{B} + {C} − {A}"),
-    "E": ("3/2 (B + C) − 2A", "3/2 {sum} − 2{A}"),
-    "F": ("¾(B + C) − ½A", "¾{sum} − ½{A}"),
-    "G": ("¼(B + C) + ½A", "¼{sum} + ½{A}"),
+    "D": ("{B} + {C} − {A}", "{B} + {C} − {A}"),
+    "E": ("3/2 ({B} + {C}) − 2{A}", "3/2 {sum} − 2{A}"),
+    "F": ("¾({B} + {C}) − ½{A}", "¾{sum} − ½{A}"),
+    "G": ("¼({B} + {C}) + ½{A}", "¼{sum} + ½{A}"),
 }
 
 
@@ -28,7 +29,8 @@ def shape_name(n: int) -> str:
 class Wording:
     """Speaks of one iteration, with the digits that its comparisons and moves need."""
 
-    def __init__(self, iteration: Iteration, plan: Plan) -> None:
+    def __init__(self, iteration: Iteration, plan: Plan, names: Names) -> None:
+        self.names = names
         self.plan = plan
         self.iteration = iteration
         self.known = named_points(iteration)
@@ -44,7 +46,8 @@ class Wording:
         return formatting.number(self.known[name].value, self._value_digits)
 
     def f(self, name: str) -> str:
-        return f"f({name}), which is undefined" if self._is_undefined(name) else f"f({name}) = {self.value(name)}"
+        value = ", which is undefined" if self._is_undefined(name) else f" = {self.value(name)}"
+        return f"f({self.names[name]}){value}"
 
     def point(self, coordinates: Point) -> str:
         return formatting.point(coordinates, self._point_digits)
@@ -52,16 +55,20 @@ class Wording:
     def at(self, name: str) -> str:
         return self.point(self.known[name].point)
 
+    def located(self, name: str) -> str:
+        return f"{self.names[name]} = {self.at(name)}"
+
     def _is_undefined(self, name: str) -> bool:
         return math.isnan(self.known[name].value)
 
     def ranking(self) -> str:
         names = ["A", "C"] if self.plan.n == 1 else ["A", "B", "C"]
         values = {name: "where f is undefined" if self._is_undefined(name) else self.f(name) for name in names}
-        middle = f"; B is second worst, {values['B']};" if "B" in values else ", and"
-        text = f"A is the worst vertex, {values['A']}{middle} C is the best, {values['C']}."
+        a, b, c = (self.names[name] for name in "ABC")
+        middle = f"; {b} is second worst, {values['B']};" if "B" in values else ", and"
+        text = f"{a} is the worst vertex, {values['A']}{middle} {c} is the best, {values['C']}."
         tied = len({self.known[name].cost for name in names}) < len(names)
-        return text + (" In a tie, the older vertex ranks better." if tied else " A is the one to move.")
+        return text + (" In a tie, the older vertex ranks better." if tied else f" {a} is the one to move.")
 
     def comparison(self, comparison: Comparison, subject: str = "") -> str:
         """A comparison in words. `subject` stands in for the left point if it has just been named."""
@@ -69,8 +76,8 @@ class Wording:
         rank = _RANKS.get(right, "") if self.plan.n > 1 or right != "B" else ""
         if self.known[left].cost == math.inf:
             state = "undefined" if self._is_undefined(left) else "infinite"
-            tie = f", as does {right}" if self.known[right].cost == math.inf else ""
-            return f"f is {state} at {left}, which counts as worst of all{tie}"
+            tie = f", as does {self.names[right]}" if self.known[right].cost == math.inf else ""
+            return f"f is {state} at {self.names[left]}, which counts as worst of all{tie}"
         if self.known[left].cost == self.known[right].cost:
             verb = "ties with" if holds else "only ties with"
         elif holds:
@@ -93,11 +100,12 @@ class Wording:
             if self.known[comparison.left].cost < math.inf:
                 link = "and" if comparison.holds == before.holds else "but"
                 text += f", {link} {self.comparison(comparison, 'it')}"
-        return f"{text}, so {_consequence(then)}."
+        return f"{text}, so {_consequence(then, self.names)}."
 
     def clipping(self, trials: Sequence[Trial]) -> str:
         return "".join(
-            f"{trial.label} would lie outside the bounds, at {self.point(trial.unclipped)}, so it is moved onto them. "
+            f"{self.names[trial.label]} would lie outside the bounds, at {self.point(trial.unclipped)}, "
+            "so it is moved onto them. "
             for trial in trials
             if trial.unclipped and self.is_clipped(trial)
         )
@@ -109,9 +117,10 @@ class Wording:
     def centroid_formula(self) -> str:
         assert self.iteration.centroid is not None
         result = self.point(self.iteration.centroid)
+        m, b, c = (self.names[name] for name in "MBC")
         if self.plan.n == 2:
-            return f"M = (B + C)/2 = ({self.at('B')} + {self.at('C')})/2 = {result}"
-        return f"M = C = {result}" if self.plan.n == 1 else f"M = (C + … + B)/{self.plan.n} = {result}"
+            return f"{m} = ({b} + {c})/2 = ({self.at('B')} + {self.at('C')})/2 = {result}"
+        return f"{m} = {c} = {result}" if self.plan.n == 1 else f"{m} = ({c} + … + {b})/{self.plan.n} = {result}"
 
     def trial_formula(self, place: Place, trial: Trial) -> str:
         assert self.iteration.centroid is not None
@@ -120,21 +129,24 @@ class Wording:
             total = self.point(tuple(2 * x for x in self.iteration.centroid))
             form, filled = _SHORT_FORMS[place.label]
             numbers = filled.format(A=self.at("A"), B=self.at("B"), C=self.at("C"), sum=total)
-            return f"{place.label} = {form} = {numbers} = {result}"
+            return f"{self.names[place.label]} = {self.names.say(form)} = {numbers} = {result}"
         m, t = self.point(self.iteration.centroid), self.plan.t[place.label]
+        formula = place_formula(place, self.names)
         if self.plan.n > 3:
-            return f"{place_formula(place)} = M {'+' if t > 0 else '−'} {formatting.number(abs(t))}(M − A) = {result}"
+            return f"{formula} = {from_centroid(t, formatting.number(abs(t)), self.names)} = {result}"
         numbers = f"{m} {'+' if t > 0 else '−'} {formatting.number(abs(t))}({m} − {self._subtrahend('A')})"
-        return f"{place_formula(place)} = {numbers} = {result}"
+        return f"{formula} = {numbers} = {result}"
 
     def shrink_formula(self, trial: Trial) -> str:
         x = trial.label.rstrip("′")
+        new, old, best = (self.names[name] for name in (trial.label, x, "C"))
         if self._has_short_forms:
-            return f"{trial.label} = ({x} + C)/2 = ({self.at(x)} + {self.at('C')})/2 = {self.at(trial.label)}"
+            return f"{new} = ({old} + {best})/2 = ({self.at(x)} + {self.at('C')})/2 = {self.at(trial.label)}"
         sigma = formatting.number(self.plan.coefficients.sigma)
         c, filled = self.at("C"), self.plan.n <= 2
-        numbers = f"{c} + {sigma}({self.at(x)} − {self._subtrahend('C')})" if filled else f"C + {sigma}({x} − C)"
-        return f"{trial.label} = C + σ({x} − C) = {numbers} = {self.at(trial.label)}"
+        origin, step = (c, f"{self.at(x)} − {self._subtrahend('C')}") if filled else (best, f"{old} − {best}")
+        numbers = f"{origin} + {sigma}({step})"
+        return f"{new} = {best} + {self.names['sigma']}({old} − {best}) = {numbers} = {self.at(trial.label)}"
 
     def _subtrahend(self, name: str) -> str:
         text = self.at(name)
@@ -147,12 +159,13 @@ def _with_b_as_c(comparisons: Sequence[Comparison]) -> list[Comparison]:
     return list({(made.left, made.right): made for made in renamed}.values())
 
 
-def _consequence(rule: Rule) -> str:
+def _consequence(rule: Rule, names: Names) -> str:
     if not isinstance(rule, Try):
-        return action(rule)
-    return {
+        return action(rule, names)
+    template = {
         "E": "try going further",
-        "F": "contract on the outside, D's side of M",
-        "G": "contract on the inside, A's side of M",
-        "FG": "contract: try a shorter step on each side of M",
+        "F": "contract on the outside, {D}'s side of {M}",
+        "G": "contract on the inside, {A}'s side of {M}",
+        "FG": "contract: try a shorter step on each side of {M}",
     }["".join(place.label for place in rule.places)]
+    return names.say(template)

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from simplexviz import formatting, limits
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
+from simplexviz.letters import LETTERS
 from simplexviz.settings.model import Fields, Settings, read_what_is_sound
 from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.settings.points import write_size
@@ -26,7 +27,9 @@ EXAMPLES: dict[str, list[Fields]] = {
 }
 _PARAMETER = re.compile(r"run([1-9][0-9]{0,2})\.([\w-]+)")
 _STOCK_NAMES = {"Usual", *(run["name"] for runs in EXAMPLES.values() for run in runs)}
-_DESCRIPTION = re.compile(rf"^Run \d$|[{''.join(SYMBOLS.values())}] ?= ?\d|start \(|\w rules\b")
+_ANY_SYMBOL = "".join(symbol for letters in LETTERS.values() for symbol in letters.symbols.values())
+_COEFFICIENT = re.compile(rf"[{_ANY_SYMBOL}] ?= ?\d")
+_DESCRIPTION = re.compile(rf"^Run \d$|{_COEFFICIENT.pattern}|start \(|\w rules\b")
 
 
 def require_raceable(settings: Settings) -> None:
@@ -78,6 +81,7 @@ def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[Inp
         else:
             given.setdefault(int(match[1]), {})[name] = text
     common = only(read_what_is_sound(only(rest, METHOD))[0].fields, METHOD)
+    letters = only(read_what_is_sound(only(rest, ["letters"]))[0].fields, ["letters"])
     lineup = []
     for number, fields in sorted(given.items()):
         try:
@@ -85,7 +89,7 @@ def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[Inp
         except InputError as error:
             name = ""
             errors.append(InputError(str(error), f"run{number}.name"))
-        method, refused = read_what_is_sound(common | only(fields, METHOD))
+        method, refused = read_what_is_sound(letters | common | only(fields, METHOD))
         own = only(fields, (*START, *ENDING))
         own, unfit = what_fits(read_what_is_sound(rest)[0], own) if own else ({}, [])
         errors += [InputError(str(error), f"run{number}.{error.field}") for error in refused + unfit]
@@ -146,7 +150,7 @@ def telling_names(all_settings: Sequence[Settings]) -> list[str]:
     """For each run, a name that says how it differs from the others."""
     plans = [settings.plan for settings in all_settings]
     traits = [[f"{plan.rules.name} rules" for plan in plans]]
-    for name, symbol in SYMBOLS.items():
+    for name, symbol in all_settings[-1].letters.symbols.items():
         traits.append([f"{symbol} = {formatting.number(getattr(plan.coefficients, name), 6)}" for plan in plans])
     corners = zip(*((own.start, *own.plan.simplex) for own in all_settings), strict=True)
     starts = ([f"start {formatting.point(vertex, 4)}" for vertex in corner] for corner in corners)
@@ -163,6 +167,10 @@ def telling_names(all_settings: Sequence[Settings]) -> list[str]:
 def _shortened(parts: list[str]) -> str:
     wordings = (", ".join(parts[:kept] + ["…"] * (kept < len(parts))) for kept in range(len(parts), 0, -1))
     return next((name for name in wordings if len(name) <= limits.NAME_LENGTH), "")
+
+
+def names_a_coefficient(name: str) -> bool:
+    return bool(_COEFFICIENT.search(name))
 
 
 def describes_settings(name: str) -> bool:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from simplexviz import formatting
 from simplexviz.engine.record import Iteration, Reason, Trial
-from simplexviz.engine.rules import SYMBOLS
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.studies.lineup import race_link, telling_names
@@ -32,8 +31,8 @@ def race_between(pinned: Settings, current: Settings) -> tuple[Fields, list[str]
 
 
 def describe_method(settings: Settings) -> str:
-    plan = settings.plan
-    values = (f"{SYMBOLS[name]} {formatting.number(value)}" for name, value in plan.coefficients._asdict().items())
+    plan, names = settings.plan, settings.names
+    values = (f"{names[name]} {formatting.number(value)}" for name, value in plan.coefficients._asdict().items())
     return f"{plan.rules.name}; {', '.join(values)}"
 
 
@@ -123,9 +122,11 @@ def _explain(agreeing: int, *pair: tuple[Entrant, Iteration]) -> tuple[str, str]
         digits = max(map(formatting.digits_to_tell_apart, zip(nexts[0].point, nexts[1].point, strict=True)))
         placings = [_placing(entrant, trial, digits) for (entrant, _), trial in zip(pair, nexts, strict=True)]
         return nexts[0].label, f"{placings[0]}, but {placings[1]}."
+    names = pair[0][0].run.settings.names
     deeds = [
         f"{entrant.name} ({entrant.run.settings.plan.rules.name}) tries "
-        f"{formatting.listing([trial.label for trial in iteration.trials])}, and ends in “{iteration.operation.words}”"
+        f"{formatting.listing([names[trial.label] for trial in iteration.trials])}, "
+        f"and ends in “{iteration.operation.words}”"
         for entrant, iteration in pair
     ]
     same_end = " The triangles stay alike, but not the cost." if pair[0][1].points == pair[1][1].points else ""
@@ -133,9 +134,9 @@ def _explain(agreeing: int, *pair: tuple[Entrant, Iteration]) -> tuple[str, str]
 
 
 def _placing(entrant: Entrant, trial: Trial, digits: int) -> str:
-    plan = entrant.run.settings.plan
+    plan, names = entrant.run.settings.plan, entrant.run.settings.names
     place = plan.rules.places.get(trial.label)
     factors = place.factors if place else ("sigma",)
     product = math.prod(getattr(plan.coefficients, name) for name in factors)
-    step = f"{''.join(SYMBOLS[name] for name in factors)} = {formatting.number(product, 6)}"
-    return f"{entrant.name}, with {step}, puts {trial.label} at {formatting.point(trial.point, digits)}"
+    step = f"{''.join(names[name] for name in factors)} = {formatting.number(product, 6)}"
+    return f"{entrant.name}, with {step}, puts {names[trial.label]} at {formatting.point(trial.point, digits)}"

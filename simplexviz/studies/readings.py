@@ -10,7 +10,7 @@ from simplexviz import formatting
 from simplexviz.engine.batch import REASONS, Outcomes
 from simplexviz.engine.geometry import Array, Box
 from simplexviz.engine.record import Reason, Vertex
-from simplexviz.engine.rules import SYMBOLS, Coefficients
+from simplexviz.engine.rules import Coefficients
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.runs import Run, solve
 from simplexviz.settings.model import Settings, read_settings
@@ -62,7 +62,7 @@ def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: 
     median = np.sort(np.where(failed, np.inf, spent), axis=0)[len(spent) // 2]
     commonest = [np.bincount(column[column != _CONVERGED], minlength=1).argmax() for column in endings.T]
     return {
-        **_axes(grid, [f"{SYMBOLS[name]} ({name})" for name in grid.names]),
+        **_axes(grid, [settings.letters.titled(name) for name in grid.names]),
         "evaluations": np.where(np.isfinite(median), median, np.sort(spent, axis=0)[len(spent) // 2]).tolist(),
         "endings": np.where(np.isfinite(median), _CONVERGED, commonest).tolist(),
         "endingNames": [*_ENDINGS, "converged too early, or at a worse place"],

@@ -10,7 +10,7 @@ import numpy as np
 
 from simplexviz.engine.batch import REASONS, Outcomes
 from simplexviz.engine.record import Reason
-from simplexviz.engine.rules import SYMBOLS, Coefficients
+from simplexviz.engine.rules import Coefficients
 from simplexviz.formatting import exact
 from simplexviz.runs import Run, solve
 from simplexviz.settings.model import Fields, Settings, read_settings
@@ -53,7 +53,7 @@ def slider_of(name: str, settings: Settings) -> dict[str, Any]:
     """A slider, as the browser is told of it."""
     return {
         "name": name,
-        "symbol": SYMBOLS[name],
+        "symbol": settings.names[name],
         "role": SLIDERS[name].role,
         "step": STEP,
         "highest": SLIDERS[name].highest,

@@ -4,6 +4,7 @@
  * @typedef {number[]} Point
  * @typedef {[centre: Point, radius: number]} View
  * @typedef {Record<string, string>} Fields
+ * @typedef {Record<string, string>} Names What people read for each of our names of points
  * @typedef {{iteration: number, step: number}} Place
  *
  * @typedef {object} Step
@@ -68,6 +69,7 @@
  * @property {Point[]} start
  * @property {Fields} replay
  * @property {[number, string][]} pseudocode
+ * @property {Names} names
  * @property {{positions: Record<string, number>, span: number[]}} line
  * @property {number} chapterLength
  * @property {string} operations One digit for each iteration
@@ -82,7 +84,7 @@
  *
  * @typedef {{id: string, at: Point, height: number}} Spot A point with f there, or NaN
  * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped" | "ring" | "probe" | "guess"} MarkKind
- * @typedef {Spot & {name: string, value: string, kind: MarkKind, colour: string, from?: Spot}} Mark
+ * @typedef {Spot & {name: string, value: string, kind: MarkKind, colour: string, from?: Spot, names?: Names}} Mark
  *
  * @typedef {object} Scene One run at one step, in the function's own coordinates
  * @property {Spot[]} corners

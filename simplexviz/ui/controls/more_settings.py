@@ -10,6 +10,7 @@ from simplexviz.engine.rules import SYMBOLS
 from simplexviz.engine.starts import DEFAULT_SIZES
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.formatting import exact
+from simplexviz.letters import as_plain
 from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.ui.controls.everyday import set_simplex, show_errors, text_field, uses_vertices
 from simplexviz.ui.controls.versions import letters_control, rules_control
@@ -102,7 +103,7 @@ def _stop_controls(form: Form) -> None:
 
     st.multiselect("Stop tests", list(STOP_TESTS), placeholder="none", **bound("stop", list(tolerances), choose))
     for name, text in tolerances.items():
-        help = f"Holds when the {STOP_TESTS[name].meaning} is at most this."
+        help = f"Holds when the {as_plain(form.settings.names.say(STOP_TESTS[name].meaning))} is at most this."
         st.text_input(f"Tolerance of {name}", help=help, **bound(f"stop-{name}", text, partial(retype, name)))
     show_errors(form.errors, "stop")
     ways = {"all": "all tests hold", "any": "any test holds"}

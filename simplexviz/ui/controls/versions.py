@@ -1,5 +1,6 @@
 """Which version of the method: one question, and the separate settings behind it."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -13,6 +14,7 @@ from simplexviz.ui.state.form import Form
 
 QUESTION = "Which book or library do you follow?"
 RULE_CHOICES = {name: rules.title for name, rules in RULE_SETS.items()}
+LETTER_CHOICES = {name: letters.title for name, letters in LETTERS.items()}
 _MIXED = "mixed"
 # What would override a library's own ways.
 _OVERRIDING = (
@@ -31,16 +33,18 @@ _OVERRIDING = (
 
 
 def book_control(form: Form) -> None:
-    name = book_of(form.settings)
+    ask_for_book(book_of(form.settings), form.settings.plan.rules.name, partial(follow, form))
+
+
+def ask_for_book(name: str | None, rules: str, choose: Callable[[str], None]) -> None:
+    """`name` is None for a mix of rules and letters that is no one book's."""
     titles = {key: book.title for key, book in BOOKS.items()} | ({} if name else {_MIXED: "Your own mix"})
-    choice(QUESTION, titles, name or _MIXED, partial(follow, form))
-    difference = BOOKS[name].difference if name else form.settings.plan.rules.summary
+    choice(QUESTION, titles, name or _MIXED, lambda chosen: None if chosen == _MIXED else choose(chosen))
+    difference = BOOKS[name].difference if name else RULE_SETS[rules].summary
     note(difference) if difference else st.empty()
 
 
 def follow(form: Form, name: str) -> None:
-    if name == _MIXED:
-        return
     book = BOOKS[name]
     changes: dict[str, str | None] = {
         "like": book.like,
@@ -58,5 +62,4 @@ def rules_control(form: Form) -> None:
 
 
 def letters_control(form: Form) -> None:
-    titles = {name: letters.title for name, letters in LETTERS.items()}
-    choice("Letters", titles, form.fields.get("letters", "haupt"), lambda name: form.change({"letters": name}))
+    choice("Letters", LETTER_CHOICES, form.fields.get("letters", "haupt"), lambda name: form.change({"letters": name}))

@@ -83,14 +83,16 @@ def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fi
             settings, maps.coefficient_grid(names, _COEFFICIENT_GRID), window if is_median else None, progress
         )
     coefficients = settings.plan.coefficients._asdict()
-    held = ", ".join(f"{SYMBOLS[name]} = {number(value)}" for name, value in coefficients.items() if name not in names)
+    held = ", ".join(
+        f"{shared.names[name]} = {number(value)}" for name, value in coefficients.items() if name not in names
+    )
     starts = f"median over {MEDIAN_STARTS} seeded starts" if is_median else "from this start"
     caption = f"Evaluations needed, {starts} ({settings.plan.rules.name} rules, {held})"
     remark = _start_shape(settings) if is_median else "One start can flatter a choice: try the median."
 
     def add_to_race(event: Event) -> None:
         picked = dict(zip(names, read_point(event.get("at")), strict=True))
-        name = ", ".join(f"{SYMBOLS[key]} = {number(value)}" for key, value in picked.items())
+        name = ", ".join(f"{shared.names[key]} = {number(value)}" for key, value in picked.items())
         method = {key: exact(value) for key, value in (coefficients | picked).items()}
         race.add({**run, "name": name, "rules": settings.plan.rules.name, "adaptive": "", **method})
         options.pop("show")
@@ -140,7 +142,7 @@ def _mapped_run_fields(race: RaceRuns, options: Fields, choices: list[str], coef
 
 def coefficient_options(race: RaceRuns, options: Fields) -> None:
     names = list(maps.read_over(options.get("over", "alpha,rho")))
-    titles = {name: f"{symbol} ({name})" for name, symbol in SYMBOLS.items()}
+    titles = {name: current_visitor().form.settings.letters.titled(name) for name in SYMBOLS}
 
     def set_axis(axis: int, name: str) -> None:
         if name in names:

@@ -1,6 +1,8 @@
 """The Practice page: predict an iteration before it is shown."""
 
 import secrets
+from functools import partial
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -10,9 +12,11 @@ from simplexviz.computing.cache import RESULTS
 from simplexviz.computing.workers import SLOW
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.errors import InputError
+from simplexviz.letters import LETTERS
 from simplexviz.player.files import PREFIX
 from simplexviz.player.practice_payload import own_problem_json, seeded_set_json
 from simplexviz.practice.problems import MOST_SEED
+from simplexviz.settings.books import BOOKS, book_of
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import one_of, take, unknown, whole
 from simplexviz.ui.component import Event, show_in_browser
@@ -25,6 +29,7 @@ _PARAMETERS = {
     "seed": whole("The seed", 0, MOST_SEED),
     "problem": whole("The problem", 1, limits.ITERATIONS),
 }
+_VERSION = {"rules": one_of("rule set", *RULE_SETS), "letters": one_of("set of letters", *LETTERS)}
 _SOURCES = {"seed": "A set for the class", "run": "The run in Explore"}
 
 
@@ -34,8 +39,9 @@ def show() -> None:
     if (link := visitor.take_link()) is not None:
         visitor.report(_follow_link(options, link))
     form, number = visitor.form, int(options["problem"])
-    rules = options.get("rules", "") if options["from"] == "seed" else ""
-    rules = rules or form.settings.plan.rules.name
+    own = options if options["from"] == "seed" else {}
+    rules = own.get("rules") or form.settings.plan.rules.name
+    letters = own.get("letters") or form.settings.fields.get("letters", "haupt")
 
     def turn_to(event: Event) -> None:
         options.update(take({"problem": str(event.get("problem"))}, _PARAMETERS)[0])
@@ -46,13 +52,17 @@ def show() -> None:
             identity = {"from": "run", **form.settings.fields}
             data = {"problem": jobs.about_run(own_problem_json, form.settings, number)}
         else:
-            identity = {"seed": options["seed"], "rules": rules}
-            choices = int(options["seed"]), rules
+            identity = _seeded(options, rules, letters)
+            choices = int(options["seed"]), rules, letters
             problems = RESULTS.get((seeded_set_json, choices), lambda: SLOW.do(seeded_set_json, *choices))
             data = {"problems": problems.splitlines(), "number": number}
         show_in_browser("practice", {**data, "set": identity}, {**identity, "problem": str(number)}, turn_to)
     with st.sidebar:
-        _controls(options, rules)
+        _controls(options, rules, letters)
+
+
+def _seeded(options: Fields, rules: str, letters: str) -> Fields:
+    return {"seed": options["seed"], "rules": rules} | ({} if letters == "haupt" else {"letters": letters})
 
 
 def _follow_link(options: Fields, link: Fields) -> list[InputError]:
@@ -61,28 +71,42 @@ def _follow_link(options: Fields, link: Fields) -> list[InputError]:
     form = current_visitor().form
     if options["from"] == "run":
         return errors + form.open(rest)
-    method, rest, refused = take(rest, {"rules": one_of("rule set", *RULE_SETS)})
-    options["rules"] = method.get("rules", "haupt")
+    method, rest, refused = take(rest, _VERSION)
+    options.update(dict.fromkeys(_VERSION, "haupt") | method)
     return errors + refused + unknown(rest, _PARAMETERS)
 
 
-def _controls(options: Fields, rules: str) -> None:
+def _controls(options: Fields, rules: str, letters: str) -> None:
     def set_option(name: str, value: object) -> None:
         options.update({name: str(value), "problem": "1"})
 
-    def set_rules(name: str) -> None:
-        if options["from"] == "run":
-            current_visitor().form.change({"rules": name})
-        set_option("rules", name)
+    form, is_own_run = current_visitor().form, options["from"] == "run"
+
+    def set_version(setting: str, name: str) -> None:
+        if is_own_run:
+            form.change({setting: name})
+        set_option(setting, name)
+
+    def follow(name: str) -> None:
+        if is_own_run:
+            versions.follow(form, name)
+        options.update(book=name, rules=BOOKS[name].rules, letters=BOOKS[name].letters, problem="1")
+
+    # A seeded problem has no start and no stop, so several books fit it. The one that was chosen comes first.
+    chosen = (options.get("book"), book_of(form.settings), *BOOKS)
+    fitting = (name for name in chosen if name and (BOOKS[name].rules, BOOKS[name].letters) == (rules, letters))
 
     choice("Problems", _SOURCES, options["from"], lambda source: set_option("from", source))
-    choice("Rules", versions.RULE_CHOICES, rules, set_rules)
-    note(RULE_SETS[rules].summary)
+    book = book_of(form.settings) if is_own_run else next(fitting, None)
+    versions.ask_for_book(book, rules, follow)
+    with st.expander("Rules and letters"):
+        choice("Rules", versions.RULE_CHOICES, rules, partial(set_version, "rules"))
+        choice("Letters", versions.LETTER_CHOICES, letters, partial(set_version, "letters"))
     if options["from"] == "seed":
         tie = bound("seed", int(options["seed"]), lambda seed: set_option("seed", seed))
         st.number_input("Seed", 0, MOST_SEED, help="The same seed gives everyone the same problems.", **tie)
         button("New problems", lambda: set_option("seed", secrets.randbelow(10_000)))
         with st.expander("For teachers"):
-            key = f"{PREFIX.strip('/')}/worksheet?seed={options['seed']}&rules={rules}&key=1"
+            key = f"{PREFIX.strip('/')}/worksheet?{urlencode(_seeded(options, rules, letters))}&key=1"
             st.link_button("Answer key", key)
             note("Anyone who knows the seed can open its key. For marked work, print a seed that you have not shared.")

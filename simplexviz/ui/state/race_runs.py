@@ -1,7 +1,7 @@
 """The runs of a race, as they stand in the fields."""
 
 import secrets
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from simplexviz import limits
 from simplexviz.errors import InputError
@@ -29,6 +29,13 @@ class RunForm(Form):
         except InputError as error:
             self.name_error = str(error)
 
+    def adopt_letters(self, shared: Settings) -> None:
+        """For its sliders, warnings and refusals."""
+        if self.settings.letters != shared.letters:
+            letters = {"letters": shared.fields.get("letters")}
+            self.settings = self.settings.changed(letters)
+            self.change(letters)
+
     @property
     def good_fields(self) -> Fields:
         return {"name": self.name, **lineup.only(self.settings.fields, lineup.METHOD), **self.own}
@@ -55,7 +62,13 @@ class RaceRuns:
     def fit(self, shared: Settings) -> list[str]:
         """Drops what runs have of their own that the shared settings leave no room for, and says why."""
         before, self._shared = self._shared, shared
-        if before is None or before is shared or not any(run.own for run in self.forms):
+        for run in self.forms:
+            run.adopt_letters(shared)
+        if before is None or before is shared:
+            return []
+        if not any(run.own for run in self.forms):
+            if before.letters != shared.letters:
+                self.refresh_names(lineup.names_a_coefficient)
             return []
         remarks = []
         for run in self.forms:
@@ -66,10 +79,10 @@ class RaceRuns:
         self.refresh_names()
         return remarks
 
-    def refresh_names(self) -> None:
+    def refresh_names(self, is_outdated: Callable[[str], bool] = lineup.describes_settings) -> None:
         """A name must not outlive what it describes, and "Slow" depends on the other runs too."""
         shared = self._shared or current_visitor().form.settings
         names = lineup.telling_names([lineup.entrant_settings(shared, fields) for fields in self.fields])
         for run, name in zip(self.forms, names, strict=True):
-            if lineup.describes_settings(run.name) and not run.name_error:
+            if is_outdated(run.name) and not run.name_error:
                 run.rename(name)

@@ -1,3 +1,5 @@
+import { cutAtSubscripts } from "./subscripts.js";
+
 /**
  * Strings become text nodes, so nothing that a user typed is ever read as markup.
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -13,8 +15,15 @@ export const el = (tag, attributes = {}, ...children) => filled(document.createE
  */
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
+  element.append(...children.map(typeset));
   return element;
+}
+
+/** A text with its names' subscripts lowered. @param {Node | string} child @returns {Node | string} */
+export function typeset(child) {
+  const parts = typeof child === "string" ? cutAtSubscripts(child) : [];
+  if (parts.length < 2) return child;
+  return el("span", {}, ...parts.map((part, index) => (index % 2 ? el("sub", {}, part) : part)));
 }
 
 /** @param {string} name @param {(Node | string)[]} children */

@@ -2,6 +2,7 @@
 import { colours } from "./colours.js";
 import { box } from "./dom.js";
 import { drawStill, plotly } from "./plotly-loader.js";
+import { cutAtSubscripts, withSubTags } from "./subscripts.js";
 
 export const FONT = '"Source Sans", Arial, sans-serif';
 const CLEAR = "rgba(0,0,0,0)";
@@ -13,11 +14,11 @@ const ruler = document.createElement("canvas").getContext("2d");
 export function textWidth(text, size) {
   if (!ruler) return 0.6 * size * text.length;
   if (!ruler.font.startsWith("100")) ruler.font = "100px Arial, sans-serif";
-  return (ruler.measureText(text).width * size) / 100;
+  return (ruler.measureText(cutAtSubscripts(text).join("")).width * size) / 100;
 }
 
 /** Plotly reads tags and entities in labels. This keeps a user's text as it was typed. @param {string} text */
-export const plain = (text) => text.replace(/[&<>$]/g, (char) => `&#${char.charCodeAt(0)};`);
+export const plain = (text) => withSubTags(text.replace(/[&<>$]/g, (char) => `&#${char.charCodeAt(0)};`));
 
 /** @param {Size} size */
 export const baseLayout = ({ width, height }) => ({

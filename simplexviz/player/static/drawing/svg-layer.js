@@ -11,8 +11,10 @@
 import { colours } from "./colours.js";
 import { svg } from "./dom.js";
 import { lines, plain, textWidth } from "./plotly-figures.js";
+import { cutAtSubscripts } from "./subscripts.js";
 
 const REST_SIZE = 0.78;
+const SUBSCRIPT = { size: 0.72, depth: 0.2 };
 const STAR = Array.from({ length: 10 }, (_, point) => {
   const [reach, angle] = [point % 2 ? 0.28 : 0.7, (point * Math.PI) / 5];
   return `${reach * Math.sin(angle)} ${-reach * Math.cos(angle)}`;
@@ -41,6 +43,26 @@ function reconcile(group, make, wanted) {
     for (const [name, value] of Object.entries(attributes)) {
       if (child.getAttribute(name) !== String(value)) child.setAttribute(name, String(value));
     }
+  }
+}
+
+/** @type {WeakMap<Element, string>} */
+const lastWritten = new WeakMap();
+
+/** Firefox has no baseline-shift, so the pen moves down for a subscript and up after it. @param {Element} label @param {Text} text */
+function write(label, { bold, rest = "", size }) {
+  const key = `${bold}\n${rest}\n${size}`;
+  if (lastWritten.get(label) === key) return;
+  lastWritten.set(label, key);
+  let depth = 0;
+  for (const [place, words] of [bold, rest].entries()) {
+    const pieces = cutAtSubscripts(words).map((piece, index) => {
+      const dy = (index % 2) * SUBSCRIPT.depth * size - depth;
+      if (!piece || !dy) return piece;
+      depth += dy;
+      return svg("tspan", { dy, "font-size": `${index % 2 ? SUBSCRIPT.size : 1}em` }, document.createTextNode(piece));
+    });
+    label.children[place].replaceChildren(...pieces);
   }
 }
 
@@ -90,12 +112,7 @@ export class SvgLayer {
         svg("tspan", { "font-size": `${REST_SIZE}em` }),
       );
     reconcile(this.#texts, label, written);
-    for (const [index, { bold, rest = "" }] of texts.entries()) {
-      for (const [part, text] of [bold, rest].entries()) {
-        const span = this.#texts.children[index].children[part];
-        if (span.textContent !== text) span.textContent = text;
-      }
-    }
+    for (const [index, text] of texts.entries()) write(this.#texts.children[index], text);
   }
 }
 

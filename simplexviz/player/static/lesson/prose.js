@@ -6,9 +6,9 @@ const NEAR_LABEL = 22;
 
 /** @param {Spans} spans */
 export const inline = (spans) =>
-  spans.map(([kind, words]) => {
+  spans.map(([kind, words, shown = words]) => {
     if (kind === "text") return words;
-    return el("b", kind === "point" ? { "data-point": words, style: `color:${pointColour(words)}` } : {}, words);
+    return el("b", kind === "point" ? { "data-point": words, style: `color:${pointColour(words)}` } : {}, shown);
   });
 
 /** @param {Paragraphs} paragraphs */
@@ -33,7 +33,7 @@ export function linkPoints(text, stage) {
       word.classList.toggle("sv-lit", word.textContent === name);
   };
   text.addEventListener("pointerover", ({ target }) =>
-    light(target instanceof HTMLElement ? target.dataset.point : null),
+    light(target instanceof HTMLElement ? target.closest("[data-point]")?.textContent : null),
   );
   stage.addEventListener("pointermove", ({ clientX, clientY, buttons }) => {
     const away = (/** @type {Element} */ label) => {

@@ -153,7 +153,7 @@ export class StopView {
     figure.narrate(place, playing);
     if (isSingle) {
       this.#pseudocode.show(story.step(place));
-      this.#linePlot.show(story.outline.line, story.section(place.iteration), story.step(place));
+      this.#linePlot.show(story.outline, story.section(place.iteration), story.step(place));
     }
     this.onMove();
   }

@@ -5,7 +5,7 @@
  * @import {Story} from "../playback/story.js"
  * @import {Track} from "../playback/transport.js"
  *
- * @typedef {[kind: "text" | "bold" | "point", words: string][]} Spans
+ * @typedef {[kind: "text" | "bold" | "point", words: string, shown?: string][]} Spans
  * @typedef {[kind: "p" | "li", spans: Spans][]} Paragraphs
  * @typedef {{title: string, format: number, stops: string[]}} Lesson
  * @typedef {{place: Fields, frame: string, fog: boolean, view: View | null}} Moment

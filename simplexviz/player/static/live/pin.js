@@ -45,9 +45,11 @@ export class Pin {
   beside(fields) {
     if (!kept || !this.path) return null;
     const { sliders, fields: own } = kept.live;
+    // The letters may have changed since it was pinned.
+    const symbols = Object.fromEntries((this.#present ?? kept).live.sliders.map(({ name, symbol }) => [name, symbol]));
     const differences = sliders
       .filter(({ name, value, usual }) => value !== Number(fields[name] || usual))
-      .map(({ symbol, value }) => `${symbol} = ${Number(value.toPrecision(3))}`);
+      .map(({ name, value }) => `${symbols[name]} = ${Number(value.toPrecision(3))}`);
     if (own.rules !== fields.rules) differences.push("other rules");
     if (["simplex", "start", "shape", "size"].some((name) => own[name] !== fields[name]))
       differences.push("other start");

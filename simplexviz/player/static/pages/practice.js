@@ -211,7 +211,9 @@ export class PracticePage {
       return question.options.map((option) =>
         button(option.text, () => this.#answer(option), option.text === attempt.miss?.text ? { disabled: "" } : {}),
       );
-    this.#form ??= pointForm(story.outline.variables, "Place D", (at) => this.#place(question, at, TOLERANCE.typed));
+    this.#form ??= pointForm(story.outline.variables, `Place ${story.outline.names.D}`, (at) =>
+      this.#place(question, at, TOLERANCE.typed),
+    );
     return [this.#form];
   }
 

@@ -229,7 +229,7 @@ export class RunPage {
     afterPaint().then(() => {
       if (story !== this.story || place !== this.#transport.place || this.#closed.signal.aborted) return;
       this.#pseudocode.show(step);
-      this.#profile.show(story.outline.line, story.section(place.iteration), step, this.#fog.isOn);
+      this.#profile.show(story.outline, story.section(place.iteration), step, this.#fog.isOn);
       this.#summary.show(story, place.iteration);
       if (place.iteration > 0) story.lookAhead(place.iteration);
     });

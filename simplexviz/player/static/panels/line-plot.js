@@ -1,7 +1,7 @@
 /** @import {Outline, Pixel, Section, Size, Step} from "../types.js" */
 /** @import {Dot, Sketch, Text} from "../drawing/svg-layer.js" */
 import { colours, faded, pointColour } from "../drawing/colours.js";
-import { box, clamp, el, sizeOf } from "../drawing/dom.js";
+import { box, clamp, el, sizeOf, typeset } from "../drawing/dom.js";
 import { growth } from "../stage/growth.js";
 import { MARKERS } from "../stage/overlay/simplex-and-points.js";
 import { clipSegment } from "../drawing/clipping.js";
@@ -12,7 +12,8 @@ import { SvgLayer, widthOf } from "../drawing/svg-layer.js";
 export class LinePlot {
   #layer = new SvgLayer();
   #plot = el("div", { class: "sv-profile-plot", role: "img" }, this.#layer.element);
-  element = box("sv-profile", el("h3", {}, "f along the line through A and M"), this.#plot);
+  #heading = el("h3");
+  element = box("sv-profile", this.#heading, this.#plot);
   /** @type {Size | null} */ #size = null;
   #draw = () => {};
 
@@ -23,19 +24,21 @@ export class LinePlot {
     }).observe(this.#plot);
   }
 
-  /** @param {Outline["line"]} line @param {Section} section @param {Step} step @param {boolean} [inFog] */
-  show(line, section, step, inFog = false) {
+  /** @param {Outline} outline @param {Section} section @param {Step} step @param {boolean} [inFog] */
+  show(outline, section, step, inFog = false) {
+    const { names } = outline;
+    this.#heading.replaceChildren(typeset(`f along the line through ${names.A} and ${names.M}`));
     const known = Object.keys(section.values).filter((name) => "ABC".includes(name) || step.shown.includes(name));
     this.#plot.setAttribute(
       "aria-label",
-      known.map((name) => `f(${name}) = ${section.values[name]}`).join(", ") || "No line",
+      known.map((name) => `f(${names[name]}) = ${section.values[name]}`).join(", ") || "No line",
     );
     const seen = inFog ? asTried(section) : section;
     this.#draw = () => {
       if (!this.#size?.height) return;
       const [width, height] = [this.#size.width / growth(), this.#size.height / growth()];
       this.#layer.element.setAttribute("viewBox", `0 0 ${width} ${height}`);
-      this.#layer.draw(profileSketch(line, seen, step, { width, height }));
+      this.#layer.draw(profileSketch(outline, seen, step, { width, height }));
     };
     this.#draw();
   }
@@ -48,10 +51,11 @@ function asTried(section) {
   return { ...section, profile: { ...section.profile, curve: [], marks } };
 }
 
-/** @param {Outline["line"]} line @param {Section} section @param {Step} step @param {Size} size @returns {Sketch} */
-function profileSketch({ positions, span: [first, last] }, { profile, values }, step, size) {
+/** @param {Outline} outline @param {Section} section @param {Step} step @param {Size} size @returns {Sketch} */
+function profileSketch({ line, names }, { profile, values }, step, size) {
+  const [positions, [first, last]] = [line.positions, line.span];
   const { ink, muted, paper, ground } = colours.role;
-  const levelText = (/** @type {string} */ name) => ({ bold: "", rest: `f(${name}) = ${values[name] ?? ""}` });
+  const levelText = (/** @type {string} */ name) => ({ bold: "", rest: `f(${names[name]}) = ${values[name] ?? ""}` });
   const labelWidth = Math.max(84, ...[..."ABC"].map((name) => widthOf(levelText(name), 18)));
   const panel = { left: 4, top: 8, width: size.width - labelWidth - 12, height: size.height - 30 };
   const [right, bottom] = [panel.left + panel.width, panel.top + panel.height];
@@ -85,7 +89,7 @@ function profileSketch({ positions, span: [first, last] }, { profile, values }, 
   const marks = Object.entries(profile?.marks ?? {});
   const letters = spreadOut(
     marks.map(([name]) => across(positions[name])),
-    14,
+    Math.max(14, ...marks.map(([name]) => (names[name].length > 1 ? widthOf({ bold: names[name] }, 16) : 0))),
     panel.left,
     right,
   );
@@ -95,8 +99,8 @@ function profileSketch({ positions, span: [first, last] }, { profile, values }, 
     const [x, y] = [across(positions[name]), down(height)];
     texts.push({
       at: [letters[index], bottom + 12],
-      bold: isKnown ? name : "",
-      rest: isKnown ? "" : name,
+      bold: isKnown ? names[name] : "",
+      rest: isKnown ? "" : names[name],
       size: 18,
       colour,
     });

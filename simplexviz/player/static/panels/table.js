@@ -1,9 +1,19 @@
 /** @import {Story} from "../playback/story.js" */
 import { colours } from "../drawing/colours.js";
-import { box, button, el } from "../drawing/dom.js";
+import { box, button, el, typeset } from "../drawing/dom.js";
 
 const ROWS = 50;
-const COLUMNS = ["Iteration", "Operation", "f(A)", "f(B)", "f(C)", "Tried", "Best point", "Best f", "Evaluations"];
+
+/** @param {Record<string, string>} names */
+const columnsFor = ({ A, B, C }) => [
+  "Iteration",
+  "Operation",
+  ...[A, B, C].map((name) => `f(${name})`),
+  "Tried",
+  "Best point",
+  "Best f",
+  "Evaluations",
+];
 
 /** @param {string[]} columns @param {HTMLElement} body @param {string} label */
 export const scrollingTable = (columns, body, label) =>
@@ -16,7 +26,7 @@ export const scrollingTable = (columns, body, label) =>
 /** The iterations around the player's place, a page at a time. A click on a row goes there. */
 export class IterationTable {
   #body = el("tbody");
-  #scroller = scrollingTable(COLUMNS, this.#body, "Iterations");
+  #scroller = scrollingTable(columnsFor({ A: "", B: "", C: "" }), this.#body, "Iterations");
   #earlier = button("Earlier", () => this.seek(this.#first - 1));
   #later = button("Later", () => this.seek(this.#first + ROWS));
   element = box("sv-iterations", box("sv-row", el("h3", {}, "Iterations"), this.#earlier, this.#later), this.#scroller);
@@ -48,6 +58,9 @@ export class IterationTable {
   /** @param {Story} story @param {number} first */
   #fill(story, first) {
     [this.#story, this.#first, this.#current] = [story, first, -1];
+    const columns = columnsFor(story.outline.names);
+    for (const [index, heading] of [...this.#scroller.querySelectorAll("th")].entries())
+      heading.replaceChildren(typeset(columns[index]));
     this.#earlier.hidden = first === 0;
     this.#later.hidden = first + ROWS >= story.last;
     const indexes = Array.from({ length: ROWS }, (_, row) => first + row).filter(

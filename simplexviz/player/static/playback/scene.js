@@ -30,6 +30,7 @@ export function sceneAt(story, place) {
     return {
       ...named(name),
       name,
+      names: story.outline.names,
       kind,
       value: inFocus ? (section.values[name] ?? "") : "",
       colour: isPast && !inFocus ? colours.role.muted : pointColour(name),

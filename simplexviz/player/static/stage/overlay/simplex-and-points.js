@@ -39,7 +39,7 @@ const letterSize = ({ width, height }) => clamp(Math.round(Math.min(width, heigh
 const offsetKey = (mark) => `${mark.id} ${mark.name}`;
 
 /** @param {Mark} mark */
-export const labelOf = ({ name, value }) => ({ bold: name, rest: value && `: ${value}` });
+export const labelOf = ({ name, names, value }) => ({ bold: names?.[name] ?? name, rest: value && `: ${value}` });
 
 /** @param {Mark} mark @param {number} size */
 export const labelSize = (mark, size) => ({ width: widthOf(labelOf(mark), size) + 2, height: 1.05 * size });

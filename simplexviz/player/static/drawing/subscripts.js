@@ -1,0 +1,8 @@
+/** letters.py writes x_c with an unseen word joiner after the underscore, so a user's own x_c is left as typed. */
+const LOWERED = /_\u2060([a-z]+)/g;
+
+/** A text cut at its subscripts, which have the odd places. @param {string} text */
+export const cutAtSubscripts = (text) => text.split(LOWERED);
+
+/** For Plotly, which reads tags. @param {string} escaped */
+export const withSubTags = (escaped) => escaped.replace(LOWERED, "<sub>$1</sub>");
