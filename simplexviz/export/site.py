@@ -15,6 +15,7 @@ from simplexviz.lessons.model import Lesson
 from simplexviz.lessons.reader import built_in_lessons, read_lesson
 from simplexviz.player.files import player_files
 from simplexviz.player.lesson_payload import card_payload, require_sound
+from simplexviz.player.payload import Payload
 from simplexviz.player.practice_payload import offline_set
 
 OVERVIEW, PRACTICE, WORKSHEET = "index.html", "practice.html", "worksheet.html"
@@ -87,7 +88,7 @@ def site_files(entries: Sequence[Entry], step_done: Callable[[], None] = lambda:
 
 
 def _pages(entries: Sequence[Entry], step_done: Callable[[], None]) -> Iterator[tuple[str, str]]:
-    practice = offline_set(*_PRACTICE_SET) | {"link": {}}
+    practice: Payload = offline_set(*_PRACTICE_SET) | {"link": {}}
     yield (
         PRACTICE,
         page("Practice", practice | {"files": {"overview": OVERVIEW, "worksheet": WORKSHEET}}, _PLAYER_FOLDER),

@@ -29,7 +29,7 @@ _BLANK_ROWS = 6
 
 
 def worksheet(seed: int, rules: str, with_answers: bool, letters: str = "haupt") -> str:
-    names, (p, q, r) = names_in_use(LETTERS[letters], 2), LETTERS[letters].unranked
+    names, unranked = names_in_use(LETTERS[letters], 2), formatting.listing(list(LETTERS[letters].unranked))
     title = f"Nelder–Mead {'answer key' if with_answers else 'worksheet'} {seed}"
     code = "\n".join(
         "      " * depth + as_html(text) for depth, text in pseudocode(RULE_SETS[rules], False, 2, False, names).lines
@@ -37,7 +37,7 @@ def worksheet(seed: int, rules: str, with_answers: bool, letters: str = "haupt")
     instructions = names.say(
         "Do one iteration of each problem by hand, with {alpha} = 1, {gamma} = 2 and {rho} = {sigma} = ½. "
         "Evaluate only the points that the rules ask for, and draw the new triangle. "
-        f"Beside {p}, {q} and {r} "
+        f"Beside {unranked} "
         "write which is {A}, {B} and {C}, and tick the operation. Darker ground is lower, and the "
         "slanted numbers give f on the contours."
     )

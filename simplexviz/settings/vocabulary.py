@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from simplexviz import limits
@@ -63,20 +64,21 @@ def _between(what: str, most: float, why: str = "") -> Reader:
     return read
 
 
-class _Coefficient(NamedTuple):
+@dataclass(frozen=True)
+class _Coefficient:
     name: str
     most: float
     why: str = ""
     letters: Letters = OURS
 
-    def __call__(self, value: Any, variables: Variables) -> float:
+    def __call__(self, value: Any, variables: Variables) -> Any:
         return _between(f"{self.letters.symbols[self.name]} ({self.name})", self.most, self.why)(value, variables)
 
 
 def reader_of(name: str, letters: Letters) -> Reader:
     """A setting's reader, whose refusals use these letters."""
     read = SETTINGS[name].read
-    return read._replace(letters=letters) if isinstance(read, _Coefficient) else read
+    return replace(read, letters=letters) if isinstance(read, _Coefficient) else read
 
 
 def _whole(what: str, least: int, most: int) -> Reader:

@@ -183,7 +183,6 @@ class _Phases:
         formulas = [f"{self.names[place]} ← {words.located(t.label)}" for place, t in zip(places, named, strict=True)]
         step = self._next("Keep the shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
         step["moved"] = True
-        step["rejected"] = step["rejected"] + [kept] * bool(kept)
         yield step
 
 

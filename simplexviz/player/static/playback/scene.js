@@ -20,7 +20,10 @@ export function sceneAt(story, place) {
   const step = story.step(place);
   const spots = (/** @type {number[]} */ numbers) => numbers.map((number) => story.spot(index, number));
   const named = (/** @type {string} */ name) => story.spot(index, section.names[name]);
-  const [before, after] = [spots(section.before), spots(section.after)];
+  // Some rule sets put D in A's place before they shrink, so it is that simplex which is seen to shrink.
+  const shrinksFromD = step.operation === "shrink" && "D′" in section.names;
+  const start = shrinksFromD ? [...section.before.slice(0, -1), section.names.D] : section.before;
+  const [before, after] = [spots(start), spots(section.after)];
   const scene = bareScene(step.moved ? after : before);
 
   /** @param {string} name @param {MarkKind} kind @returns {Mark} */
@@ -38,7 +41,7 @@ export function sceneAt(story, place) {
     };
   };
   for (const name of ["C", "B", "A"].filter((role) => role in section.names)) {
-    const stays = !step.moved || section.after.includes(section.names[name]);
+    const stays = (step.moved ? section.after : start).includes(section.names[name]);
     scene.marks.push(mark(name, stays ? "vertex" : "former"));
   }
   // A tetrahedron's second best vertex has no letter, but is a vertex like the others.
@@ -49,7 +52,8 @@ export function sceneAt(story, place) {
   const shown = step.shown.filter((name) => story.n <= 3 || !/^[VR]/.test(name));
   for (const name of shown) {
     if (name === "M" && (step.moved || step.operation === "shrink" || story.n === 1)) continue;
-    scene.marks.push(mark(name, name === "M" ? "centroid" : step.rejected.includes(name) ? "rejected" : "trial"));
+    if (name === "D" && shrinksFromD) scene.marks.push(mark(name, step.moved ? "former" : "vertex"));
+    else scene.marks.push(mark(name, name === "M" ? "centroid" : step.rejected.includes(name) ? "rejected" : "trial"));
     const unclipped = section.unclipped?.[name];
     if (unclipped && !step.moved) {
       const outside = { id: String(unclipped), at: unclipped, height: named(name).height };
@@ -63,7 +67,7 @@ export function sceneAt(story, place) {
   else if (step.operation === "shrink") scene.ghost = after;
   else if (tried.length) scene.ghost = [...before.slice(0, -1), named(survivor(tried, step.rejected))];
   if (!step.moved) scene.ghostColour = step.operation ? operationColour(step.operation) : colours.role.muted;
-  if (shown.includes("M") && !step.moved) {
+  if (shown.includes("M") && !step.moved && !shrinksFromD) {
     // The line is drawn as far as it has been explored. A point on its way brings its own arrow.
     const reached = shown.filter((name) => "MDEF".includes(name) && !tried.includes(name));
     if (!tried.includes("D")) scene.guides.push(...reached.map((name) => [named("A"), named(name)]));
