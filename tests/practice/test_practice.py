@@ -35,7 +35,8 @@ def test_a_set_covers_the_operations_with_hand_sized_numbers_and_no_tie(seed, ru
         assert all((4 * vertex.value).is_integer() and abs(vertex.value) < 300 for vertex in points)
         asked = [question["options"] for question in questions(problem) if "options" in question]
         assert [sum(option["right"] for option in options) for options in asked] == [1] * len(asked)
-        assert next(option["text"] for option in asked[-1] if option["right"]) == FINAL_ANSWERS[iteration.operation]
+        final = "Keep D and shrink" if "D′" in named_points(iteration) else FINAL_ANSWERS[iteration.operation]
+        assert next(option["text"] for option in asked[-1] if option["right"]) == final
         assert all(views(problem)[1].box.holds(vertex.point) for vertex in points)
 
 
