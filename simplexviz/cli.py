@@ -9,12 +9,14 @@ from typing import Any
 import click
 
 from simplexviz import limits
+from simplexviz.checking.check import check_log, decode_log
 from simplexviz.engine.record import Notice
 from simplexviz.errors import InputError, quoted
 from simplexviz.export import folder, site
 from simplexviz.export.formats import FORMATS
 from simplexviz.export.saved import json_lines
 from simplexviz.export.tables import csv_lines, terminal_lines, warning_lines
+from simplexviz.export.verdicts import verdict_json, verdict_lines
 from simplexviz.formatting import listing
 from simplexviz.functions.builtin import BUILT_IN
 from simplexviz.runs import solve
@@ -28,6 +30,21 @@ Command = Callable[..., None]
 _FUNCTIONS = f"FUNCTION is a formula, in quotes, or one of: {', '.join(BUILT_IN)}."
 # So that a formula may start with a minus sign.
 _TAKES_FORMULA = {"ignore_unknown_options": True}
+_TERMS = (
+    "rules",
+    "like",
+    "alpha",
+    "gamma",
+    "rho",
+    "sigma",
+    "adaptive",
+    "simplex",
+    "start",
+    "shape",
+    "size",
+    "bounds",
+    "maximize",
+)
 
 
 class _Commands(click.Group):
@@ -119,6 +136,40 @@ def run(format_: str, **given: Any) -> None:
     if format_ == "csv":
         _report(solved.settings, solved.warnings)
     _print({"table": terminal_lines, "csv": csv_lines, "json": json_lines}[format_](solved))
+
+
+def _with_terms(command: Command) -> Command:
+    for name in reversed(_TERMS):
+        kind: dict[str, Any] = {"metavar": SETTINGS[name].example} if SETTINGS[name].example else {"is_flag": True}
+        command = click.option(f"--{name}", help=SETTINGS[name].help.split(" [")[0].rstrip(".") + ".", **kind)(command)
+    return click.argument("words", nargs=-1, required=True, metavar="FUNCTION LOG")(command)
+
+
+@main.command(context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)
+@_with_terms
+@click.option("--format", "format_", type=click.Choice(["table", "json"]), default="table")
+def check(format_: str, words: tuple[str, ...], **flags: Any) -> None:
+    """Find the first wrong step in what your own program printed.
+
+    LOG is a file, or - for standard input. What is given is held to, and the rest is worked out from the log.
+    The exit status is 0 if it follows the method, 1 if it departs, and 2 if it cannot be judged.
+
+    \b
+    Examples:
+      simplexviz check rosenbrock output.txt
+      python mine.py | simplexviz check "x^2 + 2y^2" - --rules standard --format json
+    """
+    if len(words) == 1:
+        raise InputError("Give the function, and then the log: a file's name, or - for standard input.")
+    settings = _read(words[:-1] if len(words) == 2 else words, **flags)
+    try:
+        with click.open_file(words[-1], "rb") as file:
+            content = file.read(limits.LOG_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{quoted(words[-1], 200)} cannot be read: {error.strerror}.") from None
+    outcome = check_log(decode_log(content), settings.fields)
+    _print({"table": verdict_lines, "json": verdict_json}[format_](outcome))
+    sys.exit(1 if outcome.departure else 0)
 
 
 @main.command(context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)

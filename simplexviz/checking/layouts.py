@@ -1,0 +1,155 @@
+"""The ways in which a log's numbers might be its points. The one that the method explains best is taken."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from simplexviz.checking.numbers import Number, Row
+from simplexviz.functions.function import Function
+
+_MOST_GROUPS = 5
+_MOST_OFFSETS = 6
+_ROWS_TO_CONFIRM = 24
+_MOST_COLUMNS = 1_100
+
+
+class Entry(NamedTuple):
+    coordinates: tuple[Number, ...]
+    value: Number | None
+
+
+class Slot(NamedTuple):
+    """Where a point and its value stand in a row."""
+
+    columns: tuple[int, ...]
+    value: int | None = None
+
+
+Layout = Callable[[Sequence[Row]], list[Entry]]
+Kind = Callable[[Row], Hashable]
+
+
+def _count(row: Row) -> Hashable:
+    return len(row.numbers)
+
+
+def _wording(row: Row) -> Hashable:
+    return row.wording
+
+
+def _by_columns(kind: Kind, slots: Mapping[Hashable, Sequence[Slot]], rows: Sequence[Row]) -> list[Entry]:
+    return [
+        Entry(tuple(row.numbers[at] for at in columns), None if value is None else row.numbers[value])
+        for row in rows
+        for columns, value in slots.get(kind(row), ())
+    ]
+
+
+def layouts(rows: Sequence[Row], function: Function) -> Iterator[Layout]:
+    """The likeliest first: those in which a value on the line confirms the point."""
+    n = function.n
+    groups = {kind: _groups(rows, kind, n) for kind in (_count, _wording)}
+    confirmed = {
+        kind: {key: slots for key, own in grouped.items() if (slots := _confirmed(own, function))}
+        for kind, grouped in groups.items()
+    }
+    for kind, found in confirmed.items():
+        yield partial(_by_columns, kind, found)
+        yield from (partial(_by_columns, kind, {key: own}) for key, own in found.items())
+    for kind, grouped in groups.items():
+        for key, own in list(grouped.items())[:_MOST_GROUPS]:
+            yield from (partial(_by_columns, kind, {key: slots}) for slots in _guesses(len(own[0].numbers), n))
+    yield partial(_in_brackets, n)
+    # The first line of a block may begin with a counter that the others lack.
+    for count in [len(own[0].numbers) for own in groups[_count].values()][:2]:
+        for slots in _guesses(count, n):
+            shifted = [
+                Slot(tuple(at + 1 for at in columns), None if value is None else value + 1) for columns, value in slots
+            ]
+            yield partial(_by_columns, _count, {count: slots, count + 1: shifted})
+    yield from (partial(_one_to_a_line, n, stride, skipped) for stride in (n, n + 1) for skipped in (0, 1))
+    yield partial(_vertices_as_columns, n)
+
+
+def _groups(rows: Sequence[Row], kind: Kind, n: int) -> dict[Hashable, list[Row]]:
+    """The most frequent first."""
+    wide = [row for row in rows if n <= len(row.numbers) <= _MOST_COLUMNS]
+    grouped: dict[Hashable, list[Row]] = {key: [] for key, _ in Counter(map(kind, wide)).most_common(40)}
+    for row in wide:
+        grouped.get(kind(row), []).append(row)
+    return grouped
+
+
+def _confirmed(rows: Sequence[Row], function: Function) -> list[Slot]:
+    n, sample = function.n, rows[:_ROWS_TO_CONFIRM]
+    table = np.array([[number.value for number in row.numbers] for row in sample])
+    # A counter must not pass for a value that was rounded to a whole number.
+    errors = np.minimum([[number.unit for number in row.numbers] for row in sample], 0.01)
+    slots: list[Slot] = []
+    first = 0
+    with np.errstate(all="ignore"):
+        while first + n <= table.shape[1]:
+            point, error = table[:, first : first + n].T, errors[:, first : first + n].T
+            value = function.on(point)
+            slack = sum(np.abs(function.on(point + error * np.eye(n)[:, [axis]]) - value) for axis in range(n))
+            room = errors + (2 * slack + 1e-6 * np.abs(value))[:, None]
+            shares = (np.abs(np.abs(table) - np.abs(value)[:, None]) <= room).mean(axis=0)
+            shares[first : first + n] = 0
+            is_confirmed = shares.max() > 0.6
+            if is_confirmed:
+                slots.append(Slot(tuple(range(first, first + n)), int(shares.argmax())))
+            first += n if is_confirmed else 1
+    return slots
+
+
+def _guesses(count: int, n: int) -> Iterator[list[Slot]]:
+    """One point to a row, or a whole simplex."""
+
+    def slot(first: int, value: int | None) -> Slot:
+        return Slot(tuple(range(first, first + n)), value if value is not None and 0 <= value < count else None)
+
+    for stride in (n, n + 1, n + 2):
+        for first in range(min(count - n * stride - n + 1, _MOST_OFFSETS)):
+            firsts = [first + vertex * stride for vertex in range(n + 1)]
+            yield [slot(at, at + n if stride > n else firsts[-1] + n + vertex) for vertex, at in enumerate(firsts)]
+    for first in range(min(count - n * (n + 1) + 1, 3)):
+        yield [Slot(tuple(first + vertex + axis * (n + 1) for axis in range(n))) for vertex in range(n + 1)]
+    for first in range(min(count - n + 1, _MOST_OFFSETS)):
+        yield [slot(first, first + n if first + n < count else first - 1)]
+
+
+def _in_brackets(n: int, rows: Sequence[Row]) -> list[Entry]:
+    """Whatever n numbers stand in one pair of brackets, even if NumPy has wrapped them over several lines."""
+    entries: list[Entry] = []
+    held: list[Number] | None = None
+    for row in rows:
+        marks = [(match.start(), match[0]) for match in re.finditer(r"(?<!float\d\d)[(\[{<]|[)\]}>]", row.text)]
+        for at, item in sorted([*marks, *((number.start, number) for number in row.numbers)], key=lambda pair: pair[0]):
+            if isinstance(item, Number):
+                if held is not None:
+                    held.append(item)
+            elif str(item) in "([{<":
+                held = []
+            elif not re.search(r"float\d\d\([^()]*$", row.text[max(0, at - 40) : at]):
+                if held is not None and len(held) == n:
+                    entries.append(Entry(tuple(held), None))
+                held = None
+    return entries
+
+
+def _one_to_a_line(n: int, stride: int, skipped: int, rows: Sequence[Row]) -> list[Entry]:
+    """A column vector. `skipped` leaves out the lines that have words."""
+    flow = [row.numbers[0] for row in rows if len(row.numbers) == 1 and not (skipped and row.wording[2:])]
+    firsts = range(0, len(flow) - stride + 1, stride)
+    return [Entry(tuple(flow[at : at + n]), flow[at + n] if stride > n else None) for at in firsts]
+
+
+def _vertices_as_columns(n: int, rows: Sequence[Row]) -> list[Entry]:
+    """MATLAB's way: a matrix of n rows and n + 1 columns."""
+    wide = [row.numbers for row in rows if len(row.numbers) == n + 1]
+    blocks = (wide[at : at + n] for at in range(0, len(wide) - n + 1, n))
+    return [Entry(column, None) for block in blocks for column in zip(*block, strict=True)]

@@ -1,0 +1,103 @@
+"""The numbers in a log, each with its place and the digits that it was printed to."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+_COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
+_MATLAB_SCALE = re.compile(r"\s*(1\.0+e[-+]?[0-9]+)\s*\*\s*")
+
+
+def _pattern(mark: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"""^\s*\[[0-9]+,?\](?=\s+[-"0-9]) | \[,[0-9]+\] # R's numbers for rows and columns
+          | [0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}T? | [0-9]{{1,2}}:[0-9]{{2}}:[0-9]{{2}}(?:[.,][0-9]+)? # dates, times
+          | (?P<special>[-−+]?\b(?:nan|inf(?:inity)?)\b)
+          | [^\W\d]\w* (?:[(\[][0-9]{{1,2}}[)\]](?=\s*[=:]))? # labels: x1, x[0] =
+          | (?P<number>[-−+]?(?P<mantissa>[0-9]+(?:{mark}[0-9]*)?|\.[0-9]+)
+            (?:(?:[ed]|\*\^)(?P<power>[-−+]?[0-9]{{1,3}}))?)""",
+        re.VERBOSE | re.IGNORECASE,
+    )
+
+
+_WITH_POINT, _WITH_COMMA = _pattern(r"\.(?!\.)"), _pattern(r",(?=[0-9])")
+
+
+class Number(NamedTuple):
+    value: float
+    unit: float
+    """What its last printed digit is worth."""
+    digits: int
+    """Significant ones."""
+    has_power: bool
+    line: int
+    start: int
+    end: int
+
+
+class Row(NamedTuple):
+    """A line that holds numbers."""
+
+    text: str
+    numbers: tuple[Number, ...]
+
+    @property
+    def wording(self) -> str:
+        """What lines of one print statement have in common."""
+        return f"{len(self.numbers)} " + "".join(filter(str.isalpha, self.text[: self.numbers[0].start]))
+
+
+def lines_of(text: str) -> list[str]:
+    return _COLOUR.sub("", text).replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").split("\n")
+
+
+def may_have_decimal_commas(lines: Sequence[str]) -> bool:
+    return sum(bool(re.search("[0-9],[0-9]", line)) for line in lines) > sum(
+        bool(re.search(r"[0-9]\.[0-9]", line)) for line in lines
+    )
+
+
+def rows_of(lines: Sequence[str], decimal_comma: bool) -> Iterator[Row]:
+    pattern, scale = _WITH_COMMA if decimal_comma else _WITH_POINT, 1.0
+    for line, text in enumerate(lines, 1):
+        if factor := _MATLAB_SCALE.fullmatch(text):
+            scale = float(factor[1])
+            continue
+        matches = list(pattern.finditer(text))
+        numbers = tuple(_number(match, line, scale) for match in matches if match["number"] or match["special"])
+        # MATLAB's common factor holds for the block of bare numbers below it.
+        if len(numbers) < len(matches) or (not numbers and lines[line - 2].strip()[-1:].isdigit()):
+            scale = 1.0
+        if numbers:
+            yield Row(text, numbers)
+
+
+def _number(match: re.Match[str], line: int, scale: float) -> Number:
+    if match["special"]:
+        return Number(float(match[0].replace("−", "-")), 0.0, 0, True, line, *match.span())
+    whole, _, decimals = match["mantissa"].replace(",", ".").partition(".")
+    power = int((match["power"] or "0").replace("−", "-"))
+    value = float(f"{'-' if match[0][0] in '-−' else ''}{whole or 0}.{decimals}e{power}") * scale
+    unit = float(f"1e{power - len(decimals)}") * scale
+    return Number(
+        value, unit, len((whole + decimals).lstrip("0")), match["power"] is not None or scale != 1, line, *match.span()
+    )
+
+
+def rounding_errors(numbers: Sequence[Number]) -> list[float]:
+    """How far each may be from what was meant. A short number among long ones has only lost its zeros."""
+
+    def typical(values: list[float]) -> float:
+        return sorted(values)[len(values) // 5] if values else 0.0
+
+    finest = typical([number.unit for number in numbers if not number.has_power])
+    digits = -typical([-number.digits for number in numbers])
+
+    def error(number: Number) -> float:
+        if not math.isfinite(number.value):
+            return 0.0
+        by_digits = 10.0 ** (math.floor(math.log10(abs(number.value))) + 1 - digits) if number.value else 0.0
+        return min(number.unit, max(by_digits, 0.0 if number.has_power and number.value else finest)) / 2
+
+    return list(map(error, numbers))

@@ -1,0 +1,157 @@
+"""Chooses, among the ways to read a log, the one that the method explains best."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from simplexviz.checking import judge
+from simplexviz.checking.best_points import only_improves
+from simplexviz.checking.calls import Calls
+from simplexviz.checking.layouts import Entry, Layout, layouts
+from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
+from simplexviz.checking.ranges import ANY
+from simplexviz.checking.simplexes import Simplexes, in_simplexes, overlap
+from simplexviz.checking.slips import WrongPlace, finding_for
+from simplexviz.checking.spots import Landscape, Spot, Trace, trace_of
+from simplexviz.engine.geometry import Box
+from simplexviz.engine.rules import RULE_SETS, RuleSet
+from simplexviz.settings.model import Settings
+
+_SAMPLE_ITERATIONS = 12
+_CONVINCING = 8
+
+
+class Terms(NamedTuple):
+    """What a log is held to."""
+
+    settings: Settings
+    rule_sets: Sequence[RuleSet]
+    coefficients: Mapping[str, float]
+    has_start: bool
+
+    @staticmethod
+    def of(settings: Settings, has_start: bool) -> "Terms":
+        chosen, values = settings.in_use, settings.plan.coefficients._asdict()
+        given = {name: value for name, value in values.items() if name in chosen or chosen.get("adaptive")}
+        # Where several fit, the first is the one that is named.
+        every = sorted(RULE_SETS.values(), key=lambda rules: rules.name != "standard")
+        return Terms(settings, [settings.plan.rules] if "rules" in chosen else every, given, has_start)
+
+    @property
+    def bounds(self) -> Box | None:
+        return self.settings.plan.bounds
+
+
+class Reading(NamedTuple):
+    kind: str
+    entries: list[Entry]
+    trace: Trace
+    score: float = 0.0
+
+
+def opener(kind: str, spots: Sequence[Spot], landscape: Landscape, terms: Terms) -> judge.Opener:
+    if kind == "simplexes":
+        simplexes = in_simplexes(spots)
+        return lambda ranges: Simplexes(simplexes, ranges, terms.bounds, landscape)
+    return lambda ranges: Calls(spots, ranges, terms.bounds, kind == "eager")
+
+
+def explained(kind: str, spots: Sequence[Spot], landscape: Landscape, terms: Terms) -> float:
+    """Iterations, and a little more if a known slip comes next. Rules that were given are no reason to misread."""
+    every, opened = list(RULE_SETS.values()), opener(kind, spots, landscape, terms)
+    trials = judge.with_usual(every, opened, terms.coefficients)
+    if kind != "eager" and all(trial.ending == "blocked" for trial in trials):
+        learned = [judge.follow(rules, opened(ANY)) for rules in every]
+        # A free coefficient explains one point of any line.
+        trials += [trial for trial in learned if trial.last.number > 2 or trial.ending == "end"]
+    best = max(trials, key=lambda trial: trial.last.number)
+    finding = finding_for(best) if best.ending == "blocked" and best.last.number < 3 and kind != "eager" else None
+    is_telling = (finding and not isinstance(finding.slip, WrongPlace)) or (
+        finding and finding.reach > best.evidence.blocked + 3
+    )
+    return best.last.number + 1.5 * bool(is_telling) + 0.25 * (best.ending == "end" and best.last.number > 0)
+
+
+def _scored(entries: list[Entry], terms: Terms) -> Iterator[Reading]:
+    function, n = terms.settings.function, terms.settings.plan.n
+    trace = trace_of(entries, function, terms.settings.plan.sign)
+    spots, landscape = trace.spots, trace.landscape
+    if sum(not spot.is_repeat for spot in spots) < n + 2:
+        if len(spots) > 2 and only_improves(spots) and any(spot.is_repeat for spot in spots):
+            yield Reading("best", entries, trace, 0.2)
+        return
+    is_confirmed = bool(trace.printed) and len(trace.disagreeing) < len(spots) / 2
+    bonus = 0.1 * is_confirmed
+    if (share := overlap(in_simplexes(spots))) >= 0.5:
+        yield Reading(
+            "simplexes", entries, trace, explained("simplexes", spots, landscape, terms) + bonus + (share >= 0.75) * 0.7
+        )
+    if only_improves(spots):
+        yield Reading("best", entries, trace, 0.3 + bonus + 0.2 * any(spot.is_repeat for spot in spots))
+        return
+    versions = [
+        ("calls", spots),
+        ("eager", spots),
+        *([("calls", trace.printed)] if trace.printed and not is_confirmed else []),
+    ]
+    yield Reading(
+        "calls", entries, trace, max(explained(kind, own, landscape, terms) for kind, own in versions) + bonus
+    )
+
+
+def best_reading(lines: Sequence[str], terms: Terms) -> Reading | None:
+    """Each layout is tried on the beginning of the log, and the winner is applied to all of it."""
+    function, n = terms.settings.function, terms.settings.plan.n
+    enough = (_SAMPLE_ITERATIONS + 1) * (n + 3)
+    best: tuple[Reading, bool, Layout, int] | None = None
+    seen = set()
+    for decimal_comma in (True, False) if may_have_decimal_commas(lines[:500]) else (False,):
+        rows = list(islice(rows_of(lines, decimal_comma), enough * max(6, n)))
+        for layout in layouts(rows, function):
+            entries = [entry for entry in layout(rows) if _is_finite(entry)][: enough + n + 1]
+            # A line before the run, such as the point that it starts from, may look like the others.
+            for skipped in range(n + 2) if _has_odd_opening(entries, lines) else (0,):
+                key = tuple(entries[skipped:])
+                if (
+                    len(key) < 3
+                    or key in seen
+                    or (best and best[0].score >= _CONVINCING and _begins_later(key, best[0]))
+                ):
+                    continue
+                seen.add(key)
+                for reading in _scored(list(key), terms):
+                    reading = reading._replace(score=reading.score - 1.2 * bool(skipped))
+                    if best is None or _beats(reading, best[0]):
+                        best = reading, decimal_comma, layout, skipped
+    if best is None:
+        return None
+    reading, decimal_comma, layout, skipped = best
+    entries = [entry for entry in layout(list(rows_of(lines, decimal_comma))) if _is_finite(entry)][skipped:]
+    return Reading(reading.kind, entries, trace_of(entries, function, terms.settings.plan.sign), reading.score)
+
+
+def _is_finite(entry: Entry) -> bool:
+    return all(abs(number.value) < 1e150 for number in entry.coordinates)
+
+
+def _beats(reading: Reading, best: Reading) -> bool:
+    """Two readings that both convince differ only in how much of the sample they happen to hold."""
+    return reading.score > best.score and not (
+        best.score >= _CONVINCING and reading.kind == best.kind and not _begins_earlier(reading, best)
+    )
+
+
+def _begins_earlier(reading: Reading, best: Reading) -> bool:
+    return reading.entries[0].coordinates[0].line < best.entries[0].coordinates[0].line
+
+
+def _begins_later(entries: Sequence[Entry], best: Reading) -> bool:
+    return best.kind == "calls" and entries[0].coordinates[0].line >= best.entries[0].coordinates[0].line
+
+
+def _has_odd_opening(entries: Sequence[Entry], lines: Sequence[str]) -> bool:
+    def words(entry: Entry) -> str:
+        first = entry.coordinates[0]
+        return "".join(filter(str.isalpha, lines[first.line - 1][: first.start]))
+
+    return len(entries) > 3 and all(words(entries[0]) != words(entry) for entry in entries[1:])

@@ -1,0 +1,156 @@
+"""Points known only to the digits that a log gives, with the range in which f lies there."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from simplexviz.checking.layouts import Entry
+from simplexviz.checking.numbers import rounding_errors
+from simplexviz.engine.geometry import Array, Point
+from simplexviz.functions.function import Function
+
+SAFETY = 2.0
+"""Some programs cut digits off instead of rounding, and a hand rounds at every step."""
+_DOUBLE, _SINGLE = 2e-15, 3e-7
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Spot:
+    point: Point
+    error: Point
+    value: float = math.nan
+    low: float = -math.inf
+    high: float = math.inf
+    """The range of its cost."""
+    line: int = 0
+    """0 if it is not in the log."""
+    is_repeat: bool = False
+
+    def is_at(self, other: "Spot") -> bool:
+        pairs = zip(self.point, other.point, self.error, other.error, strict=True)
+        return all(abs(x - y) <= SAFETY * (e + d) for x, y, e, d in pairs)
+
+
+def mean_of(spots: Sequence[Spot], divisor: float = 0) -> Spot:
+    divisor = divisor or len(spots)
+    point, error = (
+        tuple(sum(axis) / divisor for axis in zip(*rows, strict=True))
+        for rows in ([s.point for s in spots], [s.error for s in spots])
+    )
+    return Spot(point, error)
+
+
+class Landscape(NamedTuple):
+    """f, as well as another program can be expected to have computed it."""
+
+    function: Function
+    sign: float
+    precision: float
+    noise: float
+    """What cancellation may cost, however small the value."""
+
+    def ranges(self, points: Array, errors: Array) -> tuple[Array, Array]:
+        """The values, and how far each may be off. The axes are (variable, point)."""
+        with np.errstate(all="ignore"):
+            values = self.function.on(points)
+            slack = self.noise + self.precision * np.abs(values)
+            for step in np.eye(len(points))[:, :, None] * SAFETY * errors:
+                rises = [np.abs(self.function.on(points + side * step) - values) for side in (1, -1)]
+                slack = slack + np.nan_to_num(np.maximum(*rises), nan=math.inf)
+        return values, slack
+
+    def spot(
+        self, point: Point, error: Point, value: float, slack: float, line: int = 0, is_repeat: bool = False
+    ) -> Spot:
+        if not math.isfinite(value):
+            # Every comparison with NaN fails, so a program may go either way.
+            return Spot(
+                point, error, value, -math.inf if math.isnan(value) else self.sign * value, math.inf, line, is_repeat
+            )
+        return Spot(point, error, value, self.sign * value - slack, self.sign * value + slack, line, is_repeat)
+
+    def evaluated(self, point: Point, error: Point) -> Spot:
+        n = len(point)
+        steps = np.diag(error) * SAFETY
+        value, *around = self.function.on(np.vstack([np.zeros(n), steps, -steps]).T + np.array(point)[:, None]).tolist()
+        slack = sum(max(abs(up - value), abs(down - value)) for up, down in zip(around[:n], around[n:], strict=True))
+        return self.spot(
+            point, error, value, math.inf if math.isnan(slack) else slack + self.noise + self.precision * abs(value)
+        )
+
+
+class Trace(NamedTuple):
+    """The points of a log, in order."""
+
+    spots: list[Spot]
+    landscape: Landscape
+    printed: list[Spot]
+    """The same with the log's values in place of f's, if it has values."""
+    disagreeing: list[int]
+    """Where those are not f's."""
+
+
+def _with_arithmetic(points: Array, errors: Array) -> tuple[Array, float]:
+    """The errors with those of the program's own arithmetic, and its precision."""
+    with np.errstate(all="ignore"):
+        is_single = bool((np.abs(points.astype(np.float32) - points) <= 1.01 * errors).all())
+    precision = _SINGLE if is_single else _DOUBLE
+    # Some programs keep a running sum for M, which remembers the size of the start.
+    sizes = np.abs(points) + (0.1 if is_single else 20) * np.abs(points[:, : len(points) + 1]).max(
+        axis=1, keepdims=True
+    )
+    return errors + precision * sizes, precision
+
+
+def _repeats(points: Sequence[Point]) -> list[bool]:
+    firsts: dict[Point, int] = {}
+    return [firsts.setdefault(point, at) != at for at, point in enumerate(points)]
+
+
+def trace_of(entries: Sequence[Entry], function: Function, sign: float, is_exact: bool = False) -> Trace:
+    numbers = [number for entry in entries for number in entry.coordinates]
+    shape = (len(entries), function.n)
+    points = np.reshape([number.value for number in numbers], shape).T
+    errors, precision = _with_arithmetic(
+        points, np.reshape(rounding_errors(numbers), shape).T * (1e-9 if is_exact else 1)
+    )
+    first_values = np.abs(function.on(points[:, : function.n + 1]))
+    landscape = Landscape(
+        function, sign, precision, precision * float(np.max(first_values, initial=0, where=np.isfinite(first_values)))
+    )
+    values, slacks = (column.tolist() for column in landscape.ranges(points, errors))
+    at, within = (list(map(tuple, columns.T.tolist())) for columns in (points, errors))
+    lines, repeats = [entry.coordinates[0].line for entry in entries], _repeats(at)
+    spots = [landscape.spot(*fields) for fields in zip(at, within, values, slacks, lines, repeats, strict=True)]
+    logged = [(index, entry.value) for index, entry in enumerate(entries) if entry.value is not None]
+    printed, disagreeing = list(spots), []
+    for (index, number), error in zip(logged, rounding_errors([number for _, number in logged]), strict=True):
+        # One who maximises often prints −f.
+        said = (
+            -number.value
+            if sign < 0 and abs(number.value + values[index]) < abs(number.value - values[index])
+            else number.value
+        )
+        own = SAFETY * error + precision * abs(said)
+        printed[index] = landscape.spot(at[index], within[index], said, own, lines[index], repeats[index])
+        if abs(said - values[index]) > own + slacks[index] + 1e-6 * abs(said):
+            disagreeing.append(index)
+        elif own < slacks[index] or abs(said - values[index]) > slacks[index] + own:
+            spots[index] = printed[index]
+    return Trace(spots, landscape, printed if logged else [], disagreeing)
+
+
+def recorded_trace(calls: Sequence[tuple[Point, float]], function: Function, sign: float) -> Trace:
+    """Calls that were watched, so that nothing was lost in printing."""
+    at = [point for point, _ in calls]
+    errors, precision = _with_arithmetic(np.array(at).T, np.zeros((function.n, len(at))))
+    landscape = Landscape(function, sign, precision, 0.0)
+    rows = enumerate(zip(calls, errors.T.tolist(), _repeats(at), strict=True), 1)
+    spots = [
+        landscape.spot(point, tuple(error), value, precision * abs(value), line, again)
+        for line, ((point, value), error, again) in rows
+    ]
+    return Trace(spots, landscape, [], [])

@@ -1,0 +1,29 @@
+"""A check's outcome, for the shell."""
+
+import json
+import textwrap
+from collections.abc import Iterator
+
+from simplexviz import formatting
+from simplexviz.checking.outcome import Outcome
+
+_KINDS = {"calls": "calls of f", "simplexes": "simplexes", "best": "best points"}
+
+
+def verdict_json(outcome: Outcome) -> Iterator[str]:
+    yield json.dumps(outcome.as_json(), allow_nan=False, indent=2) + "\n"
+
+
+def verdict_lines(outcome: Outcome) -> Iterator[str]:
+    """The verdict, and which numbers were taken from the first lines and from the wrong one."""
+    function, entries = outcome.run.settings.function, outcome.entries
+    yield textwrap.fill(outcome.message, 100) + "\n\n"
+    yield f"Read as {_KINDS[outcome.read_as]}, with {function.reading}:\n"
+    wrong = outcome.departure.line if outcome.departure else 0
+    for at, (coordinates, value) in enumerate(entries):
+        if at <= function.n or at == len(entries) - 1 or coordinates[0].line == wrong:
+            point = formatting.point(tuple(number.value for number in coordinates), 8)
+            beside = f", beside {formatting.number(value.value, 8)}" if value else ""
+            yield f"  line {coordinates[0].line:,}: {point}{beside}{'   ← here' * (coordinates[0].line == wrong)}\n"
+    if len(outcome.rules) > 1:
+        yield f"Rule sets that fit that far: {', '.join(outcome.rules)}.\n"
