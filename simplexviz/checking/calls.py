@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import permutations
+from itertools import accumulate, permutations
 
 from simplexviz.checking.ranges import SHRUNK, Range, Ranges, narrowed, point_at, t_of
 from simplexviz.checking.spots import Spot, mean_of
@@ -23,7 +23,11 @@ class Calls:
         n = len(spots[0].point)
         firsts = [at for at, spot in enumerate(spots[: 200 * (n + 1)]) if not spot.is_repeat][: n + 1]
         self.start = Move(0, firsts[-1] + 1, ranges, tuple(spots[at] for at in firsts))
+        self._news = [0, *accumulate(not spot.is_repeat for spot in spots)]
         self._memory = 3 * (n + 3)
+
+    def progress(self, cursor: int) -> int:
+        return self._news[cursor]
 
     def found_at(self, cursor: int, before: Sequence[Spot]) -> list[Spot]:
         return list(self.spots[cursor : cursor + 1])
@@ -50,6 +54,7 @@ class Calls:
     def _remembered(self, move: Move, origin: Spot, away: Spot, t: Range) -> Spot | None:
         """A program that keeps its values does not evaluate a point twice."""
         recent = self.spots[max(0, move.cursor - self._memory) : move.cursor] if t[1] - t[0] < 0.05 else []
+        recent = [spot for spot in recent if spot not in move.others and spot is not move.known["A"]]
         return next((spot for spot in reversed(recent) if t_of(spot, origin, away, t)), None)
 
     def _finds(self, move: Move, place: Place, way: Way) -> Iterator[Move]:
@@ -77,20 +82,19 @@ class Calls:
 
     def _all_at_once(self, move: Move, first: Place, way: Way) -> Iterator[Move]:
         middle, worst = move.known["M"], move.known["A"]
-        end, on_line = move.cursor, set()
-        while end < len(self.spots):
-            if t_of(self.spots[end], middle, worst, _WHOLE_LINE):
-                on_line.add(self.spots[end].point)
-            elif not self._is_harmless(self.spots[end], move):
-                break
-            end += 1
-        self.is_exhausted |= end == len(self.spots)
-        self.blocked = max(self.blocked, end)
-        found = [
-            spot for spot in self.spots[move.cursor : end] if t_of(spot, middle, worst, way.t_range(first, move.ranges))
-        ]
-        if found and len(on_line - {worst.point}) >= 3:
-            yield move._replace(cursor=end, known={**move.known, first.label: found[0]})
+        allowed, on_line, found = way.t_range(first, move.ranges), set(), None
+        for at in range(move.cursor, len(self.spots)):
+            spot = self.spots[at]
+            if t_of(spot, middle, worst, _WHOLE_LINE) and spot.point != worst.point:
+                on_line.add(spot.point)
+                found = found or (spot if t_of(spot, middle, worst, allowed) else None)
+                # The next iteration may use the same line, so this one may end after any point.
+                if found and len(on_line) >= 3:
+                    yield move._replace(cursor=at + 1, known={**move.known, first.label: found})
+            elif not self._is_harmless(spot, move):
+                self.blocked = max(self.blocked, at)
+                return
+        self.is_exhausted = True
 
     def keeps(self, move: Move, label: str, way: Way) -> Iterator[Move]:
         yield move._replace(after=(*move.others, move.known[label]))

@@ -1,5 +1,6 @@
 """Checks a log, or recorded calls, against the method."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -12,7 +13,7 @@ from simplexviz.checking.advice import cannot_judge
 from simplexviz.checking.best_points import likenesses
 from simplexviz.checking.numbers import lines_of, rows_of
 from simplexviz.checking.outcome import Departure, Outcome
-from simplexviz.checking.reading import Reading, Terms, best_reading
+from simplexviz.checking.reading import CONVINCING, Reading, Terms, best_reading
 from simplexviz.checking.spots import recorded_trace, trace_of
 from simplexviz.checking.verdict import Case
 from simplexviz.engine.geometry import Point
@@ -23,6 +24,7 @@ from simplexviz.settings.model import read_settings
 from simplexviz.textfiles import decode
 
 _STARTING = ("start", "simplex")
+_BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]+)[)\]}]")
 
 
 def decode_log(content: bytes) -> str:
@@ -53,7 +55,11 @@ def _possible_terms(given: Mapping[str, Any], lines: Sequence[str]) -> Iterator[
     counts = Counter(len(row.numbers) for row in islice(rows_of(lines, False), 300)).most_common(2)
     sizes = {count - extra for count, _ in counts for extra in range(4)}
     sizes |= {n for n in range(1, limits.VARIABLES + 1) for count, _ in counts if 0 <= count - n * (n + 1) <= n + 4}
-    for n in [2, *sorted(size for size in sizes - {2} if 1 <= size <= limits.VARIABLES)]:
+    bracketed = Counter(
+        len(re.findall(r"[0-9.]+(?:e[-+]?[0-9]+)?", inside)) for inside in _BRACKETS.findall("\n".join(lines[:300]))
+    )
+    likeliest = [size for size, _ in bracketed.most_common(1)]
+    for n in dict.fromkeys(size for size in [*likeliest, 2, *sorted(sizes)] if 1 <= size <= limits.VARIABLES):
         try:
             yield _terms(given, n)
         except InputError:
@@ -70,7 +76,12 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
             "log",
         )
     options = list(_possible_terms(given, lines))
-    readings = [(reading, terms) for terms in options if (reading := best_reading(lines, terms))]
+    readings = []
+    for terms in options:
+        if reading := best_reading(lines, terms):
+            readings.append((reading, terms))
+            if reading.score >= CONVINCING:
+                break
     if not readings:
         wanted = formatting.count(options[0].settings.plan.n, "coordinate")
         raise cannot_judge(

@@ -47,17 +47,26 @@ def sharpness(move: Move) -> float:
     return max(float(max(xs) - min(xs)) / (SAFETY * max(errors) or 1e-300) for xs, errors in axes)
 
 
-def _distinct(moves: Sequence[Move]) -> list[Move]:
-    """Of two readings with one simplex, the one that has used less of the log can still do all that the other can."""
+def _distinct(moves: Sequence[Move], evidence: Evidence) -> list[Move]:
+    """Of two readings that differ only in the repeats that they have used up, the earlier can do all the later can."""
     if len(moves) == 1:
         return list(moves)
     kept: dict[object, Move] = {}
     for move in moves:
         learned = tuple(round(sum(known), 1) if is_known(known) else None for known in move.ranges.values())
-        key = frozenset(spot.point for spot in move.after), learned
+        key = frozenset(spot.point for spot in move.after), learned, evidence.progress(move.cursor)
         if key not in kept or move.cursor < kept[key].cursor:
             kept[key] = move
     return list(kept.values())
+
+
+def _ending(readings: Sequence[Move], evidence: Evidence) -> str:
+    is_sharp = min(map(sharpness, readings)) >= _SHARP_TO_ACCUSE
+    if evidence.is_exhausted:
+        # With too few digits, every point passes for one seen before.
+        passed_over = evidence.progress(-1) - evidence.progress(readings[0].cursor)
+        return "end" if is_sharp or passed_over <= len(readings[0].after) else "coarse"
+    return "blocked" if is_sharp else "coarse"
 
 
 def follow(rules: RuleSet, evidence: Evidence) -> Trial:
@@ -65,11 +74,8 @@ def follow(rules: RuleSet, evidence: Evidence) -> Trial:
     while len(readings) <= _MOST_READINGS and sharpness(readings[0]) >= _SHARP_TO_FOLLOW:
         further = [move for last in readings for move in moves_after(last, rules.program, evidence)]
         if not further:
-            is_sharp = min(map(sharpness, readings)) >= _SHARP_TO_ACCUSE
-            return Trial(
-                rules, evidence, readings, "end" if evidence.is_exhausted else "blocked" if is_sharp else "coarse"
-            )
-        readings = _distinct(further)
+            return Trial(rules, evidence, readings, _ending(readings, evidence))
+        readings = _distinct(further, evidence)
     return Trial(rules, evidence, readings, "coarse")
 
 
@@ -78,19 +84,33 @@ def with_usual(rule_sets: Sequence[RuleSet], opener: Opener, given: Mapping[str,
 
 
 def with_learned(rule_sets: Sequence[RuleSet], opener: Opener, given: Mapping[str, float]) -> list[Trial]:
-    return [_learned(rules, opener, {**ANY, **exactly(given)}) for rules in rule_sets]
-
-
-def _learned(rules: RuleSet, opener: Opener, ranges: Ranges) -> Trial:
-    first = follow(rules, opener(ranges))
-    if first.evidence.kind == "calls":
-        return first
+    firsts = [follow(rules, opener({**ANY, **exactly(given)})) for rules in rule_sets]
+    if firsts[0].evidence.kind == "calls":
+        return firsts
     # A refused point could not be judged before its coefficient was known, so the log is gone through again.
-    seconds = (follow(rules, opener(dict(last.ranges))) for last in first.readings[:4])
-    thirds = (follow(rules, opener(guess)) for second in seconds for guess in _guesses(second.last.ranges))
+    # That never gets further, so it is spared for those that are behind already.
+    trials: dict[str, Trial] = {}
+    for first in sorted(firsts, key=lambda trial: trial.reach, reverse=True):
+        is_behind = any(trial.reach[:2] > first.reach[:2] for trial in trials.values())
+        trials[first.rules.name] = first if is_behind else _gone_through_again(first, opener)
+    return [trials[rules.name] for rules in rule_sets]
+
+
+def _oddness(move: Move) -> float:
+    """How far the coefficients have to be from the usual ones."""
+    usual = Coefficients()._asdict()
+    return sum(max(0, low / usual[name] - 1, 1 - high / usual[name]) for name, (low, high) in move.ranges.items())
+
+
+def _gone_through_again(first: Trial, opener: Opener) -> Trial:
     best = None
-    for trial in itertools.islice(thirds, 120):
-        if trial.ending != "blocked":
+    # With the ranges from the end, the early points narrow those that depend on one another.
+    seconds = (follow(first.rules, opener(last.ranges)) for last in sorted(first.readings, key=_oddness))
+    for guess in itertools.islice(
+        (guess for second in seconds for guess in _guesses(min(second.readings, key=_oddness).ranges)), 150
+    ):
+        trial = follow(first.rules, opener(guess))
+        if trial.reach[:2] >= first.reach[:2]:
             return trial
         best = trial if best is None or trial.reach > best.reach else best
     return best or first
@@ -98,12 +118,8 @@ def _learned(rules: RuleSet, opener: Opener, ranges: Ranges) -> Trial:
 
 def _guesses(ranges: Ranges) -> Iterator[Ranges]:
     """A coefficient whose points were all refused never shows, so plausible values are tried for it."""
-    hidden = [name for name in _PLAUSIBLE if not is_known(ranges[name])]
-    choices = [
-        [x for x in _PLAUSIBLE[name] if ranges[name][0] <= x <= ranges[name][1]] or [sum(ranges[name]) / 2]
-        for name in hidden
-    ]
-    for values in itertools.product(*choices):
+    hidden = [name for name in _PLAUSIBLE if ranges[name] == ANY[name]]
+    for values in itertools.product(*(_PLAUSIBLE[name] for name in hidden)):
         yield {**ranges, **exactly(dict(zip(hidden, values, strict=True)))}
 
 

@@ -1,14 +1,14 @@
 """Chooses, among the ways to read a log, the one that the method explains best."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from simplexviz.checking import judge
 from simplexviz.checking.best_points import only_improves
 from simplexviz.checking.calls import Calls
 from simplexviz.checking.layouts import Entry, Layout, layouts
-from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
+from simplexviz.checking.numbers import Number, may_have_decimal_commas, rows_of
 from simplexviz.checking.ranges import ANY
 from simplexviz.checking.simplexes import Simplexes, in_simplexes, overlap
 from simplexviz.checking.slips import WrongPlace, finding_for
@@ -18,7 +18,7 @@ from simplexviz.engine.rules import RULE_SETS, RuleSet
 from simplexviz.settings.model import Settings
 
 _SAMPLE_ITERATIONS = 12
-_CONVINCING = 8
+CONVINCING = 8
 
 
 class Terms(NamedTuple):
@@ -74,6 +74,8 @@ def explained(kind: str, spots: Sequence[Spot], landscape: Landscape, terms: Ter
 
 def _scored(entries: list[Entry], terms: Terms) -> Iterator[Reading]:
     function, n = terms.settings.function, terms.settings.plan.n
+    if any(_is_counter([entry.coordinates[axis] for entry in entries]) for axis in range(n)):
+        return
     trace = trace_of(entries, function, terms.settings.plan.sign)
     spots, landscape = trace.spots, trace.landscape
     if sum(not spot.is_repeat for spot in spots) < n + 2:
@@ -81,10 +83,10 @@ def _scored(entries: list[Entry], terms: Terms) -> Iterator[Reading]:
             yield Reading("best", entries, trace, 0.2)
         return
     is_confirmed = bool(trace.printed) and len(trace.disagreeing) < len(spots) / 2
-    bonus = 0.1 * is_confirmed
+    bonus = 1.6 * is_confirmed
     if (share := overlap(in_simplexes(spots))) >= 0.5:
         yield Reading(
-            "simplexes", entries, trace, explained("simplexes", spots, landscape, terms) + bonus + (share >= 0.75) * 0.7
+            "simplexes", entries, trace, explained("simplexes", spots, landscape, terms) + bonus + (share >= 0.9) * 1.7
         )
     if only_improves(spots):
         yield Reading("best", entries, trace, 0.3 + bonus + 0.2 * any(spot.is_repeat for spot in spots))
@@ -108,14 +110,14 @@ def best_reading(lines: Sequence[str], terms: Terms) -> Reading | None:
     for decimal_comma in (True, False) if may_have_decimal_commas(lines[:500]) else (False,):
         rows = list(islice(rows_of(lines, decimal_comma), enough * max(6, n)))
         for layout in layouts(rows, function):
-            entries = [entry for entry in layout(rows) if _is_finite(entry)][: enough + n + 1]
+            entries = _usable(layout(rows)[: enough + n + 1])
             # A line before the run, such as the point that it starts from, may look like the others.
             for skipped in range(n + 2) if _has_odd_opening(entries, lines) else (0,):
                 key = tuple(entries[skipped:])
                 if (
                     len(key) < 3
                     or key in seen
-                    or (best and best[0].score >= _CONVINCING and _begins_later(key, best[0]))
+                    or (best and best[0].score >= CONVINCING and _begins_later(key, best[0]))
                 ):
                     continue
                 seen.add(key)
@@ -126,18 +128,26 @@ def best_reading(lines: Sequence[str], terms: Terms) -> Reading | None:
     if best is None:
         return None
     reading, decimal_comma, layout, skipped = best
-    entries = [entry for entry in layout(list(rows_of(lines, decimal_comma))) if _is_finite(entry)][skipped:]
+    entries = _usable(layout(list(rows_of(lines, decimal_comma))))[skipped:]
     return Reading(reading.kind, entries, trace_of(entries, function, terms.settings.plan.sign), reading.score)
 
 
-def _is_finite(entry: Entry) -> bool:
-    return all(abs(number.value) < 1e150 for number in entry.coordinates)
+def _is_counter(column: Sequence[Number]) -> bool:
+    rises = [later.value - earlier.value for earlier, later in pairwise(column)]
+    return len(rises) > 5 and all(number.value % 1 == 0 for number in column) and min(rises) >= 0 < max(rises)
+
+
+def _usable(entries: Sequence[Entry]) -> list[Entry]:
+    """Without points that have overflowed, and without a counter in the place of the values."""
+    has_counter = _is_counter([entry.value for entry in entries if entry.value])
+    finite = (entry for entry in entries if all(abs(number.value) < 1e150 for number in entry.coordinates))
+    return [entry._replace(value=None) if has_counter else entry for entry in finite]
 
 
 def _beats(reading: Reading, best: Reading) -> bool:
     """Two readings that both convince differ only in how much of the sample they happen to hold."""
     return reading.score > best.score and not (
-        best.score >= _CONVINCING and reading.kind == best.kind and not _begins_earlier(reading, best)
+        best.score >= CONVINCING and reading.kind == best.kind and not _begins_earlier(reading, best)
     )
 
 

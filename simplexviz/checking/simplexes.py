@@ -34,11 +34,11 @@ def are_alike(first: Simplex, second: Simplex) -> bool:
 
 
 def overlap(simplexes: Sequence[Simplex]) -> float:
-    """The share of steps that change just one vertex."""
-    steps = [(old, new) for old, new in pairwise(simplexes) if not are_alike(old, new)]
-    changed = [len({spot.point for spot in new} - {spot.point for spot in old}) for old, new in steps]
-    is_whole = [len({spot.point for spot in new}) == len(new) for _, new in steps]
-    return sum(count == 1 and whole for count, whole in zip(changed, is_whole, strict=True)) / max(1, len(steps))
+    """The share of steps that change one vertex, or all but one."""
+    sets = [{spot.point for spot in simplex} for simplex in simplexes]
+    size = len(simplexes[0]) if simplexes else 0
+    fitting = [len(new) == size and len(new - old) in (1, size - 1) for old, new in pairwise(sets) if old != new]
+    return sum(fitting) / max(1, len(fitting))
 
 
 class Simplexes:
@@ -51,6 +51,9 @@ class Simplexes:
         self.is_exhausted, self.blocked = False, 0
         self.start = Move(0, 1, ranges, self.simplexes[0])
         self._places: dict[str, Place] = {}
+
+    def progress(self, cursor: int) -> int:
+        return cursor if cursor >= 0 else len(self.simplexes)
 
     def found_at(self, cursor: int, before: Sequence[Spot]) -> list[Spot]:
         simplex = self.simplexes[min(cursor, len(self.simplexes) - 1)]

@@ -47,6 +47,13 @@ class NeedlessShrink(Slip):
         return [Shrink(), Shrink(rule.label)] if isinstance(rule, Keep) else []
 
 
+class ShrinkAfterLostExpansion(NeedlessShrink):
+    question = "When an expansion fails, the reflection is kept."
+
+    def shows_in(self, move: Move) -> bool:
+        return "E" in move.tried
+
+
 class WrongShrink(Slip):
     code = "shrink"
 
@@ -115,6 +122,10 @@ class WrongWorst(Slip):
         right = list(super().worst(simplex))
         return [spot for spot in simplex if spot not in right]
 
+    def outcomes(self, test: If, move: Move) -> Iterable[bool]:
+        """Its B and C are then any vertices."""
+        return True, False
+
 
 class CentroidOfAll(Slip):
     code = "centroid"
@@ -180,6 +191,7 @@ class WrongPlace(Slip):
 
 
 SLIPS: list[Slip] = [
+    ShrinkAfterLostExpansion(),
     WrongComparison(),
     WrongWorst(),
     *(CentroidOfAll(), CentroidMisdivided(1), CentroidMisdivided(None), CentroidSumsAll(), CentroidWithoutBest()),
@@ -195,7 +207,7 @@ class Finding(NamedTuple):
     move: Move
     """The iteration as the program made it."""
     trial: Trial
-    reach: int
+    reach: float
 
 
 def _slipped(last: Move, program: Rule, evidence: Evidence, slip: Slip) -> Iterator[Move]:
@@ -204,10 +216,22 @@ def _slipped(last: Move, program: Rule, evidence: Evidence, slip: Slip) -> Itera
             yield slip.corrupted(move) if isinstance(slip, CentroidOverwritesBest) else move
 
 
-def _reach(move: Move, program: Rule, evidence: Evidence, slip: Slip) -> int:
+def _reach(move: Move, program: Rule, evidence: Evidence, slip: Slip, ahead: int = _LOOK_AHEAD) -> float:
     """How far the log is explained in the next few iterations, if the program may slip so again."""
     readings, cursor = [move], move.cursor
-    for _ in range(_LOOK_AHEAD):
+    if slip.code in ("centroid", "place") and move.shrinkage and evidence.kind == "simplexes":
+        # A refused point leaves no trace, so this counts only if the same slip places one that is kept.
+        for _ in range(4 * _LOOK_AHEAD):
+            readings = [
+                further for last in readings[:_MOST_TRIED] for further in moves_after(last, program, evidence, slip)
+            ]
+            if any(
+                not further.shrinkage and not _is_right_too(further, further.previous or move, program, evidence, slip)
+                for further in readings
+            ):
+                return cursor + ahead + 0.5
+        return 0
+    for _ in range(ahead):
         readings = [
             further
             for last in readings[:_MOST_TRIED]
@@ -234,6 +258,15 @@ def finding_for(trial: Trial) -> Finding | None:
                         findings.append(Finding(slip, move, trial, _reach(move, program, evidence, slip)))
     evidence.is_exhausted, evidence.blocked = was_exhausted, blocked
     return max(findings, key=lambda finding: finding.reach, default=None)
+
+
+def reach_of(finding: Finding, iterations: int) -> float:
+    """How much of the log its slip explains, if it may recur in so many further iterations."""
+    evidence = finding.trial.evidence
+    was = evidence.is_exhausted, evidence.blocked
+    reach = _reach(finding.move, finding.trial.rules.program, evidence, finding.slip, min(iterations, _MOST_TRIED))
+    evidence.is_exhausted, evidence.blocked = was
+    return reach
 
 
 def _leads_on(move: Move, program: Rule, evidence: Evidence, slip: Slip, blocked: int) -> bool:

@@ -51,6 +51,8 @@ class Landscape(NamedTuple):
     precision: float
     noise: float
     """What cancellation may cost, however small the value."""
+    remembered: dict[tuple[Point, Point], Spot]
+    """Most rule sets try the same points."""
 
     def ranges(self, points: Array, errors: Array) -> tuple[Array, Array]:
         """The values, and how far each may be off. The axes are (variable, point)."""
@@ -73,6 +75,11 @@ class Landscape(NamedTuple):
         return Spot(point, error, value, self.sign * value - slack, self.sign * value + slack, line, is_repeat)
 
     def evaluated(self, point: Point, error: Point) -> Spot:
+        if (point, error) not in self.remembered:
+            self.remembered[point, error] = self._evaluated(point, error)
+        return self.remembered[point, error]
+
+    def _evaluated(self, point: Point, error: Point) -> Spot:
         n = len(point)
         steps = np.diag(error) * SAFETY
         value, *around = self.function.on(np.vstack([np.zeros(n), steps, -steps]).T + np.array(point)[:, None]).tolist()
@@ -119,7 +126,11 @@ def trace_of(entries: Sequence[Entry], function: Function, sign: float, is_exact
     )
     first_values = np.abs(function.on(points[:, : function.n + 1]))
     landscape = Landscape(
-        function, sign, precision, precision * float(np.max(first_values, initial=0, where=np.isfinite(first_values)))
+        function,
+        sign,
+        precision,
+        precision * float(np.max(first_values, initial=0, where=np.isfinite(first_values))),
+        {},
     )
     values, slacks = (column.tolist() for column in landscape.ranges(points, errors))
     at, within = (list(map(tuple, columns.T.tolist())) for columns in (points, errors))
@@ -147,7 +158,7 @@ def recorded_trace(calls: Sequence[tuple[Point, float]], function: Function, sig
     """Calls that were watched, so that nothing was lost in printing."""
     at = [point for point, _ in calls]
     errors, precision = _with_arithmetic(np.array(at).T, np.zeros((function.n, len(at))))
-    landscape = Landscape(function, sign, precision, 0.0)
+    landscape = Landscape(function, sign, precision, 0.0, {})
     rows = enumerate(zip(calls, errors.T.tolist(), _repeats(at), strict=True), 1)
     spots = [
         landscape.spot(point, tuple(error), value, precision * abs(value), line, again)

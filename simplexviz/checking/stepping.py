@@ -105,6 +105,9 @@ class Evidence(Protocol):
 
     def shrinks(self, move: Move, shrinkage: Shrinkage, way: Way) -> Iterator[Move]: ...
 
+    def progress(self, cursor: int) -> int:
+        """How much that is new lies before a cursor, or with −1 in the whole log."""
+
     def found_at(self, cursor: int, before: Sequence[Spot]) -> list[Spot]:
         """What is new in the log there."""
 

@@ -6,6 +6,7 @@ from simplexviz import formatting
 from simplexviz.checking.branches import unreached
 from simplexviz.checking.outcome import Departure
 from simplexviz.checking.spots import Spot
+from simplexviz.checking.stepping import Move
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Notice, Operation
 from simplexviz.engine.rules import SYMBOLS, Coefficients
@@ -70,3 +71,15 @@ def repeat_notes(spots: Sequence[Spot], needed: int) -> Iterator[Notice]:
     repeats = min(sum(spot.is_repeat for spot in spots), len(spots) - needed)
     if repeats > 2:
         yield Notice("repeats", f"{repeats:,} of its {len(spots):,} evaluations were repeats.")
+
+
+def bounce_notes(spots: Sequence[Spot], moves: Sequence[Move]) -> Iterator[Notice]:
+    """To keep a D that beats only A is to flip straight back, and then go on as an outside contraction would."""
+    firsts = [move.previous.cursor if move.previous else 0 for move in moves]
+    returns = [
+        [spot.point for spot in spots[first : move.cursor] if spot.is_repeat] == [move.known["A"].point]
+        for first, move in zip(firsts, moves, strict=True)
+    ]
+    if any(returns) and returns == ["F" in move.tried for move in moves]:
+        message = "It evaluates A again before just the outside contractions. Is D compared with A instead of B?"
+        yield Notice("bounce", message)

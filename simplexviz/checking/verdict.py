@@ -15,7 +15,7 @@ from simplexviz.checking.reading import Reading, Terms, opener
 from simplexviz.checking.reading import explained as score_of
 from simplexviz.checking.replay import Replay
 from simplexviz.checking.simplexes import in_simplexes
-from simplexviz.checking.slips import Finding, WrongPlace, finding_for
+from simplexviz.checking.slips import Finding, WrongPlace, finding_for, reach_of
 from simplexviz.checking.spots import Spot
 from simplexviz.checking.stepping import Move
 from simplexviz.engine.geometry import Box
@@ -67,7 +67,15 @@ class Case:
             return usual, finding
         if _is_sound(learned) and _progress(learned) >= _progress(usual):
             return learned, None
-        if not _is_sound(learned) and _progress(learned) > _progress(usual) + (_CLEARLY_FURTHER if is_named else 0):
+        gain = _progress(learned) - _progress(usual)
+        # Other coefficients can explain a few wrong steps by chance, but the slip then explains those too.
+        explained_by_slip = reach_of(finding, gain + 1) if finding and is_named else 0
+        if (
+            not _is_sound(learned)
+            and gain > 0
+            and _progress(learned) >= _CLEARLY_FURTHER
+            and judge.furthest(learned)[0].evidence.blocked > explained_by_slip
+        ):
             return learned, _best_finding(learned)
         return usual, finding
 
@@ -78,7 +86,7 @@ class Case:
         if not is_blocked:
             last, finding = trial.last, None
         early = faulty_start(self.reading, self.terms, trial.evidence.start) or self.wrong_function
-        if not early and not finding and last.number == 0:
+        if not early and last.number == 0 and not (finding and self._is_borne_out(finding)):
             self._refuse_if_unsure(is_blocked)
         moves = last.history()
         stale = None if early else stale_values(self.reading, moves)
@@ -131,12 +139,23 @@ class Case:
             self._onward(theirs[0].line) if theirs else [],
         )
 
+    def _is_borne_out(self, finding: Finding) -> bool:
+        """Where a log begins late, one step may fit a slip by chance. A real slip explains what follows too."""
+        enough = min(len(self.spots) - 1, self.trial.evidence.blocked + 8)
+        return self._surely_begins_at_start() or reach_of(finding, 8) >= enough
+
+    def _surely_begins_at_start(self) -> bool:
+        if self.reading.kind != "calls" or not self.lines or self.terms.has_start or len(self.terms.rule_sets) == 1:
+            return True
+        first, *others = (spot.point for spot in self.trial.evidence.start.after)
+        return all(sum(x != y for x, y in zip(first, other, strict=True)) == 1 for other in others)
+
     def _refuse_if_unsure(self, is_blocked: bool) -> None:
         if self.trial.ending == "coarse":
             raise cannot_judge("The log has too few digits to tell its points apart.")
         if not is_blocked:
             raise cannot_judge("The log ends before its first iteration does.")
-        if self.reading.kind == "calls" and self.lines and self.reading.score < 1:
+        if not self._surely_begins_at_start():
             n = self.terms.settings.plan.n
             raise cannot_judge(
                 f"Its first {n + 1} points, from line {self.spots[0].line}, were taken for the start, but the next "
@@ -151,7 +170,7 @@ class Case:
         spot, last = self._blocking(), self.trial.last
         rest = [later for later in self.spots if later.line >= spot.line]
         start = Box.around(one.point for one in self.trial.evidence.start.after)
-        has_closed_in = Box.around(one.point for one in last.after).extent < 0.02 * start.extent
+        has_closed_in = Box.around(one.point for one in last.after).extent < 0.1 * start.extent
         n = len(spot.point)
         if any(map(_ELISION.match, self.lines[_lines_of(last)[1] : spot.line])):
             why = "lines have been left out"
@@ -159,7 +178,11 @@ class Case:
             why = "it may have been cut off"
         elif has_closed_in and not self.finding and len(rest) <= n + 1:
             why = "the run seems to be over"
-        elif has_closed_in and not self.finding and self._begins_a_run(rest):
+        elif (
+            has_closed_in
+            and (not self.finding or self.finding.reach < self.trial.evidence.blocked + n + 2)
+            and self._begins_a_run(rest)
+        ):
             why = "another run begins there"
         else:
             return False
@@ -225,6 +248,7 @@ class Case:
             yield Notice("precision", f"After {self.place} {line:,} it is unchecked: {why}.")
         yield from summary.branch_notes(plan, record.iterations)
         if self.reading.kind == "calls":
+            yield from summary.bounce_notes(self.spots, trial.last.history()[1:])
             yield from summary.repeat_notes(
                 [spot for spot in self.spots if trial.ending == "end" or spot.line <= line], record.evaluations
             )
