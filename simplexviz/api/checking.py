@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from simplexviz.api.result import drawn
 from simplexviz.checking.check import check_calls, check_log
 from simplexviz.checking.outcome import Departure, Outcome
 from simplexviz.engine.geometry import Point
@@ -39,10 +40,10 @@ class Recorder:
 class Report:
     """What `check` found. In a notebook it shows the verdict and the player."""
 
-    __slots__ = ("_outcome",)
+    __slots__ = ("_log", "_outcome")
 
-    def __init__(self, outcome: Outcome) -> None:
-        self._outcome = outcome
+    def __init__(self, outcome: Outcome, log: str | None = None) -> None:
+        self._outcome, self._log = outcome, log
 
     @property
     def verdict(self) -> str:
@@ -81,6 +82,11 @@ class Report:
     def __repr__(self) -> str:
         return self._outcome.message
 
+    def _repr_html_(self) -> str:
+        from simplexviz.export.page import check_frame
+
+        return check_frame(self._outcome._replace(run=drawn(self._outcome.run)), self._log)
+
 
 def check(function: Recorder | str | Callable[..., Any], log: str | None = None, **settings: Any) -> Report:
     """Judges a Recorder's calls, or a log's text. Rules, coefficients and a start that are given are held to."""
@@ -91,5 +97,5 @@ def check(function: Recorder | str | Callable[..., Any], log: str | None = None,
     if not isinstance(log, str):
         raise InputError("The log must be its text. For a file, give Path(name).read_text().", "log")
     return Report(
-        check_log(log, {"function": function._at if isinstance(function, Recorder) else function, **settings})
+        check_log(log, {"function": function._at if isinstance(function, Recorder) else function, **settings}), log
     )

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from html import escape
 
 from simplexviz import limits
+from simplexviz.checking.outcome import Outcome
 from simplexviz.errors import InputError
 from simplexviz.figures.palette import ROLES, palette
+from simplexviz.player.check_payload import check_payload
 from simplexviz.player.files import PLOTLY, SCRIPT, STYLES, fingerprint, player_files
 from simplexviz.player.payload import Payload, story_payload, to_json
 from simplexviz.player.race_payload import race_payload
@@ -52,6 +54,7 @@ addEventListener("load", async () => {{
 """
 # marimo refuses an output that takes more than 8 MB of memory.
 _LONGEST_PLAIN_CELL = 7_500_000
+_LONGEST_LOG_SHOWN = 500_000
 _NEEDS_SCRIPTS = "<noscript>This page needs JavaScript.</noscript>"
 
 
@@ -96,6 +99,18 @@ def notebook_frame(run: Run) -> str:
         text = run_page(run)
     except InputError as error:
         return f"<p>{_escaped(run.message)} {_escaped(str(error))}</p>"
+    return _frame(text)
+
+
+def check_frame(outcome: Outcome, log: str | None) -> str:
+    """The verdict also stands outside the frame, for viewers that run no scripts."""
+    shown = log if log is not None and len(log) <= _LONGEST_LOG_SHOWN else None
+    data = {"kind": "checked", "checked": check_payload(outcome, shown)}
+    text = page(outcome.run.settings.function.title, data, plain=f"<p>{escape(outcome.message)}</p>")
+    return f"<noscript>{_escaped(outcome.message)}</noscript>{_frame(text)}"
+
+
+def _frame(text: str) -> str:
     source = _escaped(text)
     if len(source) > _LONGEST_PLAIN_CELL:
         packed = base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()

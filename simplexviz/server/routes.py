@@ -12,7 +12,7 @@ from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.figures.backdrop import value_text
 from simplexviz.player.files import PREFIX
-from simplexviz.server import downloads, lesson_routes
+from simplexviz.server import check_routes, downloads, lesson_routes
 from simplexviz.server.assets import serve_file
 from simplexviz.settings.model import Settings, read_settings
 from simplexviz.settings.numbers import read_point
@@ -84,9 +84,11 @@ def routes() -> list[BaseRoute]:
         "/lesson-file": downloads.lesson_file,
         "/qr": downloads.qr_code,
         "/worksheet": downloads.worksheet_page,
+        "/thorough-start": check_routes.start,
     }
     ours = [Route(path, endpoint) for path, endpoint in endpoints.items()]
     ours.append(Route("/pictures", downloads.pictures, methods=["POST"]))
     ours.append(Route("/own-lesson", lesson_routes.open_own, methods=["POST"]))
+    ours.append(Route("/check", check_routes.check, methods=["POST"]))
     # The second mount serves an app that is given a base path.
     return [Mount(f"/{PREFIX}", routes=ours), Mount(f"/{{base:path}}/{PREFIX}", routes=ours)]

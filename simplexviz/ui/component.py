@@ -13,7 +13,7 @@ from simplexviz.player.files import PREFIX, STATIC, fingerprint
 from simplexviz.settings.model import Fields
 from simplexviz.ui.state.visitor import current_visitor
 
-PAGE_PATHS = ("compare", "practice", "lessons", "dimensions")
+PAGE_PATHS = ("compare", "practice", "lessons", "dimensions", "check")
 _FORM_IN_VIEW = {"": "plane", "compare": "plane", "dimensions": "dimensions"}
 Event = Mapping[str, Any]
 

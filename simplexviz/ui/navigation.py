@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from simplexviz.ui.pages import compare, dimensions, explore, lessons, practice
+from simplexviz.ui.pages import check, compare, dimensions, explore, lessons, practice
 from simplexviz.ui.state.visitor import current_visitor
 
 PAGES = {
@@ -11,6 +11,7 @@ PAGES = {
     "lessons": ("Lessons", lessons.show),
     "practice": ("Practice", practice.show),
     "dimensions": ("Dimensions", dimensions.show),
+    "check": ("Check", check.show),
 }
 # An image cannot follow the theme, so its colours are ones that show on both.
 _LOGO = """<svg xmlns="http://www.w3.org/2000/svg" width="142" height="32" viewBox="0 0 142 32">

@@ -14,6 +14,7 @@ PAGES = {
     "/lessons": ".sv-cards",
     "/lessons?lesson=operations&stop=3": ".sv-guide h2",
     "/lessons?lesson=dark": ".sv-guide h2",
+    "/check": ".sv-check-form",
     "/practice": ".sv-narration h2",
     "/dimensions": ".sv-space canvas",
 }

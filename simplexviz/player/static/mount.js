@@ -9,6 +9,8 @@ import { tabMemory } from "./host/memory.js";
 import { box } from "./drawing/dom.js";
 import { purgeWithin, startPlotly } from "./drawing/plotly-loader.js";
 import { serverAt } from "./host/server.js";
+import { CheckPage } from "./pages/check.js";
+import { CheckReplay } from "./pages/check-replay.js";
 import { CoursePage } from "./pages/course.js";
 import { MapsPage } from "./pages/maps.js";
 import { PracticePage } from "./pages/practice.js";
@@ -42,6 +44,8 @@ const PAGES = {
   practice: PracticePage,
   slowdown: SlowdownPage,
   course: CoursePage,
+  check: CheckPage,
+  checked: CheckReplay,
   dock: Dock,
 };
 

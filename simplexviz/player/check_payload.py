@@ -1,0 +1,90 @@
+"""A check's outcome, as the JSON that static/pages/check-replay.js describes. It needs no server afterwards."""
+
+from collections.abc import Sequence
+
+from simplexviz import formatting
+from simplexviz.checking.numbers import lines_of
+from simplexviz.checking.outcome import Outcome
+from simplexviz.engine.geometry import Point
+from simplexviz.player.payload import Payload, backdrops
+from simplexviz.player.wrong_step import add_wrong_step
+from simplexviz.story.chapters import chapter_count, chapter_length, tell_chapter
+from simplexviz.story.outline import outline
+from simplexviz.story.path import MOST_TRIANGLES, Path
+from simplexviz.story.steps import Step, closing_step
+
+_CHAPTERS_CARRIED_WHOLE = 3
+_LONGEST_LINE = 25_000
+_KINDS = {"calls": "calls of f", "simplexes": "simplexes", "best": "best points"}
+
+
+def check_payload(outcome: Outcome, text: str | None = None) -> Payload:
+    """`text` is the log, if it is to be shown."""
+    run, last = outcome.run, len(outcome.run.record.iterations)
+    count, length = chapter_count(run), chapter_length(run)
+    carried = range(count) if count <= _CHAPTERS_CARRIED_WHOLE else sorted({0, last // length, count - 1})
+    chapters = {number: tell_chapter(run, number) for number in carried}
+    ending = _ending(outcome)
+    chapters[count - 1]["sections"][-1]["steps"] = [ending]
+    wrong = add_wrong_step(chapters[last // length], last % length, outcome) if outcome.theirs and last else None
+    story = outline(run)
+    story |= {
+        "ending": ending,
+        "path": {**story["path"], "failure": ""},
+        "replay": {},
+        "backdrops": backdrops(run.settings, [story["window"]], offline=True),
+        "chapters": {
+            number: {**chapter, "backdrops": backdrops(run.settings, chapter["views"], offline=True)}
+            for number, chapter in chapters.items()
+        },
+    }
+    notes = [*(note.message for note in outcome.notes), *run.settings.function.doubts]
+    if len(carried) < count:
+        resumed = carried[1] * length
+        notes.append(
+            f"Of so long a log, the player steps through iterations 1 to {length - 1} and from {resumed:,} on."
+        )
+    return {
+        "verdict": outcome.verdict,
+        "headline": outcome.headline,
+        "notes": notes,
+        "story": story,
+        "wrong": wrong,
+        "wrongLine": outcome.departure.line if outcome.departure else 0,
+        "onward": _onward(outcome),
+        "log": None if text is None else _log(outcome, text),
+    }
+
+
+def _ending(outcome: Outcome) -> Step:
+    """The engine's own ending would speak of a limit that the program never had."""
+    step, checked = closing_step(outcome.run), formatting.count(outcome.iterations, "iteration")
+    step.update({"title": "End of the check", "text": f"The check explained {checked}."})
+    step["formulas"] = [] if outcome.departure else step["formulas"][:1]
+    if outcome.theirs:
+        step["text"] += " The last move drawn is the one that should have come next."
+    if _onward(outcome):
+        step["text"] += " The dashed line is where your program went instead."
+    return step
+
+
+def _onward(outcome: Outcome) -> Path | None:
+    """The program's way after the wrong step. As with any path, only the plane shows it."""
+    record = outcome.run.record
+    if outcome.run.settings.plan.n != 2 or not outcome.onward or not record.iterations:
+        return None
+    way: list[Sequence[Point]] = [[record.iterations[-1].before[0].point], *outcome.onward[:MOST_TRIANGLES]]
+    points = [point for stop in way for point in (stop if len(stop) == 3 else [stop[0]] * 3)]
+    if not all(abs(x) < 1e150 for point in points for x in point):
+        return None
+    triangles = [[first, first + 1, first + 2] for first in range(0, len(points), 3)]
+    return Path(points=points, triangles=triangles, iterations=[], operations="", evaluations=0, ending="", failure="")
+
+
+def _log(outcome: Outcome, text: str) -> Payload:
+    lines = [line if len(line) <= _LONGEST_LINE else f"{line[:_LONGEST_LINE]}…" for line in lines_of(text)]
+    taken: list[list[int]] = [[] for _ in lines]
+    for coordinates, value in outcome.entries:
+        for number in (*coordinates, *([value] if value else [])):
+            taken[number.line - 1] += number.start, number.end, int(number is value)
+    return {"readAs": _KINDS[outcome.read_as], "lines": lines, "taken": taken, "spans": outcome.lines}
