@@ -164,7 +164,7 @@ export class CheckReplay {
     const { story } = this;
     const [step, heading] = [story.step(place), story.heading(place)];
     const isDashed = this.#isWrongStep(place) && this.checked.onward && this.stage.isFlat;
-    const text = isDashed ? `${step.text} The grey dashes are your program's way from here.` : step.text;
+    const text = isDashed ? `${step.text} The grey dashes follow your best point from here.` : step.text;
     this.#whole.setAttribute("aria-pressed", String(this.#wantsWhole && this.stage.isFlat));
     this.stage.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
     this.#narration.show(heading, { ...step, text }, this.#transport.playing);

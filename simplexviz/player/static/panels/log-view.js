@@ -46,7 +46,7 @@ export class LogView {
     this.#sheet.style.setProperty("--sv-row", `${ROW_HEIGHT}px`);
     this.#sheet.style.setProperty("--sv-gutter", `${String(log.lines.length).length + 3}ch`);
     this.#scroller.addEventListener("scroll", () => this.#draw());
-    this.observer = onResize(this.#scroller, () => this.#draw());
+    this.observer = onResize(this.#scroller, () => this.light(this.#lit.first, this.#lit.last, this.#lit.wrong));
   }
 
   /** Lines count from 1, and 0 is none. @param {number} first @param {number} last @param {number} wrong */
