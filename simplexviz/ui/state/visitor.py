@@ -7,13 +7,13 @@ from typing import Any, NoReturn, TypeVar
 import streamlit as st
 
 from simplexviz.errors import InputError, quoted
+from simplexviz.settings.links import as_written
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.ui.state.changes import ChangeQueue
 from simplexviz.ui.state.keepsake import Keepsake
 
 T = TypeVar("T")
-_STREAMLITS_OWN = ("embed", "embed_options")
 
 
 class Visitor:
@@ -51,8 +51,7 @@ class Visitor:
             return
         self.page, self.notices = page, list(destination[2] if destination else ())
         self.form.require = lambda settings: None
-        given = destination[1] if destination else {name: _parameter(name) for name in st.query_params}
-        given = {name: text for name, text in given.items() if name not in _STREAMLITS_OWN}
+        given = destination[1] if destination else _link_in_address()
         state, link, errors = take(given, VIEWING)
         self.link = link if given else None
         self.jump(state)
@@ -85,8 +84,8 @@ class Visitor:
         st.switch_page(self._pages[page])
 
 
-def _parameter(name: str) -> str:
-    return ";".join(st.query_params.get_all(name)) if name == "stop" else st.query_params[name]
+def _link_in_address() -> Fields:
+    return as_written((name, text) for name in st.query_params for text in st.query_params.get_all(name))
 
 
 def current_visitor() -> Visitor:
