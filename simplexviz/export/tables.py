@@ -1,6 +1,7 @@
 """The iterations as tables: for the terminal, for a spreadsheet and for LaTeX."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
@@ -10,6 +11,9 @@ from simplexviz.letters import Names, as_latex, as_plain, length_shown
 from simplexviz.runs import Run
 
 _TRIAL_COLUMNS = "DEFG"
+_NAMES_EM = 2.5
+_NARROWEST_TEXT_EM = 28
+"""What LaTeX's standard classes leave at 12 pt, less the gaps between the columns."""
 
 
 def _digits(iteration: Iteration, least: int) -> tuple[int, int]:
@@ -102,21 +106,47 @@ def _csv_row(groups: list[list[str]]) -> str:
 
 
 def latex_lines(run: Run) -> Iterator[str]:
-    """A longtable. Like the CSV, it holds none of the user's text."""
-    yield "% Needs \\usepackage{longtable}\n\\begin{longtable}{rllrl}\n"
-    yield "Iteration & Point & Coordinates & $f$ & Operation \\\\\n\\hline\n\\endhead\n"
+    """A longtable no wider than the text. Like the CSV, it holds none of the user's text."""
+    yield f"% Needs \\usepackage{{longtable}}\n\\begin{{longtable}}{{@{{}}l{_coordinates_column(run)}r@{{}}}}\n"
+    yield "Point & Coordinates & $f$ \\\\\n\\hline\n\\endhead\n"
     for index, iteration in enumerate(run.record.iterations, 1):
+        yield f"\\multicolumn{{3}}{{@{{}}l}}{{Iteration {index}: {iteration.operation.words}}} \\\\*\n"
         for_points, for_values = _digits(iteration, 4)
-        before = zip(vertex_names(len(iteration.before)), iteration.before, strict=True)
-        rows = [*reversed(list(before)), *((trial.label, trial.vertex) for trial in iteration.trials)]
-        for row, (name, vertex) in enumerate(rows):
-            coordinates = ", ".join(_latex_number(x, for_points) for x in vertex.point)
-            number, operation = (str(index), iteration.operation.words) if row == 0 else ("", "")
-            value = _latex_number(vertex.value, for_values)
-            shown = as_latex(run.settings.names[name])
-            yield f"{number} & ${shown}$ & $({coordinates})$ & ${value}$ & {operation} \\\\\n"
+        for name, vertex in _latex_rows(iteration):
+            shown, value = as_latex(run.settings.names[name]), _latex_number(vertex.value, for_values)
+            yield f"${shown}$ & \\raggedright {_latex_point(vertex, for_points)} & ${value}$ \\\\\n"
         yield "\\hline\n"
     yield "\\end{longtable}\n"
+
+
+def _latex_rows(iteration: Iteration) -> list[tuple[str, Vertex]]:
+    before = zip(vertex_names(len(iteration.before)), iteration.before, strict=True)
+    return [*reversed(list(before)), *((trial.label, trial.vertex) for trial in iteration.trials)]
+
+
+def _coordinates_column(run: Run) -> str:
+    """As wide as its longest point if that is sure to fit. Otherwise points wrap, in what the others leave."""
+
+    def rows() -> Iterator[tuple[Vertex, int, int]]:
+        for iteration in run.record.iterations:
+            digits = _digits(iteration, 4)
+            yield from ((vertex, *digits) for _, vertex in _latex_rows(iteration))
+
+    taken = _NAMES_EM + max((_ems(_latex_number(vertex.value, digits)) for vertex, _, digits in rows()), default=0)
+    if all(taken + _ems(_latex_point(vertex, digits)) <= _NARROWEST_TEXT_EM for vertex, digits, _ in rows()):
+        return "l"
+    return f"p{{\\dimexpr\\linewidth-{taken:.1f}em-4\\tabcolsep\\relax}}"
+
+
+def _ems(latex: str) -> float:
+    """No less than the width of these numbers when they are set."""
+    signs = re.sub(r"[${}^]", "", latex.replace(r"\times ", "×"))
+    return sum({"×": 1.25, "-": 0.8, ".": 0.3, ",": 0.3}.get(sign, 0.52) for sign in signs)
+
+
+def _latex_point(vertex: Vertex, digits: int) -> str:
+    """Each coordinate is a formula in braces, so that lines break between them and nowhere else."""
+    return "(" + ", ".join(f"${{{_latex_number(x, digits)}}}$" for x in vertex.point) + ")"
 
 
 def _latex_number(value: float, digits: int) -> str:
