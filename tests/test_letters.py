@@ -87,7 +87,7 @@ def leaks(texts, letters):
     return [
         text
         for text in texts
-        if set(OUR_NAME.findall(text)) - shared or re.search(r"\{\w′?\}(?<!_\{.\})(?<!bar\{x\})(?<!\^\{.\})", text)
+        if set(OUR_NAME.findall(text)) - shared or re.search(r"\{[A-Za-z]′?\}(?<!_\{.\})(?<!bar\{x\})", text)
     ]
 
 
