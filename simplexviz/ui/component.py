@@ -52,7 +52,7 @@ def show_in_browser(
     envelope = {
         "kind": kind,
         "palette": palette(),
-        "pages": PAGE_PATHS,
+        "page": visitor.page,
         "routes": PREFIX,
         "files": f"files/{fingerprint()}",
         "visitor": visitor.identity,

@@ -106,3 +106,10 @@ def test_the_app_exports_a_lesson_as_one_file(visit, tmp_path):
         tab.page.get_by_role("button", name="This lesson, as one file").click()
     download.value.save_as(tmp_path / "lesson.html")
     take_the_short_lesson(visit((tmp_path / "lesson.html").as_uri(), ready=GUIDE, offline=True))
+
+
+@pytest.mark.parametrize("query", ["utm_source=mail&amp;stop=2&amp;fbclid=x", "stop=2?utm_source=mail"])
+def test_a_link_that_passed_through_mail_opens_at_its_stop(tab, base, query):
+    tab.page.goto(f"{base}mine.html?{query}")
+    expect(tab.page.locator(GUIDE)).to_contain_text("2/")
+    tab.address_has(r"mine.html\?stop=2$")

@@ -1,31 +1,74 @@
 /**
  * The Streamlit component. Streamlit runs this text from a blob, where relative imports do not work,
  * so it only fetches the player from our own routes, and hands over to mount.js.
+ * @typedef {{page: string, routes: string, files: string}} Whereabouts
  */
 
-/** @type {Promise<typeof import("./mount.js")> | undefined} */
-let player;
+const LONGEST_PAUSE_SECONDS = 10;
+const PATIENCE_MILLISECONDS = 5000;
 
-/** @param {string} tag @param {Record<string, string>} properties */
-function fetchInto(tag, properties) {
-  return new Promise((onload, onerror) => {
-    document.head.append(Object.assign(document.createElement(tag), properties, { onload, onerror }));
-  });
+/** @type {Promise<{root: string, files: string} & typeof import("./mount.js")> | undefined} */
+let player;
+let isHere = false;
+/** Stands in the player's place until that is here. */
+const notice = Object.assign(document.createElement("p"), { className: "sv-note", role: "status", hidden: true });
+
+/** @param {string} text */
+const say = (text) => Object.assign(notice, { textContent: text, hidden: false });
+
+/**
+ * Tries until the file has arrived and taken effect: a network's log-in page also "loads".
+ * @param {string} url @param {(url: string) => HTMLElement} elementFor @param {(element: any) => unknown} hasWorked
+ */
+async function fetchInto(url, elementFor, hasWorked) {
+  for (let failures = 0; ; failures++) {
+    // A new address, or the browser may answer with the failure that it remembers.
+    const element = elementFor(failures ? `${url}?retry=${failures}` : url);
+    const { type } = await new Promise((done) =>
+      document.head.append(Object.assign(element, { onload: done, onerror: done })),
+    );
+    if (type === "load" && hasWorked(element)) return;
+    element.remove();
+    say("The player did not load. Trying again…");
+    await new Promise((resume) => setTimeout(resume, 1000 * Math.min(failures + 1, LONGEST_PAUSE_SECONDS)));
+  }
+}
+
+/** The app may sit under any path, even one that ends in a page's name, so only the page in view is taken off. @param {string} page */
+function home(page) {
+  const path = location.pathname.replace(/\/*$/, "/");
+  return location.origin + (page && path.endsWith(`/${page}/`) ? path.slice(0, -page.length - 1) : path);
+}
+
+/** @param {Whereabouts} data */
+async function fetchPlayer(data) {
+  const root = `${home(data.page)}${data.routes}/`;
+  const files = `${root}${data.files}/`;
+  const started = () => /** @type {any} */ (globalThis).simplexviz;
+  const slow = setTimeout(() => notice.hidden && say("The player is still loading…"), PATIENCE_MILLISECONDS);
+  await Promise.all([
+    fetchInto(`${files}player.js`, (src) => Object.assign(document.createElement("script"), { src }), started),
+    fetchInto(
+      `${files}player.css`,
+      (href) => Object.assign(document.createElement("link"), { rel: "stylesheet", href }),
+      ({ sheet }) => sheet?.cssRules.length,
+    ),
+  ]);
+  clearTimeout(slow);
+  notice.remove();
+  isHere = true;
+  return { ...started(), root, files };
 }
 
 /**
  * @param {{parentElement: HTMLElement, data: any, setTriggerValue: (name: string, value: unknown) => void}} component
  */
 export default function ({ parentElement, data, setTriggerValue }) {
-  // The app may sit under any path behind a proxy; its root is what precedes the page's name.
-  const home = location.pathname.replace(new RegExp(`/?(${data.pages.join("|")})?/?$`), "/");
-  const root = `${location.origin}${home}${data.routes}/`;
-  const files = `${root}${data.files}/`;
-  player ??= Promise.all([
-    fetchInto("script", { src: `${files}player.js` }),
-    fetchInto("link", { rel: "stylesheet", href: `${files}player.css` }),
-  ]).then(() => /** @type {any} */ (globalThis).simplexviz);
+  if (data.link && !isHere) parentElement.append(notice);
+  player ??= fetchPlayer(data);
   const send = (/** @type {unknown} */ event) => setTriggerValue("event", event);
-  player.then(({ mount }) => parentElement.isConnected && mount(parentElement, data, { root, files, send }));
+  player.then(
+    ({ mount, root, files }) => parentElement.isConnected && mount(parentElement, data, { root, files, send }),
+  );
   return () => player?.then(({ unmount }) => unmount(parentElement));
 }

@@ -3,7 +3,7 @@
  * until it has, filled outlines are drawn from the same traces as plain SVG.
  * @import {Figure} from "../types.js"
  */
-import { afterPaint, el, svg } from "./dom.js";
+import { afterPaint, el, pause, svg } from "./dom.js";
 
 const STILL = { staticPlot: true };
 /** @type {Map<HTMLElement, Figure>} */
@@ -21,22 +21,33 @@ export const plotlyStarted = new Promise((resolve) => {
   if (plotly()) resolve(plotly());
 });
 
-/** @param {string} src */
+/** Tries until the library has started. @param {string} src */
 export async function startPlotly(src) {
   if (isRequested || plotly()) return;
   isRequested = true;
   await afterPaint();
+  const notice = el("p", { class: "sv-retrying", role: "status" }, "Part of the picture did not load. Trying again…");
+  await runScript(src);
+  for (let failures = 1; !plotly(); failures++) {
+    if (!notice.isConnected) document.body.append(notice);
+    await pause(1000 * Math.min(failures, 10));
+    // A new address, or the browser may answer with the failure that it remembers.
+    await runScript(`${src}${src.includes("?") ? "&" : "?"}retry=${failures}`);
+  }
+  notice.remove();
+  for (const [element, figure] of waiting) {
+    element.replaceChildren();
+    if (element.isConnected) drawStill(element, figure);
+  }
+  waiting.clear();
+  announce(plotly());
+}
+
+/** Resolves whether or not it arrives. @param {string} src */
+async function runScript(src) {
   const script = el("script", { src });
-  script.addEventListener("error", () => (isRequested = false));
-  script.addEventListener("load", () => {
-    for (const [element, figure] of waiting) {
-      element.replaceChildren();
-      if (element.isConnected) drawStill(element, figure);
-    }
-    waiting.clear();
-    announce(plotly());
-  });
-  document.head.append(script);
+  await new Promise((done) => document.head.append(Object.assign(script, { onload: done, onerror: done })));
+  script.remove();
 }
 
 /** Draws a figure that takes no clicks. @param {HTMLElement} element @param {Figure} figure */

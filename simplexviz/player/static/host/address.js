@@ -1,4 +1,5 @@
 /** @import {Fields} from "../types.js" */
+import { tellFrame } from "./frame.js";
 import { tabMemory } from "./memory.js";
 
 // Browsers refuse a page that rewrites its address too often.
@@ -16,7 +17,8 @@ const PLACE = { stop: /^\d+$/, problem: /^\d+$/, iteration: /^(\d+|end)$/, step:
 
 /** Where a page with no server opens. No Python has read its address, so only what is well formed counts. @returns {Fields} */
 export function placeInAddress() {
-  const given = [...new URLSearchParams(location.search)];
+  // Mail and learning platforms may have written the separators as &amp;.
+  const given = [...new URLSearchParams(location.search.replace(/&(amp(;|%3B))+/gi, "&").replace(/(.)\?/g, "$1&"))];
   return Object.fromEntries(given.filter(([name, text]) => Object.hasOwn(PLACE, name) && PLACE[name].test(text)));
 }
 
@@ -90,6 +92,7 @@ class Address {
     this.#written = performance.now();
     try {
       history[how](history.state, "", url);
+      tellFrame(url.search);
     } catch {
       // A page in a sandboxed frame has no address of its own to write.
     }

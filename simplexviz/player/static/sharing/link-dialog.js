@@ -1,5 +1,6 @@
 /** @import {Host} from "../types.js" */
 import { address } from "../host/address.js";
+import { outsideFrame } from "../host/frame.js";
 import { box, button, el, messageOf, openDialog } from "../drawing/dom.js";
 
 const THIS_COMPUTER = /^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/;
@@ -37,8 +38,8 @@ function share(parent, host, canPresent) {
     status.textContent = (await copy(field)) ? "Copied." : "Press Ctrl + C to copy.";
   };
   const refresh = async () => {
-    link.value = address.link({ present: asShow.checked ? "1" : "" });
-    const source = address.link({ present: "1", embed: "true" }).replaceAll("&", "&amp;");
+    link.value = outsideFrame(address.link({ present: asShow.checked ? "1" : "" }));
+    const source = outsideFrame(address.link({ present: "1", embed: "true" })).replaceAll("&", "&amp;");
     frame.value = `<iframe src="${source}" title="Nelder–Mead" width="100%" height="600" allow="fullscreen"></iframe>`;
     copyFrom(link);
     try {
