@@ -49,7 +49,7 @@ def test_a_phone_shows_a_samples_verdict_and_picture(visit):
     tab.page.get_by_role("button", name="A wrong shrink").tap()
     for part in (tab.page.get_by_test_id("verdict"), tab.stage):
         expect(part).to_be_in_viewport(ratio=1)
-    assert tab.page.locator(".sv").evaluate("e => e.scrollWidth <= innerWidth")
+    assert tab.page.locator(".st-key-page .sv").evaluate("e => e.scrollWidth <= innerWidth")
 
 
 def test_a_notebook_opens_at_the_wrong_step(visit, tmp_path):

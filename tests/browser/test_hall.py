@@ -1,5 +1,6 @@
 """Faults, access for all, and users kept apart."""
 
+import numpy as np
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -14,6 +15,7 @@ PAGES = {
     "/lessons": ".sv-cards",
     "/lessons?lesson=operations&stop=3": ".sv-guide h2",
     "/lessons?lesson=dark": ".sv-guide h2",
+    "/lessons?lesson=operations&stop=7": ".sv-question",
     "/check": ".sv-check-form",
     "/practice": ".sv-narration h2",
     "/dimensions": ".sv-space canvas",
@@ -142,7 +144,13 @@ def test_a_phone_shows_picture_sentence_and_controls(visit):
     tab.says("Reflect")
     for part in (tab.stage, tab.narration.locator("> p"), tab.page.locator(".sv-controls")):
         expect(part).to_be_in_viewport(ratio=1)
-    assert tab.page.locator(".sv").evaluate("e => e.scrollWidth <= innerWidth")
+    assert tab.page.locator(".st-key-page .sv").evaluate("e => e.scrollWidth <= innerWidth")
+    sigma = tab.page.get_by_role("slider", name="σ shrink")
+    sigma.evaluate("e => e.scrollIntoView()")
+    sigma.tap(position={"x": 40, "y": 20})
+    tab.address_has("sigma=0.1")
+    for part in (tab.stage, sigma):
+        expect(part).to_be_in_viewport(ratio=1)
 
 
 def test_with_reduced_motion_nothing_glides(visit):
@@ -158,17 +166,63 @@ def test_every_control_of_the_player_is_reached_by_tab(visit):
     tab = visit()
     tab.page.get_by_role("group", name="Formula").focus()
     reached = []
-    for _ in range(12):
+    for _ in range(tab.page.locator(".sv-screen :is(button, select, input, [tabindex]):visible").count()):
         tab.press("Tab")
         reached.append(tab.page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent"))
-    assert {"Present", "Copy link", "Export", "Follow", "Surface", "Previous step", "Play", "Speed", "Timeline"} <= set(
-        reached
-    )
+    tools = {"Present", "Copy link", "Export", "Whole run", "Follow", "Surface"}
+    assert {*tools, "Previous step", "Play", "Next step", "Speed", "Timeline", "Start the first lesson"} <= set(reached)
     tab.page.get_by_role("button", name="Next step").focus()
     tab.press("Space")
     tab.says("Iteration 1 · Rank")
     expect(tab.page.get_by_role("button", name="Play")).to_be_visible()
     expect(tab.narration).to_have_attribute("aria-live", "polite")
+
+
+def test_the_sliders_and_what_goes_with_them_work_by_keyboard(visit):
+    tab = visit()
+    tab.page.get_by_role("slider", name="α reflection").focus()
+    tab.press(*["Tab"] * 4, "ArrowRight")
+    tab.address_has(r"function=himmelblau&rho=0.55$")
+    tab.press(*["Tab"] * 4)
+    expect(tab.page.get_by_role("button", name="Pin this run")).to_be_focused()
+    tab.press("Tab", "Enter")
+    tab.address_has(r"function=himmelblau$")
+    tab.press("Tab", "Space")
+    tab.address_has("fog=1")
+
+
+def test_a_lessons_questions_work_by_touch(visit):
+    def open_stop(stop):
+        tab = visit(f"/lessons?lesson=operations&stop={stop}", ready=".sv-guide h2", **PHONE)
+        tab.settle()
+        return tab, tab.page.get_by_test_id("feedback")
+
+    tab, feedback = open_stop(2)
+    c, b, a = map(np.array, tab.vertices())
+    tab.page.touchscreen.tap(*(b + c - a))
+    expect(feedback).to_contain_text("Right")
+    tab, feedback = open_stop(3)
+    alpha = tab.page.get_by_role("slider", name="α reflection")
+    share = (float(alpha.input_value()) + 5) / float(alpha.get_attribute("max"))
+    alpha.tap(position={"x": 12 + share * (alpha.bounding_box()["width"] - 24), "y": 20})
+    expect(feedback).to_contain_text("You did it")
+    tab, feedback = open_stop(7)
+    tab.page.get_by_role("button", name="Pull the whole triangle toward C").tap()
+    expect(feedback).to_contain_text("Right")
+    assert serious_violations(tab) == []
+
+
+def test_a_widget_whose_script_comes_late_shows_its_value(visit, server):
+    tab, held = visit("/?function=booth"), []
+    tab.page.route("**/NumberInput*", lambda route: held.append(route))
+    tab.page.goto(f"{server.url}/practice?seed=7")
+    tab.page.wait_for_selector(".sv-side h2")
+    tab.page.wait_for_timeout(2000)
+    assert held
+    assert any(b"recall" in frame for frame in tab.sent)
+    for route in held:
+        route.continue_()
+    expect(tab.page.get_by_role("spinbutton", name="Seed")).to_have_value("7")
 
 
 def test_a_new_servers_first_visit_may_be_to_any_page(visit):

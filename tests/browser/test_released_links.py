@@ -35,8 +35,8 @@ REWRITTEN = {"simplex", "bounds", "window", "rules", "source"}
 
 @pytest.mark.parametrize(("link", "words"), LINKS.items(), ids=[link[:40] for link in LINKS])
 def test_a_released_link_opens_on_what_it_names(visit, link, words):
-    tab = visit(link, ready=".sv")
-    expect(tab.page.locator(".sv").get_by_text(words).locator("visible=true").first).to_be_visible()
+    tab = visit(link, ready=".st-key-page .sv")
+    expect(tab.page.locator(".st-key-page .sv").get_by_text(words).locator("visible=true").first).to_be_visible()
     expect(tab.page.get_by_text("was left out")).to_have_count(0)
     tab.page.wait_for_timeout(800)
     given = dict(parse_qsl(urlsplit(link).query))

@@ -42,12 +42,15 @@ class Visitor:
     def arrive(self, page: str, pages: Mapping[str, Any]) -> None:
         """The address is read only on arrival. From then on the player writes it."""
         self._pages = pages
+        had_recalled = self.keepsake.has_recalled
         self.changes.deliver(has_changed_page=page != self.page)
         if self._leaving_for and self._leaving_for[0] != page and page == self.page:
             self.go_to(*self._leaving_for)
         destination, self._leaving_for = self._leaving_for, None
-        self.has_just_arrived = page != self.page or destination is not None
-        if not self.has_just_arrived:
+        is_new_place = page != self.page or destination is not None
+        # The keepsake's rerun comes so soon that a widget whose script is still loading sees only that one.
+        self.has_just_arrived = is_new_place or self.keepsake.has_recalled != had_recalled
+        if not is_new_place:
             return
         self.page, self.notices = page, list(destination[2] if destination else ())
         self.form.require = lambda settings: None
