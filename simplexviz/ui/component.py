@@ -49,7 +49,7 @@ def show_in_browser(
         elif on_event:
             on_event(event)
 
-    envelope = {
+    envelope: dict[str, object] = {
         "kind": kind,
         "palette": palette(),
         "page": visitor.page,

@@ -18,7 +18,7 @@ def test_export_writes_each_format(shell, tmp_path):
 
     assert exported("run.CSV").startswith("\ufeffiteration,operation")
     assert json.loads(exported("run.json"))["result"]["evaluations"] == 14
-    assert r" & $A'$ & $(1.125, 0.5)$ & $116.9$ &  \\" in exported("run.tex")
+    assert r"$A'$ & \raggedright (${1.125}$, ${0.5}$) & $116.9$ \\" in exported("run.tex")
     assert "Iteration" in exported("run.html")
 
 
