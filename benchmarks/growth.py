@@ -65,7 +65,7 @@ TOO_MUCH: dict[str, Job] = {
     "iterations": partial(read_settings, {"max-iterations": "1e300"}),
     "map grid": partial(read_whole, "1e9", 2, limits.MAP_GRID, "The grid"),
     "map work": partial(require_affordable, read_settings({"max-iterations": limits.ITERATIONS}), limits.MAP_GRID**2),
-    "GIF frames": partial(split_pictures, b"\0\0\0\x08\x89PNG\r\n\x1a\n" * 1_000_000),
+    "GIF frames": partial(split_pictures, io.BytesIO(b"\0\0\0\x08\x89PNG\r\n\x1a\n" * 1_000_000)),
     "saved run": partial(open_saved, b" " * (limits.FILE_BYTES + 1)),
     "lesson": partial(read_lesson, b" " * limits.FILE_BYTES),
 }

@@ -51,7 +51,7 @@ def serve(command: tuple[str, ...] = APP, port: int | None = None, folder: Path 
     arguments = [sys.executable, *command, str(port)]
     with subprocess.Popen(arguments, stdout=subprocess.DEVNULL, cwd=folder) as process:
         try:
-            _wait_for(port, process)
+            wait_for_port(port, process)
             yield Server(port, process)
         finally:
             process.terminate()
@@ -72,7 +72,7 @@ def released_source() -> Iterator[Path]:
         yield Path(folder)
 
 
-def _wait_for(port: int, process: "subprocess.Popen[bytes]") -> None:
+def wait_for_port(port: int, process: "subprocess.Popen[bytes]") -> None:
     deadline = time.monotonic() + 60
     while process.poll() is None and time.monotonic() < deadline:
         try:

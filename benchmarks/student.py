@@ -1,116 +1,171 @@
-"""A student's browser, reduced to what it asks of the server on 127.0.0.1."""
+"""A student's browser, reduced to what it asks of the server. Version 1.0 hears of a drag only on release."""
 
 import asyncio
+import contextlib
 import json
+import random
 import time
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from urllib.parse import urlencode
 
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import ClientConnection, connect
-from websockets.typing import Subprotocol
+from benchmarks.connection import Session, fetch, http, unpacked
+from simplexviz.engine.rules import Coefficients
+from simplexviz.settings.numbers import write_rows
+from simplexviz.studies.sweeps import SLIDERS
 
-PATIENCE_SECONDS = 60
+HABITS = ("slider", "start", "lesson")
+UNAWAITED = ("sweep", "costs")
+"""Fetched ahead. The page answers the hand without them."""
+_LESSON = "operations"
 _CONNECTIONS = 6
-_ACCEPTED = "Accept: text/html,*/*\r\nAccept-Encoding: gzip"
-# As in player/static/playback/backdrop-store.js.
-_LEISURE_SECONDS = 3
+_DRAG_SECONDS = 1.0
+# As in player/static: backdrop-store.js, slider-set.js and path-source.js.
+_LEISURE_SECONDS, _CURVES_DELAY, _BETWEEN_PATHS = 3, 0.4, 1 / 30
 
 
-async def fetch(port: int, paths: Sequence[str], body: bytes = b"") -> int:
-    """Ask for each in turn over one connection. Returns the bytes received."""
-    reader, writer = await asyncio.open_connection("127.0.0.1", port)
-    received = 0
-    try:
-        for path in paths:
-            head = f"Host: 127.0.0.1:{port}\r\nContent-Length: {len(body)}\r\n{_ACCEPTED}"
-            writer.write(f"{'POST' if body else 'GET'} {path} HTTP/1.1\r\n{head}\r\n\r\n".encode() + body)
-            headers = (await reader.readuntil(b"\r\n\r\n")).decode().lower()
-            if not headers.startswith("http/1.1 200"):
-                raise RuntimeError(f"{path[:60]}: {headers.splitlines()[0]}")
-            length = int(headers.partition("content-length:")[2].split()[0])
-            received += len(await reader.readexactly(length))
-    finally:
-        writer.close()
-    return received
+class Stopwatch(defaultdict[str, list[float]]):
+    """Seconds, by the kind of answer."""
+
+    def __init__(self) -> None:
+        super().__init__(list)
+
+    @contextlib.contextmanager
+    def timing(self, kind: str) -> Iterator[None]:
+        """A request that is given up counts for as long as it was waited for."""
+        began = time.perf_counter()
+        try:
+            yield
+        finally:
+            self[kind].append(time.perf_counter() - began)
 
 
 class Student:
-    """Opens a link, and changes α. In the baseline app, which has no α, it presses the button."""
+    def __init__(self, port: int, habit: str, seed: int, watch: Stopwatch) -> None:
+        self._port, self._habit, self._chance, self._watch = port, habit, random.Random(seed), watch
+        link = (f"lesson={_LESSON}", "lessons") if habit == "lesson" else ("function=rosenbrock", "")
+        self._session = Session(port, *link)
+        self._stop = 1
+        self._is_live = False
+        self._fields: dict[str, str] = {}
+        self._start: list[list[float]] = []
+        self._sweeps: list[asyncio.Task[None]] = []
+        self._background: asyncio.Task[None] | None = None
 
-    def __init__(self, port: int, query: str = "", page: str = "") -> None:
-        self.port, self.query, self.page = port, query, page
-        self._socket: ClientConnection | None = None
-        self._widgets: dict[str, str] = {}
-        self._data = ""
-        self._fetching: asyncio.Task[None] | None = None
+    async def arrive(self, files: Sequence[str]) -> None:
+        with self._watch.timing("arrival"):
+            await asyncio.gather(*(fetch(self._port, files[lane::_CONNECTIONS]) for lane in range(_CONNECTIONS)))
+            await self._session.open()
+        self._is_live = "heard" in self._look()
+        if self._is_live and self._habit == "lesson":
+            await fetch(self._port, [_route("lesson", lesson=_LESSON), _stop_route(1), _stop_route(2)])
 
-    async def arrive(self, files: Sequence[str]) -> float:
-        began = time.perf_counter()
-        await asyncio.gather(*(fetch(self.port, files[lane::_CONNECTIONS]) for lane in range(_CONNECTIONS)))
-        address = f"ws://127.0.0.1:{self.port}/_stcore/stream"
-        self._socket = await connect(
-            address, subprotocols=[Subprotocol("streamlit")], max_size=None, proxy=None, open_timeout=PATIENCE_SECONDS
-        )
-        await self._rerun(BackMsg())
-        return time.perf_counter() - began
+    async def act(self) -> None:
+        await {"slider": self._slide, "start": self._drag, "lesson": self._read_on}[self._habit]()
 
-    async def change(self, alpha: str) -> float:
-        message = BackMsg()
-        state = message.rerun_script.widget_states.widgets.add()
-        if "Next" in self._widgets:
-            state.id, state.trigger_value = self._widgets["Next"], True
-        else:
-            state.id, state.string_value = self._widgets["α reflection, exact value"], alpha
-        seconds = await self._rerun(message)
-        if self._data and json.loads(self._data)["link"].get("alpha") != alpha:
+    async def _slide(self) -> None:
+        name = self._chance.choice(list(SLIDERS))
+        slider = SLIDERS[name]
+        way = self._way_along(name)
+        text = way[-1]
+        if self._is_live:
+            self._sweeps.append(asyncio.create_task(self._timed("sweep", **self._fields | {name: "", "along": name})))
+        for value in way:
+            await asyncio.sleep(_DRAG_SECONDS / len(way))
+            if self._is_live and not self._sweeps[-1].done():
+                await self._timed("path", kind="slider", **self._fields | {name: value})
+        self._end_background()
+        with self._watch.timing("release"):
+            if self._is_live:
+                await self._session.send({"coefficients": {name: text}})
+            else:
+                label = next(label for label in self._session.widgets if label.endswith(f"{slider.role}, exact value"))
+                await self._session.type_into(label, text)
+        self._look()
+        if self._fields.get(name) != text:
             raise RuntimeError("A student was sent settings that are not their own.")
-        return seconds
 
-    async def _rerun(self, message: BackMsg) -> float:
-        """Seconds until the script has finished."""
-        assert self._socket
-        self._stop_fetching()
-        message.rerun_script.query_string, message.rerun_script.page_name = self.query, self.page
-        began = time.perf_counter()
-        await self._socket.send(message.SerializeToString())
-        async with asyncio.timeout(PATIENCE_SECONDS):
-            while not self._read(ForwardMsg.FromString(await self._socket.recv(decode=False))):
-                pass
-        self._fetching = asyncio.create_task(self._fetch_backdrops())
-        return time.perf_counter() - began
+    def _way_along(self, name: str) -> list[str]:
+        """The stops that a hand passes, up to a third of the slider away."""
+        stops = [f"{stop:g}" for stop in SLIDERS[name].stops]
+        at = stops.index(self._fields.get(name, f"{getattr(Coefficients(), name):g}"))
+        side = self._chance.choice([side for side in (stops[at + 1 :], stops[:at][::-1]) if side])
+        return side[: self._chance.randint(1, len(stops) // 3)]
 
-    def _read(self, message: ForwardMsg) -> bool:
-        element = message.delta.new_element
-        match element.WhichOneof("type"):
-            case "exception" | "alert":
-                raise RuntimeError("The page showed an error.")
-            case "text_input":
-                self._widgets[element.text_input.label] = element.text_input.id
-            case "button":
-                self._widgets[element.button.label] = element.button.id
-            case "bidi_component":
-                self._data = element.bidi_component.json or element.bidi_component.mixed.json
-        return message.WhichOneof("type") == "script_finished"
+    async def _timed(self, route: str, kind: str = "", **fields: str) -> None:
+        with self._watch.timing(kind or route):
+            await fetch(self._port, [_route(route, **fields)])
 
-    async def _fetch_backdrops(self) -> None:
-        await asyncio.sleep(_LEISURE_SECONDS)
-        if not self._data or "story" not in (data := json.loads(self._data)):
-            return
-        story = json.loads(data["story"])
-        chapter = story["chapters"][0]
-        for centre, radius in chapter["views"][len(chapter["backdrops"]) :]:
-            camera = ",".join(map(repr, [*centre, radius]))
-            await fetch(self.port, [f"/{data['routes']}/backdrop?{urlencode({**story['replay'], 'camera': camera})}"])
-            await asyncio.sleep(_LEISURE_SECONDS)
+    async def _drag(self) -> None:
+        """No two positions are alike, so none is answered from the cache."""
+        moved = start = self._start
+        way = [self._chance.uniform(-0.5, 0.5) for _ in range(2)]
+        async with http(self._port) as connection:
+            began = time.monotonic()
+            while (asked := time.monotonic()) < began + _DRAG_SECONDS:
+                share = (asked - began) / _DRAG_SECONDS
+                moved = [[round(x + share * step, 5) for x, step in zip(vertex, way, strict=True)] for vertex in start]
+                if self._is_live:
+                    simplex = {"start": "", "shape": "", "size": "", "simplex": write_rows(tuple(map(tuple, moved)))}
+                    with self._watch.timing("path"):
+                        content = await connection.ask(_route("path", **self._fields | simplex))
+                    if moved[0] not in unpacked(content)["points"][:3]:
+                        raise RuntimeError("A student was sent a path that is not their own.")
+                await asyncio.sleep(asked + _BETWEEN_PATHS - time.monotonic())
+        self._end_background()
+        with self._watch.timing("release"):
+            await self._session.send({"simplex": moved})
+        self._look()
+        if self._start != moved:
+            raise RuntimeError("A student was sent a start that is not their own.")
 
-    def _stop_fetching(self) -> None:
-        if self._fetching and not self._fetching.cancel():
-            self._fetching.result()  # It has ended, and raises if it failed.
+    async def _read_on(self) -> None:
+        self._stop = self._stop % 5 + 1
+        with self._watch.timing("stop"):
+            if self._is_live:
+                await fetch(self._port, [_stop_route(self._stop + 1)])
+            else:
+                await self._session.send({"stop": self._stop})
+
+    def _look(self) -> dict[str, object]:
+        data = self._session.data
+        if "story" in data:
+            story = json.loads(data["story"])
+            self._fields, self._start = data["link"], story["start"]
+            chapter = story["chapters"][0]
+            views = [[*centre, radius] for centre, radius in chapter["views"][len(chapter["backdrops"]) :]]
+            backdrops = [_route("backdrop", **story["replay"], camera=",".join(map(repr, view))) for view in views]
+            self._background = asyncio.create_task(self._fetch_ahead("live" in data, backdrops))
+        return data
+
+    async def _fetch_ahead(self, has_curves: bool, backdrops: list[str]) -> None:
+        async def curves() -> None:
+            await asyncio.sleep(_CURVES_DELAY)
+            await self._timed("costs", **self._fields)
+
+        async def views() -> None:
+            for backdrop in backdrops:
+                await asyncio.sleep(_LEISURE_SECONDS)
+                await fetch(self._port, [backdrop])
+
+        await asyncio.gather(views(), *([curves()] if has_curves else []))
+
+    def _end_background(self) -> None:
+        background, self._background = self._background, None
+        if background and not background.cancel():
+            background.result()  # It has ended, and raises if it failed.
 
     async def leave(self) -> None:
-        self._stop_fetching()
-        self._fetching = None
-        if self._socket:
-            await self._socket.close()
+        await self._session.close()
+        self._end_background()
+        for sweep in self._sweeps:
+            if not sweep.cancel():
+                sweep.result()
+
+
+def _route(name: str, /, **fields: str) -> str:
+    return f"/_simplexviz/{name}?{urlencode({own: text for own, text in fields.items() if text})}"
+
+
+def _stop_route(number: int) -> str:
+    return _route("lesson-stop", lesson=_LESSON, stop=str(number))

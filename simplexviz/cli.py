@@ -3,6 +3,7 @@
 import io
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -115,9 +116,10 @@ def main(context: click.Context, host: str, port: int | None, no_browser: bool) 
       simplexviz run rosenbrock --start -1.2,1
     """
     if context.invoked_subcommand is None:
-        from simplexviz.server.launcher import launch
+        with suppress(KeyboardInterrupt):
+            from simplexviz.server.launcher import launch
 
-        launch(host, port, open_browser=not no_browser)
+            launch(host, port, open_browser=not no_browser)
 
 
 @main.command(context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from simplexviz import limits
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.inspection import Surroundings, look_around
 from simplexviz.engine.plan import RUNAWAY_COST
@@ -96,7 +97,9 @@ def _message(settings: Settings, record: Record) -> str:
         case Reason.MAX_ITERATIONS:
             return f"Stopped at the limit of {count(len(record.iterations), 'iteration')}. {more}"
         case Reason.MAX_EVALUATIONS:
-            return f"Stopped at the limit of {count(record.evaluations, 'evaluation')}. {more}"
+            is_servers = record.evaluations < settings.in_use.get("max-evaluations", limits.EVALUATIONS)
+            advice = "The command line allows more." if is_servers and settings.function.text else more
+            return f"Stopped at the limit of {count(record.evaluations, 'evaluation')}. {advice}"
         case Reason.TIME_LIMIT:
             advice = more if plan.time_limit == settings.chosen.get("time-limit") else "The command line has none."
             return f"Stopped at the time limit of {number(plan.time_limit or 0)} s. {advice}"

@@ -2,54 +2,80 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sized
+from concurrent.futures import Future
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
 
-MOST_BYTES = 48_000_000
+from simplexviz.computing.process import Answer
+from simplexviz.computing.workers import settle
+
+MOST_BYTES = 32_000_000
+T = TypeVar("T")
 
 
-class TextCache:
-    """Drops the least recently used texts. When a class asks for one thing at once, it is made once."""
+class _UnderWay(NamedTuple):
+    work: Future[Any]
+    waiters: list[Future[Any]]
+
+
+class ResultCache:
+    """Drops the least recently used texts and bytes. When a class asks for one thing at once, it is made once."""
 
     def __init__(self, most_bytes: int = MOST_BYTES) -> None:
         self._most_bytes = most_bytes
-        self._texts: OrderedDict[Hashable, str] = OrderedDict()
-        self._making: dict[Hashable, threading.Lock] = {}
+        self._results: OrderedDict[Hashable, Sized] = OrderedDict()
+        self._under_way: dict[Hashable, _UnderWay] = {}
         self._used: set[Hashable] = set()
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
         self.size = 0
 
-    def get(self, key: Hashable, make: Callable[[], str]) -> str:
+    def get(self, key: Hashable, start: Callable[[], Future[T]]) -> Future[T]:
+        """Each caller has a future of its own. The work is cancelled once all of them are."""
+        own: Future[Any] = Future()
         with self._lock:
-            turn = self._making.setdefault(key, threading.Lock())
-        with turn:
-            try:
-                text = self._find(key)
-                return self._keep(key, make()) if text is None else text
-            finally:
-                with self._lock:
-                    self._making.pop(key, None)
+            self._used.add(key)
+            if key in self._results:
+                self._results.move_to_end(key)
+                own.set_result(self._results[key])
+            elif under_way := self._under_way.get(key):
+                under_way.waiters.append(own)
+                own.add_done_callback(partial(self._left, under_way))
+            else:
+                under_way = self._under_way[key] = _UnderWay(start(), [own])
+                own.add_done_callback(partial(self._left, under_way))
+                under_way.work.add_done_callback(partial(self._ended, key))
+        return own
+
+    def _left(self, under_way: _UnderWay, waiter: Future[Any]) -> None:
+        with self._lock:
+            under_way.waiters.remove(waiter)
+            if not under_way.waiters:
+                under_way.work.cancel()
+
+    def _ended(self, key: Hashable, work: Future[Any]) -> None:
+        with self._lock:
+            waiters = list(self._under_way.pop(key).waiters)
+            if work.cancelled():
+                return
+            answer = Answer(None, error) if (error := work.exception()) else Answer(work.result(), None)
+            if not error:
+                self._keep(key, answer.value)
+        for waiter in waiters:
+            settle(waiter, answer)
+
+    def _keep(self, key: Hashable, result: Sized) -> None:
+        self.size += len(result)
+        self._results[key] = result
+        while self.size > self._most_bytes:
+            self.size -= len(self._results.popitem(last=False)[1])
 
     def forget_unused(self) -> None:
         """Drop whatever has not been asked for since the last call."""
         with self._lock:
-            for key in self._texts.keys() - self._used:
-                self.size -= len(self._texts.pop(key))
+            for key in self._results.keys() - self._used:
+                self.size -= len(self._results.pop(key))
             self._used = set()
 
-    def _find(self, key: Hashable) -> str | None:
-        with self._lock:
-            self._used.add(key)
-            if key in self._texts:
-                self._texts.move_to_end(key)
-            return self._texts.get(key)
 
-    def _keep(self, key: Hashable, text: str) -> str:
-        with self._lock:
-            self.size += len(text) - len(self._texts.pop(key, ""))
-            self._texts[key] = text
-            while self.size > self._most_bytes:
-                self.size -= len(self._texts.popitem(last=False)[1])
-        return text
-
-
-RESULTS = TextCache()
+RESULTS = ResultCache()

@@ -1,21 +1,18 @@
-"""Runs on behalf of the pages and routes: cached, held to a time limit, and moved aside when slow."""
+"""Runs on behalf of the pages and routes. Settings travel as text, and are read by the worker."""
 
-import gc
 import json
-import threading
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
-from functools import lru_cache
 
 from simplexviz import limits
-from simplexviz.computing.cache import RESULTS
-from simplexviz.computing.workers import QUICK, SLOW
+from simplexviz.computing.process import NotQuick, is_quick_worker
+from simplexviz.computing.work import Work, shared
+from simplexviz.computing.workers import QUICK, SLOW, Workers
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Reason
 from simplexviz.engine.search import search
 from simplexviz.errors import InputError
-from simplexviz.export.saved import differs_from_saved, open_saved
-from simplexviz.figures.backdrop import backdrop
+from simplexviz.figures.backdrop import backdrop, value_text
 from simplexviz.player.payload import chapter_payload, story_payload, to_json
 from simplexviz.runs import Run, conclude, solve
 from simplexviz.settings.model import Settings, read_settings
@@ -24,57 +21,60 @@ from simplexviz.story.chapters import chapter_count
 
 Key = tuple[tuple[str, str], ...]
 _QUICK_SECONDS = 0.1
-_KEPT_SECONDS = 90
 _LIGHT_EFFORT = 150
+_QUICKLY_READ = 1_000
+_last_run: dict[Key, Run] = {}
+"""Kept by a worker, because the next request is most likely for another chapter of the same run."""
 
 
-def warm_up() -> None:
-    """Has a new worker load its modules and the grammar before anyone waits for it."""
-    read_settings({})
-    gc.freeze()
+def key_of(fields: Mapping[str, str]) -> Key:
+    return tuple(sorted(fields.items()))
 
 
-def key_of(settings: Settings) -> Key:
-    return tuple(settings.fields.items())
-
-
-def within_time(settings: Settings, seconds: float = limits.SERVER_SECONDS) -> Settings:
-    return replace(settings, plan=replace(settings.plan, time_limit=min(settings.plan.time_limit or seconds, seconds)))
+def within_limits(settings: Settings, seconds: float = limits.SERVER_SECONDS) -> Settings:
+    """A server bounds a run's time, and by its evaluations its memory."""
+    plan, most = settings.plan, limits.SERVER_COORDINATES // settings.plan.n
+    time_limit, evaluations = min(plan.time_limit or seconds, seconds), min(plan.max_evaluations or most, most)
+    return replace(settings, plan=replace(plan, time_limit=time_limit, max_evaluations=evaluations))
 
 
 def is_light(settings: Settings) -> bool:
     return settings.function.effort <= _LIGHT_EFFORT and settings.plan.n <= 4
 
 
-def about_run(tell: Callable[..., str], settings: Settings, *details: Hashable) -> str:
-    """`tell(run, *details)`. A run that does not end at once is begun again by a slow worker."""
-    key = key_of(settings)
-
-    def make() -> str:
-        return (is_light(settings) and QUICK.do(_tell_if_quick, tell, key, details)) or SLOW.do(
-            tell_about, tell, key, details
-        )
-
-    return RESULTS.get((tell, key, details), make)
+def _likely_workers(key: Key) -> Workers:
+    return QUICK if sum(len(text) for _, text in key) <= _QUICKLY_READ else SLOW
 
 
-def _tell_if_quick(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str | None:
+def _read(key: Key) -> Settings:
     settings = read_settings(dict(key))
-    record = search(settings.function.at, within_time(settings, _QUICK_SECONDS).plan)
-    return None if record.reason is Reason.TIME_LIMIT else tell(conclude(settings, record), *details)
+    if is_quick_worker() and not is_light(settings):
+        raise NotQuick
+    return settings
 
 
-def tell_about(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str:
-    return tell(_last_run(key), *details)
+def run_of(key: Key) -> Run:
+    """In a worker. A run that does not end at once is begun again by a slow one."""
+    settings = _read(key)
+    if is_quick_worker():
+        record = search(settings.function.at, within_limits(settings, _QUICK_SECONDS).plan)
+        if record.reason is Reason.TIME_LIMIT:
+            raise NotQuick
+        return conclude(settings, record)
+    if (same := key_of(settings.fields)) not in _last_run:
+        _last_run.clear()
+        _last_run[same] = solve(within_limits(settings))
+    return _last_run[same]
 
 
-@lru_cache(maxsize=1)
-def _last_run(key: Key) -> Run:
-    """Kept for a while, because the next request is most likely for another chapter of the same run."""
-    forgetting = threading.Timer(_KEPT_SECONDS, _last_run.cache_clear)
-    forgetting.daemon = True
-    forgetting.start()
-    return solve(within_time(read_settings(dict(key))))
+def about_run(tell: Callable[..., str], fields: Mapping[str, str], *details: Hashable) -> Work[str]:
+    """`tell(run, *details)`."""
+    key = key_of(fields)
+    return shared(_tell_about, tell, key, details, workers=_likely_workers(key))
+
+
+def _tell_about(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str:
+    return tell(run_of(key), *details)
 
 
 def story_json(run: Run) -> str:
@@ -87,34 +87,42 @@ def chapter_json(run: Run, number: int) -> str:
     return to_json(chapter_payload(run, number))
 
 
-def window_of(settings: Settings) -> Box:
-    return Box(*map(tuple, json.loads(about_run(_window_json, settings))))
-
-
-def _window_json(run: Run) -> str:
+def window_json(run: Run) -> str:
     return to_json(whole_window(run))
 
 
-def backdrop_json(settings: Settings, view: View) -> str:
-    workers, function = QUICK if is_light(settings) else SLOW, settings.function
-    return RESULTS.get((function.text, view, settings.plan.sign), lambda: workers.do(_backdrop, key_of(settings), view))
+def as_window(text: str) -> Box:
+    return Box(*map(tuple, json.loads(text)))
 
 
-def _backdrop(key: Key, view: View) -> str:
-    settings = read_settings(dict(key))
+def _about_view(tell: Callable[[Key, View], str], fields: Mapping[str, str], view: View) -> Work[str]:
+    """Runs that differ only in their method or their start see the same landscape."""
+    key, landscape = key_of(fields), (fields.get("function"), fields.get("maximize"))
+    return Work(tell, (key, view), _likely_workers(key), (tell, landscape, view))
+
+
+def _seen(key: Key, view: View) -> Settings:
+    settings = _read(key)
+    if len(view.centre) != settings.plan.n:
+        raise InputError("The camera needs one coordinate for each variable, and a radius.")
+    return settings
+
+
+def backdrop_json(fields: Mapping[str, str], view: View) -> Work[str]:
+    return _about_view(_backdrop_json, fields, view)
+
+
+def _backdrop_json(key: Key, view: View) -> str:
+    settings = _seen(key, view)
     return to_json(backdrop(settings.function, view, settings.plan.sign))
 
 
-def opened(content: bytes) -> tuple[Settings, str]:
-    """`open_saved`, in a worker: a large file takes a second to read."""
-    key, ending = SLOW.do(_opened, content)
-    return read_settings(dict(key)), ending
+def value_at(fields: Mapping[str, str], view: View) -> Work[str]:
+    return replace(_about_view(_value_at, fields, view), key=None)
 
 
-def _opened(content: bytes) -> tuple[Key, str]:
-    settings, ending = open_saved(content)
-    return key_of(settings), ending
-
-
-def verdict_on_saved(run: Run, ending: str) -> str:
-    return "differs" if differs_from_saved(run, ending) else "same"
+def _value_at(key: Key, view: View) -> str:
+    settings = _seen(key, view)
+    if settings.plan.n != 2:
+        raise InputError("Values are given for two variables only.")
+    return value_text(settings.function, view)

@@ -1,12 +1,14 @@
 """Races and maps on behalf of the Compare page."""
 
-import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 
 from simplexviz import limits
 from simplexviz.computing.cache import RESULTS
-from simplexviz.computing.jobs import Key, about_run, key_of, within_time
-from simplexviz.computing.workers import SLOW
+from simplexviz.computing.jobs import Key, key_of, within_limits
+from simplexviz.computing.process import Answer
+from simplexviz.computing.work import Work, result_of, shared
+from simplexviz.computing.workers import SLOW, settle
 from simplexviz.engine.batch import Outcomes
 from simplexviz.engine.geometry import Box
 from simplexviz.player.payload import to_json
@@ -16,65 +18,92 @@ from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.studies import maps, readings
 from simplexviz.studies.lineup import entrant_settings, require_raceable
 from simplexviz.studies.race import Entrant
-from simplexviz.studies.slowdown import Cost, cost_of
+from simplexviz.studies.slowdown import cost_of
 
 Progress = Callable[[float], object]
 Lineup = tuple[tuple[str, Key], ...]
+# A map's outcomes are gathered in the server's own memory, so only a few are under way at once.
+_MAPPERS = ThreadPoolExecutor(5)
+_mappings: dict[Hashable, "_Mapping"] = {}
 
 
-def keyed_lineup(shared: Settings, lineup: Sequence[Fields]) -> Lineup:
-    require_raceable(shared)
-    return tuple((fields["name"], key_of(entrant_settings(shared, fields))) for fields in lineup)
+def keyed_lineup(common: Settings, lineup: Sequence[Fields]) -> Lineup:
+    require_raceable(common)
+    return tuple((fields["name"], key_of(entrant_settings(common, fields).fields)) for fields in lineup)
 
 
 def run_race(lineup: Lineup) -> list[Entrant]:
     seconds = limits.SERVER_SECONDS / len(lineup)
-    return [Entrant(name, solve(within_time(read_settings(dict(key)), seconds))) for name, key in lineup]
+    return [Entrant(name, solve(within_limits(read_settings(dict(key)), seconds))) for name, key in lineup]
 
 
 def _tell_race(lineup: Lineup) -> str:
     return to_json(race_payload(run_race(lineup)))
 
 
-def race_json(shared: Settings, lineup: Sequence[Fields]) -> str:
-    keyed = keyed_lineup(shared, lineup)
-    return RESULTS.get(keyed, lambda: SLOW.do(_tell_race, keyed))
+def race_json(common: Settings, lineup: Sequence[Fields]) -> Work[str]:
+    return shared(_tell_race, keyed_lineup(common, lineup))
 
 
-def _run_in_worker(fields: Fields, cells: maps.Cells) -> Outcomes:
-    return SLOW.do(maps.run_cells, fields, cells)
+class _Unwanted(Exception):
+    pass
 
 
-def _surveyor(progress: Progress, surveys: int = 1) -> maps.Surveyor:
-    done = -1
+class _Mapping:
+    """A map in the making. Its chunks queue one at a time, so that other work gets its turns between them."""
 
-    def survey(settings: Settings, cells: maps.Cells) -> Outcomes:
-        nonlocal done
-        done += 1
-        return maps.survey(settings, cells, _run_in_worker, lambda share: progress((done + share) / surveys))
+    def __init__(self, make: Callable[[maps.Surveyor], object], surveys: int) -> None:
+        self.future: Future[str] = Future()
+        self._make, self._surveys, self._done = make, surveys, 0
+        self.share = 0.0
 
-    return survey
+    def run(self) -> None:
+        try:
+            settle(self.future, Answer(to_json(self._make(self._survey)), None))
+        except Exception as error:
+            settle(self.future, Answer(None, error))
+
+    def _survey(self, settings: Settings, cells: maps.Cells) -> Outcomes:
+        outcomes = maps.survey(settings, cells, self._in_worker, self._report)
+        self._done += 1
+        return outcomes
+
+    def _report(self, share: float) -> None:
+        self._stop_if_unwanted()
+        self.share = (self._done + share) / self._surveys
+
+    def _in_worker(self, fields: Fields, cells: maps.Cells) -> Outcomes:
+        return result_of(SLOW.submit(maps.run_cells, fields, cells), self._stop_if_unwanted)
+
+    def _stop_if_unwanted(self) -> None:
+        if self.future.cancelled():
+            raise _Unwanted
+
+
+def _map_json(key: Hashable, make: Callable[[maps.Surveyor], object], surveys: int, progress: Progress) -> str:
+    def start() -> Future[str]:
+        mapping = _mappings[key] = _Mapping(make, surveys)
+        mapping.future.add_done_callback(lambda _: _mappings.pop(key, None))
+        _MAPPERS.submit(mapping.run)
+        return mapping.future
+
+    return result_of(RESULTS.get(key, start), lambda: progress(getattr(_mappings.get(key), "share", 1.0)))
 
 
 def coefficient_map_json(settings: Settings, grid: maps.Grid, starts_in: Box | None, progress: Progress) -> str:
-    def make() -> str:
-        return to_json({"maps": [readings.coefficient_map(settings, grid, starts_in, _surveyor(progress))]})
+    def make(survey: maps.Surveyor) -> object:
+        return {"maps": [readings.coefficient_map(settings, grid, starts_in, survey)]}
 
-    return RESULTS.get((key_of(settings), grid.names, len(grid.across), starts_in), make)
+    return _map_json((key_of(settings.fields), grid.names, len(grid.across), starts_in), make, 1, progress)
 
 
 def basin_maps_json(all_settings: list[Settings], window: Box, size: int, progress: Progress) -> str:
-    def make() -> str:
-        grid = maps.start_grid(all_settings[0], window, size)
-        return to_json(readings.basin_maps(all_settings, grid, _surveyor(progress, len(all_settings))))
+    def make(survey: maps.Surveyor) -> object:
+        return readings.basin_maps(all_settings, maps.start_grid(all_settings[0], window, size), survey)
 
-    return RESULTS.get((tuple(map(key_of, all_settings)), window, size), make)
-
-
-def cost(settings: Settings) -> Cost:
-    spent, fault = json.loads(about_run(_cost_json, settings))
-    return spent, fault
+    keys = tuple(key_of(settings.fields) for settings in all_settings)
+    return _map_json((keys, window, size), make, len(all_settings), progress)
 
 
-def _cost_json(run: Run) -> str:
+def cost_json(run: Run) -> str:
     return to_json(cost_of(run))

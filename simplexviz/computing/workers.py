@@ -1,79 +1,128 @@
 """Work is done in other processes. The server's own then stays free to answer, and other cores help."""
 
-import multiprocessing
-import os
-import signal
+import contextlib
 import threading
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
-from functools import partial
-from typing import ParamSpec, TypeVar
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, InvalidStateError
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
 
+from simplexviz.computing.process import ROOMY, SMALL, Answer, Loss, NotQuick, Process
 from simplexviz.errors import InputError
 
-P = ParamSpec("P")
 T = TypeVar("T")
+MOST_WAITING = 600
+_KEPT_SECONDS = 90
+_REFUSALS = {
+    Loss.DIED: "The server could not finish this; it may be short of memory. Try again.",
+    Loss.OUTGREW: "This takes more memory than the server allows. Make it smaller, or use the command line.",
+}
 
 
-def _prepare_worker(niceness: int) -> None:
-    if hasattr(os, "nice"):
-        os.nice(niceness)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_die_with_server, daemon=True).start()
+class Busy(InputError):
+    """Nothing is wrong with the request, but too many others are waiting."""
+
+    def __init__(self) -> None:
+        super().__init__("The server has too much to do. Try again in a moment.")
 
 
-def _die_with_server() -> None:
-    if server := multiprocessing.parent_process():
-        server.join()
-        os._exit(0)
+def settle(future: Future[Any], answer: Answer) -> None:
+    with contextlib.suppress(InvalidStateError):  # It has just been cancelled.
+        if answer.error is None:
+            future.set_result(answer.value)
+        else:
+            future.set_exception(answer.error)
+
+
+@dataclass(eq=False)
+class _Task:
+    job: Callable[..., Any]
+    arguments: tuple[Any, ...]
+    rank: int
+    future: Future[Any] = field(default_factory=Future)
+    needs_room: bool = False
 
 
 class Workers:
-    """Processes that start when they are first needed, and again if one dies."""
+    """A queue, and a process for each of `sizes` that starts when it is first needed.
 
-    def __init__(self, most: int, niceness: int) -> None:
-        self._make = partial(
-            ProcessPoolExecutor, most, multiprocessing.get_context("spawn"), _prepare_worker, (niceness,)
-        )
-        self._pool: ProcessPoolExecutor | None = None
-        self._lock = threading.Lock()
+    Only the first may be roomy. Work that outgrows another is begun again there.
+    """
 
-    def _running(self) -> ProcessPoolExecutor:
-        with self._lock:
-            self._pool = self._pool or self._make()
-            return self._pool
+    def __init__(self, sizes: Sequence[float], slower: "Workers | None" = None) -> None:
+        self._sizes, self._slower = sizes, slower
+        self._waiting: list[_Task] = []
+        self._idle: set[int] = set()
+        self._started = 0
+        self._changed = threading.Condition()
 
-    def start(self, count: int, warm_up: Callable[[], None]) -> None:
-        for _ in range(count):
-            self._running().submit(warm_up)
+    def start(self, count: int) -> None:
+        with self._changed:
+            while self._started < count:
+                self._idle.add(self._started)
+                threading.Thread(target=self._work, args=(self._started,), daemon=True).start()
+                self._started += 1
 
-    def stop(self) -> None:
-        with self._lock:
-            pool, self._pool = self._pool, None
-        if pool:
-            pool.shutdown(cancel_futures=True)
+    def submit(self, job: Callable[..., T], *arguments: Any, rank: int = 0) -> Future[T]:
+        """`job` is a module-level function. Cancelling the future drops the work, even if it has begun.
 
-    def do(self, job: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
-        """Wait for a module-level function to run in one of them."""
-        pool = self._running()
-        try:
-            return pool.submit(job, *args, **kwargs).result()
-        except BrokenProcessPool:
-            with self._lock:
-                self._pool = None if self._pool is pool else self._pool
-            raise InputError("The server could not finish this; it may be short of memory. Try again.") from None
+        Work that a page can do without has a `rank` above 0. It waits for all of a lower rank, and is refused first.
+        """
+        task = _Task(job, arguments, rank)
+        self._queue(task)
+        return task.future
+
+    def _queue(self, task: _Task, is_retry: bool = False) -> None:
+        with self._changed:
+            self._waiting = [other for other in self._waiting if not other.future.done()]
+            if is_retry or len(self._waiting) < MOST_WAITING // (2 if task.rank else 1):
+                self._waiting.insert(0 if is_retry else len(self._waiting), task)
+                if sum(not other.needs_room for other in self._waiting) > len(self._idle):
+                    self.start(min(self._started + 1, len(self._sizes)))
+                self._changed.notify_all()
+                return
+        settle(task.future, Answer(None, Busy()))
+
+    def _next_for(self, number: int) -> _Task | None:
+        """The first worker is preferred, because it may still hold the run that is asked about."""
+        if number != min(self._idle):
+            return None
+        fitting = (task for task in self._waiting if (number == 0 or not task.needs_room) and not task.future.done())
+        return min(fitting, key=lambda task: task.rank, default=None)
+
+    def _take(self, number: int) -> _Task | None:
+        with self._changed:
+            self._idle.add(number)
+            if task := self._changed.wait_for(lambda: self._next_for(number), _KEPT_SECONDS):
+                self._waiting.remove(task)
+                self._idle.remove(number)
+                if self._waiting:
+                    self._changed.notify_all()
+            return task
+
+    def _work(self, number: int) -> None:
+        process = Process(self._sizes[number], is_quick=self._slower is not None)
+        while True:
+            if task := self._take(number):
+                self._conclude(task, process.do(task.job, task.arguments, task.future.done), number)
+            else:
+                process.end_if_large()
+            del task  # An idle worker must not hold on to a visitor's data.
+
+    def _conclude(self, task: _Task, result: Answer | Loss, number: int) -> None:
+        is_too_big = result is Loss.OUTGREW or (isinstance(result, Answer) and isinstance(result.error, NotQuick))
+        if is_too_big and self._slower:
+            self._slower._queue(task)
+        elif isinstance(result, Answer):
+            settle(task.future, result)
+        elif is_too_big and number > 0:
+            task.needs_room = True
+            self._queue(task, is_retry=True)
+        elif result is not Loss.UNWANTED:
+            settle(task.future, Answer(None, InputError(_REFUSALS[result])))
 
 
-QUICK = Workers(2, niceness=0)
-"""For jobs known to take a fraction of a second."""
-SLOW = Workers(4, niceness=19)
-"""For all others. They yield to QUICK, and outnumber the cores so that a long job holds up no short one."""
-
-
-def stop_all() -> None:
-    """Without waiting for the jobs under way."""
-    for process in multiprocessing.active_children():
-        process.terminate()
-    QUICK.stop()
-    SLOW.stop()
+SLOW = Workers([ROOMY, SMALL, SMALL])
+"""They yield to QUICK, and outnumber the cores so that a long job holds up no short one."""
+QUICK = Workers([SMALL, SMALL], slower=SLOW)
+"""For work that should take a fraction of a second. It raises NotQuick if it turns out otherwise."""

@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections.abc import Iterator
+from typing import BinaryIO
 
 from PIL import Image
 
@@ -14,10 +15,9 @@ _MOST_PIXELS = 800 * 800
 _DAMAGED = "The pictures arrived damaged. Try again."
 
 
-def split_pictures(body: bytes) -> list[bytes]:
+def split_pictures(stream: BinaryIO) -> list[bytes]:
     """PNG files, each after its length in four bytes."""
     pictures: list[bytes] = []
-    stream = io.BytesIO(body)
     while header := stream.read(4):
         if len(pictures) == limits.GIF_FRAMES:
             raise InputError(f"An export can have {limits.GIF_FRAMES} pictures at most.")

@@ -5,11 +5,13 @@ from typing import Any
 
 import streamlit as st
 from starlette.middleware import Middleware
+from starlette.requests import ClientDisconnect
 
 from simplexviz.errors import InputError
+from simplexviz.server.answers import refusal, to_nobody
 from simplexviz.server.delivery import Delivery
 from simplexviz.server.housekeeping import lifespan
-from simplexviz.server.routes import refusal, routes
+from simplexviz.server.routes import routes
 
 SCRIPT = Path(__file__).parents[1] / "ui" / "script" / "main.py"
 
@@ -24,7 +26,7 @@ def app_options() -> dict[str, Any]:
     """Keywords for `st.App`. app.py must make that call itself for `streamlit run` to find it."""
     return {
         "routes": routes(),
-        "exception_handlers": {InputError: refusal},
+        "exception_handlers": {InputError: refusal, ClientDisconnect: to_nobody},
         "on_script_error": _apologise,
         "middleware": [Middleware(Delivery)],
         "lifespan": lifespan,

@@ -16,7 +16,7 @@ def compressed_file(name: str) -> bytes:
     return gzip.compress(player_files()[name], compresslevel=6)
 
 
-def serve_file(request: Request) -> Response:
+async def serve_file(request: Request) -> Response:
     name = request.path_params["name"]
     if name not in player_files():
         return PlainTextResponse("There is no such file.", 404)

@@ -1,15 +1,16 @@
 """The routes of the Check page. A log travels only in a request's body."""
 
-from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import JSONResponse, Response
 
 from simplexviz import limits
-from simplexviz.computing import check_jobs
+from simplexviz.checking.thorough_start import thorough_start
+from simplexviz.computing import file_jobs
+from simplexviz.computing.work import Work
 from simplexviz.errors import InputError
+from simplexviz.server.answers import JSON, finished
+from simplexviz.server.transfers import chunks_of, through_files
 from simplexviz.settings.model import Fields
-
-JSON = "application/json"
 
 
 def _given(request: Request) -> Fields:
@@ -20,14 +21,9 @@ def _given(request: Request) -> Fields:
 
 
 async def check(request: Request) -> Response:
-    body = bytearray()
-    async for chunk in request.stream():
-        body += chunk
-        if len(body) > limits.LOG_BYTES:
-            raise InputError(f"The log has over {limits.LOG_BYTES:,} bytes, which is the limit. Give its beginning.")
-    answer = await run_in_threadpool(check_jobs.check_json, bytes(body), _given(request))
-    return Response(answer, media_type=JSON, headers={"Cache-Control": "no-store"})
+    body = chunks_of(request, limits.LOG_BYTES, "The log has over {} bytes, which is the limit. Give its beginning.")
+    return await through_files(request, JSON, file_jobs.check, _given(request), body=body)
 
 
-def start(request: Request) -> Response:
-    return Response(check_jobs.start_json(_given(request)), media_type=JSON)
+async def start(request: Request) -> Response:
+    return JSONResponse((await finished(request, Work(thorough_start, (_given(request),))))._asdict())

@@ -25,7 +25,8 @@ class Delivery:
         respond = self._app
         if scope["type"] == "http" and scope["method"] == "GET" and PREFIX not in scope["path"]:
             path, asked = scope["path"], Headers(scope=scope)
-            if "/static/" in path and path.endswith((".js", ".css")) and "gzip" in asked.get("accept-encoding", ""):
+            is_static = ("/static/" in path and path.endswith((".js", ".css", ".woff2"))) or path == "/favicon.png"
+            if is_static and "gzip" in asked.get("accept-encoding", ""):
                 respond = self._scripts.get(path) or await self._compressed(scope, receive)
             elif "text/html" in asked.get("accept", "") and "." not in path.rpartition("/")[2]:
                 respond = await self._page(scope, receive)

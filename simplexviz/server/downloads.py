@@ -2,33 +2,28 @@
 
 from urllib.parse import parse_qsl
 
-import segno
-from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
-from starlette.responses import HTMLResponse, Response
+from starlette.responses import Response
 
 from simplexviz import limits
-from simplexviz.computing import jobs, lesson_jobs
-from simplexviz.computing.cache import RESULTS
-from simplexviz.computing.study_jobs import Lineup, keyed_lineup, run_race
-from simplexviz.computing.workers import SLOW
+from simplexviz.computing import file_jobs
+from simplexviz.computing.jobs import key_of
+from simplexviz.computing.work import shared
 from simplexviz.engine.rules import RULE_SETS
-from simplexviz.errors import InputError
 from simplexviz.export.formats import FORMATS
-from simplexviz.export.page import race_page, run_page
-from simplexviz.export.pictures import as_gif, as_zip, split_pictures
+from simplexviz.export.qr_code import qr_image
 from simplexviz.export.worksheet import worksheet
 from simplexviz.letters import LETTERS
 from simplexviz.practice.problems import MOST_SEED
-from simplexviz.runs import Run
+from simplexviz.server.answers import answer
 from simplexviz.server.lesson_routes import content_of
-from simplexviz.settings.model import Fields, read_settings
+from simplexviz.server.transfers import chunks_of, through_files
+from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
-from simplexviz.studies.lineup import read_lineup
 
-# Saved, never shown in the app's own origin.
-_DOWNLOAD = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff"}
+_HTML = "text/html"
+_PICTURES = {"gif": "image/gif", "zip": "application/zip"}
 
 
 def _opening(query: str) -> Fields:
@@ -36,75 +31,40 @@ def _opening(query: str) -> Fields:
     return take(dict(parse_qsl(query)), VIEWING)[0]
 
 
-def run_file(request: Request) -> Response:
+async def run_file(request: Request) -> Response:
     given = dict(request.query_params)
-    name = read_choice(given.pop("format", ""), FORMATS, "format")
-    opening = given.pop("opening", "")
-    text = SLOW.do(jobs.tell_about, _written, jobs.key_of(read_settings(given)), (name, opening))
-    return Response(text, headers=_DOWNLOAD, media_type=FORMATS[name].media_type)
+    name, opening = read_choice(given.pop("format", ""), FORMATS, "format"), _opening(given.pop("opening", ""))
+    return await through_files(request, FORMATS[name].media_type, file_jobs.write_run, key_of(given), name, opening)
 
 
-def _written(run: Run, name: str, opening: str) -> str:
-    parts, size = [], 0
-    for part in [run_page(run, _opening(opening))] if name == "html" else FORMATS[name].write(run):
-        parts.append(part)
-        if (size := size + len(part)) > limits.FILE_BYTES:
-            raise InputError(
-                f"The file would have over {limits.FILE_BYTES:,} bytes, the limit. Lower the iteration limit."
-            )
-    return "".join(parts)
-
-
-def race_file(request: Request) -> Response:
+async def race_file(request: Request) -> Response:
     given = dict(request.query_params)
     opening = _opening(given.pop("opening", ""))
-    runs, shared, errors = read_lineup(given)
-    for error in errors if runs else [InputError("A race needs at least two runs.")]:
-        raise error
-    return HTMLResponse(SLOW.do(_race_page, keyed_lineup(read_settings(shared), runs), opening), headers=_DOWNLOAD)
+    return await through_files(request, _HTML, file_jobs.write_race, given, opening)
 
 
-def _race_page(lineup: Lineup, opening: Fields) -> str:
-    return race_page(run_race(lineup), opening)
-
-
-def lesson_file(request: Request) -> Response:
-    return HTMLResponse(lesson_jobs.file_html(content_of(request)), headers=_DOWNLOAD)
+async def lesson_file(request: Request) -> Response:
+    return await through_files(request, _HTML, file_jobs.write_lesson, content_of(request))
 
 
 async def pictures(request: Request) -> Response:
-    kind = read_choice(request.query_params.get("format", ""), ("gif", "zip"), "format")
-    body = bytearray()
-    async for chunk in request.stream():
-        body += chunk
-        if len(body) > limits.PICTURE_BYTES:
-            raise InputError(
-                f"The pictures have over {limits.PICTURE_BYTES:,} bytes, the limit. Choose fewer iterations."
-            )
-    frames = split_pictures(bytes(body))
-    content = await run_in_threadpool(lambda: SLOW.do(as_gif, frames) if kind == "gif" else as_zip(frames))
-    return Response(content, headers=_DOWNLOAD, media_type="image/gif" if kind == "gif" else "application/zip")
+    kind = read_choice(request.query_params.get("format", ""), _PICTURES, "format")
+    body = chunks_of(
+        request, limits.PICTURE_BYTES, "The pictures have over {} bytes, the limit. Choose fewer iterations."
+    )
+    return await through_files(request, _PICTURES[kind], file_jobs.join_pictures, kind, body=body)
 
 
-def qr_code(request: Request) -> Response:
-    return Response(SLOW.do(_qr_image, request.query_params.get("link", "")), media_type="text/plain")
+async def qr_code(request: Request) -> Response:
+    return await answer(request, shared(qr_image, request.query_params.get("link", "")), "text/plain")
 
 
-def _qr_image(link: str) -> str:
-    try:
-        code = segno.make_qr(link[:3000].encode(), error="l")
-    except segno.DataOverflowError:
-        raise InputError("This link is too long for a QR code. Copy it instead.") from None
-    return code.svg_data_uri(light="#fff", omitsize=True)
-
-
-def worksheet_page(request: Request) -> Response:
+async def worksheet_page(request: Request) -> Response:
     given = request.query_params
-    seed = read_whole(given.get("seed", "1"), 0, MOST_SEED, "The seed")
     choices = (
-        seed,
+        read_whole(given.get("seed", "1"), 0, MOST_SEED, "The seed"),
         read_choice(given.get("rules", "haupt"), RULE_SETS, "rule set"),
         read_switch(given.get("key") or "0"),
         read_choice(given.get("letters", "haupt"), LETTERS, "set of letters"),
     )
-    return HTMLResponse(RESULTS.get((worksheet, choices), lambda: SLOW.do(worksheet, *choices)))
+    return await answer(request, shared(worksheet, *choices), _HTML)

@@ -4,31 +4,58 @@ import asyncio
 import contextlib
 import ctypes
 import gc
+import importlib
+import multiprocessing
+import os
+import signal
 import socket
+import sys
+import threading
 from collections.abc import AsyncIterator
 
 from simplexviz.computing import jobs
 from simplexviz.computing.cache import RESULTS
-from simplexviz.computing.workers import QUICK, SLOW, stop_all
+from simplexviz.computing.workers import QUICK, SLOW
 from simplexviz.player.files import PLOTLY
+from simplexviz.server import transfers
 from simplexviz.server.assets import compressed_file
 from simplexviz.settings.model import read_settings
 
 TIDY_SECONDS = 60
-_FREEZE_SECONDS = 1
+_TURN_SECONDS = 0.0005
 
 
 @contextlib.asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
+    stop_at_once_on_signals()
     send_without_delay()
-    QUICK.start(2, jobs.warm_up)
-    SLOW.start(1, jobs.warm_up)
+    QUICK.start(2)
+    SLOW.start(1)
     compressed_file(PLOTLY)
-    jobs.about_run(jobs.story_json, read_settings({}))
+    jobs.about_run(jobs.story_json, read_settings({}).fields).start()
+    # A rerun would otherwise keep every route waiting for 5 ms at a time.
+    sys.setswitchinterval(_TURN_SECONDS)
+    importlib.import_module("simplexviz.ui.navigation")
+    gc.freeze()
     tidying = asyncio.create_task(_tidy_for_ever())
     yield
     tidying.cancel()
-    stop_all()
+
+
+def stop_at_once_on_signals() -> None:
+    """Uvicorn would wait for every request, and then raise. This server has nothing to save."""
+
+    def stop(_number: int, _frame: object) -> None:
+        for worker in multiprocessing.active_children():
+            worker.kill()
+        transfers.remove_all()
+        with contextlib.suppress(OSError, RuntimeError):
+            sys.stdout.flush()
+        os._exit(0)
+
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGINT, stop)
+        signal.signal(signal.SIGTERM, stop)
 
 
 def send_without_delay() -> None:
@@ -44,13 +71,8 @@ def send_without_delay() -> None:
 
 async def _tidy_for_ever() -> None:
     while True:
-        # Streamlit collects garbage after every rerun, which with a full class takes longer than the rerun.
-        # Frozen objects are passed over, so it sees only the newest, and we collect the rest once a minute.
-        for _ in range(TIDY_SECONDS // _FREEZE_SECONDS):
-            gc.freeze()
-            await asyncio.sleep(_FREEZE_SECONDS)
+        await asyncio.sleep(TIDY_SECONDS)
         RESULTS.forget_unused()
-        gc.unfreeze()
         gc.collect()
         # Linux's allocator keeps freed memory until it is asked to give it back.
         with contextlib.suppress(OSError, AttributeError):

@@ -8,21 +8,25 @@ import webbrowser
 
 import streamlit as st
 
-from simplexviz import limits
 from simplexviz.errors import InputError, quoted
 from simplexviz.figures.palette import ROLES
 from simplexviz.server.application import SCRIPT, app_options
 
-_USUAL_PORTS = range(8501, 8601)
+# Windows reserves ports by the hundred, and often several hundreds in a row.
+_USUAL_PORTS = range(8501, 9501)
+_RESERVED = "reserved by the system, so"
+_WINDOWS_REFUSES = 10013
+_OBSTACLES = {errno.EADDRINUSE: "in use. Stop what uses it, or", errno.EACCES: _RESERVED, _WINDOWS_REFUSES: _RESERVED}
 # .streamlit/config.toml repeats these for `streamlit run app.py`, and a test compares the two.
 CONFIG = {
     "browser.gatherUsageStats": False,
     "client.showErrorDetails": "none",
     "client.toolbarMode": "viewer",
     "runner.magicEnabled": False,
+    "runner.postScriptGC": False,
     "server.address": "127.0.0.1",
     "server.fileWatcherType": "none",
-    "server.maxUploadSize": limits.FILE_BYTES // 1_000_000,
+    "server.maxUploadSize": 1,
     "server.showEmailPrompt": False,
     "theme.paddingTop": "0",
     "theme.light.primaryColor": ROLES["accent"].light,
@@ -30,23 +34,23 @@ CONFIG = {
 }
 
 
-def _is_free(host: str, port: int) -> bool:
+def _obstacle(host: str, port: int) -> str:
+    """Why the port cannot be had, if another might do."""
     try:
         socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
     except OSError as error:
-        if error.errno == errno.EADDRINUSE:
-            return False
+        if error.errno in _OBSTACLES:
+            return _OBSTACLES[error.errno]
         raise InputError(f"The app cannot listen on {quoted(host)}, port {port}: {error.strerror}.") from None
-    return True
+    return ""
 
 
 def choose_port(host: str, wanted: int | None) -> int:
-    port = next((port for port in ([wanted] if wanted else _USUAL_PORTS) if _is_free(host, port)), None)
-    if port is None:
-        raise InputError(
-            f"Port {wanted or _USUAL_PORTS[0]} is in use. Stop what uses it, or choose another with --port."
-        )
-    return port
+    ports = [wanted] if wanted else _USUAL_PORTS
+    for port in ports:
+        if not _obstacle(host, port):
+            return port
+    raise InputError(f"Port {ports[0]} is {_obstacle(host, ports[0])} choose another with --port.")
 
 
 def _open_when_ready(address: str, port: int) -> None:

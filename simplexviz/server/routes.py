@@ -1,74 +1,67 @@
 """The routes that the player calls. They keep no state: each request carries its settings."""
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 
 from starlette.requests import Request
-from starlette.responses import PlainTextResponse, Response
+from starlette.responses import Response
 from starlette.routing import BaseRoute, Mount, Route
 
 from simplexviz import limits
-from simplexviz.computing import jobs, live_jobs
+from simplexviz.computing import file_jobs, jobs, live_jobs
 from simplexviz.engine.rules import SYMBOLS
-from simplexviz.errors import InputError
-from simplexviz.figures.backdrop import value_text
 from simplexviz.player.files import PREFIX
 from simplexviz.server import check_routes, downloads, lesson_routes
+from simplexviz.server.answers import JSON, answer
 from simplexviz.server.assets import serve_file
-from simplexviz.settings.model import Settings, read_settings
+from simplexviz.server.transfers import chunks_of, through_files
+from simplexviz.settings.model import Fields
 from simplexviz.settings.numbers import read_point
 from simplexviz.settings.viewing import VIEWING
 from simplexviz.settings.vocabulary import read_choice, read_whole
 from simplexviz.story.camera import View
 
-JSON = "application/json"
 
-
-def _chapter(request: Request) -> Response:
+async def _chapter(request: Request) -> Response:
     given = dict(request.query_params)
     number = read_whole(given.pop("chapter", ""), 0, limits.ITERATIONS, "The chapter")
-    return Response(jobs.about_run(jobs.chapter_json, read_settings(given), number), media_type=JSON)
+    return await answer(request, jobs.about_run(jobs.chapter_json, given, number))
 
 
-def _seen(request: Request) -> tuple[Settings, View]:
+def _seen(request: Request) -> tuple[Fields, View]:
     given = dict(request.query_params)
     *centre, radius = read_point(VIEWING["camera"](given.pop("camera", "")))
-    settings = read_settings(given)
-    if len(centre) != settings.plan.n:
-        raise InputError("The camera needs one coordinate for each variable, and a radius.")
-    return settings, View(tuple(centre), radius)
+    return given, View(tuple(centre), radius)
 
 
-def _backdrop(request: Request) -> Response:
-    return Response(jobs.backdrop_json(*_seen(request)), media_type=JSON)
+async def _backdrop(request: Request) -> Response:
+    return await answer(request, jobs.backdrop_json(*_seen(request)))
 
 
-def _value(request: Request) -> Response:
-    settings, view = _seen(request)
-    if settings.plan.n != 2:
-        raise InputError("Values are given for two variables only.")
-    return PlainTextResponse(value_text(settings.function, view))
+async def _value(request: Request) -> Response:
+    return await answer(request, jobs.value_at(*_seen(request)), "text/plain")
 
 
-def _path(request: Request) -> Response:
-    return Response(live_jobs.path_json(read_settings(request.query_params)), media_type=JSON)
+async def _path(request: Request) -> Response:
+    return await answer(request, live_jobs.path_json(dict(request.query_params)))
 
 
-def _sweep(request: Request) -> Response:
+async def _sweep(request: Request) -> Response:
     given = dict(request.query_params)
     name = read_choice(given.pop("along", ""), list(SYMBOLS), "coefficient")
-    return Response(live_jobs.sweep_json(read_settings(given), name), media_type=JSON)
+    return await answer(request, live_jobs.sweep_json(given, name))
 
 
-def _costs(request: Request) -> Response:
-    return Response(live_jobs.costs_json(read_settings(request.query_params)), media_type=JSON)
+async def _costs(request: Request) -> Response:
+    return await answer(request, live_jobs.costs_json(dict(request.query_params)))
 
 
-def refusal(_request: Request, error: Exception) -> Response:
-    return PlainTextResponse(str(error), 400, {"X-Content-Type-Options": "nosniff"})
+async def _saved_run(request: Request) -> Response:
+    body = chunks_of(request, limits.FILE_BYTES, "The file has over {} bytes, which is the limit.")
+    return await through_files(request, JSON, file_jobs.open_run, body=body)
 
 
 def routes() -> list[BaseRoute]:
-    endpoints: dict[str, Callable[[Request], Response]] = {
+    endpoints: dict[str, Callable[[Request], Awaitable[Response]]] = {
         "/files/{fingerprint}/{name:path}": serve_file,
         "/chapter": _chapter,
         "/backdrop": _backdrop,
@@ -89,6 +82,7 @@ def routes() -> list[BaseRoute]:
     ours = [Route(path, endpoint) for path, endpoint in endpoints.items()]
     ours.append(Route("/pictures", downloads.pictures, methods=["POST"]))
     ours.append(Route("/own-lesson", lesson_routes.open_own, methods=["POST"]))
+    ours.append(Route("/saved-run", _saved_run, methods=["POST"]))
     ours.append(Route("/check", check_routes.check, methods=["POST"]))
     # The second mount serves an app that is given a base path.
     return [Mount(f"/{PREFIX}", routes=ours), Mount(f"/{{base:path}}/{PREFIX}", routes=ours)]

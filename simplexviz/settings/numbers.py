@@ -17,6 +17,8 @@ _DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]+)?"
 _FACTOR = rf"(?:{_DECIMAL}|(?:{_DECIMAL})?\*?pi|(?:{_DECIMAL}\*)?10\^[-+]?[0-9]{{1,3}}|inf)"
 _NUMBER = re.compile(rf"([-+]?)({_FACTOR})(?:/([-+]?{_FACTOR}))?")
 _ORDINARY = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
+_BARE = re.compile(rf"{_ORDINARY.pattern}(?:[,;] ?{_ORDINARY.pattern})*")
+"""What links and drags send. It needs no tidying, which would take longer than the run."""
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})")
 _OPENING, _CLOSING = r"(\[{<⟨", r")\]}>⟩"
 _LABEL = r"\b[a-z][0-9]{0,3} ?(?:=|(?=\())"
@@ -62,6 +64,8 @@ def require_short(text: str) -> None:
 def without_markup(text: str) -> str:
     """Without what LaTeX, NumPy and R put around numbers, and without a sign for transposing."""
     require_short(text)
+    if _BARE.fullmatch(text):
+        return text
     for pattern, plain in _MARKUP:
         text = re.sub(pattern, plain, text)
     return text.strip()
@@ -69,6 +73,8 @@ def without_markup(text: str) -> str:
 
 def _plain(text: str) -> str:
     text = without_markup(text)
+    if _BARE.fullmatch(text):
+        return text
     if spaced := re.search(r"(?<![\w.])[0-9]+(?:[.,][0-9]+)? [-+−–] [0-9.]+", text):
         raise InputError(f"{quoted(spaced[0])} has two readings: one number or two. Work it out, or add a comma.")
     if mixed := re.search(r"[0-9][¼-¾⅐-⅞]", text):

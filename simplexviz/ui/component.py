@@ -33,7 +33,7 @@ def show_in_browser(
 ) -> None:
     """`link` is what the address should say. `on_event` runs before the next rerun draws anything."""
     visitor = current_visitor()
-    key = f"browser-{visitor.page}" + ("-dock" if kind == "dock" else "")
+    key = f"browser-{visitor.page}" + (f"-{kind}" if kind in ("dock", "opener") else "")
 
     def heard() -> None:
         event = st.session_state[key].get("event")

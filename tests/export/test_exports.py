@@ -90,4 +90,4 @@ def png(size, shade):
 )
 def test_bad_pictures_are_refused(body, cause):
     with pytest.raises(InputError, match=cause):
-        as_gif(split_pictures(body))
+        as_gif(split_pictures(io.BytesIO(body)))

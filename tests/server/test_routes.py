@@ -72,5 +72,10 @@ def test_a_refusal_in_a_worker_process_comes_back_whole(get):
     assert (status, text) == (400, "The pictures arrived damaged. Try again.")
 
 
+def test_an_upload_over_its_limit_is_refused(get):
+    status, _, text = get("/_simplexviz/own-lesson", b" " * (limits.LESSON_BYTES + 1))
+    assert (status, text) == (400, "The file has over 50,000 bytes, which is the limit.")
+
+
 def test_only_the_players_files_are_served(get):
     assert get("/_simplexviz/files/0/component.js")[0] == 404

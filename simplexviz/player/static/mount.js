@@ -17,6 +17,7 @@ import { PracticePage } from "./pages/practice.js";
 import { RacePage } from "./pages/race.js";
 import { RunPage } from "./pages/run.js";
 import { SlowdownPage } from "./pages/slowdown.js";
+import { SavedRunOpener } from "./panels/file-opener.js";
 
 /**
  * @typedef {object} Envelope What every page is sent, besides its own data.
@@ -47,6 +48,7 @@ const PAGES = {
   check: CheckPage,
   checked: CheckReplay,
   dock: Dock,
+  opener: SavedRunOpener,
 };
 
 /** @type {string | undefined} */

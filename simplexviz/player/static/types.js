@@ -123,7 +123,7 @@
  *
  * @typedef {object} Server
  * @property {(route: string, fields: Fields) => string} url
- * @property {(route: string, fields: Fields, body?: BodyInit) => Promise<Response>} request
+ * @property {(route: string, fields: Fields, body?: BodyInit, signal?: AbortSignal) => Promise<Response>} request
  *
  * @typedef {object} Host What surrounds a page. An exported page has no server and no app.
  * @property {Server | null} server

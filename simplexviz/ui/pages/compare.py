@@ -18,10 +18,11 @@ from simplexviz.ui.controls.widgets import bound, refusals_shown
 from simplexviz.ui.pages import compare_maps
 from simplexviz.ui.state.race_runs import RaceRuns
 from simplexviz.ui.state.visitor import current_visitor
+from simplexviz.ui.state.waiting import wait_for
 
 
 def _race_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
-    data = {"race": study_jobs.race_json(shared, race.fields), "lineup": lineup_controls(race, shared)}
+    data = {"race": wait_for(study_jobs.race_json(shared, race.fields)), "lineup": lineup_controls(race, shared)}
     show_in_browser("race", data, link, partial(change_lineup, race, options))
 
 

@@ -25,6 +25,7 @@ from simplexviz.ui.controls.race import method_fields
 from simplexviz.ui.controls.widgets import bound, choice, progress_bar
 from simplexviz.ui.state.race_runs import RaceRuns
 from simplexviz.ui.state.visitor import current_visitor
+from simplexviz.ui.state.waiting import wait_for
 
 _COEFFICIENT_GRID = 21
 _NONE = "0"
@@ -59,15 +60,19 @@ def _start_shape(settings: Settings) -> str:
     return f"Each start is the {shape} shape, of size {write_size(size)}."
 
 
+def _window(shared: Settings, run: Fields) -> Box:
+    return jobs.as_window(wait_for(jobs.about_run(jobs.window_json, entrant_settings(shared, run).fields)))
+
+
 def _show(
     mapped: list[Settings], window: Box, data: Mapping[str, object], link: Fields, on_event: Callable[[Event], None]
 ) -> None:
     """The first map's own run comes along: it stands beside the map until a cell is pointed at."""
     function, view = mapped[0].function, View.of(window, 1.0)
     beside = {
-        "story": jobs.about_run(jobs.story_json, mapped[0]),
+        "story": wait_for(jobs.about_run(jobs.story_json, mapped[0].fields)),
         "view": view,
-        "backdrop": jobs.backdrop_json(mapped[0], view),
+        "backdrop": wait_for(jobs.backdrop_json(mapped[0].fields, view)),
         "fields": list(map(with_own_coefficients, mapped)),
     }
     show_in_browser("maps", {"title": function.title, "formula": function.mathml, **beside, **data}, link, on_event)
@@ -77,7 +82,7 @@ def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fi
     run = _mapped_runs(race, options)[0]
     names, is_median = maps.read_over(options.get("over", "alpha,rho")), bool(options.get("median"))
     settings, remarks = _mappable(shared, run, is_median)
-    window = jobs.window_of(entrant_settings(shared, run))
+    window = _window(shared, run)
     with progress_bar("Mapping the coefficients") as progress:
         text = study_jobs.coefficient_map_json(
             settings, maps.coefficient_grid(names, _COEFFICIENT_GRID), window if is_median else None, progress
@@ -105,7 +110,7 @@ def basin_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) 
     runs = _mapped_runs(race, options)
     mappable = [_mappable(shared, run, varies_start=True) for run in runs]
     all_settings = [settings for settings, _ in mappable]
-    window = jobs.window_of(entrant_settings(shared, runs[0]))
+    window = _window(shared, runs[0])
     with progress_bar("Running every start") as progress:
         text = study_jobs.basin_maps_json(all_settings, window, int(options.get("grid", "200")), progress)
 

@@ -1,16 +1,17 @@
 """The Dimensions page: the same run and the same player, in one to thirty variables."""
 
+import json
 from functools import partial
 
 import streamlit as st
 
 from simplexviz import limits
-from simplexviz.computing import study_jobs
+from simplexviz.computing import jobs, study_jobs
 from simplexviz.functions.builtin import BUILT_IN, builtin_name, own_start, takes_any_n
-from simplexviz.settings.model import Fields
+from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.numbers import write_point
 from simplexviz.settings.viewing import one_of, take
-from simplexviz.studies.slowdown import slowdown
+from simplexviz.studies.slowdown import Cost, slowdown
 from simplexviz.ui.component import show_in_browser
 from simplexviz.ui.controls import everyday
 from simplexviz.ui.controls.widgets import bound, choice, progress_bar, refusals_shown
@@ -18,6 +19,7 @@ from simplexviz.ui.pages.explore import show_run, show_run_controls
 from simplexviz.ui.state.form import Form
 from simplexviz.ui.state.keepsake import PLACE
 from simplexviz.ui.state.visitor import current_visitor
+from simplexviz.ui.state.waiting import wait_for
 
 _VIEWS = {"run": "One run", "slowdown": "Why it slows down"}
 _ANY_N = {
@@ -49,8 +51,13 @@ def show() -> None:
         choice("Function", _ANY_N, name, partial(everyday.pick_function, form))
     with refusals_shown():
         with progress_bar("Running in more and more variables") as progress:
-            study = slowdown(name, study_jobs.cost, progress)
+            study = slowdown(name, _cost, progress)
         show_in_browser("slowdown", study, {"function": name, "show": "slowdown"})
+
+
+def _cost(settings: Settings) -> Cost:
+    spent, fault = json.loads(wait_for(jobs.about_run(study_jobs.cost_json, settings.fields)))
+    return spent, fault
 
 
 def _with_opening(link: Fields) -> Fields:

@@ -19,6 +19,7 @@ from simplexviz.ui.controls.more_settings import more_settings, show_warnings
 from simplexviz.ui.controls.widgets import refusals_shown
 from simplexviz.ui.state.form import Form
 from simplexviz.ui.state.visitor import current_visitor
+from simplexviz.ui.state.waiting import wait_for
 
 
 def show() -> None:
@@ -40,7 +41,7 @@ def show() -> None:
 
 def show_run(form: Form, *, welcomes: bool = False) -> None:
     with refusals_shown():
-        story = jobs.about_run(jobs.story_json, form.settings)
+        story = wait_for(jobs.about_run(jobs.story_json, form.settings.fields))
         live = {"sliders": sliders(form), "fields": with_own_coefficients(form.settings)}
         data = {"story": story, "live": live, "welcomes": welcomes}
         show_in_browser("run", data, form.settings.fields, partial(_hear, form))

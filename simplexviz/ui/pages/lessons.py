@@ -11,6 +11,7 @@ from simplexviz.settings.viewing import one_of, take, unknown, whole
 from simplexviz.ui.component import PAGE_PATHS, Event, show_in_browser
 from simplexviz.ui.controls.widgets import refusals_shown
 from simplexviz.ui.state.visitor import current_visitor
+from simplexviz.ui.state.waiting import wait_for
 
 # What a link meant in version 1.0, if it named a stop and no lesson.
 _IMPLIED_LESSON = "operations"
@@ -21,12 +22,12 @@ def show() -> None:
     if (link := visitor.take_link()) is not None:
         _follow(link)
     with refusals_shown():
-        data = {"cards": lesson_jobs.overview_json(), "mostBytes": limits.LESSON_BYTES}
+        data = {"cards": wait_for(lesson_jobs.overview_json()), "mostBytes": limits.LESSON_BYTES}
         show_in_browser("course", data, {}, _hear)
 
 
 def _sound_source(packed: str) -> str:
-    lesson_jobs.lesson_json(unpack(packed))
+    wait_for(lesson_jobs.lesson_json(unpack(packed)))
     return packed
 
 

@@ -8,8 +8,7 @@ import streamlit as st
 
 from simplexviz import limits
 from simplexviz.computing import jobs
-from simplexviz.computing.cache import RESULTS
-from simplexviz.computing.workers import SLOW
+from simplexviz.computing.work import shared
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.errors import InputError
 from simplexviz.letters import LETTERS
@@ -23,6 +22,7 @@ from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.controls import versions
 from simplexviz.ui.controls.widgets import bound, button, choice, note, refusals_shown
 from simplexviz.ui.state.visitor import current_visitor
+from simplexviz.ui.state.waiting import wait_for
 
 _PARAMETERS = {
     "from": one_of("source of problems", "seed", "run"),
@@ -50,11 +50,10 @@ def show() -> None:
     with refusals_shown():
         if options["from"] == "run":
             identity = {"from": "run", **form.settings.fields}
-            data = {"problem": jobs.about_run(own_problem_json, form.settings, number)}
+            data = {"problem": wait_for(jobs.about_run(own_problem_json, form.settings.fields, number))}
         else:
             identity = _seeded(options, rules, letters)
-            choices = int(options["seed"]), rules, letters
-            problems = RESULTS.get((seeded_set_json, choices), lambda: SLOW.do(seeded_set_json, *choices))
+            problems = wait_for(shared(seeded_set_json, int(options["seed"]), rules, letters))
             data = {"problems": problems.splitlines(), "number": number}
         show_in_browser("practice", {**data, "set": identity}, {**identity, "problem": str(number)}, turn_to)
     with st.sidebar:

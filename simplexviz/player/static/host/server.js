@@ -6,8 +6,9 @@ export function serverAt(root) {
   const url = (/** @type {string} */ route, /** @type {Fields} */ fields) => `${root}${route}?${query(fields)}`;
   return {
     url,
-    async request(route, fields, body) {
-      const response = await fetch(url(route, fields), { method: body ? "POST" : "GET", body }).catch(() => null);
+    async request(route, fields, body, signal) {
+      const method = body ? "POST" : "GET";
+      const response = await fetch(url(route, fields), { method, body, signal }).catch(() => null);
       if (response?.ok) return response;
       const isOurs =
         response &&

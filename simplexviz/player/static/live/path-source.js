@@ -1,10 +1,13 @@
 /** @import {Fields, Path, Server} from "../types.js" */
+import { pause } from "../drawing/dom.js";
 import { query } from "../host/address.js";
 
 /** @typedef {{evaluations: number[], failures: number[]}} CostCurve */
 
 const MOST_KEPT = 1500;
 const MOST_SWEEPS = 8;
+// The eye needs no more, and a class shares the server.
+const MOST_A_SECOND = 30;
 
 /** The same for the same settings, in whatever order they were put together. @param {Fields} fields */
 const keyOf = (fields) => query(Object.fromEntries(Object.entries(fields).sort()));
@@ -18,6 +21,7 @@ export class PathSource {
   /** @type {Set<string>} */ #swept = new Set();
   /** @type {{fields: Fields, deliver: (answer: Run | Error, isLatest: boolean) => void} | null} */ #wish = null;
   #isBusy = false;
+  #askedAt = -Infinity;
 
   /** @param {Server | null} server */
   constructor(server, route = "path") {
@@ -62,6 +66,15 @@ export class PathSource {
     const wish = this.#wish;
     if (!wish || this.#isBusy || !this.server) return;
     this.#isBusy = true;
+    const early = this.#askedAt + 1000 / MOST_A_SECOND - performance.now();
+    if (early > 1) {
+      await pause(early);
+      this.#isBusy = false;
+      this.#askedAt = -Infinity;
+      this.#serve();
+      return;
+    }
+    this.#askedAt = performance.now();
     const answer = await this.#fetch(this.route, wish.fields).catch((/** @type {Error} */ error) => error);
     this.#isBusy = false;
     if (!(answer instanceof Error)) this.keep(wish.fields, answer);
@@ -72,9 +85,9 @@ export class PathSource {
     if (latest === wish || this.#wish) latest?.deliver(answer, latest === wish);
   }
 
-  /** @param {string} route @param {Fields} fields */
-  async #fetch(route, fields) {
-    return (await this.server?.request(route, fields))?.json();
+  /** @param {string} route @param {Fields} fields @param {AbortSignal} [signal] */
+  async #fetch(route, fields, signal) {
+    return (await this.server?.request(route, fields, undefined, signal))?.json();
   }
 
   /** Fetches the paths at all the stops of one slider, after which dragging it is pure playback. @param {Fields} fields @param {string} name */
@@ -88,8 +101,8 @@ export class PathSource {
     this.#grant();
   }
 
-  /** @param {Fields} fields @returns {Promise<Record<string, CostCurve>>} */
-  async costs(fields) {
-    return (await this.#fetch("costs", fields).catch(() => null)) ?? {};
+  /** @param {Fields} fields @param {AbortSignal} signal @returns {Promise<Record<string, CostCurve>>} */
+  async costs(fields, signal) {
+    return (await this.#fetch("costs", fields, signal).catch(() => null)) ?? {};
   }
 }

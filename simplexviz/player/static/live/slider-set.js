@@ -16,6 +16,7 @@ export class SliderSet {
   /** @type {Fields} */ #defaults = {};
   #curvesOf = "";
   #timer = 0;
+  #asking = new AbortController();
   element = box("sv-sliders");
 
   /**
@@ -77,14 +78,17 @@ export class SliderSet {
     if (wanted === this.#curvesOf) return;
     this.#curvesOf = wanted;
     for (const slider of this.#sliders.values()) slider.outdateCosts();
-    clearTimeout(this.#timer);
+    this.dispose();
+    this.#asking = new AbortController();
+    const { signal } = this.#asking;
     this.#timer = setTimeout(async () => {
-      const curves = await this.source.costs(fields);
-      if (wanted === this.#curvesOf) for (const [name, slider] of this.#sliders) slider.showCosts(curves[name]);
+      const curves = await this.source.costs(fields, signal);
+      if (!signal.aborted) for (const [name, slider] of this.#sliders) slider.showCosts(curves[name]);
     }, CURVES_DELAY);
   }
 
   dispose() {
     clearTimeout(this.#timer);
+    this.#asking.abort();
   }
 }

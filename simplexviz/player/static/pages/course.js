@@ -1,12 +1,13 @@
-/** @import {Fields, Host} from "../types.js" */
+/** @import {Fields, Host, Server} from "../types.js" */
 /** @import {Shelved} from "../lesson/library.js" */
 /** @import {Card} from "../lesson/types.js" */
-import { box, button, el, messageOf } from "../drawing/dom.js";
+import { box, button, el } from "../drawing/dom.js";
 import { purgeWithin } from "../drawing/plotly-loader.js";
 import { address, placeInAddress } from "../host/address.js";
 import { Library } from "../lesson/library.js";
 import { overview } from "../lesson/overview.js";
 import { Tour } from "../lesson/tour.js";
+import { fileOpener } from "../panels/file-opener.js";
 import { Notes } from "../panels/notes.js";
 
 /**
@@ -117,32 +118,15 @@ export class CoursePage {
       el("p", {}, "Short lessons, each a few minutes long. You guess first, and then you see."),
       overview(this.cards, (lesson) => this.#go({ lesson, stop: "1" })),
       practice ? el("p", {}, el("a", { href: practice }, "Practice"), ": predict each move before you see it.") : "",
-      this.host.server ? this.#opener() : "",
+      this.host.server ? this.#opener(this.host.server) : "",
     );
   }
 
-  #opener() {
-    const input = el("input", { type: "file" });
-    const refusal = el("p", { role: "alert" });
-    input.addEventListener("change", async () => {
-      const file = input.files?.[0];
-      if (!file) return;
-      refusal.textContent = "";
-      try {
-        // One byte beyond the limit is enough for the server to refuse it.
-        const answer = await this.host.server?.request(
-          "own-lesson",
-          {},
-          file.slice(0, (this.course.mostBytes ?? 0) + 1),
-        );
-        this.#go({ source: (await answer?.json())?.source, stop: "1" });
-      } catch (error) {
-        refusal.textContent = `“${file.name}” was not opened. ${messageOf(error)}`;
-      }
-      input.value = "";
-    });
-    const limit = `${(this.course.mostBytes ?? 0) / 1000} kB`;
-    return box("sv-opener", el("label", {}, `Open your own lesson (TOML, up to ${limit}) `, input), refusal);
+  /** @param {Server} server */
+  #opener(server) {
+    const mostBytes = this.course.mostBytes ?? 0;
+    const label = `Open your own lesson (TOML, up to ${mostBytes / 1000} kB)`;
+    return fileOpener(label, server, "own-lesson", mostBytes, ({ source }) => this.#go({ source, stop: "1" }));
   }
 
   #endTour() {

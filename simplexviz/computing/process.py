@@ -1,0 +1,168 @@
+"""One worker process, watched while it works."""
+
+import contextlib
+import gc
+import multiprocessing
+import os
+import signal
+import threading
+import traceback
+from collections.abc import Callable
+from enum import Enum, auto
+from multiprocessing import resource_tracker
+from multiprocessing.connection import Connection
+from typing import Any, NamedTuple
+
+import psutil
+
+from simplexviz.errors import InputError
+from simplexviz.settings.model import read_settings
+
+SMALL, ROOMY = 85, 540
+"""Megabytes that a worker may hold. With these, the whole server stays under 1 GB."""
+_LOOK_SECONDS = 0.02
+_WORTH_A_RESTART = 0.5
+"""Seconds of computing. Work that nobody wants is left to finish until then, for a new process costs as much."""
+_is_quick = False
+
+
+class NotQuick(Exception):
+    """The work belongs with the slow workers."""
+
+
+class Loss(Enum):
+    DIED = auto()
+    OUTGREW = auto()
+    UNWANTED = auto()
+
+
+class Answer(NamedTuple):
+    value: Any
+    error: BaseException | None
+
+
+def is_quick_worker() -> bool:
+    return _is_quick
+
+
+def _serve(connection: Connection, is_quick: bool) -> None:
+    global _is_quick
+    _is_quick = is_quick
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if not is_quick:
+        _give_way()
+    threading.Thread(target=_die_with_server, daemon=True).start()
+    read_settings({})  # Loads the grammar before anyone waits for it.
+    gc.freeze()
+    gc.set_threshold(20_000)  # A record is many small tuples, and none of them garbage.
+    while True:
+        try:
+            job, arguments = connection.recv()
+            connection.send(_attempt(job, arguments))
+        except (EOFError, ConnectionError):
+            return
+
+
+def _give_way() -> None:
+    """To the server and the quick workers."""
+    with contextlib.suppress(psutil.Error):
+        psutil.Process().nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
+    if hasattr(os, "SCHED_IDLE"):
+        with contextlib.suppress(OSError):  # On Linux, only this lets them in at once.
+            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
+
+
+def _attempt(job: Callable[..., Any], arguments: tuple[Any, ...]) -> Answer:
+    try:
+        return Answer(job(*arguments), None)
+    except Exception as error:
+        if not isinstance(error, InputError | NotQuick):
+            error.add_note(traceback.format_exc())
+        return Answer(None, error)
+
+
+def _die_with_server() -> None:
+    if server := multiprocessing.parent_process():
+        server.join()
+        os._exit(0)
+
+
+def _keep_ctrl_c_from_children() -> None:
+    """A terminal sends it to them too, and one that is still starting would print a traceback."""
+    if hasattr(signal, "pthread_sigmask"):
+        resource_tracker.ensure_running()  # Its start lifts the block, so it comes first.
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+
+
+class _Child:
+    def __init__(self, is_quick: bool) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.connection, theirs = context.Pipe()
+        self._process = context.Process(target=_serve, args=(theirs, is_quick), daemon=True)
+        _keep_ctrl_c_from_children()
+        self._process.start()
+        theirs.close()
+        self._watched = psutil.Process(self._process.pid)
+
+    def megabytes(self) -> float:
+        return float(self._watched.memory_info().rss / 1e6)
+
+    def seconds(self) -> float:
+        return float(sum(self._watched.cpu_times()[:2]))
+
+    def end(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.connection.close()
+
+
+class Process:
+    """Held to so many megabytes. One that is lost is replaced when there is work again."""
+
+    def __init__(self, megabytes: float, is_quick: bool) -> None:
+        self._megabytes, self._is_quick = megabytes, is_quick
+        self._child: _Child | None = None
+        with contextlib.suppress(OSError, psutil.Error):
+            self._child = _Child(is_quick)
+
+    def do(self, job: Callable[..., Any], arguments: tuple[Any, ...], is_unwanted: Callable[[], bool]) -> Answer | Loss:
+        """A process may have died while idle, or be full of earlier work, so a new one gets a second try."""
+        was_running = self._child is not None
+        result = self._try(job, arguments, is_unwanted)
+        if was_running and (result is Loss.DIED or (result is Loss.OUTGREW and self._megabytes > SMALL)):
+            return self._try(job, arguments, is_unwanted)
+        return result
+
+    def _try(
+        self, job: Callable[..., Any], arguments: tuple[Any, ...], is_unwanted: Callable[[], bool]
+    ) -> Answer | Loss:
+        try:
+            self._child = self._child or _Child(self._is_quick)
+            self._child.connection.send((job, arguments))
+            result = self._watch(self._child, is_unwanted)
+        except (EOFError, OSError, psutil.Error):
+            result = Loss.DIED
+        if isinstance(result, Loss):
+            self._end()
+        return result
+
+    def _watch(self, child: _Child, is_unwanted: Callable[[], bool]) -> Answer | Loss:
+        began = None
+        while not child.connection.poll(_LOOK_SECONDS):
+            if child.megabytes() > self._megabytes:
+                return Loss.OUTGREW
+            began = began or child.seconds()
+            if is_unwanted() and child.seconds() - began > _WORTH_A_RESTART:
+                return Loss.UNWANTED
+        answer: Answer = child.connection.recv()
+        return answer
+
+    def end_if_large(self) -> None:
+        with contextlib.suppress(psutil.Error):
+            if self._child and self._child.megabytes() > SMALL:
+                self._end()
+
+    def _end(self) -> None:
+        if self._child:
+            self._child.end()
+        self._child = None

@@ -1,0 +1,41 @@
+/** @import {Host, Server} from "../types.js" */
+import { box, el, messageOf } from "../drawing/dom.js";
+
+/**
+ * A field that posts a file to one of our routes, and hands on its answer or shows its refusal.
+ * @param {string} label @param {Server} server @param {string} route @param {number} mostBytes
+ * @param {(answer: any) => void} use
+ */
+export function fileOpener(label, server, route, mostBytes, use) {
+  const input = el("input", { type: "file" });
+  const refusal = el("p", { role: "alert" });
+  input.addEventListener("change", async () => {
+    const file = input.files?.[0];
+    if (!file) return;
+    refusal.textContent = "";
+    try {
+      if (file.size > mostBytes) throw new Error(`It has over ${mostBytes.toLocaleString("en")} bytes, the limit.`);
+      use(await (await server.request(route, {}, file)).json());
+    } catch (error) {
+      refusal.textContent = `“${file.name}” was not opened. ${messageOf(error)}`;
+    }
+    input.value = "";
+  });
+  return box("sv-opener", el("label", {}, `${label} `, input), refusal);
+}
+
+/** A component in the sidebar that opens a saved run. */
+export class SavedRunOpener {
+  /** @param {HTMLElement} root @param {Host} host @param {{mostBytes: number}} data */
+  constructor(root, { server, send }, { mostBytes }) {
+    if (server && send) root.append(fileOpener("Open a saved run (JSON)", server, "saved-run", mostBytes, send));
+  }
+
+  update() {}
+
+  state() {
+    return {};
+  }
+
+  dispose() {}
+}

@@ -1,0 +1,133 @@
+import multiprocessing
+import os
+import time
+
+import psutil
+import pytest
+
+from simplexviz import limits
+from simplexviz.computing import workers
+from simplexviz.computing.jobs import within_limits
+from simplexviz.computing.process import SMALL, NotQuick, is_quick_worker
+from simplexviz.computing.work import result_of
+from simplexviz.computing.workers import Busy, Workers
+from simplexviz.errors import InputError
+from simplexviz.runs import solve
+from simplexviz.settings.model import read_settings
+
+pytestmark = pytest.mark.slow
+PATIENCE = 120
+
+
+@pytest.fixture(autouse=True)
+def no_worker_is_left():
+    before = set(multiprocessing.active_children())
+    yield
+    for child in set(multiprocessing.active_children()) - before:
+        child.kill()
+
+
+def spin_until(flag, begun=None):
+    if begun:
+        begun.touch()
+    while not flag.exists():
+        pass
+    return os.getpid()
+
+
+def hold(megabytes):
+    held = b"x" * (megabytes * 10**6)
+    time.sleep(0.5)
+    return len(held)
+
+
+def only_slowly():
+    if is_quick_worker():
+        raise NotQuick
+    return "slow"
+
+
+def note(log, text):
+    with log.open("a") as file:
+        file.write(text)
+
+
+def until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def occupied(tmp_path):
+    pool = Workers([SMALL])
+    first = pool.submit(spin_until, tmp_path / "go", tmp_path / "begun")
+    until((tmp_path / "begun").exists)
+    return pool, first
+
+
+def test_a_worker_that_died_while_idle_is_replaced_without_a_word():
+    pool = Workers([SMALL])
+    psutil.Process(dead := pool.submit(os.getpid).result(PATIENCE)).kill()
+    assert pool.submit(os.getpid).result(PATIENCE) != dead
+
+
+def test_work_that_kills_its_worker_twice_is_refused():
+    with pytest.raises(InputError, match="could not finish"):
+        Workers([SMALL]).submit(os._exit, 1).result(PATIENCE)
+
+
+def test_unwanted_work_is_dropped_whether_it_waits_or_runs(tmp_path):
+    pool, endless = occupied(tmp_path)
+    log = tmp_path / "log"
+    unwanted, wanted = pool.submit(note, log, "unwanted"), pool.submit(note, log, "wanted")
+    unwanted.cancel()
+    endless.cancel()
+    wanted.result(PATIENCE)
+    assert log.read_text() == "wanted"
+
+
+def test_the_queue_is_bounded_and_what_a_page_can_do_without_comes_last(tmp_path, monkeypatch):
+    monkeypatch.setattr(workers, "MOST_WAITING", 4)
+    pool, _ = occupied(tmp_path)
+    log = tmp_path / "log"
+    asked = {
+        text: pool.submit(note, log, text, rank=rank) for text, rank in zip("cbxaAy", (2, 1, 1, 0, 0, 0), strict=True)
+    }
+    (tmp_path / "go").touch()
+    assert [text for text, future in asked.items() if isinstance(future.exception(PATIENCE), Busy)] == ["x", "y"]
+    assert log.read_text() == "aAbc"
+
+
+def test_work_that_outgrows_a_small_worker_waits_for_the_roomy_one(tmp_path):
+    pool = Workers([400, SMALL])
+    pool.submit(spin_until, tmp_path / "go", tmp_path / "begun")
+    until((tmp_path / "begun").exists)
+    large = pool.submit(hold, 150)
+    assert pool.submit(hold, 1).result(PATIENCE) == 10**6
+    assert not large.done()
+    (tmp_path / "go").touch()
+    assert large.result(PATIENCE) == 150 * 10**6
+    with pytest.raises(InputError, match="more memory"):
+        pool.submit(hold, 450).result(PATIENCE)
+
+
+def test_work_that_is_not_quick_moves_to_the_slow_workers():
+    assert Workers([SMALL], slower=Workers([SMALL])).submit(only_slowly).result(PATIENCE) == "slow"
+
+
+def test_a_page_that_stops_waiting_drops_its_work(tmp_path):
+    def leave():
+        raise KeyboardInterrupt
+
+    future = Workers([SMALL]).submit(spin_until, tmp_path / "never")
+    with pytest.raises(KeyboardInterrupt):
+        result_of(future, leave)
+    assert future.cancelled()
+
+
+def test_a_run_that_would_fill_the_server_ends_and_says_where_it_can_go_on(monkeypatch):
+    monkeypatch.setattr(limits, "SERVER_COORDINATES", 100)
+    run = solve(within_limits(read_settings({"function": "rosenbrock"})))
+    assert run.message == "Stopped at the limit of 50 evaluations. The command line allows more."
+    assert "Raise it" in solve(within_limits(read_settings({"max-evaluations": 9}))).message
