@@ -68,7 +68,7 @@ async def heavy_neighbour(port: int) -> None:
 
 def _long_log() -> bytes:
     endless = {"stop": "none", "alpha": 0.99, "gamma": 0.5, "max_iterations": limits.ITERATIONS}
-    run = simplexviz.minimize("rosenbrock", [-1.2] * 4, **endless)  # type: ignore[arg-type]
+    run = simplexviz.minimize("rosenbrock", [-1.2] * 4, **endless)
     points = [*(vertex.point for vertex in run.iterations[0].before)]
     points += [trial.point for iteration in run.iterations for trial in iteration.trials]
     lines = [" ".join(map(repr, point)) for point in points[: limits.LOG_LINES]]

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Operation
-from simplexviz.engine.rules import OPERATION_KEEPING, If, Keep, Rule, RuleSet, Try
+from simplexviz.engine.rules import OPERATION_KEEPING, If, Keep, Rule, Try
 
 _WORDS = {
     Operation.REFLECT: "kept a reflection outright",
@@ -29,7 +30,9 @@ def _branches(rule: Rule, last_tried: str = "") -> Iterator[str]:
         yield _branch(OPERATION_KEEPING[rule.label] if isinstance(rule, Keep) else Operation.SHRINK, last_tried)
 
 
-def unreached(rules: RuleSet, iterations: Iterable[Iteration]) -> list[str]:
+def unreached(plan: Plan, iterations: Iterable[Iteration]) -> list[str]:
     """In the past tense, to follow "It never"."""
     taken = {_branch(iteration.operation, iteration.trials[-1].label) for iteration in iterations}
-    return [branch for branch in dict.fromkeys(_branches(rules.program)) if branch not in taken]
+    if plan.n == 1:
+        taken.add(_WORDS[Operation.REFLECT])  # B is C, so no value lies between them.
+    return [branch for branch in dict.fromkeys(_branches(plan.rules.program)) if branch not in taken]

@@ -169,6 +169,5 @@ def _of_best_points(reading: Reading, terms: Terms) -> Outcome:
     rules = tuple(dict.fromkeys(one.plan.rules.name for one in found))
     theirs = [spot.point for spot in spots[matched : matched + 1]]
     onward = [[point] for point in dict.fromkeys(spot.point for spot in spots[matched:])]
-    return Outcome(
-        "best", iterations, rules, in_play, departure, tuple(notes), headline, run, reading.entries, (), theirs, onward
-    )
+    outcome = Outcome("best", iterations, rules, in_play, departure, tuple(notes), headline, run, reading.entries)
+    return outcome._replace(theirs=theirs, onward=onward, right=record.iterations[-1].points[:1] if departure else ())

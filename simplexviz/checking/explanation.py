@@ -9,7 +9,7 @@ from simplexviz.checking.slips import Finding
 from simplexviz.checking.spots import Spot
 from simplexviz.checking.stepping import Move
 from simplexviz.engine.geometry import Point, along, as_rows, centroid
-from simplexviz.engine.record import Iteration, Operation
+from simplexviz.engine.record import Iteration, Operation, Trial
 from simplexviz.engine.rules import If, Keep, Rule, Shrink, Try
 from simplexviz.letters import OURS, names_in_use
 from simplexviz.story.pseudocode import action
@@ -141,11 +141,13 @@ def _wrong_place(finding: Finding, label: str, middle: Point, words: Words) -> s
     )
 
 
-def unexplained(right: Iteration, found: Sequence[Spot], seen: Sequence[Spot], words: Words) -> str:
-    """`seen` holds the points of this iteration that the log does bear out; none in a log of simplexes."""
+def expected(right: Iteration, seen: Sequence[Spot]) -> list[Trial]:
+    """The first trial that the log lacks, or else the new vertices. `seen` holds this iteration's calls so far."""
     pending = [trial for trial in right.trials if not any(spot.is_at(Spot(trial.point, spot.error)) for spot in seen)]
-    new = [trial for trial in right.trials if trial.vertex in right.after]
-    expected = (pending[:1] if seen else new) or new
-    wanted = formatting.listing([f"{trial.label} = {words.at(trial.point)}" for trial in expected[:3]])
+    return (pending[:1] if seen else []) or [trial for trial in right.trials if trial.vertex in right.after]
+
+
+def unexplained(trials: Sequence[Trial], found: Sequence[Spot], words: Words) -> str:
+    wanted = formatting.listing([f"{trial.label} = {words.at(trial.point)}" for trial in trials[:3]])
     has = formatting.listing([words.at(spot.point) for spot in found[:3]])
     return f"There it should go to {wanted}, but it has {has}. No slip that we know of gives that."

@@ -36,6 +36,8 @@ class Outcome(NamedTuple):
     """Where the program went at the wrong step."""
     onward: Sequence[Sequence[Point]] = ()
     """Its way from there on: simplexes, or best points."""
+    right: Sequence[Point] = ()
+    """Where it should have gone instead of to `theirs`."""
 
     @property
     def verdict(self) -> str:

@@ -61,7 +61,7 @@ def departing(departure: Departure, place: str) -> str:
 
 
 def branch_notes(plan: Plan, iterations: Sequence[Iteration]) -> Iterator[Notice]:
-    if missed := unreached(plan.rules, iterations):
+    if missed := unreached(plan, iterations):
         which = "that branch is" if len(missed) == 1 else "those branches are"
         yield Notice("unreached", f"It never {formatting.listing(missed, 'or')}, so {which} unchecked.")
 
@@ -75,11 +75,13 @@ def repeat_notes(spots: Sequence[Spot], needed: int) -> Iterator[Notice]:
 
 def bounce_notes(spots: Sequence[Spot], moves: Sequence[Move]) -> Iterator[Notice]:
     """To keep a D that beats only A is to flip straight back, and then go on as an outside contraction would."""
-    firsts = [move.previous.cursor if move.previous else 0 for move in moves]
-    returns = [
-        [spot.point for spot in spots[first : move.cursor] if spot.is_repeat] == [move.known["A"].point]
-        for first, move in zip(firsts, moves, strict=True)
-    ]
+
+    def returns_to_a(move: Move) -> bool:
+        # Reflected twice, A can differ from itself in the last digit.
+        own, worst = spots[move.previous.cursor if move.previous else 0 : move.cursor], move.known["A"]
+        return [spot.is_at(worst) for spot in own if spot.is_repeat or spot.is_at(worst)] == [True]
+
+    returns = list(map(returns_to_a, moves))
     if any(returns) and returns == ["F" in move.tried for move in moves]:
         message = "It evaluates A again before just the outside contractions. Is D compared with A instead of B?"
         yield Notice("bounce", message)

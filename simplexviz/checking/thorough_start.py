@@ -38,9 +38,9 @@ def _has_tie(iteration: Iteration) -> bool:
 
 def _iterations_needed(function: Function, plan: Plan) -> int | None:
     iterations = search(function.at, plan).iterations
-    if unreached(plan.rules, iterations):
+    if unreached(plan, iterations):
         return None
-    needed = next(k for k in range(1, len(iterations) + 1) if not unreached(plan.rules, iterations[:k]))
+    needed = next(k for k in range(1, len(iterations) + 1) if not unreached(plan, iterations[:k]))
     # In a log of calls, a decision shows only in the next iteration.
     return None if any(map(_has_tie, iterations[: needed + 1])) else needed + 1
 

@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from simplexviz.checking import judge, summary
 from simplexviz.checking.advice import cannot_judge
-from simplexviz.checking.explanation import Words, explained, unexplained
+from simplexviz.checking.explanation import Words, expected, explained, unexplained
 from simplexviz.checking.groundwork import faulty_start, stale_values, standstill, wrong_function
 from simplexviz.checking.outcome import Departure, Outcome
 from simplexviz.checking.ranges import plainest
@@ -20,7 +20,7 @@ from simplexviz.checking.spots import Spot
 from simplexviz.checking.stepping import Move
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.plan import Plan
-from simplexviz.engine.record import Notice, Record
+from simplexviz.engine.record import Notice, Operation, Record
 from simplexviz.engine.rules import Coefficients
 from simplexviz.runs import Run
 
@@ -98,13 +98,15 @@ class Case:
         replay = Replay(plan)
         record = replay.record(moves)
         in_play = summary.coefficients_in_play(plan, record.iterations)
-        departure, theirs = early or stale, []
+        departure, theirs, wanted = early or stale, [], []
         right = replay.right_iteration(last, settings.function.at) if is_blocked and not departure else None
         if right:
             theirs = self._theirs(finding, last)
             words = Words(last.after, plan.sign)
             seen = self.spots[last.cursor - 1 : trial.evidence.blocked] if self.reading.kind == "calls" else []
-            message = explained(finding, right, words) if finding else unexplained(right, theirs, seen, words)
+            is_decision = finding and (finding.slip.code == "comparison" or right.operation is Operation.SHRINK)
+            wanted = expected(right, [] if is_decision else seen)
+            message = explained(finding, right, words) if finding else unexplained(wanted, theirs, words)
             departure = Departure(last.number + 1, theirs[0].line, finding.slip.code if finding else None, message)
             record = record._replace(
                 iterations=(*record.iterations, right._replace(evaluations=record.evaluations + len(right.trials)))
@@ -137,6 +139,7 @@ class Case:
             [_lines_of(move) for move in moves],
             [spot.point for spot in theirs],
             self._onward(theirs[0].line) if theirs else [],
+            [trial.point for trial in wanted],
         )
 
     def _is_borne_out(self, finding: Finding) -> bool:
@@ -155,6 +158,10 @@ class Case:
             raise cannot_judge("The log has too few digits to tell its points apart.")
         if not is_blocked:
             raise cannot_judge("The log ends before its first iteration does.")
+        if len(self.reading.trace.disagreeing) > len(self.spots) / 2 and not self._surely_begins_at_start():
+            raise cannot_judge(
+                "Its points fit no run on this function, and its values are not this function's. Check f."
+            )
         if not self._surely_begins_at_start():
             n = self.terms.settings.plan.n
             raise cannot_judge(

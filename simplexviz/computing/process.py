@@ -24,6 +24,7 @@ _LOOK_SECONDS = 0.02
 _WORTH_A_RESTART = 0.5
 """Seconds of computing. Work that nobody wants is left to finish until then, for a new process costs as much."""
 _is_quick = False
+_starting = threading.Lock()
 
 
 class NotQuick(Exception):
@@ -94,13 +95,21 @@ def _keep_ctrl_c_from_children() -> None:
         signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
 
 
+def end_all() -> None:
+    """For a server that is about to exit. No other is started afterwards."""
+    _starting.acquire(timeout=1)
+    for child in multiprocessing.active_children():
+        child.kill()
+
+
 class _Child:
     def __init__(self, is_quick: bool) -> None:
         context = multiprocessing.get_context("spawn")
         self.connection, theirs = context.Pipe()
         self._process = context.Process(target=_serve, args=(theirs, is_quick), daemon=True)
         _keep_ctrl_c_from_children()
-        self._process.start()
+        with _starting:
+            self._process.start()
         theirs.close()
         self._watched = psutil.Process(self._process.pid)
 

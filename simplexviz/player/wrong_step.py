@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from simplexviz import formatting
 from simplexviz.checking.outcome import Outcome
 from simplexviz.engine.geometry import Box, Point
-from simplexviz.engine.record import Iteration, Operation, named_points
+from simplexviz.engine.record import Iteration, named_points
 from simplexviz.player.payload import Payload
 from simplexviz.story.camera import View, action
 from simplexviz.story.chapters import Chapter
@@ -22,33 +22,12 @@ def _is_among(point: Point, others: Sequence[Point], iteration: Iteration) -> bo
     return any(math.dist(point, other) <= reach for other in others)
 
 
-def _right_points(outcome: Outcome, iteration: Iteration) -> list[Point]:
-    """What the program's points should have been: a trial that it never made, or else the new vertices."""
-    if outcome.read_as == "best":
-        return [iteration.after[0].point]
-    kept = [vertex.point for vertex in iteration.after if vertex not in iteration.before]
-    tried = [trial.point for trial in iteration.trials]
-    if outcome.read_as != "calls" or not outcome.departure or outcome.departure.slip == "comparison":
-        return kept
-    explained = outcome.lines[-1][1] if outcome.lines else 0
-    made = [
-        tuple(number.value for number in entry.coordinates)
-        for entry in outcome.entries
-        if explained < entry.coordinates[0].line < outcome.departure.line
-    ]
-    # A Recorder leaves no entries, so there the nearest trial is taken.
-    missed = [point for point in tried if not _is_among(point, made, iteration)]
-    if not outcome.entries:
-        missed.sort(key=lambda point: math.dist(point, outcome.theirs[0]))
-    return kept if not missed or (iteration.operation is Operation.SHRINK and missed[0] in kept) else missed[:1]
-
-
 def add_wrong_step(chapter: Chapter, at: int, outcome: Outcome) -> Payload:
     """Adds it to section `at`, whose view it widens, and says which of the chapter's points to mark."""
     iteration, settings = outcome.run.record.iterations[-1], outcome.run.settings
     section, named = chapter["sections"][at], named_points(iteration)
     theirs = [point for point in outcome.theirs if all(abs(x) < 1e150 for x in point)]
-    right = _right_points(outcome, iteration)
+    right = outcome.right
     # A wrong shrink may get some of its points right, and those are not marked as wrong.
     theirs = [point for point in theirs if not _is_among(point, right, iteration)] or theirs
     theirs, right = theirs[:_MOST_MARKED], right[:_MOST_MARKED]

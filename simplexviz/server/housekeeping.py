@@ -5,7 +5,6 @@ import contextlib
 import ctypes
 import gc
 import importlib
-import multiprocessing
 import os
 import signal
 import socket
@@ -15,6 +14,7 @@ from collections.abc import AsyncIterator
 
 from simplexviz.computing import jobs
 from simplexviz.computing.cache import RESULTS
+from simplexviz.computing.process import end_all
 from simplexviz.computing.workers import QUICK, SLOW
 from simplexviz.player.files import PLOTLY
 from simplexviz.server import transfers
@@ -46,8 +46,7 @@ def stop_at_once_on_signals() -> None:
     """Uvicorn would wait for every request, and then raise. This server has nothing to save."""
 
     def stop(_number: int, _frame: object) -> None:
-        for worker in multiprocessing.active_children():
-            worker.kill()
+        end_all()
         transfers.remove_all()
         with contextlib.suppress(OSError, RuntimeError):
             sys.stdout.flush()

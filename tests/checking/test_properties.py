@@ -20,7 +20,7 @@ from tests.checking.programs import (
 )
 
 # For a longer search, set SIMPLEXVIZ_SEEDS.
-SEEDS = int(os.environ.get("SIMPLEXVIZ_SEEDS", "40"))
+SEEDS = int(os.environ.get("SIMPLEXVIZ_SEEDS", "80"))
 pytestmark = pytest.mark.slow
 
 

@@ -9,7 +9,7 @@ from simplexviz.settings.model import read_settings
 def missed(offer, rules):
     given = {"function": offer.function, "simplex": offer.simplex, "rules": rules, "max-iterations": MOST_ITERATIONS}
     run = solve(read_settings(given))
-    return unreached(run.settings.plan.rules, run.record.iterations)
+    return unreached(run.settings.plan, run.record.iterations)
 
 
 def test_the_start_serves_both_common_rule_sets_and_is_always_the_same():
@@ -32,3 +32,8 @@ def test_a_convex_function_gives_way_to_a_built_in():
 
 def test_without_time_nothing_is_offered():
     assert thorough_start({"function": "himmelblau"}, seconds=-1).simplex == ""
+
+
+def test_one_variable_has_no_outright_reflection_to_reach():
+    run = solve(read_settings({"function": "(x-1)^2", "start": "4", "rules": "standard"}))
+    assert "kept a reflection outright" not in unreached(run.settings.plan, run.record.iterations)
