@@ -12,6 +12,8 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Subprotocol
 
+from simplexviz.server.pacing import HEADER
+
 PATIENCE_SECONDS = 60
 _ACCEPTED = "Accept: text/html,*/*\r\nAccept-Encoding: gzip"
 
@@ -21,6 +23,8 @@ class Http:
 
     def __init__(self, port: int, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         self._port, self._reader, self._writer = port, reader, writer
+        self.pause = 0.0
+        """The seconds that the last answer asked for."""
 
     async def ask(self, path: str, body: bytes = b"") -> bytes:
         """The answer as it was sent, compressed or not."""
@@ -28,6 +32,7 @@ class Http:
         self._writer.write(f"{'POST' if body else 'GET'} {path} HTTP/1.1\r\n{head}\r\n\r\n".encode())
         self._writer.write(body)
         headers = (await self._reader.readuntil(b"\r\n\r\n")).decode().lower()
+        self.pause = int(headers.partition(f"{HEADER.lower()}:")[2].partition("\r")[0] or 0) / 1000
         if "content-length:" in headers:
             content = await self._reader.readexactly(int(headers.partition("content-length:")[2].split()[0]))
         else:
@@ -73,7 +78,8 @@ class Session:
     @property
     def data(self) -> dict[str, Any]:
         """What the player was last sent."""
-        return dict(json.loads(self._data))
+        rest, _, story = self._data.partition("\n")
+        return dict(json.loads(rest)) | ({"story": story} if story else {})
 
     async def open(self) -> None:
         address = f"ws://127.0.0.1:{self.port}/_stcore/stream"
@@ -117,7 +123,8 @@ class Session:
                 self.widgets[element.text_input.label] = element.text_input.id
             case "bidi_component" if not element.bidi_component.id.endswith("-dock"):
                 self._player = element.bidi_component.id
-                self._data = element.bidi_component.json or element.bidi_component.mixed.json
+                sent = element.bidi_component
+                self._data = sent.bytes.decode() or sent.json or sent.mixed.json
         return message.WhichOneof("type") == "script_finished"
 
     async def close(self) -> None:

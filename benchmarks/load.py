@@ -5,6 +5,7 @@ third go to a lesson's next stop. Every loop here is bounded, and speaks only to
 """
 
 import asyncio
+import gc
 import itertools
 import sys
 import time
@@ -93,6 +94,10 @@ def holds(
         slow = np.percentile(own, 95)
         print(f"    {len(own):>5} × {kind:<8} alone {1000 * usual[kind]:>6.1f} ms;", end=" ")
         print(f"median {np.median(own):>5.1f} times; 95% within {slow:>5.1f} times, {1000 * slow * usual[kind]:.0f} ms")
+    if "path" in watch:
+        print(
+            f"    a dragged start got {len(watch['path']) / (ACTS * len(range(1, size, len(HABITS)))):.0f} paths a second"
+        )
     sys.stdout.flush()
     # Paths are most of the answers, and must not hide slow reruns.
     return not errors and max(overall, np.percentile(ratios.get("release", [np.inf]), 95)) <= MOST_SLOWDOWN
@@ -104,6 +109,7 @@ def largest(files: list[str], sizes: tuple[int, ...], folder: Path | None = None
 
 
 def main(parts: list[str]) -> None:
+    gc.freeze()  # A long collection here would count as the server's delay.
     files = first_visit(None)
     if "hall" in parts:
         print(f"{CLASS} students held in {sum(holds(files, CLASS) for _ in range(3))} runs of 3.", flush=True)

@@ -6,10 +6,11 @@ import json
 import random
 import time
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import AsyncIterator, Iterator, Sequence
+from typing import Any
 from urllib.parse import urlencode
 
-from benchmarks.connection import Session, fetch, http, unpacked
+from benchmarks.connection import Http, Session, fetch, http, unpacked
 from simplexviz.engine.rules import Coefficients
 from simplexviz.settings.numbers import write_rows
 from simplexviz.studies.sweeps import SLIDERS
@@ -18,7 +19,7 @@ HABITS = ("slider", "start", "lesson")
 UNAWAITED = ("sweep", "costs")
 """Fetched ahead. The page answers the hand without them."""
 _LESSON = "operations"
-_CONNECTIONS = 6
+_CONNECTIONS, _BACKDROPS_SENT = 6, 2
 _DRAG_SECONDS = 1.0
 # As in player/static: backdrop-store.js, slider-set.js and path-source.js.
 _LEISURE_SECONDS, _CURVES_DELAY, _BETWEEN_PATHS = 3, 0.4, 1 / 30
@@ -70,10 +71,14 @@ class Student:
         text = way[-1]
         if self._is_live:
             self._sweeps.append(asyncio.create_task(self._timed("sweep", **self._fields | {name: "", "along": name})))
-        for value in way:
-            await asyncio.sleep(_DRAG_SECONDS / len(way))
-            if self._is_live and not self._sweeps[-1].done():
-                await self._timed("path", kind="slider", **self._fields | {name: value})
+        async with http(self._port) as connection:
+            passed = set()
+            async for share in _turns(connection):
+                value = way[int(share * len(way))]
+                if self._is_live and value not in passed and not self._sweeps[-1].done():
+                    passed.add(value)
+                    with self._watch.timing("slider"):
+                        await connection.ask(_route("path", **self._fields | {name: value}))
         self._end_background()
         with self._watch.timing("release"):
             if self._is_live:
@@ -92,8 +97,8 @@ class Student:
         side = self._chance.choice([side for side in (stops[at + 1 :], stops[:at][::-1]) if side])
         return side[: self._chance.randint(1, len(stops) // 3)]
 
-    async def _timed(self, route: str, kind: str = "", **fields: str) -> None:
-        with self._watch.timing(kind or route):
+    async def _timed(self, route: str, **fields: str) -> None:
+        with self._watch.timing(route):
             await fetch(self._port, [_route(route, **fields)])
 
     async def _drag(self) -> None:
@@ -101,9 +106,7 @@ class Student:
         moved = start = self._start
         way = [self._chance.uniform(-0.5, 0.5) for _ in range(2)]
         async with http(self._port) as connection:
-            began = time.monotonic()
-            while (asked := time.monotonic()) < began + _DRAG_SECONDS:
-                share = (asked - began) / _DRAG_SECONDS
+            async for share in _turns(connection):
                 moved = [[round(x + share * step, 5) for x, step in zip(vertex, way, strict=True)] for vertex in start]
                 if self._is_live:
                     simplex = {"start": "", "shape": "", "size": "", "simplex": write_rows(tuple(map(tuple, moved)))}
@@ -111,7 +114,6 @@ class Student:
                         content = await connection.ask(_route("path", **self._fields | simplex))
                     if moved[0] not in unpacked(content)["points"][:3]:
                         raise RuntimeError("A student was sent a path that is not their own.")
-                await asyncio.sleep(asked + _BETWEEN_PATHS - time.monotonic())
         self._end_background()
         with self._watch.timing("release"):
             await self._session.send({"simplex": moved})
@@ -130,11 +132,11 @@ class Student:
     def _look(self) -> dict[str, object]:
         data = self._session.data
         if "story" in data:
-            story = json.loads(data["story"])
-            self._fields, self._start = data["link"], story["start"]
-            chapter = story["chapters"][0]
-            views = [[*centre, radius] for centre, radius in chapter["views"][len(chapter["backdrops"]) :]]
-            backdrops = [_route("backdrop", **story["replay"], camera=",".join(map(repr, view))) for view in views]
+            story = data["story"]
+            self._fields, self._start, replay = data["link"], _part(story, "start"), _part(story, "replay")
+            views = [[*centre, radius] for centre, radius in _part(story, "views")[_BACKDROPS_SENT:]]
+            replay |= {"ahead": "1"} if "live" in data else {}
+            backdrops = [_route("backdrop", **replay, camera=",".join(map(repr, view))) for view in views]
             self._background = asyncio.create_task(self._fetch_ahead("live" in data, backdrops))
         return data
 
@@ -161,6 +163,20 @@ class Student:
         for sweep in self._sweeps:
             if not sweep.cancel():
                 sweep.result()
+
+
+async def _turns(connection: Http) -> AsyncIterator[float]:
+    """How far a drag has got, each time that the browser may ask for a path."""
+    began = time.monotonic()
+    while (asked := time.monotonic()) < began + _DRAG_SECONDS:
+        yield (asked - began) / _DRAG_SECONDS
+        pause, connection.pause = connection.pause, 0
+        await asyncio.sleep(max(asked + _BETWEEN_PATHS - time.monotonic(), pause))
+
+
+def _part(story: str, name: str) -> Any:
+    """Parsing all of a story would hold up the other students, who share this process."""
+    return json.JSONDecoder().raw_decode(story, story.index(f'"{name}":') + len(name) + 3)[0]
 
 
 def _route(name: str, /, **fields: str) -> str:

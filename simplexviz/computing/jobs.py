@@ -108,8 +108,10 @@ def _seen(key: Key, view: View) -> Settings:
     return settings
 
 
-def backdrop_json(fields: Mapping[str, str], view: View) -> Work[str]:
-    return _about_view(_backdrop_json, fields, view)
+def backdrop_json(fields: Mapping[str, str], view: View, is_ahead: bool = False) -> Work[str]:
+    """One that is fetched ahead waits until there is nothing else to do, so nobody else may wait on it."""
+    work = _about_view(_backdrop_json, fields, view)
+    return replace(work, workers=SLOW, key=(work.key, is_ahead), rank=3) if is_ahead else work
 
 
 def _backdrop_json(key: Key, view: View) -> str:

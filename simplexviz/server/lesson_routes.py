@@ -8,6 +8,7 @@ from simplexviz.computing import lesson_jobs
 from simplexviz.lessons.packing import unpack
 from simplexviz.lessons.reader import built_in_files
 from simplexviz.server.answers import answer
+from simplexviz.server.pacing import paced
 from simplexviz.server.transfers import chunks_of
 from simplexviz.settings.vocabulary import SETTINGS, read_choice, read_whole
 
@@ -36,7 +37,7 @@ async def variant(request: Request) -> Response:
         name.removeprefix("with."): text for name, text in request.query_params.items() if name.startswith("with.")
     }
     chosen = tuple((name, text) for name, text in given.items() if name in SETTINGS)
-    return await answer(request, lesson_jobs.variant_json(content_of(request), _number(request), chosen))
+    return await paced(answer(request, lesson_jobs.variant_json(content_of(request), _number(request), chosen)))
 
 
 async def open_own(request: Request) -> Response:

@@ -13,6 +13,7 @@ from simplexviz.player.files import PREFIX
 from simplexviz.server import check_routes, downloads, lesson_routes
 from simplexviz.server.answers import JSON, answer
 from simplexviz.server.assets import serve_file
+from simplexviz.server.pacing import paced
 from simplexviz.server.transfers import chunks_of, through_files
 from simplexviz.settings.model import Fields
 from simplexviz.settings.numbers import read_point
@@ -34,7 +35,9 @@ def _seen(request: Request) -> tuple[Fields, View]:
 
 
 async def _backdrop(request: Request) -> Response:
-    return await answer(request, jobs.backdrop_json(*_seen(request)))
+    given, view = _seen(request)
+    is_ahead = bool(given.pop("ahead", ""))
+    return await answer(request, jobs.backdrop_json(given, view, is_ahead))
 
 
 async def _value(request: Request) -> Response:
@@ -42,7 +45,7 @@ async def _value(request: Request) -> Response:
 
 
 async def _path(request: Request) -> Response:
-    return await answer(request, live_jobs.path_json(dict(request.query_params)))
+    return await paced(answer(request, live_jobs.path_json(dict(request.query_params))))
 
 
 async def _sweep(request: Request) -> Response:

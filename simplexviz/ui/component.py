@@ -1,5 +1,6 @@
 """The bridge to the browser's pages in player/static/pages."""
 
+import json
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
@@ -23,6 +24,12 @@ def _component() -> Callable[..., Any]:
     # Not in a shadow root: Plotly needs its styles from the document.
     script = (STATIC / "component.js").read_text(encoding="utf-8")
     return st.components.v2.component("simplexviz", js=script, isolate_styles=False)
+
+
+def _packed(data: Mapping[str, Any]) -> bytes:
+    """A line of JSON, and after it the story as it is. Streamlit would encode a dictionary twice, while others wait."""
+    rest = json.dumps({name: value for name, value in data.items() if name != "story"})
+    return f"{rest}\n{data.get('story', '')}".encode()
 
 
 def show_in_browser(
@@ -64,4 +71,4 @@ def show_in_browser(
     if link is not None:
         envelope |= {"link": link, "state": visitor.state, "cue": visitor.cue, "warnings": visitor.notices}
         envelope |= {"keepsake": visitor.keepsake.packed(), "hasRecalled": visitor.keepsake.has_recalled}
-    _component()(key=key, data={**envelope, **data}, on_event_change=visitor.changes.callback(heard, key))
+    _component()(key=key, data=_packed({**envelope, **data}), on_event_change=visitor.changes.callback(heard, key))

@@ -38,8 +38,8 @@ class LaggingBrowser:
             message = ForwardMsg.FromString(self.socket.recv(timeout=30))
             element = message.delta.new_element
             self.ids |= {widget.label: widget.id for widget in (element.text_input, element.selectbox)}
-            if element.bidi_component.json:
-                link = json.loads(element.bidi_component.json).get("link", link)
+            if element.bidi_component.bytes:
+                link = json.loads(element.bidi_component.bytes.splitlines()[0]).get("link", link)
             if link and message.HasField("script_finished"):
                 return link
 

@@ -61,9 +61,11 @@ async function fetchPlayer(data) {
 }
 
 /**
- * @param {{parentElement: HTMLElement, data: any, setTriggerValue: (name: string, value: unknown) => void}} component
+ * @param {{parentElement: HTMLElement, data: Uint8Array, setTriggerValue: (name: string, value: unknown) => void}} component
  */
-export default function ({ parentElement, data, setTriggerValue }) {
+export default function ({ parentElement, data: packed, setTriggerValue }) {
+  const [rest, story] = new TextDecoder().decode(packed).split("\n");
+  const data = { ...JSON.parse(rest), story };
   if (data.link && !isHere) parentElement.append(notice);
   player ??= fetchPlayer(data);
   const send = (/** @type {unknown} */ event) => setTriggerValue("event", event);

@@ -21,7 +21,8 @@ export class PathSource {
   /** @type {Set<string>} */ #swept = new Set();
   /** @type {{fields: Fields, deliver: (answer: Run | Error, isLatest: boolean) => void} | null} */ #wish = null;
   #isBusy = false;
-  #askedAt = -Infinity;
+  /** When the next path may be asked for */
+  #turn = 0;
 
   /** @param {Server | null} server */
   constructor(server, route = "path") {
@@ -66,15 +67,15 @@ export class PathSource {
     const wish = this.#wish;
     if (!wish || this.#isBusy || !this.server) return;
     this.#isBusy = true;
-    const early = this.#askedAt + 1000 / MOST_A_SECOND - performance.now();
+    const early = this.#turn - performance.now();
     if (early > 1) {
       await pause(early);
       this.#isBusy = false;
-      this.#askedAt = -Infinity;
+      this.#turn = 0;
       this.#serve();
       return;
     }
-    this.#askedAt = performance.now();
+    this.#turn = performance.now() + 1000 / MOST_A_SECOND;
     const answer = await this.#fetch(this.route, wish.fields).catch((/** @type {Error} */ error) => error);
     this.#isBusy = false;
     if (!(answer instanceof Error)) this.keep(wish.fields, answer);
@@ -87,7 +88,10 @@ export class PathSource {
 
   /** @param {string} route @param {Fields} fields @param {AbortSignal} [signal] */
   async #fetch(route, fields, signal) {
-    return (await this.server?.request(route, fields, undefined, signal))?.json();
+    const answer = await this.server?.request(route, fields, undefined, signal);
+    const waiting = Number(answer?.headers.get("X-Pause-Milliseconds")) || 0;
+    this.#turn = Math.max(this.#turn, performance.now() + waiting);
+    return answer?.json();
   }
 
   /** Fetches the paths at all the stops of one slider, after which dragging it is pure playback. @param {Fields} fields @param {string} name */

@@ -54,17 +54,22 @@ export class BackdropStore {
 
   /** Never fails: with the server gone, a coarser backdrop serves. @param {View} view */
   async fetch(view) {
-    if (!this.server || !this.lacks(view)) return;
+    if (!this.lacks(view)) return;
     const key = String(view);
-    if (!this.#asked.has(key)) {
-      const answer = this.server.request("backdrop", { ...this.fields, camera: key });
-      const kept = answer.then((response) => response.json()).then((backdrop) => this.add([[view, backdrop]]));
+    if (!this.#asked.has(key))
       this.#asked.set(
         key,
-        kept.catch(() => {}).finally(() => this.#asked.delete(key)),
+        this.#request(view, {}).finally(() => this.#asked.delete(key)),
       );
-    }
     await this.#asked.get(key);
+  }
+
+  /** @param {View} view @param {Fields} manner @param {AbortSignal} [signal] */
+  async #request(view, manner, signal) {
+    const fields = { ...this.fields, ...manner, camera: String(view) };
+    const answer = this.server?.request("backdrop", fields, undefined, signal);
+    const backdrop = await answer?.then((response) => response.json()).catch(() => null);
+    if (backdrop && this.lacks(view)) this.add([[view, backdrop]]);
   }
 
   /** f at a point, in as many digits as a view calls for. Null without a server. @param {Point} at @param {View} view */
@@ -82,7 +87,7 @@ export class BackdropStore {
       if (!this.lacks(view)) continue;
       await pause(LEISURE_MILLISECONDS);
       if (signal.aborted || this.#known.size > MOST_KEPT) return;
-      await this.fetch(view);
+      if (this.lacks(view)) await this.#request(view, { ahead: "1" }, signal);
     }
   }
 }
