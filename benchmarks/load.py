@@ -95,9 +95,8 @@ def holds(
         print(f"    {len(own):>5} × {kind:<8} alone {1000 * usual[kind]:>6.1f} ms;", end=" ")
         print(f"median {np.median(own):>5.1f} times; 95% within {slow:>5.1f} times, {1000 * slow * usual[kind]:.0f} ms")
     if "path" in watch:
-        print(
-            f"    a dragged start got {len(watch['path']) / (ACTS * len(range(1, size, len(HABITS)))):.0f} paths a second"
-        )
+        drags = ACTS * len(range(1, size, len(HABITS)))
+        print(f"    a dragged start got {len(watch['path']) / drags:.0f} paths a second")
     sys.stdout.flush()
     # Paths are most of the answers, and must not hide slow reruns.
     return not errors and max(overall, np.percentile(ratios.get("release", [np.inf]), 95)) <= MOST_SLOWDOWN

@@ -7,7 +7,7 @@ from dataclasses import replace
 from simplexviz import limits
 from simplexviz.computing.process import NotQuick, is_quick_worker
 from simplexviz.computing.work import Work, shared
-from simplexviz.computing.workers import QUICK, SLOW, Workers
+from simplexviz.computing.workers import LIVE, QUICK, SLOW, Workers
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Reason
 from simplexviz.engine.search import search
@@ -42,8 +42,8 @@ def is_light(settings: Settings) -> bool:
     return settings.function.effort <= _LIGHT_EFFORT and settings.plan.n <= 4
 
 
-def _likely_workers(key: Key) -> Workers:
-    return QUICK if sum(len(text) for _, text in key) <= _QUICKLY_READ else SLOW
+def _likely_workers(key: Key, quick: Workers) -> Workers:
+    return quick if sum(len(text) for _, text in key) <= _QUICKLY_READ else SLOW
 
 
 def _read(key: Key) -> Settings:
@@ -67,10 +67,12 @@ def run_of(key: Key) -> Run:
     return _last_run[same]
 
 
-def about_run(tell: Callable[..., str], fields: Mapping[str, str], *details: Hashable) -> Work[str]:
+def about_run(
+    tell: Callable[..., str], fields: Mapping[str, str], *details: Hashable, quick: Workers = QUICK
+) -> Work[str]:
     """`tell(run, *details)`."""
     key = key_of(fields)
-    return shared(_tell_about, tell, key, details, workers=_likely_workers(key))
+    return shared(_tell_about, tell, key, details, workers=_likely_workers(key, quick))
 
 
 def _tell_about(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str:
@@ -98,7 +100,7 @@ def as_window(text: str) -> Box:
 def _about_view(tell: Callable[[Key, View], str], fields: Mapping[str, str], view: View) -> Work[str]:
     """Runs that differ only in their method or their start see the same landscape."""
     key, landscape = key_of(fields), (fields.get("function"), fields.get("maximize"))
-    return Work(tell, (key, view), _likely_workers(key), (tell, landscape, view))
+    return Work(tell, (key, view), _likely_workers(key, LIVE), (tell, landscape, view))
 
 
 def _seen(key: Key, view: View) -> Settings:

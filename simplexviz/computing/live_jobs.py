@@ -2,6 +2,7 @@
 
 from simplexviz.computing.jobs import Key, about_run, is_light, key_of
 from simplexviz.computing.work import Work, shared
+from simplexviz.computing.workers import LIVE
 from simplexviz.player.payload import to_json
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields, read_settings
@@ -10,7 +11,7 @@ from simplexviz.studies.sweeps import cost_curves, sweep
 
 
 def path_json(fields: Fields) -> Work[str]:
-    return about_run(_path_json, fields)
+    return about_run(_path_json, fields, quick=LIVE)
 
 
 def _path_json(run: Run) -> str:

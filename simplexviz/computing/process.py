@@ -20,9 +20,9 @@ from simplexviz.settings.model import read_settings
 
 SMALL, ROOMY = 85, 540
 """Megabytes that a worker may hold. With these, the whole server stays under 1 GB."""
-_LOOK_SECONDS = 0.02
+_LOOK_SECONDS = 0.05
 _WORTH_A_RESTART = 0.5
-"""Seconds of computing. Work that nobody wants is left to finish until then, for a new process costs as much."""
+"""Seconds of computing. Work that nobody wants any more gets these to finish in, for a new process costs as much."""
 _is_quick = False
 _starting = threading.Lock()
 
@@ -156,13 +156,14 @@ class Process:
         return result
 
     def _watch(self, child: _Child, is_unwanted: Callable[[], bool]) -> Answer | Loss:
-        began = None
+        left_at = None
         while not child.connection.poll(_LOOK_SECONDS):
             if child.megabytes() > self._megabytes:
                 return Loss.OUTGREW
-            began = began or child.seconds()
-            if is_unwanted() and child.seconds() - began > _WORTH_A_RESTART:
-                return Loss.UNWANTED
+            if is_unwanted():
+                left_at = left_at or child.seconds()
+                if child.seconds() - left_at > _WORTH_A_RESTART:
+                    return Loss.UNWANTED
         answer: Answer = child.connection.recv()
         return answer
 

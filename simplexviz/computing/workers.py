@@ -124,5 +124,7 @@ class Workers:
 
 SLOW = Workers([ROOMY, SMALL, SMALL])
 """They yield to QUICK, and outnumber the cores so that a long job holds up no short one."""
-QUICK = Workers([SMALL, SMALL], slower=SLOW)
+QUICK = Workers([SMALL], slower=SLOW)
 """For work that should take a fraction of a second. It raises NotQuick if it turns out otherwise."""
+LIVE = Workers([SMALL], slower=SLOW)
+"""The same for what follows a hand, which must not queue behind whole stories."""

@@ -12,10 +12,10 @@ import sys
 import threading
 from collections.abc import AsyncIterator
 
-from simplexviz.computing import jobs
+from simplexviz.computing import jobs, live_jobs
 from simplexviz.computing.cache import RESULTS
 from simplexviz.computing.process import end_all
-from simplexviz.computing.workers import QUICK, SLOW
+from simplexviz.computing.workers import LIVE, QUICK, SLOW
 from simplexviz.player.files import PLOTLY
 from simplexviz.server import transfers
 from simplexviz.server.assets import compressed_file
@@ -29,10 +29,12 @@ _TURN_SECONDS = 0.0005
 async def lifespan(_app: object) -> AsyncIterator[None]:
     stop_at_once_on_signals()
     send_without_delay()
-    QUICK.start(2)
-    SLOW.start(1)
+    for workers in (QUICK, LIVE, SLOW):
+        workers.start(1)
     compressed_file(PLOTLY)
-    jobs.about_run(jobs.story_json, read_settings({}).fields).start()
+    opening = read_settings({}).fields
+    jobs.about_run(jobs.story_json, opening).start()
+    live_jobs.path_json(opening).start()
     # A rerun would otherwise keep every route waiting for 5 ms at a time.
     sys.setswitchinterval(_TURN_SECONDS)
     importlib.import_module("simplexviz.ui.navigation")
