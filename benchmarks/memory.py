@@ -67,12 +67,11 @@ async def heavy_neighbour(port: int) -> None:
 
 
 def _long_log() -> bytes:
-    endless = {"stop": "none", "alpha": 0.99, "gamma": 0.5, "max_iterations": limits.ITERATIONS}
-    run = simplexviz.minimize("rosenbrock", [-1.2] * 4, **endless)
+    run = simplexviz.minimize("rosenbrock", [-1.2] * limits.VARIABLES, stop="none", max_iterations=30_000)
     points = [*(vertex.point for vertex in run.iterations[0].before)]
     points += [trial.point for iteration in run.iterations for trial in iteration.trials]
     lines = [" ".join(map(repr, point)) for point in points[: limits.LOG_LINES]]
-    return "\n".join(lines).encode()[: limits.LOG_BYTES]
+    return "\n".join(lines).encode()[: limits.LOG_BYTES].rpartition(b"\n")[0]
 
 
 def _requests(port: int, is_released: bool) -> dict[str, Awaitable[None]]:
@@ -82,7 +81,7 @@ def _requests(port: int, is_released: bool) -> dict[str, Awaitable[None]]:
     requests = {f"long run {k}": ask("chapter", {**_LONG, "size": str(k), "chapter": "0"}) for k in range(1, 5)}
     requests |= {
         "shrinking run": ask("chapter", {**_SHRINKING, "chapter": "0"}),
-        "CSV": ask("run-file", {**_LONG, "format": "csv", "max-iterations": "50000"}),
+        "CSV": ask("run-file", {**_LONG, "format": "csv", "max-iterations": "20000"}),
         "GIF": ask("pictures", {"format": "gif"}, _frames(400)),
         "slides": ask("pictures", {"format": "zip"}, _frames(400)),
         "map": _visit(port, "compare", _map(1)),

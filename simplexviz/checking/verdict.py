@@ -160,7 +160,7 @@ class Case:
             raise cannot_judge("The log ends before its first iteration does.")
         if len(self.reading.trace.disagreeing) > len(self.spots) / 2 and not self._surely_begins_at_start():
             raise cannot_judge(
-                "Its points fit no run on this function, and its values are not this function's. Check f."
+                "Neither its points nor its values fit this function. Check f, and its number of variables."
             )
         if not self._surely_begins_at_start():
             n = self.terms.settings.plan.n

@@ -18,8 +18,8 @@ import psutil
 from simplexviz.errors import InputError
 from simplexviz.settings.model import read_settings
 
-SMALL, ROOMY = 85, 540
-"""Megabytes that a worker may hold. With these, the whole server stays under 1 GB."""
+SMALL, ROOMY = 80, 520
+"""Megabytes that a worker may hold. The longest run that is allowed takes about 470."""
 _LOOK_SECONDS = 0.05
 _WORTH_A_RESTART = 0.5
 """Seconds of computing. Work that nobody wants any more gets these to finish in, for a new process costs as much."""
@@ -29,6 +29,21 @@ _starting = threading.Lock()
 
 class NotQuick(Exception):
     """The work belongs with the slow workers."""
+
+
+class Haste(Enum):
+    """With the niceness that goes with it."""
+
+    LIVE = 0
+    QUICK = 8
+    SLOW = 19
+
+
+_WINDOWS_CLASSES = {
+    Haste.LIVE: "NORMAL_PRIORITY_CLASS",
+    Haste.QUICK: "BELOW_NORMAL_PRIORITY_CLASS",
+    Haste.SLOW: "IDLE_PRIORITY_CLASS",
+}
 
 
 class Loss(Enum):
@@ -46,12 +61,11 @@ def is_quick_worker() -> bool:
     return _is_quick
 
 
-def _serve(connection: Connection, is_quick: bool) -> None:
+def _serve(connection: Connection, haste: Haste) -> None:
     global _is_quick
-    _is_quick = is_quick
+    _is_quick = haste is not Haste.SLOW
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if not is_quick:
-        _give_way()
+    _give_way(haste)
     threading.Thread(target=_die_with_server, daemon=True).start()
     read_settings({})  # Loads the grammar before anyone waits for it.
     gc.freeze()
@@ -64,12 +78,11 @@ def _serve(connection: Connection, is_quick: bool) -> None:
             return
 
 
-def _give_way() -> None:
-    """To the server and the quick workers."""
+def _give_way(haste: Haste) -> None:
     with contextlib.suppress(psutil.Error):
-        psutil.Process().nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
-    if hasattr(os, "SCHED_IDLE"):
-        with contextlib.suppress(OSError):  # On Linux, only this lets them in at once.
+        psutil.Process().nice(getattr(psutil, _WINDOWS_CLASSES[haste], haste.value))
+    if haste is Haste.SLOW and hasattr(os, "SCHED_IDLE"):
+        with contextlib.suppress(OSError):  # On Linux, only this lets the others in at once.
             os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
 
 
@@ -103,10 +116,10 @@ def end_all() -> None:
 
 
 class _Child:
-    def __init__(self, is_quick: bool) -> None:
+    def __init__(self, haste: Haste) -> None:
         context = multiprocessing.get_context("spawn")
         self.connection, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs, is_quick), daemon=True)
+        self._process = context.Process(target=_serve, args=(theirs, haste), daemon=True)
         _keep_ctrl_c_from_children()
         with _starting:
             self._process.start()
@@ -128,11 +141,11 @@ class _Child:
 class Process:
     """Held to so many megabytes. One that is lost is replaced when there is work again."""
 
-    def __init__(self, megabytes: float, is_quick: bool) -> None:
-        self._megabytes, self._is_quick = megabytes, is_quick
+    def __init__(self, megabytes: float, haste: Haste) -> None:
+        self._megabytes, self._haste = megabytes, haste
         self._child: _Child | None = None
         with contextlib.suppress(OSError, psutil.Error):
-            self._child = _Child(is_quick)
+            self._child = _Child(haste)
 
     def do(self, job: Callable[..., Any], arguments: tuple[Any, ...], is_unwanted: Callable[[], bool]) -> Answer | Loss:
         """A process may have died while idle, or be full of earlier work, so a new one gets a second try."""
@@ -146,7 +159,7 @@ class Process:
         self, job: Callable[..., Any], arguments: tuple[Any, ...], is_unwanted: Callable[[], bool]
     ) -> Answer | Loss:
         try:
-            self._child = self._child or _Child(self._is_quick)
+            self._child = self._child or _Child(self._haste)
             self._child.connection.send((job, arguments))
             result = self._watch(self._child, is_unwanted)
         except (EOFError, OSError, psutil.Error):

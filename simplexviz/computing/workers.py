@@ -7,7 +7,7 @@ from concurrent.futures import Future, InvalidStateError
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from simplexviz.computing.process import ROOMY, SMALL, Answer, Loss, NotQuick, Process
+from simplexviz.computing.process import ROOMY, SMALL, Answer, Haste, Loss, NotQuick, Process
 from simplexviz.errors import InputError
 
 T = TypeVar("T")
@@ -49,8 +49,8 @@ class Workers:
     Only the first may be roomy. Work that outgrows another is begun again there.
     """
 
-    def __init__(self, sizes: Sequence[float], slower: "Workers | None" = None) -> None:
-        self._sizes, self._slower = sizes, slower
+    def __init__(self, sizes: Sequence[float], haste: Haste = Haste.SLOW, slower: "Workers | None" = None) -> None:
+        self._sizes, self._haste, self._slower = sizes, haste, slower
         self._waiting: list[_Task] = []
         self._idle: set[int] = set()
         self._started = 0
@@ -101,7 +101,7 @@ class Workers:
             return task
 
     def _work(self, number: int) -> None:
-        process = Process(self._sizes[number], is_quick=self._slower is not None)
+        process = Process(self._sizes[number], self._haste)
         while True:
             if task := self._take(number):
                 self._conclude(task, process.do(task.job, task.arguments, task.future.done), number)
@@ -124,7 +124,7 @@ class Workers:
 
 SLOW = Workers([ROOMY, SMALL, SMALL])
 """They yield to QUICK, and outnumber the cores so that a long job holds up no short one."""
-QUICK = Workers([SMALL], slower=SLOW)
+QUICK = Workers([SMALL, SMALL], Haste.QUICK, slower=SLOW)
 """For work that should take a fraction of a second. It raises NotQuick if it turns out otherwise."""
-LIVE = Workers([SMALL], slower=SLOW)
+LIVE = Workers([SMALL], Haste.LIVE, slower=SLOW)
 """The same for what follows a hand, which must not queue behind whole stories."""

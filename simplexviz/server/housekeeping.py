@@ -29,8 +29,9 @@ _TURN_SECONDS = 0.0005
 async def lifespan(_app: object) -> AsyncIterator[None]:
     stop_at_once_on_signals()
     send_without_delay()
-    for workers in (QUICK, LIVE, SLOW):
-        workers.start(1)
+    QUICK.start(2)
+    LIVE.start(1)
+    SLOW.start(1)
     compressed_file(PLOTLY)
     opening = read_settings({}).fields
     jobs.about_run(jobs.story_json, opening).start()

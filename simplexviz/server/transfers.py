@@ -17,7 +17,7 @@ from simplexviz.computing.workers import Busy
 from simplexviz.errors import InputError
 from simplexviz.server.answers import finished
 
-_MOST_UPLOADED = 2 * limits.PICTURE_BYTES
+_MOST_UPLOADED = 3 * limits.PICTURE_BYTES
 # Saved, and never shown in the app's own origin or kept by a cache.
 _HEADERS = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store"}
 _uploaded: dict[Path, int] = {}

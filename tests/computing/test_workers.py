@@ -8,7 +8,7 @@ import pytest
 from simplexviz import limits
 from simplexviz.computing import workers
 from simplexviz.computing.jobs import within_limits
-from simplexviz.computing.process import SMALL, NotQuick, is_quick_worker
+from simplexviz.computing.process import SMALL, Haste, NotQuick, is_quick_worker
 from simplexviz.computing.work import result_of
 from simplexviz.computing.workers import Busy, Workers
 from simplexviz.errors import InputError
@@ -113,7 +113,7 @@ def test_work_that_outgrows_a_small_worker_waits_for_the_roomy_one(tmp_path):
 
 
 def test_work_that_is_not_quick_moves_to_the_slow_workers():
-    assert Workers([SMALL], slower=Workers([SMALL])).submit(only_slowly).result(PATIENCE) == "slow"
+    assert Workers([SMALL], Haste.QUICK, slower=Workers([SMALL])).submit(only_slowly).result(PATIENCE) == "slow"
 
 
 def test_a_page_that_stops_waiting_drops_its_work(tmp_path):
