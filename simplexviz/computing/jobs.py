@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 
 from simplexviz import limits
-from simplexviz.computing.process import NotQuick, is_quick_worker
+from simplexviz.computing.process import Haste, NotQuick, own_haste
 from simplexviz.computing.work import Work, shared
 from simplexviz.computing.workers import LIVE, QUICK, SLOW, Workers
 from simplexviz.engine.geometry import Box
@@ -20,7 +20,7 @@ from simplexviz.story.camera import View, whole_window
 from simplexviz.story.chapters import chapter_count
 
 Key = tuple[tuple[str, str], ...]
-_QUICK_SECONDS = 0.1
+_QUICK_SECONDS = {Haste.LIVE: 0.1, Haste.QUICK: 0.3}
 _LIGHT_EFFORT = 150
 _QUICKLY_READ = 1_000
 _last_run: dict[Key, Run] = {}
@@ -48,7 +48,7 @@ def _likely_workers(key: Key, quick: Workers) -> Workers:
 
 def _read(key: Key) -> Settings:
     settings = read_settings(dict(key))
-    if is_quick_worker() and not is_light(settings):
+    if own_haste() in _QUICK_SECONDS and not is_light(settings):
         raise NotQuick
     return settings
 
@@ -56,8 +56,8 @@ def _read(key: Key) -> Settings:
 def run_of(key: Key) -> Run:
     """In a worker. A run that does not end at once is begun again by a slow one."""
     settings = _read(key)
-    if is_quick_worker():
-        record = search(settings.function.at, within_limits(settings, _QUICK_SECONDS).plan)
+    if seconds := _QUICK_SECONDS.get(own_haste()):
+        record = search(settings.function.at, within_limits(settings, seconds).plan)
         if record.reason is Reason.TIME_LIMIT:
             raise NotQuick
         return conclude(settings, record)

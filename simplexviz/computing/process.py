@@ -23,7 +23,6 @@ SMALL, ROOMY = 80, 520
 _LOOK_SECONDS = 0.05
 _WORTH_A_RESTART = 0.5
 """Seconds of computing. Work that nobody wants any more gets these to finish in, for a new process costs as much."""
-_is_quick = False
 _starting = threading.Lock()
 
 
@@ -39,6 +38,7 @@ class Haste(Enum):
     SLOW = 19
 
 
+_haste = Haste.SLOW
 _WINDOWS_CLASSES = {
     Haste.LIVE: "NORMAL_PRIORITY_CLASS",
     Haste.QUICK: "BELOW_NORMAL_PRIORITY_CLASS",
@@ -57,13 +57,14 @@ class Answer(NamedTuple):
     error: BaseException | None
 
 
-def is_quick_worker() -> bool:
-    return _is_quick
+def own_haste() -> Haste:
+    """Of the worker that calls it."""
+    return _haste
 
 
 def _serve(connection: Connection, haste: Haste) -> None:
-    global _is_quick
-    _is_quick = haste is not Haste.SLOW
+    global _haste
+    _haste = haste
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _give_way(haste)
     threading.Thread(target=_die_with_server, daemon=True).start()

@@ -77,18 +77,24 @@ class Workers:
             self._waiting = [other for other in self._waiting if not other.future.done()]
             if is_retry or len(self._waiting) < MOST_WAITING // (2 if task.rank else 1):
                 self._waiting.insert(0 if is_retry else len(self._waiting), task)
-                if sum(not other.needs_room for other in self._waiting) > len(self._idle):
+                if len(self._waiting) > len(self._idle.intersection(self._fitting(task))):
                     self.start(min(self._started + 1, len(self._sizes)))
                 self._changed.notify_all()
                 return
         settle(task.future, Answer(None, Busy()))
 
+    def _fitting(self, task: _Task) -> range:
+        """The first worker is kept free of what a page can do without, so that nothing else waits behind that."""
+        if task.needs_room or len(self._sizes) == 1:
+            return range(1)
+        return range(1 if task.rank else 0, len(self._sizes))
+
     def _next_for(self, number: int) -> _Task | None:
-        """The first worker is preferred, because it may still hold the run that is asked about."""
-        if number != min(self._idle):
-            return None
-        fitting = (task for task in self._waiting if (number == 0 or not task.needs_room) and not task.future.done())
-        return min(fitting, key=lambda task: task.rank, default=None)
+        """An earlier worker is preferred, because it may still hold the run that is asked about."""
+        for task in sorted(self._waiting, key=lambda task: task.rank):
+            if not task.future.done() and min(self._idle.intersection(self._fitting(task)), default=None) == number:
+                return task
+        return None
 
     def _take(self, number: int) -> _Task | None:
         with self._changed:

@@ -8,7 +8,7 @@ import pytest
 from simplexviz import limits
 from simplexviz.computing import workers
 from simplexviz.computing.jobs import within_limits
-from simplexviz.computing.process import SMALL, Haste, NotQuick, is_quick_worker
+from simplexviz.computing.process import SMALL, Haste, NotQuick, own_haste
 from simplexviz.computing.work import result_of
 from simplexviz.computing.workers import Busy, Workers
 from simplexviz.errors import InputError
@@ -42,7 +42,7 @@ def hold(megabytes):
 
 
 def only_slowly():
-    if is_quick_worker():
+    if own_haste() is Haste.QUICK:
         raise NotQuick
     return "slow"
 
@@ -97,6 +97,15 @@ def test_the_queue_is_bounded_and_what_a_page_can_do_without_comes_last(tmp_path
     (tmp_path / "go").touch()
     assert [text for text, future in asked.items() if isinstance(future.exception(PATIENCE), Busy)] == ["x", "y"]
     assert log.read_text() == "aAbc"
+
+
+def test_what_a_page_can_do_without_leaves_a_worker_free(tmp_path):
+    pool = Workers([SMALL, SMALL])
+    optional = [pool.submit(spin_until, tmp_path / "go", tmp_path / "begun", rank=1) for _ in range(3)]
+    until((tmp_path / "begun").exists)
+    free = pool.submit(os.getpid).result(PATIENCE)
+    (tmp_path / "go").touch()
+    assert free not in {future.result(PATIENCE) for future in optional}
 
 
 def test_work_that_outgrows_a_small_worker_waits_for_the_roomy_one(tmp_path):
