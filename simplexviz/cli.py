@@ -1,4 +1,4 @@
-"""The command line. Streamlit and Plotly are imported only by the commands that need them."""
+"""The command line. What only one command needs is imported by that command, so that the others start sooner."""
 
 import io
 import sys
@@ -10,14 +10,10 @@ from typing import Any
 import click
 
 from simplexviz import limits
-from simplexviz.checking.check import check_log, decode_log
 from simplexviz.engine.record import Notice
 from simplexviz.errors import InputError, quoted
-from simplexviz.export import folder, site
-from simplexviz.export.formats import FORMATS
 from simplexviz.export.saved import json_lines
 from simplexviz.export.tables import csv_lines, terminal_lines, warning_lines
-from simplexviz.export.verdicts import verdict_json, verdict_lines
 from simplexviz.formatting import listing
 from simplexviz.functions.builtin import BUILT_IN
 from simplexviz.runs import solve
@@ -161,6 +157,9 @@ def check(format_: str, words: tuple[str, ...], **flags: Any) -> None:
       simplexviz check rosenbrock output.txt
       python mine.py | simplexviz check "x^2 + 2y^2" - --rules standard --format json
     """
+    from simplexviz.checking.check import check_log, decode_log
+    from simplexviz.export.verdicts import verdict_json, verdict_lines
+
     if len(words) == 1:
         raise InputError("Give the function, and then the log: a file's name, or - for standard input.")
     settings = _read(words[:-1] if len(words) == 2 else words, **flags)
@@ -185,6 +184,8 @@ def export(output: Path, **given: Any) -> None:
       simplexviz export rosenbrock --output valley.html
       simplexviz export himmelblau --max-iterations 5 --output table.tex
     """
+    from simplexviz.export.formats import FORMATS
+
     suffix = output.suffix.lower()[1:]
     if suffix not in FORMATS:
         endings = listing([f".{name}" for name in FORMATS], "or")
@@ -257,6 +258,8 @@ def site_(output: Path, lessons: tuple[Path, ...]) -> None:
       simplexviz site --output course
       simplexviz site --output course --lesson week1.toml --lesson week2.toml
     """
+    from simplexviz.export import folder, site
+
     entries = site.own_entries(lessons) if lessons else site.built_in_entries()
     folder.require_free(output, site.file_names(entries))
     steps = site.step_count(entries)

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from simplexviz.api.result import drawn
-from simplexviz.checking.check import check_calls, check_log
 from simplexviz.checking.outcome import Departure, Outcome
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Notice
@@ -90,6 +89,8 @@ class Report:
 
 def check(function: Recorder | str | Callable[..., Any], log: str | None = None, **settings: Any) -> Report:
     """Judges a Recorder's calls, or a log's text. Rules, coefficients and a start that are given are held to."""
+    from simplexviz.checking.check import check_calls, check_log
+
     if log is None:
         if not isinstance(function, Recorder):
             raise InputError("Give a Recorder, or a function and the text of its log.", "log")

@@ -76,6 +76,8 @@ def _scored(entries: list[Entry], terms: Terms) -> Iterator[Reading]:
     function, n = terms.settings.function, terms.settings.plan.n
     if any(_is_counter([entry.coordinates[axis] for entry in entries]) for axis in range(n)):
         return
+    if any(_counts_up(entries[vertex :: n + 1], axis) for vertex in range(n + 1) for axis in range(n)):
+        return
     trace = trace_of(entries, function, terms.settings.plan.sign)
     spots, landscape = trace.spots, trace.landscape
     if sum(not spot.is_repeat for spot in spots) < n + 2:
@@ -135,6 +137,12 @@ def best_reading(lines: Sequence[str], terms: Terms) -> Reading | None:
 def _is_counter(column: Sequence[Number]) -> bool:
     rises = [later.value - earlier.value for earlier, later in pairwise(column)]
     return len(rises) > 5 and all(number.value % 1 == 0 for number in column) and min(rises) >= 0 < max(rises)
+
+
+def _counts_up(entries: Sequence[Entry], axis: int) -> bool:
+    """Where a line holds a whole simplex, its counter could be taken for a coordinate of one vertex."""
+    values = [entry.coordinates[axis].value for entry in entries]
+    return len(values) > 8 and values[0] in (0, 1) and all(b - a == 1 for a, b in pairwise(values))
 
 
 def _usable(entries: Sequence[Entry]) -> list[Entry]:

@@ -37,9 +37,26 @@ main > :not(.sv) {{ font-family: system-ui, sans-serif; }}
 <main>{plain}</main>
 <script type="application/json" id="story">{data}</script>
 {scripts}
-<script>simplexviz.mountExported(document.querySelector("main"), document.getElementById("story").textContent);</script>
+<script>{start}</script>
 </body>
 </html>
+"""
+_START = 'simplexviz.mountExported(document.querySelector("main"), document.getElementById("story").textContent);'
+# The count is kept in the history, which needs no permission and outlives a reload.
+_START_OR_RETRY = f"""
+{{
+  const tries = history.state?.tries ?? 0;
+  if (globalThis.simplexviz && !globalThis.lacksStyles) {{
+    if (tries) history.replaceState(null, "");
+    {_START}
+  }} else {{
+    const advice = tries < 3 ? "Trying again…" : "Its folder must be beside this page. Reload to try again.";
+    const notice = {{ role: "status", textContent: `The player did not load. ${{advice}}` }};
+    document.querySelector("main").prepend(Object.assign(document.createElement("p"), notice));
+    history.replaceState({{ tries: tries + 1 }}, "");
+    if (tries < 3) setTimeout(() => location.reload(), 1000 * 2 ** tries);
+  }}
+}}
 """
 _SELF_UNPACKING = """<!doctype html>
 <script>
@@ -66,7 +83,10 @@ def page(title: str, data: Payload, player_folder: str | None = None, plain: str
         styles, scripts = f"<style>\n{styles}\n</style>", f"<script>{plotly}</script>\n<script>{player}</script>"
     else:
         plotly, player, styles = (f"{player_folder}{name}?v={fingerprint()}" for name in (PLOTLY, SCRIPT, STYLES))
-        styles, scripts = f'<link rel="stylesheet" href="{styles}">', f'<script src="{player}"></script>'
+        styles, scripts = (
+            f'<link rel="stylesheet" href="{styles}" onerror="lacksStyles = true">',
+            f'<script src="{player}"></script>',
+        )
         data = {**data, "plotly": plotly}
     return _PAGE.format(
         title=escape(f"{title}: Nelder–Mead, step by step"),
@@ -74,6 +94,7 @@ def page(title: str, data: Payload, player_folder: str | None = None, plain: str
         data=to_json({**data, "palette": palette()}).replace("<", "\\u003c"),
         plain=plain,
         scripts=scripts,
+        start=_START if player_folder is None else _START_OR_RETRY,
         styles=styles,
         **ROLES,
     )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -154,6 +155,11 @@ def map_csv_lines(grid: Grid, outcomes: Outcomes) -> Iterator[str]:
     n = len(outcomes.x)
     answer = list("xyz"[:n]) if n <= 3 else [f"x{axis + 1}" for axis in range(n)]
     yield ",".join([*grid.names, *answer, "f", "iterations", "evaluations", "reason"]) + "\n"
-    numbers = np.vstack([grid.values, outcomes.x, outcomes.f, outcomes.iterations, outcomes.evaluations])
-    for row, reason in zip(numbers.T, outcomes.reasons, strict=True):
-        yield f"{','.join(map(exact, row.tolist()))},{REASON_NAMES[reason]}\n"
+    across, up = (list(map(exact, axis.tolist())) for axis in (grid.across, grid.up))
+    # Column by column, and a row of cells at a time: cell by cell, writing would take longer than mapping.
+    for row, height in enumerate(up):
+        cells = slice(row * len(across), (row + 1) * len(across))
+        floats = (map(exact, column[cells].tolist()) for column in (*outcomes.x, outcomes.f))
+        counts = (map(str, column[cells].tolist()) for column in (outcomes.iterations, outcomes.evaluations))
+        reasons = map(REASON_NAMES.__getitem__, outcomes.reasons[cells].tolist())
+        yield "\n".join(map(",".join, zip(across, repeat(height), *floats, *counts, reasons, strict=False))) + "\n"

@@ -113,3 +113,11 @@ def test_a_link_that_passed_through_mail_opens_at_its_stop(tab, base, query):
     tab.page.goto(f"{base}mine.html?{query}")
     expect(tab.page.locator(GUIDE)).to_contain_text("2/")
     tab.address_has(r"mine.html\?stop=2$")
+
+
+@pytest.mark.parametrize("name", ["player.js", "player.css"])
+def test_a_file_that_fails_once_is_fetched_again(tab, base, name):
+    tab.page.route(f"**/{name}*", lambda route: route.abort(), times=1)
+    tab.page.goto(f"{base}mine.html")
+    tab.shows("The player did not load. Trying again…")
+    expect(tab.page.locator(GUIDE)).to_be_visible()

@@ -59,3 +59,7 @@ def test_a_planted_slip_is_found_at_its_iteration(kind, slip, seed):
     assert report.departure.iteration == wrong, report
     is_hidden = kind == "simplexes" and slip == "centroid undivided"  # All its points may have been refused.
     assert report.departure.slip == SLIPS[slip] or slip == "unsorted" or is_hidden, report
+
+
+def test_a_counter_is_not_taken_for_a_coordinate_of_one_vertex():
+    test_a_planted_slip_is_found_at_its_iteration("simplexes", "g against d", 8)
