@@ -97,11 +97,14 @@ def _confirmed(rows: Sequence[Row], function: Function) -> list[Slot]:
             value = function.on(point)
             slack = sum(np.abs(function.on(point + error * np.eye(n)[:, [axis]]) - value) for axis in range(n))
             room = errors + (2 * slack + 1e-6 * np.abs(value))[:, None]
-            shares = (np.abs(np.abs(table) - np.abs(value)[:, None]) <= room).mean(axis=0)
+            misses = np.abs(np.abs(table) - np.abs(value)[:, None])
+            shares = (misses <= room).mean(axis=0)
             shares[first : first + n] = 0
             is_confirmed = shares.max() > 0.6
             if is_confirmed:
-                slots.append(Slot(tuple(range(first, first + n)), int(shares.argmax())))
+                # Beside a short coordinate that never changes, several columns can be near enough.
+                nearest = min(np.flatnonzero(shares == shares.max()), key=np.median(misses, axis=0).__getitem__)
+                slots.append(Slot(tuple(range(first, first + n)), int(nearest)))
             first += n if is_confirmed else 1
     return slots
 
