@@ -20,7 +20,8 @@ from benchmarks.player import (
     next_step,
 )
 
-PATH = f'{STAGE} .sv-sketch path[fill^="rgba"]'
+PATH = f'{STAGE} .sv-sketch path[fill^="rgba"][stroke-width="1.4"]'
+"""The run's triangles, and not the start, which moves with the hand whether or not a path has come."""
 DRAG_SECONDS = 5
 ROUNDS = 7
 

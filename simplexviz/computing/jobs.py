@@ -1,6 +1,7 @@
 """Runs on behalf of the pages and routes. Settings travel as text, and are read by the worker."""
 
 import json
+import time
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 
@@ -9,7 +10,6 @@ from simplexviz.computing.process import Haste, NotQuick, own_haste
 from simplexviz.computing.work import Work, shared
 from simplexviz.computing.workers import LIVE, QUICK, SLOW, Workers
 from simplexviz.engine.geometry import Box
-from simplexviz.engine.record import Reason
 from simplexviz.engine.search import search
 from simplexviz.errors import InputError
 from simplexviz.figures.backdrop import backdrop, value_text
@@ -57,8 +57,10 @@ def run_of(key: Key) -> Run:
     """In a worker. A run that does not end at once is begun again by a slow one."""
     settings = _read(key)
     if seconds := _QUICK_SECONDS.get(own_haste()):
-        record = search(settings.function.at, within_limits(settings, seconds).plan)
-        if record.reason is Reason.TIME_LIMIT:
+        # Not by the wall clock: on a busy computer every run would seem slow, and be made to wait longer still.
+        deadline = time.process_time() + seconds
+        record = search(settings.function.at, within_limits(settings).plan, lambda _: time.process_time() > deadline)
+        if time.process_time() > deadline:
             raise NotQuick
         return conclude(settings, record)
     if (same := key_of(settings.fields)) not in _last_run:

@@ -35,15 +35,11 @@ class Haste(Enum):
 
     LIVE = 0
     QUICK = 8
-    SLOW = 19
+    SLOW = 13
+    SPARE = 19
 
 
 _haste = Haste.SLOW
-_WINDOWS_CLASSES = {
-    Haste.LIVE: "NORMAL_PRIORITY_CLASS",
-    Haste.QUICK: "BELOW_NORMAL_PRIORITY_CLASS",
-    Haste.SLOW: "IDLE_PRIORITY_CLASS",
-}
 
 
 class Loss(Enum):
@@ -66,7 +62,9 @@ def _serve(connection: Connection, haste: Haste) -> None:
     global _haste
     _haste = haste
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _give_way(haste)
+    if haste.value:
+        with contextlib.suppress(psutil.Error):
+            psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", haste.value))  # Windows has classes.
     threading.Thread(target=_die_with_server, daemon=True).start()
     read_settings({})  # Loads the grammar before anyone waits for it.
     gc.freeze()
@@ -77,14 +75,6 @@ def _serve(connection: Connection, haste: Haste) -> None:
             connection.send(_attempt(job, arguments))
         except (EOFError, ConnectionError):
             return
-
-
-def _give_way(haste: Haste) -> None:
-    with contextlib.suppress(psutil.Error):
-        psutil.Process().nice(getattr(psutil, _WINDOWS_CLASSES[haste], haste.value))
-    if haste is Haste.SLOW and hasattr(os, "SCHED_IDLE"):
-        with contextlib.suppress(OSError):  # On Linux, only this lets the others in at once.
-            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
 
 
 def _attempt(job: Callable[..., Any], arguments: tuple[Any, ...]) -> Answer:

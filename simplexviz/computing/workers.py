@@ -107,7 +107,7 @@ class Workers:
             return task
 
     def _work(self, number: int) -> None:
-        process = Process(self._sizes[number], self._haste)
+        process = Process(self._sizes[number], Haste.SPARE if number and self._haste is Haste.SLOW else self._haste)
         while True:
             if task := self._take(number):
                 self._conclude(task, process.do(task.job, task.arguments, task.future.done), number)

@@ -22,7 +22,7 @@ def evaluations(function="himmelblau", **settings):
 
 def filled_triangles(tab):
     tab.settle()
-    return tab.stage.locator('.sv-sketch path[fill^="rgba"]').evaluate_all(DRAWN)
+    return tab.stage.locator('.sv-sketch path[fill^="rgba"][stroke-width="1.4"]').evaluate_all(DRAWN)
 
 
 def along(slider, value):

@@ -1,3 +1,4 @@
+import itertools
 import multiprocessing
 import os
 import time
@@ -6,7 +7,7 @@ import psutil
 import pytest
 
 from simplexviz import limits
-from simplexviz.computing import workers
+from simplexviz.computing import jobs, workers
 from simplexviz.computing.jobs import within_limits
 from simplexviz.computing.process import SMALL, Haste, NotQuick, own_haste
 from simplexviz.computing.work import result_of
@@ -140,3 +141,13 @@ def test_a_run_that_would_fill_the_server_ends_and_says_where_it_can_go_on(monke
     run = solve(within_limits(read_settings({"function": "rosenbrock"})))
     assert run.message == "Stopped at the limit of 50 evaluations. The command line allows more."
     assert "Raise it" in solve(within_limits(read_settings({"max-evaluations": 9}))).message
+
+
+def test_a_busy_computer_does_not_make_a_quick_run_count_as_slow(monkeypatch):
+    clock = itertools.count(step=0.01)
+    monkeypatch.setattr(jobs, "own_haste", lambda: Haste.LIVE)
+    monkeypatch.setattr(time, "monotonic", lambda: next(clock))
+    assert jobs.run_of(()).is_sound
+    monkeypatch.setattr(time, "process_time", lambda: next(clock))
+    with pytest.raises(NotQuick):
+        jobs.run_of(())

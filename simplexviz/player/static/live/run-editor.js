@@ -24,6 +24,7 @@ export class RunEditor {
   /** @type {Outline | null} */ #outline = null;
   #isDragging = false;
   #patience = 0;
+  #frame = 0;
 
   /** @param {Host["server"]} server @param {NonNullable<Host["send"]>} send @param {() => void} onChange */
   constructor(server, send, onChange) {
@@ -69,9 +70,16 @@ export class RunEditor {
     this.preview = preview;
     this.source.want(fields, (answer, isLatest) => {
       Object.assign(preview, { answer, isLatest });
-      this.onChange();
+      this.#redraw();
     });
-    if (!preview.isLatest) this.onChange();
+    if (!preview.isLatest) this.#redraw();
+  }
+
+  /** A dragged start moves, and gets answers, more often than the screen is drawn. */
+  #redraw() {
+    cancelAnimationFrame(this.#frame);
+    if (this.#isDragging) this.#frame = requestAnimationFrame(this.onChange);
+    else this.onChange();
   }
 
   /** @param {Point[]} points */
@@ -108,6 +116,7 @@ export class RunEditor {
   }
 
   dispose() {
+    cancelAnimationFrame(this.#frame);
     clearTimeout(this.#patience);
     this.source.forget();
     this.sliders.dispose();

@@ -206,6 +206,7 @@ export class RunPage {
     const view = (movesStart && this.#dragView) || story.outline.window;
     const isFirst = String(stage.camera.shot?.views[0]) !== String(view);
     const shot = pathShot(start, answer instanceof Error ? null : answer, view, editor?.pin.path);
+    shot.scenes[0].isHeld = movesStart;
     stage.follow(shot, isFirst ? PULL_BACK_MILLISECONDS : 0);
   }
 

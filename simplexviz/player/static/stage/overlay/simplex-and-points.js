@@ -72,22 +72,26 @@ export function labelOffsets(placed, taken, earlier = new Map()) {
   return placeLabels(labels, { panel, triangle, lines: drawn, taken: [...taken, ...written] }, earlier);
 }
 
+/** @param {PlacedScene} placed */
+const polygonsOf = ({ scene, panel, project, faces = [scene.corners] }) =>
+  faces.map((face) => {
+    const polygon = clipPolygon(
+      panel,
+      face.map(project).filter((pixel) => pixel.every(Number.isFinite)),
+    );
+    return [...polygon, ...polygon.slice(0, 1)];
+  });
+
+/** @param {PlacedScene} placed */
+const edgeWidth = ({ scene, panel }) => letterSize(panel) / (scene.corners.length === 2 ? 4.5 : 7);
+
 /** One trace for all simplexes of one colour: each costs Plotly a millisecond in every frame. @param {PlacedScene[]} placedScenes */
 function simplexTraces(placedScenes) {
   return [...new Set(placedScenes.map(({ scene }) => scene.outline))].map((outline) => {
     const alike = placedScenes.filter(({ scene }) => scene.outline === outline);
-    const polygons = alike.flatMap(({ scene, panel, project, faces = [scene.corners] }) =>
-      faces.map((face) => {
-        const polygon = clipPolygon(
-          panel,
-          face.map(project).filter((pixel) => pixel.every(Number.isFinite)),
-        );
-        return [...polygon, ...polygon.slice(0, 1)];
-      }),
-    );
-    const { scene, panel } = alike[0];
-    const line = { color: outline, width: letterSize(panel) / (scene.corners.length === 2 ? 4.5 : 7), simplify: false };
-    return lines(polygons, { name: "simplex", fill: "toself", fillcolor: scene.fill, line });
+    const polygons = alike.filter(({ scene }) => !scene.isHeld).flatMap(polygonsOf);
+    const line = { color: outline, width: edgeWidth(alike[0]), simplify: false };
+    return lines(polygons, { name: "simplex", fill: "toself", fillcolor: alike[0].scene.fill, line });
   });
 }
 
@@ -151,7 +155,14 @@ export function overlayOf(placedScenes, offsets, minima) {
   /** @type {Sketch} */
   const sketch = { strokes: [], dots: [], texts: [] };
   for (const placed of placedScenes) {
-    const { panel, project } = placed;
+    const { scene, panel, project } = placed;
+    if (scene.isHeld)
+      sketch.strokes.push({
+        paths: polygonsOf(placed),
+        colour: scene.outline,
+        width: edgeWidth(placed),
+        fill: scene.fill,
+      });
     if (placed.scene.route && !placed.faces) addRoute(sketch, placed.scene.route, panel, project);
     addLines(sketch, placed);
     const stars = (placed.scene.fog ? [] : minima).map(project).filter((at) => isWithin(panel, at));
