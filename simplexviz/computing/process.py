@@ -155,6 +155,8 @@ class Process:
             result = self._watch(self._child, is_unwanted)
         except (EOFError, OSError, psutil.Error):
             result = Loss.DIED
+        except Exception as error:  # Something could not be pickled, which must not leave its visitor waiting.
+            result = Answer(None, error)
         if isinstance(result, Loss):
             self._end()
         return result

@@ -78,6 +78,12 @@ def test_work_that_kills_its_worker_twice_is_refused():
         Workers([SMALL]).submit(os._exit, 1).result(PATIENCE)
 
 
+def test_work_that_cannot_be_sent_fails_alone():
+    pool = Workers([SMALL])
+    assert isinstance(pool.submit(len, (x for x in "ab")).exception(PATIENCE), TypeError)
+    assert pool.submit(len, "ab").result(PATIENCE) == 2
+
+
 def test_unwanted_work_is_dropped_whether_it_waits_or_runs(tmp_path):
     pool, endless = occupied(tmp_path)
     log = tmp_path / "log"
