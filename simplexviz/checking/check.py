@@ -14,8 +14,8 @@ from simplexviz.checking.best_points import likenesses
 from simplexviz.checking.numbers import lines_of, rows_of
 from simplexviz.checking.outcome import Departure, Outcome
 from simplexviz.checking.reading import CONVINCING, Reading, Terms, best_reading
-from simplexviz.checking.spots import recorded_trace, trace_of
-from simplexviz.checking.verdict import Case
+from simplexviz.checking.second_look import judged
+from simplexviz.checking.spots import recorded_trace
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Notice
 from simplexviz.errors import InputError
@@ -92,17 +92,7 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
     reading, terms = max(readings, key=lambda pair: pair[0].score)
     if reading.kind == "best":
         return _of_best_points(reading, terms)
-    case = Case(reading, terms, lines)
-    if case.trial.ending == "coarse":
-        # A calculation by hand in short, exact numbers looks like one that was rounded to them.
-        trace = (
-            trace_of(reading.entries, terms.settings.function, terms.settings.plan.sign, is_exact=True)
-            if len(reading.entries) < 300
-            else None
-        )
-        exact = trace and Case(reading._replace(trace=trace), terms, lines)
-        case = exact if exact and exact.trial.ending == "end" else case
-    return case.outcome()
+    return judged(reading, terms, lines)
 
 
 def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) -> Outcome:
@@ -117,7 +107,7 @@ def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) 
     terms = _terms(given, max(sizes))
     finite = [(point, value) for point, value in calls if all(abs(x) < 1e150 for x in point)]
     trace = recorded_trace(finite, terms.settings.function, terms.settings.plan.sign)
-    return Case(Reading("calls", [], trace), terms, []).outcome()
+    return judged(Reading("calls", [], trace), terms, [])
 
 
 def _of_best_points(reading: Reading, terms: Terms) -> Outcome:

@@ -1,7 +1,7 @@
 """Takes a log from its start as far as each rule set explains it, with coefficients given, usual or worked out."""
 
 import itertools
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from simplexviz.checking.ranges import ANY, Ranges, exactly, is_known
@@ -47,14 +47,18 @@ def sharpness(move: Move) -> float:
     return max(float(max(xs) - min(xs)) / (SAFETY * max(errors) or 1e-300) for xs, errors in axes)
 
 
-def _distinct(moves: Sequence[Move], evidence: Evidence) -> list[Move]:
+def _state(move: Move, evidence: Evidence) -> Hashable:
+    learned = tuple(round(sum(known), 1) if is_known(known) else None for known in move.ranges.values())
+    return frozenset(spot.point for spot in move.after), learned, evidence.progress(move.cursor)
+
+
+def distinct(moves: Sequence[Move], evidence: Evidence) -> list[Move]:
     """Of two readings that differ only in the repeats that they have used up, the earlier can do all the later can."""
     if len(moves) == 1:
         return list(moves)
     kept: dict[object, Move] = {}
     for move in moves:
-        learned = tuple(round(sum(known), 1) if is_known(known) else None for known in move.ranges.values())
-        key = frozenset(spot.point for spot in move.after), learned, evidence.progress(move.cursor)
+        key = _state(move, evidence)
         if key not in kept or move.cursor < kept[key].cursor:
             kept[key] = move
     return list(kept.values())
@@ -70,13 +74,23 @@ def _ending(readings: Sequence[Move], evidence: Evidence) -> str:
 
 
 def follow(rules: RuleSet, evidence: Evidence) -> Trial:
-    readings = [evidence.start]
+    def progress(moves: Sequence[Move]) -> int:
+        return max(evidence.progress(move.cursor) for move in moves)
+
+    readings = leading = [evidence.start]
+    reached: dict[Hashable, int] = {}
     while len(readings) <= _MOST_READINGS and sharpness(readings[0]) >= _SHARP_TO_FOLLOW:
-        further = [move for last in readings for move in moves_after(last, rules.program, evidence)]
+        further = distinct([move for last in readings for move in moves_after(last, rules.program, evidence)], evidence)
+        if len(further) > 1 or len(readings) > 1 or leading is not readings:
+            # Where values tie, one contraction can also be read as two moves. The shorter way to a state is kept.
+            states = [(_state(move, evidence), move) for move in further]
+            further = [move for state, move in states if move.cursor < reached.get(state, move.cursor + 1)]
+            reached |= {state: min(move.cursor, reached.get(state, move.cursor)) for state, move in states}
         if not further:
-            return Trial(rules, evidence, readings, _ending(readings, evidence))
-        readings = _distinct(further, evidence)
-    return Trial(rules, evidence, readings, "coarse")
+            return Trial(rules, evidence, leading, _ending(leading, evidence))
+        readings = further
+        leading = readings if progress(readings) >= progress(leading) else leading
+    return Trial(rules, evidence, leading, "coarse")
 
 
 def with_usual(rule_sets: Sequence[RuleSet], opener: Opener, given: Mapping[str, float]) -> list[Trial]:
@@ -102,13 +116,23 @@ def _oddness(move: Move) -> float:
     return sum(max(0, low / usual[name] - 1, 1 - high / usual[name]) for name, (low, high) in move.ranges.items())
 
 
+def _once_each(options: Iterable[Ranges]) -> Iterator[Ranges]:
+    seen = set()
+    for ranges in options:
+        if (key := tuple(ranges.values())) not in seen:
+            seen.add(key)
+            yield ranges
+
+
 def _gone_through_again(first: Trial, opener: Opener) -> Trial:
     best = None
     # With the ranges from the end, the early points narrow those that depend on one another.
-    seconds = (follow(first.rules, opener(last.ranges)) for last in sorted(first.readings, key=_oddness))
-    for guess in itertools.islice(
-        (guess for second in seconds for guess in _guesses(min(second.readings, key=_oddness).ranges)), 150
-    ):
+    seconds = (
+        follow(first.rules, opener(ranges))
+        for ranges in _once_each(last.ranges for last in sorted(first.readings, key=_oddness))
+    )
+    guesses = (guess for second in seconds for guess in _guesses(min(second.readings, key=_oddness).ranges))
+    for guess in _once_each(itertools.islice(guesses, 150)):
         trial = follow(first.rules, opener(guess))
         if trial.reach[:2] >= first.reach[:2]:
             return trial

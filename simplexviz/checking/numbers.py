@@ -97,6 +97,10 @@ def rounding_errors(numbers: Sequence[Number]) -> list[float]:
     def error(number: Number) -> float:
         if not math.isfinite(number.value):
             return 0.0
+        # R, Octave and NumPy choose the digits line by line, so one that is nearly as long may be rounded too.
+        is_long = number.digits >= 6 or (number.digits >= 4 and (number.has_power or number.unit <= 1e-4))
+        if is_long and number.digits >= digits - 3:
+            return number.unit / 2
         by_digits = 10.0 ** (math.floor(math.log10(abs(number.value))) + 1 - digits) if number.value else 0.0
         return min(number.unit, max(by_digits, 0.0 if number.has_power and number.value else finest)) / 2
 

@@ -1,6 +1,8 @@
 """Chooses, among the ways to read a log, the one that the method explains best."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice, pairwise
 from typing import NamedTuple
 
@@ -8,7 +10,7 @@ from simplexviz.checking import judge
 from simplexviz.checking.best_points import only_improves
 from simplexviz.checking.calls import Calls
 from simplexviz.checking.layouts import Entry, Layout, layouts
-from simplexviz.checking.numbers import Number, may_have_decimal_commas, rows_of
+from simplexviz.checking.numbers import Number, Row, may_have_decimal_commas, rows_of
 from simplexviz.checking.ranges import ANY
 from simplexviz.checking.simplexes import Simplexes, in_simplexes, overlap
 from simplexviz.checking.slips import WrongPlace, finding_for
@@ -19,6 +21,7 @@ from simplexviz.settings.model import Settings
 
 _SAMPLE_ITERATIONS = 12
 CONVINCING = 8
+_NUMBER_OR_SIGN = re.compile(r"[0-9.][eEdD](?=[-+0-9])|[\W\d]")
 
 
 class Terms(NamedTuple):
@@ -47,6 +50,8 @@ class Reading(NamedTuple):
     entries: list[Entry]
     trace: Trace
     score: float = 0.0
+    rivals: Sequence[Callable[[], list[Entry]]] = ()
+    """The other layouts that begin as this one does, and may part from it later."""
 
 
 def opener(kind: str, spots: Sequence[Spot], landscape: Landscape, terms: Terms) -> judge.Opener:
@@ -109,6 +114,7 @@ def best_reading(lines: Sequence[str], terms: Terms) -> Reading | None:
     enough = (_SAMPLE_ITERATIONS + 1) * (n + 3)
     best: tuple[Reading, bool, Layout, int] | None = None
     seen = set()
+    openings: dict[tuple[bool, int, tuple[Number, ...]], list[Layout]] = {}
     for decimal_comma in (True, False) if may_have_decimal_commas(lines[:500]) else (False,):
         rows = list(islice(rows_of(lines, decimal_comma), enough * max(6, n)))
         for layout in layouts(rows, function):
@@ -116,6 +122,7 @@ def best_reading(lines: Sequence[str], terms: Terms) -> Reading | None:
             # A line before the run, such as the point that it starts from, may look like the others.
             for skipped in range(n + 2) if _has_odd_opening(entries, lines) else (0,):
                 key = tuple(entries[skipped:])
+                openings.setdefault((decimal_comma, skipped, coordinates_of(key[: n + 2])), []).append(layout)
                 if (
                     len(key) < 3
                     or key in seen
@@ -130,8 +137,32 @@ def best_reading(lines: Sequence[str], terms: Terms) -> Reading | None:
     if best is None:
         return None
     reading, decimal_comma, layout, skipped = best
-    entries = _usable(layout(list(rows_of(lines, decimal_comma))))[skipped:]
-    return Reading(reading.kind, entries, trace_of(entries, function, terms.settings.plan.sign), reading.score)
+    rows = list(rows_of(lines, decimal_comma))
+    alike = openings[decimal_comma, skipped, coordinates_of(reading.entries[: n + 2])]
+    rivals = [partial(_entries, other, rows, skipped) for other in alike if other is not layout]
+    return with_entries(reading._replace(rivals=rivals), _entries(layout, rows, skipped), lines, terms)
+
+
+def coordinates_of(entries: Sequence[Entry]) -> tuple[Number, ...]:
+    return tuple(number for entry in entries for number in entry.coordinates)
+
+
+def _entries(layout: Layout, rows: Sequence[Row], skipped: int) -> list[Entry]:
+    return _usable(layout(rows))[skipped:]
+
+
+def with_entries(reading: Reading, entries: list[Entry], lines: Sequence[str], terms: Terms) -> Reading:
+    """Less any message, such as the closing one, that only happens to hold as many numbers as a call."""
+    function, sign = terms.settings.function, terms.settings.plan.sign
+    trace = trace_of(entries, function, sign)
+    if reading.kind == "calls" and 0 < len(trace.disagreeing) < len(entries) / 5:
+        words = [_NUMBER_OR_SIGN.sub("", lines[entry.coordinates[0].line - 1]) for entry in entries]
+        odd = set(trace.disagreeing)
+        usual = {own for at, own in enumerate(words) if at not in odd}
+        if strays := {at for at in odd if words[at] not in usual}:
+            entries = [entry for at, entry in enumerate(entries) if at not in strays]
+            trace = trace_of(entries, function, sign)
+    return reading._replace(entries=entries, trace=trace)
 
 
 def _is_counter(column: Sequence[Number]) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from simplexviz.checking.judge import Trial
+from simplexviz.checking.judge import Trial, distinct
 from simplexviz.checking.ranges import SHRUNK, Range, Ranges
 from simplexviz.checking.spots import Spot, mean_of
 from simplexviz.checking.stepping import RIGHT, Evidence, Move, Shrinkage, Way, moves_after
@@ -11,6 +11,7 @@ from simplexviz.engine.rules import If, Keep, Place, Rule, Shrink
 
 _LOOK_AHEAD = 3
 _MOST_TRIED = 40
+_MOST_AHEAD = 200
 
 
 class Slip(Way):
@@ -237,8 +238,13 @@ def _reach(move: Move, program: Rule, evidence: Evidence, slip: Slip, ahead: int
             for last in readings[:_MOST_TRIED]
             for further in (*moves_after(last, program, evidence, RIGHT), *_slipped(last, program, evidence, slip))
         ]
+        readings = distinct(readings, evidence)
         cursor = max([cursor, *(further.cursor for further in readings)])
     return cursor
+
+
+def _right_comparisons(move: Move) -> int:
+    return next((at for at, made in enumerate(move.made) if not move.allows(*made)), len(move.made))
 
 
 def finding_for(trial: Trial) -> Finding | None:
@@ -252,7 +258,9 @@ def finding_for(trial: Trial) -> Finding | None:
         for slip in SLIPS:
             depth = _LOOK_AHEAD + 1 if isinstance(slip, ShrinkKeepsOldValues) else 2 if evidence.kind == "calls" else 1
             for last in recent[:depth]:
-                for move in list(_slipped(last, program, evidence, slip))[:_MOST_TRIED]:
+                # Of those that explain as much, the first is named: the one that goes wrong latest.
+                moves = list(_slipped(last, program, evidence, slip))[:_MOST_TRIED]
+                for move in sorted(moves, key=_right_comparisons, reverse=True):
                     is_seen = move.cursor > blocked or _leads_on(move, program, evidence, slip, blocked)
                     if is_seen and not _is_right_too(move, last, program, evidence, slip):
                         findings.append(Finding(slip, move, trial, _reach(move, program, evidence, slip)))
@@ -264,7 +272,7 @@ def reach_of(finding: Finding, iterations: int) -> float:
     """How much of the log its slip explains, if it may recur in so many further iterations."""
     evidence = finding.trial.evidence
     was = evidence.is_exhausted, evidence.blocked
-    reach = _reach(finding.move, finding.trial.rules.program, evidence, finding.slip, min(iterations, _MOST_TRIED))
+    reach = _reach(finding.move, finding.trial.rules.program, evidence, finding.slip, min(iterations, _MOST_AHEAD))
     evidence.is_exhausted, evidence.blocked = was
     return reach
 

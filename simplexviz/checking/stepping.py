@@ -119,7 +119,8 @@ def moves_after(last: Move, program: Rule, evidence: Evidence, way: Way = RIGHT)
         for move in _follow(
             program, Move(last.number + 1, last.cursor, last.ranges, (), last, others, known), evidence, way
         ):
-            if move.cursor > last.cursor:
+            # One point of the log cannot stand for two vertices.
+            if move.cursor > last.cursor and len(set(move.after)) == len(last.after):
                 yield move
 
 

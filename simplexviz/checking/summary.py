@@ -79,7 +79,9 @@ def bounce_notes(spots: Sequence[Spot], moves: Sequence[Move]) -> Iterator[Notic
     def returns_to_a(move: Move) -> bool:
         # Reflected twice, A can differ from itself in the last digit.
         own, worst = spots[move.previous.cursor if move.previous else 0 : move.cursor], move.known["A"]
-        return [spot.is_at(worst) for spot in own if spot.is_repeat or spot.is_at(worst)] == [True]
+        # A program may evaluate all its vertices at the top of each iteration, so only what follows D counts.
+        after_d = [spot for spot in own if spot.line > move.known["D"].line]
+        return sum(spot.is_at(worst) for spot in after_d) == 1
 
     returns = list(map(returns_to_a, moves))
     if any(returns) and returns == ["F" in move.tried for move in moves]:

@@ -169,12 +169,13 @@ class Case:
                 "is no move from there, right or wrong. The log may begin late, or leave points out."
             )
 
-    def _blocking(self) -> Spot:
+    @property
+    def blocking(self) -> Spot:
         return self.trial.evidence.found_at(self.trial.evidence.blocked, self.trial.last.after)[0]
 
     def _is_excused(self) -> bool:
         """What does not fit may be no part of this run, or may come after a gap in the log."""
-        spot, last = self._blocking(), self.trial.last
+        spot, last = self.blocking, self.trial.last
         rest = [later for later in self.spots if later.line >= spot.line]
         start = Box.around(one.point for one in self.trial.evidence.start.after)
         has_closed_in = Box.around(one.point for one in last.after).extent < 0.1 * start.extent
@@ -215,7 +216,7 @@ class Case:
         """The points that show the slip."""
         if finding and finding.move.cursor <= self.trial.evidence.blocked:
             new = [spot for spot in finding.move.after if spot not in last.after and spot.line]
-            return new or [self._blocking()]
+            return new or [self.blocking]
         found = self.trial.evidence.found_at(self.trial.evidence.blocked, last.after)
         return (
             list(finding.move.shrunk) if finding and finding.move.shrunk and found[0] in finding.move.shrunk else found
