@@ -10,7 +10,7 @@ from simplexviz.checking.stepping import Evidence, Move, moves_after
 from simplexviz.engine.rules import Coefficients, RuleSet
 
 Opener = Callable[[Ranges], Evidence]
-_MOST_READINGS = 60
+_MOST_READINGS, _MOST_MOVES = 60, 600
 # How many times its rounding a simplex must measure: to go on with, and to be found at fault.
 _SHARP_TO_FOLLOW, _SHARP_TO_ACCUSE = 6, 24
 _PLAUSIBLE = {
@@ -80,7 +80,11 @@ def follow(rules: RuleSet, evidence: Evidence) -> Trial:
     readings = leading = [evidence.start]
     reached: dict[Hashable, int] = {}
     while len(readings) <= _MOST_READINGS and sharpness(readings[0]) >= _SHARP_TO_FOLLOW:
-        further = distinct([move for last in readings for move in moves_after(last, rules.program, evidence)], evidence)
+        every = (move for last in readings for move in moves_after(last, rules.program, evidence))
+        further = list(itertools.islice(every, _MOST_MOVES))
+        if len(further) == _MOST_MOVES:
+            break
+        further = distinct(further, evidence)
         if len(further) > 1 or len(readings) > 1 or leading is not readings:
             # Where values tie, one contraction can also be read as two moves. The shorter way to a state is kept.
             states = [(_state(move, evidence), move) for move in further]

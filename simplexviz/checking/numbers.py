@@ -91,15 +91,17 @@ def rounding_errors(numbers: Sequence[Number]) -> list[float]:
     def typical(values: list[float]) -> float:
         return sorted(values)[len(values) // 5] if values else 0.0
 
-    finest = typical([number.unit for number in numbers if not number.has_power])
-    digits = -typical([-number.digits for number in numbers])
+    # A run that stands still prints one short number many times.
+    unlike = {number[:2]: number for number in numbers}.values()
+    finest = typical([number.unit for number in unlike if not number.has_power])
+    digits = -typical([-number.digits for number in unlike])
 
     def error(number: Number) -> float:
         if not math.isfinite(number.value):
             return 0.0
         # R, Octave and NumPy choose the digits line by line, so one that is nearly as long may be rounded too.
-        is_long = number.digits >= 6 or (number.digits >= 4 and (number.has_power or number.unit <= 1e-4))
-        if is_long and number.digits >= digits - 3:
+        is_long = number.digits >= 5 or (number.digits >= 4 and (number.has_power or number.unit <= 1e-4))
+        if is_long and number.digits >= min(digits - 3, 7):
             return number.unit / 2
         by_digits = 10.0 ** (math.floor(math.log10(abs(number.value))) + 1 - digits) if number.value else 0.0
         return min(number.unit, max(by_digits, 0.0 if number.has_power and number.value else finest)) / 2

@@ -227,7 +227,7 @@ def _reach(move: Move, program: Rule, evidence: Evidence, slip: Slip, ahead: int
                 further for last in readings[:_MOST_TRIED] for further in moves_after(last, program, evidence, slip)
             ]
             if any(
-                not further.shrinkage and not _is_right_too(further, further.previous or move, program, evidence, slip)
+                not further.shrinkage and not is_right_too(further, further.previous or move, program, evidence, slip)
                 for further in readings
             ):
                 return cursor + ahead + 0.5
@@ -262,7 +262,7 @@ def finding_for(trial: Trial) -> Finding | None:
                 moves = list(_slipped(last, program, evidence, slip))[:_MOST_TRIED]
                 for move in sorted(moves, key=_right_comparisons, reverse=True):
                     is_seen = move.cursor > blocked or _leads_on(move, program, evidence, slip, blocked)
-                    if is_seen and not _is_right_too(move, last, program, evidence, slip):
+                    if is_seen and not is_right_too(move, last, program, evidence, slip):
                         findings.append(Finding(slip, move, trial, _reach(move, program, evidence, slip)))
     evidence.is_exhausted, evidence.blocked = was_exhausted, blocked
     return max(findings, key=lambda finding: finding.reach, default=None)
@@ -286,7 +286,7 @@ def _leads_on(move: Move, program: Rule, evidence: Evidence, slip: Slip, blocked
     return evidence.is_exhausted or evidence.blocked > blocked or any(further.cursor > blocked for further in readings)
 
 
-def _is_right_too(move: Move, last: Move, program: Rule, evidence: Evidence, slip: Slip) -> bool:
+def is_right_too(move: Move, last: Move, program: Rule, evidence: Evidence, slip: Slip) -> bool:
     if isinstance(slip, ShrinkKeepsOldValues):
         return False
     made = {spot.point for spot in move.after}

@@ -9,6 +9,7 @@ from simplexviz.checking import judge, summary
 from simplexviz.checking.advice import cannot_judge
 from simplexviz.checking.explanation import Words, expected, explained, unexplained
 from simplexviz.checking.groundwork import faulty_start, stale_values, standstill, wrong_function
+from simplexviz.checking.habits import centroid_habit
 from simplexviz.checking.outcome import Departure, Outcome
 from simplexviz.checking.ranges import plainest
 from simplexviz.checking.reading import Reading, Terms, opener
@@ -60,11 +61,13 @@ class Case:
                     Notice("eager", "It evaluates points of the line before it knows that it needs them.")
                 )
                 return eager, None if _is_sound(eager) else _best_finding(eager)
-        learned = judge.with_learned(terms.rule_sets, opened, terms.coefficients)
         is_named = finding and not isinstance(finding.slip, WrongPlace)
         if finding and finding.slip.code == "centroid" and finding.move.number == 1:
             # The mean of all the vertices gives the same points as a small α would, but nobody chooses that α.
             return usual, finding
+        if habit := centroid_habit(usual):
+            return usual, habit
+        learned = judge.with_learned(terms.rule_sets, opened, terms.coefficients)
         if _is_sound(learned) and _progress(learned) >= _progress(usual):
             return learned, None
         gain = _progress(learned) - _progress(usual)
