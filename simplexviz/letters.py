@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -80,6 +81,16 @@ class Names:
 @cache
 def names_in_use(letters: Letters, n: int) -> Names:
     return Names(letters, n)
+
+
+def apart_from(letters: Letters, variables: Sequence[str]) -> Letters:
+    """Where x₁ is a coordinate it cannot be a vertex too, so a book's x becomes v."""
+    if not any(re.fullmatch("x[₀-₉]+", variable) for variable in variables):
+        return letters
+    points, middle, any_vertex = (
+        text.replace("x", "v") for text in (letters.points, letters.middle, letters.any_vertex)
+    )
+    return letters._replace(points=points, middle=middle, any_vertex=any_vertex)
 
 
 def as_plain(text: str) -> str:

@@ -167,3 +167,10 @@ def test_a_lesson_shows_the_letters_that_it_sets():
     assert stop["text"][0][1][0] == ("point", "C", "B")
     assert ("point", "D", "R") in stop["ask"]["prompt"]
     assert '["point", "A", "W"]' in json.dumps(stop["ask"]["slips"])
+
+
+@pytest.mark.parametrize("letters", LETTERS)
+@pytest.mark.parametrize("function", ["x1^2 + x2^2", "x0^2 + x1^2 + x2^2 + x3^2", "v1^2 + v2^2"])
+def test_no_point_has_the_name_of_an_axis(letters, function):
+    settings = read_settings({"function": function, "letters": letters})
+    assert not set(settings.names.points.values()) & set(settings.function.variables)

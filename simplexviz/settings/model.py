@@ -15,9 +15,9 @@ from simplexviz.engine.starts import DEFAULT_SIZES, RELATIVE_SHAPES, Size, build
 from simplexviz.engine.stopping import Stop
 from simplexviz.errors import InputError, quoted
 from simplexviz.formatting import count, listing, number, point
-from simplexviz.functions.builtin import read_function
+from simplexviz.functions.builtin import builtin_name, read_function
 from simplexviz.functions.function import Function, from_callable
-from simplexviz.letters import LETTERS, Letters, Names, names_in_use
+from simplexviz.letters import LETTERS, Letters, Names, apart_from, names_in_use
 from simplexviz.settings.containers import labels_of, unpacked
 from simplexviz.settings.names import Naming, Variables, axes_of
 from simplexviz.settings.points import names_in, size_doubts
@@ -56,7 +56,7 @@ class Settings:
     @property
     def names(self) -> Names:
         """What people read for the points and the coefficients."""
-        return names_in_use(self.letters, self.plan.n)
+        return names_in_use(apart_from(self.letters, self.function.variables), self.plan.n)
 
     @property
     def window(self) -> Box | None:
@@ -160,6 +160,8 @@ def read_what_is_sound(given: Mapping[str, str]) -> tuple[Settings, list[InputEr
 def _read_function(given: Mapping[str, Any]) -> Function:
     source = given.get("function", OPENING_FUNCTION)
     if isinstance(source, str):
+        # A name copied from a sentence may bring its punctuation along.
+        source = builtin_name(source.strip().rstrip(".,;:")) or source
         function = read_function(source)
         if not function.takes_any_n:
             return function

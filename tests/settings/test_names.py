@@ -192,3 +192,8 @@ def test_a_callable_gets_labelled_coordinates_in_their_own_order():
 )
 def test_one_field_takes_a_start_or_vertices(text, verdicts):
     assert [lists_vertices(text, ("x", "y"), was_vertices) for was_vertices in (False, True)] == verdicts
+
+
+@pytest.mark.parametrize("text", ["booth.", "Booth, ", "booth;"])
+def test_a_functions_name_may_bring_a_sentences_punctuation(text):
+    assert read_settings({"function": text}).fields == read_settings({"function": "booth"}).fields
