@@ -13,15 +13,17 @@ class Book(NamedTuple):
     letters: str = "haupt"
     remark: str = ""
     like: str = ""
+    ends: str = ""
+    """How its runs start and stop."""
 
-    @property
-    def difference(self) -> str:
+    def difference(self, with_ends: bool) -> str:
         """How this version differs from the Haupt notes'."""
-        return " ".join(filter(None, [RULE_SETS[self.rules].summary * (self.rules != "haupt"), self.remark]))
+        summary = RULE_SETS[self.rules].summary * (self.rules != "haupt")
+        return " ".join(filter(None, [summary, self.ends * with_ends, self.remark]))
 
 
-def _library(title: str, like: str, remark: str = "With its own start, stop tests and limits.") -> Book:
-    return Book(title, PROGRAMS[like].settings["rules"], remark=remark, like=like)
+def _library(title: str, like: str, ends: str = "With its own start, stop tests and limits.", remark: str = "") -> Book:
+    return Book(title, PROGRAMS[like].settings["rules"], remark=remark, like=like, ends=ends)
 
 
 BOOKS = {
@@ -40,7 +42,7 @@ BOOKS = {
     "nelder-mead": Book("Nelder and Mead (1965)", "gsl", remark="These are most likely their rules."),
     "scipy": _library("SciPy", "scipy"),
     "matlab": _library("MATLAB's fminsearch", "matlab"),
-    "r": _library("R's optim", "r", "With its own start and stop test. Its β is σ, and 1 − ρ."),
+    "r": _library("R's optim", "r", "With its own start and stop test.", "Its β is σ, and 1 − ρ."),
     "octave": _library("Octave's fminsearch", "octave"),
     "gsl": _library("GSL", "gsl", "GSL leaves the start and the tolerance to you."),
     "diffid": Book("diffid", "inside-only"),

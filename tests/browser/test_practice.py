@@ -144,3 +144,8 @@ def test_predicting_ones_own_run(visit):
     tab.says("f(D) = 52")
     tab.click("Next problem")
     tab.shows("Problem 3 of")
+
+
+def test_a_librarys_note_leaves_out_the_start_and_stop_that_a_problem_lacks(visit):
+    tab = visit("/practice?rules=r-optim")
+    expect(tab.page.get_by_text("Its β is σ")).not_to_contain_text("stop test")

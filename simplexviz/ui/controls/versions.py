@@ -36,11 +36,11 @@ def book_control(form: Form) -> None:
     ask_for_book(book_of(form.settings), form.settings.plan.rules.name, partial(follow, form))
 
 
-def ask_for_book(name: str | None, rules: str, choose: Callable[[str], None]) -> None:
-    """`name` is None for a mix of rules and letters that is no one book's."""
+def ask_for_book(name: str | None, rules: str, choose: Callable[[str], None], with_ends: bool = True) -> None:
+    """`name` is None for a mix that is no one book's. `with_ends` is off where nothing starts or stops."""
     titles = {key: book.title for key, book in BOOKS.items()} | ({} if name else {_MIXED: "Your own mix"})
     choice(QUESTION, titles, name or _MIXED, lambda chosen: None if chosen == _MIXED else choose(chosen))
-    difference = BOOKS[name].difference if name else RULE_SETS[rules].summary
+    difference = BOOKS[name].difference(with_ends) if name else RULE_SETS[rules].summary
     note(difference) if difference else st.empty()
 
 

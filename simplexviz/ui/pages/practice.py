@@ -97,7 +97,7 @@ def _controls(options: Fields, rules: str, letters: str) -> None:
 
     choice("Problems", _SOURCES, options["from"], lambda source: set_option("from", source))
     book = book_of(form.settings) if is_own_run else next(fitting, None)
-    versions.ask_for_book(book, rules, follow)
+    versions.ask_for_book(book, rules, follow, with_ends=is_own_run)
     with st.expander("Rules and letters"):
         choice("Rules", versions.RULE_CHOICES, rules, partial(set_version, "rules"))
         choice("Letters", versions.LETTER_CHOICES, letters, partial(set_version, "letters"))
