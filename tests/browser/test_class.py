@@ -125,3 +125,13 @@ def test_a_saved_run_opens_and_a_damaged_one_changes_nothing(visit):
     expect(tab.field("α reflection, exact value")).to_have_value("1.25")
     tab.address_has("alpha=1.25")
     expect(tab.page.get_by_text("end differently")).to_have_count(0)
+
+
+def test_a_button_asks_for_the_saved_run_and_names_a_wrong_file(visit):
+    tab = visit()
+    tab.page.get_by_text("More settings").click()
+    with tab.page.expect_file_chooser() as asked:
+        # By key, since the button still moves while the section unfolds.
+        tab.page.get_by_role("button", name="Open a saved run").press("Enter")
+    asked.value.set_files({"name": "run.csv", "mimeType": "text/csv", "buffer": b"iteration,x,y"})
+    tab.shows("“run.csv” was not opened")

@@ -125,7 +125,7 @@ export class CoursePage {
   /** @param {Server} server */
   #opener(server) {
     const mostBytes = this.course.mostBytes ?? 0;
-    const label = `Open your own lesson (TOML, up to ${mostBytes / 1000} kB)`;
+    const label = "Open your own lesson (TOML)";
     return fileOpener(label, server, "own-lesson", mostBytes, ({ source }) => this.#go({ source, stop: "1" }));
   }
 

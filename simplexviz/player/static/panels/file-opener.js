@@ -1,13 +1,13 @@
 /** @import {Host, Server} from "../types.js" */
-import { box, el, messageOf } from "../drawing/dom.js";
+import { box, button, el, messageOf } from "../drawing/dom.js";
 
 /**
- * A field that posts a file to one of our routes, and hands on its answer or shows its refusal.
+ * A button that posts a file to one of our routes, and hands on its answer or shows its refusal.
  * @param {string} label @param {Server} server @param {string} route @param {number} mostBytes
  * @param {(answer: any) => void} use
  */
 export function fileOpener(label, server, route, mostBytes, use) {
-  const input = el("input", { type: "file" });
+  const input = el("input", { type: "file", hidden: "" });
   const refusal = el("p", { role: "alert" });
   input.addEventListener("change", async () => {
     const file = input.files?.[0];
@@ -21,7 +21,12 @@ export function fileOpener(label, server, route, mostBytes, use) {
     }
     input.value = "";
   });
-  return box("sv-opener", el("label", {}, `${label} `, input), refusal);
+  return box(
+    "sv-opener",
+    button(`${label}…`, () => input.click()),
+    input,
+    refusal,
+  );
 }
 
 /** A component in the sidebar that opens a saved run. */
