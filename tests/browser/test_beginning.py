@@ -24,3 +24,21 @@ def test_the_way_in_opens_the_first_lesson_under_the_apps_name(visit):
     tab.address_has(r"/lessons\?lesson=dark")
     expect(tab.page.get_by_test_id("guide")).to_be_visible()
     expect(logo).to_be_visible()
+
+
+def test_a_page_with_no_sidebar_is_not_left_with_an_empty_one(visit):
+    page = visit().page
+    for name, content in [("Check", ".sv-check-form"), ("Lessons", ".sv-cards")] * 3:
+        page.get_by_role("link", name=name).first.click()
+        page.wait_for_selector(content)
+        expect(page.get_by_test_id("stSidebar")).to_have_count(0)
+        page.get_by_role("link", name="Explore").click()
+        expect(page.get_by_role("slider", name="α reflection")).to_be_visible()
+
+
+def test_a_remote_draws_no_ring_round_the_page(visit):
+    tab = visit()
+    tab.narration.click()
+    tab.press("PageDown")
+    tab.says("Iteration 1")
+    expect(tab.page.locator("main:focus-visible")).to_have_count(0)

@@ -9,6 +9,7 @@ import { tabMemory } from "./host/memory.js";
 import { box } from "./drawing/dom.js";
 import { purgeWithin, startPlotly } from "./drawing/plotly-loader.js";
 import { serverAt } from "./host/server.js";
+import { closeLeftoverSidebar } from "./host/sidebar.js";
 import { CheckPage } from "./pages/check.js";
 import { CheckReplay } from "./pages/check-replay.js";
 import { CoursePage } from "./pages/course.js";
@@ -50,6 +51,7 @@ const PAGES = {
   dock: Dock,
   opener: SavedRunOpener,
 };
+const WITHOUT_SIDEBAR = ["course", "check"];
 
 /** @type {string | undefined} */
 let visitor;
@@ -98,6 +100,7 @@ export function mount(container, data, app) {
     };
     current = { page: new PAGES[data.kind](root, host, data), root, dark, kind: data.kind };
     mounted.set(container, current);
+    if (app && WITHOUT_SIDEBAR.includes(data.kind)) closeLeftoverSidebar(root, () => app.send?.({ rerun: true }));
   }
   current.cue = data.cue;
   current.page.update(data, state);

@@ -42,6 +42,8 @@ export function listenToKeys(obey, signal) {
       if (target instanceof HTMLElement && isTaken(target, event.key, byKeyboard)) return;
       event.preventDefault();
       event.stopPropagation();
+      // A click on the picture focuses the whole page, which a key would then frame with a ring.
+      if (!byKeyboard && target instanceof HTMLElement && target.matches("main")) target.blur();
       swallowedSpace = command === "toggle";
       const isWhole = event.shiftKey && event.key.startsWith("Arrow");
       obey(isWhole ? (command === "next" ? "nextIteration" : "previousIteration") : command, event.key);
