@@ -94,6 +94,7 @@ def test_a_start_on_the_basin_map_opens_in_explore(visit):
     second.hover(position={"x": 120, "y": 120})
     promised = evaluations_pointed_at(tab, 1)
     expect(tab.page.get_by_test_id("outcome")).to_contain_text(f"{promised} evaluations")
+    tab.shows("From x = −")
     second.click(position={"x": 120, "y": 120})
     tab.says("Start")
     tab.address_has(r"/\?function=.*rho=0.3")

@@ -108,7 +108,7 @@ export class HeatMap {
     this.#cursor.hidden = false;
     this.#cursor.style.cssText = `left:${x}px; top:${y}px; width:${Math.max(9, width / count)}px; height:${Math.max(9, height / count)}px`;
     const where = [across[cell[0]], up[cell[1]]].map(
-      (value, axis) => `${titles[axis].split(" ")[0]} = ${Number(value.toPrecision(6))}`,
+      (value, axis) => `${titles[axis].split(" ")[0]} = ${String(Number(value.toPrecision(6))).replace("-", "−")}`,
     );
     this.#readout.textContent = `${where.join(", ")}: ${this.use.describe(cell[1] * count + cell[0])}`;
     this.use.point([across[cell[0]], up[cell[1]]], where.join(", "));

@@ -5,7 +5,7 @@ import { colours, faded } from "../drawing/colours.js";
 const MOST_REMEMBERED = 80;
 
 /** The points at which f has been asked for, up to a place. @param {Story} story @param {Place} place @returns {Spot[]} */
-export function evaluatedSoFar(story, place) {
+function evaluatedSoFar(story, place) {
   const indexes = Array.from(
     { length: Math.min(place.iteration + 1, MOST_REMEMBERED) },
     (_, back) => place.iteration - back,

@@ -21,7 +21,7 @@ const SLIP = 5;
 const SMALLEST_HELD = 36;
 
 /** To about a pixel, so that the numbers are short enough to calculate with. @param {number} x @param {number} scale */
-export const tidy = (x, scale) => Number(x.toFixed(clamp(Math.ceil(Math.log10(scale / 3)), 0, 100)));
+const tidy = (x, scale) => Number(x.toFixed(clamp(Math.ceil(Math.log10(scale / 3)), 0, 100)));
 
 /** Moves the chosen points together, as far as the bounds allow. @type {(points: Point[], chosen: number[], by: Point, bounds: Outline["bounds"], scale: number) => Point[]} */
 function shifted(points, chosen, by, bounds, scale) {
