@@ -45,6 +45,9 @@ class Calls:
     def _ahead(self, move: Move) -> Iterator[tuple[int, Spot]]:
         """The points from the cursor on, up to and with the first that cannot be passed over."""
         for at in range(move.cursor, len(self.spots)):
+            # A run that has converged may repeat its last points for the rest of a long log.
+            if at > move.cursor + 4 * self._memory and self._news[at] == self._news[-1]:
+                break
             yield at, self.spots[at]
             if not self._is_harmless(self.spots[at], move):
                 self.blocked = max(self.blocked, at)

@@ -10,7 +10,7 @@ from simplexviz.checking.stepping import Evidence, Move, moves_after
 from simplexviz.engine.rules import Coefficients, RuleSet
 
 Opener = Callable[[Ranges], Evidence]
-_MOST_READINGS, _MOST_MOVES = 60, 600
+_FEW_READINGS, _MOST_READINGS, _MOST_MOVES = 8, 60, 600
 # How many times its rounding a simplex must measure: to go on with, and to be found at fault.
 _SHARP_TO_FOLLOW, _SHARP_TO_ACCUSE = 6, 24
 _PLAUSIBLE = {
@@ -73,13 +73,19 @@ def _ending(readings: Sequence[Move], evidence: Evidence) -> str:
     return "blocked" if is_sharp else "coarse"
 
 
+def _is_clear(readings: Sequence[Move]) -> bool:
+    """Many readings are worth following only while one of them could still be found at fault."""
+    needed = _SHARP_TO_ACCUSE if len(readings) > _FEW_READINGS else _SHARP_TO_FOLLOW
+    return len(readings) <= _MOST_READINGS and sharpness(readings[0]) >= needed
+
+
 def follow(rules: RuleSet, evidence: Evidence) -> Trial:
     def progress(moves: Sequence[Move]) -> int:
         return max(evidence.progress(move.cursor) for move in moves)
 
     readings = leading = [evidence.start]
     reached: dict[Hashable, int] = {}
-    while len(readings) <= _MOST_READINGS and sharpness(readings[0]) >= _SHARP_TO_FOLLOW:
+    while _is_clear(readings):
         every = (move for last in readings for move in moves_after(last, rules.program, evidence))
         further = list(itertools.islice(every, _MOST_MOVES))
         if len(further) == _MOST_MOVES:

@@ -3,6 +3,8 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
@@ -96,14 +98,23 @@ def rounding_errors(numbers: Sequence[Number]) -> list[float]:
     finest = typical([number.unit for number in unlike if not number.has_power])
     digits = -typical([-number.digits for number in unlike])
 
-    def error(number: Number) -> float:
+    def looks_rounded(number: Number) -> bool:
+        """R, Octave and NumPy choose the digits line by line, so one that is nearly as long may be rounded too."""
+        is_long = number.digits >= 5 or (number.digits >= 4 and (number.has_power or number.unit <= 1e-4))
+        is_fine = number.digits >= 3 and number.unit <= min(1e-4, 101 * finest) and not number.has_power
+        return is_fine or (is_long and number.digits >= min(digits - 3, 7))
+
+    def error(number: Number, rounded_units: set[float]) -> float:
         if not math.isfinite(number.value):
             return 0.0
-        # R, Octave and NumPy choose the digits line by line, so one that is nearly as long may be rounded too.
-        is_long = number.digits >= 5 or (number.digits >= 4 and (number.has_power or number.unit <= 1e-4))
-        if is_long and number.digits >= min(digits - 3, 7):
+        if number.unit in rounded_units:
             return number.unit / 2
         by_digits = 10.0 ** (math.floor(math.log10(abs(number.value))) + 1 - digits) if number.value else 0.0
         return min(number.unit, max(by_digits, 0.0 if number.has_power and number.value else finest)) / 2
 
-    return list(map(error, numbers))
+    errors: list[float] = []
+    for _, same_line in groupby(numbers, attrgetter("line")):
+        row = list(same_line)
+        rounded_units = {number.unit for number in row if looks_rounded(number)}
+        errors += (error(number, rounded_units) for number in row)
+    return errors

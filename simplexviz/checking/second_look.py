@@ -6,6 +6,7 @@ from dataclasses import replace
 from simplexviz import formatting
 from simplexviz.checking.outcome import Outcome
 from simplexviz.checking.reading import Reading, Terms, coordinates_of, explained, with_entries
+from simplexviz.checking.slips import reach_of
 from simplexviz.checking.spots import trace_of
 from simplexviz.checking.verdict import Case
 from simplexviz.engine.geometry import Box
@@ -35,7 +36,14 @@ def _case(reading: Reading, terms: Terms, lines: Sequence[str]) -> Case:
         # A calculation by hand in short, exact numbers looks like one that was rounded to them.
         trace = trace_of(reading.entries, terms.settings.function, terms.settings.plan.sign, is_exact=True)
         exact = Case(reading._replace(trace=trace), terms, lines)
-        return exact if exact.trial.ending == "end" else case
+        # Rounded numbers would not bear out a slip exactly, time after time.
+        finding = exact.finding
+        is_borne_out = (
+            finding
+            and exact.trial.last.number >= case.trial.last.number
+            and reach_of(finding, _CLEARLY_FURTHER) >= exact.trial.evidence.blocked + _CLEARLY_FURTHER
+        )
+        return exact if exact.trial.ending == "end" or (is_borne_out and case.trial.last.number < 3) else case
     return case
 
 

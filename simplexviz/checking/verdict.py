@@ -68,7 +68,9 @@ class Case:
         if habit := centroid_habit(usual):
             return usual, habit
         learned = judge.with_learned(terms.rule_sets, opened, terms.coefficients)
-        if _is_sound(learned) and _progress(learned) >= _progress(usual):
+        # Coefficients that only blur the wrong step do not explain it.
+        may_blur = is_named and all(trial.ending != "end" for trial in learned)
+        if _is_sound(learned) and _progress(learned) >= _progress(usual) + (_CLEARLY_FURTHER if may_blur else 0):
             return learned, None
         gain = _progress(learned) - _progress(usual)
         # Other coefficients can explain a few wrong steps by chance, but the slip then explains those too.
@@ -90,6 +92,9 @@ class Case:
             last, finding = trial.last, None
         early = faulty_start(self.reading, self.terms, trial.evidence.start) or self.wrong_function
         if not early and last.number == 0 and not (finding and self._is_borne_out(finding)):
+            self._refuse_if_unsure(is_blocked)
+        is_barely_begun = trial.ending == "coarse" and last.number < _CLEARLY_FURTHER
+        if not early and is_barely_begun and len(self.spots) > 2 * _CLEARLY_FURTHER * len(last.after):
             self._refuse_if_unsure(is_blocked)
         moves = last.history()
         stale = None if early else stale_values(self.reading, moves)
