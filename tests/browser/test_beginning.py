@@ -38,7 +38,7 @@ def test_a_page_with_no_sidebar_is_not_left_with_an_empty_one(visit):
 
 def test_a_remote_draws_no_ring_round_the_page(visit):
     tab = visit()
-    tab.narration.click()
+    tab.page.locator(".sv-masthead h1").click()
     tab.press("PageDown")
     tab.says("Iteration 1")
     expect(tab.page.locator("main:focus-visible")).to_have_count(0)
