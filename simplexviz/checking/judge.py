@@ -153,8 +153,13 @@ def _gone_through_again(first: Trial, opener: Opener) -> Trial:
 def _guesses(ranges: Ranges) -> Iterator[Ranges]:
     """A coefficient whose points were all refused never shows, so plausible values are tried for it."""
     hidden = [name for name in _PLAUSIBLE if ranges[name] == ANY[name]]
-    for values in itertools.product(*(_PLAUSIBLE[name] for name in hidden)):
-        yield {**ranges, **exactly(dict(zip(hidden, values, strict=True)))}
+    options = {name: _PLAUSIBLE[name] for name in hidden}
+    if not is_known(ranges["alpha"]):
+        # While D could lie anywhere, every decision would pass.
+        low, high = ranges["alpha"]
+        options["alpha"] = tuple(x for x in _PLAUSIBLE["alpha"] if low <= x <= high) or ((low + high) / 2,)
+    for values in itertools.product(*options.values()):
+        yield {**ranges, **exactly(dict(zip(options, values, strict=True)))}
 
 
 def furthest(trials: Sequence[Trial]) -> list[Trial]:

@@ -1,5 +1,6 @@
 """A log of simplexes: all vertices after each iteration. The points that were refused have to be worked out."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -83,6 +84,10 @@ class Simplexes:
     def shrinks(self, move: Move, shrinkage: Shrinkage, way: Way) -> Iterator[Move]:
         left = besides(self.simplexes[move.cursor], shrinkage.staying)
         if left is None:
+            return
+        # Toward a point whose place is not known yet, even a vertex that has not moved would pass for shrunk.
+        is_vague = not shrinkage.toward.line and shrinkage.toward.low == -math.inf
+        if is_vague and shrinkage.staying and any(old.point == new.point for old in shrinkage.moving for new in left):
             return
         ranges, shrunk = move.ranges, []
         for old in shrinkage.moving:

@@ -112,6 +112,7 @@ def test_a_wrong_centroid_whose_first_step_looks_right():
     ("function", "start", "slip", "iterations"),
     [
         ("rosenbrock", [(2.5, 2.8), (2.6, 2.8), (2.5, 2.9)], "unsorted", 150),
+        ("matyas", [(5, 5), (6, 5), (5, 6)], "always expands", 40),
         ("goldstein-price", [(-1, -2.6), (1, -2.6), (-1, -0.6)], "always expands", 60),
     ],
 )
