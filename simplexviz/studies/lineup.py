@@ -32,6 +32,15 @@ _COEFFICIENT = re.compile(rf"[{_ANY_SYMBOL}] ?= ?\d")
 _DESCRIPTION = re.compile(rf"^Run \d$|{_COEFFICIENT.pattern}|start \(|\w rules\b")
 
 
+def examples_under(rules: str) -> dict[str, list[Fields]]:
+    """Those that compare coefficients do so under the rules that the user follows."""
+    common = {} if rules == "haupt" else {"rules": rules}
+    return {
+        title: runs if any("rules" in run for run in runs) else [run | common for run in runs]
+        for title, runs in EXAMPLES.items()
+    }
+
+
 def require_raceable(settings: Settings) -> None:
     if settings.plan.n != 2:
         raise InputError(f"A race needs two variables, and this function has {settings.plan.n}.", "function")

@@ -115,3 +115,11 @@ def test_labels_keep_off_the_captions_of_small_panels(visit):
     assert len(labels) >= 20
     for box in captions:
         assert not [(x, y) for x, y in labels if box["left"] < x < box["right"] and box["top"] < y < box["bottom"]]
+
+
+def test_the_opening_race_is_under_the_rules_of_the_chosen_book(visit):
+    tab = visit("/?like=scipy")
+    tab.page.get_by_role("link", name="Compare").click()
+    tab.address_has("run1.name=Slow&run1.rules=standard&run1.rho=0.75&run2.name=Fast&run2.rules=standard")
+    tab.choose("Race", "Timid against bold reflection")
+    tab.address_has("run1.name=Timid&run1.rules=standard")

@@ -40,6 +40,12 @@ def test_the_search_in_the_dark_and_the_fog_lifting_on_both(take):
     assert (tab.stage.locator(".sv-fog").count(), len(tab.boxes('[data-symbol="diamond"]'))) == (0, 16)
 
 
+def test_a_budget_that_the_lesson_sets_is_no_failure(take):
+    outcome = take("dark", 4).page.get_by_test_id("outcome")
+    expect(outcome).to_contain_text("16 evaluations")
+    assert "Out of" not in outcome.inner_text()
+
+
 def test_a_click_gets_its_reason_and_a_second_try(take):
     tab = take("operations", 2)
     assert not any(label.startswith("D") for label in labels(tab))

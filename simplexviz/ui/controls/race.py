@@ -9,7 +9,7 @@ import streamlit as st
 from simplexviz import limits
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.settings.model import Fields, Settings
-from simplexviz.studies.lineup import EXAMPLES, START, describes_settings, entrant_settings
+from simplexviz.studies.lineup import START, describes_settings, entrant_settings, examples_under
 from simplexviz.studies.sweeps import with_own_coefficients
 from simplexviz.ui.component import Event
 from simplexviz.ui.controls import everyday, versions
@@ -21,9 +21,9 @@ _OWN = "Your own"
 
 
 def example_control(race: RaceRuns) -> None:
-    current = next((title for title, runs in EXAMPLES.items() if runs == race.fields), _OWN)
-    titles = {title: title for title in dict.fromkeys([*EXAMPLES, current])}
-    choice("Race", titles, current, lambda title: race.set(EXAMPLES.get(title, race.fields)))
+    examples, current = examples_under(race.rules), race.example or _OWN
+    titles = {title: title for title in dict.fromkeys([*examples, current])}
+    choice("Race", titles, current, lambda title: race.set(examples.get(title, race.fields)))
 
 
 def show_run_warnings(race: RaceRuns) -> None:

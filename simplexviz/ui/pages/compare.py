@@ -38,6 +38,8 @@ def show() -> None:
     race, options = visitor.kept("race", RaceRuns), visitor.kept("compare", dict[str, str])
     if (link := visitor.take_link()) is not None:
         visitor.report(_open(link, race, options))
+    elif visitor.has_just_arrived:
+        race.follow(visitor.form.settings.plan.rules.name)
     for name in [name for name, text in options.items() if not text]:
         del options[name]
     view, form = options.get("show", "race"), visitor.form

@@ -44,6 +44,18 @@ class RunForm(Form):
 class RaceRuns:
     def __init__(self, runs: Sequence[Fields] = next(iter(lineup.EXAMPLES.values()))) -> None:
         self.set(runs)
+        self.rules = "haupt"
+        """Those of the examples."""
+
+    @property
+    def example(self) -> str | None:
+        return next((title for title, runs in lineup.examples_under(self.rules).items() if runs == self.fields), None)
+
+    def follow(self, rules: str) -> None:
+        """An example moves to the book that was chosen on another page. A race of the user's own stays."""
+        title, is_new, self.rules = self.example, rules != self.rules, rules
+        if title and is_new:
+            self.set(lineup.examples_under(rules)[title])
 
     def set(self, runs: Sequence[Fields]) -> None:
         self.forms = [RunForm(fields) for fields in runs]

@@ -129,7 +129,7 @@ export function areaOf(text) {
 export const onlyTexts = (texts) => ({ strokes: [], dots: [], texts });
 
 /** @param {Pick<Text, "bold" | "rest">} text */
-export const plotlyText = ({ bold, rest }) =>
+const plotlyText = ({ bold, rest }) =>
   `${bold && `<b>${plain(bold)}</b>`}${rest ? `<span style="font-size:${100 * REST_SIZE}%">${plain(rest)}</span>` : ""}`;
 
 /** @param {Sketch} sketch @returns {Trace[]} */

@@ -40,6 +40,8 @@ export class RunFigure {
   }
 
   outcomes() {
-    return [outcomeOf(this.stories[0].outline.path)];
+    const { path, replay } = this.stories[0].outline;
+    // To spend a budget that the lesson has set is no failure.
+    return [outcomeOf(Number(replay["max-evaluations"]) === path.evaluations ? { ...path, failure: "" } : path)];
   }
 }

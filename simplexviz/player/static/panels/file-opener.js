@@ -8,16 +8,17 @@ import { box, button, el, messageOf } from "../drawing/dom.js";
  */
 export function fileOpener(label, server, route, mostBytes, use) {
   const input = el("input", { type: "file", hidden: "" });
-  const refusal = el("p", { role: "alert" });
+  const refusal = el("p", { role: "alert", hidden: "" });
   input.addEventListener("change", async () => {
     const file = input.files?.[0];
     if (!file) return;
-    refusal.textContent = "";
+    refusal.hidden = true;
     try {
       if (file.size > mostBytes) throw new Error(`It has over ${mostBytes.toLocaleString("en")} bytes, the limit.`);
       use(await (await server.request(route, {}, file)).json());
     } catch (error) {
       refusal.textContent = `“${file.name}” was not opened. ${messageOf(error)}`;
+      refusal.hidden = false;
     }
     input.value = "";
   });
