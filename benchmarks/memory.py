@@ -67,11 +67,11 @@ async def heavy_neighbour(port: int) -> None:
 
 
 def _long_log() -> bytes:
-    run = simplexviz.minimize("rosenbrock", [-1.2] * limits.VARIABLES, stop="none", max_iterations=30_000)
+    run = simplexviz.minimize("rosenbrock", [-1.2] * limits.VARIABLES, stop="none", max_iterations=20_000)
     points = [*(vertex.point for vertex in run.iterations[0].before)]
     points += [trial.point for iteration in run.iterations for trial in iteration.trials]
-    lines = [" ".join(map(repr, point)) for point in points[: limits.LOG_LINES]]
-    return "\n".join(lines).encode()[: limits.LOG_BYTES].rpartition(b"\n")[0]
+    lines = [" ".join(map(repr, point)) for point in points[: limits.LOG_NUMBERS // limits.VARIABLES]]
+    return "\n".join(lines).encode()
 
 
 def _requests(port: int, is_released: bool) -> dict[str, Awaitable[None]]:

@@ -23,8 +23,6 @@ from simplexviz.runs import Run
 from simplexviz.settings.model import read_settings
 from simplexviz.textfiles import decode
 
-MOST_NUMBERS = 600_000
-"""Each is kept with its place and digits, and all must fit in a worker's memory."""
 _NUMBER = re.compile(r"(?<![\w.])[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?")
 _STARTING = ("start", "simplex")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]+)[)\]}]")
@@ -78,8 +76,8 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
             "Give its beginning.",
             "log",
         )
-    if next(islice(_NUMBER.finditer(text), MOST_NUMBERS, None), None):
-        raise InputError(f"A log can have {MOST_NUMBERS:,} numbers at most. Give its beginning.", "log")
+    if next(islice(_NUMBER.finditer(text), limits.LOG_NUMBERS, None), None):
+        raise InputError(f"A log can have {limits.LOG_NUMBERS:,} numbers at most. Give its beginning.", "log")
     options = list(_possible_terms(given, lines))
     readings = []
     for terms in options:
