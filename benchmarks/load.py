@@ -113,7 +113,7 @@ def main(parts: list[str]) -> None:
     if "hall" in parts:
         print(f"{CLASS} students held in {sum(holds(files, CLASS) for _ in range(3))} runs of 3.", flush=True)
     if "largest" in parts:
-        largest(files, LADDER[2:])
+        largest(files, tuple(size for size in LADDER if size > CLASS))
     if "neighbour" in parts:
         holds(files, CLASS // 2, nuisance=heavy_neighbour)
     if "released" in parts:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import accumulate, permutations
 
 from simplexviz.checking.ranges import SHRUNK, Range, Ranges, narrowed, point_at, t_of
-from simplexviz.checking.spots import Spot, mean_of
+from simplexviz.checking.spots import SAFETY, Spot, mean_of
 from simplexviz.checking.stepping import Move, Shrinkage, Way
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.rules import Place
@@ -57,8 +57,13 @@ class Calls:
     def _remembered(self, move: Move, origin: Spot, away: Spot, t: Range) -> Spot | None:
         """A program that keeps its values does not evaluate a point twice."""
         recent = self.spots[max(0, move.cursor - self._memory) : move.cursor] if t[1] - t[0] < 0.05 else []
-        recent = [spot for spot in recent if spot not in move.others and spot is not move.known["A"]]
-        return next((spot for spot in reversed(recent) if t_of(spot, origin, away, t)), None)
+        # Where values tie, a great many moves are tried. One coordinate rules out nearly all these points.
+        step, furthest = origin.point[0] - away.point[0], max(map(abs, t))
+        x = origin.point[0] + t[0] * step
+        room = (t[1] - t[0]) * abs(step) + 2 * SAFETY * (1 + furthest) * (origin.error[0] + away.error[0])
+        near = (spot for spot in reversed(recent) if abs(spot.point[0] - x) <= room + 2 * SAFETY * spot.error[0])
+        fresh = (spot for spot in near if spot not in move.others and spot is not move.known["A"])
+        return next((spot for spot in fresh if t_of(spot, origin, away, t)), None)
 
     def _finds(self, move: Move, place: Place, way: Way) -> Iterator[Move]:
         middle, worst, allowed = move.known["M"], move.known["A"], way.t_range(place, move.ranges)
@@ -114,11 +119,11 @@ class Calls:
             move, old, new = match
             found[old] = new
         for old in (old for old in moving if old not in found):
-            if again := self._remembered(move, toward, old, way.t_range(SHRUNK, move.ranges)):
-                found[old] = again
-        if len(found) == len(moving):
-            shrunk = tuple(found[old] for old in moving)
-            yield move._replace(after=(*staying, *shrunk), shrunk=shrunk)
+            if not (again := self._remembered(move, toward, old, way.t_range(SHRUNK, move.ranges))):
+                return
+            found[old] = again
+        shrunk = tuple(found[old] for old in moving)
+        yield move._replace(after=(*staying, *shrunk), shrunk=shrunk)
 
     def _next_shrunk(
         self, move: Move, toward: Spot, moving: Sequence[Spot], way: Way
