@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from simplexviz.checking.ranges import ANY, Ranges, exactly, is_known
 from simplexviz.checking.spots import SAFETY
-from simplexviz.checking.stepping import Evidence, Move, moves_after
+from simplexviz.checking.stepping import RIGHT, Evidence, Move, moves_after
 from simplexviz.engine.rules import Coefficients, RuleSet
 
 Opener = Callable[[Ranges], Evidence]
-_FEW_READINGS, _MOST_READINGS, _MOST_MOVES = 8, 60, 600
+_FEW_READINGS, _MOST_READINGS, _MOST_MOVES, _MOST_RANKINGS = 8, 60, 600, 2000
 # How many times its rounding a simplex must measure: to go on with, and to be found at fault.
 _SHARP_TO_FOLLOW, _SHARP_TO_ACCUSE = 6, 24
 _PLAUSIBLE = {
@@ -75,8 +75,11 @@ def _ending(readings: Sequence[Move], evidence: Evidence) -> str:
 
 def _is_clear(readings: Sequence[Move]) -> bool:
     """Many readings are worth following only while one of them could still be found at fault."""
-    needed = _SHARP_TO_ACCUSE if len(readings) > _FEW_READINGS else _SHARP_TO_FOLLOW
-    return len(readings) <= _MOST_READINGS and sharpness(readings[0]) >= needed
+    if len(readings) <= _FEW_READINGS:
+        return sharpness(readings[0]) >= _SHARP_TO_FOLLOW
+    # Where values tie, each vertex is tried as the worst, with each as the best.
+    rankings = sum(len([*RIGHT.worst(last.after)]) * len([*RIGHT.shrinkages(last.after)]) for last in readings)
+    return len(readings) <= _MOST_READINGS and rankings <= _MOST_RANKINGS and sharpness(readings[0]) >= _SHARP_TO_ACCUSE
 
 
 def follow(rules: RuleSet, evidence: Evidence) -> Trial:

@@ -10,6 +10,7 @@ from scipy.optimize import minimize as scipy_minimize
 from scipy.optimize import rosen
 
 from simplexviz import InputError, Recorder, check, limits, minimize
+from simplexviz.checking.calls import Calls
 from simplexviz.checking.check import decode_log
 from simplexviz.functions.builtin import read_function
 from tests.checking.programs import BUMPY, student
@@ -247,3 +248,17 @@ def test_any_log_is_judged_or_refused(content):
         assert check("himmelblau", decode_log(content)).verdict in ("follows", "departs")
     except InputError as error:
         assert "." in str(error)
+
+
+@pytest.mark.slow
+def test_a_dozen_values_that_tie_do_not_multiply_the_work(monkeypatch):
+    options = {"xatol": 0, "fatol": 0}
+    late = scipy_minimize(rosen, [-1.2, 1] * 6, method="Nelder-Mead", options={**options, "maxiter": 4500})
+    recorder, simplex = Recorder(rosen), late.final_simplex[0]
+    options |= {"initial_simplex": simplex, "maxfev": 1500}
+    scipy_minimize(recorder, simplex[0], method="Nelder-Mead", options=options)
+    tried, shrinks = [], Calls.shrinks
+    monkeypatch.setattr(Calls, "shrinks", lambda *given: tried.append(1) or shrinks(*given))
+    judged = check(recorder, rules="standard")
+    assert (judged.verdict, judged.iterations > 400) == ("follows", True)
+    assert len(tried) < 2 * options["maxfev"]
