@@ -29,7 +29,7 @@ def against_scipy() -> None:
         theirs = partial(optimize.minimize, f, start, method="Nelder-Mead", options=options)
         ours = partial(simplexviz.minimize, f, start, rules="standard", shape="percent")
         assert ours().nfev == theirs().nfev
-        rounds = [[1000 * timeit(solver, number=1) for solver in (ours, theirs)] for _ in range(60)]
+        rounds = [[1000 * timeit(solver, number=1) for solver in (ours, theirs)] for _ in range(200)]
         times = np.min(rounds, axis=0)
         report(
             f"recorded run, {n} variables, {ours().nfev} evaluations",

@@ -8,7 +8,7 @@ from simplexviz.checking.ranges import plainest
 from simplexviz.checking.slips import Finding
 from simplexviz.checking.spots import Spot
 from simplexviz.checking.stepping import Move
-from simplexviz.engine.geometry import Point, along, as_rows, centroid
+from simplexviz.engine.geometry import Point, along, middle
 from simplexviz.engine.record import Iteration, Operation, Trial
 from simplexviz.engine.rules import If, Keep, Rule, Shrink, Try
 from simplexviz.letters import OURS, names_in_use
@@ -100,7 +100,7 @@ def _wrong_shrink(move: Move, right: Iteration, words: Words) -> str:
 def explained(finding: Finding, right: Iteration, words: Words) -> str:
     """`right` is the iteration that the engine makes from the same simplex."""
     slip, move = finding.slip, finding.move
-    middle = tuple(centroid(as_rows([vertex.point for vertex in right.before[:-1]])).tolist())
+    m = middle([vertex.point for vertex in right.before[:-1]])
     if isinstance(slip, slips.WrongComparison):
         return _wrong_comparison(move, words, finding.trial.evidence.kind == "calls")
     if isinstance(slip, slips.WrongPointKept | slips.NeedlessShrink):
@@ -117,18 +117,18 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
     elif isinstance(slip, slips.CentroidOverwritesBest):
         text = f"There the best vertex, {words.at(move.others[0].point)}, should stay as it is."
     elif isinstance(slip, slips.WrongPlace):
-        return f"{_wrong_place(finding, slip.label, middle, words)} {slip.question}"
+        return f"{_wrong_place(finding, slip.label, m, words)} {slip.question}"
     else:
-        text = f"There M should be {words.at(middle)}, but it took {words.at(move.known['M'].point)}."
+        text = f"There M should be {words.at(m)}, but it took {words.at(move.known['M'].point)}."
     return f"{text} {slip.question}".strip()
 
 
-def _wrong_place(finding: Finding, label: str, middle: Point, words: Words) -> str:
+def _wrong_place(finding: Finding, label: str, m: Point, words: Words) -> str:
     move, worst = finding.move, finding.move.known["A"].point
     ranges = move.previous.ranges if move.previous else move.ranges
     t = finding.trial.rules.places[label].t({name: plainest(name, known) for name, known in ranges.items()})
-    steps = [m - a for m, a in zip(middle, worst, strict=True)]
-    own = sum((x - m) * step for x, m, step in zip(move.known[label].point, middle, steps, strict=True)) / sum(
+    steps = [mi - ai for mi, ai in zip(m, worst, strict=True)]
+    own = sum((x - mi) * step for x, mi, step in zip(move.known[label].point, m, steps, strict=True)) / sum(
         d * d for d in steps
     )
 
@@ -136,7 +136,7 @@ def _wrong_place(finding: Finding, label: str, middle: Point, words: Words) -> s
         return f"M {'−' if share < 0 else '+'} {formatting.number(abs(round(share, 3)), 3)}(M − A)"
 
     return (
-        f"There {label} should be {formula(t)} = {words.at(along(middle, worst, t))}, "
+        f"There {label} should be {formula(t)} = {words.at(along(m, worst, t))}, "
         f"but it is {words.at(move.known[label].point)}, which is {formula(own)}."
     )
 

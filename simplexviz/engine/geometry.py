@@ -24,7 +24,14 @@ def centroid(points: Array) -> Array:
     return total / float(len(points))
 
 
-def as_rows(points: Sequence[Point]) -> Array:
+def middle(points: Sequence[Point]) -> Point:
+    """M, for a single run. In a triangle it is halfway between C and B. The sum starts from +0, as NumPy's does."""
+    if len(points) == 2:
+        return tuple([(0.0 + c + b) / 2 for c, b in zip(*points, strict=True)])
+    return tuple(centroid(_as_rows(points)).tolist())
+
+
+def _as_rows(points: Sequence[Point]) -> Array:
     """The same as np.array(points), which in many variables would take longer than the rest of an iteration."""
     return np.ndarray((len(points), len(points[0])), float, b"".join(starmap(_packer(len(points[0])), points)))
 

@@ -1,38 +1,29 @@
 """One pass of the method.
 
 These generators yield each point that they want evaluated and are sent the evaluated vertex, so they
-know nothing of the function, of counts or of limits.
+know nothing of the function or of limits. `spent` is the number of evaluations before the pass.
 """
 
 from collections.abc import Generator, Iterable
 from operator import attrgetter
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
-from simplexviz.engine.geometry import Point, along, as_rows, centroid, shrunk
+from simplexviz.engine.geometry import Point, along, middle, shrunk
 from simplexviz.engine.plan import Plan
-from simplexviz.engine.record import Comparison, Operation, Simplex, Trial, Vertex, roles, vertex_names
+from simplexviz.engine.record import Comparison, Iteration, Operation, Simplex, Trial, Vertex, roles, vertex_names
 from simplexviz.engine.rules import OPERATION_KEEPING, If, Keep, Try
 from simplexviz.engine.starts import build_simplex
 from simplexviz.formatting import subscript
 
 T = TypeVar("T")
 Evaluating = Generator[Point, Vertex, T]
+_COST = attrgetter("cost")
 
 
-class Move(NamedTuple):
-    """What one iteration did."""
-
-    operation: Operation
-    centroid: Point | None
-    trials: tuple[Trial, ...]
-    comparisons: tuple[Comparison, ...]
-    after: Simplex
-
-
-def iterate(simplex: Simplex, plan: Plan) -> Evaluating[Move]:
+def iterate(simplex: Simplex, plan: Plan, spent: int) -> Evaluating[Iteration]:
     """Find M, then follow the rule set's program until it keeps a point or shrinks."""
     *others, worst = simplex
-    m = tuple(centroid(as_rows([vertex.point for vertex in others])).tolist())
+    m = middle([vertex.point for vertex in others])
     known = roles(simplex)
     trials: list[Trial] = []
     comparisons: list[Comparison] = []
@@ -55,7 +46,7 @@ def iterate(simplex: Simplex, plan: Plan) -> Evaluating[Move]:
         moved = yield from shrink((*others, known[last]), last, plan)
         trials += moved
         operation, after = Operation.SHRINK, ranked([simplex[0], *(trial.vertex for trial in moved)])
-    return Move(operation, m, tuple(trials), tuple(comparisons), after)
+    return Iteration(operation, simplex, m, tuple(trials), tuple(comparisons), after, spent + len(trials))
 
 
 def allowed(point: Point, plan: Plan) -> Point:
@@ -75,14 +66,15 @@ def shrink(simplex: Simplex, last: str, plan: Plan) -> Evaluating[list[Trial]]:
     return moved
 
 
-def restart(best: Vertex, plan: Plan) -> Evaluating[Move]:
+def restart(simplex: Simplex, best: Vertex, plan: Plan, spent: int) -> Evaluating[Iteration]:
     """Build a fresh simplex at the best point."""
     fresh = []
     for axis, point in enumerate(build_simplex(best.point, "axes", plan.restart_size, plan.bounds)[1:], 1):
         fresh.append(trial(f"R{subscript(axis)}", (yield point), point))
-    return Move(Operation.RESTART, None, tuple(fresh), (), ranked([best, *(trial.vertex for trial in fresh)]))
+    after = ranked([best, *(trial.vertex for trial in fresh)])
+    return Iteration(Operation.RESTART, simplex, None, tuple(fresh), (), after, spent + len(fresh))
 
 
 def ranked(vertices: Iterable[Vertex]) -> Simplex:
     """Best first. Equal vertices keep their order, so a new one ranks after older ones (Lagarias et al. 1998)."""
-    return tuple(sorted(vertices, key=attrgetter("cost")))
+    return tuple(sorted(vertices, key=_COST))

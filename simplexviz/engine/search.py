@@ -69,15 +69,11 @@ class Search:
                 return reason
             if converged:
                 self._costs_at_restarts.append(self.best.cost)
-                move = yield from restart(self.best, self.plan)
+                iteration = yield from restart(simplex, self.best, self.plan, self.evaluations)
             else:
-                move = yield from iterate(simplex, self.plan)
-            self.iterations.append(
-                Iteration(
-                    move.operation, simplex, move.centroid, move.trials, move.comparisons, move.after, self.evaluations
-                )
-            )
-            simplex = move.after
+                iteration = yield from iterate(simplex, self.plan, self.evaluations)
+            self.iterations.append(iteration)
+            simplex = iteration.after
 
     def _has_converged(self, simplex: Simplex) -> bool:
         # Measuring is dearer than an iteration, and pointless while A and C are still far apart.

@@ -2,10 +2,11 @@ import math
 from itertools import pairwise
 
 import numpy as np
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from simplexviz import minimize
+from simplexviz.engine.geometry import centroid, middle
 from simplexviz.engine.rules import RULE_SETS
 
 choices = st.fixed_dictionaries(
@@ -59,3 +60,9 @@ def test_shifting_the_problem_shifts_the_run(settings, start, shift):
             break  # Rounding may settle a near tie either way.
         assert shifted.operation == ours.operation
         np.testing.assert_allclose(np.subtract(shifted.points, shift), ours.points, atol=1e-8)
+
+
+@given(st.lists(st.tuples(st.floats(-1e300, 1e300), st.floats(-1, 1)), min_size=2, max_size=2))
+@example([(-0.0, 5e-324), (-0.0, 0.0)])
+def test_a_triangles_m_has_the_same_bits_as_in_a_map(points):
+    assert np.array(middle(points)).tobytes() == centroid(np.array(points)).tobytes()
