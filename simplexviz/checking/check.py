@@ -13,7 +13,7 @@ from simplexviz.checking.advice import cannot_judge
 from simplexviz.checking.best_points import likenesses
 from simplexviz.checking.numbers import lines_of, rows_of
 from simplexviz.checking.outcome import Departure, Outcome
-from simplexviz.checking.reading import CONVINCING, Reading, Terms, best_reading
+from simplexviz.checking.reading import Reading, Terms, best_reading
 from simplexviz.checking.second_look import judged
 from simplexviz.checking.spots import recorded_trace
 from simplexviz.engine.geometry import Point
@@ -79,20 +79,15 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
     if next(islice(_NUMBER.finditer(text), limits.LOG_NUMBERS, None), None):
         raise InputError(f"A log can have {limits.LOG_NUMBERS:,} numbers at most. Give its beginning.", "log")
     options = list(_possible_terms(given, lines))
-    readings = []
-    for terms in options:
-        if reading := best_reading(lines, terms):
-            readings.append((reading, terms))
-            if reading.score >= CONVINCING:
-                break
-    if not readings:
+    best = best_reading(lines, options)
+    if best is None:
         wanted = formatting.count(options[0].settings.plan.n, "coordinate")
         raise cannot_judge(
             f"The log holds too few points of {wanted} to make a start and a move."
             if text.strip()
             else "The log is empty."
         )
-    reading, terms = max(readings, key=lambda pair: pair[0].score)
+    reading, terms = best
     if reading.kind == "best":
         return _of_best_points(reading, terms)
     return judged(reading, terms, lines)

@@ -54,6 +54,16 @@ class Reading(NamedTuple):
     """The other layouts that begin as this one does, and may part from it later."""
 
 
+class _Choice(NamedTuple):
+    """How the beginning of a log is best read."""
+
+    sample: Reading
+    decimal_comma: bool
+    skipped: int
+    layout: Layout
+    alike: list[Layout]
+
+
 def opener(kind: str, spots: Sequence[Spot], landscape: Landscape, terms: Terms) -> judge.Opener:
     if kind == "simplexes":
         simplexes = in_simplexes(spots)
@@ -108,8 +118,24 @@ def _scored(entries: list[Entry], terms: Terms) -> Iterator[Reading]:
     )
 
 
-def best_reading(lines: Sequence[str], terms: Terms) -> Reading | None:
-    """Each layout is tried on the beginning of the log, and the winner is applied to all of it."""
+def best_reading(lines: Sequence[str], options: Sequence[Terms]) -> tuple[Reading, Terms] | None:
+    """Each number of variables and each layout is tried on the beginning. Only the winner reads all of the log."""
+    best: tuple[_Choice, Terms] | None = None
+    for terms in options:
+        choice = _choose(lines, terms)
+        if choice and (best is None or choice.sample.score > best[0].sample.score):
+            best = choice, terms
+            if choice.sample.score >= CONVINCING:
+                break
+    if best is None:
+        return None
+    (sample, decimal_comma, skipped, layout, alike), terms = best
+    rows = list(rows_of(lines, decimal_comma))
+    rivals = [partial(_entries, other, rows, skipped) for other in alike]
+    return with_entries(sample._replace(rivals=rivals), _entries(layout, rows, skipped), lines, terms), terms
+
+
+def _choose(lines: Sequence[str], terms: Terms) -> _Choice | None:
     function, n = terms.settings.function, terms.settings.plan.n
     enough = (_SAMPLE_ITERATIONS + 1) * (n + 3)
     best: tuple[Reading, bool, Layout, int] | None = None
@@ -137,10 +163,8 @@ def best_reading(lines: Sequence[str], terms: Terms) -> Reading | None:
     if best is None:
         return None
     reading, decimal_comma, layout, skipped = best
-    rows = list(rows_of(lines, decimal_comma))
     alike = openings[decimal_comma, skipped, coordinates_of(reading.entries[: n + 2])]
-    rivals = [partial(_entries, other, rows, skipped) for other in alike if other is not layout]
-    return with_entries(reading._replace(rivals=rivals), _entries(layout, rows, skipped), lines, terms)
+    return _Choice(reading, decimal_comma, skipped, layout, [other for other in alike if other is not layout])
 
 
 def coordinates_of(entries: Sequence[Entry]) -> tuple[Number, ...]:
