@@ -104,7 +104,7 @@ def holds(
 
 def largest(files: list[str], sizes: tuple[int, ...], folder: Path | None = None) -> None:
     held = list(itertools.takewhile(lambda size: holds(files, size, folder), sizes))
-    print(f"The largest class that held is {max(held, default=f'under {sizes[0]}')}.", flush=True)
+    print(f"Classes up to {max(held)} held." if held else f"A class of {sizes[0]} did not hold.", flush=True)
 
 
 def main(parts: list[str]) -> None:

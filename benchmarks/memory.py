@@ -22,7 +22,8 @@ _WAVES = "+".join(f"sin({k}x)cos({k}y)/{k}" for k in range(1, 170))
 _ENDLESS = {"gamma": 0.5, "alpha": 0.99, "stop": "none", "max-iterations": limits.ITERATIONS}
 _LONG = {"function": "rosenbrock", "start": ",".join(["-1.2"] * limits.VARIABLES), "stop": "none"}
 _LONG |= {"max-iterations": str(limits.ITERATIONS)}
-_SHRINKING = {**_LONG, "function": "floor(sum(x)/1000)", "sigma": "0.9999", "rules": "standard"}
+_PLATEAU = f"floor(({'+'.join(f'x{k + 1}' for k in range(limits.VARIABLES))})/1000)"
+_SHRINKING = {**_LONG, "function": _PLATEAU, "sigma": "0.9999", "rules": "standard"}
 
 
 def megabytes(server: Server) -> float:
