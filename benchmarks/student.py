@@ -19,7 +19,7 @@ HABITS = ("slider", "start", "lesson")
 UNAWAITED = ("sweep", "costs")
 """Fetched ahead. The page answers the hand without them."""
 _LESSON = "operations"
-_CONNECTIONS, _BACKDROPS_SENT = 6, 2
+_CONNECTIONS = 6
 _DRAG_SECONDS = 1.0
 # As in player/static: backdrop-store.js, slider-set.js and path-source.js.
 _LEISURE_SECONDS, _CURVES_DELAY, _BETWEEN_PATHS = 3, 0.4, 1 / 30
@@ -134,23 +134,30 @@ class Student:
         if "story" in data:
             story = data["story"]
             self._fields, self._start, replay = data["link"], _part(story, "start"), _part(story, "replay")
-            views = [[*centre, radius] for centre, radius in _part(story, "views")[_BACKDROPS_SENT:]]
+            views = [[*centre, radius] for centre, radius in _part(story, "views")[1 if "live" in data else 2 :]]
             replay |= {"ahead": "1"} if "live" in data else {}
             backdrops = [_route("backdrop", **replay, camera=",".join(map(repr, view))) for view in views]
-            self._background = asyncio.create_task(self._fetch_ahead("live" in data, backdrops))
+            later = range(1, (len(_part(story, "operations")) + 1) // _part(story, "chapterLength") + 1)
+            chapters = [_route("chapter", **replay, chapter=str(number)) for number in later]
+            self._background = asyncio.create_task(self._fetch_ahead("live" in data, backdrops, chapters))
         return data
 
-    async def _fetch_ahead(self, has_curves: bool, backdrops: list[str]) -> None:
+    async def _fetch_ahead(self, has_curves: bool, backdrops: list[str], chapters: list[str]) -> None:
         async def curves() -> None:
-            await asyncio.sleep(_CURVES_DELAY)
-            await self._timed("costs", **self._fields)
+            if has_curves:
+                await asyncio.sleep(_CURVES_DELAY)
+                await self._timed("costs", **self._fields)
+
+        async def story() -> None:
+            if chapters:
+                await fetch(self._port, chapters)
 
         async def views() -> None:
             for backdrop in backdrops:
                 await asyncio.sleep(_LEISURE_SECONDS)
                 await fetch(self._port, [backdrop])
 
-        await asyncio.gather(views(), *([curves()] if has_curves else []))
+        await asyncio.gather(views(), curves(), story())
 
     def _end_background(self) -> None:
         background, self._background = self._background, None

@@ -77,6 +77,11 @@ def about_run(
     return shared(_tell_about, tell, key, details, workers=_likely_workers(key, quick))
 
 
+def ahead(work: Work[str]) -> Work[str]:
+    """What is fetched ahead waits until there is nothing else to do, so nobody else may wait on it."""
+    return replace(work, workers=SLOW, key=(work.key, ahead), rank=3)
+
+
 def _tell_about(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str:
     return tell(run_of(key), *details)
 
@@ -112,10 +117,8 @@ def _seen(key: Key, view: View) -> Settings:
     return settings
 
 
-def backdrop_json(fields: Mapping[str, str], view: View, is_ahead: bool = False) -> Work[str]:
-    """One that is fetched ahead waits until there is nothing else to do, so nobody else may wait on it."""
-    work = _about_view(_backdrop_json, fields, view)
-    return replace(work, workers=SLOW, key=(work.key, is_ahead), rank=3) if is_ahead else work
+def backdrop_json(fields: Mapping[str, str], view: View) -> Work[str]:
+    return _about_view(_backdrop_json, fields, view)
 
 
 def _backdrop_json(key: Key, view: View) -> str:

@@ -8,12 +8,11 @@ from simplexviz.checking.outcome import Outcome
 from simplexviz.engine.geometry import Point
 from simplexviz.player.payload import Payload, backdrops
 from simplexviz.player.wrong_step import add_wrong_step
-from simplexviz.story.chapters import chapter_count, chapter_length, tell_chapter
+from simplexviz.story.chapters import CHAPTER_LENGTH, chapter_count, tell_chapter
 from simplexviz.story.outline import outline
 from simplexviz.story.path import MOST_TRIANGLES, Path
 from simplexviz.story.steps import Step, closing_step
 
-_CHAPTERS_CARRIED_WHOLE = 3
 _LONGEST_LINE = 25_000
 _KINDS = {"calls": "calls of f", "simplexes": "simplexes", "best": "best points"}
 
@@ -21,8 +20,9 @@ _KINDS = {"calls": "calls of f", "simplexes": "simplexes", "best": "best points"
 def check_payload(outcome: Outcome, text: str | None = None) -> Payload:
     """`text` is the log, if it is to be shown."""
     run, last = outcome.run, len(outcome.run.record.iterations)
-    count, length = chapter_count(run), chapter_length(run)
-    carried = range(count) if count <= _CHAPTERS_CARRIED_WHOLE else sorted({0, last // length, count - 1})
+    count, length = chapter_count(run), CHAPTER_LENGTH
+    most = 8 if run.settings.plan.n <= 3 else 3
+    carried = range(count) if count <= most else sorted({0, last // length, count - 1})
     chapters = {number: tell_chapter(run, number) for number in carried}
     ending = _ending(outcome)
     chapters[count - 1]["sections"][-1]["steps"] = [ending]

@@ -16,7 +16,7 @@ from simplexviz.player.payload import Payload, chapter_payload, story_payload
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run
 from simplexviz.story.camera import View, whole_window
-from simplexviz.story.chapters import chapter_count, chapter_length, tell_chapter
+from simplexviz.story.chapters import CHAPTER_LENGTH, chapter_count, tell_chapter
 from simplexviz.story.outline import outline
 from simplexviz.story.path import path_of
 from simplexviz.studies.lineup import shared_fields, write_lineup
@@ -24,6 +24,8 @@ from simplexviz.studies.sweeps import SLIDERS
 
 _COVER_GRID = 36
 _COVER_TRIANGLES = 60
+
+_CHAPTERS_SENT_WHOLE, _LONGEST_VARIANT = 10, 250
 
 
 def lesson_payload(lesson: Lesson) -> Payload:
@@ -91,9 +93,9 @@ def _runs(staging: Staging, with_all_backdrops: bool) -> Payload:
         return {"race": race_payload(staging.entrants, with_all_backdrops)}
     run = staging.run
     # Without a server, a short run is sent whole, and of a long one just the chapters that the stop shows.
-    is_whole = with_all_backdrops and chapter_count(run) <= 4 and run.settings.plan.n <= 3
+    is_whole = with_all_backdrops and chapter_count(run) <= _CHAPTERS_SENT_WHOLE and run.settings.plan.n <= 3
     story = story_payload(run, is_whole)
-    needed = {_section(run, moment) // chapter_length(run) for moment in staging.stop.moments}
+    needed = {_section(run, moment) // CHAPTER_LENGTH for moment in staging.stop.moments}
     later = {
         number: chapter_payload(run, number, with_all_backdrops)
         for number in needed
@@ -119,9 +121,9 @@ def _cut_short(run: Run, iterations: int) -> Run:
 def _variant(staging: Staging, run: Run) -> Payload:
     """A story as far as the stop shows it, with the path of the whole run."""
     moments = [moment for moment in staging.stop.moments if moment.frame != "run"]
-    short = _cut_short(run, min(max((_section(run, moment) for moment in moments), default=0), chapter_length(run) - 2))
-    chapter = {**tell_chapter(short, 0), "backdrops": []}
-    story = {**outline(short), "path": path_of(run), "backdrops": [], "chapters": [chapter]}
+    short = _cut_short(run, min(max((_section(run, moment) for moment in moments), default=0), _LONGEST_VARIANT))
+    chapters = [{**tell_chapter(short, number), "backdrops": []} for number in range(chapter_count(short))]
+    story = {**outline(short), "path": path_of(run), "backdrops": [], "chapters": chapters}
     return {"story": story, "reachesGoal": staging.reaches_goal(run), "gauge": gauge(staging.stop, run)}
 
 

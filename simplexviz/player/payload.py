@@ -12,7 +12,6 @@ from simplexviz.story.chapters import chapter_count, tell_chapter
 from simplexviz.story.outline import outline
 
 Payload = dict[str, Any]
-_BACKDROPS_SENT_AT_ONCE = 2
 
 
 def to_json(payload: object) -> str:
@@ -22,7 +21,7 @@ def to_json(payload: object) -> str:
 def backdrops(settings: Settings, views: Sequence[View], offline: bool) -> list[tuple[View, Payload]]:
     """A page with a server fetches the later ones ahead. One without needs them all, coarser if many."""
     grid = 48 if offline and len(views) > 60 else None
-    chosen = views if offline or settings.plan.n == 1 else views[:_BACKDROPS_SENT_AT_ONCE]
+    chosen = views if offline or settings.plan.n == 1 else views[:1]
     return [(view, backdrop(settings.function, view, settings.plan.sign, grid)) for view in chosen]
 
 

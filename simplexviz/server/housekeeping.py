@@ -40,6 +40,8 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     sys.setswitchinterval(_TURN_SECONDS)
     importlib.import_module("simplexviz.ui.navigation")
     gc.freeze()
+    # A full collection stops every visitor for up to 0.2 s, so only the tidying makes one.
+    gc.set_threshold(*gc.get_threshold()[:2], 1_000_000)
     tidying = asyncio.create_task(_tidy_for_ever())
     yield
     tidying.cancel()

@@ -25,7 +25,9 @@ from simplexviz.story.camera import View
 async def _chapter(request: Request) -> Response:
     given = dict(request.query_params)
     number = read_whole(given.pop("chapter", ""), 0, limits.ITERATIONS, "The chapter")
-    return await answer(request, jobs.about_run(jobs.chapter_json, given, number))
+    is_ahead = given.pop("ahead", "")
+    work = jobs.about_run(jobs.chapter_json, given, number)
+    return await answer(request, jobs.ahead(work) if is_ahead else work)
 
 
 def _seen(request: Request) -> tuple[Fields, View]:
@@ -36,8 +38,9 @@ def _seen(request: Request) -> tuple[Fields, View]:
 
 async def _backdrop(request: Request) -> Response:
     given, view = _seen(request)
-    is_ahead = bool(given.pop("ahead", ""))
-    return await answer(request, jobs.backdrop_json(given, view, is_ahead))
+    is_ahead = given.pop("ahead", "")
+    work = jobs.backdrop_json(given, view)
+    return await answer(request, jobs.ahead(work) if is_ahead else work)
 
 
 async def _value(request: Request) -> Response:

@@ -16,6 +16,9 @@ from simplexviz.story.line_plot import Profile, profiles
 from simplexviz.story.steps import Step, closing_step, iteration_steps, opening_step
 from simplexviz.story.wording import Wording
 
+CHAPTER_LENGTH = 100
+"""Enough for a usual run. A longer one then keeps nobody waiting for longer."""
+
 
 class Section(TypedDict):
     """Points are numbers in the chapter's list. A vertex keeps its number, so it is seen to stay put."""
@@ -61,12 +64,8 @@ class _Points:
         return list(map(self.number, simplex))
 
 
-def chapter_length(run: Run) -> int:
-    return 250 if run.settings.plan.n <= 3 else 100
-
-
 def chapter_count(run: Run) -> int:
-    return math.ceil((len(run.record.iterations) + 2) / chapter_length(run))
+    return math.ceil((len(run.record.iterations) + 2) / CHAPTER_LENGTH)
 
 
 def section_actions(run: Run, first: int, end: int) -> list[Box]:
@@ -81,7 +80,7 @@ def tell_chapter(run: Run, number: int, in_full: bool = True) -> Chapter:
     """A race shows no plot along the line, and does not ask for the chapter in full."""
     record, plan = run.record, run.settings.plan
     total = len(record.iterations) + 2
-    first, end = number * chapter_length(run), min((number + 1) * chapter_length(run), total)
+    first, end = number * CHAPTER_LENGTH, min((number + 1) * CHAPTER_LENGTH, total)
     points = _Points()
     iterations = record.iterations[max(first - 1, 0) : end - 1]
     lines = profiles(run.settings.function, plan, iterations) if in_full else [None] * len(iterations)

@@ -11,7 +11,7 @@ from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import View, whole_window
 from simplexviz.story.captions import function_caption, method_caption
-from simplexviz.story.chapters import chapter_length
+from simplexviz.story.chapters import CHAPTER_LENGTH
 from simplexviz.story.line_plot import positions, span
 from simplexviz.story.path import OPERATION_DIGITS, path_of
 from simplexviz.story.pseudocode import pseudocode
@@ -51,7 +51,7 @@ def outline(run: Run) -> dict[str, Any]:
         "pseudocode": pseudocode(plan.rules, plan.maximize, plan.n, plan.restarts > 0, run.settings.names).lines,
         "names": run.settings.names.points,
         "line": {"positions": positions(plan), "span": span(plan)},
-        "chapterLength": chapter_length(run),
+        "chapterLength": CHAPTER_LENGTH,
         "operations": "".join(OPERATION_DIGITS[iteration.operation] for iteration in record.iterations),
         "path": path_of(run),
         "curves": _curves(run),

@@ -67,6 +67,13 @@ def test_refusals_are_plain_text_that_names_the_cause(get, route, parameters, ca
     assert cause in text
 
 
+@pytest.mark.parametrize(("route", "part"), [("chapter", {"chapter": 1}), ("backdrop", {"camera": "1,1,0.5"})])
+def test_what_is_fetched_ahead_is_what_would_be_sent_on_demand(get, route, part):
+    fields = {"function": "rosenbrock", "stop": "none", "max-iterations": 150, **part}
+    (status, _, ahead), (_, _, wanted) = (get(f"/_simplexviz/{route}", **fields, **how) for how in ({"ahead": 1}, {}))
+    assert (status, ahead) == (200, wanted)
+
+
 def test_a_refusal_in_a_worker_process_comes_back_whole(get):
     status, _, text = get("/_simplexviz/pictures", b"\0\0\0\x08\x89PNG\r\n\x1a\n", format="gif")
     assert (status, text) == (400, "The pictures arrived damaged. Try again.")

@@ -1,12 +1,13 @@
-/** @import {Chapter, Outline, Place, Server, Spot, View} from "../types.js" */
+/** @import {Chapter, Fields, Outline, Place, Server, Spot, View} from "../types.js" */
 import { BackdropStore } from "./backdrop-store.js";
 
-// Up to this many chapters are all fetched at once, so that the player goes on without the server.
-const FETCHED_WHOLE = 4;
+// Up to this many chapters are all fetched ahead, so that the player goes on without the server.
+const FETCHED_WHOLE = 13;
 
 /** A run's story. Section 0 is the start, section k iteration k, and `last` the end. */
 export class Story {
   /** @type {Map<number, Promise<void>>} */ #loading = new Map();
+  #leisure = Promise.resolve();
   #closing = new AbortController();
   closed = this.#closing.signal;
 
@@ -23,8 +24,20 @@ export class Story {
     this.backdrops.add(outline.backdrops);
     for (const [number, chapter] of Object.entries(outline.chapters)) this.#adopt(chapter, Number(number));
     const chapters = this.#numberOf(this.last) + 1;
-    if (chapters > FETCHED_WHOLE + 1 || this.n > 3) return;
-    for (let number = 1; number < chapters; number++) this.load(number * outline.chapterLength)?.catch(() => {});
+    if (server && chapters <= FETCHED_WHOLE && this.n <= 3) this.#fetchAhead(chapters).catch(() => {});
+  }
+
+  /** In the server's spare time. One that is needed sooner is asked for again. @param {number} chapters */
+  async #fetchAhead(chapters) {
+    for (let number = 1; number < chapters; number++)
+      if (!(number in this.outline.chapters)) await this.#request(number, { ahead: "1" }, this.closed);
+  }
+
+  /** @param {number} number @param {Fields} manner @param {AbortSignal} [signal] */
+  async #request(number, manner, signal) {
+    const fields = { ...this.outline.replay, ...manner, chapter: String(number) };
+    const chapter = await (await this.server?.request("chapter", fields, undefined, signal))?.json();
+    if (!(number in this.outline.chapters)) this.#adopt(chapter, number);
   }
 
   close() {
@@ -40,7 +53,8 @@ export class Story {
   #adopt(chapter, number) {
     this.outline.chapters[number] = chapter;
     this.backdrops.add(chapter.backdrops);
-    if (this.fetchesBackdrops) this.backdrops.fetchAtLeisure(chapter.views, this.closed);
+    if (this.fetchesBackdrops)
+      this.#leisure = this.#leisure.then(() => this.backdrops.fetchAtLeisure(chapter.views, this.closed));
   }
 
   /** @param {number} index */
@@ -52,16 +66,11 @@ export class Story {
   load(index) {
     const number = this.#numberOf(Math.min(index, this.last));
     if (number in this.outline.chapters || !this.server) return null;
-    if (!this.#loading.has(number)) {
-      const loaded = this.server
-        .request("chapter", { ...this.outline.replay, chapter: String(number) })
-        .then((response) => response.json())
-        .then((chapter) => this.#adopt(chapter, number));
+    if (!this.#loading.has(number))
       this.#loading.set(
         number,
-        loaded.finally(() => this.#loading.delete(number)),
+        this.#request(number, {}).finally(() => this.#loading.delete(number)),
       );
-    }
     return this.#loading.get(number) ?? null;
   }
 
