@@ -12,6 +12,7 @@ from simplexviz.errors import InputError
 
 T = TypeVar("T")
 MOST_WAITING = 600
+"""Of each rank. A page waits for at most two things of a rank, so this is a hall of 300."""
 _KEPT_SECONDS = 90
 _REFUSALS = {
     Loss.DIED: "The server could not finish this; it may be short of memory. Try again.",
@@ -66,7 +67,7 @@ class Workers:
     def submit(self, job: Callable[..., T], *arguments: Any, rank: int = 0) -> Future[T]:
         """`job` is a module-level function. Cancelling the future drops the work, even if it has begun.
 
-        Work that a page can do without has a `rank` above 0. It waits for all of a lower rank, and is refused first.
+        Work that a page can do without has a `rank` above 0. It waits for all of a lower rank.
         """
         task = _Task(job, arguments, rank)
         self._queue(task)
@@ -75,7 +76,7 @@ class Workers:
     def _queue(self, task: _Task, is_retry: bool = False) -> None:
         with self._changed:
             self._waiting = [other for other in self._waiting if not other.future.done()]
-            if is_retry or len(self._waiting) < MOST_WAITING // (2 if task.rank else 1):
+            if is_retry or sum(other.rank == task.rank for other in self._waiting) < MOST_WAITING:
                 self._waiting.insert(0 if is_retry else len(self._waiting), task)
                 if len(self._waiting) > len(self._idle.intersection(self._fitting(task))):
                     self.start(min(self._started + 1, len(self._sizes)))

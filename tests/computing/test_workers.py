@@ -94,16 +94,15 @@ def test_unwanted_work_is_dropped_whether_it_waits_or_runs(tmp_path):
     assert log.read_text() == "wanted"
 
 
-def test_the_queue_is_bounded_and_what_a_page_can_do_without_comes_last(tmp_path, monkeypatch):
-    monkeypatch.setattr(workers, "MOST_WAITING", 4)
+def test_each_rank_has_its_own_bound_and_what_a_page_can_do_without_comes_last(tmp_path, monkeypatch):
+    monkeypatch.setattr(workers, "MOST_WAITING", 2)
     pool, _ = occupied(tmp_path)
     log = tmp_path / "log"
-    asked = {
-        text: pool.submit(note, log, text, rank=rank) for text, rank in zip("cbxaAy", (2, 1, 1, 0, 0, 0), strict=True)
-    }
+    ranks = {"c": 2, "b": 1, "B": 1, "x": 1, "a": 0, "A": 0, "y": 0, "C": 2}
+    asked = {text: pool.submit(note, log, text, rank=rank) for text, rank in ranks.items()}
     (tmp_path / "go").touch()
     assert [text for text, future in asked.items() if isinstance(future.exception(PATIENCE), Busy)] == ["x", "y"]
-    assert log.read_text() == "aAbc"
+    assert log.read_text() == "aAbBcC"
 
 
 def test_what_a_page_can_do_without_leaves_a_worker_free(tmp_path):
