@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
@@ -87,6 +87,19 @@ def _number(match: re.Match[str], line: int, scale: float) -> Number:
     )
 
 
+def _last_place(value: float) -> float:
+    """What its last digit other than 0 is worth. Those past the 15th may be the noise of binary fractions."""
+    mantissa, power = f"{abs(value):.14e}".split("e")
+    return float(f"1e{int(power) + 2 - len(mantissa.rstrip('0'))}")
+
+
+def _rounded_to(numbers: Iterable[Number]) -> float:
+    """The finest place in use. After `round(x, 6)`, neither 3e-05 nor 3.100000e-05 says where it was cut."""
+    places = sorted(_last_place(number.value) for number in numbers if 0 < abs(number.value) < math.inf)
+    # A few numbers may be short because they are exact, and a few long because another statement printed them.
+    return min(places[len(places) // 20], 1e-2 if len(places) >= 15 else 1e-4) if places else 0.0
+
+
 def rounding_errors(numbers: Sequence[Number]) -> list[float]:
     """How far each may be from what was meant. A short number among long ones has only lost its zeros."""
 
@@ -97,6 +110,9 @@ def rounding_errors(numbers: Sequence[Number]) -> list[float]:
     unlike = {number[:2]: number for number in numbers}.values()
     finest = typical([number.unit for number in unlike if not number.has_power])
     digits = -typical([-number.digits for number in unlike])
+    # R gives a plain number more than its seven digits to match a neighbour, but not one with a power.
+    digits_with_power = min(digits, max(7, -typical([-number.digits for number in unlike if number.has_power])))
+    grid = _rounded_to(unlike)
 
     def looks_rounded(number: Number) -> bool:
         """R, Octave and NumPy choose the digits line by line, so one that is nearly as long may be rounded too."""
@@ -104,13 +120,18 @@ def rounding_errors(numbers: Sequence[Number]) -> list[float]:
         is_fine = number.digits >= 3 and number.unit <= min(1e-4, 101 * finest) and not number.has_power
         return is_fine or (is_long and number.digits >= min(digits - 3, 7))
 
+    def printing_error(number: Number, rounded_units: set[float]) -> float:
+        if number.unit in rounded_units:
+            return number.unit / 2
+        kept = digits_with_power if number.has_power else digits
+        by_digits = 10.0 ** (math.floor(math.log10(abs(number.value))) + 1 - kept) if number.value else 0.0
+        return min(number.unit, max(by_digits, 0.0 if number.has_power and number.value else finest)) / 2
+
     def error(number: Number, rounded_units: set[float]) -> float:
         if not math.isfinite(number.value):
             return 0.0
-        if number.unit in rounded_units:
-            return number.unit / 2
-        by_digits = 10.0 ** (math.floor(math.log10(abs(number.value))) + 1 - digits) if number.value else 0.0
-        return min(number.unit, max(by_digits, 0.0 if number.has_power and number.value else finest)) / 2
+        printed = printing_error(number, rounded_units)
+        return grid / 2 if printed < grid / 2 and _last_place(number.value) >= grid else printed
 
     errors: list[float] = []
     for _, same_line in groupby(numbers, attrgetter("line")):

@@ -80,6 +80,31 @@ def test_digits_that_change_from_line_to_line():
     assert (report.verdict, report.iterations) == ("follows", 60)
 
 
+ROUNDED_FIRST = {
+    "round": lambda point: " ".join(repr(round(float(x), 6)) for x in point),
+    "numpy": lambda point: str(np.round(point, 6)),
+    "padded": lambda point: " ".join(f"{round(x, 4):.15f}" for x in point),
+    "power": lambda point: " ".join(f"{round(x, 5):.8e}" for x in point),
+}
+
+
+@pytest.mark.parametrize("printer", ROUNDED_FIRST)
+@pytest.mark.parametrize("function", ["x^2 + 2y^2 + 0.5x y", "(x-150)^2/900 + 2y^2"])
+def test_numbers_rounded_before_they_are_printed(function, printer):
+    calls = run(function, [(1.37, -0.82), (2.41, -0.77), (1.29, 0.46)], iterations=70)[0]
+    log = "\n".join(ROUNDED_FIRST[printer](point) for point, _ in calls)
+    assert check(function, log).verdict == "follows"
+
+
+@pytest.mark.parametrize("printer", ROUNDED_FIRST)
+def test_rounding_first_hides_no_slip(printer):
+    function, start = "x^2 + 2y^2 + 0.5x y", [(1.37, -0.82), (2.41, -0.77), (1.29, 0.46)]
+    wrong = run(function, start, "g outside")
+    log = "\n".join(ROUNDED_FIRST[printer](point) for point, _ in wrong[0])
+    report = check(function, log, rules="standard", alpha=1, rho=0.5)
+    assert report.departure.iteration == first_difference(run(function, start), wrong, True)
+
+
 def test_values_too_small_to_compare_add_no_iterations():
     start = np.vstack([np.zeros(3), np.eye(3)]) + 2
     calls = run("x^2 + y^2 + z^2", start, iterations=140)[0]
