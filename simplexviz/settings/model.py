@@ -11,10 +11,10 @@ from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Notice
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
-from simplexviz.engine.starts import DEFAULT_SIZES, RELATIVE_SHAPES, Size, build_simplex, is_flat
+from simplexviz.engine.starts import RELATIVE_SHAPES, Size
 from simplexviz.engine.stopping import Stop
 from simplexviz.errors import InputError, quoted
-from simplexviz.formatting import count, listing, number, point
+from simplexviz.formatting import count, number
 from simplexviz.functions.builtin import builtin_name, read_function
 from simplexviz.functions.function import Function, from_callable
 from simplexviz.letters import LETTERS, Letters, Names, apart_from, names_in_use
@@ -22,6 +22,7 @@ from simplexviz.settings.containers import labels_of, unpacked
 from simplexviz.settings.names import Naming, Variables, axes_of
 from simplexviz.settings.points import names_in, size_doubts
 from simplexviz.settings.programs import with_defaults
+from simplexviz.settings.start import default_start, shape_of, starting_simplex, what_it_has
 from simplexviz.settings.synonyms import pointer
 from simplexviz.settings.vocabulary import NAMES, SETTINGS, reader_of
 
@@ -65,14 +66,14 @@ class Settings:
     @property
     def shape(self) -> tuple[str, Size]:
         """The name and size of the start shape."""
-        return _shape(self.in_use)
+        return shape_of(self.in_use)
 
     @property
     def start(self) -> Point:
         """The point that a start shape is built on."""
         if "simplex" in self.chosen:
             return self.plan.simplex[0]
-        return self.chosen.get("start") or _default_start(self.function, self.plan.bounds)
+        return self.chosen.get("start") or default_start(self.function, self.plan.bounds)
 
     def changed(self, changes: Mapping[str, Any]) -> "Settings":
         """These settings with some replaced, or with None removed."""
@@ -115,12 +116,12 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
     for name in ("bounds", "window"):
         if chosen.get(name) and len(chosen[name]) != function.n:
             pairs = count(len(chosen[name]), "variable")
-            raise InputError(f"The {name} setting is for {pairs}, but {_has(function)}.", name)
+            raise InputError(f"The {name} setting is for {pairs}, but {what_it_has(function)}.", name)
     as_given, chosen = chosen, with_defaults(chosen, function.n)
     bounds = _box(chosen["bounds"]) if "bounds" in chosen else function.bounds
-    simplex, start_warnings = _start(function, chosen, bounds)
+    simplex, start_warnings = starting_simplex(function, chosen, bounds)
     coefficients = _coefficients(chosen, function.n, letters)
-    shape, size = _shape(chosen)
+    shape, size = shape_of(chosen)
     plan = Plan(
         simplex,
         RULE_SETS[chosen.get("rules", "haupt")],
@@ -206,70 +207,8 @@ def _variables_in_ranges(given: Mapping[str, Any]) -> int | None:
     return len(pairs) if 2 <= len(pairs) <= limits.VARIABLES else None
 
 
-def _has(function: Function) -> str:
-    names = f" ({listing(function.variables)})" if function.n <= 4 else ""
-    return f"the function has {count(function.n, 'variable')}{names}"
-
-
 def _box(pairs: tuple[Point, ...] | None) -> Box | None:
     return Box(*zip(*pairs, strict=True)) if pairs else None
-
-
-def _shape(chosen: Mapping[str, Any]) -> tuple[str, Size]:
-    shape = chosen.get("shape", "axes")
-    return shape, chosen.get("size", DEFAULT_SIZES[shape])
-
-
-def _start(function: Function, chosen: Mapping[str, Any], bounds: Box | None) -> tuple[tuple[Point, ...], list[Notice]]:
-    shaping = [name for name in ("start", "shape", "size") if name in chosen]
-    if "simplex" in chosen:
-        if shaping:
-            raise InputError(f"A simplex gives every vertex, so it cannot go with {shaping[0]}.", shaping[0])
-        return _checked_simplex(function, chosen["simplex"], bounds), []
-    if not shaping and function.simplex and (not bounds or all(map(bounds.holds, function.simplex))):
-        return function.simplex, []
-    start = chosen.get("start") or _default_start(function, bounds)
-    if len(start) != function.n:
-        hint = " To add a variable, name it in a heading such as f(x, y) =." if len(start) > function.n else ""
-        hint = hint if function.text and not function.teaches else ""
-        raise InputError(f"The start has {count(len(start), 'coordinate')}, but {_has(function)}.{hint}", "start")
-    _require_inside(start, bounds, "start")
-    simplex = build_simplex(start, *_shape(chosen), bounds)
-    if is_flat(simplex):
-        message = "The simplex would be flat: its size is lost in rounding beside so large a start."
-        raise InputError(message, "size" if "size" in chosen else "start")
-    if bounds and simplex != build_simplex(start, *_shape(chosen), None):
-        advice = "The starting simplex stuck out of the bounds, so it was built inward. To choose, give its vertices."
-        return simplex, [Notice("start_adjusted", advice)]
-    return simplex, []
-
-
-def _default_start(function: Function, bounds: Box | None) -> Point:
-    start = function.start or (1.0,) * function.n
-    if not bounds or bounds.holds(start):
-        return start
-    pairs = zip(bounds.centre, bounds.clip(start), strict=True)
-    return tuple(middle if math.isfinite(middle) else nearest for middle, nearest in pairs)
-
-
-def _checked_simplex(function: Function, simplex: tuple[Point, ...], bounds: Box | None) -> tuple[Point, ...]:
-    n = function.n
-    if len(simplex) != n + 1 or any(len(vertex) != n for vertex in simplex):
-        wanted = f"{n + 1} points of {count(n, 'coordinate')} each"
-        raise InputError(f"The simplex needs {wanted}, with ; between them: {_has(function)}.", "simplex")
-    if is_flat(simplex):
-        why = {1: "its two ends are the same point", 2: "its points lie on one line, so it has no area"}
-        reason = why.get(n, "it has no volume")
-        raise InputError(f"This simplex is flat: {reason}, and could never grow one. Move a point.", "simplex")
-    for vertex in simplex:
-        _require_inside(vertex, bounds, "simplex")
-    return simplex
-
-
-def _require_inside(vertex: Point, bounds: Box | None, field: str) -> None:
-    if bounds and not bounds.holds(vertex):
-        sides = " × ".join(f"[{number(low)}, {number(high)}]" for low, high in bounds.sides[:4])
-        raise InputError(f"The starting point {point(vertex, 6)} lies outside the bounds {sides}.", field)
 
 
 def _coefficients(chosen: Mapping[str, Any], n: int, letters: Letters) -> Coefficients:
