@@ -86,21 +86,26 @@ ROUNDED_FIRST = {
     "padded": lambda point: " ".join(f"{round(x, 4):.15f}" for x in point),
     "power": lambda point: " ".join(f"{round(x, 5):.8e}" for x in point),
 }
+UNEVEN_START = [(1.37, -0.82), (2.41, -0.77), (1.29, 0.46)]
+
+
+def rounded_log(calls, printer):
+    return "\n".join(ROUNDED_FIRST[printer](point) for point, _ in calls)
 
 
 @pytest.mark.parametrize("printer", ROUNDED_FIRST)
 @pytest.mark.parametrize("function", ["x^2 + 2y^2 + 0.5x y", "(x-150)^2/900 + 2y^2"])
 def test_numbers_rounded_before_they_are_printed(function, printer):
-    calls = run(function, [(1.37, -0.82), (2.41, -0.77), (1.29, 0.46)], iterations=70)[0]
-    log = "\n".join(ROUNDED_FIRST[printer](point) for point, _ in calls)
+    calls = run(function, UNEVEN_START, iterations=70)[0]
+    log = rounded_log(calls, printer)
     assert check(function, log).verdict == "follows"
 
 
 @pytest.mark.parametrize("printer", ROUNDED_FIRST)
 def test_rounding_first_hides_no_slip(printer):
-    function, start = "x^2 + 2y^2 + 0.5x y", [(1.37, -0.82), (2.41, -0.77), (1.29, 0.46)]
+    function, start = "x^2 + 2y^2 + 0.5x y", UNEVEN_START
     wrong = run(function, start, "g outside")
-    log = "\n".join(ROUNDED_FIRST[printer](point) for point, _ in wrong[0])
+    log = rounded_log(wrong[0], printer)
     report = check(function, log, rules="standard", alpha=1, rho=0.5)
     assert report.departure.iteration == first_difference(run(function, start), wrong, True)
 
