@@ -1,4 +1,4 @@
-"""A link of version 1.0 for each page and parameter. Each opens on what it names, and none is left out."""
+"""A released link for each page and parameter. Each opens on what it names, and none is left out."""
 
 from urllib.parse import parse_qsl, urlsplit
 
@@ -9,6 +9,7 @@ from simplexviz.lessons.packing import pack
 from tests.promises.test_release_1_0 import RELEASED
 
 OWN_LESSON = pack((RELEASED / "lesson-format-1.toml").read_bytes())
+OWN_LESSON_2 = pack((RELEASED / "lesson-format-2.toml").read_bytes())
 LINKS = {
     "/?function=booth&start=1,2&shape=regular&size=2&rules=greedy&alpha=1.5&gamma=3&rho=0.4&sigma=0.6"
     "&iteration=2&step=3&camera=1,2,4": "Iteration 2 · Reflect",
@@ -28,6 +29,16 @@ LINKS = {
     f"/lessons?source={OWN_LESSON}&stop=6": "[D] and {A}, *stars*, **more** and <b>tags</b> stay as they are.",
     "/practice?seed=7&rules=standard&problem=3": "Problem 3 of 10",
     "/practice?from=run&function=booth&problem=2": "Problem 2 of",
+    # Version 1.1 added what follows.
+    "/?like=octave&letters=wikipedia&function=booth&iteration=2": "Iteration 2 · Rank",
+    "/?path=1&function=beale&shape=corner&stop=radius%3D0.01": "evaluations",
+    "/?fog=1&function=booth&rules=r-optim&shape=scaled&iteration=3": "Iteration 3 · Rank",
+    "/compare?run1.name=Near&run1.start=1,1&run2.name=Far&run2.start=-4,4&run2.max-iterations=9&iteration=2": (
+        "Iteration 2 of"
+    ),
+    "/lessons?lesson=dark&stop=2": "2/",
+    f"/lessons?stop=2&source={OWN_LESSON_2}": "A click",
+    "/practice?letters=mathews-fink&seed=7&rules=gsl&problem=4": "Problem 4 of 10",
 }
 # The page writes these back in another form, or under each run's prefix.
 REWRITTEN = {"simplex", "bounds", "window", "rules", "source"}
