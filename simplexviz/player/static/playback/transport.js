@@ -14,7 +14,7 @@ import { listenToKeys } from "./keys.js";
  */
 
 const STEP_MILLISECONDS = 1200;
-const GLIDE_MILLISECONDS = 420;
+export const GLIDE_MILLISECONDS = 420;
 const SPEEDS = ["0.5", "1", "2", "4", "8", "16"];
 const LAST = Infinity;
 const ICONS = {
