@@ -79,7 +79,7 @@ def _read(function: tuple[str, ...], **flags: Any) -> Settings:
     if not function[0].strip():
         raise InputError(f"The function is empty. {_FUNCTIONS}")
     settings = read_settings({"function": function[0], **{name: flag or None for name, flag in flags.items()}})
-    if settings.plan.n == 1 and "," in (flags["start"] or "").strip(" ,"):
+    if settings.problem.n == 1 and "," in (flags["start"] or "").strip(" ,"):
         click.echo(f"Note: the function has one variable, so the start is read as {settings.start[0]}.", err=True)
     return settings
 
@@ -87,7 +87,7 @@ def _read(function: tuple[str, ...], **flags: Any) -> Settings:
 def _report(settings: Settings, warnings: Sequence[Notice]) -> None:
     """What the table would say of the reading goes to standard error, where the output has no place for it."""
     if settings.function.reading and not settings.function.teaches:
-        click.echo(f"Read as {settings.function.reading}{', maximising' * settings.plan.maximize}", err=True)
+        click.echo(f"Read as {settings.function.reading}{', maximising' * settings.problem.maximize}", err=True)
     click.echo("".join(warning_lines(warnings)), err=True, nl=False)
 
 

@@ -51,7 +51,7 @@ def conclude(settings: Settings, record: Record) -> Run:
 
 def _doubts(settings: Settings, record: Record, around: Surroundings) -> list[Notice]:
     better = around.downhill
-    goal, way = ("maximum", "rises") if settings.plan.maximize else ("minimum", "falls")
+    goal, way = ("maximum", "rises") if settings.problem.maximize else ("minimum", "falls")
     if around.is_clearly_better:
         digits = digits_to_tell_apart([record.best.value, better.value])
         message = (
@@ -68,8 +68,8 @@ def _doubts(settings: Settings, record: Record, around: Surroundings) -> list[No
 
 def _if_only_local(settings: Settings, downhill: Vertex) -> str:
     function, plan = settings.function, settings.plan
-    allowed = [minimum for minimum in function.minima if not plan.bounds or plan.bounds.holds(minimum)]
-    if plan.maximize or not allowed:
+    allowed = [minimum for minimum in function.minima if not plan.problem.bounds or plan.problem.bounds.holds(minimum)]
+    if plan.problem.maximize or not allowed:
         return ""
     nearest: Point = min(allowed, key=lambda minimum: math.dist(minimum, downhill.point))
     lowest = function.at(nearest)
@@ -101,10 +101,12 @@ def _message(settings: Settings, record: Record) -> str:
             advice = "The command line allows more." if is_servers and settings.function.text else more
             return f"Stopped at the limit of {count(record.evaluations, 'evaluation')}. {advice}"
         case Reason.TIME_LIMIT:
-            advice = more if plan.time_limit == settings.chosen.get("time-limit") else "The command line has none."
-            return f"Stopped at the time limit of {number(plan.time_limit or 0)} s. {advice}"
+            advice = (
+                more if plan.problem.time_limit == settings.chosen.get("time-limit") else "The command line has none."
+            )
+            return f"Stopped at the time limit of {number(plan.problem.time_limit or 0)} s. {advice}"
         case Reason.UNBOUNDED:
-            way, goal = ("rising", "maximum") if plan.maximize else ("falling", "minimum")
+            way, goal = ("rising", "maximum") if plan.problem.maximize else ("falling", "minimum")
             how = "without end" if record.best.cost <= RUNAWAY_COST else "however far the simplex goes"
             return f"f keeps {way} {how}, so there is no {goal} this way. Check its sign, or set bounds."
         case Reason.UNDEFINED:

@@ -7,6 +7,7 @@ from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
 from simplexviz.engine.plan import Plan
+from simplexviz.engine.problem import Problem
 from simplexviz.engine.record import Notice, Record
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.functions.builtin import read_function
@@ -21,7 +22,7 @@ class PackedRun(NamedTuple):
     variables: tuple[str, ...]
     rules: str
     plan: dict[str, Any]
-    """All of it but the rules."""
+    """The fields of the plan and of its problem, but for the rules."""
     chosen: Mapping[str, Any]
     setting_warnings: tuple[Notice, ...]
     record: Record
@@ -36,7 +37,7 @@ def pack(run: Run) -> PackedRun:
         function.title,
         function.variables,
         plan.rules.name,
-        {field.name: getattr(plan, field.name) for field in fields(plan) if field.name != "rules"},
+        _fields_of(plan.problem) | _fields_of(plan, without=("problem", "rules")),
         run.settings.chosen,
         run.settings.warnings,
         run.record._replace(error=_portable(run.record.error)),
@@ -51,9 +52,15 @@ def unpack(packed: PackedRun) -> Run:
         function = read_function(packed.text, n)
     else:
         function = replace(from_callable(lambda _: math.nan, n), title=packed.title, variables=packed.variables)
-    plan = Plan(rules=RULE_SETS[packed.rules], **packed.plan)
+    rest = dict(packed.plan)
+    problem = Problem(**{field.name: rest.pop(field.name) for field in fields(Problem)})
+    plan = Plan(problem, RULE_SETS[packed.rules], **rest)
     settings = Settings(function, plan, packed.chosen, packed.setting_warnings)
     return Run(settings, packed.record, packed.message, packed.warnings)
+
+
+def _fields_of(given: Plan | Problem, without: tuple[str, ...] = ()) -> dict[str, Any]:
+    return {field.name: getattr(given, field.name) for field in fields(given) if field.name not in without}
 
 
 def _portable(error: Exception | None) -> Exception | None:

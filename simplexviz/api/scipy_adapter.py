@@ -44,7 +44,7 @@ def scipy_method(
     for remark in remarks:
         warnings.warn(remark, OptimizeWarning, stacklevel=3)
     plan, watcher = settings.plan, _Watcher(callback) if callback is not None else None
-    record = _unstarted(plan) if plan.max_evaluations == 0 else search(settings.function.at, plan, watcher)
+    record = _unstarted(plan) if plan.problem.max_evaluations == 0 else search(settings.function.at, plan, watcher)
     run = Result(conclude(settings, record))
     warn_if_raised(run, stacklevel=4)
     answer = OptimizeResult({name: getattr(run, name) for name in ("x", "fun", "nit", "nfev", "success")})
@@ -85,14 +85,16 @@ class _Watcher:
 
 
 def _unstarted(plan: Plan) -> Record:
-    return Record((), (), Vertex(plan.simplex[0], plan.sign * math.inf, math.inf), 0, Reason.MAX_EVALUATIONS, None)
+    return Record(
+        (), (), Vertex(plan.problem.simplex[0], plan.problem.sign * math.inf, math.inf), 0, Reason.MAX_EVALUATIONS, None
+    )
 
 
 def _final_simplex(record: Record, plan: Plan) -> tuple[Array, Array]:
     """Always whole: a starting vertex that the run never reached has an infinite value."""
-    unreached = plan.simplex[len(record.final) :]
+    unreached = plan.problem.simplex[len(record.final) :]
     points = [*(vertex.point for vertex in record.final), *unreached]
-    values = [vertex.value for vertex in record.final] + [plan.sign * math.inf] * len(unreached)
+    values = [vertex.value for vertex in record.final] + [plan.problem.sign * math.inf] * len(unreached)
     return np.array(points), np.array(values)
 
 

@@ -48,9 +48,10 @@ def read_call(f: Callable[[Array], Any], x0: Any, bounds: Any, options: Mapping[
     if box and not box.holds(start):
         warn("Initial guess is not within the specified bounds. The run starts from the nearest point that is.")
         start = box.clip(start)
-    changes = {"bounds": box, **_limits(options, keywords, n), **_stop(options, keywords)}
+    changes = {"bounds": box, **_limits(options, keywords, n)}
+    method = _stop(options, keywords)
     if n == 1 and read_switch(keywords.pop("adaptive", False)):
-        changes["coefficients"] = Coefficients.adaptive(n)
+        method["coefficients"] = Coefficients.adaptive(n)
     if "initial_simplex" in options:
         with blaming("simplex"):
             changes["simplex"] = _initial_simplex(options["initial_simplex"], box, n, warn)
@@ -60,12 +61,12 @@ def read_call(f: Callable[[Array], Any], x0: Any, bounds: Any, options: Mapping[
         keywords["shape"] = "percent"
     settings = settings_for(f, None if "simplex" in keywords else start, keywords)
     if box:
-        changes.setdefault("simplex", tuple(map(box.clip, settings.plan.simplex)))
+        changes.setdefault("simplex", tuple(map(box.clip, settings.problem.simplex)))
     chosen = dict(settings.chosen)
     if "initial_simplex" in options:
         chosen = {name: value for name, value in chosen.items() if name not in ("start", "shape", "size")}
         chosen["simplex"] = changes["simplex"]
-    return replace(settings, plan=replace(settings.plan, **changes), chosen=chosen)
+    return replace(settings, plan=replace(settings.plan.with_problem(**changes), **method), chosen=chosen)
 
 
 def _our_settings(options: Mapping[str, Any], warn: Warn) -> dict[str, Any]:

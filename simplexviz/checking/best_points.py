@@ -42,7 +42,7 @@ def _is_at(spot: Spot, vertex: Vertex) -> bool:
 
 def _likeness(spots: Sequence[Spot], function: Function, plan: Plan) -> Likeness:
     """The log may begin with the start, lag by an iteration, or have a line only where the best point changes."""
-    start = search(function.at, replace(plan, max_iterations=0)).start
+    start = search(function.at, plan.with_problem(max_iterations=0)).start
     matched = next(
         (at for at, spot in enumerate(spots) if not any(_is_at(spot, vertex) for vertex in start)), len(spots)
     )
@@ -59,7 +59,9 @@ def _likeness(spots: Sequence[Spot], function: Function, plan: Plan) -> Likeness
         iterations, unchanged = iterations + 1, 0 if is_new else unchanged + 1
         return unchanged > 1000 or (iterations >= len(spots) and matched == len(spots))
 
-    record = search(function.at, replace(plan, stop=Stop(()), max_iterations=50 * len(spots), restarts=0), has_parted)
+    record = search(
+        function.at, replace(plan.with_problem(max_iterations=50 * len(spots)), stop=Stop(()), restarts=0), has_parted
+    )
     return Likeness(plan, record, matched, iterations)
 
 

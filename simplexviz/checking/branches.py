@@ -33,6 +33,6 @@ def _branches(rule: Rule, last_tried: str = "") -> Iterator[str]:
 def unreached(plan: Plan, iterations: Iterable[Iteration]) -> list[str]:
     """In the past tense, to follow "It never"."""
     taken = {_branch(iteration.operation, iteration.trials[-1].label) for iteration in iterations}
-    if plan.n == 1:
+    if plan.problem.n == 1:
         taken.add(_WORDS[Operation.REFLECT])  # B is C, so no value lies between them.
     return [branch for branch in dict.fromkeys(_branches(plan.rules.program)) if branch not in taken]

@@ -81,7 +81,7 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
     options = list(_possible_terms(given, lines))
     best = best_reading(lines, options)
     if best is None:
-        wanted = formatting.count(options[0].settings.plan.n, "coordinate")
+        wanted = formatting.count(options[0].settings.problem.n, "coordinate")
         raise cannot_judge(
             f"The log holds too few points of {wanted} to make a start and a move."
             if text.strip()
@@ -104,7 +104,7 @@ def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) 
         )
     terms = _terms(given, max(sizes))
     finite = [(point, value) for point, value in calls if all(abs(x) < 1e150 for x in point)]
-    trace = recorded_trace(finite, terms.settings.function, terms.settings.plan.sign)
+    trace = recorded_trace(finite, terms.settings.function, terms.settings.problem.sign)
     return judged(Reading("calls", [], trace), terms, [])
 
 

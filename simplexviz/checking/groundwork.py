@@ -70,7 +70,7 @@ def faulty_start(reading: Reading, terms: Terms, start: Move) -> Departure | Non
     if is_flat(points) and sharpness(start) > 20:
         message = f"Its start, {listed}, is flat, so some directions can never be searched."
         return Departure(1, start.after[0].line, "start", message)
-    given = [Spot(point, start.after[0].error) for point in terms.settings.plan.simplex]
+    given = [Spot(point, start.after[0].error) for point in terms.settings.problem.simplex]
     if terms.has_start and besides(start.after, given) is None:
         wanted = formatting.listing([formatting.point(spot.point, 6) for spot in given[:4]])
         return Departure(1, start.after[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")

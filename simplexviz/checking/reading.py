@@ -42,7 +42,7 @@ class Terms(NamedTuple):
 
     @property
     def bounds(self) -> Box | None:
-        return self.settings.plan.bounds
+        return self.settings.problem.bounds
 
 
 class Reading(NamedTuple):
@@ -88,12 +88,12 @@ def explained(kind: str, spots: Sequence[Spot], landscape: Landscape, terms: Ter
 
 
 def _scored(entries: list[Entry], terms: Terms) -> Iterator[Reading]:
-    function, n = terms.settings.function, terms.settings.plan.n
+    function, n = terms.settings.function, terms.settings.problem.n
     if any(_is_counter([entry.coordinates[axis] for entry in entries]) for axis in range(n)):
         return
     if any(_counts_up(entries[vertex :: n + 1], axis) for vertex in range(n + 1) for axis in range(n)):
         return
-    trace = trace_of(entries, function, terms.settings.plan.sign)
+    trace = trace_of(entries, function, terms.settings.problem.sign)
     spots, landscape = trace.spots, trace.landscape
     if sum(not spot.is_repeat for spot in spots) < n + 2:
         if len(spots) > 2 and only_improves(spots) and any(spot.is_repeat for spot in spots):
@@ -136,7 +136,7 @@ def best_reading(lines: Sequence[str], options: Sequence[Terms]) -> tuple[Readin
 
 
 def _choose(lines: Sequence[str], terms: Terms) -> _Choice | None:
-    function, n = terms.settings.function, terms.settings.plan.n
+    function, n = terms.settings.function, terms.settings.problem.n
     enough = (_SAMPLE_ITERATIONS + 1) * (n + 3)
     best: tuple[Reading, bool, Layout, int] | None = None
     seen = set()
@@ -177,7 +177,7 @@ def _entries(layout: Layout, rows: Sequence[Row], skipped: int) -> list[Entry]:
 
 def with_entries(reading: Reading, entries: list[Entry], lines: Sequence[str], terms: Terms) -> Reading:
     """Less any message, such as the closing one, that only happens to hold as many numbers as a call."""
-    function, sign = terms.settings.function, terms.settings.plan.sign
+    function, sign = terms.settings.function, terms.settings.problem.sign
     trace = trace_of(entries, function, sign)
     if reading.kind == "calls" and 0 < len(trace.disagreeing) < len(entries) / 5:
         words = [_NUMBER_OR_SIGN.sub("", lines[entry.coordinates[0].line - 1]) for entry in entries]

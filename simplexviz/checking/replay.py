@@ -22,7 +22,7 @@ class Replay:
 
     def vertex(self, spot: Spot) -> Vertex:
         if spot not in self._vertices:
-            cost = self.plan.sign * spot.value
+            cost = self.plan.problem.sign * spot.value
             self._vertices[spot] = Vertex(spot.point, spot.value, cost if cost == cost else float("inf"))
         return self._vertices[spot]
 
@@ -31,7 +31,7 @@ class Replay:
 
     def record(self, moves: Sequence[Move]) -> Record:
         """`moves` begins with the start."""
-        evaluations, iterations = self.plan.n + 1, []
+        evaluations, iterations = self.plan.problem.n + 1, []
         for move in moves[1:]:
             iterations.append(self._iteration(move, evaluations))
             evaluations = iterations[-1].evaluations
@@ -65,11 +65,9 @@ class Replay:
         """What the engine does next. None if f has no value at any vertex."""
         values = {spot.point: spot.value for spot in last.after}
         plan = replace(
-            self.plan,
-            simplex=tuple(spot.point for spot in last.after),
-            stop=Stop(()),
-            max_iterations=1,
-            max_evaluations=None,
+            self.plan.with_problem(
+                simplex=tuple(spot.point for spot in last.after), stop=Stop(()), max_iterations=1, max_evaluations=None
+            ),
         )
         record = search(lambda point: values[point] if point in values else f(point), plan)
         return record.iterations[0] if record.iterations else None

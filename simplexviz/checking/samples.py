@@ -1,7 +1,6 @@
 """Logs to try. The engine makes each move, and a slip then spoils it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -41,7 +40,7 @@ def _moves(function: str, simplex: str, slip: Slip, count: int) -> Iterator[Iter
     for _ in range(count):
         (iteration,) = search(settings.function.at, plan).iterations
         yield iteration
-        plan = replace(plan, simplex=slip(iteration))
+        plan = plan.with_problem(simplex=slip(iteration))
 
 
 def _calls(moves: Iterator[Iteration]) -> list[Vertex]:

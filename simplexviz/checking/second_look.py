@@ -34,7 +34,7 @@ def _case(reading: Reading, terms: Terms, lines: Sequence[str]) -> Case:
     case = Case(reading, terms, lines)
     if case.trial.ending == "coarse" and 0 < len(reading.entries) < _BY_HAND:
         # A calculation by hand in short, exact numbers looks like one that was rounded to them.
-        trace = trace_of(reading.entries, terms.settings.function, terms.settings.plan.sign, is_exact=True)
+        trace = trace_of(reading.entries, terms.settings.function, terms.settings.problem.sign, is_exact=True)
         exact = Case(reading._replace(trace=trace), terms, lines)
         # Rounded numbers would not bear out a slip exactly, time after time.
         finding = exact.finding
@@ -81,15 +81,14 @@ def _furthest_read(case: Case) -> Case:
 
 
 def _with_plan(terms: Terms, **changes: object) -> Terms:
-    plan = replace(terms.settings.plan, **changes)  # type: ignore[arg-type]
-    return terms._replace(settings=replace(terms.settings, plan=plan))
+    return terms._replace(settings=terms.settings.with_problem(**changes))
 
 
 def _refuse_if_maximizing(case: Case) -> None:
-    is_maximizing = case.terms.settings.plan.sign < 0
+    is_maximizing = case.terms.settings.problem.sign < 0
     terms = _with_plan(case.terms, maximize=not is_maximizing)
     turned = [replace(spot, low=-spot.high, high=-spot.low) for spot in case.spots[: 50 * len(case.trial.last.after)]]
-    landscape = case.reading.trace.landscape._replace(sign=terms.settings.plan.sign, remembered={})
+    landscape = case.reading.trace.landscape._replace(sign=terms.settings.problem.sign, remembered={})
     if explained(case.reading.kind, turned, landscape, terms) >= case.trial.last.number + 2 * _CLEARLY_FURTHER:
         way, remedy = ("lowest", "leave out") if is_maximizing else ("highest", "choose")
         raise InputError(

@@ -3,7 +3,6 @@
 import random
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from simplexviz.checking.branches import unreached
@@ -54,18 +53,18 @@ def _random_simplex(chance: random.Random, box: Box) -> tuple[Point, ...]:
 def _find(versions: Sequence[Settings], seconds: float) -> tuple[str, int] | None:
     """A simplex that serves all these versions, and how many iterations it takes."""
     function, plan = versions[0].function, versions[0].plan
-    box = function.window or Box((-5.0,) * plan.n, (5.0,) * plan.n)
+    box = function.window or Box((-5.0,) * plan.problem.n, (5.0,) * plan.problem.n)
     chance, deadline = random.Random(0), time.monotonic() + seconds
     for _ in range(_MOST_TRIES):
         if time.monotonic() > deadline:
             break
         simplex = _random_simplex(chance, box)
-        if is_flat(simplex) or (plan.bounds and not all(map(plan.bounds.holds, simplex))):
+        if is_flat(simplex) or (plan.problem.bounds and not all(map(plan.problem.bounds.holds, simplex))):
             continue
         needs = []
         for version in versions:
             needed = _iterations_needed(
-                function, replace(version.plan, simplex=simplex, max_iterations=MOST_ITERATIONS)
+                function, version.plan.with_problem(simplex=simplex, max_iterations=MOST_ITERATIONS)
             )
             if needed is None:
                 break
@@ -86,7 +85,7 @@ def thorough_start(given: Mapping[str, str], seconds: float = 3.0) -> Offer:
         )
     failure = "No start was found that reaches every branch on this function. On a convex one the method never shrinks."
     method = {name: given[name] for name in ("alpha", "gamma", "rho", "sigma") if name in given}
-    bumpy = {**method, "function": _BUMPY, "start": [1.0] * versions[0].plan.n}
+    bumpy = {**method, "function": _BUMPY, "start": [1.0] * versions[0].plan.problem.n}
     versions = [read_settings({**bumpy, "rules": name}) for name in names]
     if found := _find(versions, seconds):
         advice = f"Give your program Rastrigin's, {versions[0].function.reading}, and run {found[1]} iterations or more"

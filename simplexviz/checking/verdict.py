@@ -102,7 +102,9 @@ class Case:
         ranges = (finding.move.previous or finding.move).ranges if finding else last.ranges
         coefficients = Coefficients(**{name: plainest(name, known) for name, known in ranges.items()})
         start = tuple(spot.point for spot in moves[0].after)
-        plan = replace(settings.plan, simplex=start, rules=trial.rules, coefficients=coefficients, restarts=0)
+        plan = replace(
+            settings.plan.with_problem(simplex=start), rules=trial.rules, coefficients=coefficients, restarts=0
+        )
         replay = Replay(plan)
         record = replay.record(moves)
         in_play = summary.coefficients_in_play(plan, record.iterations)
@@ -110,7 +112,7 @@ class Case:
         right = replay.right_iteration(last, settings.function.at) if is_blocked and not departure else None
         if right:
             theirs = self._theirs(finding, last)
-            words = Words(last.after, plan.sign)
+            words = Words(last.after, plan.problem.sign)
             seen = self.spots[last.cursor - 1 : trial.evidence.blocked] if self.reading.kind == "calls" else []
             is_decision = finding and (finding.slip.code == "comparison" or right.operation is Operation.SHRINK)
             wanted = expected(right, [] if is_decision else seen)
@@ -171,7 +173,7 @@ class Case:
                 "Neither its points nor its values fit this function. Check f, and its number of variables."
             )
         if not self._surely_begins_at_start():
-            n = self.terms.settings.plan.n
+            n = self.terms.settings.problem.n
             raise cannot_judge(
                 f"Its first {n + 1} points, from line {self.spots[0].line}, were taken for the start, but the next "
                 "is no move from there, right or wrong. The log may begin late, or leave points out."

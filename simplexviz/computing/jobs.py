@@ -33,13 +33,13 @@ def key_of(fields: Mapping[str, str]) -> Key:
 
 def within_limits(settings: Settings, seconds: float = limits.SERVER_SECONDS) -> Settings:
     """A server bounds a run's time, and by its evaluations its memory."""
-    plan, most = settings.plan, limits.SERVER_COORDINATES // settings.plan.n
-    time_limit, evaluations = min(plan.time_limit or seconds, seconds), min(plan.max_evaluations or most, most)
-    return replace(settings, plan=replace(plan, time_limit=time_limit, max_evaluations=evaluations))
+    problem, most = settings.problem, limits.SERVER_COORDINATES // settings.problem.n
+    time_limit, evaluations = min(problem.time_limit or seconds, seconds), min(problem.max_evaluations or most, most)
+    return settings.with_problem(time_limit=time_limit, max_evaluations=evaluations)
 
 
 def is_light(settings: Settings) -> bool:
-    return settings.function.effort <= _LIGHT_EFFORT and settings.plan.n <= 4
+    return settings.function.effort <= _LIGHT_EFFORT and settings.problem.n <= 4
 
 
 def _likely_workers(key: Key, quick: Workers) -> Workers:
@@ -112,7 +112,7 @@ def _about_view(tell: Callable[[Key, View], str], fields: Mapping[str, str], vie
 
 def _seen(key: Key, view: View) -> Settings:
     settings = _read(key)
-    if len(view.centre) != settings.plan.n:
+    if len(view.centre) != settings.problem.n:
         raise InputError("The camera needs one coordinate for each variable, and a radius.")
     return settings
 
@@ -123,7 +123,7 @@ def backdrop_json(fields: Mapping[str, str], view: View) -> Work[str]:
 
 def _backdrop_json(key: Key, view: View) -> str:
     settings = _seen(key, view)
-    return to_json(backdrop(settings.function, view, settings.plan.sign))
+    return to_json(backdrop(settings.function, view, settings.problem.sign))
 
 
 def value_at(fields: Mapping[str, str], view: View) -> Work[str]:
@@ -132,6 +132,6 @@ def value_at(fields: Mapping[str, str], view: View) -> Work[str]:
 
 def _value_at(key: Key, view: View) -> str:
     settings = _seen(key, view)
-    if settings.plan.n != 2:
+    if settings.problem.n != 2:
         raise InputError("Values are given for two variables only.")
     return value_text(settings.function, view)

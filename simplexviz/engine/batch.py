@@ -48,7 +48,7 @@ class _Batch:
     ) -> None:
         size = simplexes.shape[2]
         self.f, self.plan = f, plan
-        self.simplex = np.concatenate([simplexes, np.full((plan.n + 1, 1, size), np.inf)], axis=1)
+        self.simplex = np.concatenate([simplexes, np.full((plan.problem.n + 1, 1, size), np.inf)], axis=1)
         self.best = self.simplex[0].copy()
         self.coefficients = dict(coefficients)
         self.far_away = RUNAWAY_FACTOR * np.maximum(1.0, np.abs(simplexes).max(axis=(0, 1)))
@@ -58,7 +58,7 @@ class _Batch:
         self.evaluations = np.zeros(size, np.intp)
         self.cut_short = np.zeros(size, bool)
         self.stalled = np.zeros(size, bool)
-        self.outcomes = Outcomes(np.empty((plan.n, size)), np.empty(size), *np.empty((3, size), np.intp))
+        self.outcomes = Outcomes(np.empty((plan.problem.n, size)), np.empty(size), *np.empty((3, size), np.intp))
 
     def run(self) -> Outcomes:
         for vertex in self.simplex:
@@ -82,7 +82,7 @@ class _Batch:
             Reason.UNBOUNDED: (best[-1] <= RUNAWAY_COST) | (np.abs(best[:-1]).max(axis=0) > self.far_away),
             Reason.CONVERGED: self._converged(replaced),
             Reason.STALLED: self.stalled,
-            Reason.MAX_ITERATIONS: np.full(len(self.number), iteration >= self.plan.max_iterations),
+            Reason.MAX_ITERATIONS: np.full(len(self.number), iteration >= self.plan.problem.max_iterations),
         }
         ending = reduce(np.logical_or, endings.values())
         if ending.any():
@@ -123,7 +123,7 @@ class _Batch:
         for cells in shrinking:
             self._rank(cells)
         # The new vertex rises past every worse one, and stays behind its equals.
-        for rank in range(self.plan.n, 0, -1):
+        for rank in range(self.plan.problem.n, 0, -1):
             rising = (simplex[rank, -1] < simplex[rank - 1, -1]).nonzero()[0]
             for lower, upper in zip(simplex[rank], simplex[rank - 1], strict=True):
                 lower[rising], upper[rising] = upper[rising], lower[rising]
@@ -139,7 +139,7 @@ class _Batch:
             yield from self._follow(rule.no, cells.compress(~holds), known)
         elif isinstance(rule, Try):
             for place in rule.places:
-                m, a = ([row[cells] for row in known[name][: self.plan.n]] for name in "MA")
+                m, a = ([row[cells] for row in known[name][: self.plan.problem.n]] for name in "MA")
                 tried = known.setdefault(place.label, self._scratch[place.label][:, : len(self.number)])
                 cells = self._evaluate(tried, cells, along(m, a, place.t(self._coefficients(cells))))
             yield from self._follow(rule.then, cells, known)
@@ -165,15 +165,15 @@ class _Batch:
     def _evaluate(self, vertex: Array, cells: Indexes, point: Sequence[Array]) -> Indexes:
         """The one gateway: clip, count, evaluate, and store in `vertex`. Returns the cells that could afford it."""
         plan = self.plan
-        if plan.bounds:
-            point = [np.clip(row, *side) for row, side in zip(point, plan.bounds.sides, strict=True)]
+        if plan.problem.bounds:
+            point = [np.clip(row, *side) for row, side in zip(point, plan.problem.bounds.sides, strict=True)]
         spent = self.evaluations[cells]
-        if plan.max_evaluations and spent.max(initial=0) >= plan.max_evaluations:
-            affords = spent < plan.max_evaluations
+        if plan.problem.max_evaluations and spent.max(initial=0) >= plan.problem.max_evaluations:
+            affords = spent < plan.problem.max_evaluations
             self.cut_short[cells[~affords]] = True
             cells, spent, point = cells[affords], spent[affords], [row[affords] for row in point]
         self.evaluations[cells] = spent + 1
-        cost = np.fmin(plan.sign * self.f(point), np.inf)
+        cost = np.fmin(plan.problem.sign * self.f(point), np.inf)
         improving = (cost < self.best[-1][cells]).nonzero()[0]
         improved = cells[improving]
         for row, best, values in zip(vertex, self.best, (*point, cost), strict=True):

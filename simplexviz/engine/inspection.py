@@ -7,6 +7,7 @@ from typing import NamedTuple
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.iteration import allowed
 from simplexviz.engine.plan import Plan
+from simplexviz.engine.problem import Problem
 from simplexviz.engine.record import Record, Vertex
 from simplexviz.engine.rules import RULE_SETS, Coefficients
 from simplexviz.engine.search import final_state, search
@@ -80,18 +81,16 @@ def _descend(
     """Ever better points. Strides along the axes cope with bounds, a fresh simplex with slanted valleys."""
     best = origin
     for direction in (step, -step):
-        for axis in range(plan.n):
+        for axis in range(plan.problem.n):
             best = _stride(f, plan, best, axis, direction)
             yield best
     for direction in (step, -step):
+        simplex = build_simplex(best.point, "axes", direction, plan.problem.bounds)
         fresh = Plan(
-            build_simplex(best.point, "axes", direction, plan.bounds),
+            Problem(simplex, plan.problem.bounds, plan.problem.maximize, max_iterations=100 * plan.problem.n),
             RULE_SETS["standard"],
-            Coefficients.adaptive(max(plan.n, 2)),
-            plan.bounds,
-            plan.maximize,
+            Coefficients.adaptive(max(plan.problem.n, 2)),
             Stop((("gap", step / 10),)),
-            max_iterations=100 * plan.n,
         )
         best = search(f, fresh, watch=lambda iteration: enough(iteration.after[0])).best
         yield best
@@ -103,7 +102,7 @@ def _stride(f: Callable[[Point], float], plan: Plan, best: Vertex, axis: int, st
         point = tuple(x + step * (i == axis) for i, x in enumerate(best.point))
         point = allowed(point, plan)
         value = f(point)
-        if not plan.sign * value < best.cost:
+        if not plan.problem.sign * value < best.cost:
             break
-        best, step = Vertex(point, value, plan.sign * value), 1.5 * step
+        best, step = Vertex(point, value, plan.problem.sign * value), 1.5 * step
     return best

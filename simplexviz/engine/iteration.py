@@ -50,7 +50,7 @@ def iterate(simplex: Simplex, plan: Plan, spent: int) -> Evaluating[Iteration]:
 
 
 def allowed(point: Point, plan: Plan) -> Point:
-    return plan.bounds.clip(point) if plan.bounds else point
+    return plan.problem.bounds.clip(point) if plan.problem.bounds else point
 
 
 def trial(label: str, tried: Vertex, wanted: Point) -> Trial:
@@ -69,7 +69,7 @@ def shrink(simplex: Simplex, last: str, plan: Plan) -> Evaluating[list[Trial]]:
 def restart(simplex: Simplex, best: Vertex, plan: Plan, spent: int) -> Evaluating[Iteration]:
     """Build a fresh simplex at the best point."""
     fresh = []
-    for axis, point in enumerate(build_simplex(best.point, "axes", plan.restart_size, plan.bounds)[1:], 1):
+    for axis, point in enumerate(build_simplex(best.point, "axes", plan.restart_size, plan.problem.bounds)[1:], 1):
         fresh.append(trial(f"R{subscript(axis)}", (yield point), point))
     after = ranked([best, *(trial.vertex for trial in fresh)])
     return Iteration(Operation.RESTART, simplex, None, tuple(fresh), (), after, spent + len(fresh))

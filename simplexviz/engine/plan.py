@@ -1,9 +1,10 @@
-"""Everything the engine needs to know, but the function."""
+"""Nelder–Mead's own settings, for one problem."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
-from simplexviz.engine.geometry import Box, Point
+from simplexviz.engine.problem import Problem
 from simplexviz.engine.rules import RULE_SETS, Coefficients, RuleSet
 from simplexviz.engine.starts import Size
 from simplexviz.engine.stopping import Stop
@@ -18,26 +19,16 @@ _SCIPY_STOP = Stop()
 
 @dataclass(frozen=True)
 class Plan:
-    simplex: tuple[Point, ...]
+    problem: Problem
     rules: RuleSet = RULE_SETS["haupt"]
     coefficients: Coefficients = _CLASSIC
-    bounds: Box | None = None
-    maximize: bool = False
     stop: Stop = _SCIPY_STOP
-    max_iterations: int = 1000
-    max_evaluations: int | None = None
-    time_limit: float | None = None
     restarts: int = 0
     restart_size: Size = 1.0
 
-    @property
-    def n(self) -> int:
-        return len(self.simplex[0])
-
-    @property
-    def sign(self) -> float:
-        """Cost is this times the value."""
-        return -1.0 if self.maximize else 1.0
+    def with_problem(self, **changes: Any) -> "Plan":
+        """The same method, with these fields of its problem replaced."""
+        return replace(self, problem=replace(self.problem, **changes))
 
     @cached_property
     def t(self) -> dict[str, float]:

@@ -20,15 +20,15 @@ class Search:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.iterations: list[Iteration] = []
-        self.best = Vertex(plan.simplex[0], math.nan, math.inf)
+        self.best = Vertex(plan.problem.simplex[0], math.nan, math.inf)
         self.evaluations = 0
         self.record: Record | None = None
-        self._sign = plan.sign
+        self._sign = plan.problem.sign
         self._start: list[Vertex] = []
         self._costs_at_restarts: list[float] = []
-        self._deadline = time.monotonic() + (plan.time_limit or math.inf)
-        self._far_away = RUNAWAY_FACTOR * max(1.0, *(abs(x) for point in plan.simplex for x in point))
-        self._too_far_apart = plan.stop.widest() * math.sqrt(plan.n)
+        self._deadline = time.monotonic() + (plan.problem.time_limit or math.inf)
+        self._far_away = RUNAWAY_FACTOR * max(1.0, *(abs(x) for point in plan.problem.simplex for x in point))
+        self._too_far_apart = plan.stop.widest() * math.sqrt(plan.problem.n)
         self._loop = self._run()
         self.asked: Point | None = next(self._loop)
 
@@ -43,7 +43,7 @@ class Search:
         except StopIteration as end:
             self.finish(end.value)
         else:
-            if self.evaluations == self.plan.max_evaluations:
+            if self.evaluations == self.plan.problem.max_evaluations:
                 self.finish(Reason.MAX_EVALUATIONS)
 
     def fail(self, error: Exception) -> None:
@@ -60,7 +60,7 @@ class Search:
 
     def _run(self) -> Evaluating[Reason]:
         """The method: evaluate the start, then iterate until there is a reason to stop."""
-        for point in self.plan.simplex:
+        for point in self.plan.problem.simplex:
             self._start.append((yield point))
         simplex = ranked(self._start)
         while True:
@@ -91,7 +91,7 @@ class Search:
             return Reason.CONVERGED
         if not converged and self.iterations and _changed_nothing(self.iterations[-1]):
             return Reason.STALLED
-        if len(self.iterations) >= self.plan.max_iterations:
+        if len(self.iterations) >= self.plan.problem.max_iterations:
             return Reason.MAX_ITERATIONS
         if time.monotonic() >= self._deadline:
             return Reason.TIME_LIMIT
@@ -112,7 +112,7 @@ def state_of(simplex: Simplex, last: Iteration | None, first: Vertex) -> State:
 
 
 def final_state(record: Record, plan: Plan) -> State:
-    first = next(vertex for vertex in record.start if vertex.point == plan.simplex[0])
+    first = next(vertex for vertex in record.start if vertex.point == plan.problem.simplex[0])
     return state_of(record.final, record.iterations[-1] if record.iterations else None, first)
 
 

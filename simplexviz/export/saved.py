@@ -24,8 +24,8 @@ def _settings(settings: Settings) -> dict[str, Any]:
     """Defaults are spelled out, so that the file means the same run if one of them changes."""
     plan = settings.plan
     shape, size = settings.shape
-    is_shaped = plan.simplex != settings.function.simplex and "simplex" not in settings.chosen
-    start = {"start": settings.start, "shape": shape, "size": size} if is_shaped else {"simplex": plan.simplex}
+    is_shaped = plan.problem.simplex != settings.function.simplex and "simplex" not in settings.chosen
+    start = {"start": settings.start, "shape": shape, "size": size} if is_shaped else {"simplex": plan.problem.simplex}
     optional = {
         name: settings.in_use.get(name) for name in ("max-evaluations", "time-limit", "window", "like", "letters")
     }
@@ -34,11 +34,11 @@ def _settings(settings: Settings) -> dict[str, Any]:
         **start,
         "rules": plan.rules.name,
         **({"adaptive": True} if settings.chosen.get("adaptive") else plan.coefficients._asdict()),
-        "bounds": [list(map(_strict, side)) for side in plan.bounds.sides] if plan.bounds else "none",
-        "maximize": plan.maximize,
+        "bounds": [list(map(_strict, side)) for side in plan.problem.bounds.sides] if plan.problem.bounds else "none",
+        "maximize": plan.problem.maximize,
         "stop": dict(plan.stop.tolerances),
         "stop-when": "all" if plan.stop.needs_all else "any",
-        "max-iterations": plan.max_iterations,
+        "max-iterations": plan.problem.max_iterations,
         "restarts": plan.restarts,
         **{name: value for name, value in optional.items() if value},
     }

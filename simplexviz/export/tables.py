@@ -29,7 +29,7 @@ def terminal_lines(run: Run) -> Iterator[str]:
     function, plan, record = run.settings.function, run.settings.plan, run.record
     names = run.settings.names
     coefficients = ", ".join(f"{names[k]} = {value:g}" for k, value in plan.coefficients._asdict().items())
-    goal = ", maximising" * plan.maximize
+    goal = ", maximising" * plan.problem.maximize
     formula = function.reading if function.reading and not function.teaches else " ".join(function.text.split())
     yield f"{formula}{goal}, {plan.rules.name} rules, {coefficients}\n\n"
     yield _terminal_row("iteration", "point", [*function.variables, "f"], "operation")
@@ -76,7 +76,7 @@ def _terminal_row(iteration: str, name: str, cells: list[str], note: str = "") -
 
 def csv_lines(run: Run) -> Iterator[str]:
     """One row for each iteration, at full precision. Its only text is ours, so none can act as a formula."""
-    n = run.settings.plan.n
+    n = run.settings.problem.n
     variables = [unicodedata.normalize("NFKC", name) for name in run.settings.function.variables]
     names = [unicodedata.normalize("NFKC", name) for name in reversed(vertex_names(n + 1))]
 

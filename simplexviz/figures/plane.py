@@ -34,7 +34,7 @@ def axes(run: Run, view: View) -> dict[str, Any]:
 def contours_in(run: Run, view: View) -> list[Contour]:
     """With outlines in the function's own coordinates."""
     function = run.settings.function
-    levels, _ = levelled_contours(run.settings.plan.sign * sample(function, view, REACH, affordable_grid(function)))
+    levels, _ = levelled_contours(run.settings.problem.sign * sample(function, view, REACH, affordable_grid(function)))
     return [Contour(cost, np.array(view.centre) + (2 * shares - 1) * REACH * view.radius) for cost, shares in levels]
 
 

@@ -86,12 +86,14 @@ def _values(run: Run, view: View, levels: list[Contour], path: Path) -> Trace:
         inside = outline[(np.abs(outline - view.centre) < 0.85 * view.radius).all(axis=1)]
         # An outline also runs along the rim of where f is undefined, and is no contour there.
         errors = (
-            np.abs(run.settings.plan.sign * run.settings.function.on(inside.T) - cost) if len(inside) else inside[:, 0]
+            np.abs(run.settings.problem.sign * run.settings.function.on(inside.T) - cost)
+            if len(inside)
+            else inside[:, 0]
         )
         if len(spots := inside[errors < 0.1 * (cost - levels[index - 1].cost)]):
             room = np.linalg.norm(spots[:, None] - np.array(taken), axis=2).min(axis=1)
             taken.append(tuple(spots[room.argmax()]))
-            texts.append(level_text(run.settings.plan.sign * cost))
+            texts.append(level_text(run.settings.problem.sign * cost))
     font = {"color": ROLES["ground"].light, "shadow": "0 0 3px white, 0 0 3px white"}
     style = {"mode": "text", "textfont": font, "showlegend": False, "hoverinfo": "skip"}
     return scatter(taken[len(path["points"]) :], name="contour values", text=texts, **style)

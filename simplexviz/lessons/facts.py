@@ -55,7 +55,7 @@ def _ending(run: Run) -> str:
     known, found = run.settings.function.minima, run.record.best.point
     return (
         "false alarm"
-        if known and not run.settings.plan.maximize and min(math.dist(found, at) for at in known) > 0.3
+        if known and not run.settings.problem.maximize and min(math.dist(found, at) for at in known) > 0.3
         else "minimum"
     )
 
@@ -83,7 +83,7 @@ FACTS: dict[str, Fact] = {
     "operation": _of_move(lambda iteration: str(iteration.operation)),
     "tried": _of_move(lambda iteration: "".join(trial.label for trial in iteration.trials)),
     "area": _of_move(_growth),
-    "vertices": _of_run(lambda run: run.settings.plan.n + 1),
+    "vertices": _of_run(lambda run: run.settings.problem.n + 1),
     "ending": _of_run(_ending),
     "x": _of_run(lambda run: run.record.best.point),
     "f": _of_run(lambda run: run.record.best.value),

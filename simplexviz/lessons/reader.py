@@ -102,7 +102,7 @@ def _consistent(stop: Stop) -> Stop:
     }
     is_surface = any(moment.place.get("view") == "surface" for moment in stop.moments)
     for key in (key for key, is_used in needs_plane.items() if is_used):
-        if stop.settings.plan.n != 2 or is_surface:
+        if stop.settings.problem.n != 2 or is_surface:
             raise InputError("This needs two variables, seen as contours.", key)
         if stop.runs and key not in ("fog", "frame"):
             raise InputError("This needs a single run, not a race.", key)

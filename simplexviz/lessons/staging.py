@@ -5,7 +5,6 @@ import random
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property, reduce
 
 from simplexviz import limits
@@ -38,9 +37,7 @@ class Staging:
     def solved(self, settings: Settings) -> Run:
         """All the runs of a stop share one time limit."""
         left = max(1e-3, self._deadline - time.monotonic())
-        run = solve(
-            replace(settings, plan=replace(settings.plan, time_limit=min(settings.plan.time_limit or left, left)))
-        )
+        run = solve(settings.with_problem(time_limit=min(settings.problem.time_limit or left, left)))
         if run.record.reason is Reason.TIME_LIMIT and self.stop.controls:
             raise InputError("Their runs take too long. Give fewer values, or a lower iteration limit.", "controls")
         return run
@@ -77,7 +74,7 @@ class Staging:
         settings = self.stop.settings
         if name in SYMBOLS:
             return exact(getattr(settings.plan.coefficients, name))
-        return write_rows(settings.plan.simplex) if name == START else settings.fields.get(name, "")
+        return write_rows(settings.problem.simplex) if name == START else settings.fields.get(name, "")
 
     def _values(self, control: Control) -> tuple[str, ...]:
         own = self._own_value(control.name)
@@ -114,7 +111,7 @@ class Staging:
         return sorted([*winners[:1], *others][: PREPARED_STARTS - 1])
 
     def _shifted_starts(self) -> Iterator[str]:
-        rng, window, simplex = random.Random(0), whole_window(self.run), self.stop.settings.plan.simplex
+        rng, window, simplex = random.Random(0), whole_window(self.run), self.stop.settings.problem.simplex
         middle, digits = Box.around(simplex).centre, 1 if window.extent > 2 else 12
         while True:
             to = [

@@ -21,7 +21,7 @@ def check_payload(outcome: Outcome, text: str | None = None) -> Payload:
     """`text` is the log, if it is to be shown."""
     run, last = outcome.run, len(outcome.run.record.iterations)
     count, length = chapter_count(run), CHAPTER_LENGTH
-    most = 8 if run.settings.plan.n <= 3 else 3
+    most = 8 if run.settings.problem.n <= 3 else 3
     carried = range(count) if count <= most else sorted({0, last // length, count - 1})
     chapters = {number: tell_chapter(run, number) for number in carried}
     ending = _ending(outcome)
@@ -71,7 +71,7 @@ def _ending(outcome: Outcome) -> Step:
 def _onward(outcome: Outcome) -> Path | None:
     """The program's way after the wrong step. As with any path, only the plane shows it."""
     record = outcome.run.record
-    if outcome.run.settings.plan.n != 2 or not outcome.onward or not record.iterations:
+    if outcome.run.settings.problem.n != 2 or not outcome.onward or not record.iterations:
         return None
     way: list[Sequence[Point]] = [[record.iterations[-1].before[0].point], *outcome.onward[:MOST_TRIANGLES]]
     points = [point for stop in way for point in (stop if len(stop) == 3 else [stop[0]] * 3)]

@@ -36,10 +36,10 @@ def card_payload(lesson: Lesson) -> Payload:
     """What the overview shows: a small picture of the cover stop's runs."""
     stop = lesson.stops[lesson.cover - 1]
     staging, card = Staging(stop), {"title": lesson.title, "summary": lesson.summary, "stops": len(lesson.stops)}
-    if stop.settings.plan.n != 2:
+    if stop.settings.problem.n != 2:
         return card
     view = staging.view(stop.moments[-1]) or View.of(whole_window(staging.run), 1.0)
-    ground = {} if stop.opening.fog else backdrop(stop.settings.function, view, stop.settings.plan.sign, _COVER_GRID)
+    ground = {} if stop.opening.fog else backdrop(stop.settings.function, view, stop.settings.problem.sign, _COVER_GRID)
     paths = [path_of(_cut_short(entrant.run, _COVER_TRIANGLES)) for entrant in staging.entrants]
     return card | {"picture": {"view": view, "levels": ground.get("levels", []), "paths": paths}}
 
@@ -68,13 +68,13 @@ def _stop(stop: Stop, is_literal: bool, offline: bool) -> Payload:
     staging, settings = Staging(stop), stop.settings
     views = [staging.view(moment) for moment in stop.moments]
     texts = [stop.text, f"{stop.ask.answer}" if stop.ask else ""]
-    page = "compare" if stop.runs else "" if settings.plan.n == 2 else "dimensions"
+    page = "compare" if stop.runs else "" if settings.problem.n == 2 else "dimensions"
     return {
         "text": paragraphs(stop.text, is_literal, settings.names),
         "answer": paragraphs(texts[1], names=settings.names),
         "named": [] if is_literal else sorted(points_named(" ".join(texts))),
         "moments": [{**moment._asdict(), "view": view} for moment, view in zip(stop.moments, views, strict=True)],
-        "backdrops": [(view, backdrop(settings.function, view, settings.plan.sign)) for view in set(views) if view],
+        "backdrops": [(view, backdrop(settings.function, view, settings.problem.sign)) for view in set(views) if view],
         "panels": stop.panels,
         "ask": stop.ask and marked(staging, stop.ask),
         "controls": [_control(control, settings.names) for control in staging.controls],
@@ -93,7 +93,7 @@ def _runs(staging: Staging, with_all_backdrops: bool) -> Payload:
         return {"race": race_payload(staging.entrants, with_all_backdrops)}
     run = staging.run
     # Without a server, a short run is sent whole, and of a long one just the chapters that the stop shows.
-    is_whole = with_all_backdrops and chapter_count(run) <= _CHAPTERS_SENT_WHOLE and run.settings.plan.n <= 3
+    is_whole = with_all_backdrops and chapter_count(run) <= _CHAPTERS_SENT_WHOLE and run.settings.problem.n <= 3
     story = story_payload(run, is_whole)
     needed = {_section(run, moment) // CHAPTER_LENGTH for moment in staging.stop.moments}
     later = {

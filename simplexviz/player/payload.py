@@ -21,8 +21,8 @@ def to_json(payload: object) -> str:
 def backdrops(settings: Settings, views: Sequence[View], offline: bool) -> list[tuple[View, Payload]]:
     """A page with a server fetches the later ones ahead. One without needs them all, coarser if many."""
     grid = 48 if offline and len(views) > 60 else None
-    chosen = views if offline or settings.plan.n == 1 else views[:1]
-    return [(view, backdrop(settings.function, view, settings.plan.sign, grid)) for view in chosen]
+    chosen = views if offline or settings.problem.n == 1 else views[:1]
+    return [(view, backdrop(settings.function, view, settings.problem.sign, grid)) for view in chosen]
 
 
 def chapter_payload(run: Run, number: int, offline: bool = False) -> Payload:

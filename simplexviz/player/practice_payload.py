@@ -38,7 +38,7 @@ def offline_set(seed: int, rules: str) -> Payload:
 
 
 def own_problem_json(run: Run, number: int) -> str:
-    iterations = problems_of(run) if run.settings.plan.n == 2 else []
+    iterations = problems_of(run) if run.settings.problem.n == 2 else []
     if not iterations:
         raise InputError("This run has no iteration to predict: it needs two variables, and a move without a tie.")
     number = min(number, len(iterations))

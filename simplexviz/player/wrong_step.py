@@ -52,7 +52,7 @@ def add_wrong_step(chapter: Chapter, at: int, outcome: Outcome) -> Payload:
         for whose, points in (("Yours", theirs), ("Right", right))
     ]
     section["steps"].append(step)
-    is_whole_move = settings.plan.n > 1 and all(point in iteration.points for point in right)
+    is_whole_move = settings.problem.n > 1 and all(point in iteration.points for point in right)
     return {"iteration": len(outcome.run.record.iterations), "marks": marks, "showsMove": is_whole_move}
 
 

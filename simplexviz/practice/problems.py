@@ -70,7 +70,7 @@ def _problem_ending_in(operation: Operation, rules: str, draw: Callable[[], floa
             triangle = tuple((pick(_COORDINATES), pick(_COORDINATES)) for _ in range(3))
             if not _is_well_shaped(triangle):
                 continue
-            plan = replace(settings.plan, simplex=triangle)
+            plan = settings.plan.with_problem(simplex=triangle)
             record = search(settings.function.at, plan)
             (iteration,) = record.iterations
             fits = all(paper.holds(trial.point) for trial in iteration.trials)

@@ -47,7 +47,7 @@ def _worst_vertex(words: Wording, letters: Letters) -> Question:
     renaming = ", ".join(
         f"{letter} is {words.names[role]}" for letter, role in sorted(role_of.items(), key=lambda pair: pair[1])
     )
-    goal, end = ("maximising", "lowest") if words.plan.maximize else ("minimising", "highest")
+    goal, end = ("maximising", "lowest") if words.plan.problem.maximize else ("minimising", "highest")
     options = [
         {
             "text": f"{letter} = {words.at(role)}, {f[letter]}",
@@ -125,7 +125,7 @@ def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:
 
 
 def _wrong_option(words: Wording, action: str, missed: Comparison, right: str) -> dict[str, object]:
-    sign = relation_sign(missed.relation, words.plan.maximize)
+    sign = relation_sign(missed.relation, words.plan.problem.maximize)
     test = f"f({words.names[missed.left]}) {sign} f({words.names[missed.right]})"
     verdict, needed = ("holds", "fail") if missed.holds else ("fails", "hold")
     values = f"{words.f(missed.left)} and {words.f(missed.right)}"

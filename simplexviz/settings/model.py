@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from simplexviz import limits
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.plan import Plan
+from simplexviz.engine.problem import Problem
 from simplexviz.engine.record import Notice
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
 from simplexviz.engine.starts import RELATIVE_SHAPES, Size
@@ -40,6 +41,10 @@ class Settings:
     warnings: tuple[Notice, ...]
 
     @property
+    def problem(self) -> Problem:
+        return self.plan.problem
+
+    @property
     def fields(self) -> Fields:
         """Text that reads back as the same settings."""
         written = {name: SETTINGS[name].write(self.chosen[name]) for name in SETTINGS if name in self.chosen}
@@ -57,7 +62,7 @@ class Settings:
     @property
     def names(self) -> Names:
         """What people read for the points and the coefficients."""
-        return names_in_use(apart_from(self.letters, self.function.variables), self.plan.n)
+        return names_in_use(apart_from(self.letters, self.function.variables), self.problem.n)
 
     @property
     def window(self) -> Box | None:
@@ -72,8 +77,12 @@ class Settings:
     def start(self) -> Point:
         """The point that a start shape is built on."""
         if "simplex" in self.chosen:
-            return self.plan.simplex[0]
-        return self.chosen.get("start") or default_start(self.function, self.plan.bounds)
+            return self.problem.simplex[0]
+        return self.chosen.get("start") or default_start(self.function, self.problem.bounds)
+
+    def with_problem(self, **changes: Any) -> "Settings":
+        """These settings with fields of their problem replaced. What the user chose stays as it is."""
+        return replace(self, plan=self.plan.with_problem(**changes))
 
     def changed(self, changes: Mapping[str, Any]) -> "Settings":
         """These settings with some replaced, or with None removed."""
@@ -122,20 +131,23 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
     simplex, start_warnings = starting_simplex(function, chosen, bounds)
     coefficients = _coefficients(chosen, function.n, letters)
     shape, size = shape_of(chosen)
-    plan = Plan(
+    problem = Problem(
         simplex,
-        RULE_SETS[chosen.get("rules", "haupt")],
-        coefficients,
         bounds,
         chosen.get("maximize", function.goal == "max"),
-        Stop(tuple(chosen.get("stop", dict(Stop().tolerances)).items()), chosen.get("stop-when") != "any"),
-        chosen.get("max-iterations", Plan.max_iterations),
+        chosen.get("max-iterations", Problem.max_iterations),
         chosen.get("max-evaluations", limits.EVALUATIONS if function.text else None),
         chosen.get("time-limit"),
+    )
+    plan = Plan(
+        problem,
+        RULE_SETS[chosen.get("rules", "haupt")],
+        coefficients,
+        Stop(tuple(chosen.get("stop", dict(Stop().tolerances)).items()), chosen.get("stop-when") != "any"),
         chosen.get("restarts", 0),
         Plan.restart_size if shape in RELATIVE_SHAPES else size,
     )
-    doubts = [*_doubts(function, plan), *naming.doubts, *size_doubts(given.get("size"), function.n)]
+    doubts = [*_doubts(function, problem), *naming.doubts, *size_doubts(given.get("size"), function.n)]
     warnings = (
         *(Notice("doubtful_reading", doubt) for doubt in doubts),
         *_coefficient_warnings(coefficients, letters.symbols),
@@ -225,10 +237,10 @@ def _coefficients(chosen: Mapping[str, Any], n: int, letters: Letters) -> Coeffi
     return Coefficients.adaptive(n)
 
 
-def _doubts(function: Function, plan: Plan) -> list[str]:
+def _doubts(function: Function, problem: Problem) -> list[str]:
     doubts = list(function.doubts)
-    if function.goal and plan.maximize != (function.goal == "max"):
-        sought = "highest" if plan.maximize else "lowest"
+    if function.goal and problem.maximize != (function.goal == "max"):
+        sought = "highest" if problem.maximize else "lowest"
         doubts.append(f"The formula says {function.goal}, but the maximize setting asks for the {sought} point.")
     return doubts
 

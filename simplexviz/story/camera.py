@@ -63,12 +63,12 @@ def whole_window(run: Run) -> Box:
     if settings.window:
         return settings.window
     plan = settings.plan
-    if plan.bounds and math.isfinite(plan.bounds.extent):
-        return plan.bounds
+    if plan.problem.bounds and math.isfinite(plan.problem.bounds.extent):
+        return plan.problem.bounds
     # A run that flees is not worth following to the end.
     simplexes = record.simplexes[: 6 if record.reason is Reason.UNBOUNDED else None]
-    path = Box.around([*plan.simplex, *(simplex[0].point for simplex in simplexes if simplex)])
-    usual = settings.function.window or View((0.0,) * plan.n, _USUAL_HALF_WIDTH).box
+    path = Box.around([*plan.problem.simplex, *(simplex[0].point for simplex in simplexes if simplex)])
+    usual = settings.function.window or View((0.0,) * plan.problem.n, _USUAL_HALF_WIDTH).box
     if usual.union(path) == usual and (settings.function.window or path.extent > 0.5):
         return usual
     return View.of(usual.union(path), 1.1).box if settings.function.window else View.of(path, 2.0).box

@@ -9,7 +9,9 @@ def function_caption(run: Run) -> str:
     formula = function.reading or f"{function.title}({', '.join(function.variables)})"
     is_built_in = bool(function.teaches)
     return (
-        ("Maximising " if run.settings.plan.maximize else "") + (f"{function.title}: " if is_built_in else "") + formula
+        ("Maximising " if run.settings.problem.maximize else "")
+        + (f"{function.title}: " if is_built_in else "")
+        + formula
     )
 
 

@@ -72,7 +72,7 @@ def section_actions(run: Run, first: int, end: int) -> list[Box]:
     """What must be in view in each of these sections. The start and the end share their neighbour's."""
     iterations = run.record.iterations
     if not iterations:
-        return [Box.around(run.settings.plan.simplex)] * (end - first)
+        return [Box.around(run.settings.problem.simplex)] * (end - first)
     return [action(iterations[min(max(index, 1), len(iterations)) - 1]) for index in range(first, end)]
 
 
@@ -100,7 +100,7 @@ def tell_chapter(run: Run, number: int, in_full: bool = True) -> Chapter:
 
 def _whole(simplex: Simplex, run: Run) -> Simplex:
     """With the vertices added that a run cut short at its start never evaluated."""
-    missing = run.settings.plan.simplex[len(simplex) :]
+    missing = run.settings.problem.simplex[len(simplex) :]
     return (*simplex, *(Vertex(point, math.nan, math.inf) for point in missing))
 
 
@@ -121,7 +121,7 @@ def _iteration_section(words: Wording, profile: Profile | None, points: _Points)
     values = {name: words.value(name) for name in named}
     if iteration.centroid:
         # M is never evaluated. On a surface it is drawn on the edge between its vertices.
-        mean_height = sum(vertex.value for vertex in iteration.before[:-1]) / words.plan.n
+        mean_height = sum(vertex.value for vertex in iteration.before[:-1]) / words.plan.problem.n
         names["M"] = points.add(iteration.centroid, mean_height)
     return Section(
         before=points.numbers(iteration.before),

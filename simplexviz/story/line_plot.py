@@ -42,10 +42,10 @@ def profiles(function: Function, plan: Plan, iterations: Sequence[Iteration]) ->
     a = np.array([iteration.before[-1].point for iteration in iterations]).T[:, :, None]
     m = np.array([iteration.centroid or iteration.before[0].point for iteration in iterations]).T[:, :, None]
     points = (1 + t) * m - t * a
-    if plan.bounds:
-        points = np.clip(points, *(np.array(side)[:, None, None] for side in plan.bounds))
+    if plan.problem.bounds:
+        points = np.clip(points, *(np.array(side)[:, None, None] for side in plan.problem.bounds))
     return [
-        _scaled(iteration, values, list(named), plan.sign) if iteration.centroid else None
+        _scaled(iteration, values, list(named), plan.problem.sign) if iteration.centroid else None
         for iteration, values in zip(iterations, function.on(points), strict=True)
     ]
 

@@ -41,14 +41,20 @@ def outline(run: Run) -> dict[str, Any]:
         "caption": function_caption(run),
         "method": method_caption(run),
         "variables": function.variables,
-        "shape": shape_name(plan.n),
-        "maximize": plan.maximize,
-        "bounds": [list(map(finite_or_none, side)) for side in plan.bounds.sides] if plan.bounds else None,
-        "minima": [] if plan.maximize else [m for m in function.minima if not plan.bounds or plan.bounds.holds(m)],
+        "shape": shape_name(plan.problem.n),
+        "maximize": plan.problem.maximize,
+        "bounds": [list(map(finite_or_none, side)) for side in plan.problem.bounds.sides]
+        if plan.problem.bounds
+        else None,
+        "minima": []
+        if plan.problem.maximize
+        else [m for m in function.minima if not plan.problem.bounds or plan.problem.bounds.holds(m)],
         "window": View.of(whole_window(run), 1.0),
-        "start": plan.simplex,
+        "start": plan.problem.simplex,
         "replay": replay_fields(run),
-        "pseudocode": pseudocode(plan.rules, plan.maximize, plan.n, plan.restarts > 0, run.settings.names).lines,
+        "pseudocode": pseudocode(
+            plan.rules, plan.problem.maximize, plan.problem.n, plan.restarts > 0, run.settings.names
+        ).lines,
         "names": run.settings.names.points,
         "line": {"positions": positions(plan), "span": span(plan)},
         "chapterLength": CHAPTER_LENGTH,
@@ -63,7 +69,7 @@ def outline(run: Run) -> dict[str, Any]:
 
 
 def _curves(run: Run) -> dict[str, list[Any]]:
-    record, n = run.record, run.settings.plan.n
+    record, n = run.record, run.settings.problem.n
     simplexes = record.simplexes if len(record.start) > n else []
     kept = sorted({*range(0, len(simplexes), len(simplexes) // _MOST_CURVE_POINTS + 1), len(simplexes) - 1} - {-1})
     points = np.array([[vertex.point for vertex in simplexes[index]] for index in kept]).reshape(-1, n + 1, n)

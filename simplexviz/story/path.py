@@ -43,7 +43,7 @@ class _Triangles(NamedTuple):
 def path_of(run: Run) -> Path:
     """Outside the plane there is nothing to draw, and a path is just its outcome."""
     record = run.record
-    drawn = _triangles(run) if run.settings.plan.n == 2 else _Triangles([], [], [])
+    drawn = _triangles(run) if run.settings.problem.n == 2 else _Triangles([], [], [])
     return Path(
         points=drawn.points,
         triangles=drawn.corners,
@@ -58,7 +58,7 @@ def path_of(run: Run) -> Path:
 def failure_of(run: Run) -> str:
     if run.record.reason is not Reason.CONVERGED:
         return _FAILURES[run.record.reason]
-    return f"Not a {'maximum' if run.settings.plan.maximize else 'minimum'}" if run.doubts else ""
+    return f"Not a {'maximum' if run.settings.problem.maximize else 'minimum'}" if run.doubts else ""
 
 
 def _ending(run: Run) -> str:
@@ -76,7 +76,7 @@ def _triangles(run: Run) -> _Triangles:
     kept = sorted({*range(min(half, last)), *range(half, last, stride), last})
     simplexes = [record.iterations[k - 1].points if k else tuple(vertex.point for vertex in record.start) for k in kept]
     if len(record.start) < 3:
-        simplexes = [run.settings.plan.simplex]
+        simplexes = [run.settings.problem.simplex]
     numbers: dict[Point, int] = {}
     corners = [[numbers.setdefault(point, len(numbers)) for point in simplex] for simplex in simplexes]
     return _Triangles(list(numbers), corners, kept)

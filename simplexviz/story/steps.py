@@ -57,10 +57,10 @@ def _still(title: str, text: str, formulas: list[str], evaluations: int) -> Step
 
 
 def opening_step(record: Record, plan: Plan) -> Step:
-    goal = "highest" if plan.maximize else "lowest"
+    goal = "highest" if plan.problem.maximize else "lowest"
     text = (
-        f"Nelder–Mead seeks the {goal} point of f with a {shape_name(plan.n)}. It knows f only at the "
-        f"{plan.n + 1} vertices, and keeps replacing the worst one. Step forward to see how."
+        f"Nelder–Mead seeks the {goal} point of f with a {shape_name(plan.problem.n)}. It knows f only at the "
+        f"{plan.problem.n + 1} vertices, and keeps replacing the worst one. Step forward to see how."
     )
     digits = formatting.digits_to_tell_apart(vertex.value for vertex in record.start)
     return _still("Start", text, [_evaluated(vertex, 6, digits) for vertex in record.start[:4]], len(record.start))
@@ -97,12 +97,14 @@ class _Phases:
     def __init__(self, words: Wording) -> None:
         self.words, self.names = words, words.names
         plan, iteration = words.plan, words.iteration
-        self.line_of = pseudocode(plan.rules, plan.maximize, plan.n, plan.restarts > 0, words.names).line_of
+        self.line_of = pseudocode(
+            plan.rules, plan.problem.maximize, plan.problem.n, plan.restarts > 0, words.names
+        ).line_of
         self.trials = {trial.label: trial for trial in iteration.trials}
         self.step = _still("", "", [], iteration.evaluations - len(iteration.trials))
 
     def __iter__(self) -> Iterator[Step]:
-        words, n = self.words, self.words.plan.n
+        words, n = self.words, self.words.plan.problem.n
         ranked = ["A", "C"] if n == 1 else ["A", "B", "C"]
         formulas = list(map(words.located, ranked))
         yield self._next("Rank", None, words.ranking(), formulas, RANK_LINE, ranked)
@@ -157,8 +159,9 @@ class _Phases:
             effect = (
                 "is now flat, which only a restart can undo" if is_flat(iteration.points) else "presses on the bounds"
             )
-        text = f"{self.names[label]} replaces {self.names['A']}, and the {shape_name(words.plan.n)} {effect}. " + (
-            f"{words.f(label)} is the new best." if is_best else f"The best is still {words.f('C')}."
+        text = (
+            f"{self.names[label]} replaces {self.names['A']}, and the {shape_name(words.plan.problem.n)} {effect}. "
+            + (f"{words.f(label)} is the new best." if is_best else f"The best is still {words.f('C')}.")
         )
         formulas = [f"{self.names['A']} ← {words.located(label)}"]
         step = self._next(f"Keep {self.names[label]}", iteration.operation, text, formulas, self.line_of[rule], [label])
@@ -166,7 +169,7 @@ class _Phases:
         yield step
 
     def _shrink(self, rule: Rule) -> Iterator[Step]:
-        words, n = self.words, self.words.plan.n
+        words, n = self.words, self.words.plan.problem.n
         moved = words.iteration.trials[-n:]
         labels, named = [trial.label for trial in moved], moved[:-3:-1]
         share = formatting.number(words.plan.coefficients.sigma)
@@ -193,7 +196,7 @@ def _standing(words: Wording, fresh: tuple[Trial, ...]) -> str:
 
 
 def _restart_steps(words: Wording) -> list[Step]:
-    iteration, shape = words.iteration, shape_name(words.plan.n)
+    iteration, shape = words.iteration, shape_name(words.plan.problem.n)
     labels = [trial.label for trial in iteration.trials]
     text = (
         f"The stop tests hold, but a collapsed {shape} can pass them on a slope. So build a fresh one at the "

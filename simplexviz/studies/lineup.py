@@ -42,9 +42,9 @@ def examples_under(rules: str) -> dict[str, list[Fields]]:
 
 
 def require_raceable(settings: Settings) -> None:
-    if settings.plan.n != 2:
-        raise InputError(f"A race needs two variables, and this function has {settings.plan.n}.", "function")
-    if settings.plan.max_iterations > limits.RACE_ITERATIONS:
+    if settings.problem.n != 2:
+        raise InputError(f"A race needs two variables, and this function has {settings.problem.n}.", "function")
+    if settings.problem.max_iterations > limits.RACE_ITERATIONS:
         raise InputError(f"In a race the iteration limit is {limits.RACE_ITERATIONS:,} at most.", "max-iterations")
 
 
@@ -150,7 +150,7 @@ def _differing_endings(all_settings: Sequence[Settings]) -> list[str]:
 def _whole_start(settings: Settings) -> Fields:
     """Leaves nothing to be taken from the shared start."""
     if not only(settings.fields, _SHAPING):
-        return {"simplex": write_rows(settings.plan.simplex)}
+        return {"simplex": write_rows(settings.problem.simplex)}
     shape, size = settings.shape
     return {"start": write_point(settings.start), "shape": shape, "size": write_size(size)}
 
@@ -161,7 +161,7 @@ def telling_names(all_settings: Sequence[Settings]) -> list[str]:
     traits = [[f"{plan.rules.name} rules" for plan in plans]]
     for name, symbol in all_settings[-1].letters.symbols.items():
         traits.append([f"{symbol} = {formatting.number(getattr(plan.coefficients, name), 6)}" for plan in plans])
-    corners = zip(*((own.start, *own.plan.simplex) for own in all_settings), strict=True)
+    corners = zip(*((own.start, *own.plan.problem.simplex) for own in all_settings), strict=True)
     starts = ([f"start {formatting.point(vertex, 4)}" for vertex in corner] for corner in corners)
     traits.append(next((texts for texts in starts if len(set(texts)) > 1), [""] * len(plans)))
     for name in _differing_endings(all_settings):

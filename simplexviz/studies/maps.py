@@ -81,7 +81,7 @@ def coefficient_grid(names: tuple[str, str], size: int) -> Grid:
 
 
 def start_region(settings: Settings, window: Box) -> Box:
-    bounds = settings.plan.bounds
+    bounds = settings.problem.bounds
     region = Box(*map(bounds.clip, window)) if bounds else window
     if any(low >= high for low, high in region.sides):
         raise InputError("The window lies outside the bounds, so it holds no start.", "window")
@@ -89,8 +89,8 @@ def start_region(settings: Settings, window: Box) -> Box:
 
 
 def start_grid(settings: Settings, window: Box, size: int) -> Grid:
-    if settings.plan.n != 2:
-        raise InputError(f"A map over the start needs two variables, and this function has {settings.plan.n}.")
+    if settings.problem.n != 2:
+        raise InputError(f"A map over the start needs two variables, and this function has {settings.problem.n}.")
     across, up = (_ticks(low, high, size) for low, high in start_region(settings, window).sides)
     return Grid(STARTS, across, up)
 
@@ -107,7 +107,7 @@ def unhonoured(settings: Settings, varies_start: bool) -> dict[str, str]:
 
 def require_affordable(settings: Settings, runs: int) -> None:
     plan = settings.plan
-    work = runs * plan.max_iterations * (settings.function.effort + plan.n**2)
+    work = runs * plan.problem.max_iterations * (settings.function.effort + plan.problem.n**2)
     if work > limits.MAP_WORK:
         raise InputError(
             f"This map could take {work:.1e} operations; the limit is {limits.MAP_WORK:.0e}. "
@@ -120,9 +120,9 @@ def run_cells(fields: Fields, cells: Cells) -> Outcomes:
     settings = read_settings(fields)
     plan = settings.plan
     if cells.starts is None:
-        simplexes = np.repeat(np.array(plan.simplex)[:, :, None], cells.size, axis=2)
+        simplexes = np.repeat(np.array(plan.problem.simplex)[:, :, None], cells.size, axis=2)
     else:
-        simplexes = build_simplexes(cells.starts, *settings.shape, plan.bounds)
+        simplexes = build_simplexes(cells.starts, *settings.shape, plan.problem.bounds)
     outcomes = run_batch(settings.function.on, plan, simplexes, cells.coefficients)
     # A start shape can be flat only where its size is all but lost in rounding.
     doubtful = (np.ptp(simplexes, axis=0) <= 1e-12 * np.abs(simplexes[0])).any(axis=0)
@@ -143,7 +143,7 @@ def survey(
 ) -> Outcomes:
     """All the cells, in chunks that bound the memory and let progress be shown."""
     require_affordable(settings, cells.size)
-    chunk = max(200, _CHUNK_NUMBERS // (settings.plan.n + 1) ** 2)
+    chunk = max(200, _CHUNK_NUMBERS // (settings.problem.n + 1) ** 2)
     parts = []
     for first in range(0, cells.size, chunk):
         progress(first / cells.size)

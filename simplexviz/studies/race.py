@@ -25,7 +25,7 @@ def race_fields(entrants: Sequence[Entrant]) -> Fields:
 
 def race_between(pinned: Settings, current: Settings) -> tuple[Fields, list[str]]:
     """The link of a race between a pinned run and the present one, and what could not be carried over."""
-    is_alike = (pinned.plan.bounds, pinned.plan.maximize) == (current.plan.bounds, current.plan.maximize)
+    is_alike = (pinned.problem.bounds, pinned.problem.maximize) == (current.problem.bounds, current.problem.maximize)
     remarks = [] if is_alike else ["The runs of a race share their bounds and their goal, so both have the new ones."]
     return race_link(telling_names([pinned, current]), [pinned, current]), remarks
 
@@ -43,7 +43,7 @@ def _names(entrants: Sequence[Entrant]) -> str:
 def verdict(entrants: Sequence[Entrant]) -> str:
     """One sentence. Evaluations are compared only between runs that reached the same, lowest, minimum."""
     settings = entrants[0].run.settings
-    goal, better = ("maximum", "higher") if settings.plan.maximize else ("minimum", "lower")
+    goal, better = ("maximum", "higher") if settings.problem.maximize else ("minimum", "lower")
     sound = [entrant for entrant in entrants if entrant.run.is_sound]
     if not sound:
         return f"No winner: no run converged to a {goal}."
@@ -91,7 +91,7 @@ class Parting(NamedTuple):
 
 def parting(entrants: Sequence[Entrant]) -> Parting | None:
     """The first iteration in which any two runs differ, and why."""
-    starts = [(entrant.name, set(entrant.run.settings.plan.simplex)) for entrant in entrants]
+    starts = [(entrant.name, set(entrant.run.settings.problem.simplex)) for entrant in entrants]
     if other := next((name for name, start in starts if start != starts[0][1]), None):
         return Parting(0, "", f"They are apart from the outset: {starts[0][0]} and {other} have different triangles.")
     for number, together in enumerate(zip(*(e.run.record.iterations for e in entrants), strict=False), 1):

@@ -47,7 +47,7 @@ def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: 
     outcomes = survey(settings, cells)
     costs, endings, spent = (
         column.reshape(-1, grid.cells.size)
-        for column in (settings.plan.sign * outcomes.f, outcomes.reasons.copy(), outcomes.evaluations)
+        for column in (settings.problem.sign * outcomes.f, outcomes.reasons.copy(), outcomes.evaluations)
     )
     # To stop above what the best quarter of the choices reach from the same start is no success.
     for row, order in enumerate(np.argsort(costs, axis=1)):
@@ -117,7 +117,7 @@ def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list
         if not len(members):
             break
         unassigned[members] = False
-        best = members[(settings.plan.sign * outcomes.f[members]).argmin()]
+        best = members[(settings.problem.sign * outcomes.f[members]).argmin()]
         minimum = _minimum_near(settings, tuple(outcomes.x[:, best].tolist()), radius)
         if minimum and all(math.dist(minimum.point, at) > 2 * radius for at, _, _ in found):
             found.append((minimum.point, minimum.value, members))

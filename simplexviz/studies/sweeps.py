@@ -3,7 +3,6 @@
 import math
 import time
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
@@ -76,7 +75,7 @@ def _solved(fields: Fields, name: str, value: float, deadline: float) -> Run | N
     seconds = deadline - time.monotonic()
     if seconds <= 0:
         return None
-    run = solve(replace(settings, plan=replace(settings.plan, time_limit=seconds)))
+    run = solve(settings.with_problem(time_limit=seconds))
     return None if run.record.reason is Reason.TIME_LIMIT else run
 
 
@@ -96,8 +95,8 @@ def cost_curves(fields: Fields, seconds: float = _SECONDS) -> dict[str, CostCurv
     """For each slider, with the other three held. A curve that would take too long is left out."""
     settings = read_settings(fields)
     plan, stops = settings.plan, [(name, value) for name, slider in SLIDERS.items() for value in slider.stops]
-    work = len(stops) * plan.max_iterations * (settings.function.effort + plan.n**2)
-    if plan.max_iterations > _MOST_ITERATIONS or work > _MOST_WORK:
+    work = len(stops) * plan.problem.max_iterations * (settings.function.effort + plan.problem.n**2)
+    if plan.problem.max_iterations > _MOST_ITERATIONS or work > _MOST_WORK:
         return {}
     columns = {
         own: np.array([value if name == own else held for name, value in stops])

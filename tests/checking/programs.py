@@ -41,7 +41,7 @@ def correct_run(rng):
 def calls_of(run, rng):
     f, record = run.settings.function.at, run.record
     habit = rng.choice(["plain", "plain", "repeats", "centroid"])
-    calls = list(run.settings.plan.simplex)
+    calls = list(run.settings.problem.simplex)
     for move in record.iterations:
         calls += (
             [v.point for v in move.before] if habit == "repeats" else [move.centroid] if habit == "centroid" else []

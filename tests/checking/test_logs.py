@@ -115,7 +115,7 @@ def test_only_the_right_number_of_variables_reads_the_whole_log(monkeypatch):
     sizes, read_whole = [], reading.with_entries
 
     def watched(sample, entries, lines, terms):
-        sizes.append(terms.settings.plan.n)
+        sizes.append(terms.settings.problem.n)
         return read_whole(sample, entries, lines, terms)
 
     monkeypatch.setattr(reading, "with_entries", watched)

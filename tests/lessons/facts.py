@@ -25,7 +25,7 @@ class Facts:
         self.at = settings.function.at
         if now := iteration_at(self.run, place):
             self.now, self.t = now, settings.plan.t
-            self.growth = area(now.after) / area(now.before) if settings.plan.n == 2 and area(now.before) else None
+            self.growth = area(now.after) / area(now.before) if settings.problem.n == 2 and area(now.before) else None
             self.tried = "".join(trial.label for trial in self.now.trials)
             for name, vertex in named_points(self.now).items():
                 setattr(self, name, vertex.value)
@@ -59,4 +59,4 @@ def part(*facts):
 
 
 def by_distance(r):
-    return sorted(r.settings.function.minima, key=lambda m: math.dist(m, np.mean(r.settings.plan.simplex, axis=0)))
+    return sorted(r.settings.function.minima, key=lambda m: math.dist(m, np.mean(r.settings.problem.simplex, axis=0)))

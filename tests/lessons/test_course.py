@@ -42,7 +42,7 @@ def test_every_point_that_a_stop_names_is_in_its_frame(place):
 
 
 def shows_a_move(stop):
-    return stop.settings.plan.n == 2 and any(moment.frame == "move" for moment in stop.moments)
+    return stop.settings.problem.n == 2 and any(moment.frame == "move" for moment in stop.moments)
 
 
 @pytest.mark.parametrize("place", [place for place, stop in STOPS.items() if shows_a_move(stop)], ids=str)

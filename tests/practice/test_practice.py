@@ -41,12 +41,14 @@ def test_a_set_covers_the_operations_with_hand_sized_numbers_and_no_tie(seed, ru
 
 
 def test_a_seed_names_the_same_problems_for_good():
-    shown = [(problem.settings.function.text, problem.settings.plan.simplex) for problem in seeded_problems(1, "haupt")]
+    shown = [
+        (problem.settings.function.text, problem.settings.problem.simplex) for problem in seeded_problems(1, "haupt")
+    ]
     assert (shown[0], shown[-1]) == (
         ("|x y - 6| + |x - y|", ((-2.0, 4.0), (2.0, -2.0), (2.0, 6.0))),
         ("|x^2 - 9| + y^2", ((-2.0, -6.0), (4.0, -2.0), (0.0, 2.0))),
     )
-    assert seeded_problems(2, "haupt")[0].settings.plan.simplex != shown[0][1]
+    assert seeded_problems(2, "haupt")[0].settings.problem.simplex != shown[0][1]
 
 
 def test_a_wrong_answer_is_told_the_comparison_that_it_missed():

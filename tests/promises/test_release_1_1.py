@@ -57,7 +57,7 @@ def test_each_lesson_keeps_its_name_and_every_stop_number(name, stops):
 @pytest.mark.parametrize(("which", "digest"), released("practice-1.1.json").items())
 def test_a_seed_keeps_its_problems_under_the_new_rules(which, digest):
     seed, rules = which.split()
-    problems = [f"{p.settings.function.text} @ {p.settings.plan.simplex}" for p in seeded_problems(int(seed), rules)]
+    problems = [f"{p.settings.function.text} @ {p.settings.problem.simplex}" for p in seeded_problems(int(seed), rules)]
     assert hashlib.sha256("\n".join(problems).encode()).hexdigest()[:16] == digest
 
 

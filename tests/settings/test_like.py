@@ -33,7 +33,7 @@ def test_like_scipy_is_scipy_to_its_limits(n):
 
 def test_the_start_shapes():
     def simplex(like, start, **more):
-        return read_settings({"function": "sphere", "start": start, "like": like, **more}).plan.simplex
+        return read_settings({"function": "sphere", "start": start, "like": like, **more}).problem.simplex
 
     assert np.array(simplex("r", "-20,1")) == pytest.approx(np.array([(-20, 1), (-18, 1), (-20, 3)]))
     assert simplex("r", "0,0") == ((0, 0), (0.1, 0), (0, 0.1))
@@ -47,7 +47,7 @@ def test_other_settings_override_it():
     plan = read_settings(
         {"like": "r", "rules": "gsl", "simplex": "0,0;1,0;0,1", "stop": "gap=1", "max-evaluations": 9}
     ).plan
-    assert (plan.rules.name, plan.simplex[1], plan.stop.tolerances, plan.max_evaluations) == (
+    assert (plan.rules.name, plan.problem.simplex[1], plan.stop.tolerances, plan.problem.max_evaluations) == (
         "gsl",
         (1, 0),
         (("gap", 1),),

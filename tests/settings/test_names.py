@@ -57,7 +57,7 @@ def test_names_in_other_spellings():
 )
 @pytest.mark.parametrize("function", [XY, "sphere"])
 def test_vertices_go_to_their_variables(function, simplex):
-    assert read(function, simplex=simplex).plan.simplex == TRIANGLE
+    assert read(function, simplex=simplex).problem.simplex == TRIANGLE
 
 
 @pytest.mark.parametrize(
@@ -87,12 +87,12 @@ def test_vertices_go_to_their_variables(function, simplex):
 )
 def test_bounds_go_to_their_variables(sides, ways):
     for bounds in ways:
-        assert list(read(bounds=bounds).plan.bounds.sides) == sides, bounds
+        assert list(read(bounds=bounds).problem.bounds.sides) == sides, bounds
 
 
 def test_a_callable_takes_generators_and_the_names_of_its_start():
     assert read(sum, start=(x for x in (1, 2)), bounds=zip([0, 0], [5, 3], strict=True)).start == (1, 2)
-    assert read(sum, start={"b": 1, "a": 2}, bounds={"a": (0, 3)}).plan.bounds.sides[1] == (0, 3)
+    assert read(sum, start={"b": 1, "a": 2}, bounds={"a": (0, 3)}).problem.bounds.sides[1] == (0, 3)
 
 
 @pytest.mark.parametrize(
@@ -158,9 +158,9 @@ def test_strangers_still_tell_a_start_from_a_simplex():
 def test_a_size_for_each_axis():
     for size in ("0.5; 10", "y=10, x=0,5", [0.5, 10]):
         plan = read(start="1,2", size=size).plan
-        assert (plan.simplex, plan.restart_size) == (((1, 2), (1.5, 2), (1, 12)), (0.5, 10))
+        assert (plan.problem.simplex, plan.restart_size) == (((1, 2), (1.5, 2), (1, 12)), (0.5, 10))
     assert read(size="0,5").shape == ("axes", 0.5)
-    unit, stretched = (read(start="0,0", shape="regular", size=size).plan.simplex for size in (1, (2, 8)))
+    unit, stretched = (read(start="0,0", shape="regular", size=size).problem.simplex for size in (1, (2, 8)))
     assert np.array_equal(np.array(unit) * (2, 8), stretched)
 
 
@@ -177,9 +177,9 @@ def test_a_size_with_a_comma_between_two_whole_numbers_is_doubtful():
 
 def test_a_callable_gets_labelled_coordinates_in_their_own_order():
     settings = read(sum, start=pd.Series({"y": 2, "x": 1}), bounds={"x": (0, 3)})
-    assert (settings.start, settings.plan.bounds.sides[1]) == ((2, 1), (0, 3))
+    assert (settings.start, settings.problem.bounds.sides[1]) == ((2, 1), (0, 3))
     assert read(sum, start=pd.DataFrame({"y": [2], "x": [1]})).start == (2, 1)
-    assert read(sum, simplex=pd.DataFrame(TRIANGLE, columns=["y", "x"])).plan.simplex == TRIANGLE
+    assert read(sum, simplex=pd.DataFrame(TRIANGLE, columns=["y", "x"])).problem.simplex == TRIANGLE
 
 
 @pytest.mark.parametrize(

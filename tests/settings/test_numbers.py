@@ -74,7 +74,7 @@ def test_points(text):
 )
 def test_rows(text):
     assert read_rows(text, 2) == ((1, 0), (-1, -0.5), (0, 2))
-    assert read_settings({"function": "sphere", "simplex": text}).plan.simplex == ((1, 0), (-1, -0.5), (0, 2))
+    assert read_settings({"function": "sphere", "simplex": text}).problem.simplex == ((1, 0), (-1, -0.5), (0, 2))
 
 
 @pytest.mark.parametrize(
@@ -82,7 +82,7 @@ def test_rows(text):
     ["0,inf; -inf,5", "[0, ∞) × (−∞, 5]", "[(0, None), (None, 5)]", "0..inf; -inf to 5", "0 ≤ x < inf, -inf<y<=5"],
 )
 def test_bounds(text):
-    assert read_settings({"function": "booth", "bounds": text}).plan.bounds.sides == (
+    assert read_settings({"function": "booth", "bounds": text}).problem.bounds.sides == (
         (0, math.inf),
         (-math.inf, 5),
     )
@@ -115,7 +115,7 @@ def test_the_function_settles_a_decimal_comma():
 
 def test_one_variable_simplex():
     for text in ("0; 1.5", "0, 1.5", "(0) (1,5)", [0, 1.5], [[0], [1.5]]):
-        assert read_settings({"function": "x^2", "simplex": text}).plan.simplex == ((0,), (1.5,))
+        assert read_settings({"function": "x^2", "simplex": text}).problem.simplex == ((0,), (1.5,))
 
 
 def test_a_bad_setting_is_named_and_the_rest_kept():

@@ -50,7 +50,7 @@ def function_controls(form: Form, any_n: bool = False, with_lesson: bool = True)
 
 
 def pick_function(form: Form, name: str) -> None:
-    n = form.settings.plan.n
+    n = form.settings.problem.n
     shaping = {key: form.fields.get(key) for key in ("shape", "size") if "shape" in form.fields}
     if isinstance(form.settings.shape[1], tuple):
         shaping.pop("size", None)  # A size for each axis suits one function only.
@@ -68,22 +68,24 @@ def pick_function(form: Form, name: str) -> None:
 
 def _retype(form: Form, text: str) -> None:
     try:
-        n = read_function(text, form.settings.plan.n).n
+        n = read_function(text, form.settings.problem.n).n
     except InputError:
-        n = form.settings.plan.n
-    unfit = {} if n == form.settings.plan.n else {**PLACE, **({"adaptive": None} if n == 1 else {})}
+        n = form.settings.problem.n
+    unfit = {} if n == form.settings.problem.n else {**PLACE, **({"adaptive": None} if n == 1 else {})}
     form.change({**unfit, "function": text})
 
 
 def uses_vertices(form: Form) -> bool:
     is_shaped = any(name in form.fields for name in ("start", "shape", "size", "like"))
-    return "simplex" in form.fields or (not is_shaped and form.settings.plan.simplex == form.settings.function.simplex)
+    return "simplex" in form.fields or (
+        not is_shaped and form.settings.problem.simplex == form.settings.function.simplex
+    )
 
 
 def start_controls(form: Form) -> None:
     settings, by_vertices = form.settings, uses_vertices(form)
     if by_vertices:
-        text = form.fields.get("simplex", write_rows(settings.plan.simplex))
+        text = form.fields.get("simplex", write_rows(settings.problem.simplex))
     else:
         text = form.fields.get("start", write_point(settings.start))
     help = "One point, or every vertex with ; between them. You can also drag the triangle, or click on the picture."

@@ -18,4 +18,4 @@ def _open(event: Event) -> None:
     if isinstance(fields := event.get("fields"), Mapping):
         settings, _ = read_what_is_sound({str(name): str(text) for name, text in fields.items()})
         remarks = [_DIFFERS] if event.get("differs") else []
-        current_visitor().leave_for("" if settings.plan.n == 2 else "dimensions", settings.fields, remarks)
+        current_visitor().leave_for("" if settings.problem.n == 2 else "dimensions", settings.fields, remarks)

@@ -48,7 +48,7 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
         text_field(form, "bounds", "Bounds", write_rows(own.sides) if own else "none", help)
         text_field(form, "window", "Window", "chosen for you", "What the small map shows, such as -5,5; -5,5.")
         _stop_controls(form)
-        text_field(form, "max-iterations", "Iteration limit", str(form.settings.plan.max_iterations))
+        text_field(form, "max-iterations", "Iteration limit", str(form.settings.problem.max_iterations))
         text_field(
             form, "max-evaluations", "Evaluation limit", str(form.settings.in_use.get("max-evaluations", "none"))
         )
@@ -70,14 +70,14 @@ def _maximize_switch(form: Form) -> None:
         is_implied = on == (form.settings.function.goal == "max")
         form.change({"maximize": None if is_implied else str(on).lower()})
 
-    st.checkbox("Maximise", **bound("maximize", form.settings.plan.maximize, choose))
+    st.checkbox("Maximise", **bound("maximize", form.settings.problem.maximize, choose))
     show_errors(form.errors, "maximize")
 
 
 def _shape_controls(form: Form) -> None:
     def reshape(shape: str) -> None:
         if shape == _VERTICES:
-            set_simplex(form, write_rows(form.settings.plan.simplex))
+            set_simplex(form, write_rows(form.settings.problem.simplex))
         else:
             form.change({"shape": shape, "simplex": None, "size": None, "start": write_point(form.settings.start)})
 

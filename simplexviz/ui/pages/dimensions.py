@@ -75,5 +75,5 @@ def _variables_control(form: Form, name: str | None) -> None:
 
     least = 2 if name == "rosenbrock" else 1
     help = "A formula has as many variables as you type into it."
-    tie = bound("variables", form.settings.plan.n, resize)
+    tie = bound("variables", form.settings.problem.n, resize)
     st.number_input("Variables", least, limits.VARIABLES, disabled=name not in _ANY_N, help=help, **tie)

@@ -27,9 +27,9 @@ def show() -> None:
     if (link := visitor.take_link()) is not None:
         visitor.report(visitor.form.open(link))
     in_the_plane = visitor.kept("last in the plane", dict[str, str])
-    if (settings := visitor.form.settings).plan.n != 2:
+    if (settings := visitor.form.settings).problem.n != 2:
         visitor.form.open(in_the_plane)
-        remark = f"This function has {count(settings.plan.n, 'variable')}, so it is shown on the Dimensions page."
+        remark = f"This function has {count(settings.problem.n, 'variable')}, so it is shown on the Dimensions page."
         visitor.go_to("dimensions", settings.fields | (visitor.state if link else {}), [*visitor.notices, remark])
     in_the_plane.clear()
     in_the_plane.update(settings.fields)
