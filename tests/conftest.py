@@ -1,3 +1,6 @@
+import os
+import shutil
+
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
@@ -19,6 +22,15 @@ settings.load_profile("seeded")
 @pytest.fixture
 def shell():
     return lambda *words: CliRunner().invoke(main, list(words), catch_exceptions=False)
+
+
+@pytest.fixture(scope="session")
+def node():
+    found = shutil.which("node")
+    if found is None:
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("The JavaScript tests need Node.js 20.10 or later, and it is not installed.")
+    return found
 
 
 def pytest_collection_modifyitems(items):
