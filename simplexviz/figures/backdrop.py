@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from simplexviz.engine.geometry import Array
 from simplexviz.formatting import number
 from simplexviz.functions.function import Function
-from simplexviz.story.camera import View
+from simplexviz.story.camera import Backdrop, View
 
 REACH = 1.7
 """How many radii a backdrop extends from the centre, to fill pictures that are not square."""
@@ -38,7 +38,7 @@ class Contour(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def backdrop(function: Function, view: View, sign: float, grid: int | None = None) -> dict[str, Any]:
+def backdrop(function: Function, view: View, sign: float, grid: int | None = None) -> Backdrop:
     """`sign` is −1 when maximising, so that the shading always deepens toward the goal."""
     if not function.is_drawable:
         return {}
@@ -150,7 +150,7 @@ def _thinned(points: Array, offsets: NDArray[np.int_]) -> Array:
     return rings
 
 
-def _heights(values: Array, central: bool = False) -> dict[str, Any]:
+def _heights(values: Array, central: bool = False) -> Backdrop:
     """Values as shares of a range that a pole cannot stretch. Beyond the range they are cut off."""
     values = np.where(np.isfinite(values), np.clip(values, -_LARGEST, _LARGEST), np.nan)
     seen = np.sort(_central(values) if central else values[np.isfinite(values)])

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.record import Iteration, Reason
@@ -30,6 +30,17 @@ class View(NamedTuple):
     @property
     def box(self) -> Box:
         return Box(tuple(x - self.radius for x in self.centre), tuple(x + self.radius for x in self.centre))
+
+
+class Backdrop(TypedDict, total=False):
+    """The function as seen in one view. figures/backdrop.py makes it, and says how the numbers are packed."""
+
+    levels: list[str]
+    values: list[str]
+    undefined: str
+    heights: str
+    range: tuple[float, float]
+    volume: str
 
 
 def action(iteration: Iteration) -> Box:

@@ -11,7 +11,7 @@ from simplexviz import formatting
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.record import Iteration, Operation, Simplex, Vertex, replacement, roles
 from simplexviz.runs import Run
-from simplexviz.story.camera import View, action, follow
+from simplexviz.story.camera import Backdrop, View, action, follow
 from simplexviz.story.line_plot import Profile, profiles
 from simplexviz.story.steps import Step, closing_step, iteration_steps, opening_step
 from simplexviz.story.wording import Wording
@@ -28,7 +28,7 @@ class Section(TypedDict):
     names: dict[str, int]
     values: dict[str, str]
     steps: list[Step]
-    view: NotRequired[int]
+    view: int
     unclipped: NotRequired[dict[str, Point]]
     profile: NotRequired[Profile | None]
     row: NotRequired[list[str]]
@@ -39,6 +39,8 @@ class Chapter(TypedDict):
     points: list[Point]
     heights: list[float | None]
     views: list[View]
+    backdrops: list[tuple[View, Backdrop]]
+    """Empty until player/payload.py adds them."""
 
 
 class _Points:
@@ -95,7 +97,7 @@ def tell_chapter(run: Run, number: int, in_full: bool = True) -> Chapter:
     views, view_of = follow(section_actions(run, first, end))
     for section, view in zip(sections, view_of, strict=True):
         section["view"] = view
-    return Chapter(sections=sections, points=points.points, heights=points.heights, views=views)
+    return Chapter(sections=sections, points=points.points, heights=points.heights, views=views, backdrops=[])
 
 
 def _whole(simplex: Simplex, run: Run) -> Simplex:
@@ -111,7 +113,7 @@ def _named_vertices(simplex: Simplex) -> dict[str, Vertex]:
 def _still_section(simplex: Simplex, step: Step, points: _Points) -> Section:
     numbers = points.numbers(simplex)
     names = {name: points.number(vertex) for name, vertex in _named_vertices(simplex).items()}
-    return Section(before=numbers, after=numbers, names=names, values={}, steps=[step])
+    return Section(before=numbers, after=numbers, names=names, values={}, steps=[step], view=0)
 
 
 def _iteration_section(words: Wording, profile: Profile | None, points: _Points) -> Section:
@@ -129,6 +131,7 @@ def _iteration_section(words: Wording, profile: Profile | None, points: _Points)
         names=names,
         values=values,
         steps=iteration_steps(words),
+        view=0,
         unclipped={t.label: t.unclipped for t in iteration.trials if t.unclipped and words.is_clipped(t)},
         profile=profile,
         row=[

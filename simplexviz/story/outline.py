@@ -1,24 +1,70 @@
 """What the player knows of the whole run, however long: its timeline, its curves and its ending."""
 
 import math
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, TypedDict
 
 import numpy as np
 
+from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Reason
 from simplexviz.engine.starts import thickness
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
-from simplexviz.story.camera import View, whole_window
+from simplexviz.story.camera import Backdrop, View, whole_window
 from simplexviz.story.captions import function_caption, method_caption
-from simplexviz.story.chapters import CHAPTER_LENGTH
+from simplexviz.story.chapters import CHAPTER_LENGTH, Chapter
 from simplexviz.story.line_plot import positions, span
-from simplexviz.story.path import OPERATION_DIGITS, path_of
+from simplexviz.story.path import OPERATION_DIGITS, Path, path_of
 from simplexviz.story.pseudocode import pseudocode
-from simplexviz.story.steps import closing_step
+from simplexviz.story.steps import Step, closing_step
 from simplexviz.story.wording import shape_name
 
 _MOST_CURVE_POINTS = 1_100
+
+
+class Curves(TypedDict):
+    iteration: list[int]
+    evaluations: list[int]
+    best: list[float | None]
+    size: list[float]
+    thickness: list[float]
+
+
+class LineAxis(TypedDict):
+    positions: dict[str, float]
+    span: tuple[float, float]
+
+
+class Outline(TypedDict):
+    title: str
+    formula: str
+    """MathML, built from the parsed tree."""
+    caption: str
+    method: str
+    variables: Sequence[str]
+    shape: str
+    maximize: bool
+    bounds: list[list[float | None]] | None
+    minima: list[Point]
+    window: View
+    start: Sequence[Point]
+    replay: Fields
+    pseudocode: list[tuple[int, str]]
+    names: Mapping[str, str]
+    line: LineAxis
+    chapterLength: int
+    operations: str
+    """One digit for each iteration."""
+    path: Path
+    curves: Curves
+    ending: Step
+    message: str
+    sound: bool
+    warnings: list[str]
+    backdrops: list[tuple[View, Backdrop]]
+    chapters: list[Chapter]
+    """Like `backdrops`, it is empty until player/payload.py fills it."""
 
 
 def finite_or_none(value: float) -> float | None:
@@ -34,27 +80,27 @@ def replay_fields(run: Run) -> Fields:
 
 
 def outline(run: Run) -> dict[str, Any]:
+    """Untyped, for a caller that changes its shape. Use `outline_of` elsewhere."""
+    return dict(outline_of(run))
+
+
+def outline_of(run: Run) -> Outline:
     function, plan, record = run.settings.function, run.settings.plan, run.record
+    problem, bounds = plan.problem, plan.problem.bounds
     return {
         "title": function.title,
         "formula": function.mathml,
         "caption": function_caption(run),
         "method": method_caption(run),
         "variables": function.variables,
-        "shape": shape_name(plan.problem.n),
-        "maximize": plan.problem.maximize,
-        "bounds": [list(map(finite_or_none, side)) for side in plan.problem.bounds.sides]
-        if plan.problem.bounds
-        else None,
-        "minima": []
-        if plan.problem.maximize
-        else [m for m in function.minima if not plan.problem.bounds or plan.problem.bounds.holds(m)],
+        "shape": shape_name(problem.n),
+        "maximize": problem.maximize,
+        "bounds": [list(map(finite_or_none, side)) for side in bounds.sides] if bounds else None,
+        "minima": [] if problem.maximize else [m for m in function.minima if not bounds or bounds.holds(m)],
         "window": View.of(whole_window(run), 1.0),
-        "start": plan.problem.simplex,
+        "start": problem.simplex,
         "replay": replay_fields(run),
-        "pseudocode": pseudocode(
-            plan.rules, plan.problem.maximize, plan.problem.n, plan.restarts > 0, run.settings.names
-        ).lines,
+        "pseudocode": pseudocode(plan.rules, problem.maximize, problem.n, plan.restarts > 0, run.settings.names).lines,
         "names": run.settings.names.points,
         "line": {"positions": positions(plan), "span": span(plan)},
         "chapterLength": CHAPTER_LENGTH,
@@ -65,10 +111,12 @@ def outline(run: Run) -> dict[str, Any]:
         "message": run.message,
         "sound": run.is_sound,
         "warnings": [warning.message for warning in run.warnings],
+        "backdrops": [],
+        "chapters": [],
     }
 
 
-def _curves(run: Run) -> dict[str, list[Any]]:
+def _curves(run: Run) -> Curves:
     record, n = run.record, run.settings.problem.n
     simplexes = record.simplexes if len(record.start) > n else []
     kept = sorted({*range(0, len(simplexes), len(simplexes) // _MOST_CURVE_POINTS + 1), len(simplexes) - 1} - {-1})

@@ -1,5 +1,6 @@
 /**
- * The data that Python sends (see story/ and player/payload.py), and what the modules here pass around.
+ * What the modules here pass around. The types of what Python sends are in payloads.d.ts, which
+ * .ci/payload_types.py writes from the TypedDicts.
  *
  * @typedef {number[]} Point
  * @typedef {[centre: Point, radius: number]} View
@@ -7,80 +8,14 @@
  * @typedef {Record<string, string>} Names What people read for each of our names of points
  * @typedef {{iteration: number, step: number}} Place
  *
- * @typedef {object} Step
- * @property {string} title
- * @property {string | null} operation
- * @property {string} text
- * @property {string[]} formulas
- * @property {number} line
- * @property {[number, boolean][]} checks
- * @property {string[]} shown
- * @property {string[]} focus
- * @property {string[]} rejected
- * @property {boolean} moved
- * @property {number} evaluations
- *
- * @typedef {object} Profile
- * @property {(number | null)[]} curve
- * @property {Record<string, number | null>} marks
- * @property {Record<string, number | null>} levels
- *
- * @typedef {object} Section
- * @property {number[]} before
- * @property {number[]} after
- * @property {Record<string, number>} names
- * @property {Record<string, string>} values
- * @property {Step[]} steps
- * @property {number} view
- * @property {Record<string, Point>} [unclipped]
- * @property {Profile | null} [profile]
- * @property {string[]} [row]
- *
- * @typedef {{levels?: string[], values?: string[], undefined?: string, heights?: string, range?: number[], volume?: string}} Backdrop
+ * @typedef {import("./payloads.js").Step} Step
+ * @typedef {import("./payloads.js").Profile} Profile
+ * @typedef {import("./payloads.js").Section} Section
+ * @typedef {import("./payloads.js").Backdrop} Backdrop
+ * @typedef {import("./payloads.js").Chapter} Chapter
+ * @typedef {import("./payloads.js").Path} Path
+ * @typedef {import("./payloads.js").Outline} Outline
  * @typedef {{view: View, backdrop: Backdrop}} Sampled
- *
- * @typedef {object} Chapter
- * @property {Section[]} sections
- * @property {Point[]} points
- * @property {(number | null)[]} heights
- * @property {View[]} views
- * @property {[View, Backdrop][]} backdrops
- *
- * @typedef {object} Path A whole run, as story/path.py gives it
- * @property {Point[]} points
- * @property {number[][]} triangles
- * @property {number[]} iterations
- * @property {string} operations
- * @property {number} evaluations
- * @property {string} ending
- * @property {string} failure
- *
- * @typedef {object} Outline
- * @property {string} title
- * @property {string} formula MathML that Python built from the parsed tree
- * @property {string} caption The function's name and formula, in plain text
- * @property {string} method The rules and coefficients, in words
- * @property {string[]} variables
- * @property {string} shape
- * @property {boolean} maximize
- * @property {(number | null)[][] | null} bounds
- * @property {Point[]} minima
- * @property {View} window
- * @property {Point[]} start
- * @property {Fields} replay
- * @property {[number, string][]} pseudocode
- * @property {Names} names
- * @property {{positions: Record<string, number>, span: number[]}} line
- * @property {number} chapterLength
- * @property {string} operations One digit for each iteration
- * @property {Record<"iteration" | "evaluations" | "best" | "size" | "thickness", number[]>} curves
- * @property {Path} path
- * @property {Step} ending
- * @property {string} message
- * @property {boolean} sound
- * @property {string[]} warnings
- * @property {[View, Backdrop][]} backdrops
- * @property {Chapter[]} chapters
  *
  * @typedef {{id: string, at: Point, height: number}} Spot A point with f there, or NaN
  * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped" | "ring" | "probe" | "guess"} MarkKind
