@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NotRequired, TypedDict
 
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
@@ -28,7 +29,33 @@ _COVER_TRIANGLES = 60
 _CHAPTERS_SENT_WHOLE, _LONGEST_VARIANT = 10, 250
 
 
-def lesson_payload(lesson: Lesson) -> Payload:
+class LessonOutline(TypedDict):
+    title: str
+    format: int
+    stops: list[str]
+    """Their titles."""
+
+
+class EmbeddedLesson(TypedDict):
+    """A whole lesson, for a page that has no server."""
+
+    name: str
+    lesson: LessonOutline
+    stops: list[str]
+    """Each a StopPayload, as JSON."""
+
+
+class Course(TypedDict):
+    cards: str
+    """A list of Card, as JSON."""
+    mostBytes: NotRequired[int]
+    """The limit on a teacher's own lesson."""
+    shelved: NotRequired[EmbeddedLesson]
+    files: NotRequired[dict[str, str]]
+    """Where a static site has its `overview` and its `practice`."""
+
+
+def lesson_payload(lesson: Lesson) -> LessonOutline:
     return {"title": lesson.title, "format": lesson.format, "stops": [stop.title for stop in lesson.stops]}
 
 

@@ -1,5 +1,7 @@
 """Practice problems, as the JSON that static/pages/practice.js reads."""
 
+from typing import NotRequired, TypedDict
+
 from simplexviz.errors import InputError
 from simplexviz.player.payload import Payload, backdrops, to_json
 from simplexviz.practice.problems import as_problem, possible_operations, problems_of, seeded_set
@@ -7,6 +9,19 @@ from simplexviz.practice.questions import questions, views
 from simplexviz.runs import Run
 from simplexviz.story.chapters import tell_chapter
 from simplexviz.story.outline import outline
+
+
+class Practice(TypedDict):
+    set: dict[str, str]
+    """The link parameters that name the problems."""
+    problems: NotRequired[list[str]]
+    """A whole set, each a PracticeProblem as JSON. The page turns them by itself."""
+    problem: NotRequired[str]
+    """Or one problem of a run, which may have thousands."""
+    number: NotRequired[int]
+    """Where to open a whole set."""
+    files: NotRequired[dict[str, str]]
+    """Where a static site has its `overview` and its `worksheet`."""
 
 
 def _problem_json(problem: Run, number: int, total: int) -> str:
