@@ -1,10 +1,9 @@
-"""A run: settings, the engine's record, and an honest account of how it ended."""
+"""A run: settings, the engine's record, and a message and warnings about how it ended."""
 
 import math
 from dataclasses import dataclass
 
 from simplexviz import limits
-from simplexviz.engine.geometry import Point
 from simplexviz.engine.inspection import Surroundings, look_around
 from simplexviz.engine.plan import RUNAWAY_COST
 from simplexviz.engine.record import Notice, Reason, Record, Vertex
@@ -39,8 +38,8 @@ def solve(settings: Settings) -> Run:
 
 
 def conclude(settings: Settings, record: Record) -> Run:
-    # A Python callable may be costly or count its calls, so it is never evaluated behind its owner's back.
     message = _message(settings, record)
+    # A Python callable may be costly or count its calls, so it is not evaluated again after the run.
     if record.reason is not Reason.CONVERGED or not settings.function.text:
         return Run(settings, record, message, settings.warnings)
     around = look_around(settings.function.at, settings.plan, record)
@@ -67,11 +66,11 @@ def _doubts(settings: Settings, record: Record, around: Surroundings) -> list[No
 
 
 def _if_only_local(settings: Settings, downhill: Vertex) -> str:
-    function, plan = settings.function, settings.plan
-    allowed = [minimum for minimum in function.minima if not plan.problem.bounds or plan.problem.bounds.holds(minimum)]
-    if plan.problem.maximize or not allowed:
+    function, problem = settings.function, settings.problem
+    allowed = [minimum for minimum in function.minima if problem.clip(minimum) == minimum]
+    if problem.maximize or not allowed:
         return ""
-    nearest: Point = min(allowed, key=lambda minimum: math.dist(minimum, downhill.point))
+    nearest = min(allowed, key=lambda minimum: math.dist(minimum, downhill.point))
     lowest = function.at(nearest)
     if downhill.value < lowest + 0.05 or math.dist(nearest, downhill.point) < 0.3:
         return ""
@@ -89,24 +88,22 @@ def _tests_that_hold(settings: Settings, record: Record) -> str:
 
 
 def _message(settings: Settings, record: Record) -> str:
-    plan = settings.plan
-    more = "Raise it to go on." if plan.stop.tolerances else "No stop test was chosen."
+    problem = settings.problem
+    more = "Raise it to go on." if settings.plan.stop.tolerances else "No stop test was chosen."
     match record.reason:
         case Reason.CONVERGED:
             return f"Converged: {_tests_that_hold(settings, record)}."
         case Reason.MAX_ITERATIONS:
             return f"Stopped at the limit of {count(len(record.iterations), 'iteration')}. {more}"
         case Reason.MAX_EVALUATIONS:
-            is_servers = record.evaluations < settings.in_use.get("max-evaluations", limits.EVALUATIONS)
-            advice = "The command line allows more." if is_servers and settings.function.text else more
+            is_server_limit = record.evaluations < settings.in_use.get("max-evaluations", limits.EVALUATIONS)
+            advice = "The command line allows more." if is_server_limit and settings.function.text else more
             return f"Stopped at the limit of {count(record.evaluations, 'evaluation')}. {advice}"
         case Reason.TIME_LIMIT:
-            advice = (
-                more if plan.problem.time_limit == settings.chosen.get("time-limit") else "The command line has none."
-            )
-            return f"Stopped at the time limit of {number(plan.problem.time_limit or 0)} s. {advice}"
+            advice = more if problem.time_limit == settings.chosen.get("time-limit") else "The command line has none."
+            return f"Stopped at the time limit of {number(problem.time_limit or 0)} s. {advice}"
         case Reason.UNBOUNDED:
-            way, goal = ("rising", "maximum") if plan.problem.maximize else ("falling", "minimum")
+            way, goal = ("rising", "maximum") if problem.maximize else ("falling", "minimum")
             how = "without end" if record.best.cost <= RUNAWAY_COST else "however far the simplex goes"
             return f"f keeps {way} {how}, so there is no {goal} this way. Check its sign, or set bounds."
         case Reason.UNDEFINED:

@@ -1,4 +1,4 @@
-"""Races and maps on behalf of the Compare page."""
+"""Races and maps for the Compare page."""
 
 from collections.abc import Callable, Hashable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -21,38 +21,38 @@ from simplexviz.studies.race import Entrant
 from simplexviz.studies.slowdown import cost_of
 
 Progress = Callable[[float], object]
-Lineup = tuple[tuple[str, Key], ...]
+LineupKey = tuple[tuple[str, Key], ...]
 # A map's outcomes are gathered in the server's own memory, so only a few are under way at once.
-_MAPPERS = ThreadPoolExecutor(5)
-_mappings: dict[Hashable, "_Mapping"] = {}
+_MAP_THREADS = ThreadPoolExecutor(5)
+_map_jobs: dict[Hashable, "_MapJob"] = {}
 
 
-def keyed_lineup(common: Settings, lineup: Sequence[Fields]) -> Lineup:
+def keyed_lineup(common: Settings, lineup: Sequence[Fields]) -> LineupKey:
     require_raceable(common)
     return tuple((fields["name"], key_of(entrant_settings(common, fields).fields)) for fields in lineup)
 
 
-def run_race(lineup: Lineup) -> list[Entrant]:
+def run_race(lineup: LineupKey) -> list[Entrant]:
     seconds = limits.SERVER_SECONDS / len(lineup)
     return [Entrant(name, solve(within_limits(read_settings(dict(key)), seconds))) for name, key in lineup]
 
 
-def _tell_race(lineup: Lineup) -> str:
+def _race_as_json(lineup: LineupKey) -> str:
     return to_json(race_payload(run_race(lineup)))
 
 
 def race_json(common: Settings, lineup: Sequence[Fields]) -> Work[str]:
-    return shared(_tell_race, keyed_lineup(common, lineup))
+    return shared(_race_as_json, keyed_lineup(common, lineup))
 
 
-class _Unwanted(Exception):
+class _Cancelled(Exception):
     pass
 
 
-class _Mapping:
-    """A map in the making. Its chunks queue one at a time, so that other work gets its turns between them."""
+class _MapJob:
+    """A map that is being computed. Its chunks queue one at a time, so that other work gets its turns between them."""
 
-    def __init__(self, make: Callable[[maps.Surveyor], object], surveys: int) -> None:
+    def __init__(self, make: Callable[[maps.Surveyor], readings.Maps], surveys: int) -> None:
         self.future: Future[str] = Future()
         self._make, self._surveys, self._done = make, surveys, 0
         self.share = 0.0
@@ -69,36 +69,36 @@ class _Mapping:
         return outcomes
 
     def _report(self, share: float) -> None:
-        self._stop_if_unwanted()
+        self._stop_if_cancelled()
         self.share = (self._done + share) / self._surveys
 
     def _in_worker(self, fields: Fields, cells: maps.Cells) -> Outcomes:
-        return result_of(SLOW.submit(maps.run_cells, fields, cells), self._stop_if_unwanted)
+        return result_of(SLOW.submit(maps.run_cells, fields, cells), self._stop_if_cancelled)
 
-    def _stop_if_unwanted(self) -> None:
+    def _stop_if_cancelled(self) -> None:
         if self.future.cancelled():
-            raise _Unwanted
+            raise _Cancelled
 
 
-def _map_json(key: Hashable, make: Callable[[maps.Surveyor], object], surveys: int, progress: Progress) -> str:
+def _map_json(key: Hashable, make: Callable[[maps.Surveyor], readings.Maps], surveys: int, progress: Progress) -> str:
     def start() -> Future[str]:
-        mapping = _mappings[key] = _Mapping(make, surveys)
-        mapping.future.add_done_callback(lambda _: _mappings.pop(key, None))
-        _MAPPERS.submit(mapping.run)
-        return mapping.future
+        job = _map_jobs[key] = _MapJob(make, surveys)
+        job.future.add_done_callback(lambda _: _map_jobs.pop(key, None))
+        _MAP_THREADS.submit(job.run)
+        return job.future
 
-    return result_of(RESULTS.get(key, start), lambda: progress(getattr(_mappings.get(key), "share", 1.0)))
+    return result_of(RESULTS.get(key, start), lambda: progress(getattr(_map_jobs.get(key), "share", 1.0)))
 
 
 def coefficient_map_json(settings: Settings, grid: maps.Grid, starts_in: Box | None, progress: Progress) -> str:
-    def make(survey: maps.Surveyor) -> object:
+    def make(survey: maps.Surveyor) -> readings.Maps:
         return {"maps": [readings.coefficient_map(settings, grid, starts_in, survey)]}
 
     return _map_json((key_of(settings.fields), grid.names, len(grid.across), starts_in), make, 1, progress)
 
 
 def basin_maps_json(all_settings: list[Settings], window: Box, size: int, progress: Progress) -> str:
-    def make(survey: maps.Surveyor) -> object:
+    def make(survey: maps.Surveyor) -> readings.Maps:
         return readings.basin_maps(all_settings, maps.start_grid(all_settings[0], window, size), survey)
 
     keys = tuple(key_of(settings.fields) for settings in all_settings)

@@ -1,7 +1,7 @@
 """Many runs at once, as arrays with one entry for each cell of a map.
 
 This follows the same rule programs, geometry and stop tests as search.py, in the same order, so a cell
-ends exactly as its single run does. It keeps no record, and has no restarts and no clock.
+ends exactly as its single run does. It keeps no record, and has no restarts and no time limit.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -29,7 +29,7 @@ class Outcomes(NamedTuple):
     iterations: Indexes
     evaluations: Indexes
     reasons: Indexes
-    """Places in REASONS."""
+    """Indexes into REASONS."""
 
 
 def run_batch(
@@ -47,8 +47,8 @@ class _Batch:
         self, f: Callable[[Sequence[Array]], Array], plan: Plan, simplexes: Array, coefficients: Mapping[str, Array]
     ) -> None:
         size = simplexes.shape[2]
-        self.f, self.plan = f, plan
-        self.simplex = np.concatenate([simplexes, np.full((plan.problem.n + 1, 1, size), np.inf)], axis=1)
+        self.f, self.plan, self.problem = f, plan, plan.problem
+        self.simplex = np.concatenate([simplexes, np.full((self.problem.n + 1, 1, size), np.inf)], axis=1)
         self.best = self.simplex[0].copy()
         self.coefficients = dict(coefficients)
         self.far_away = RUNAWAY_FACTOR * np.maximum(1.0, np.abs(simplexes).max(axis=(0, 1)))
@@ -58,7 +58,7 @@ class _Batch:
         self.evaluations = np.zeros(size, np.intp)
         self.cut_short = np.zeros(size, bool)
         self.stalled = np.zeros(size, bool)
-        self.outcomes = Outcomes(np.empty((plan.problem.n, size)), np.empty(size), *np.empty((3, size), np.intp))
+        self.outcomes = Outcomes(np.empty((self.problem.n, size)), np.empty(size), *np.empty((3, size), np.intp))
 
     def run(self) -> Outcomes:
         for vertex in self.simplex:
@@ -67,13 +67,13 @@ class _Batch:
         self._rank(np.arange(len(self.number)))
         iteration = 0
         replaced = None
-        while self._retire(iteration, replaced):
+        while self._remove_ended(iteration, replaced):
             replaced = self._iterate()
             iteration += 1
         self.outcomes.f[:] = self.f(list(self.outcomes.x))
         return self.outcomes
 
-    def _retire(self, iteration: int, replaced: tuple[Array, Array] | None) -> bool:
+    def _remove_ended(self, iteration: int, replaced: tuple[Array, Array] | None) -> bool:
         """Take out the cells that end here, and say whether any are left."""
         best = self.simplex[0]
         endings = {
@@ -82,7 +82,7 @@ class _Batch:
             Reason.UNBOUNDED: (best[-1] <= RUNAWAY_COST) | (np.abs(best[:-1]).max(axis=0) > self.far_away),
             Reason.CONVERGED: self._converged(replaced),
             Reason.STALLED: self.stalled,
-            Reason.MAX_ITERATIONS: np.full(len(self.number), iteration >= self.plan.problem.max_iterations),
+            Reason.MAX_ITERATIONS: np.full(len(self.number), iteration >= self.problem.max_iterations),
         }
         ending = reduce(np.logical_or, endings.values())
         if ending.any():
@@ -122,8 +122,8 @@ class _Batch:
         new = simplex[-1].copy()
         for cells in shrinking:
             self._rank(cells)
-        # The new vertex rises past every worse one, and stays behind its equals.
-        for rank in range(self.plan.problem.n, 0, -1):
+        # The new vertex moves ahead of every worse one, and stays behind its equals.
+        for rank in range(self.problem.n, 0, -1):
             rising = (simplex[rank, -1] < simplex[rank - 1, -1]).nonzero()[0]
             for lower, upper in zip(simplex[rank], simplex[rank - 1], strict=True):
                 lower[rising], upper[rising] = upper[rising], lower[rising]
@@ -139,7 +139,7 @@ class _Batch:
             yield from self._follow(rule.no, cells.compress(~holds), known)
         elif isinstance(rule, Try):
             for place in rule.places:
-                m, a = ([row[cells] for row in known[name][: self.plan.problem.n]] for name in "MA")
+                m, a = ([row[cells] for row in known[name][: self.problem.n]] for name in "MA")
                 tried = known.setdefault(place.label, self._scratch[place.label][:, : len(self.number)])
                 cells = self._evaluate(tried, cells, along(m, a, place.t(self._coefficients(cells))))
             yield from self._follow(rule.then, cells, known)
@@ -163,17 +163,17 @@ class _Batch:
         return self.plan.coefficients._asdict() | {name: values[cells] for name, values in self.coefficients.items()}
 
     def _evaluate(self, vertex: Array, cells: Indexes, point: Sequence[Array]) -> Indexes:
-        """The one gateway: clip, count, evaluate, and store in `vertex`. Returns the cells that could afford it."""
-        plan = self.plan
-        if plan.problem.bounds:
-            point = [np.clip(row, *side) for row, side in zip(point, plan.problem.bounds.sides, strict=True)]
+        """Clip, count, evaluate, and store in `vertex`. Returns the cells that had an evaluation left to spend."""
+        problem = self.problem
+        if problem.bounds:
+            point = [np.clip(row, *side) for row, side in zip(point, problem.bounds.sides, strict=True)]
         spent = self.evaluations[cells]
-        if plan.problem.max_evaluations and spent.max(initial=0) >= plan.problem.max_evaluations:
-            affords = spent < plan.problem.max_evaluations
+        if problem.max_evaluations and spent.max(initial=0) >= problem.max_evaluations:
+            affords = spent < problem.max_evaluations
             self.cut_short[cells[~affords]] = True
             cells, spent, point = cells[affords], spent[affords], [row[affords] for row in point]
         self.evaluations[cells] = spent + 1
-        cost = np.fmin(plan.problem.sign * self.f(point), np.inf)
+        cost = np.fmin(problem.sign * self.f(point), np.inf)
         improving = (cost < self.best[-1][cells]).nonzero()[0]
         improved = cells[improving]
         for row, best, values in zip(vertex, self.best, (*point, cost), strict=True):

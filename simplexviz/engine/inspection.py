@@ -1,11 +1,10 @@
-"""A look around a converged answer, because the stop tests can hold far from any minimum."""
+"""Checks the points near a converged answer, because the stop tests can hold far from any minimum."""
 
 import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from simplexviz.engine.geometry import Point
-from simplexviz.engine.iteration import allowed
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.problem import Problem
 from simplexviz.engine.record import Record, Vertex
@@ -21,26 +20,26 @@ _ROUNDING = 1e-12
 
 class Surroundings(NamedTuple):
     downhill: Vertex
-    """Where the way down from the answer led."""
+    """The best point found by going downhill from the answer."""
     is_clearly_better: bool
     is_level: bool
 
 
 def look_around(f: Callable[[Point], float], plan: Plan, record: Record) -> Surroundings:
-    """Walk downhill from the answer in small steps, so as not to hop into another valley."""
+    """Go downhill from the answer, in steps small enough to stay in the same valley."""
     answer = record.best
-    is_clearly_better, reach = _judge(plan, record)
+    is_clearly_better, accuracy = _clearly_better_test(plan, record)
     scale = max(1.0, *map(abs, answer.point))
     values_seen = set()
 
-    def watched(point: Point) -> float:
+    def recording_f(point: Point) -> float:
         values_seen.add(value := f(point))
         return value
 
-    small_step = max(min(reach, 1e-3 * scale), 1e-7 * scale)
-    # The longer step is for ground so nearly level that the small one sees no slope.
+    small_step = max(min(accuracy, 1e-3 * scale), 1e-7 * scale)
+    # The longer step is for a function so nearly level that the small step finds no slope.
     for step in (small_step, max(small_step, _LEVEL_RADIUS)):
-        for found in _descend(watched, plan, answer, step, is_clearly_better):
+        for found in _descend(recording_f, plan.problem, answer, step, is_clearly_better):
             if is_clearly_better(found):
                 return Surroundings(found, True, False)
         if values_seen != {answer.value}:
@@ -48,7 +47,7 @@ def look_around(f: Callable[[Point], float], plan: Plan, record: Record) -> Surr
     return Surroundings(answer, False, True)
 
 
-def _judge(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]:
+def _clearly_better_test(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]:
     """The test for "clearly better", and the distance within which the user asked for the answer.
 
     Loose tolerances ask for a rough answer, so only a gain far beyond them counts.
@@ -59,50 +58,49 @@ def _judge(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]
     distances = [tolerance for name, tolerance in held if STOP_TESTS[name].is_distance]
     differences = [tolerance for name, tolerance in held if not STOP_TESTS[name].is_distance]
     scale = max(1.0, *map(abs, answer.point))
-    reach = max(*distances, 1e-7 * scale) if distances else _USUAL_TOLERANCE
+    accuracy = max(*distances, 1e-7 * scale) if distances else _USUAL_TOLERANCE
     slack = max(differences) if differences else spread(state)
     slack = slack if math.isfinite(slack) else 0.0
     margin = 10 if distances else 20
-    far = max(0.1, 5 * max(reach, gap(state)))
+    far = max(0.1, 5 * max(accuracy, gap(state)))
 
     def is_clearly_better(other: Vertex) -> bool:
         gain, distance = answer.cost - other.cost, math.dist(answer.point, other.point)
         if not gain > _ROUNDING * abs(answer.cost):
             return False
         # A long way downhill counts however small the gain: f may be in tiny units.
-        return bool(distance > far or (distance > 10 * reach and gain > margin * slack))
+        return bool(distance > far or (distance > 10 * accuracy and gain > margin * slack))
 
-    return is_clearly_better, reach
+    return is_clearly_better, accuracy
 
 
 def _descend(
-    f: Callable[[Point], float], plan: Plan, origin: Vertex, step: float, enough: Callable[[Vertex], bool]
+    f: Callable[[Point], float], problem: Problem, origin: Vertex, step: float, enough: Callable[[Vertex], bool]
 ) -> Iterator[Vertex]:
-    """Ever better points. Strides along the axes cope with bounds, a fresh simplex with slanted valleys."""
+    """Yields better and better points. Steps along the axes work at a bound, and a new simplex in a diagonal valley."""
     best = origin
     for direction in (step, -step):
-        for axis in range(plan.problem.n):
-            best = _stride(f, plan, best, axis, direction)
+        for axis in range(problem.n):
+            best = _along_axis(f, problem, best, axis, direction)
             yield best
     for direction in (step, -step):
-        simplex = build_simplex(best.point, "axes", direction, plan.problem.bounds)
+        simplex = build_simplex(best.point, "axes", direction, problem.bounds)
         fresh = Plan(
-            Problem(simplex, plan.problem.bounds, plan.problem.maximize, max_iterations=100 * plan.problem.n),
+            Problem(simplex, problem.bounds, problem.maximize, max_iterations=100 * problem.n),
             RULE_SETS["standard"],
-            Coefficients.adaptive(max(plan.problem.n, 2)),
+            Coefficients.adaptive(max(problem.n, 2)),
             Stop((("gap", step / 10),)),
         )
         best = search(f, fresh, watch=lambda iteration: enough(iteration.after[0])).best
         yield best
 
 
-def _stride(f: Callable[[Point], float], plan: Plan, best: Vertex, axis: int, step: float) -> Vertex:
-    """Go along one axis, in growing strides, for as long as that helps."""
+def _along_axis(f: Callable[[Point], float], problem: Problem, best: Vertex, axis: int, step: float) -> Vertex:
+    """Go along one axis, in growing steps, for as long as that helps."""
     for _ in range(60):
-        point = tuple(x + step * (i == axis) for i, x in enumerate(best.point))
-        point = allowed(point, plan)
+        point = problem.clip(tuple(x + step * (i == axis) for i, x in enumerate(best.point)))
         value = f(point)
-        if not plan.problem.sign * value < best.cost:
+        if not problem.sign * value < best.cost:
             break
-        best, step = Vertex(point, value, plan.problem.sign * value), 1.5 * step
+        best, step = Vertex(point, value, problem.sign * value), 1.5 * step
     return best

@@ -1,7 +1,7 @@
-"""One pass of the method.
+"""One iteration of the method.
 
 These generators yield each point that they want evaluated and are sent the evaluated vertex, so they
-know nothing of the function or of limits. `spent` is the number of evaluations before the pass.
+know nothing of the function or of limits. `spent` is the number of evaluations before the iteration.
 """
 
 from collections.abc import Generator, Iterable
@@ -32,8 +32,8 @@ def iterate(simplex: Simplex, plan: Plan, spent: int) -> Evaluating[Iteration]:
         if isinstance(rule, Try):
             for place in rule.places:
                 wanted = along(m, worst.point, plan.t[place.label])
-                known[place.label] = yield allowed(wanted, plan)
-                trials.append(trial(place.label, known[place.label], wanted))
+                known[place.label] = yield plan.problem.clip(wanted)
+                trials.append(_trial(place.label, known[place.label], wanted))
             rule = rule.then
         else:
             holds = rule.holds(known[rule.left].cost, known[rule.right].cost)
@@ -49,20 +49,16 @@ def iterate(simplex: Simplex, plan: Plan, spent: int) -> Evaluating[Iteration]:
     return Iteration(operation, simplex, m, tuple(trials), tuple(comparisons), after, spent + len(trials))
 
 
-def allowed(point: Point, plan: Plan) -> Point:
-    return plan.problem.bounds.clip(point) if plan.problem.bounds else point
-
-
-def trial(label: str, tried: Vertex, wanted: Point) -> Trial:
+def _trial(label: str, tried: Vertex, wanted: Point) -> Trial:
     return Trial(label, tried, None if tried.point == wanted else wanted)
 
 
 def shrink(simplex: Simplex, last: str, plan: Plan) -> Evaluating[list[Trial]]:
-    """`last` is the name of the last vertex."""
+    """Move every vertex but C toward C. `last` is the name of the last vertex, which is A or a kept D."""
     moved = []
     for name, vertex in zip([*vertex_names(len(simplex))[1:-1], last], simplex[1:], strict=True):
         wanted = shrunk(simplex[0].point, vertex.point, plan.coefficients.sigma)
-        moved.append(trial(name + "′", (yield allowed(wanted, plan)), wanted))
+        moved.append(_trial(name + "′", (yield plan.problem.clip(wanted)), wanted))
     return moved
 
 
@@ -70,7 +66,7 @@ def restart(simplex: Simplex, best: Vertex, plan: Plan, spent: int) -> Evaluatin
     """Build a fresh simplex at the best point."""
     fresh = []
     for axis, point in enumerate(build_simplex(best.point, "axes", plan.restart_size, plan.problem.bounds)[1:], 1):
-        fresh.append(trial(f"R{subscript(axis)}", (yield point), point))
+        fresh.append(_trial(f"R{subscript(axis)}", (yield point), point))
     after = ranked([best, *(trial.vertex for trial in fresh)])
     return Iteration(Operation.RESTART, simplex, None, tuple(fresh), (), after, spent + len(fresh))
 

@@ -10,10 +10,10 @@ from simplexviz.engine.starts import Size
 from simplexviz.engine.stopping import Stop
 
 RUNAWAY_FACTOR = 1e30
-"""A simplex this many times further out than its start is running away, long before it overflows."""
+"""A run ends as unbounded once its simplex is this many times further out than its start."""
 RUNAWAY_COST = -1e300
 
-_CLASSIC = Coefficients()
+_USUAL_COEFFICIENTS = Coefficients()
 _SCIPY_STOP = Stop()
 
 
@@ -21,7 +21,7 @@ _SCIPY_STOP = Stop()
 class Plan:
     problem: Problem
     rules: RuleSet = RULE_SETS["haupt"]
-    coefficients: Coefficients = _CLASSIC
+    coefficients: Coefficients = _USUAL_COEFFICIENTS
     stop: Stop = _SCIPY_STOP
     restarts: int = 0
     restart_size: Size = 1.0

@@ -26,3 +26,7 @@ class Problem:
     def sign(self) -> float:
         """A value of f times this is its cost, and a lower cost is always better."""
         return -1.0 if self.maximize else 1.0
+
+    def clip(self, point: Point) -> Point:
+        """The nearest point within the bounds."""
+        return self.bounds.clip(point) if self.bounds else point

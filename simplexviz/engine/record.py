@@ -1,4 +1,4 @@
-"""What a run leaves behind. Everything here is immutable."""
+"""The record of a run of Nelder–Mead. Everything here is immutable."""
 
 from enum import StrEnum
 from typing import Literal, NamedTuple
@@ -89,7 +89,7 @@ class Iteration(NamedTuple):
     comparisons: tuple[Comparison, ...]
     after: Simplex
     evaluations: int
-    """So far, the start included."""
+    """The number of evaluations so far, those of the start included."""
 
     @property
     def points(self) -> tuple[Point, ...]:
@@ -103,7 +103,7 @@ class Iteration(NamedTuple):
 
 class Record(NamedTuple):
     start: Simplex
-    """Short of vertices only if the run ended while they were being evaluated."""
+    """Some vertices are missing if the run ended while they were being evaluated."""
     iterations: tuple[Iteration, ...]
     best: Vertex
     evaluations: int

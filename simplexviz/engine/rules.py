@@ -21,7 +21,7 @@ class Coefficients(NamedTuple):
 
     @staticmethod
     def adaptive(n: int) -> "Coefficients":
-        """Gao and Han (2012): gentler moves in more variables."""
+        """Gao and Han (2012): the more variables, the less a move changes the simplex."""
         return Coefficients(1.0, 1 + 2 / n, 0.75 - 1 / (2 * n), 1 - 1 / n)
 
 
@@ -61,12 +61,12 @@ class If:
     no: "Rule"
 
     def holds(self, left: Any, right: Any) -> Any:
-        """For two costs, or two arrays of them."""
+        """Compares two costs, or two arrays of them."""
         return left < right if self.relation == "<" else left <= right
 
     @cached_property
     def outcomes(self) -> dict[bool, Comparison]:
-        """The two entries that it can make in a record."""
+        """The comparison that is recorded when it holds, and when it does not."""
         return {holds: Comparison(self.left, self.relation, self.right, holds) for holds in (False, True)}
 
 
@@ -101,28 +101,28 @@ def reflect_then(expansion: Rule, contraction: Rule, with_c: Relation = "<", wit
     return Try((D,), If("D", with_c, "C", expansion, If("D", with_b, "B", Keep("D"), contraction)))
 
 
-def expand(place: Place, rival: str) -> Rule:
-    return Try((place,), If("E", "<", rival, Keep("E"), Keep("D")))
+def expand(place: Place, against: str) -> Rule:
+    return Try((place,), If("E", "<", against, Keep("E"), Keep("D")))
 
 
-def keep_or_shrink(label: str, relation: Relation = "<", rival: str = "A") -> Rule:
-    return If(label, relation, rival, Keep(label), Shrink())
+def keep_or_shrink(label: str, relation: Relation = "<", against: str = "A") -> Rule:
+    return If(label, relation, against, Keep(label), Shrink())
 
 
 def contract_both_ways() -> Rule:
     return Try((F, G), If("F", "≤", "G", keep_or_shrink("F"), keep_or_shrink("G")))
 
 
-def contract_inside(relation: Relation = "<", rival: str = "A") -> Rule:
-    return Try((G,), keep_or_shrink("G", relation, rival))
+def contract_inside(relation: Relation = "<", against: str = "A") -> Rule:
+    return Try((G,), keep_or_shrink("G", relation, against))
 
 
-def contract_outside(relation: Relation, rival: str, otherwise: Rule) -> Rule:
-    return Try((F_FROM_D,), If("F", relation, rival, Keep("F"), otherwise))
+def contract_outside(relation: Relation, against: str, otherwise: Rule) -> Rule:
+    return Try((F_FROM_D,), If("F", relation, against, Keep("F"), otherwise))
 
 
-def contract_on_better_side(relation: Relation, rival: str) -> Rule:
-    return If("D", "<", "A", contract_outside(relation, rival, Shrink()), contract_inside())
+def contract_on_better_side(relation: Relation, against: str) -> Rule:
+    return If("D", "<", "A", contract_outside(relation, against, Shrink()), contract_inside())
 
 
 def contract_after_keeping_d(relation: Relation) -> Rule:
@@ -187,43 +187,43 @@ RULE_SETS = {
             "haupt",
             "The Haupt notes",
             "Tries both contractions and keeps the better.",
-            reflect_then(expand(E, rival="D"), contract_both_ways()),
+            reflect_then(expand(E, against="D"), contract_both_ways()),
         ),
         RuleSet(
             "standard",
             "Standard: SciPy, MATLAB",
             "Tries one contraction: outside if the reflection beats the worst vertex, otherwise inside.",
-            reflect_then(expand(E_FROM_D, rival="D"), contract_on_better_side("≤", "D")),
+            reflect_then(expand(E_FROM_D, against="D"), contract_on_better_side("≤", "D")),
         ),
         RuleSet(
             "greedy",
             "Greedy expansion",
             "Keeps an expansion whenever it beats the best vertex, even if the reflection is better.",
-            reflect_then(expand(E_FROM_D, rival="C"), contract_on_better_side("≤", "D")),
+            reflect_then(expand(E_FROM_D, against="C"), contract_on_better_side("≤", "D")),
         ),
         RuleSet(
             "inside-only",
             "Inside only",
             "Only ever contracts inside.",
-            reflect_then(expand(E_FROM_D, rival="D"), contract_inside()),
+            reflect_then(expand(E_FROM_D, against="D"), contract_inside()),
         ),
         RuleSet(
             "better-side",
             "Better side",
             "Contracts on the better side, and keeps the point if it beats the worst vertex.",
-            reflect_then(expand(E, rival="D"), contract_on_better_side("<", "A")),
+            reflect_then(expand(E, against="D"), contract_on_better_side("<", "A")),
         ),
         RuleSet(
             "gsl",
             "GSL",
             "Expands greedily, accepts ties, and after a failed outside contraction shrinks from the reflection.",
-            reflect_then(expand(E_FROM_D, rival="C"), contract_after_keeping_d("≤"), with_b="≤"),
+            reflect_then(expand(E_FROM_D, against="C"), contract_after_keeping_d("≤"), with_b="≤"),
         ),
         RuleSet(
             "numerical-recipes",
             "Numerical Recipes",
             "After a failed outside contraction, shrinks from the reflection.",
-            reflect_then(expand(E_FROM_D, rival="D"), contract_after_keeping_d("<"), with_c="≤"),
+            reflect_then(expand(E_FROM_D, against="D"), contract_after_keeping_d("<"), with_c="≤"),
         ),
         RuleSet(
             "r-optim",
@@ -235,7 +235,7 @@ RULE_SETS = {
                     "D",
                     "<",
                     "C",
-                    expand(E_FROM_D, rival="D"),
+                    expand(E_FROM_D, against="D"),
                     If("D", "<", "A", contract_outside("<", "D", otherwise=Keep("D")), contract_inside()),
                 ),
             ),
@@ -245,7 +245,7 @@ RULE_SETS = {
             "Octave's fminsearch",
             "Expands greedily, and shrinks unless a contraction beats the second worst vertex.",
             reflect_then(
-                expand(E_FROM_D, rival="C"),
+                expand(E_FROM_D, against="C"),
                 If("D", "<", "A", contract_outside("<", "B", Shrink()), contract_inside("<", "B")),
             ),
         ),

@@ -1,4 +1,4 @@
-"""The one loop: iterate until a test or a limit says stop."""
+"""The main loop: iterate until a test or a limit says stop."""
 
 import math
 import time
@@ -19,16 +19,17 @@ class Search:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
+        self.problem = problem = plan.problem
         self.iterations: list[Iteration] = []
-        self.best = Vertex(plan.problem.simplex[0], math.nan, math.inf)
+        self.best = Vertex(problem.simplex[0], math.nan, math.inf)
         self.evaluations = 0
         self.record: Record | None = None
-        self._sign = plan.problem.sign
+        self._sign = problem.sign
         self._start: list[Vertex] = []
         self._costs_at_restarts: list[float] = []
-        self._deadline = time.monotonic() + (plan.problem.time_limit or math.inf)
-        self._far_away = RUNAWAY_FACTOR * max(1.0, *(abs(x) for point in plan.problem.simplex for x in point))
-        self._too_far_apart = plan.stop.widest() * math.sqrt(plan.problem.n)
+        self._deadline = time.monotonic() + (problem.time_limit or math.inf)
+        self._far_away = RUNAWAY_FACTOR * max(1.0, *(abs(x) for point in problem.simplex for x in point))
+        self._too_far_apart = plan.stop.widest() * math.sqrt(problem.n)
         self._loop = self._run()
         self.asked: Point | None = next(self._loop)
 
@@ -43,7 +44,7 @@ class Search:
         except StopIteration as end:
             self.finish(end.value)
         else:
-            if self.evaluations == self.plan.problem.max_evaluations:
+            if self.evaluations == self.problem.max_evaluations:
                 self.finish(Reason.MAX_EVALUATIONS)
 
     def fail(self, error: Exception) -> None:
@@ -60,7 +61,7 @@ class Search:
 
     def _run(self) -> Evaluating[Reason]:
         """The method: evaluate the start, then iterate until there is a reason to stop."""
-        for point in self.plan.problem.simplex:
+        for point in self.problem.simplex:
             self._start.append((yield point))
         simplex = ranked(self._start)
         while True:
@@ -76,7 +77,7 @@ class Search:
             simplex = iteration.after
 
     def _has_converged(self, simplex: Simplex) -> bool:
-        # Measuring is dearer than an iteration, and pointless while A and C are still far apart.
+        # The stop tests take longer than an iteration, and cannot hold while A and C are far apart.
         if math.dist(simplex[0].point, simplex[-1].point) > self._too_far_apart:
             return False
         return self.plan.stop.holds(state_of(simplex, self.iterations[-1] if self.iterations else None, self._start[0]))
@@ -91,14 +92,14 @@ class Search:
             return Reason.CONVERGED
         if not converged and self.iterations and _changed_nothing(self.iterations[-1]):
             return Reason.STALLED
-        if len(self.iterations) >= self.plan.problem.max_iterations:
+        if len(self.iterations) >= self.problem.max_iterations:
             return Reason.MAX_ITERATIONS
         if time.monotonic() >= self._deadline:
             return Reason.TIME_LIMIT
         return None
 
     def _may_restart(self) -> bool:
-        """While restarts are left, and the last one brought a gain."""
+        """Whether restarts are left, and the last one found a better point."""
         earlier = self._costs_at_restarts
         return len(earlier) < self.plan.restarts and self.best.cost < min(earlier, default=math.inf)
 

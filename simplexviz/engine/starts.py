@@ -12,7 +12,7 @@ import numpy as np
 from simplexviz.engine.geometry import Array, Box, Point
 
 Size = float | Point
-"""One for all axes, or one for each."""
+"""One size for all axes, or a size for each axis."""
 DEFAULT_SIZES = {"axes": 1.0, "regular": 1.0, "percent": 0.05, "scaled": 0.1, "corner": 1.0}
 RELATIVE_SHAPES = ("percent", "scaled", "corner")
 """Their size is a share of the start's coordinates."""
@@ -62,7 +62,7 @@ def _corner(starts: Array, sizes: Array, low: Array, high: Array) -> Array:
 
 def _regular(starts: Array, sizes: Array, low: Array, high: Array) -> Array:
     unit = _unit_simplex(len(starts))
-    # All sizes give way to the bounds by the same factor, so that the shape is kept.
+    # To fit the bounds, all sizes are reduced by the same factor, so that the shape is kept.
     room = (high - low) / unit.max()
     sizes = np.minimum(sizes, room.min()) if len(sizes) == 1 else sizes * min(1.0, (room / sizes).min())
     offsets = (sizes.T * (unit - unit.mean(axis=0)))[:, :, None]

@@ -109,7 +109,7 @@ def relspread(state: State) -> Value:
 class StopTest(NamedTuple):
     measure: Callable[[State], Value]
     meaning: str
-    """With {A} for a point, whose name depends on the letters."""
+    """Its {A} and {C} are replaced by the names that the chosen letters give those points."""
     is_distance: bool
 
 
@@ -138,7 +138,7 @@ class Stop(NamedTuple):
         widths = [
             tolerance if name in ("gap", "diameter", "edges") else math.inf for name, tolerance in self.tolerances
         ]
-        # With room for the rounding and underflow in an edge's length.
+        # The extra width allows for rounding and underflow in an edge's length.
         return 1.001 * (min if self.needs_all else max)(widths) + 1e-150 if widths else -math.inf
 
     def verdicts(self, state: State) -> Iterable[Value]:

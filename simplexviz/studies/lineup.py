@@ -1,4 +1,4 @@
-"""Who runs in a race: what each run has of its own, how a link says so, and names that tell the runs apart."""
+"""The runs of a race: each one's own settings, how a link gives them, and names that tell the runs apart."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -26,14 +26,14 @@ EXAMPLES: dict[str, list[Fields]] = {
     "The Haupt notes against SciPy": [{"name": "Haupt notes"}, {"name": "SciPy", "rules": "standard"}],
 }
 _PARAMETER = re.compile(r"run([1-9][0-9]{0,2})\.([\w-]+)")
-_STOCK_NAMES = {"Usual", *(run["name"] for runs in EXAMPLES.values() for run in runs)}
+_BUILT_IN_NAMES = {"Usual", *(run["name"] for runs in EXAMPLES.values() for run in runs)}
 _ANY_SYMBOL = "".join(symbol for letters in LETTERS.values() for symbol in letters.symbols.values())
 _COEFFICIENT = re.compile(rf"[{_ANY_SYMBOL}] ?= ?\d")
 _DESCRIPTION = re.compile(rf"^Run \d$|{_COEFFICIENT.pattern}|start \(|\w rules\b")
 
 
 def examples_under(rules: str) -> dict[str, list[Fields]]:
-    """Those that compare coefficients do so under the rules that the user follows."""
+    """The example races. Those that compare coefficients use these rules."""
     common = {} if rules == "haupt" else {"rules": rules}
     return {
         title: runs if any("rules" in run for run in runs) else [run | common for run in runs]
@@ -148,7 +148,7 @@ def _differing_endings(all_settings: Sequence[Settings]) -> list[str]:
 
 
 def _whole_start(settings: Settings) -> Fields:
-    """Leaves nothing to be taken from the shared start."""
+    """The fields that give this run's start in full, so that it takes nothing from the shared start."""
     if not only(settings.fields, _SHAPING):
         return {"simplex": write_rows(settings.problem.simplex)}
     shape, size = settings.shape
@@ -161,7 +161,7 @@ def telling_names(all_settings: Sequence[Settings]) -> list[str]:
     traits = [[f"{plan.rules.name} rules" for plan in plans]]
     for name, symbol in all_settings[-1].letters.symbols.items():
         traits.append([f"{symbol} = {formatting.number(getattr(plan.coefficients, name), 6)}" for plan in plans])
-    corners = zip(*((own.start, *own.plan.problem.simplex) for own in all_settings), strict=True)
+    corners = zip(*((own.start, *own.problem.simplex) for own in all_settings), strict=True)
     starts = ([f"start {formatting.point(vertex, 4)}" for vertex in corner] for corner in corners)
     traits.append(next((texts for texts in starts if len(set(texts)) > 1), [""] * len(plans)))
     for name in _differing_endings(all_settings):
@@ -184,4 +184,4 @@ def names_a_coefficient(name: str) -> bool:
 
 def describes_settings(name: str) -> bool:
     """Whether a change of settings could make this name untrue, as it could "Slow" but not "Mine"."""
-    return name in _STOCK_NAMES or bool(_DESCRIPTION.search(name)) or name.partition(" ")[0] in ENDING
+    return name in _BUILT_IN_NAMES or bool(_DESCRIPTION.search(name)) or name.partition(" ")[0] in ENDING

@@ -105,9 +105,13 @@ def unhonoured(settings: Settings, varies_start: bool) -> dict[str, str]:
     return {name: why for name, why in reasons.items() if why and settings.chosen.get(name)}
 
 
+def most_work(settings: Settings, runs: int) -> float:
+    """The operations that so many runs take if each goes on to the iteration limit."""
+    return runs * settings.problem.max_iterations * (settings.function.effort + settings.problem.n**2)
+
+
 def require_affordable(settings: Settings, runs: int) -> None:
-    plan = settings.plan
-    work = runs * plan.problem.max_iterations * (settings.function.effort + plan.problem.n**2)
+    work = most_work(settings, runs)
     if work > limits.MAP_WORK:
         raise InputError(
             f"This map could take {work:.1e} operations; the limit is {limits.MAP_WORK:.0e}. "
@@ -118,13 +122,12 @@ def require_affordable(settings: Settings, runs: int) -> None:
 def run_cells(fields: Fields, cells: Cells) -> Outcomes:
     """Takes the settings as text, so that it can be sent to another process."""
     settings = read_settings(fields)
-    plan = settings.plan
     if cells.starts is None:
-        simplexes = np.repeat(np.array(plan.problem.simplex)[:, :, None], cells.size, axis=2)
+        simplexes = np.repeat(np.array(settings.problem.simplex)[:, :, None], cells.size, axis=2)
     else:
-        simplexes = build_simplexes(cells.starts, *settings.shape, plan.problem.bounds)
-    outcomes = run_batch(settings.function.on, plan, simplexes, cells.coefficients)
-    # A start shape can be flat only where its size is all but lost in rounding.
+        simplexes = build_simplexes(cells.starts, *settings.shape, settings.problem.bounds)
+    outcomes = run_batch(settings.function.on, settings.plan, simplexes, cells.coefficients)
+    # A start shape can be flat only where its size is almost lost in rounding.
     doubtful = (np.ptp(simplexes, axis=0) <= 1e-12 * np.abs(simplexes[0])).any(axis=0)
     flat = [cell for cell in np.flatnonzero(doubtful) if is_flat(simplexes[:, :, cell])]
     outcomes.reasons[flat], outcomes.iterations[flat], outcomes.evaluations[flat] = REFUSED, 0, 0
@@ -156,7 +159,7 @@ def map_csv_lines(grid: Grid, outcomes: Outcomes) -> Iterator[str]:
     answer = list("xyz"[:n]) if n <= 3 else [f"x{axis + 1}" for axis in range(n)]
     yield ",".join([*grid.names, *answer, "f", "iterations", "evaluations", "reason"]) + "\n"
     across, up = (list(map(exact, axis.tolist())) for axis in (grid.across, grid.up))
-    # Column by column, and a row of cells at a time: cell by cell, writing would take longer than mapping.
+    # A whole row of cells is formatted at once. One at a time, writing would take longer than the runs.
     for row, height in enumerate(up):
         cells = slice(row * len(across), (row + 1) * len(across))
         floats = (map(exact, column[cells].tolist()) for column in (*outcomes.x, outcomes.f))

@@ -2,13 +2,13 @@
 
 import math
 import random
-from typing import Any
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
 from simplexviz import formatting
-from simplexviz.engine.batch import REASONS, Outcomes
-from simplexviz.engine.geometry import Array, Box
+from simplexviz.engine.batch import REASONS, Indexes, Outcomes
+from simplexviz.engine.geometry import Array, Box, Point
 from simplexviz.engine.record import Reason, Vertex
 from simplexviz.engine.rules import Coefficients
 from simplexviz.engine.stopping import STOP_TESTS
@@ -24,8 +24,34 @@ _HIGHER = len(REASON_NAMES)
 _ENDINGS = [name.replace("_", " ") for name in REASON_NAMES]
 
 
+class CellMap(TypedDict):
+    """Cells are counted along `across`, row by row."""
+
+    titles: list[str]
+    across: list[float]
+    up: list[float]
+    evaluations: list[int]
+    endings: list[int]
+    """Indexes into `endingNames`, where 0 is convergence."""
+    endingNames: list[str]
+    failures: NotRequired[list[int] | None]
+    """How many of the seeded starts failed."""
+    usual: NotRequired[list[float]]
+    basins: NotRequired[list[int]]
+
+
+class MapMinimum(TypedDict):
+    at: Point
+    text: str
+
+
+class Maps(TypedDict):
+    maps: list[CellMap]
+    minima: NotRequired[list[MapMinimum]]
+
+
 def slack(settings: Settings, of_distance: bool) -> float:
-    """How far two answers may differ, in place or in value, and still be the same one."""
+    """How far two answers may differ, in position or in value, and still be the same one."""
     tests = settings.plan.stop.tolerances
     asked = [tolerance for name, tolerance in tests if STOP_TESTS[name].is_distance == of_distance]
     return 10 * max([1e-3, *asked]) if asked else 0.1
@@ -37,7 +63,7 @@ def seeded_starts(region: Box) -> Array:
     return np.array([[low + (high - low) * draw() for low, high in region.sides] for _ in range(MEDIAN_STARTS)]).T
 
 
-def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: Surveyor) -> dict[str, Any]:
+def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: Surveyor) -> CellMap:
     """Evaluations for each cell. Given a window, the median over seeded starts in it."""
     cells = grid.cells
     if window:
@@ -49,20 +75,22 @@ def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: 
         column.reshape(-1, grid.cells.size)
         for column in (settings.problem.sign * outcomes.f, outcomes.reasons.copy(), outcomes.evaluations)
     )
-    # To stop above what the best quarter of the choices reach from the same start is no success.
+    # A run has failed if it stops above the value that the best quarter of the cells reach from the same start.
     for row, order in enumerate(np.argsort(costs, axis=1)):
-        yardstick = order[np.count_nonzero(~np.isnan(costs[row])) // 4]
-        is_false = (
-            endings[row, yardstick] == _CONVERGED
-            and not _replay(settings, cells, row * len(order) + yardstick).is_sound
+        reference = order[np.count_nonzero(~np.isnan(costs[row])) // 4]
+        is_no_minimum = (
+            endings[row, reference] == _CONVERGED
+            and not _replay(settings, cells, row * len(order) + reference).is_sound
         )
-        allowed = costs[row, yardstick] + slack(settings, of_distance=False) * (-1 if is_false else 1)
+        allowed = costs[row, reference] + slack(settings, of_distance=False) * (-1 if is_no_minimum else 1)
         endings[row, (endings[row] == _CONVERGED) & (costs[row] > allowed)] = _HIGHER
     failed = endings != _CONVERGED
     median = np.sort(np.where(failed, np.inf, spent), axis=0)[len(spent) // 2]
     commonest = [np.bincount(column[column != _CONVERGED], minlength=1).argmax() for column in endings.T]
     return {
-        **_axes(grid, [settings.letters.titled(name) for name in grid.names]),
+        "titles": [settings.letters.titled(name) for name in grid.names],
+        "across": grid.across.tolist(),
+        "up": grid.up.tolist(),
         "evaluations": np.where(np.isfinite(median), median, np.sort(spent, axis=0)[len(spent) // 2]).tolist(),
         "endings": np.where(np.isfinite(median), _CONVERGED, commonest).tolist(),
         "endingNames": [*_ENDINGS, "converged too early, or at a worse place"],
@@ -77,11 +105,7 @@ def _replay(settings: Settings, cells: Cells, cell: int) -> Run:
     return solve(settings.changed({**start, **values, "adaptive": None}))
 
 
-def _axes(grid: Grid, titles: list[str]) -> dict[str, Any]:
-    return {"titles": titles, "across": grid.across.tolist(), "up": grid.up.tolist()}
-
-
-def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> dict[str, Any]:
+def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> Maps:
     """One map for each of the settings. They share their list of minima, and so their colours."""
     surveyed = [survey(settings, grid.cells) for settings in all_settings]
     together = Outcomes(*(np.concatenate(column, axis=-1) for column in zip(*surveyed, strict=True)))
@@ -91,7 +115,9 @@ def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> di
         "minima": minima,
         "maps": [
             {
-                **_axes(grid, list(all_settings[0].function.variables)),
+                "titles": list(all_settings[0].function.variables),
+                "across": grid.across.tolist(),
+                "up": grid.up.tolist(),
                 "evaluations": outcomes.evaluations.tolist(),
                 "endings": outcomes.reasons.tolist(),
                 "endingNames": _ENDINGS,
@@ -102,16 +128,16 @@ def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> di
     }
 
 
-def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list[dict[str, Any]], Any]:
-    """The most visited minima, in order of place, and each cell's index among them: −1 for any other end."""
+def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list[MapMinimum], Indexes]:
+    """The most visited minima, sorted by position, and each cell's index among them: −1 for any other end."""
     unassigned = outcomes.reasons == _CONVERGED
     squares = np.rint(outcomes.x / radius)
-    found: list[tuple[tuple[float, ...], float, Any]] = []
+    found: list[tuple[Point, float, Indexes]] = []
     for _ in range(3 * MOST_MINIMA):
         if len(found) == MOST_MINIMA or not unassigned.any():
             break
-        places, counts = np.unique(squares[0, unassigned] + 1j * squares[1, unassigned], return_counts=True)
-        busiest = radius * places[counts.argmax()]
+        occupied, counts = np.unique(squares[0, unassigned] + 1j * squares[1, unassigned], return_counts=True)
+        busiest = radius * occupied[counts.argmax()]
         near = np.hypot(outcomes.x[0] - busiest.real, outcomes.x[1] - busiest.imag) <= 2 * radius
         members = np.flatnonzero(unassigned & near)
         if not len(members):
@@ -135,8 +161,8 @@ def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list
     ], basins
 
 
-def _minimum_near(settings: Settings, point: tuple[float, ...], radius: float) -> Vertex | None:
-    """Runs also pile up where they only stall, so a fresh, careful one must stay here and draw no warning."""
+def _minimum_near(settings: Settings, point: Point, radius: float) -> Vertex | None:
+    """Many runs can stall at one point, so it is a minimum only if a new, stricter run stays there with no warning."""
     base = {name: text for name, text in settings.fields.items() if name in ("function", "bounds", "maximize")}
     size = max(radius / 10, 1e-9 * max(map(abs, point)))
     run = solve(

@@ -1,7 +1,7 @@
 """Why the method slows down: evaluations against the number of variables."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TypedDict
 
 from simplexviz import formatting, limits
 from simplexviz.engine.record import Reason
@@ -18,6 +18,21 @@ _WHY = (
     "the simplex, until it can hardly search in some directions. Adaptive coefficients make those moves gentler."
 )
 
+
+class SlowdownSeries(TypedDict):
+    name: str
+    evaluations: list[int]
+    sound: list[bool]
+
+
+class Slowdown(TypedDict):
+    title: str
+    sizes: tuple[int, ...]
+    series: list[SlowdownSeries]
+    rows: list[list[str]]
+    remarks: list[str]
+
+
 Cost = tuple[int, str]
 """Evaluations spent, and what went wrong, if anything did."""
 
@@ -33,7 +48,7 @@ def _settings(function: str, n: int, adaptive: bool) -> Settings:
     return read_settings({"function": function, "start": start, **method})
 
 
-def slowdown(function: str, cost: Callable[[Settings], Cost], progress: Callable[[float], object]) -> dict[str, Any]:
+def slowdown(function: str, cost: Callable[[Settings], Cost], progress: Callable[[float], object]) -> Slowdown:
     costs: dict[int, list[Cost]] = {}
     for n in SIZES:
         progress(sum(size**2 for size in costs) / sum(size**2 for size in SIZES))

@@ -1,4 +1,4 @@
-"""What lies along a coefficient's slider: the cost of the run at each of its stops, and the runs' paths."""
+"""The runs at every value of a coefficient's slider: their paths, and the evaluations that they need."""
 
 import math
 import time
@@ -14,14 +14,14 @@ from simplexviz.formatting import exact
 from simplexviz.runs import Run, solve
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.story.path import Path, path_of
-from simplexviz.studies.maps import Cells, run_cells
+from simplexviz.studies.maps import Cells, most_work, run_cells
 
 STEP = 0.05
 _SECONDS = 3.0
 _MOST_ITERATIONS = 2_000
 _MOST_WORK = 100_000_000
 _MOST_TRIANGLES = 30_000
-# Two answers this close, beside their size, are the same minimum.
+# Two answers this close, relative to their size, are the same minimum.
 _SAME_ANSWER = 3e-4
 
 
@@ -45,7 +45,7 @@ SLIDERS = {
 class CostCurve(TypedDict):
     evaluations: list[int]
     failures: list[int]
-    """The stops at which the run finds no minimum."""
+    """The indexes of the values at which the run finds no minimum."""
 
 
 def slider_of(name: str, settings: Settings) -> dict[str, Any]:
@@ -62,7 +62,7 @@ def slider_of(name: str, settings: Settings) -> dict[str, Any]:
 
 
 def with_own_coefficients(settings: Settings) -> Fields:
-    """The settings to which a slider adds its value. Touching one leaves the adaptive values for good."""
+    """The settings to which a slider adds its value. Moving a slider turns adaptive coefficients off."""
     if not settings.chosen.get("adaptive"):
         return settings.fields
     values = {name: exact(value) for name, value in settings.plan.coefficients._asdict().items()}
@@ -70,7 +70,7 @@ def with_own_coefficients(settings: Settings) -> Fields:
 
 
 def _solved(fields: Fields, name: str, value: float, deadline: float) -> Run | None:
-    """None if the time ran out."""
+    """The run with this value of the coefficient, or None if the time ran out."""
     settings = read_settings({**fields, name: exact(value)})
     seconds = deadline - time.monotonic()
     if seconds <= 0:
@@ -80,10 +80,10 @@ def _solved(fields: Fields, name: str, value: float, deadline: float) -> Run | N
 
 
 def sweep(fields: Fields, name: str, seconds: float = _SECONDS) -> dict[str, Path]:
-    """The path at each stop, by its value. The usual ones come first, and slow or long runs are left out."""
+    """The path at each of the slider's values. If time or room runs out, those furthest from usual are left out."""
     deadline, usual = time.monotonic() + seconds, getattr(Coefficients(), name)
     paths: dict[str, Path] = {}
-    for value in sorted(SLIDERS[name].stops, key=lambda stop: abs(math.log(stop / usual))):
+    for value in sorted(SLIDERS[name].stops, key=lambda value: abs(math.log(value / usual))):
         run = _solved(fields, name, value, deadline)
         if run is None or sum(len(path["triangles"]) for path in paths.values()) > _MOST_TRIANGLES:
             break
@@ -92,33 +92,32 @@ def sweep(fields: Fields, name: str, seconds: float = _SECONDS) -> dict[str, Pat
 
 
 def cost_curves(fields: Fields, seconds: float = _SECONDS) -> dict[str, CostCurve]:
-    """For each slider, with the other three held. A curve that would take too long is left out."""
+    """A curve for each slider, with the other three fixed. A curve that would take too long is left out."""
     settings = read_settings(fields)
-    plan, stops = settings.plan, [(name, value) for name, slider in SLIDERS.items() for value in slider.stops]
-    work = len(stops) * plan.problem.max_iterations * (settings.function.effort + plan.problem.n**2)
-    if plan.problem.max_iterations > _MOST_ITERATIONS or work > _MOST_WORK:
+    choices = [(name, value) for name, slider in SLIDERS.items() for value in slider.stops]
+    if settings.problem.max_iterations > _MOST_ITERATIONS or most_work(settings, len(choices)) > _MOST_WORK:
         return {}
     columns = {
-        own: np.array([value if name == own else held for name, value in stops])
-        for own, held in plan.coefficients._asdict().items()
+        own: np.array([value if name == own else held for name, value in choices])
+        for own, held in settings.plan.coefficients._asdict().items()
     }
-    outcomes = run_cells(fields, Cells(len(stops), None, columns))
-    costs = list(_judged(settings, stops, outcomes, time.monotonic() + seconds))
+    outcomes = run_cells(fields, Cells(len(choices), None, columns))
+    costs = list(_costs_and_soundness(settings, choices, outcomes, time.monotonic() + seconds))
     curves = {}
     for name, slider in SLIDERS.items():
-        own = [cost for (swept, _), cost in zip(stops, costs, strict=False) if swept == name]
+        own = [cost for (swept, _), cost in zip(choices, costs, strict=False) if swept == name]
         if len(own) == len(slider.stops):
             failures = [at for at, (_, is_sound) in enumerate(own) if not is_sound]
             curves[name] = CostCurve(evaluations=[spent for spent, _ in own], failures=failures)
     return curves
 
 
-def _judged(
-    settings: Settings, stops: list[tuple[str, float]], outcomes: Outcomes, deadline: float
+def _costs_and_soundness(
+    settings: Settings, choices: list[tuple[str, float]], outcomes: Outcomes, deadline: float
 ) -> Iterator[tuple[int, bool]]:
     """Evaluations, and whether the run is sound. Only a single run can tell that of an answer not seen before."""
     minima: list[np.ndarray[Any, Any]] = []
-    for cell, (name, value) in enumerate(stops):
+    for cell, (name, value) in enumerate(choices):
         answer, converged = outcomes.x[:, cell], REASONS[outcomes.reasons[cell]] is Reason.CONVERGED
         is_known = any(np.abs(answer - known).max() < _SAME_ANSWER * max(1, np.abs(known).max()) for known in minima)
         if not converged or (is_known and not settings.plan.restarts):

@@ -1,10 +1,13 @@
 import pytest
 
+from simplexviz.engine.history import History, IterationEnd, history_of
+from simplexviz.engine.record import Reason, Vertex
+from simplexviz.engine.search import search
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
 from simplexviz.studies.lineup import EXAMPLES, entrant_settings, read_lineup, write_lineup
-from simplexviz.studies.race import Entrant, parting, race_between, verdict
+from simplexviz.studies.race import AnyEntrant, Entrant, parting, race_between, verdict
 
 
 def race(shared, *lineup):
@@ -67,6 +70,58 @@ def test_by_evaluations_no_run_is_ahead_of_the_clock():
     # The Haupt rules have spent 9 evaluations after iteration 3, the standard rules 8.
     assert (moments[3], moments[9]) == ([0, 0], [3, 4])
     assert moments[-1] == [len(entrant.run.record.iterations) + 1 for entrant in entrants]
+
+
+def axis_search(name, settings, step):
+    """Another method: move to the best of four neighbours, or halve the step if none is better."""
+    evaluated = []
+
+    def evaluate(point):
+        evaluated.append(Vertex(point, value := settings.function.at(point), settings.problem.sign * value))
+        return evaluated[-1]
+
+    ends = [IterationEnd(1, here := evaluate(settings.problem.simplex[0]))]
+    while step > 0.2:
+        x, y = here.point
+        neighbours = map(evaluate, [(x + step, y), (x - step, y), (x, y + step), (x, y - step)])
+        best = min(here, *neighbours, key=lambda vertex: vertex.cost)
+        here, step = best, step / 2 if best is here else step
+        ends.append(IterationEnd(len(evaluated), here))
+    history = History(tuple(evaluated), tuple(ends), here, len(evaluated), Reason.CONVERGED)
+    return AnyEntrant(name, "axis search", settings, history)
+
+
+@pytest.mark.parametrize("goal", [{"function": "x^2 + y^2"}, {"function": "-x^2 - y^2", "maximize": "true"}])
+def test_another_method_gets_a_verdict_clocks_and_a_curve(goal):
+    settings = read_settings({**goal, "start": "2,1"})
+    triangle = Entrant("Triangle", solve(settings))
+    payload = race_payload([axis_search("Axes", settings, 1.0), triangle], offline=True)
+    # Three moves lead to (0, 0), and three more iterations halve the step. Each costs four evaluations.
+    assert payload["verdict"].startswith(f"Axes wins with 25 evaluations, {triangle.run.record.evaluations - 25} (")
+    axes = payload["runs"][0]
+    assert axes["curve"]["evaluations"] == [1, 5, 9, 13, 17, 21, 25]
+    assert axes["curve"]["costs"] == [5, 2, 1, 0, 0, 0, 0]
+    assert axes["row"] == ["(0, 0)", "0", "6", "25", "converged"]
+    assert [run["story"] is None for run in payload["runs"]] == [True, False]
+    by_iteration, by_evaluation = (payload["clocks"][clock]["sections"] for clock in ("iterations", "evaluations"))
+    assert (by_iteration[3], by_iteration[9]) == ([3, 3], [7, 9])
+    assert [by_evaluation[tick][0] for tick in (1, 2, 5, 6, 25, 26)] == [0, 1, 1, 2, 6, 7]
+    assert payload["parting"].text.startswith("Only runs of Nelder–Mead")
+
+
+def test_a_race_needs_no_run_of_nelder_mead():
+    settings = read_settings({"function": "x^2 + y^2", "start": "2,1"})
+    payload = race_payload([axis_search("Long", settings, 1.0), axis_search("Short", settings, 0.25)])
+    assert payload["verdict"] == "Long wins with 25 evaluations, 28 (53%) fewer than Short."
+
+
+@pytest.mark.parametrize("fields", [{}, {"rules": "greedy", "restarts": "1"}, {"bounds": "-6,2;-1,6"}])
+def test_the_history_of_nelder_mead_has_the_points_in_the_order_of_evaluation(fields):
+    settings, asked = read_settings(fields), []
+    record = search(lambda point: asked.append(point) or settings.function.at(point), settings.plan)
+    history = history_of(record, settings.problem)
+    assert [vertex.point for vertex in history.evaluated] == asked
+    assert (history.ends[0].evaluations, history.ends[-1].evaluations) == (3, len(asked))
 
 
 @pytest.mark.parametrize("lineup", EXAMPLES.values())

@@ -52,15 +52,15 @@ def lineup_controls(race: RaceRuns, shared: Settings) -> dict[str, Any]:
 
 def change_lineup(race: RaceRuns, options: Fields, event: Event) -> None:
     """The event has each run's changes under its key. It may come twice, and then does nothing more."""
-    for key, wish in event.items():
-        if not isinstance(wish, Mapping):
+    for key, changes in event.items():
+        if not isinstance(changes, Mapping):
             continue
         run = next((run for run in race.forms if run.key == key), None)
-        if run and "remove" in wish:
+        if run and "remove" in changes:
             _remove(race, run, options)
         elif run:
-            _change(race, run, wish)
-        elif "add" in wish and "remove" not in wish and len(race.forms) < limits.RACE_RUNS:
+            _change(race, run, changes)
+        elif "add" in changes and "remove" not in changes and len(race.forms) < limits.RACE_RUNS:
             count, taken = len(race.forms), {run.name for run in race.forms}
             names = (f"Run {number}" for number in range(count + 1, 2 * count + 2))
             race.add({**race.fields[-1], "name": next(name for name in names if name not in taken)}, key)
@@ -79,22 +79,22 @@ def _remove(race: RaceRuns, run: RunForm, options: Fields) -> None:
         race.refresh_names()
 
 
-def _change(race: RaceRuns, run: RunForm, wish: Mapping[str, Any]) -> None:
+def _change(race: RaceRuns, run: RunForm, changes: Mapping[str, Any]) -> None:
     before = run.good_fields
-    if wish.keys() & SYMBOLS.keys():
-        set_coefficients(run, wish)
-    if "rules" in wish:
-        run.change({"rules": str(wish["rules"])})
-    if "share" in wish:
+    if changes.keys() & SYMBOLS.keys():
+        set_coefficients(run, changes)
+    if "rules" in changes:
+        run.change({"rules": str(changes["rules"])})
+    if "share" in changes:
         run.own = {}
     if run.good_fields != before:
         race.refresh_names()
-    if "name" in wish:
-        run.rename(str(wish["name"]).strip() or f"Run {race.forms.index(run) + 1}")
+    if "name" in changes:
+        run.rename(str(changes["name"]).strip() or f"Run {race.forms.index(run) + 1}")
 
 
 def method_fields(race: RaceRuns, run: RunForm, coefficients: Sequence[str]) -> None:
-    """Plain fields, for a map: that takes too long to follow a slider."""
+    """A run's rules and coefficients as text fields, because a map is too slow to follow a slider."""
     number = race.forms.index(run) + 1
 
     def change(name: str, text: str) -> None:

@@ -47,9 +47,13 @@ def show() -> None:
     visitor.notices += race.fit(form.settings)
     # The controls come first here, because a map can take a while.
     with st.sidebar, st.container(gap="xsmall"):
-        tie = bound("show", view, lambda chosen: options.update(show=chosen))
+        binding = bound("show", view, lambda chosen: options.update(show=chosen))
         st.radio(
-            "Compare by", list(_VIEWS), format_func=lambda name: _VIEWS[name][0], label_visibility="collapsed", **tie
+            "Compare by",
+            list(_VIEWS),
+            format_func=lambda name: _VIEWS[name][0],
+            label_visibility="collapsed",
+            **binding,
         )
         everyday.function_controls(form, with_lesson=False)
         with st.container(gap="xsmall"):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from typing import TypedDict
 
 import streamlit as st
 
@@ -40,6 +41,27 @@ OPTIONS: dict[str, Tidier] = {
 }
 
 
+class ShownMaps(TypedDict):
+    maps: str
+    """The JSON of a `Maps`."""
+    captions: list[str]
+    remark: str
+    byCost: bool
+    varied: tuple[str, str] | None
+    """The two coefficients, or None if the start varies."""
+
+
+class MapsPageData(ShownMaps):
+    title: str
+    formula: str
+    fields: list[Fields]
+    """For each map, the settings that its cells share."""
+    story: str
+    """The JSON of the first map's own run, which is shown beside the map until a cell is pointed at."""
+    view: View
+    backdrop: str
+
+
 def _mapped_runs(race: RaceRuns, options: Fields) -> list[Fields]:
     numbers = [int(options.get("of", _NONE)), int(options.get("beside", _NONE))]
     first, second = (race.fields[:number][number - 1 :] for number in numbers)
@@ -65,17 +87,19 @@ def _window(shared: Settings, run: Fields) -> Box:
 
 
 def _show(
-    mapped: list[Settings], window: Box, data: Mapping[str, object], link: Fields, on_event: Callable[[Event], None]
+    mapped: list[Settings], window: Box, shown: ShownMaps, link: Fields, on_event: Callable[[Event], None]
 ) -> None:
-    """The first map's own run comes along: it stands beside the map until a cell is pointed at."""
     function, view = mapped[0].function, View.of(window, 1.0)
-    beside = {
+    data: MapsPageData = {
+        **shown,
+        "title": function.title,
+        "formula": function.mathml,
         "story": wait_for(jobs.about_run(jobs.story_json, mapped[0].fields)),
         "view": view,
         "backdrop": wait_for(jobs.backdrop_json(mapped[0].fields, view)),
         "fields": list(map(with_own_coefficients, mapped)),
     }
-    show_in_browser("maps", {"title": function.title, "formula": function.mathml, **beside, **data}, link, on_event)
+    show_in_browser("maps", data, link, on_event)
 
 
 def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
@@ -102,8 +126,14 @@ def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fi
         race.add({**run, "name": name, "rules": settings.plan.rules.name, "adaptive": "", **method})
         options.pop("show")
 
-    data = {"maps": text, "captions": [caption], "remark": remark + remarks, "byCost": True, "varied": names}
-    _show([settings], window, data, link, add_to_race)
+    shown: ShownMaps = {
+        "maps": text,
+        "captions": [caption],
+        "remark": remark + remarks,
+        "byCost": True,
+        "varied": names,
+    }
+    _show([settings], window, shown, link, add_to_race)
 
 
 def basin_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
@@ -118,13 +148,14 @@ def basin_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) 
         fields = all_settings[-1 if event.get("map") else 0].fields
         current_visitor().leave_for("", {**fields, "start": write_point(read_point(event.get("at")))})
 
-    data = {
+    shown: ShownMaps = {
         "maps": text,
         "captions": [f"{run['name']} ({describe_method(own)})" for run, own in zip(runs, all_settings, strict=True)],
         "remark": _start_shape(all_settings[0]) + mappable[0][1],
         "byCost": options.get("colour") == "cost",
+        "varied": None,
     }
-    _show(all_settings, window, data, link, open_in_explore)
+    _show(all_settings, window, shown, link, open_in_explore)
 
 
 def _option(options: Fields, name: str, label: str, choices: Mapping[str, str]) -> None:
@@ -139,9 +170,9 @@ def _run_choices(race: RaceRuns) -> dict[str, str]:
 
 
 def _mapped_run_fields(race: RaceRuns, options: Fields, choices: list[str], coefficients: list[str]) -> None:
-    """Only what a map in view depends on."""
-    for place, run in enumerate(race.forms, 1):
-        if str(place) in map(options.get, choices):
+    """Shows fields only for the runs that are being mapped."""
+    for position, run in enumerate(race.forms, 1):
+        if str(position) in map(options.get, choices):
             method_fields(race, run, coefficients)
 
 
@@ -157,8 +188,8 @@ def coefficient_options(race: RaceRuns, options: Fields) -> None:
 
     for axis, label in enumerate(("Across", "Up")):
         choice(label, titles, names[axis], partial(set_axis, axis))
-    tie = bound("median", bool(options.get("median")), lambda on: options.update(median="1" if on else ""))
-    st.checkbox(f"Median over {MEDIAN_STARTS} starts", **tie)
+    binding = bound("median", bool(options.get("median")), lambda on: options.update(median="1" if on else ""))
+    st.checkbox(f"Median over {MEDIAN_STARTS} starts", **binding)
     _option(options, "of", "The other settings", {_NONE: "the usual ones", **_run_choices(race)})
     _mapped_run_fields(race, options, ["of"], [name for name in SYMBOLS if name not in names])
 

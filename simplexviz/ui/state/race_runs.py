@@ -12,7 +12,7 @@ from simplexviz.ui.state.visitor import current_visitor
 
 
 class RunForm(Form):
-    """A form that holds only a run's method, with the run's name and what else it does not share."""
+    """A form that holds only a run's method, with the run's name and its other own settings."""
 
     def __init__(self, fields: Mapping[str, str], key: str = "") -> None:
         super().__init__(lineup.only(fields, lineup.METHOD))
@@ -30,7 +30,7 @@ class RunForm(Form):
             self.name_error = str(error)
 
     def adopt_letters(self, shared: Settings) -> None:
-        """For its sliders, warnings and refusals."""
+        """Use the shared letters in this run's sliders, warnings and errors."""
         if self.settings.letters != shared.letters:
             letters = {"letters": shared.fields.get("letters")}
             self.settings = self.settings.changed(letters)
@@ -45,7 +45,7 @@ class RaceRuns:
     def __init__(self, runs: Sequence[Fields] = next(iter(lineup.EXAMPLES.values()))) -> None:
         self.set(runs)
         self.rules = "haupt"
-        """Those of the examples."""
+        """The rules that the example races use."""
 
     @property
     def example(self) -> str | None:
@@ -72,7 +72,7 @@ class RaceRuns:
         self.forms.append(RunForm(fields, key))
 
     def fit(self, shared: Settings) -> list[str]:
-        """Drops what runs have of their own that the shared settings leave no room for, and says why."""
+        """Drops each run's own settings that conflict with the shared ones, and says why."""
         before, self._shared = self._shared, shared
         for run in self.forms:
             run.adopt_letters(shared)
@@ -92,7 +92,7 @@ class RaceRuns:
         return remarks
 
     def refresh_names(self, is_outdated: Callable[[str], bool] = lineup.describes_settings) -> None:
-        """A name must not outlive what it describes, and "Slow" depends on the other runs too."""
+        """Renames the runs whose names may no longer be true. A name such as "Slow" depends on the other runs too."""
         shared = self._shared or current_visitor().form.settings
         names = lineup.telling_names([lineup.entrant_settings(shared, fields) for fields in self.fields])
         for run, name in zip(self.forms, names, strict=True):

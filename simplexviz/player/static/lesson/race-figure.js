@@ -1,5 +1,5 @@
 /** @import {Fields, Place, Server, Shot, View} from "../types.js" */
-/** @import {Race} from "../pages/race.js" */
+/** @import {Race} from "../payloads.js" */
 /** @import {Dress, Figure, Moment} from "./types.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
@@ -53,9 +53,9 @@ export class RaceFigure {
   }
 
   outcomes() {
-    return this.race.runs.map(({ name, story }, run) => [
+    return this.race.runs.map(({ name }, run) => [
       el("b", { style: `color:${colours.runs[run]}` }, `${numbered(name, run)}: `),
-      ...outcomeOf(story.path),
+      ...outcomeOf(this.stories[run].outline.path),
     ]);
   }
 }

@@ -1,5 +1,6 @@
 /** @import {Fields, Host, Path} from "../types.js" */
-/** @import {Race} from "../pages/race.js" */
+/** @import {Race} from "../payloads.js" */
+/** @import {Story} from "../playback/story.js" */
 /** @import {Lineup} from "./lineup-table.js" */
 import { LineupTable } from "./lineup-table.js";
 import { Outbox } from "./outbox.js";
@@ -12,8 +13,8 @@ const ANSWER_MILLISECONDS = 25_000;
 /** Changing a race by hand. Every run's path is previewed until the server has made the change. */
 export class RaceEditor {
   /** @type {RunPreview[] | null} */ preview = null;
-  /** @type {RunPreview[]} */ #settled = [];
-  #patience = 0;
+  /** @type {RunPreview[]} */ #confirmed = [];
+  #answerTimer = 0;
 
   /** @param {Host["server"]} server @param {NonNullable<Host["send"]>} send @param {() => void} onChange */
   constructor(server, send, onChange) {
@@ -21,18 +22,18 @@ export class RaceEditor {
     this.outbox = new Outbox(send);
     this.source = new PathSource(server);
     this.table = new LineupTable(this.source, {
-      move: (run, fields) => this.#look(run, fields),
+      move: (run, fields) => this.#previewMove(run, fields),
       change: (key, changes) => this.#post({ [key]: changes }),
     });
   }
 
-  /** Takes the server's word, unless a hand or an unanswered change is ahead of it. @param {Race} race @param {Lineup} lineup @param {string} [heard] */
-  show(race, lineup, heard) {
+  /** Shows the server's race, unless a drag or an unanswered change is newer. @param {{race: Race, stories: Story[]}} current @param {Lineup} lineup @param {string} [heard] */
+  show({ race, stories }, lineup, heard) {
     this.outbox.hear(heard);
     if (this.outbox.isWaiting) return;
-    clearTimeout(this.#patience);
-    const paths = race.runs.map(({ story }) => story.path);
-    this.#settled = lineup.runs.map((own, run) => ({
+    clearTimeout(this.#answerTimer);
+    const paths = stories.map(({ outline }) => outline.path);
+    this.#confirmed = lineup.runs.map((own, run) => ({
       ...own,
       name: race.runs[run].name,
       answer: paths[run],
@@ -48,8 +49,8 @@ export class RaceEditor {
   }
 
   /** @param {number} moved @param {Fields} fields */
-  #look(moved, fields) {
-    this.preview ??= this.#settled.map((run) => ({ ...run }));
+  #previewMove(moved, fields) {
+    this.preview ??= this.#confirmed.map((run) => ({ ...run }));
     const own = this.preview[moved];
     Object.assign(own, { fields, isLatest: false });
     const differing = this.table.markDifferences(this.preview.map((run) => run.fields));
@@ -67,9 +68,9 @@ export class RaceEditor {
   /** @param {Record<string, Fields>} event */
   #post(event) {
     this.outbox.post(event);
-    clearTimeout(this.#patience);
+    clearTimeout(this.#answerTimer);
     // If the server never answers, the picture must not go on showing runs that are not in use.
-    this.#patience = setTimeout(() => {
+    this.#answerTimer = setTimeout(() => {
       this.outbox.giveUp();
       this.#endPreview();
       this.onChange();
@@ -77,7 +78,7 @@ export class RaceEditor {
   }
 
   dispose() {
-    clearTimeout(this.#patience);
+    clearTimeout(this.#answerTimer);
     this.source.forget();
     this.table.dispose();
   }

@@ -1,5 +1,5 @@
-/** @import {Fields, Host, Sampled, Trace, View} from "../types.js" */
-/** @import {CellMap} from "../panels/heat-map.js" */
+/** @import {Host, Sampled, Trace} from "../types.js" */
+/** @import {CellMap, MapMinimum, Maps, MapsPageData} from "../payloads.js" */
 import { REACH, inRows } from "../playback/backdrop-store.js";
 import { colours } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
@@ -11,25 +11,8 @@ import { Notes } from "../panels/notes.js";
 import { shareButtons } from "../sharing/link-dialog.js";
 import { contourTraces } from "../stage/contours/backdrop.js";
 
-/**
- * @typedef {{at: number[], text: string}} Minimum
- * @typedef {object} MapsData
- * @property {string} title
- * @property {string} formula
- * @property {string} maps JSON of `{maps: CellMap[], minima?: Minimum[]}`
- * @property {string[]} captions One for each map
- * @property {string} remark
- * @property {boolean} byCost
- * @property {string[]} [varied] The two coefficients. Without them, it is the start that varies
- * @property {Fields[]} fields For each map, the settings that its cells share
- * @property {string} story JSON of the first map's own run
- * @property {View} view
- * @property {string} backdrop JSON of the contours in that view
- * @property {string[]} [warnings]
- */
-
 /** @param {CellMap} map @param {(cell: number) => number | null} value @param {Trace} style @returns {Trace} */
-const cells = ({ across, up, endings }, value, style) => ({
+const heatTrace = ({ across, up, endings }, value, style) => ({
   type: "heatmap",
   x: across,
   y: up,
@@ -42,7 +25,7 @@ const cells = ({ across, up, endings }, value, style) => ({
 });
 
 /** @param {string[]} list */
-const steps = (list) => ({
+const discreteScale = (list) => ({
   colorscale: list.flatMap((colour, index) => [index, index + 1].map((edge) => [edge / list.length, colour])),
   zmin: -0.5,
   zmax: list.length - 0.5,
@@ -81,13 +64,17 @@ function coefficientMarks(map) {
 
 /** The contours as bare lines, which leave the colours under them as they are. @param {Sampled} sampled @returns {Trace[]} */
 function contourLines({ view, backdrop: { levels } }) {
-  const place = (/** @type {number[]} */ shares) =>
+  const toPoint = (/** @type {number[]} */ shares) =>
     shares.map((share, axis) => view[0][axis] + (2 * share - 1) * REACH * view[1]);
   const line = { color: "rgba(0,0,0,0.4)", width: 1 };
-  return contourTraces({ view, backdrop: { levels } }, null, place).map((trace) => ({ ...trace, fill: "none", line }));
+  return contourTraces({ view, backdrop: { levels } }, null, toPoint).map((trace) => ({
+    ...trace,
+    fill: "none",
+    line,
+  }));
 }
 
-/** @param {Minimum[]} minima @returns {Trace} */
+/** @param {MapMinimum[]} minima @returns {Trace} */
 const minimumMarks = (minima) => ({
   type: "scatter",
   mode: "markers+text",
@@ -110,7 +97,7 @@ function describe({ evaluations, endings, endingNames, failures, basins }, cell)
 /** A coefficient map, or one or two basin maps. */
 export class MapsPage {
   /** @type {HeatMap[]} */ #maps = [];
-  /** @type {CellRun | null} */ #beside = null;
+  /** @type {CellRun | null} */ #cellRun = null;
   #shown = "";
   #masthead = new Masthead();
   #row = box("sv-maps");
@@ -127,7 +114,7 @@ export class MapsPage {
     );
   }
 
-  /** @param {MapsData} data */
+  /** @param {MapsPageData & {warnings?: string[]}} data */
   update(data) {
     this.#masthead.show(data);
     this.notes.show(data);
@@ -137,24 +124,28 @@ export class MapsPage {
     if (shown === this.#shown) return;
     this.#shown = shown;
     this.dispose();
-    /** @type {{maps: CellMap[], minima?: Minimum[]}} */
+    /** @type {Maps} */
     const { maps, minima } = JSON.parse(data.maps);
     const [failure, elsewhere] = colours.dark ? ["#3a3f4a", "#8a909c"] : ["#dfe2e8", "#7d8492"];
     const scale = costScale(maps);
     const sampled = { view: data.view, backdrop: JSON.parse(data.backdrop) };
-    const beside = new CellRun(
+    const cellRun = new CellRun(
       this.host.server,
       JSON.parse(data.story),
       sampled,
       minima ? "Open in Explore" : "Add to the race",
     );
-    this.#beside = beside;
+    this.#cellRun = cellRun;
     this.#maps = maps.map((map, index) => {
       const { endings, evaluations, basins = [] } = map;
       const converged = data.byCost
-        ? cells(map, (cell) => (endings[cell] ? null : evaluations[cell]), scale)
-        : cells(map, (cell) => (endings[cell] ? null : basins[cell] + 1), steps([elsewhere, ...colours.areas]));
-      const failed = cells(map, (cell) => (endings[cell] ? 0 : null), steps([failure]));
+        ? heatTrace(map, (cell) => (endings[cell] ? null : evaluations[cell]), scale)
+        : heatTrace(
+            map,
+            (cell) => (endings[cell] ? null : basins[cell] + 1),
+            discreteScale([elsewhere, ...colours.areas]),
+          );
+      const failed = heatTrace(map, (cell) => (endings[cell] ? 0 : null), discreteScale([failure]));
       const choose = (/** @type {number[]} */ at) => this.host.send?.({ map: index, at });
       return new HeatMap(map, {
         title: data.captions[index],
@@ -172,13 +163,13 @@ export class MapsPage {
             : { start: String(at) };
           const title = minima ? `From ${where}` : `${where}${map.failures ? ", from one start" : ""}`;
           const side = maps.length > 1 ? `, on map ${index + 1}` : "";
-          beside.show(title + side, { ...data.fields[index], ...own }, () => choose(at));
+          cellRun.show(title + side, { ...data.fields[index], ...own }, () => choose(at));
         },
         choose,
       });
     });
-    this.#row.replaceChildren(...this.#maps.map((map) => map.element), beside.element);
-    beside.open();
+    this.#row.replaceChildren(...this.#maps.map((map) => map.element), cellRun.element);
+    cellRun.open();
     const swatch = (/** @type {string} */ colour) => el("b", { style: `background:${colour}` }, "\u00a0");
     const entries = minima
       ? [
@@ -204,7 +195,7 @@ export class MapsPage {
 
   dispose() {
     for (const map of this.#maps) map.dispose();
-    this.#beside?.dispose();
+    this.#cellRun?.dispose();
     purgeWithin(this.#row);
   }
 }

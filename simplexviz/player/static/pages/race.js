@@ -1,4 +1,5 @@
-/** @import {Backdrop, Fields, Host, Outline, Place, Shot, View} from "../types.js" */
+/** @import {Fields, Host, Place, Shot} from "../types.js" */
+/** @import {Race} from "../payloads.js" */
 /** @import {Story} from "../playback/story.js" */
 /** @import {Lineup} from "../live/lineup-table.js" */
 /** @import {RunPreview} from "../live/race-editor.js" */
@@ -18,34 +19,22 @@ import { racePathsShot, raceShot } from "../stage/race-shots.js";
 import { ContourRenderer } from "../stage/contours/contour-renderer.js";
 import { Stage } from "../stage/stage.js";
 
-/**
- * @typedef {{name: string, method: string, story: Outline, mix: number[], evaluations: number, bests: string[], row: string[]}} Entry
- * @typedef {{sections: number[][], views: View[], viewOf: number[]}} Clock
- * @typedef {object} Race
- * @property {Entry[]} runs
- * @property {Record<string, Clock>} clocks
- * @property {[View, Backdrop][]} backdrops
- * @property {Fields} fields
- * @property {string} verdict
- * @property {{iteration: number, label: string, text: string} | null} parting
- */
-
 const LAYOUTS = { "side-by-side": "Side by side", overlaid: "Overlaid", unlinked: "Each its own zoom" };
 const CLOCKS = { iterations: "In step by iteration", evaluations: "In step by evaluations" };
 const CHANGE_MILLISECONDS = 250;
-const PULL_BACK_MILLISECONDS = 150;
+const ZOOM_OUT_MILLISECONDS = 150;
 
 /** Several runs under one player. */
 export class RacePage {
   /** @type {{race: Race, stories: Story[], track: RaceTrack} | null} */ #current = null;
-  #told = "";
+  #raceJson = "";
   #closed = new AbortController();
   #masthead = new Masthead();
   #screen = box("sv-screen sv-race");
   #wantsWhole = false;
-  #isAsked = false;
+  #wantsVerdict = false;
   #verdict = new RaceVerdict(() => {
-    this.#isAsked = true;
+    this.#wantsVerdict = true;
     this.#show(this.#transport.place, 0);
   });
   #outcomes = new RaceOutcomes();
@@ -71,7 +60,7 @@ export class RacePage {
       "sv-row sv-race-options",
       this.#layout,
       this.#clock,
-      button("Where do they part?", () => this.#part()),
+      button("Where do they part?", () => this.#showParting()),
       this.#whole,
       this.#stage.tools,
     );
@@ -114,11 +103,11 @@ export class RacePage {
     }
     const origin = this.#current?.stories[0].origin;
     const wasAtEnd = this.#transport.place.iteration === this.#current?.track.last;
-    // One who is tuning a race need not ask again after each change.
-    if (state || (data.race !== this.#told && !this.editor?.outbox.isWaiting)) this.#isAsked = false;
-    if (data.race !== this.#told || state) this.#adopt(JSON.parse(data.race));
-    this.#told = data.race;
-    if (data.lineup) this.editor?.show(this.#now.race, data.lineup, data.heard);
+    // While the user edits the race, a revealed verdict stays revealed.
+    if (state || (data.race !== this.#raceJson && !this.editor?.outbox.isWaiting)) this.#wantsVerdict = false;
+    if (data.race !== this.#raceJson || state) this.#setRace(JSON.parse(data.race));
+    this.#raceJson = data.race;
+    if (data.lineup) this.editor?.show(this.#now, data.lineup, data.heard);
     const kept = wasAtEnd ? placeOf({ iteration: "end" }) : this.#transport.place;
     const isSameStart = origin === this.#now.stories[0].origin;
     if (state || !isSameStart) this.#stage.camera.restore(state ?? {});
@@ -127,7 +116,7 @@ export class RacePage {
   }
 
   /** @param {Race} race */
-  #adopt(race) {
+  #setRace(race) {
     const stories = storiesOf(race, this.host.server);
     this.#current?.stories[0].close();
     stories[0].backdrops.fetchAtLeisure(race.clocks[this.#clock.value].views, stories[0].closed);
@@ -140,12 +129,12 @@ export class RacePage {
   /** Keeps the first run where it is. */
   #switchClock() {
     const { race, stories, track } = this.#now;
-    const [leader] = track.places(this.#transport.place);
+    const [first] = track.places(this.#transport.place);
     this.#now.track = new RaceTrack(race, stories, this.#clock.value);
-    this.#transport.setTrack(this.#now.track, this.#now.track.placeOfFirst(leader), 0);
+    this.#transport.setTrack(this.#now.track, this.#now.track.placeOfFirst(first), 0);
   }
 
-  #part() {
+  #showParting() {
     this.#clock.value = "iterations";
     this.#wantsWhole = false;
     this.#switchClock();
@@ -186,21 +175,21 @@ export class RacePage {
     this.#outcomes.show(runs, true);
     const shot = racePathsShot(runs, this.#layout.value);
     const isFirst = String(this.#stage.camera.shot?.views) !== String(shot.views);
-    this.#stage.follow(shot, isFirst ? PULL_BACK_MILLISECONDS : 0);
+    this.#stage.follow(shot, isFirst ? ZOOM_OUT_MILLISECONDS : 0);
   }
 
-  /** Until the verdict is told, the chart, the timeline and the results do not give it away. @param {Place} place */
+  /** Until the verdict is revealed, the chart, the timeline and the results hide what is to come. @param {Place} place */
   #showStandings(place) {
     const { race, stories, track } = this.#now;
-    const places = track.places(place);
-    const isTold = this.#isAsked || this.#wantsWhole || place.iteration === track.last;
-    this.#verdict.show(race, stories, places, isTold);
-    this.#summary.moveTo(Math.max(...stories.map((story, run) => story.step(places[run]).evaluations)), isTold);
-    const untold = isTold ? 0 : 1 - (place.iteration + 0.5) / track.last;
-    this.#transport.element.style.setProperty("--sv-untold", `${100 * untold}%`);
-    const outcomes = race.runs.map(({ name, story }, run) => ({
+    const { done, evaluations } = track.progress(place);
+    const isRevealed = this.#wantsVerdict || this.#wantsWhole || place.iteration === track.last;
+    this.#verdict.show(race, done, isRevealed);
+    this.#summary.moveTo(evaluations, isRevealed);
+    const hidden = isRevealed ? 0 : 1 - (place.iteration + 0.5) / track.last;
+    this.#transport.element.style.setProperty("--sv-untold", `${100 * hidden}%`);
+    const outcomes = race.runs.map(({ name }, run) => ({
       name: numbered(name, run),
-      answer: story.path,
+      answer: stories[run].outline.path,
       isLatest: true,
     }));
     this.#outcomes.show(this.#wantsWhole ? outcomes : [], false);

@@ -1,20 +1,11 @@
 /** @import {Host} from "../types.js" */
+/** @import {Slowdown} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
 import { Chart } from "../panels/chart.js";
 import { Notes } from "../panels/notes.js";
 import { shareButtons } from "../sharing/link-dialog.js";
 import { scrollingTable } from "../panels/table.js";
-
-/**
- * @typedef {object} Slowdown As in studies/slowdown.py
- * @property {string} title
- * @property {number[]} sizes
- * @property {{name: string, evaluations: number[], sound: boolean[]}[]} series
- * @property {string[][]} rows
- * @property {string[]} remarks
- * @property {string[]} [warnings]
- */
 
 /** Evaluations against the number of variables. */
 export class SlowdownPage {
@@ -32,7 +23,7 @@ export class SlowdownPage {
     root.append(masthead, this.notes.element, box("sv-charts sv-slowdown", this.#chart.element, table), this.#remarks);
   }
 
-  /** @param {Slowdown} data */
+  /** @param {Slowdown & {warnings?: string[]}} data */
   update(data) {
     const { sizes, series } = data;
     this.notes.show(data);

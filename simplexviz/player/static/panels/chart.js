@@ -9,9 +9,9 @@ const MARGIN = { l: 62, r: 12, t: 6, b: 42 };
 /** Curves with a cursor that moves with the player. It is drawn only once it is scrolled into view. */
 export class Chart {
   #plot = box("sv-layer");
-  #curtain = box("sv-chart-curtain");
+  #cover = box("sv-chart-curtain");
   #cursor = box("sv-chart-cursor");
-  #area = el("div", { class: "sv-chart-area", role: "img" }, this.#plot, this.#curtain, this.#cursor);
+  #area = el("div", { class: "sv-chart-area", role: "img" }, this.#plot, this.#cover, this.#cursor);
   #heading = el("h3");
   element = box("sv-chart", this.#heading, this.#area);
   #end = 1;
@@ -23,7 +23,7 @@ export class Chart {
   /** @param {((x: number) => void) | null} seek */
   constructor(seek) {
     this.#cursor.hidden = true;
-    this.#curtain.hidden = true;
+    this.#cover.hidden = true;
     this.#area.addEventListener("click", ({ clientX }) => {
       const { left, width } = this.#area.getBoundingClientRect();
       seek?.(Math.round(clamp((clientX - left - this.#left) / (width - this.#left - MARGIN.r), 0, 1) * this.#end));
@@ -69,10 +69,10 @@ export class Chart {
 
   /** @param {number} x @param {boolean} [hidesLater] */
   moveTo(x, hidesLater = false) {
-    this.#curtain.hidden = !hidesLater;
+    this.#cover.hidden = !hidesLater;
     this.#cursor.hidden = false;
     const share = clamp(x / this.#end, 0, 1);
     this.#cursor.style.left = `calc(${this.#left}px + ${share} * (100% - ${this.#left + MARGIN.r}px))`;
-    this.#curtain.style.left = this.#cursor.style.left;
+    this.#cover.style.left = this.#cursor.style.left;
   }
 }

@@ -1,20 +1,8 @@
 /** @import {Trace} from "../types.js" */
+/** @import {CellMap} from "../payloads.js" */
 import { box, clamp, el, sizeOf } from "../drawing/dom.js";
 import { baseLayout, chartAxis, plain } from "../drawing/plotly-figures.js";
 import { drawStill } from "../drawing/plotly-loader.js";
-
-/**
- * @typedef {object} CellMap Cells are counted along `across`, row by row.
- * @property {string[]} titles
- * @property {number[]} across
- * @property {number[]} up
- * @property {number[]} evaluations
- * @property {number[]} endings 0 is convergence
- * @property {string[]} endingNames
- * @property {number[] | null} [failures] How many of the seeded starts failed
- * @property {number[]} [usual]
- * @property {number[]} [basins]
- */
 
 const MARGIN = { l: 56, r: 96, t: 6, b: 46 };
 /** @type {Record<string, number[]>} */

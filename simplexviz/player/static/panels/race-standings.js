@@ -1,6 +1,6 @@
 /** @import {Place} from "../types.js" */
 /** @import {Story} from "../playback/story.js" */
-/** @import {Race} from "../pages/race.js" */
+/** @import {Race} from "../payloads.js" */
 import { colours, operationColour } from "../drawing/colours.js";
 import { box, el, svg } from "../drawing/dom.js";
 import { Chart } from "./chart.js";
@@ -40,7 +40,7 @@ export class RaceNarration {
   }
 }
 
-/** The best values, for beside the picture; below it, the mix of operations and the results. */
+/** The chart of best values goes beside the picture. The mix of operations and the results go below it. */
 export class RaceSummary {
   chart = new Chart(null);
   #mix = box("sv-mix");
@@ -54,23 +54,20 @@ export class RaceSummary {
   /** @param {Race} race */
   setRace(race) {
     this.#drawCurves(race);
-    this.#mix.replaceChildren(...race.runs.flatMap((entry, run) => [badge(race, run), mixBar(entry.mix)]));
+    this.#mix.replaceChildren(...race.runs.flatMap((own, run) => [badge(race, run), mixBar(own.mix)]));
     this.#results.replaceChildren(
-      ...race.runs.map((entry, run) =>
-        el("tr", {}, ...[badge(race, run), ...entry.row].map((cell) => el("td", {}, cell))),
-      ),
+      ...race.runs.map((own, run) => el("tr", {}, ...[badge(race, run), ...own.row].map((cell) => el("td", {}, cell)))),
     );
   }
 
   /** A log scale needs positive values, so it shows how far each run is from the best that any found. @param {Race} race */
-  #drawCurves({ runs }) {
-    const sign = runs[0].story.maximize ? -1 : 1;
-    const costs = runs.map(({ story }) => story.curves.best.map((value) => (value === null ? NaN : sign * value)));
+  #drawCurves({ runs, maximize }) {
+    const costs = runs.map(({ curve }) => curve.costs.map((cost) => cost ?? NaN));
     const known = costs.flat().filter(Number.isFinite);
     const [lowest, highest] = [Math.min(...known), Math.max(...known)];
-    const isOwnScale = sign === 1 && lowest >= 0 && lowest < 1e-3 * highest;
-    const traces = runs.map(({ story }, run) => ({
-      x: story.curves.evaluations,
+    const isOwnScale = !maximize && lowest >= 0 && lowest < 1e-3 * highest;
+    const traces = runs.map(({ curve }, run) => ({
+      x: curve.evaluations,
       y: costs[run].map((cost) => cost - (isOwnScale ? 0 : lowest) || null),
       line: { color: colours.runs[run], dash: DASHES[run], width: 2.5, shape: "hv" },
     }));
@@ -79,10 +76,10 @@ export class RaceSummary {
     this.chart.setCurves(title, traces, { x: "evaluations", end, key: runs.map((_, run) => lineKey(run)) });
   }
 
-  /** @param {number} evaluations @param {boolean} isTold Whether the outcome may be seen */
-  moveTo(evaluations, isTold) {
-    this.chart.moveTo(evaluations, !isTold);
-    this.element.hidden = !isTold;
+  /** @param {number} evaluations @param {boolean} isRevealed Whether the outcome may be seen */
+  moveTo(evaluations, isRevealed) {
+    this.chart.moveTo(evaluations, !isRevealed);
+    this.element.hidden = !isRevealed;
   }
 }
 

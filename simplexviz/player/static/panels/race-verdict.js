@@ -1,11 +1,10 @@
-/** @import {Path, Place} from "../types.js" */
-/** @import {Race} from "../pages/race.js" */
-/** @import {Story} from "../playback/story.js" */
+/** @import {Path} from "../types.js" */
+/** @import {Race} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
 import { outcomeOf } from "../live/outcome-line.js";
 
-/** Who leads, and once it may be told, who wins. */
+/** Says who leads, or who wins once the result is revealed. */
 export class RaceVerdict {
   #words = el("p", { "data-testid": "verdict" });
 
@@ -15,31 +14,24 @@ export class RaceVerdict {
     this.element = box("sv-verdict", this.#words, this.ask);
   }
 
-  /** @param {Race} race @param {Story[]} stories @param {Place[]} places @param {boolean} isTold */
-  show(race, stories, places, isTold) {
-    this.ask.hidden = isTold;
-    this.#words.textContent = isTold ? race.verdict : lead(race, stories, places);
+  /** @param {Race} race @param {number[]} done The iterations that each run has finished @param {boolean} isRevealed */
+  show(race, done, isRevealed) {
+    this.ask.hidden = isRevealed;
+    this.#words.textContent = isRevealed ? race.verdict : lead(race, done);
   }
 }
 
-/** By the best vertex of each triangle on screen. @param {Race} race @param {Story[]} stories @param {Place[]} places */
-function lead(race, stories, places) {
-  const standings = stories.map((story, run) => {
-    const { name, bests } = race.runs[run];
-    const { curves, maximize } = story.outline;
-    const made = places[run].iteration - Number(!story.step(places[run]).moved);
-    const done = Math.max(0, Math.min(made, story.last - 1));
-    const value = curves.best[done] ?? null;
-    return {
-      name,
-      text: bests[done] ?? "undefined",
-      cost: value === null ? Number.MAX_VALUE : maximize ? -value : value,
-    };
-  });
+/** @param {Race} race @param {number[]} done */
+function lead(race, done) {
+  const standings = race.runs.map(({ name, curve }, run) => ({
+    name,
+    text: curve.values[done[run]],
+    cost: curve.costs[done[run]] ?? Number.MAX_VALUE,
+  }));
   const [first, second] = standings.sort((a, b) => a.cost - b.cost);
-  const level = standings.filter(({ text }) => text === first.text).map(({ name }) => name);
-  if (level.length === standings.length) return `Level so far, at f = ${first.text}.`;
-  if (level.length > 1) return `${level.join(" and ")} share the lead, at f = ${first.text}.`;
+  const tied = standings.filter(({ text }) => text === first.text).map(({ name }) => name);
+  if (tied.length === standings.length) return `Level so far, at f = ${first.text}.`;
+  if (tied.length > 1) return `${tied.join(" and ")} share the lead, at f = ${first.text}.`;
   return `${first.name} leads, with f = ${first.text} against ${second.text}.`;
 }
 
@@ -48,7 +40,7 @@ export class RaceOutcomes {
   #lines = el("div", { class: "sv-outcome-lines", "data-testid": "outcome", role: "status" });
   element = box("sv-outcome", this.#lines);
 
-  /** A preview takes no more room than before, so that the picture holds still under the hand. @param {{name: string, answer: Path | Error, isLatest: boolean}[]} runs @param {boolean} isPreview */
+  /** A preview takes no more room than before, so that the picture does not move during a drag. @param {{name: string, answer: Path | Error, isLatest: boolean}[]} runs @param {boolean} isPreview */
   show(runs, isPreview) {
     if (!isPreview) this.element.style.height = `${1.4 * runs.length}em`;
     const lines = runs.map(({ name, answer, isLatest }, run) => {

@@ -1,13 +1,18 @@
 /** @import {Place, Server} from "../types.js" */
-/** @import {Race} from "../pages/race.js" */
+/** @import {Race} from "../payloads.js" */
+import { clamp } from "../drawing/dom.js";
 import { BackdropStore } from "./backdrop-store.js";
 import { Story } from "./story.js";
 
 /** The runs of a race share their backdrops. @param {Race} race @param {Server | null} server */
 export function storiesOf(race, server) {
-  const backdrops = new BackdropStore(server, race.runs[0].story.replay);
+  const outlines = race.runs.map(({ name, story }) => {
+    if (!story) throw new Error(`${name} is not a run of Nelder–Mead, so the player cannot draw it.`);
+    return story;
+  });
+  const backdrops = new BackdropStore(server, outlines[0].replay);
   backdrops.add(race.backdrops);
-  return race.runs.map((entry) => new Story(entry.story, null, backdrops));
+  return outlines.map((outline) => new Story(outline, null, backdrops));
 }
 
 /** Keeps the runs of a race in step: by iteration, phase by phase, or by evaluations spent. */
@@ -17,7 +22,7 @@ export class RaceTrack {
     this.stories = stories;
     this.race = race;
     this.whyTheyPart =
-      race.parting?.text ?? "They never part: for as long as all of them run, they make the same moves.";
+      race.parting?.[2] ?? "They never part: for as long as all of them run, they make the same moves.";
     this.clock = race.clocks[clock];
     this.isByEvaluation = clock === "evaluations";
     this.unit = this.isByEvaluation ? "Evaluation" : "Iteration";
@@ -57,9 +62,19 @@ export class RaceTrack {
     });
   }
 
+  /** How many iterations each run has finished, and how many evaluations the furthest has spent. @param {Place} place */
+  progress(place) {
+    const places = this.places(place);
+    const steps = this.stories.map((story, run) => story.step(places[run]));
+    const done = steps.map(({ moved }, run) =>
+      clamp(places[run].iteration - Number(!moved), 0, this.stories[run].last - 1),
+    );
+    return { done, evaluations: Math.max(...steps.map(({ evaluations }) => evaluations)) };
+  }
+
   /** On the clock of iterations, the step at which the runs first differ. @returns {Place} */
   parting() {
-    const { iteration, label } = this.race.parting ?? { iteration: this.last, label: "" };
+    const [iteration, label] = this.race.parting ?? [this.last, ""];
     const steps = this.stories.map((story) => story.section(Math.min(iteration, story.last)).steps);
     const tried = Math.max(...steps.map((all) => all.findIndex((step) => step.focus.includes(label))));
     return { iteration, step: tried < 0 ? this.steps(iteration) - 1 : tried };

@@ -13,8 +13,8 @@ const captioned = (scene, run, words) => ({ ...scene, caption: { bold: words, co
 /** @param {Scene} scene @param {number} run @returns {Scene} */
 const inOwnColour = (scene, run) => ({ ...scene, route: scene.route && { ...scene.route, colour: colours.runs[run] } });
 
-/** Four sets of letters would be unreadable, so each triangle bears just its run's number. @param {Scene} scene @param {number} run @returns {Scene} */
-function tagged(scene, run) {
+/** Four sets of letters would be unreadable, so each triangle shows only its run's number. @param {Scene} scene @param {number} run @returns {Scene} */
+function withNumberOnly(scene, run) {
   const colour = colours.runs[run];
   const tag = { ...scene.marks[0], name: String(run + 1), value: "", colour, from: undefined };
   return { ...scene, outline: colour, fill: faded(colour, 0.16), marks: [tag], ghost: [], guides: [] };
@@ -34,27 +34,27 @@ function withZoom(name, [, radius], views) {
 export function raceShot(runs, shared, layout, isWhole) {
   const scenes = runs.map(({ story, place }, run) => inOwnColour(stepShot(story, place, isWhole, null).scenes[0], run));
   const own = runs.map(({ story, place }) => (isWhole ? story.outline.window : story.view(place.iteration)));
-  const isLost = (/** @type {number} */ run, /** @type {number} */ most) => most * own[run][1] < shared[1];
+  const isTooSmall = (/** @type {number} */ run, /** @type {number} */ most) => most * own[run][1] < shared[1];
   if (layout !== "overlaid") {
     const isOwn = isWhole || layout === "unlinked";
-    const views = own.map((view, run) => (isOwn || isLost(run, MOST_APART.sideBySide) ? view : shared));
+    const views = own.map((view, run) => (isOwn || isTooSmall(run, MOST_APART.sideBySide) ? view : shared));
     return {
       scenes: scenes.map((scene, run) => captioned(scene, run, withZoom(runs[run].name, views[run], views))),
       views,
     };
   }
-  if (isWhole) return { scenes: scenes.map(tagged), views: [own[0]] };
-  // Beside the shared panel, a run that is lost in it gets a close-up, again with all runs overlaid.
-  const lost = [...runs.keys()].filter(
-    (run) => isLost(run, MOST_APART.overlaid) && own.map(String).indexOf(String(own[run])) === run,
+  if (isWhole) return { scenes: scenes.map(withNumberOnly), views: [own[0]] };
+  // Beside the shared panel, a run that is too small to read in it gets a close-up, again with all runs overlaid.
+  const tooSmall = [...runs.keys()].filter(
+    (run) => isTooSmall(run, MOST_APART.overlaid) && own.map(String).indexOf(String(own[run])) === run,
   );
-  const close = lost
+  const close = tooSmall
     .sort((a, b) => own[b][1] - own[a][1])
     .slice(-MOST_CLOSE_UPS)
     .sort();
   const views = [shared, ...close.map((run) => own[run])];
   const copies = scenes
-    .map(tagged)
+    .map(withNumberOnly)
     .flatMap((scene, run) => [
       scene,
       ...close.map((whose) =>
