@@ -63,7 +63,10 @@ def payloads() -> list[type]:
     return list(found.values())
 
 
+def declarations() -> str:
+    return "\n".join([*map(interface, payloads()), "export {};\n"])
+
+
 if __name__ == "__main__":
     sys.path.insert(0, str(ROOT))
-    types = "\n".join(map(interface, payloads()))
-    (ROOT / "simplexviz/player/static/payloads.d.ts").write_text(f"{types}\nexport {{}};\n", encoding="utf-8")
+    (ROOT / "simplexviz/player/static/payloads.d.ts").write_text(declarations(), encoding="utf-8")

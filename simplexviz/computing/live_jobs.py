@@ -23,7 +23,7 @@ def sweep_json(fields: Fields, name: str) -> Work[str]:
 
 
 def _sweep_json(key: Key, name: str) -> str:
-    """Empty for a heavy function: its paths are asked for one at a time."""
+    """The answer is empty for a slow function, whose paths are asked for one at a time."""
     return to_json(sweep(dict(key), name) if is_light(read_settings(dict(key))) else {})
 
 

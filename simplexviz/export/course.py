@@ -13,7 +13,10 @@ from simplexviz.player.payload import Payload, to_json
 
 
 def own_name(lesson: Lesson, stem: str = "") -> str:
-    """What a browser ticks off. Sites on one host share their ticks, and many may have a week-1.toml."""
+    """The name under which a browser marks the lesson as done.
+
+    Sites on one host share those marks, and many may have a week-1.toml, so the title is part of the name.
+    """
     return f"{stem}-{hashlib.sha256(lesson.title.encode()).hexdigest()[:8]}"
 
 

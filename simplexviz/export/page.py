@@ -3,8 +3,9 @@
 import base64
 import gzip
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
+from typing import cast
 
 from simplexviz import limits
 from simplexviz.checking.outcome import Outcome
@@ -12,7 +13,8 @@ from simplexviz.errors import InputError
 from simplexviz.figures.palette import ROLES, palette
 from simplexviz.player.check_payload import check_payload
 from simplexviz.player.files import PLOTLY, SCRIPT, STYLES, fingerprint, player_files
-from simplexviz.player.payload import Payload, story_payload, to_json
+from simplexviz.player.messages import Envelope, PageKind, RunData
+from simplexviz.player.payload import story_payload, to_json
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
@@ -75,8 +77,9 @@ _LONGEST_LOG_SHOWN = 500_000
 _NEEDS_SCRIPTS = "<noscript>This page needs JavaScript.</noscript>"
 
 
-def page(title: str, data: Payload, player_folder: str | None = None, plain: str = _NEEDS_SCRIPTS) -> str:
+def page(title: str, data: Mapping[str, object], player_folder: str | None = None, plain: str = _NEEDS_SCRIPTS) -> str:
     """The player is inside, unless a folder beside the page holds it. `plain` is HTML to show until it starts."""
+    envelope = Envelope(kind=cast(PageKind, data["kind"]), palette=palette())
     if player_folder is None:
         plotly, player, styles = (player_files()[name].decode() for name in (PLOTLY, SCRIPT, STYLES))
         plotly = re.sub(r"(?i)</(?=script)", r"<\\/", plotly)
@@ -87,11 +90,11 @@ def page(title: str, data: Payload, player_folder: str | None = None, plain: str
             f'<link rel="stylesheet" href="{styles}" onerror="lacksStyles = true">',
             f'<script src="{player}"></script>',
         )
-        data = {**data, "plotly": plotly}
+        envelope["plotly"] = plotly
     return _PAGE.format(
         title=escape(f"{title}: Nelder–Mead, step by step"),
         # With no < in it, nothing that a user typed can end the element.
-        data=to_json({**data, "palette": palette()}).replace("<", "\\u003c"),
+        data=to_json({**data, **envelope}).replace("<", "\\u003c"),
         plain=plain,
         scripts=scripts,
         start=_START if player_folder is None else _START_OR_RETRY,
@@ -106,8 +109,8 @@ def run_page(run: Run, opening: Fields | None = None) -> str:
         raise InputError(
             f"The run has {length:,} iterations, and a page can hold {limits.PAGE_ITERATIONS:,}. Lower its limit."
         )
-    story = to_json(story_payload(run, offline=True))
-    return page(run.settings.function.title, {"kind": "run", "story": story, "state": opening})
+    data = RunData(story=to_json(story_payload(run, offline=True)))
+    return page(run.settings.function.title, {**data, "kind": "run", "state": opening})
 
 
 def race_page(entrants: Sequence[Entrant], opening: Fields | None = None) -> str:

@@ -22,10 +22,10 @@ def _strict(value: float) -> float | str:
 
 def _settings(settings: Settings) -> dict[str, Any]:
     """Defaults are spelled out, so that the file means the same run if one of them changes."""
-    plan = settings.plan
+    plan, problem = settings.plan, settings.problem
     shape, size = settings.shape
-    is_shaped = plan.problem.simplex != settings.function.simplex and "simplex" not in settings.chosen
-    start = {"start": settings.start, "shape": shape, "size": size} if is_shaped else {"simplex": plan.problem.simplex}
+    is_shaped = problem.simplex != settings.function.simplex and "simplex" not in settings.chosen
+    start = {"start": settings.start, "shape": shape, "size": size} if is_shaped else {"simplex": problem.simplex}
     optional = {
         name: settings.in_use.get(name) for name in ("max-evaluations", "time-limit", "window", "like", "letters")
     }
@@ -34,11 +34,11 @@ def _settings(settings: Settings) -> dict[str, Any]:
         **start,
         "rules": plan.rules.name,
         **({"adaptive": True} if settings.chosen.get("adaptive") else plan.coefficients._asdict()),
-        "bounds": [list(map(_strict, side)) for side in plan.problem.bounds.sides] if plan.problem.bounds else "none",
-        "maximize": plan.problem.maximize,
+        "bounds": [list(map(_strict, side)) for side in problem.bounds.sides] if problem.bounds else "none",
+        "maximize": problem.maximize,
         "stop": dict(plan.stop.tolerances),
         "stop-when": "all" if plan.stop.needs_all else "any",
-        "max-iterations": plan.problem.max_iterations,
+        "max-iterations": problem.max_iterations,
         "restarts": plan.restarts,
         **{name: value for name, value in optional.items() if value},
     }
@@ -100,7 +100,7 @@ def open_saved(content: bytes) -> tuple[Settings, str]:
         raise InputError("The file is damaged: its settings, with their function, are missing.")
     result = result if isinstance(result, dict) else {}
     if result.get("reason") == Reason.TIME_LIMIT:
-        # A clock never stops twice at the same place; a count does.
+        # A time limit would not stop at the same iteration again, so an iteration limit replaces it.
         given = {**given, "time-limit": None, "max-iterations": result.get("iterations")}
     try:
         return read_settings(given), _ending(result.get("x"), result.get("iterations"))

@@ -24,7 +24,7 @@ _PRACTICE_SET = (1, "haupt")
 _WINDOWS_DEVICES = {"con", "prn", "aux", "nul", *(f"{port}{digit}" for port in ("com", "lpt") for digit in range(10))}
 
 
-class Entry(NamedTuple):
+class SiteLesson(NamedTuple):
     name: str
     file: str
     lesson: Lesson
@@ -33,7 +33,7 @@ class Entry(NamedTuple):
 
 
 @contextmanager
-def _blaming(origin: object) -> Iterator[None]:
+def _errors_named_after(origin: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -42,19 +42,19 @@ def _blaming(origin: object) -> Iterator[None]:
         raise InputError(f"{origin} cannot be read: {error.strerror}.") from None
 
 
-def built_in_entries() -> list[Entry]:
-    return [Entry(name, f"{name}.html", lesson, name) for name, lesson in built_in_lessons().items()]
+def built_in_entries() -> list[SiteLesson]:
+    return [SiteLesson(name, f"{name}.html", lesson, name) for name, lesson in built_in_lessons().items()]
 
 
-def own_entries(paths: Sequence[Path]) -> list[Entry]:
+def own_entries(paths: Sequence[Path]) -> list[SiteLesson]:
     """Reads and checks a teacher's lessons, and gives each a file name of its own."""
     entries, taken = [], {Path(name).stem for name in (OVERVIEW, PRACTICE, WORKSHEET)} | _WINDOWS_DEVICES
     for path in paths:
-        with _blaming(path):
+        with _errors_named_after(path):
             lesson = read_lesson(path.read_bytes())
             require_sound(lesson)
         taken.add(stem := _free_stem(path.stem, taken))
-        entries.append(Entry(own_name(lesson, stem), f"{stem}.html", lesson, str(path)))
+        entries.append(SiteLesson(own_name(lesson, stem), f"{stem}.html", lesson, str(path)))
     return entries
 
 
@@ -68,17 +68,17 @@ def _free_stem(wanted: str, taken: set[str]) -> str:
     return stem
 
 
-def file_names(entries: Sequence[Entry]) -> list[str]:
+def file_names(entries: Sequence[SiteLesson]) -> list[str]:
     shared = [_PLAYER_FOLDER + name for name in player_files()]
     return [*shared, PRACTICE, WORKSHEET, *(entry.file for entry in entries), OVERVIEW]
 
 
-def step_count(entries: Sequence[Entry]) -> int:
+def step_count(entries: Sequence[SiteLesson]) -> int:
     """How often `site_files` reports a step."""
     return 1 + sum(len(entry.lesson.stops) for entry in entries)
 
 
-def site_files(entries: Sequence[Entry], step_done: Callable[[], None] = lambda: None) -> dict[str, bytes]:
+def site_files(entries: Sequence[SiteLesson], step_done: Callable[[], None] = lambda: None) -> dict[str, bytes]:
     """By path within the site. The overview is last, so that it is written after all that it links to."""
     files = {_PLAYER_FOLDER + name: content for name, content in player_files().items()}
     for name, text in _pages(entries, step_done):
@@ -87,7 +87,7 @@ def site_files(entries: Sequence[Entry], step_done: Callable[[], None] = lambda:
     return files
 
 
-def _pages(entries: Sequence[Entry], step_done: Callable[[], None]) -> Iterator[tuple[str, str]]:
+def _pages(entries: Sequence[SiteLesson], step_done: Callable[[], None]) -> Iterator[tuple[str, str]]:
     practice: Payload = offline_set(*_PRACTICE_SET) | {"link": {}}
     yield (
         PRACTICE,
@@ -98,7 +98,7 @@ def _pages(entries: Sequence[Entry], step_done: Callable[[], None]) -> Iterator[
     links = [{"name": entry.name, "href": entry.file, "title": entry.lesson.title} for entry in entries]
     cards, others = [], {"overview": OVERVIEW, "practice": PRACTICE}
     for entry, link in zip(entries, links, strict=True):
-        with _blaming(entry.origin):
+        with _errors_named_after(entry.origin):
             cards.append(link | card_payload(entry.lesson))
             data = course_data(links, shelved=shelved(entry.name, entry.lesson, step_done), files=others)
         yield entry.file, page(entry.lesson.title, data, _PLAYER_FOLDER)

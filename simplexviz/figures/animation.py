@@ -18,18 +18,18 @@ def animated_figure(run: Run) -> Figure:
     if len(record.iterations) > limits.PAGE_ITERATIONS:
         raise InputError(f"A figure can hold {limits.PAGE_ITERATIONS:,} iterations at most.")
     ground, names = shades(contours_in(run, view)), run.settings.names
-    scenes = [("Start", _actors(record.start, (), ROLES["ink"].light, names))]
+    scenes = [("Start", _moving_traces(record.start, (), ROLES["ink"].light, names))]
     for index, iteration in enumerate(record.iterations, 1):
-        actors = _actors(iteration.after, iteration.trials, OPERATION_LOOKS[iteration.operation].colour.light, names)
-        scenes.append((f"Iteration {index}: {iteration.operation.words}", actors))
+        traces = _moving_traces(iteration.after, iteration.trials, OPERATION_LOOKS[iteration.operation].colour.light, names)
+        scenes.append((f"Iteration {index}: {iteration.operation.words}", traces))
     frames = [
         {
             "name": str(index),
-            "data": actors,
+            "data": traces,
             "traces": [len(ground), len(ground) + 1],
             "layout": {"title": {"text": title}},
         }
-        for index, (title, actors) in enumerate(scenes)
+        for index, (title, traces) in enumerate(scenes)
     ]
     layout = {
         "title": {"text": scenes[0][0]},
@@ -42,11 +42,11 @@ def animated_figure(run: Run) -> Figure:
     return Figure(data=[*ground, *scenes[0][1]], layout=layout, frames=frames)
 
 
-def _actors(simplex: Simplex, trials: tuple[Trial, ...], colour: str, names: Names) -> list[Trace]:
-    corners = [vertex.point for vertex in (*simplex, *simplex[:1])]
+def _moving_traces(simplex: Simplex, trials: tuple[Trial, ...], colour: str, names: Names) -> list[Trace]:
+    vertices = [vertex.point for vertex in (*simplex, *simplex[:1])]
     labels = [as_html(names[trial.label]) for trial in trials]
     return [
-        scatter(corners, name="triangle", mode="lines+markers", fill="toself", line={"color": colour, "width": 3}),
+        scatter(vertices, name="triangle", mode="lines+markers", fill="toself", line={"color": colour, "width": 3}),
         scatter(
             [trial.point for trial in trials],
             name="trials",

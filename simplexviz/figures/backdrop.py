@@ -34,13 +34,13 @@ _SURE_DIGITS = 15
 class Contour(NamedTuple):
     cost: float
     outline: Array
-    """Of all that is lower."""
+    """It encloses all that is lower."""
 
 
 @lru_cache(maxsize=32)
 def backdrop(function: Function, view: View, sign: float, grid: int | None = None) -> Backdrop:
     """`sign` is −1 when maximising, so that the shading always deepens toward the goal."""
-    if not function.is_drawable:
+    if not function.is_drawable or function.n > 3:
         return {}
     if function.n == 1:
         return _heights(sample(function, view, REACH, _CURVE_POINTS), central=True)
@@ -54,9 +54,7 @@ def backdrop(function: Function, view: View, sign: float, grid: int | None = Non
             "undefined": _packed(undefined),
             **relief,
         }
-    if function.n == 3:
-        return {"volume": _packed(_ranks(sign * sample(function, view, 1.0, _VOLUME_GRID)))}
-    return {}
+    return {"volume": _packed(_ranks(sign * sample(function, view, 1.0, _VOLUME_GRID)))}
 
 
 def level_text(value: float) -> str:
@@ -93,13 +91,8 @@ def _central(values: Array) -> Array:
     return inner[np.isfinite(inner)]
 
 
-def contours(costs: Array) -> tuple[list[Array], Array]:
-    """For each level the outline of all that is lower, and the outline of where f is undefined."""
-    levels, undefined = levelled_contours(costs)
-    return [level.outline for level in levels], undefined
-
-
 def levelled_contours(costs: Array) -> tuple[list[Contour], Array]:
+    """The contours, and the outline of where f is undefined."""
     missing = np.isnan(costs) | (costs == np.inf)
     undefined = _outlines(np.where(missing, 0.0, 1.0), [0.5])[0] if missing.any() else np.empty((0, 2))
     costs = np.where(missing, np.nan, np.clip(costs, -_LARGEST, _LARGEST))
@@ -107,7 +100,7 @@ def levelled_contours(costs: Array) -> tuple[list[Contour], Array]:
     # Where f varies by no more than rounding, contours would be noise.
     if not seen.size or seen[-1] - seen[0] <= 1e-14 * abs(seen[0]):
         return [], undefined
-    # A level around only a few samples would break a valley's floor into beads that look like minima.
+    # A level around only a few samples would break a valley's floor into small rings that look like minima.
     ranks = [int(share * seen.size) for share in _SHARES if share * seen.size >= _FEWEST_SAMPLES]
     levels = _rounded(np.unique(seen[ranks]).tolist(), float(seen[0]), float(seen[-1]))
     found = list(map(Contour, levels, _outlines(costs, levels)))

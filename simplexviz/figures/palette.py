@@ -1,6 +1,6 @@
 """The one palette. Hues follow Okabe and Ito's colour-blind-safe set, darkened to read on white."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict
 
 from simplexviz.engine.record import KEPT_POINT, Operation
 
@@ -16,6 +16,22 @@ class Look(NamedTuple):
     colour: Colour
     sign: str
     height: float
+
+
+class OperationStyle(TypedDict):
+    name: Operation
+    words: str
+    point: str | None
+    colour: Colour
+    sign: str
+    height: float
+
+
+class Palette(TypedDict):
+    roles: dict[str, Colour]
+    runs: list[Colour]
+    areas: list[str]
+    operations: list[OperationStyle]
 
 
 OPERATION_LOOKS = {
@@ -46,7 +62,7 @@ RUNS = [
 AREAS = ["#4477aa", "#ee6677", "#228833", "#ccbb44", "#66ccee", "#aa3377", "#44aa99", "#ee8866", "#332288"]
 
 
-def palette() -> dict[str, Any]:
+def palette() -> Palette:
     """The palette as the player reads it. Operations are listed in the order of their timeline digits."""
     return {
         "roles": ROLES,
@@ -57,7 +73,9 @@ def palette() -> dict[str, Any]:
                 "name": operation,
                 "words": operation.words,
                 "point": KEPT_POINT.get(operation),
-                **look._asdict(),
+                "colour": look.colour,
+                "sign": look.sign,
+                "height": look.height,
             }
             for operation, look in OPERATION_LOOKS.items()
         ],

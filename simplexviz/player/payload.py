@@ -19,7 +19,7 @@ def to_json(payload: object) -> str:
 
 
 def backdrops(settings: Settings, views: Sequence[View], offline: bool) -> list[tuple[View, Backdrop]]:
-    """A page with a server fetches the later ones ahead. One without needs them all, coarser if many."""
+    """A page with a server gets the first, and fetches the rest. An offline page gets all, coarser if they are many."""
     grid = 48 if offline and len(views) > 60 else None
     chosen = views if offline or settings.problem.n == 1 else views[:1]
     return [(view, backdrop(settings.function, view, settings.problem.sign, grid)) for view in chosen]

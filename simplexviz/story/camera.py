@@ -1,4 +1,4 @@
-"""Where to look. The camera holds still for as long as the action stays in view and large enough to read."""
+"""Where to look. The camera holds still while the points of each iteration stay in view and large enough to read."""
 
 import math
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from simplexviz.engine.record import Iteration, Reason
 from simplexviz.runs import Run
 
 MOST_SHRINKAGE = 3.2
-"""A view is at most this many times as wide as the action of any iteration that it shows."""
+"""A view is at most this many times as wide as the points of any iteration that it shows."""
 # Perspective, and lines across many axes, leave less room than the plane does.
 _MOST_SHRINKAGE_BEYOND_PLANE = 1.7
 _MARGIN = 1.22
@@ -44,7 +44,7 @@ class Backdrop(TypedDict, total=False):
 
 
 def action(iteration: Iteration) -> Box:
-    """The vertices and every point tried."""
+    """The box around the vertices and every point tried."""
     points = [vertex.point for vertex in iteration.before]
     for trial in iteration.trials:
         points += filter(None, (trial.point, trial.unclipped))
@@ -53,19 +53,19 @@ def action(iteration: Iteration) -> Box:
 
 def follow(actions: Sequence[Box]) -> tuple[list[View], list[int]]:
     """The views, and which of them shows each action."""
-    shots: list[Box] = []
-    shot_of = []
+    merged: list[Box] = []
+    view_of = []
     smallest = math.inf
     for box in actions:
         smallest = min(smallest, box.extent)
         most = MOST_SHRINKAGE if len(box.low) <= 2 else _MOST_SHRINKAGE_BEYOND_PLANE
-        if shots and (wider := shots[-1].union(box)).extent <= most * smallest:
-            shots[-1] = wider
+        if merged and (wider := merged[-1].union(box)).extent <= most * smallest:
+            merged[-1] = wider
         else:
-            shots.append(box)
+            merged.append(box)
             smallest = box.extent
-        shot_of.append(len(shots) - 1)
-    return list(map(View.of, shots)), shot_of
+        view_of.append(len(merged) - 1)
+    return list(map(View.of, merged)), view_of
 
 
 def whole_window(run: Run) -> Box:
@@ -73,13 +73,13 @@ def whole_window(run: Run) -> Box:
     settings, record = run.settings, run.record
     if settings.window:
         return settings.window
-    plan = settings.plan
-    if plan.problem.bounds and math.isfinite(plan.problem.bounds.extent):
-        return plan.problem.bounds
-    # A run that flees is not worth following to the end.
+    problem = settings.problem
+    if problem.bounds and math.isfinite(problem.bounds.extent):
+        return problem.bounds
+    # An unbounded run would make the window too large, so only its beginning counts.
     simplexes = record.simplexes[: 6 if record.reason is Reason.UNBOUNDED else None]
-    path = Box.around([*plan.problem.simplex, *(simplex[0].point for simplex in simplexes if simplex)])
-    usual = settings.function.window or View((0.0,) * plan.problem.n, _USUAL_HALF_WIDTH).box
+    path = Box.around([*problem.simplex, *(simplex[0].point for simplex in simplexes if simplex)])
+    usual = settings.function.window or View((0.0,) * problem.n, _USUAL_HALF_WIDTH).box
     if usual.union(path) == usual and (settings.function.window or path.extent > 0.5):
         return usual
     return View.of(usual.union(path), 1.1).box if settings.function.window else View.of(path, 2.0).box

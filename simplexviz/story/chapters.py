@@ -1,4 +1,4 @@
-"""The story's pages, in the form that the player reads.
+"""The story, in the form that the player reads.
 
 Section 0 is the start, section k is iteration k, and the last section is the end. A long run is told
 in chapters, so that a page never has to hold all of it.
@@ -17,7 +17,7 @@ from simplexviz.story.steps import Step, closing_step, iteration_steps, opening_
 from simplexviz.story.wording import Wording
 
 CHAPTER_LENGTH = 100
-"""Enough for a usual run. A longer one then keeps nobody waiting for longer."""
+"""A usual run fits in one chapter, and a longer run starts playing just as soon."""
 
 
 class Section(TypedDict):
@@ -49,7 +49,8 @@ class _Points:
     def __init__(self) -> None:
         self.points: list[Point] = []
         self.heights: list[float | None] = []
-        # By identity: clipping can put two vertices on one point. Holding each keeps its id in use.
+        # The key is the vertex's id, because clipping can put two vertices on one point.
+        # The vertex is stored too, so that Python cannot reuse its id.
         self._numbers: dict[int, tuple[int, Vertex]] = {}
 
     def add(self, point: Point, value: float = math.nan) -> int:
@@ -79,7 +80,7 @@ def section_actions(run: Run, first: int, end: int) -> list[Box]:
 
 
 def tell_chapter(run: Run, number: int, in_full: bool = True) -> Chapter:
-    """A race shows no plot along the line, and does not ask for the chapter in full."""
+    """Without `in_full`, the plots along the line are left out."""
     record, plan = run.record, run.settings.plan
     total = len(record.iterations) + 2
     first, end = number * CHAPTER_LENGTH, min((number + 1) * CHAPTER_LENGTH, total)
@@ -91,17 +92,17 @@ def tell_chapter(run: Run, number: int, in_full: bool = True) -> Chapter:
         for iteration, profile in zip(iterations, lines, strict=True)
     ]
     if first == 0:
-        sections.insert(0, _still_section(_whole(record.start, run), opening_step(record, plan), points))
+        sections.insert(0, _still_section(_completed(record.start, run), opening_step(record, plan), points))
     if end == total:
-        sections.append(_still_section(_whole(record.final, run), closing_step(run), points))
+        sections.append(_still_section(_completed(record.final, run), closing_step(run), points))
     views, view_of = follow(section_actions(run, first, end))
     for section, view in zip(sections, view_of, strict=True):
         section["view"] = view
     return Chapter(sections=sections, points=points.points, heights=points.heights, views=views, backdrops=[])
 
 
-def _whole(simplex: Simplex, run: Run) -> Simplex:
-    """With the vertices added that a run cut short at its start never evaluated."""
+def _completed(simplex: Simplex, run: Run) -> Simplex:
+    """Adds the vertices that were never evaluated, if the run was cut short at its start."""
     missing = run.settings.problem.simplex[len(simplex) :]
     return (*simplex, *(Vertex(point, math.nan, math.inf) for point in missing))
 
@@ -123,7 +124,7 @@ def _iteration_section(words: Wording, profile: Profile | None, points: _Points)
     values = {name: words.value(name) for name in named}
     if iteration.centroid:
         # M is never evaluated. On a surface it is drawn on the edge between its vertices.
-        mean_height = sum(vertex.value for vertex in iteration.before[:-1]) / words.plan.problem.n
+        mean_height = sum(vertex.value for vertex in iteration.before[:-1]) / words.n
         names["M"] = points.add(iteration.centroid, mean_height)
     return Section(
         before=points.numbers(iteration.before),

@@ -42,8 +42,8 @@ def profiles(function: Function, plan: Plan, iterations: Sequence[Iteration]) ->
     a = np.array([iteration.before[-1].point for iteration in iterations]).T[:, :, None]
     m = np.array([iteration.centroid or iteration.before[0].point for iteration in iterations]).T[:, :, None]
     points = (1 + t) * m - t * a
-    if plan.problem.bounds:
-        points = np.clip(points, *(np.array(side)[:, None, None] for side in plan.problem.bounds))
+    if bounds := plan.problem.bounds:
+        points = np.clip(points, *(np.array(side)[:, None, None] for side in bounds))
     return [
         _scaled(iteration, values, list(named), plan.problem.sign) if iteration.centroid else None
         for iteration, values in zip(iterations, function.on(points), strict=True)
@@ -59,7 +59,7 @@ def _scaled(iteration: Iteration, values: Array, names: list[str], sign: float) 
     worst_vertex = max(sign * value for value in levels.values() if math.isfinite(value))
     best = min(costs)
     rise = worst_vertex - best or max(costs) - best or abs(best) or 1.0
-    # A wild trial or a deep dip must not squeeze the three levels together.
+    # A very bad trial point or a deep dip must not squeeze the three levels together.
     dip = float(np.fmin.reduce(sign * values, initial=best))
     ends = max(dip, best - 0.6 * rise) - 0.15 * rise, min(max(costs), worst_vertex + rise) + 0.3 * rise
     bottom, top = sorted(sign * end for end in ends)

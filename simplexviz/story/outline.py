@@ -72,7 +72,7 @@ def finite_or_none(value: float) -> float | None:
 
 
 def replay_fields(run: Run) -> Fields:
-    """Settings that give this very run again: a count in place of a clock."""
+    """Settings that give this very run again: an iteration limit replaces a time limit."""
     fields = {name: text for name, text in run.settings.fields.items() if name != "time-limit"}
     if run.record.reason is Reason.TIME_LIMIT:
         fields["max-iterations"] = str(len(run.record.iterations))

@@ -1,4 +1,4 @@
-"""A run at a glance: every triangle, and how it ended. Light enough to be sent while a hand moves."""
+"""A run at a glance: every triangle, and how it ended. It is small enough to be sent during a drag."""
 
 import math
 from typing import NamedTuple, TypedDict

@@ -30,7 +30,7 @@ def from_centroid(sign: float, factor: str, names: Names) -> str:
 
 
 def action(rule: Rule, names: Names) -> str:
-    """What a program's last word does."""
+    """The words for a rule that ends an iteration."""
     if isinstance(rule, Keep):
         return f"keep {names[rule.label]}"
     kept = rule.after_keeping if isinstance(rule, Shrink) else ""

@@ -40,7 +40,7 @@ class Step(TypedDict):
     evaluations: int
 
 
-def _still(title: str, text: str, formulas: list[str], evaluations: int) -> Step:
+def _plain_step(title: str, text: str, formulas: list[str], evaluations: int) -> Step:
     return Step(
         title=title,
         operation=None,
@@ -57,13 +57,13 @@ def _still(title: str, text: str, formulas: list[str], evaluations: int) -> Step
 
 
 def opening_step(record: Record, plan: Plan) -> Step:
-    goal = "highest" if plan.problem.maximize else "lowest"
+    goal, n = "highest" if plan.problem.maximize else "lowest", plan.problem.n
     text = (
-        f"Nelder–Mead seeks the {goal} point of f with a {shape_name(plan.problem.n)}. It knows f only at the "
-        f"{plan.problem.n + 1} vertices, and keeps replacing the worst one. Step forward to see how."
+        f"Nelder–Mead seeks the {goal} point of f with a {shape_name(n)}. It knows f only at the "
+        f"{n + 1} vertices, and keeps replacing the worst one. Step forward to see how."
     )
     digits = formatting.digits_to_tell_apart(vertex.value for vertex in record.start)
-    return _still("Start", text, [_evaluated(vertex, 6, digits) for vertex in record.start[:4]], len(record.start))
+    return _plain_step("Start", text, [_evaluated(vertex, 6, digits) for vertex in record.start[:4]], len(record.start))
 
 
 def closing_step(run: Run) -> Step:
@@ -77,7 +77,7 @@ def closing_step(run: Run) -> Step:
     ]
     text = " ".join([run.message, *meanings, *(warning.message for warning in run.doubts)])
     title = "Finished" if run.is_sound else "False alarm" if run.doubts else "Stopped"
-    return _still(title, text, [f"Best: {_evaluated(record.best, 6, 6)}", spent], record.evaluations)
+    return _plain_step(title, text, [f"Best: {_evaluated(record.best, 6, 6)}", spent], record.evaluations)
 
 
 def _evaluated(vertex: Vertex, for_point: int, for_value: int) -> str:
@@ -97,14 +97,12 @@ class _Phases:
     def __init__(self, words: Wording) -> None:
         self.words, self.names = words, words.names
         plan, iteration = words.plan, words.iteration
-        self.line_of = pseudocode(
-            plan.rules, plan.problem.maximize, plan.problem.n, plan.restarts > 0, words.names
-        ).line_of
+        self.line_of = pseudocode(plan.rules, plan.problem.maximize, words.n, plan.restarts > 0, words.names).line_of
         self.trials = {trial.label: trial for trial in iteration.trials}
-        self.step = _still("", "", [], iteration.evaluations - len(iteration.trials))
+        self.step = _plain_step("", "", [], iteration.evaluations - len(iteration.trials))
 
     def __iter__(self) -> Iterator[Step]:
-        words, n = self.words, self.words.plan.problem.n
+        words, n = self.words, self.words.n
         ranked = ["A", "C"] if n == 1 else ["A", "B", "C"]
         formulas = list(map(words.located, ranked))
         yield self._next("Rank", None, words.ranking(), formulas, RANK_LINE, ranked)
@@ -159,9 +157,8 @@ class _Phases:
             effect = (
                 "is now flat, which only a restart can undo" if is_flat(iteration.points) else "presses on the bounds"
             )
-        text = (
-            f"{self.names[label]} replaces {self.names['A']}, and the {shape_name(words.plan.problem.n)} {effect}. "
-            + (f"{words.f(label)} is the new best." if is_best else f"The best is still {words.f('C')}.")
+        text = f"{self.names[label]} replaces {self.names['A']}, and the {shape_name(words.n)} {effect}. " + (
+            f"{words.f(label)} is the new best." if is_best else f"The best is still {words.f('C')}."
         )
         formulas = [f"{self.names['A']} ← {words.located(label)}"]
         step = self._next(f"Keep {self.names[label]}", iteration.operation, text, formulas, self.line_of[rule], [label])
@@ -169,7 +166,7 @@ class _Phases:
         yield step
 
     def _shrink(self, rule: Rule) -> Iterator[Step]:
-        words, n = self.words, self.words.plan.problem.n
+        words, n = self.words, self.words.n
         moved = words.iteration.trials[-n:]
         labels, named = [trial.label for trial in moved], moved[:-3:-1]
         share = formatting.number(words.plan.coefficients.sigma)
@@ -181,7 +178,7 @@ class _Phases:
         formulas = list(map(words.shrink_formula, named))
         yield self._next("Shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
         values = formatting.listing([words.f(trial.label) for trial in named])
-        text = f"The shrunken vertices are kept, better or not: {values}. {_standing(words, moved)}"
+        text = f"The shrunken vertices are kept, better or not: {values}. {_best_sentence(words, moved)}"
         places = ["A", *(trial.label.rstrip("′") for trial in named[1:])]
         formulas = [f"{self.names[place]} ← {words.located(t.label)}" for place, t in zip(places, named, strict=True)]
         step = self._next("Keep the shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
@@ -189,20 +186,20 @@ class _Phases:
         yield step
 
 
-def _standing(words: Wording, fresh: tuple[Trial, ...]) -> str:
+def _best_sentence(words: Wording, fresh: tuple[Trial, ...]) -> str:
     best = words.iteration.after[0]
     winner = next((words.names[trial.label] for trial in fresh if trial.vertex is best), None)
     return f"{winner} is the new best." if winner else f"The best is still f = {formatting.number(best.value, 6)}."
 
 
 def _restart_steps(words: Wording) -> list[Step]:
-    iteration, shape = words.iteration, shape_name(words.plan.problem.n)
+    iteration, shape = words.iteration, shape_name(words.n)
     labels = [trial.label for trial in iteration.trials]
     text = (
         f"The stop tests hold, but a collapsed {shape} can pass them on a slope. So build a fresh one at the "
-        f"best point and go on. {_standing(words, iteration.trials)}"
+        f"best point and go on. {_best_sentence(words, iteration.trials)}"
     )
     formulas = list(map(words.located, labels[:3]))
-    step = _still("Restart", text, formulas, iteration.evaluations)
+    step = _plain_step("Restart", text, formulas, iteration.evaluations)
     step.update({"operation": Operation.RESTART, "shown": labels, "focus": labels, "moved": True})
     return [step]

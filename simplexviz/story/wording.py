@@ -13,7 +13,7 @@ from simplexviz.letters import Names
 from simplexviz.story.pseudocode import action, from_centroid, place_formula
 
 _RANKS = {"C": "the best, ", "B": "the second worst, ", "A": "the worst, "}
-# The notes' forms, for two variables and the usual coefficients.
+# The short forms of Haupt's notes, for two variables and the usual coefficients.
 _SHORT_FORMS = {
     "D": ("{B} + {C} − {A}", "{B} + {C} − {A}"),
     "E": ("3/2 ({B} + {C}) − 2{A}", "3/2 {sum} − 2{A}"),
@@ -31,7 +31,7 @@ class Wording:
 
     def __init__(self, iteration: Iteration, plan: Plan, names: Names) -> None:
         self.names = names
-        self.plan = plan
+        self.plan, self.n = plan, plan.problem.n
         self.iteration = iteration
         self.known = named_points(iteration)
         self.better, self.worse = ("higher", "lower") if plan.problem.maximize else ("lower", "higher")
@@ -40,7 +40,7 @@ class Wording:
         best = iteration.before[0].point
         self.size = max(math.dist(best, vertex.point) for vertex in iteration.before)
         self._point_digits = formatting.digits_to_resolve(best, self.size)
-        self._has_short_forms = plan.problem.n == 2 and plan.coefficients == Coefficients()
+        self._has_short_forms = self.n == 2 and plan.coefficients == Coefficients()
 
     def value(self, name: str) -> str:
         return formatting.number(self.known[name].value, self._value_digits)
@@ -62,7 +62,7 @@ class Wording:
         return math.isnan(self.known[name].value)
 
     def ranking(self) -> str:
-        names = ["A", "C"] if self.plan.problem.n == 1 else ["A", "B", "C"]
+        names = ["A", "C"] if self.n == 1 else ["A", "B", "C"]
         values = {name: "where f is undefined" if self._is_undefined(name) else self.f(name) for name in names}
         a, b, c = (self.names[name] for name in "ABC")
         middle = f"; {b} is second worst, {values['B']};" if "B" in values else ", and"
@@ -73,7 +73,7 @@ class Wording:
     def comparison(self, comparison: Comparison, subject: str = "") -> str:
         """A comparison in words. `subject` stands in for the left point if it has just been named."""
         left, relation, right, holds = comparison
-        rank = _RANKS.get(right, "") if self.plan.problem.n > 1 or right != "B" else ""
+        rank = _RANKS.get(right, "") if self.n > 1 or right != "B" else ""
         if self.known[left].cost == math.inf:
             state = "undefined" if self._is_undefined(left) else "infinite"
             tie = f", as does {self.names[right]}" if self.known[right].cost == math.inf else ""
@@ -88,10 +88,10 @@ class Wording:
 
     def reasoning(self, comparisons: Sequence[Comparison], then: Rule) -> str:
         """The comparisons that follow a trial, and what they lead to."""
-        if self.plan.problem.n == 1:
+        if self.n == 1:
             comparisons = _with_b_as_c(comparisons)
         elif len(comparisons) > 2:
-            comparisons = comparisons[1:]  # Not to beat B is not to beat C.
+            comparisons = comparisons[1:]  # A point that does not beat B cannot beat C either.
         if len(comparisons) == 2 and comparisons[0].right == comparisons[1].left:
             # The second of two trials won, and the sentence goes on about it.
             comparisons = [Comparison(comparisons[0].right, "<", comparisons[0].left, True), comparisons[1]]
@@ -118,13 +118,9 @@ class Wording:
         assert self.iteration.centroid is not None
         result = self.point(self.iteration.centroid)
         m, b, c = (self.names[name] for name in "MBC")
-        if self.plan.problem.n == 2:
+        if self.n == 2:
             return f"{m} = ({b} + {c})/2 = ({self.at('B')} + {self.at('C')})/2 = {result}"
-        return (
-            f"{m} = {c} = {result}"
-            if self.plan.problem.n == 1
-            else f"{m} = ({c} + … + {b})/{self.plan.problem.n} = {result}"
-        )
+        return f"{m} = {c} = {result}" if self.n == 1 else f"{m} = ({c} + … + {b})/{self.n} = {result}"
 
     def trial_formula(self, place: Place, trial: Trial) -> str:
         assert self.iteration.centroid is not None
@@ -136,7 +132,7 @@ class Wording:
             return f"{self.names[place.label]} = {self.names.say(form)} = {numbers} = {result}"
         m, t = self.point(self.iteration.centroid), self.plan.t[place.label]
         formula = place_formula(place, self.names)
-        if self.plan.problem.n > 3:
+        if self.n > 3:
             return f"{formula} = {from_centroid(t, formatting.number(abs(t)), self.names)} = {result}"
         numbers = f"{m} {'+' if t > 0 else '−'} {formatting.number(abs(t))}({m} − {self._subtrahend('A')})"
         return f"{formula} = {numbers} = {result}"
@@ -147,7 +143,7 @@ class Wording:
         if self._has_short_forms:
             return f"{new} = ({old} + {best})/2 = ({self.at(x)} + {self.at('C')})/2 = {self.at(trial.label)}"
         sigma = formatting.number(self.plan.coefficients.sigma)
-        c, filled = self.at("C"), self.plan.problem.n <= 2
+        c, filled = self.at("C"), self.n <= 2
         origin, step = (c, f"{self.at(x)} − {self._subtrahend('C')}") if filled else (best, f"{old} − {best}")
         numbers = f"{origin} + {sigma}({step})"
         return f"{new} = {best} + {self.names['sigma']}({old} − {best}) = {numbers} = {self.at(trial.label)}"

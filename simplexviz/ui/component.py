@@ -11,12 +11,13 @@ import streamlit as st
 from simplexviz import limits
 from simplexviz.figures.palette import palette
 from simplexviz.player.files import PREFIX, STATIC, fingerprint
+from simplexviz.player.messages import AppData, Envelope, PageEvent, PageKind
 from simplexviz.settings.model import Fields
 from simplexviz.ui.state.visitor import current_visitor
 
 PAGE_PATHS = ("compare", "practice", "lessons", "dimensions", "check")
 _FORM_IN_VIEW = {"": "plane", "compare": "plane", "dimensions": "dimensions"}
-Event = Mapping[str, Any]
+Event = PageEvent
 
 
 @cache
@@ -26,15 +27,15 @@ def _component() -> Callable[..., Any]:
     return st.components.v2.component("simplexviz", js=script, isolate_styles=False)
 
 
-def _packed(data: Mapping[str, Any]) -> bytes:
-    """A line of JSON, and after it the story as it is. Streamlit would encode a dictionary twice, while others wait."""
+def _packed(data: Mapping[str, object]) -> bytes:
+    """A line of JSON, then the story, which is JSON already. Streamlit would spend time encoding it twice more."""
     rest = json.dumps({name: value for name, value in data.items() if name != "story"})
     return f"{rest}\n{data.get('story', '')}".encode()
 
 
 def show_in_browser(
-    kind: str,
-    data: Mapping[str, Any],
+    kind: PageKind,
+    data: Mapping[str, object],
     link: Fields | None = None,
     on_event: Callable[[Event], None] | None = None,
 ) -> None:
@@ -42,33 +43,37 @@ def show_in_browser(
     visitor = current_visitor()
     key = f"browser-{visitor.page}" + (f"-{kind}" if kind in ("dock", "opener") else "")
 
-    def heard() -> None:
-        event = st.session_state[key].get("event")
-        # The page waits for an answer even if its wish is refused, so the data must differ.
+    def receive() -> None:
+        event: Event | None = st.session_state[key].get("event")
+        # The page waits for new data even if its request is refused, so the data must differ.
         visitor.events += 1
-        if not isinstance(event, Mapping) or "reconnected" in event:
+        if not isinstance(event, dict) or _is_reconnection(event):
             return
-        visitor.last_heard = str(event.get("serial", visitor.last_heard))
-        if "recall" in event:
-            visitor.keepsake.recall(event["recall"], _FORM_IN_VIEW.get(visitor.page or "", ""))
+        if "serial" in event:
+            visitor.last_heard = str(event["serial"])
+        if "recallForms" in event:
+            visitor.forms.recall(event["recallForms"], _FORM_IN_VIEW.get(visitor.page or "", ""))
         elif "resume" in event:
             visitor.leave_for(visitor.page or "", dict(parse_qsl(str(event["resume"]))))
         elif on_event:
             on_event(event)
 
-    envelope: dict[str, object] = {
-        "kind": kind,
-        "palette": palette(),
-        "page": visitor.page,
-        "routes": PREFIX,
-        "files": f"files/{fingerprint()}",
-        "visitor": visitor.identity,
-        "events": visitor.events,
-        "heard": visitor.last_heard,
-        "listensLocally": st.get_option("server.address") in ("127.0.0.1", "localhost", "::1"),
-        "mostFrames": limits.GIF_FRAMES,
-    }
+    app = AppData(
+        page=visitor.page or "",
+        routes=PREFIX,
+        files=f"files/{fingerprint()}",
+        visitor=visitor.identity,
+        events=visitor.events,
+        listensLocally=st.get_option("server.address") in ("127.0.0.1", "localhost", "::1"),
+        mostFrames=limits.GIF_FRAMES,
+        hasRecalledForms=visitor.forms.has_recalled,
+    )
+    envelope = Envelope(kind=kind, palette=palette(), app=app, heard=visitor.last_heard)
     if link is not None:
-        envelope |= {"link": link, "state": visitor.state, "cue": visitor.cue, "warnings": visitor.notices}
-        envelope |= {"keepsake": visitor.keepsake.packed(), "hasRecalled": visitor.keepsake.has_recalled}
-    _component()(key=key, data=_packed({**envelope, **data}), on_event_change=visitor.changes.callback(heard, key))
+        envelope |= {"link": link, "state": visitor.state, "jumpId": visitor.jump_id, "warnings": visitor.notices}
+        app["forms"] = visitor.forms.copy_for_tab()
+    _component()(key=key, data=_packed({**envelope, **data}), on_event_change=visitor.changes.callback(receive, key))
+
+
+def _is_reconnection(event: Event) -> bool:
+    return event.get("reconnected", False)

@@ -10,7 +10,7 @@ import pytest
 from simplexviz import formatting
 from simplexviz.engine.record import KEPT_POINT, named_points
 from simplexviz.engine.rules import RULE_SETS
-from simplexviz.figures.backdrop import REACH, contours, sample
+from simplexviz.figures.backdrop import REACH, levelled_contours, sample
 from simplexviz.player.payload import story_payload, to_json
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
@@ -140,7 +140,7 @@ def test_awkward_runs_can_be_told_in_strict_json(given):
 
 def test_contours_follow_the_function_and_leave_out_where_it_is_undefined():
     view = View((0.0, 0.0), 1.0)
-    levels, undefined = contours(sample(read_settings({"function": "x^2+y^2-3+0sqrt(1-x)"}).function, view, REACH, 160))
+    levels, undefined = levelled_contours(sample(read_settings({"function": "x^2+y^2-3+0sqrt(1-x)"}).function, view, REACH, 160))
     radii = np.hypot(*((2 * levels[4] - 1) * REACH).T)
     assert np.nanmax(radii) - np.nanmin(radii) < 0.01
     assert np.nanmin((2 * undefined[:, 0] - 1) * REACH) == pytest.approx(1, abs=0.03)

@@ -1,16 +1,16 @@
 /**
  * The Streamlit component. Streamlit runs this text from a blob, where relative imports do not work,
  * so it only fetches the player from our own routes, and hands over to mount.js.
- * @typedef {{page: string, routes: string, files: string}} Whereabouts
  */
+/** @import {AppData, Envelope, PageEvent} from "./payloads.js" */
 
 const LONGEST_PAUSE_SECONDS = 10;
-const PATIENCE_MILLISECONDS = 5000;
+const SLOW_MILLISECONDS = 5000;
 
 /** @type {Promise<{root: string, files: string} & typeof import("./mount.js")> | undefined} */
 let player;
-let isHere = false;
-/** Stands in the player's place until that is here. */
+let hasLoaded = false;
+/** It is shown in the player's place until the player has loaded. */
 const notice = Object.assign(document.createElement("p"), { className: "sv-note", role: "status", hidden: true });
 
 /** @param {string} text */
@@ -40,12 +40,12 @@ function home(page) {
   return location.origin + (page && path.endsWith(`/${page}/`) ? path.slice(0, -page.length - 1) : path);
 }
 
-/** @param {Whereabouts} data */
+/** @param {AppData} data */
 async function fetchPlayer(data) {
   const root = `${home(data.page)}${data.routes}/`;
   const files = `${root}${data.files}/`;
   const started = () => /** @type {any} */ (globalThis).simplexviz;
-  const slow = setTimeout(() => notice.hidden && say("The player is still loading…"), PATIENCE_MILLISECONDS);
+  const slow = setTimeout(() => notice.hidden && say("The player is still loading…"), SLOW_MILLISECONDS);
   await Promise.all([
     fetchInto(`${files}player.js`, (src) => Object.assign(document.createElement("script"), { src }), started),
     fetchInto(
@@ -56,7 +56,7 @@ async function fetchPlayer(data) {
   ]);
   clearTimeout(slow);
   notice.remove();
-  isHere = true;
+  hasLoaded = true;
   return { ...started(), root, files };
 }
 
@@ -65,10 +65,11 @@ async function fetchPlayer(data) {
  */
 export default function ({ parentElement, data: packed, setTriggerValue }) {
   const [rest, story] = new TextDecoder().decode(packed).split("\n");
+  /** @type {Envelope & {app: AppData}} */
   const data = { ...JSON.parse(rest), story };
-  if (data.link && !isHere) parentElement.append(notice);
-  player ??= fetchPlayer(data);
-  const send = (/** @type {unknown} */ event) => setTriggerValue("event", event);
+  if (data.link && !hasLoaded) parentElement.append(notice);
+  player ??= fetchPlayer(data.app);
+  const send = (/** @type {PageEvent} */ event) => setTriggerValue("event", event);
   player.then(
     ({ mount, root, files }) => parentElement.isConnected && mount(parentElement, data, { root, files, send }),
   );

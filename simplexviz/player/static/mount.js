@@ -1,5 +1,5 @@
-/** @import {Fields, Host, Page} from "./types.js" */
-/** @import {Palette} from "./drawing/colours.js" */
+/** @import {Host, Page} from "./types.js" */
+/** @import {AppData, Envelope, OpenerData, RunData} from "./payloads.js" */
 import { address, placeInAddress } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
@@ -21,24 +21,30 @@ import { SlowdownPage } from "./pages/slowdown.js";
 import { SavedRunOpener } from "./panels/file-opener.js";
 
 /**
- * @typedef {object} Envelope What every page is sent, besides its own data.
- * @property {string} kind Which of the pages
- * @property {Palette} palette
- * @property {Fields} [link] The settings, for the address. Only one component on a page carries them.
- * @property {Fields} [state] Where to go, when `cue` changes
- * @property {string} [cue]
- * @property {string} [visitor] Changes if the server has forgotten this visitor
- * @property {object} [keepsake] What the server will need back if it forgets this visitor
- * @property {boolean} [hasRecalled]
- * @property {boolean} [listensLocally]
- * @property {number} [mostFrames]
- * @property {string} [plotly] Where the library is, for a page of a static site
- *
- * @typedef {new (root: HTMLElement, host: Host, data: any) => Page} PageClass
- * @typedef {{page: Page, root: HTMLElement, dark: boolean, kind: string, cue?: string}} Mounted
+ * @typedef {Envelope["kind"]} PageKind
+ * @typedef {{page: Page<any>, root: HTMLElement, dark: boolean, kind: PageKind, jumpId?: string}} Mounted
+ * @typedef {{root: string, files: string, send: NonNullable<Host["send"]>}} App
+ */
+/**
+ * @template Data
+ * @typedef {new (root: HTMLElement, host: Host, data: Envelope & Data) => Page<Envelope & Data>} PageClass
+ */
+/**
+ * What Python sends to each kind of page. `tsc` checks each class below against it.
+ * @typedef {object} DataOf
+ * @property {RunData} run
+ * @property {any} race
+ * @property {any} maps
+ * @property {any} practice
+ * @property {any} slowdown
+ * @property {any} course
+ * @property {any} check
+ * @property {any} checked
+ * @property {{}} dock
+ * @property {OpenerData} opener
  */
 
-/** @type {Record<string, PageClass>} */
+/** @type {{[Kind in PageKind]: PageClass<DataOf[Kind]>}} */
 const PAGES = {
   run: RunPage,
   race: RacePage,
@@ -61,25 +67,25 @@ const mounted = new WeakMap();
 /**
  * Shows a page in a container, or updates the one that is there.
  * @param {HTMLElement} container @param {Envelope} data
- * @param {{root: string, files: string, send: Host["send"]} | null} app Null in an exported page
+ * @param {App | null} app Null in an exported page
  */
 export function mount(container, data, app) {
   // Streamlit reconnects in silence, so a server that has forgotten us would drop the user's next change.
-  if (app && data.link) whenReconnected(() => app.send?.({ reconnected: true }));
+  if (app && data.link) whenReconnected(() => app.send({ reconnected: true }));
   if (app) applyFormulaOnEnter();
-  const isForgotten = data.link && visitor !== undefined && visitor !== data.visitor;
-  if (data.link) visitor = data.visitor;
+  const isForgotten = data.link && visitor !== undefined && visitor !== data.app?.visitor;
+  if (data.link) visitor = data.app?.visitor;
   // After a restart or a long sleep, Streamlit reconnects with the address that the tab was opened at.
   if (isForgotten && address.isCurrent) {
-    app?.send?.({ resume: new URL(address.link()).search.slice(1) });
+    app?.send({ resume: new URL(address.link()).search.slice(1) });
     return;
   }
   const dark = isDark(container);
   let current = mounted.get(container);
-  let state = current && current.cue === data.cue ? null : (data.state ?? {});
+  let state = current && current.jumpId === data.jumpId ? null : (data.state ?? {});
   if (data.link && state && !address.isCurrent && !Object.keys(state).length) state = address.placeLeft(data.link);
   if (data.link) address.setSettings(data.link, state);
-  if (app && data.keepsake) exchangeKeepsake(data, app.send);
+  if (app && data.app?.forms) keepOrRecallForms(data.app, app.send);
   if (current && (current.dark !== dark || current.kind !== data.kind)) {
     const old = current.page.state();
     state = { present: old.present ?? "", ...(state ?? old) };
@@ -94,25 +100,30 @@ export function mount(container, data, app) {
     const host = {
       server: app && serverAt(app.root),
       send: app?.send ?? null,
-      listensLocally: data.listensLocally ?? false,
-      mostFrames: data.mostFrames ?? 0,
+      listensLocally: data.app?.listensLocally ?? false,
+      mostFrames: data.app?.mostFrames ?? 0,
       remember: (fields) => data.link && address.setState(fields),
     };
-    current = { page: new PAGES[data.kind](root, host, data), root, dark, kind: data.kind };
+    /** @type {PageClass<any>} */
+    const OfKind = PAGES[data.kind];
+    current = { page: new OfKind(root, host, data), root, dark, kind: data.kind };
     mounted.set(container, current);
-    if (app && WITHOUT_SIDEBAR.includes(data.kind)) closeLeftoverSidebar(root, () => app.send?.({ rerun: true }));
+    if (app && WITHOUT_SIDEBAR.includes(data.kind)) closeLeftoverSidebar(root, () => app.send({ rerun: true }));
   }
-  current.cue = data.cue;
+  current.jumpId = data.jumpId;
   current.page.update(data, state);
   if (app) startPlotly(`${app.files}plotly.min.js`);
 }
 
-/** A reload makes a new visitor of us, so what was typed on other pages is handed back. @param {Envelope} data @param {Host["send"]} send */
-function exchangeKeepsake({ visitor: owner, keepsake, hasRecalled }, send) {
+/**
+ * After a reload the server sees a new visitor, so the tab sends back what was typed on the other pages.
+ * @param {AppData} data @param {App["send"]} send
+ */
+function keepOrRecallForms({ visitor: owner, forms, hasRecalledForms }, send) {
   const kept = tabMemory.get("keepsake");
-  if (kept && kept.owner !== owner && !hasRecalled && JSON.stringify(kept.keepsake) !== JSON.stringify(keepsake))
-    send?.({ recall: kept.keepsake });
-  else tabMemory.set("keepsake", { owner, keepsake });
+  if (kept && kept.owner !== owner && !hasRecalledForms && JSON.stringify(kept.forms) !== JSON.stringify(forms))
+    send({ recallForms: kept.forms });
+  else tabMemory.set("keepsake", { owner, forms });
 }
 
 /** The player of an exported page, which follows the system's theme. @param {HTMLElement} container @param {string} json */

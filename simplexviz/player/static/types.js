@@ -1,3 +1,4 @@
+/** @import {Answers, PageEvent} from "./payloads.js" */
 /**
  * What the modules here pass around. The types of what Python sends are in payloads.d.ts, which
  * .ci/payload_types.py writes from the TypedDicts.
@@ -59,18 +60,27 @@
  *
  * @typedef {object} Server
  * @property {(route: string, fields: Fields) => string} url
- * @property {(route: string, fields: Fields, body?: BodyInit, signal?: AbortSignal) => Promise<Response>} request
+ * @property {<Name extends string>(route: Name, fields: Fields, body?: BodyInit, signal?: AbortSignal) => Promise<Reply<Name>>} request
  *
  * @typedef {object} Host What surrounds a page. An exported page has no server and no app.
  * @property {Server | null} server
- * @property {((event: Record<string, unknown>) => void) | null} send
+ * @property {((event: PageEvent) => void) | null} send
  * @property {boolean} listensLocally Whether the server refuses other computers
  * @property {number} mostFrames
  * @property {(state: Fields) => void} remember Puts the browser's part of the state in the address
- *
+ */
+
+/**
+ * @template Data
  * @typedef {object} Page
- * @property {(data: any, state: Fields | null) => void} update `state` is given when the page is to jump there
+ * @property {(data: Data, state: Fields | null) => void} update `state` is given when the page is to jump there
  * @property {() => Fields} state
  * @property {() => void} dispose
+ */
+
+/**
+ * A route's response, with the type of its JSON where Python declares one.
+ * @template {string} Name
+ * @typedef {Omit<Response, "json"> & {json: () => Promise<Name extends keyof Answers ? Answers[Name] : any>}} Reply
  */
 export {};

@@ -1,10 +1,11 @@
-"""The coefficients' sliders. The browser draws them, for Streamlit's own report only on release."""
+"""The coefficients' sliders. The browser draws them, because Streamlit's sliders report a value only on release."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import cast
 
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.formatting import exact
+from simplexviz.player.messages import SliderData
 from simplexviz.studies.sweeps import SLIDERS, slider_of
 from simplexviz.ui.component import show_in_browser
 from simplexviz.ui.state.form import Form
@@ -15,9 +16,9 @@ def slider_dock() -> None:
     show_in_browser("dock", {})
 
 
-def sliders(form: Form) -> list[dict[str, Any]]:
-    """Each with its text as typed, and what is wrong with that."""
-    described = (slider_of(name, form.settings) for name in SLIDERS)
+def sliders(form: Form) -> list[SliderData]:
+    """Each slider carries its text as typed, and any error in that text."""
+    described = (cast(SliderData, slider_of(name, form.settings)) for name in SLIDERS)
     errors = {error.field: str(error) for error in form.errors}
     return [
         {**own, "text": form.fields.get(own["name"], f"{own['value']:.4g}"), "error": errors.get(own["name"], "")}
@@ -26,7 +27,7 @@ def sliders(form: Form) -> list[dict[str, Any]]:
 
 
 def set_coefficients(form: Form, texts: object) -> None:
-    """An empty text brings back the usual value. Setting one leaves the adaptive values for good."""
+    """An empty text brings back the usual value. Setting any coefficient turns the adaptive ones off."""
     if not isinstance(texts, Mapping):
         return
     in_use = form.settings.plan.coefficients._asdict() if form.fields.get("adaptive") == "true" else {}

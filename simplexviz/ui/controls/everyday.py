@@ -10,7 +10,7 @@ from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.settings.points import lists_vertices
 from simplexviz.ui.controls.widgets import bound, choice, note
 from simplexviz.ui.state.form import Form
-from simplexviz.ui.state.keepsake import PLACE
+from simplexviz.ui.state.form_store import OF_ONE_FUNCTION
 from simplexviz.ui.state.visitor import current_visitor
 
 OWN_FORMULA = "formula"
@@ -27,8 +27,8 @@ def show_errors(errors: list[InputError], *names: str) -> None:
 
 
 def text_field(form: Form, name: str, label: str, placeholder: str = "", help: str | None = None) -> None:
-    tie = bound(name, form.fields.get(name, ""), lambda text: form.change({name: text}))
-    st.text_input(label, placeholder=placeholder, help=help, autocomplete="off", **tie)
+    keywords = bound(name, form.fields.get(name, ""), lambda text: form.change({name: text}))
+    st.text_input(label, placeholder=placeholder, help=help, autocomplete="off", **keywords)
     show_errors(form.errors, name)
 
 
@@ -54,16 +54,16 @@ def pick_function(form: Form, name: str) -> None:
     shaping = {key: form.fields.get(key) for key in ("shape", "size") if "shape" in form.fields}
     if isinstance(form.settings.shape[1], tuple):
         shaping.pop("size", None)  # A size for each axis suits one function only.
-    if name == OWN_FORMULA and (typed := current_visitor().keepsake.own_formula(form)):
-        form.change({**PLACE, **typed})
+    if name == OWN_FORMULA and (typed := current_visitor().forms.own_formula(form)):
+        form.change({**OF_ONE_FUNCTION, **typed})
     elif name == OWN_FORMULA:
         squares = " + ".join(f"{i}(x{i} - 1)^2" for i in range(1, n + 1))
         formula = _FIRST_FORMULA if n == 2 else squares
-        form.change({**PLACE, **shaping, "function": formula})
+        form.change({**OF_ONE_FUNCTION, **shaping, "function": formula})
     else:
         n = max(n, 2) if name == "rosenbrock" else n
         start = write_point(own_start(name, n)) if n != 2 and takes_any_n(name) else None
-        form.change({**PLACE, **shaping, "function": name, "start": start})
+        form.change({**OF_ONE_FUNCTION, **shaping, "function": name, "start": start})
 
 
 def _retype(form: Form, text: str) -> None:
@@ -71,7 +71,7 @@ def _retype(form: Form, text: str) -> None:
         n = read_function(text, form.settings.problem.n).n
     except InputError:
         n = form.settings.problem.n
-    unfit = {} if n == form.settings.problem.n else {**PLACE, **({"adaptive": None} if n == 1 else {})}
+    unfit = {} if n == form.settings.problem.n else {**OF_ONE_FUNCTION, **({"adaptive": None} if n == 1 else {})}
     form.change({**unfit, "function": text})
 
 
@@ -89,12 +89,12 @@ def start_controls(form: Form) -> None:
     else:
         text = form.fields.get("start", write_point(settings.start))
     help = "One point, or every vertex with ; between them. You can also drag the triangle, or click on the picture."
-    tie = bound("start", text, partial(_restart, form, by_vertices))
-    st.text_input("Start", help=help, autocomplete="off", **tie)
+    keywords = bound("start", text, partial(_set_start, form, by_vertices))
+    st.text_input("Start", help=help, autocomplete="off", **keywords)
     show_errors(form.errors, "start", "simplex")
 
 
-def _restart(form: Form, was_vertices: bool, text: str) -> None:
+def _set_start(form: Form, was_vertices: bool, text: str) -> None:
     if lists_vertices(text, form.settings.function.variables, was_vertices):
         set_simplex(form, text)
     else:

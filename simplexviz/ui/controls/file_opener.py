@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from simplexviz import limits
+from simplexviz.player.messages import OpenerData
 from simplexviz.settings.model import read_what_is_sound
 from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.state.visitor import current_visitor
@@ -11,11 +12,12 @@ _DIFFERS = "Run again here, the file's settings end differently than it records.
 
 
 def saved_run_opener() -> None:
-    show_in_browser("opener", {"mostBytes": limits.FILE_BYTES}, on_event=_open)
+    show_in_browser("opener", OpenerData(mostBytes=limits.FILE_BYTES), on_event=_open)
 
 
 def _open(event: Event) -> None:
-    if isinstance(fields := event.get("fields"), Mapping):
+    if "fields" in event and isinstance(fields := event["fields"], Mapping):
         settings, _ = read_what_is_sound({str(name): str(text) for name, text in fields.items()})
-        remarks = [_DIFFERS] if event.get("differs") else []
+        differs: bool = event.get("differs", False)
+        remarks = [_DIFFERS] if differs else []
         current_visitor().leave_for("" if settings.problem.n == 2 else "dimensions", settings.fields, remarks)

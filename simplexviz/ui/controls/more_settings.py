@@ -58,8 +58,10 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
 
 
 def _switch(form: Form, name: str, label: str, also: dict[str, None]) -> None:
-    tie = bound(name, form.fields.get(name) == "true", lambda on: form.change({**also, name: "true" if on else None}))
-    st.checkbox(label, **tie)
+    keywords = bound(
+        name, form.fields.get(name) == "true", lambda on: form.change({**also, name: "true" if on else None})
+    )
+    st.checkbox(label, **keywords)
     show_errors(form.errors, name)
 
 

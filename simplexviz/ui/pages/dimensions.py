@@ -17,7 +17,7 @@ from simplexviz.ui.controls import everyday
 from simplexviz.ui.controls.widgets import bound, choice, progress_bar, refusals_shown
 from simplexviz.ui.pages.explore import show_run, show_run_controls
 from simplexviz.ui.state.form import Form
-from simplexviz.ui.state.keepsake import PLACE
+from simplexviz.ui.state.form_store import OF_ONE_FUNCTION
 from simplexviz.ui.state.visitor import current_visitor
 from simplexviz.ui.state.waiting import wait_for
 
@@ -30,7 +30,7 @@ _OPENING = {"function": "sphere", "start": write_point(own_start("sphere", 3)), 
 
 def show() -> None:
     visitor = current_visitor()
-    form = visitor.keepsake.form("dimensions", _OPENING)
+    form = visitor.forms.form("dimensions", _OPENING)
     options = visitor.kept("dimensions options", lambda: {"show": "run"})
     if (link := visitor.take_link()) is not None:
         chosen, link, errors = take(link, {"show": one_of("part of the page", *_VIEWS)})
@@ -39,8 +39,8 @@ def show() -> None:
     if options["show"] == "run":
         show_run(form)
     with st.sidebar, st.container(gap="xsmall"):
-        tie = bound("show", options["show"], lambda view: options.update(show=view))
-        st.radio("Show", list(_VIEWS), format_func=_VIEWS.__getitem__, **tie)
+        keywords = bound("show", options["show"], lambda view: options.update(show=view))
+        st.radio("Show", list(_VIEWS), format_func=_VIEWS.__getitem__, **keywords)
         name = builtin_name(form.fields.get("function", ""))
         if options["show"] == "run":
             everyday.function_controls(form, any_n=True, with_lesson=False)
@@ -67,7 +67,7 @@ def _with_opening(link: Fields) -> Fields:
 def _variables_control(form: Form, name: str | None) -> None:
     def resize(n: int) -> None:
         assert name is not None
-        changes = {**PLACE, "start": write_point(own_start(name, n))}
+        changes = {**OF_ONE_FUNCTION, "start": write_point(own_start(name, n))}
         # A thousand iterations are too few for many variables.
         if n > 8 and "max-iterations" not in form.fields:
             changes["max-iterations"] = "20000"
@@ -75,5 +75,5 @@ def _variables_control(form: Form, name: str | None) -> None:
 
     least = 2 if name == "rosenbrock" else 1
     help = "A formula has as many variables as you type into it."
-    tie = bound("variables", form.settings.problem.n, resize)
-    st.number_input("Variables", least, limits.VARIABLES, disabled=name not in _ANY_N, help=help, **tie)
+    keywords = bound("variables", form.settings.problem.n, resize)
+    st.number_input("Variables", least, limits.VARIABLES, disabled=name not in _ANY_N, help=help, **keywords)

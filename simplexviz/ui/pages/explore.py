@@ -7,6 +7,7 @@ import streamlit as st
 
 from simplexviz.computing import jobs
 from simplexviz.formatting import count
+from simplexviz.player.messages import Live, RunData
 from simplexviz.settings.model import read_what_is_sound
 from simplexviz.settings.numbers import read_rows, write_rows
 from simplexviz.studies.race import race_between
@@ -42,9 +43,9 @@ def show() -> None:
 def show_run(form: Form, *, welcomes: bool = False) -> None:
     with refusals_shown():
         story = wait_for(jobs.about_run(jobs.story_json, form.settings.fields))
-        live = {"sliders": sliders(form), "fields": with_own_coefficients(form.settings)}
-        data = {"story": story, "live": live, "welcomes": welcomes}
-        show_in_browser("run", data, form.settings.fields, partial(_hear, form))
+        live = Live(sliders=sliders(form), fields=with_own_coefficients(form.settings))
+        data = RunData(story=story, live=live, welcomes=welcomes)
+        show_in_browser("run", data, form.settings.fields, partial(_on_event, form))
 
 
 def show_run_controls(form: Form) -> None:
@@ -55,12 +56,13 @@ def show_run_controls(form: Form) -> None:
     more_settings(form, below=saved_run_opener)
 
 
-def _hear(form: Form, event: Event) -> None:
-    set_coefficients(form, event.get("coefficients"))
-    if "begin" in event:
+def _on_event(form: Form, event: Event) -> None:
+    if "coefficients" in event:
+        set_coefficients(form, event["coefficients"])
+    if event.get("begin"):
         current_visitor().leave_for("lessons", {"lesson": "dark"})
     if "simplex" in event:
         everyday.set_simplex(form, write_rows(read_rows(event["simplex"])))
-    if isinstance(pinned := event.get("race"), Mapping):
+    if "race" in event and isinstance(pinned := event["race"], Mapping):
         rival, _ = read_what_is_sound({str(name): str(text) for name, text in pinned.items()})
         current_visitor().leave_for("compare", *race_between(rival, form.settings))

@@ -11,28 +11,28 @@ from simplexviz.settings.links import as_written
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, take
 from simplexviz.ui.state.changes import ChangeQueue
-from simplexviz.ui.state.keepsake import Keepsake
+from simplexviz.ui.state.form_store import FormStore
 
 T = TypeVar("T")
 
 
 class Visitor:
     def __init__(self) -> None:
-        self.keepsake = Keepsake()
-        self.form = self.keepsake.form("plane", {})
+        self.forms = FormStore()
+        self.form = self.forms.form("plane", {})
         """The run in two variables, which carries over between pages."""
         self.page: str | None = None
         self.link: Fields | None = None
         """The parameters of a link just opened, until the page has taken them."""
         self.state: Fields = {}
-        self.cue = ""
+        self.jump_id = ""
         """Changes whenever the player is to jump to `state`."""
         self.notices: list[str] = []
         self.identity = secrets.token_hex(4)
         """By this the browser can tell that the server has forgotten it, and say where it was."""
         self.events = 0
         self.last_heard = ""
-        """The serial number of the sliders' latest change that has been made."""
+        """The serial number of the last event that was acted on."""
         self.changes = ChangeQueue()
         self._kept: dict[str, Any] = {}
         self._leaving_for: tuple[str, Fields, Iterable[str]] | None = None
@@ -42,14 +42,14 @@ class Visitor:
     def arrive(self, page: str, pages: Mapping[str, Any]) -> None:
         """The address is read only on arrival. From then on the player writes it."""
         self._pages = pages
-        had_recalled = self.keepsake.has_recalled
+        had_recalled = self.forms.has_recalled
         self.changes.deliver(has_changed_page=page != self.page)
         if self._leaving_for and self._leaving_for[0] != page and page == self.page:
             self.go_to(*self._leaving_for)
         destination, self._leaving_for = self._leaving_for, None
         is_new_place = page != self.page or destination is not None
-        # The keepsake's rerun comes so soon that a widget whose script is still loading sees only that one.
-        self.has_just_arrived = is_new_place or self.keepsake.has_recalled != had_recalled
+        # The rerun that recalls the forms comes so soon that a widget whose script is still loading sees only it.
+        self.has_just_arrived = is_new_place or self.forms.has_recalled != had_recalled
         if not is_new_place:
             return
         self.page, self.notices = page, list(destination[2] if destination else ())
@@ -72,7 +72,7 @@ class Visitor:
         return link
 
     def jump(self, state: Fields) -> None:
-        self.state, self.cue = state, secrets.token_hex(4)
+        self.state, self.jump_id = state, secrets.token_hex(4)
 
     def report(self, errors: Iterable[InputError]) -> None:
         self.notices += [f"The link's {quoted(error.field)} was left out. {error}" for error in errors][:5]

@@ -1,14 +1,14 @@
 const STATE = "data-test-connection-state";
 
 /** @type {(() => void) | undefined} */
-let greet;
+let onReconnect;
 
-/** Replaces the action given before. @param {() => void} action Run whenever Streamlit has found its server again */
+/** Runs `action` whenever Streamlit has reconnected, in place of any action given before. @param {() => void} action */
 export function whenReconnected(action) {
   const app = document.querySelector(`[${STATE}]`);
-  if (app && !greet) {
-    const watcher = new MutationObserver(() => app.getAttribute(STATE) === "CONNECTED" && greet?.());
+  if (app && !onReconnect) {
+    const watcher = new MutationObserver(() => app.getAttribute(STATE) === "CONNECTED" && onReconnect?.());
     watcher.observe(app, { attributeFilter: [STATE] });
   }
-  greet = action;
+  onReconnect = action;
 }

@@ -1,17 +1,17 @@
 import { box } from "../drawing/dom.js";
 
 /** @type {HTMLElement | null} */
-let berth = null;
+let currentPlace = null;
 /** @type {(() => void) | null} */
 let whenChanged = null;
 
-/** A component in the sidebar that draws nothing itself: it lends its place to the page's sliders. */
+/** An empty component in the sidebar, into which the page puts its sliders. */
 export class Dock {
   /** @param {HTMLElement} root */
   constructor(root) {
     this.place = box("sv-dock");
     root.append(this.place);
-    berth = this.place;
+    currentPlace = this.place;
     whenChanged?.();
   }
 
@@ -22,8 +22,8 @@ export class Dock {
   }
 
   dispose() {
-    if (berth !== this.place) return;
-    berth = null;
+    if (currentPlace !== this.place) return;
+    currentPlace = null;
     whenChanged?.();
   }
 }
@@ -37,7 +37,7 @@ export function keepDocked(element, home, isPresenting, signal) {
   // Below this width Streamlit's sidebar covers the page.
   const narrow = matchMedia("(max-width: 768px)");
   const place = () => {
-    const parent = narrow.matches || isPresenting() ? home : berth;
+    const parent = narrow.matches || isPresenting() ? home : currentPlace;
     home.hidden = parent !== home;
     if (!parent) element.remove();
     else if (element.parentElement !== parent) parent.append(element);

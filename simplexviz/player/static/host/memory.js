@@ -22,7 +22,7 @@ class Memory {
     try {
       this.storage().setItem(`simplexviz ${name}`, JSON.stringify(value));
     } catch {
-      // The copy above serves.
+      // Storage is barred or full, so the copy in memory is used.
     }
   }
 }

@@ -1,8 +1,8 @@
 const SIDEBAR = '[data-testid="stSidebar"]';
-const LOOK_MILLISECONDS = 100;
+const POLL_MILLISECONDS = 100;
 
 /**
- * Streamlit may keep the last page's sidebar open and empty until the next rerun, so that is asked for.
+ * Streamlit may keep the last page's sidebar open and empty until the next rerun, so this asks for a rerun.
  * @param {HTMLElement} page One that has no sidebar @param {() => void} rerun
  */
 export function closeLeftoverSidebar(page, rerun) {
@@ -10,5 +10,5 @@ export function closeLeftoverSidebar(page, rerun) {
     if (!page.isConnected || !document.querySelector(SIDEBAR)) return;
     if (document.querySelector('[data-test-script-state="running"]')) closeLeftoverSidebar(page, rerun);
     else rerun();
-  }, LOOK_MILLISECONDS);
+  }, POLL_MILLISECONDS);
 }

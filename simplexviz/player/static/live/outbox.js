@@ -14,7 +14,7 @@ export class Outbox {
     return this.#serial !== "";
   }
 
-  /** @param {Record<string, unknown>} event Its objects are merged with those that wait; anything else replaces */
+  /** @param {Record<string, unknown>} event An object in it is merged with the one that waits. Other values replace. */
   post(event) {
     for (const [name, value] of Object.entries(event)) {
       const isMerged = value?.constructor === Object;

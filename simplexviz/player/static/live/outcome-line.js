@@ -22,7 +22,7 @@ export class OutcomeLine {
     this.preview(own, pinned, true);
   }
 
-  /** Takes no more room than before, so that the picture holds still under the hand. @param {Path | Error | null} own @param {Pinned | null | undefined} pinned @param {boolean} isLatest */
+  /** Takes no more room than before, so that the picture holds still during a drag. @param {Path | Error | null} own @param {Pinned | null | undefined} pinned @param {boolean} isLatest */
   preview(own, pinned, isLatest) {
     this.#lines.hidden = !own;
     this.#own.classList.toggle("sv-outdated", !isLatest);

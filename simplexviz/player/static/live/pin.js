@@ -1,15 +1,15 @@
 /** @import {Fields, Outline, Path} from "../types.js" */
-/** @import {Live} from "./slider-set.js" */
+/** @import {Live} from "../payloads.js" */
 import { button } from "../drawing/dom.js";
 
 /** @type {{formula: string, path: Path, live: Live} | null} It outlives the page, so it is there on coming back. */
 let kept = null;
 
-/** A run that stays in the picture as a ghost, to compare others with. */
+/** A run that stays in the picture in dashed lines, to compare others with. */
 export class Pin {
-  /** @type {typeof kept} */ #present = null;
+  /** @type {typeof kept} */ #current = null;
   #toggle = button("", () => {
-    kept = this.path ? null : this.#present;
+    kept = this.path ? null : this.#current;
     this.#label();
     this.onChange();
   });
@@ -26,12 +26,12 @@ export class Pin {
 
   /** A pinned run belongs to its function. */
   get path() {
-    return kept && kept.formula === this.#present?.formula ? kept.path : null;
+    return kept && kept.formula === this.#current?.formula ? kept.path : null;
   }
 
   /** @param {Outline} outline @param {Live} live */
   show({ formula, path, variables }, live) {
-    this.#present = { formula, path, live };
+    this.#current = { formula, path, live };
     this.#toggle.hidden = variables.length !== 2;
     this.#label();
   }
@@ -46,7 +46,7 @@ export class Pin {
     if (!kept || !this.path) return null;
     const { sliders, fields: own } = kept.live;
     // The letters may have changed since it was pinned.
-    const symbols = Object.fromEntries((this.#present ?? kept).live.sliders.map(({ name, symbol }) => [name, symbol]));
+    const symbols = Object.fromEntries((this.#current ?? kept).live.sliders.map(({ name, symbol }) => [name, symbol]));
     const differences = sliders
       .filter(({ name, value, usual }) => value !== Number(fields[name] || usual))
       .map(({ name, value }) => `${symbols[name]} = ${Number(value.toPrecision(3))}`);

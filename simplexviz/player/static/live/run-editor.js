@@ -1,5 +1,5 @@
 /** @import {Fields, Host, Outline, Path, Place, Point} from "../types.js" */
-/** @import {Live} from "./slider-set.js" */
+/** @import {Live, PageEvent} from "../payloads.js" */
 import { box, button } from "../drawing/dom.js";
 import { Outbox } from "./outbox.js";
 import { PathSource } from "./path-source.js";
@@ -8,10 +8,10 @@ import { SliderSet } from "./slider-set.js";
 import { StartUndo } from "./start-undo.js";
 
 /**
- * @typedef {object} Preview The run under a hand
+ * @typedef {object} Preview The run that is shown during a drag
  * @property {Fields} fields
  * @property {Point[]} start
- * @property {Path | Error} answer The newest there is
+ * @property {Path | Error} answer The newest answer so far
  * @property {boolean} isLatest Whether that is the answer for `fields`
  * @property {boolean} movesStart
  */
@@ -23,7 +23,7 @@ export class RunEditor {
   /** @type {Preview | null} */ preview = null;
   /** @type {Outline | null} */ #outline = null;
   #isDragging = false;
-  #patience = 0;
+  #answerTimer = 0;
   #frame = 0;
 
   /** @param {Host["server"]} server @param {NonNullable<Host["send"]>} send @param {() => void} onChange */
@@ -34,20 +34,20 @@ export class RunEditor {
     this.undo = new StartUndo((simplex) => this.#post({ simplex }));
     this.pin = new Pin(onChange, (race) => this.#post({ race }));
     this.sliders = new SliderSet(this.source, {
-      move: (fields) => this.#look(fields),
+      move: (fields) => this.#preview(fields),
       settle: (coefficients) => this.#post({ coefficients }),
     });
     const reset = button("Reset", () => this.sliders.reset(), { "aria-label": "Reset coefficients" });
     this.controls = box("sv-live", this.sliders.element, box("sv-row", ...this.pin.buttons, reset));
   }
 
-  /** Takes the server's word, unless a hand or an unanswered change is ahead of it. @param {Outline} outline @param {Live} live @param {string} [heard] */
+  /** Shows what the server sent, unless a drag or an unanswered change is newer. @param {Outline} outline @param {Live} live @param {string} [heard] */
   show(outline, live, heard) {
     this.#outline = outline;
     this.outbox.hear(heard);
     this.pin.show(outline, live);
     if (this.outbox.isWaiting) return;
-    clearTimeout(this.#patience);
+    clearTimeout(this.#answerTimer);
     this.sliders.show(live, outline.path);
     if (!this.sliders.isHeld && !this.#isDragging) this.#endPreview();
   }
@@ -58,7 +58,7 @@ export class RunEditor {
   }
 
   /** @param {Fields} fields @param {Point[]} [start] */
-  #look(fields, start) {
+  #preview(fields, start) {
     if (!this.#outline) return;
     const preview = {
       fields,
@@ -90,34 +90,34 @@ export class RunEditor {
   /** @param {Point[]} points */
   dragStart(points) {
     this.#isDragging = true;
-    this.#look(this.#startingAt(points), points);
+    this.#preview(this.#startingAt(points), points);
   }
 
   /** @param {Point[]} points @param {Place} place Where an undo leads back to */
   dropStart(points, place) {
     this.#isDragging = false;
-    this.#look(this.#startingAt(points), points);
+    this.#preview(this.#startingAt(points), points);
     this.sliders.fields = this.#startingAt(points);
     this.undo.offer({ points: this.#outline?.start ?? points, place });
     this.#post({ simplex: points });
   }
 
-  /** @param {Record<string, unknown>} event */
+  /** @param {PageEvent} event */
   #post(event) {
-    this.outbox.post(event);
-    clearTimeout(this.#patience);
+    this.outbox.post({ ...event });
+    clearTimeout(this.#answerTimer);
     // If the server never answers, the picture must not go on showing a run that is not in use.
     const giveUp = () => {
       this.outbox.giveUp();
       this.#endPreview();
       this.onChange();
     };
-    this.#patience = setTimeout(giveUp, this.preview?.answer instanceof Error ? 3000 : ANSWER_MILLISECONDS);
+    this.#answerTimer = setTimeout(giveUp, this.preview?.answer instanceof Error ? 3000 : ANSWER_MILLISECONDS);
   }
 
   dispose() {
     cancelAnimationFrame(this.#frame);
-    clearTimeout(this.#patience);
+    clearTimeout(this.#answerTimer);
     this.source.forget();
     this.sliders.dispose();
   }

@@ -1,22 +1,21 @@
 /** @import {Fields, Path} from "../types.js" */
 /** @import {PathSource} from "./path-source.js" */
-/** @import {SliderData} from "./slider.js" */
 import { box } from "../drawing/dom.js";
 import { Slider } from "./slider.js";
 
-/** @typedef {{sliders: SliderData[], fields: Fields}} Live The sliders of one run, and the settings that they change */
+/** @typedef {import("../payloads.js").Live} Live */
 
 // A class that is still changing its settings must not keep the server drawing curves.
-const CURVES_DELAY = 400;
+const CURVES_DELAY_MILLISECONDS = 400;
 
 /** The sliders of one run. */
 export class SliderSet {
   /** @type {Map<string, Slider>} */ #sliders = new Map();
-  /** @type {Fields} With the values that the server has yet to hear of */ fields = {};
+  /** @type {Fields} It includes the values that the server does not have yet. */ fields = {};
   /** @type {Fields} */ #defaults = {};
   #curvesOf = "";
   #timer = 0;
-  #asking = new AbortController();
+  #request = new AbortController();
   element = box("sv-sliders");
 
   /**
@@ -79,16 +78,16 @@ export class SliderSet {
     this.#curvesOf = wanted;
     for (const slider of this.#sliders.values()) slider.outdateCosts();
     this.dispose();
-    this.#asking = new AbortController();
-    const { signal } = this.#asking;
+    this.#request = new AbortController();
+    const { signal } = this.#request;
     this.#timer = setTimeout(async () => {
       const curves = await this.source.costs(fields, signal);
       if (!signal.aborted) for (const [name, slider] of this.#sliders) slider.showCosts(curves[name]);
-    }, CURVES_DELAY);
+    }, CURVES_DELAY_MILLISECONDS);
   }
 
   dispose() {
     clearTimeout(this.#timer);
-    this.#asking.abort();
+    this.#request.abort();
   }
 }

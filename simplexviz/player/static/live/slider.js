@@ -1,22 +1,13 @@
-/** @import {CostCurve} from "./path-source.js" */
+/** @import {CostCurve} from "../payloads.js" */
 import { box, el, svg } from "../drawing/dom.js";
 
 /**
- * @typedef {object} SliderData As studies/sweeps.py and ui/controls/coefficients.py describe one
- * @property {string} name
- * @property {string} symbol
- * @property {string} role
- * @property {number} step Also its lowest value
- * @property {number} highest
- * @property {number} usual
- * @property {number} value
- * @property {string} [text]
- * @property {string} [error]
+ * @typedef {import("../payloads.js").SliderData} SliderData
  *
  * @typedef {object} SliderEvents
- * @property {() => void} approach A hand has come near
+ * @property {() => void} approach The pointer or the focus has reached the slider
  * @property {(text: string) => void} move
- * @property {(text: string) => void} settle The hand has let go, or a value was typed
+ * @property {(text: string) => void} settle The slider was released, or a value was typed
  */
 
 const KEYS_REST_MILLISECONDS = 600;
@@ -94,12 +85,12 @@ export class Slider {
     if (!this.#isTyped) this.#exact.value = text;
   }
 
-  /** The curve stays, faintly, until its successor is here. */
+  /** The curve stays, faintly, until the new one arrives. */
   outdateCosts() {
     this.#curve.classList.add("sv-outdated");
   }
 
-  /** On a log scale, from the cheapest run to the dearest. A failure is a mark, and no cost. @param {CostCurve} [curve] */
+  /** Draws the evaluations on a log scale. A run that fails gets a mark instead. @param {CostCurve} [curve] */
   showCosts({ evaluations, failures } = { evaluations: [], failures: [] }) {
     this.#curve.classList.remove("sv-outdated");
     const sound = evaluations.filter((_, stop) => !failures.includes(stop));

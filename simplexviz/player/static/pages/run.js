@@ -1,6 +1,6 @@
 /** @import {Fields, Host, Outline, Place, Point, Shot, View} from "../types.js" */
 /** @import {Preview} from "../live/run-editor.js" */
-/** @import {Live} from "../live/slider-set.js" */
+/** @import {Envelope, RunData} from "../payloads.js" */
 import { operationColour } from "../drawing/colours.js";
 import { afterPaint, box, button } from "../drawing/dom.js";
 import { keepDocked } from "../host/dock.js";
@@ -31,7 +31,7 @@ const PULL_BACK_MILLISECONDS = 150;
 /** One run, in any number of variables: Explore, Dimensions, an exported page. */
 export class RunPage {
   /** @type {Story | null} */ #story = null;
-  #told = "";
+  #storyJson = "";
   #wantsWhole = false;
   /** @type {View | null} What is in view while the start is dragged */ #dragView = null;
   #whole = button("Whole run", () => this.#toggleWhole(), { title: "Every triangle at once. Click one to go there." });
@@ -45,7 +45,7 @@ export class RunPage {
   #masthead = new Masthead();
   #narration = new Narration();
   #pseudocode = new Pseudocode();
-  #profile = new LinePlot();
+  #linePlot = new LinePlot();
   #transport = new Transport((place, milliseconds) => this.#show(place, milliseconds), this.#closed.signal);
   #summary = new Summary((iteration) => {
     this.#transport.jump({ iteration, step: 0 });
@@ -53,7 +53,7 @@ export class RunPage {
   });
   #screen = box("sv-screen");
 
-  /** @param {HTMLElement} root @param {Host} host @param {{live?: Live, welcomes?: boolean}} options */
+  /** @param {HTMLElement} root @param {Host} host @param {RunData} data */
   constructor(root, host, { live, welcomes = false }) {
     this.host = host;
     this.welcomes = welcomes;
@@ -83,13 +83,13 @@ export class RunPage {
       () => host.remember(this.state()),
     );
     this.stage.tools.prepend(this.#whole);
-    const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#profile.element);
+    const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#linePlot.element);
     if (welcomes) side.append(welcome(() => host.send?.({ begin: true })));
     const main = box("sv-main", this.stage.element, this.#outcome.element, this.#transport.element);
     this.notes = new Notes();
     this.presenter = new Presenter(this.#screen, () => {
       this.#redock();
-      this.#greet(this.#transport.place);
+      this.#showWelcome(this.#transport.place);
       host.remember(this.state());
     });
     if (this.editor) {
@@ -129,15 +129,15 @@ export class RunPage {
     return this.#story;
   }
 
-  /** @param {{story: string, warnings?: string[], live?: Live, heard?: string}} data @param {Fields | null} state */
+  /** @param {Envelope & RunData} data @param {Fields | null} state */
   update(data, state) {
     const old = this.#story;
-    const isNew = data.story !== this.#told;
-    this.#told = data.story;
-    if (isNew) this.#adopt(JSON.parse(data.story));
+    const isNew = data.story !== this.#storyJson;
+    this.#storyJson = data.story;
+    if (isNew) this.#setStory(JSON.parse(data.story));
     const story = this.story;
     if (data.live) this.editor?.show(story.outline, data.live, data.heard);
-    this.notes.show(data);
+    this.notes.show({ warnings: data.warnings });
     const isSameStart = old?.origin === story.origin;
     const isSameFunction = old?.outline.formula === story.outline.formula;
     if (state || !isSameFunction) this.stage.camera.restore(state ?? {});
@@ -161,7 +161,7 @@ export class RunPage {
   }
 
   /** @param {Outline} outline */
-  #adopt(outline) {
+  #setStory(outline) {
     this.#story?.close();
     this.#story = new Story(outline, this.host.server);
     this.#masthead.show(outline);
@@ -182,7 +182,7 @@ export class RunPage {
   }
 
   /** @param {Place} place */
-  #greet({ iteration }) {
+  #showWelcome({ iteration }) {
     this.#screen.classList.toggle("sv-welcoming", this.welcomes && iteration === 0 && !this.presenter.isOn);
   }
 
@@ -223,14 +223,14 @@ export class RunPage {
     this.#outcome.show(isWhole || pinned ? story.outline.path : null, pinned);
     const [step, heading] = [story.step(place), story.heading(place)];
     this.stage.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
-    this.#greet(place);
+    this.#showWelcome(place);
     this.#narration.show(heading, step, this.#transport.playing);
     this.host.remember(this.state());
-    // The picture and its sentence get the next screen frame to themselves.
+    // The other panels wait one frame, so that the picture and its sentence appear sooner.
     afterPaint().then(() => {
       if (story !== this.story || place !== this.#transport.place || this.#closed.signal.aborted) return;
       this.#pseudocode.show(step);
-      this.#profile.show(story.outline, story.section(place.iteration), step, this.#fog.isOn);
+      this.#linePlot.show(story.outline, story.section(place.iteration), step, this.#fog.isOn);
       this.#summary.show(story, place.iteration);
       if (place.iteration > 0) story.lookAhead(place.iteration);
     });

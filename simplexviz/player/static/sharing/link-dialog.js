@@ -20,10 +20,10 @@ async function copy(field) {
 /** @param {Host} host */
 function whoCanOpen({ listensLocally }) {
   if (!THIS_COMPUTER.test(location.hostname)) return [];
-  const cure = "open the app by this computer's name or address on the network";
+  const advice = "open the app by this computer's name or address on the network";
   const text = listensLocally
-    ? `Others cannot open this link: the app listens only on this computer. Start it with “simplexviz --host 0.0.0.0”, and ${cure}.`
-    : `Others cannot open this link: ${location.hostname} means their own computer. First ${cure}.`;
+    ? `Others cannot open this link: the app listens only on this computer. Start it with “simplexviz --host 0.0.0.0”, and ${advice}.`
+    : `Others cannot open this link: ${location.hostname} means their own computer. First ${advice}.`;
   return [el("p", { class: "sv-warning" }, text)];
 }
 
@@ -31,14 +31,14 @@ function whoCanOpen({ listensLocally }) {
 function share(parent, host, canPresent) {
   const link = el("input", { type: "text", readonly: "", "aria-label": "Link" });
   const frame = el("input", { type: "text", readonly: "", "aria-label": "HTML for a course page" });
-  const asShow = el("input", { type: "checkbox" });
+  const asPresentation = el("input", { type: "checkbox" });
   const status = el("p", { role: "status" });
   const code = box("sv-qr");
   const copyFrom = async (/** @type {HTMLInputElement} */ field) => {
     status.textContent = (await copy(field)) ? "Copied." : "Press Ctrl + C to copy.";
   };
   const refresh = async () => {
-    link.value = outsideFrame(address.link({ present: asShow.checked ? "1" : "" }));
+    link.value = outsideFrame(address.link({ present: asPresentation.checked ? "1" : "" }));
     const source = outsideFrame(address.link({ present: "1", embed: "true" })).replaceAll("&", "&amp;");
     frame.value = `<iframe src="${source}" title="Nelder–Mead" width="100%" height="600" allow="fullscreen"></iframe>`;
     copyFrom(link);
@@ -49,9 +49,9 @@ function share(parent, host, canPresent) {
       code.replaceChildren(messageOf(error));
     }
   };
-  asShow.addEventListener("change", refresh);
-  const forShow = [
-    el("label", {}, asShow, " Open as a presentation"),
+  asPresentation.addEventListener("change", refresh);
+  const presentationRows = [
+    el("label", {}, asPresentation, " Open as a presentation"),
     box(
       "sv-row",
       frame,
@@ -68,13 +68,13 @@ function share(parent, host, canPresent) {
       link,
       button("Copy", () => copyFrom(link)),
     ),
-    ...(canPresent ? forShow : []),
+    ...(canPresent ? presentationRows : []),
     status,
   );
   refresh();
 }
 
-/** Nothing where there is no app to link to. @param {HTMLElement} parent @param {Host} host @param {boolean} canPresent */
+/** There are none in an exported page, which has no app to link to. @param {HTMLElement} parent @param {Host} host @param {boolean} canPresent */
 export const shareButtons = (parent, host, canPresent) =>
   host.server
     ? [

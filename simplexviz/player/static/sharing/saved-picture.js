@@ -34,7 +34,7 @@ function wrapped(text, width, most) {
 }
 
 /** @param {string} text @param {0 | 1} y The figure's lower or upper edge @param {number} below How many pixels under it @param {Trace} [font] */
-const written = (text, y, below, font = { size: TEXT_SIZE }) => ({
+const annotation = (text, y, below, font = { size: TEXT_SIZE }) => ({
   text,
   font,
   xref: "paper",
@@ -54,8 +54,8 @@ export async function render({ figure, heading, colour, text, legend = [] }, for
   const { width, height } = figure.layout;
   const title = wrapped(figure.title ?? "", width - 2 * INSET, MOST_LINES.title);
   const lines = wrapped(text, width - 2 * INSET, room ?? MOST_LINES.text);
-  const keyed = legend.length && Math.ceil(legend.length / LEGEND_COLUMNS) * LEGEND_ROW + INSET;
-  const [t, b] = [title.length * LINE + 14, keyed + HEADING + (room ?? lines.length) * LINE + INSET];
+  const legendHeight = legend.length && Math.ceil(legend.length / LEGEND_COLUMNS) * LEGEND_ROW + INSET;
+  const [t, b] = [title.length * LINE + 14, legendHeight + HEADING + (room ?? lines.length) * LINE + INSET];
   const size = { width, height: t + height + b };
   const layout = {
     ...figure.layout,
@@ -65,9 +65,9 @@ export async function render({ figure, heading, colour, text, legend = [] }, for
     showlegend: legend.length > 0,
     legend: { orientation: "h", x: 0, y: -4 / height, yanchor: "top", entrywidth: width / LEGEND_COLUMNS - 50 },
     annotations: [
-      written(title.map(plain).join("<br>"), 1, 6 - t),
-      written(`<b>${plain(heading)}</b>`, 0, keyed + 6, { size: 20, color: colour }),
-      written(lines.map(plain).join("<br>"), 0, keyed + HEADING),
+      annotation(title.map(plain).join("<br>"), 1, 6 - t),
+      annotation(`<b>${plain(heading)}</b>`, 0, legendHeight + 6, { size: 20, color: colour }),
+      annotation(lines.map(plain).join("<br>"), 0, legendHeight + HEADING),
     ],
   };
   const { xaxis, yaxis } = figure.data[0];

@@ -1,10 +1,9 @@
 /** @import {Outline, Path, Trace} from "../types.js" */
+/** @import {Pinned} from "../live/outcome-line.js" */
 /** @import {Stage} from "../stage/stage.js" */
 /** @import {Picture} from "./saved-picture.js" */
 import { colours, faded } from "../drawing/colours.js";
 import { pathShot } from "../stage/run-shots.js";
-
-/** @typedef {{path: Path, differences: string}} Pinned */
 
 /** @param {string} name @param {string} symbol @param {string} color @param {string} edge */
 const marked = (name, symbol, color, edge, size = 11) => ({
@@ -22,8 +21,8 @@ const outcome = ({ failure, evaluations, ending }) =>
 /** @param {Path} path */
 const endColour = ({ failure }) => (failure ? colours.role.bad : colours.role.accent);
 
-/** Only what the picture has. @param {Outline} outline @param {Pinned | null | undefined} pinned @param {boolean} hasHoles @returns {Trace[]} */
-function legendOf({ path, minima, maximize, bounds }, pinned, hasHoles) {
+/** The legend lists only what the picture has. @param {Outline} outline @param {Pinned | null | undefined} pinned @param {boolean} hasUndefined @returns {Trace[]} */
+function legendOf({ path, minima, maximize, bounds }, pinned, hasUndefined) {
   const { ink, paper, muted, ground } = colours.role;
   const operations = colours.operations
     .filter((_, digit) => path.operations.includes(String(digit)))
@@ -39,7 +38,7 @@ function legendOf({ path, minima, maximize, bounds }, pinned, hasHoles) {
     ...(minima.length ? [marked("lowest point of f", "star", paper, muted, 13)] : []),
     ...(pinned ? [{ name: "pinned run", mode: "lines", line: { color: muted, width: 2.5, dash: "6px,5px" } }] : []),
     ...(bounds ? [marked("out of bounds", "line-ne", muted, muted)] : []),
-    ...(hasHoles ? [marked("f undefined", "x-thin", muted, muted)] : []),
+    ...(hasUndefined ? [marked("f undefined", "x-thin", muted, muted)] : []),
     marked(shade, "square", faded(ground, 0.35), faded(ground, 0.42), 13),
   ];
 }

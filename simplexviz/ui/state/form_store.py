@@ -1,4 +1,4 @@
-"""What a tab keeps for the server, which forgets a visitor at every reload."""
+"""A visitor's forms. The server forgets them at every reload, so the tab keeps a copy and sends it back."""
 
 from collections.abc import Mapping
 
@@ -6,12 +6,12 @@ from simplexviz.functions.builtin import builtin_name
 from simplexviz.settings.model import Fields
 from simplexviz.ui.state.form import Form
 
-PLACE = dict.fromkeys(("start", "simplex", "shape", "size", "bounds", "window"))
-"""What belongs to one function, and would make no sense on the next."""
+OF_ONE_FUNCTION = dict.fromkeys(("start", "simplex", "shape", "size", "bounds", "window"))
+"""These fields are cleared when the function changes."""
 _NAMES = ("plane", "plane formula", "dimensions", "dimensions formula")
 
 
-class Keepsake:
+class FormStore:
     def __init__(self) -> None:
         self.has_recalled = False
         self._forms: dict[str, Form] = {}
@@ -30,19 +30,19 @@ class Keepsake:
         name = next((name for name, known in self._forms.items() if known is form), "")
         return self._fields.get(f"{name} formula", {})
 
-    def packed(self) -> dict[str, Fields]:
+    def copy_for_tab(self) -> dict[str, Fields]:
         for name, form in self._forms.items():
             if not form.is_untouched:
                 self._fields[name] = form.settings.fields
             if (text := form.fields.get("function", "")) and not builtin_name(text):
-                place = {key: text for key, text in form.fields.items() if key in PLACE}
-                self._fields[f"{name} formula"] = {"function": text, **place}
+                own = {key: text for key, text in form.fields.items() if key in OF_ONE_FUNCTION}
+                self._fields[f"{name} formula"] = {"function": text, **own}
         return self._fields
 
-    def recall(self, packed: object, in_view: str) -> None:
+    def recall(self, copy: object, in_view: str) -> None:
         """What the visitor has chosen since takes precedence, and so does the form that is in view."""
         self.has_recalled = True
-        for name, fields in packed.items() if isinstance(packed, Mapping) else ():
+        for name, fields in copy.items() if isinstance(copy, Mapping) else ():
             if name in self._fields or name == in_view or name not in _NAMES or not isinstance(fields, Mapping):
                 continue
             self._fields[name] = {str(key): str(text) for key, text in fields.items()}

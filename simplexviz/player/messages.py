@@ -1,0 +1,126 @@
+"""The top of the JSON that passes between Python and the browser.
+
+.ci/payload_types.py turns these types into TypeScript, so a key that changes on one side alone fails mypy or tsc.
+"""
+
+from typing import Literal, NotRequired, TypedDict
+
+from simplexviz.engine.geometry import Point
+from simplexviz.figures.palette import Palette
+from simplexviz.settings.model import Fields
+from simplexviz.story.camera import Backdrop
+from simplexviz.story.path import Path
+from simplexviz.studies.sweeps import CostCurve
+
+PageKind = Literal["run", "race", "maps", "slowdown", "course", "practice", "check", "checked", "dock", "opener"]
+
+
+class Envelope(TypedDict):
+    """What every page is sent, beside its own data."""
+
+    kind: PageKind
+    palette: Palette
+    app: NotRequired["AppData"]
+    """An exported page has none."""
+    plotly: NotRequired[str]
+    """The address of the library, in a page of a static site."""
+    link: NotRequired[Fields]
+    """The settings, for the address. Only one component on a page carries them."""
+    state: NotRequired[Fields]
+    """The place and view to open at. The page jumps there again whenever `jumpId` changes."""
+    jumpId: NotRequired[str]
+    warnings: NotRequired[list[str]]
+    heard: NotRequired[str]
+    """The `serial` of the last event that the server has acted on."""
+
+
+class AppData(TypedDict):
+    page: str
+    routes: str
+    files: str
+    visitor: str
+    """It changes if the server has forgotten this visitor."""
+    events: int
+    listensLocally: bool
+    mostFrames: int
+    forms: NotRequired[dict[str, Fields]]
+    """The tab keeps these, and sends them back if the server has forgotten them."""
+    hasRecalledForms: bool
+
+
+class SliderData(TypedDict):
+    name: str
+    symbol: str
+    role: str
+    step: float
+    """This is also the lowest value."""
+    highest: float
+    usual: float
+    value: float
+    text: NotRequired[str]
+    error: NotRequired[str]
+
+
+class Live(TypedDict):
+    """The sliders of one run, and the settings that they change."""
+
+    sliders: list[SliderData]
+    fields: Fields
+
+
+class RunData(TypedDict):
+    story: str
+    """An `Outline`, as JSON."""
+    live: NotRequired[Live]
+    welcomes: NotRequired[bool]
+
+
+class OpenerData(TypedDict):
+    mostBytes: int
+
+
+class OpenedRun(TypedDict):
+    fields: Fields
+    differs: bool
+
+
+Answers = TypedDict(
+    "Answers",
+    {
+        "backdrop": Backdrop,
+        "path": Path,
+        "sweep": dict[str, Path],
+        "costs": dict[str, CostCurve],
+        "saved-run": OpenedRun,
+    },
+)
+"""The JSON that each of these routes answers with."""
+
+
+class PageEvent(TypedDict, total=False):
+    """What a page asks of Python. It comes from outside, so each value is still checked where it is used.
+
+    mypy accepts `event.get` with an unknown key, and gives it the type `object`. So read a key by
+    index, or pass its value to something with a narrower type.
+    """
+
+    # From any page.
+    serial: str
+    rerun: bool
+    reconnected: bool
+    resume: str
+    recallForms: dict[str, Fields]
+    # From a run.
+    begin: bool
+    coefficients: Fields
+    simplex: list[Point]
+    race: Fields
+    # From a lesson or an opened file.
+    page: str
+    fields: Fields
+    differs: bool
+    # From a map.
+    map: int
+    at: Point
+    # From practice.
+    problem: int
