@@ -20,7 +20,9 @@ def animated_figure(run: Run) -> Figure:
     ground, names = shades(contours_in(run, view)), run.settings.names
     scenes = [("Start", _moving_traces(record.start, (), ROLES["ink"].light, names))]
     for index, iteration in enumerate(record.iterations, 1):
-        traces = _moving_traces(iteration.after, iteration.trials, OPERATION_LOOKS[iteration.operation].colour.light, names)
+        traces = _moving_traces(
+            iteration.after, iteration.trials, OPERATION_LOOKS[iteration.operation].colour.light, names
+        )
         scenes.append((f"Iteration {index}: {iteration.operation.words}", traces))
     frames = [
         {

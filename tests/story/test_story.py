@@ -140,8 +140,10 @@ def test_awkward_runs_can_be_told_in_strict_json(given):
 
 def test_contours_follow_the_function_and_leave_out_where_it_is_undefined():
     view = View((0.0, 0.0), 1.0)
-    levels, undefined = levelled_contours(sample(read_settings({"function": "x^2+y^2-3+0sqrt(1-x)"}).function, view, REACH, 160))
-    radii = np.hypot(*((2 * levels[4] - 1) * REACH).T)
+    levels, undefined = levelled_contours(
+        sample(read_settings({"function": "x^2+y^2-3+0sqrt(1-x)"}).function, view, REACH, 160)
+    )
+    radii = np.hypot(*((2 * levels[4].outline - 1) * REACH).T)
     assert np.nanmax(radii) - np.nanmin(radii) < 0.01
     assert np.nanmin((2 * undefined[:, 0] - 1) * REACH) == pytest.approx(1, abs=0.03)
 
