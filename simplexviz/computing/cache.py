@@ -20,7 +20,7 @@ class _UnderWay(NamedTuple):
 
 
 class ResultCache:
-    """Drops the least recently used texts and bytes. When a class asks for one thing at once, it is made once."""
+    """When full, it drops the least recently used result. What many ask for at once is computed only once."""
 
     def __init__(self, most_bytes: int = MOST_BYTES) -> None:
         self._most_bytes = most_bytes
@@ -31,7 +31,7 @@ class ResultCache:
         self.size = 0
 
     def get(self, key: Hashable, start: Callable[[], Future[T]]) -> Future[T]:
-        """Each caller has a future of its own. The work is cancelled once all of them are."""
+        """Each caller gets a future of its own. The work is cancelled when all of those futures are cancelled."""
         own: Future[Any] = Future()
         with self._lock:
             self._used.add(key)
@@ -40,20 +40,20 @@ class ResultCache:
                 own.set_result(self._results[key])
             elif under_way := self._under_way.get(key):
                 under_way.waiters.append(own)
-                own.add_done_callback(partial(self._left, under_way))
+                own.add_done_callback(partial(self._drop_waiter, under_way))
             else:
                 under_way = self._under_way[key] = _UnderWay(start(), [own])
-                own.add_done_callback(partial(self._left, under_way))
-                under_way.work.add_done_callback(partial(self._ended, key))
+                own.add_done_callback(partial(self._drop_waiter, under_way))
+                under_way.work.add_done_callback(partial(self._finish, key))
         return own
 
-    def _left(self, under_way: _UnderWay, waiter: Future[Any]) -> None:
+    def _drop_waiter(self, under_way: _UnderWay, waiter: Future[Any]) -> None:
         with self._lock:
             under_way.waiters.remove(waiter)
             if not under_way.waiters:
                 under_way.work.cancel()
 
-    def _ended(self, key: Hashable, work: Future[Any]) -> None:
+    def _finish(self, key: Hashable, work: Future[Any]) -> None:
         with self._lock:
             waiters = list(self._under_way.pop(key).waiters)
             if work.cancelled():

@@ -43,8 +43,8 @@ def write_run(files: Files, key: Key, name: str, opening: Fields) -> None:
 
 def write_race(files: Files, given: Fields, opening: Fields) -> None:
     runs, shared, errors = read_lineup(given)
-    for error in errors if runs else [InputError("A race needs at least two runs.")]:
-        raise error
+    if errors or not runs:
+        raise errors[0] if runs else InputError("A race needs at least two runs.")
     files.made.write_bytes(race_page(run_race(keyed_lineup(read_settings(shared), runs)), opening).encode())
 
 

@@ -1,4 +1,4 @@
-"""Runs on behalf of the pages and routes. Settings travel as text, and are read by the worker."""
+"""Jobs about one run, for the pages and routes. Settings are sent as text, and the worker reads them."""
 
 import json
 import time
@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 
 from simplexviz import limits
-from simplexviz.computing.process import Haste, NotQuick, own_haste
+from simplexviz.computing.process import NotQuick, Priority, own_priority
 from simplexviz.computing.work import Work, shared
 from simplexviz.computing.workers import LIVE, QUICK, SLOW, Workers
 from simplexviz.engine.geometry import Box
@@ -20,11 +20,11 @@ from simplexviz.story.camera import View, whole_window
 from simplexviz.story.chapters import chapter_count
 
 Key = tuple[tuple[str, str], ...]
-_QUICK_SECONDS = {Haste.LIVE: 0.1, Haste.QUICK: 0.3}
+_QUICK_SECONDS = {Priority.LIVE: 0.1, Priority.QUICK: 0.3}
 _LIGHT_EFFORT = 150
-_QUICKLY_READ = 1_000
+_SHORT_TEXT_LENGTH = 1_000
 _last_run: dict[Key, Run] = {}
-"""Kept by a worker, because the next request is most likely for another chapter of the same run."""
+"""A worker keeps its last run, because the next request is most likely for another chapter of it."""
 
 
 def key_of(fields: Mapping[str, str]) -> Key:
@@ -32,7 +32,7 @@ def key_of(fields: Mapping[str, str]) -> Key:
 
 
 def within_limits(settings: Settings, seconds: float = limits.SERVER_SECONDS) -> Settings:
-    """A server bounds a run's time, and by its evaluations its memory."""
+    """The settings with the server's limits on time and on evaluations. The second limits a run's memory."""
     problem, most = settings.problem, limits.SERVER_COORDINATES // settings.problem.n
     time_limit, evaluations = min(problem.time_limit or seconds, seconds), min(problem.max_evaluations or most, most)
     return settings.with_problem(time_limit=time_limit, max_evaluations=evaluations)
@@ -43,21 +43,21 @@ def is_light(settings: Settings) -> bool:
 
 
 def _likely_workers(key: Key, quick: Workers) -> Workers:
-    return quick if sum(len(text) for _, text in key) <= _QUICKLY_READ else SLOW
+    return quick if sum(len(text) for _, text in key) <= _SHORT_TEXT_LENGTH else SLOW
 
 
 def _read(key: Key) -> Settings:
     settings = read_settings(dict(key))
-    if own_haste() in _QUICK_SECONDS and not is_light(settings):
+    if own_priority() in _QUICK_SECONDS and not is_light(settings):
         raise NotQuick
     return settings
 
 
 def run_of(key: Key) -> Run:
-    """In a worker. A run that does not end at once is begun again by a slow one."""
+    """Does the run, in a worker. A quick worker passes a long run on to a slow one, which starts it again."""
     settings = _read(key)
-    if seconds := _QUICK_SECONDS.get(own_haste()):
-        # Not by the wall clock: on a busy computer every run would seem slow, and be made to wait longer still.
+    if seconds := _QUICK_SECONDS.get(own_priority()):
+        # This is processor time. By the wall clock, every run on a busy computer would seem slow.
         deadline = time.process_time() + seconds
         record = search(settings.function.at, within_limits(settings).plan, lambda _: time.process_time() > deadline)
         if time.process_time() > deadline:
@@ -70,20 +70,20 @@ def run_of(key: Key) -> Run:
 
 
 def about_run(
-    tell: Callable[..., str], fields: Mapping[str, str], *details: Hashable, quick: Workers = QUICK
+    describe: Callable[..., str], fields: Mapping[str, str], *details: Hashable, quick: Workers = QUICK
 ) -> Work[str]:
-    """`tell(run, *details)`."""
+    """The work of doing the run and then calling `describe(run, *details)`."""
     key = key_of(fields)
-    return shared(_tell_about, tell, key, details, workers=_likely_workers(key, quick))
+    return shared(_describe_run, describe, key, details, workers=_likely_workers(key, quick))
 
 
 def ahead(work: Work[str]) -> Work[str]:
-    """What is fetched ahead waits until there is nothing else to do, so nobody else may wait on it."""
+    """The same work at the last rank. It gets a key of its own, so that an urgent request never waits for it."""
     return replace(work, workers=SLOW, key=(work.key, ahead), rank=3)
 
 
-def _tell_about(tell: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str:
-    return tell(run_of(key), *details)
+def _describe_run(describe: Callable[..., str], key: Key, details: tuple[Hashable, ...]) -> str:
+    return describe(run_of(key), *details)
 
 
 def story_json(run: Run) -> str:
@@ -104,13 +104,13 @@ def as_window(text: str) -> Box:
     return Box(*map(tuple, json.loads(text)))
 
 
-def _about_view(tell: Callable[[Key, View], str], fields: Mapping[str, str], view: View) -> Work[str]:
-    """Runs that differ only in their method or their start see the same landscape."""
+def _about_view(describe: Callable[[Key, View], str], fields: Mapping[str, str], view: View) -> Work[str]:
+    """The cache key leaves out the method and the start, because they do not change the landscape."""
     key, landscape = key_of(fields), (fields.get("function"), fields.get("maximize"))
-    return Work(tell, (key, view), _likely_workers(key, LIVE), (tell, landscape, view))
+    return Work(describe, (key, view), _likely_workers(key, LIVE), (describe, landscape, view))
 
 
-def _seen(key: Key, view: View) -> Settings:
+def _read_with_view(key: Key, view: View) -> Settings:
     settings = _read(key)
     if len(view.centre) != settings.problem.n:
         raise InputError("The camera needs one coordinate for each variable, and a radius.")
@@ -122,7 +122,7 @@ def backdrop_json(fields: Mapping[str, str], view: View) -> Work[str]:
 
 
 def _backdrop_json(key: Key, view: View) -> str:
-    settings = _seen(key, view)
+    settings = _read_with_view(key, view)
     return to_json(backdrop(settings.function, view, settings.problem.sign))
 
 
@@ -131,7 +131,7 @@ def value_at(fields: Mapping[str, str], view: View) -> Work[str]:
 
 
 def _value_at(key: Key, view: View) -> str:
-    settings = _seen(key, view)
+    settings = _read_with_view(key, view)
     if settings.problem.n != 2:
         raise InputError("Values are given for two variables only.")
     return value_text(settings.function, view)

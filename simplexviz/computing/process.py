@@ -1,4 +1,4 @@
-"""One worker process, watched while it works."""
+"""One worker process. The server watches it, and ends it if it takes too much memory or its job is cancelled."""
 
 import contextlib
 import gc
@@ -18,34 +18,36 @@ import psutil
 from simplexviz.errors import InputError
 from simplexviz.settings.model import read_settings
 
-SMALL, ROOMY = 80, 520
+SMALL, LARGE = 80, 520
 """Megabytes that a worker may hold. The longest run that is allowed takes about 470."""
-_LOOK_SECONDS = 0.05
-_WORTH_A_RESTART = 0.5
-"""Seconds of computing. Work that nobody wants any more gets these to finish in, for a new process costs as much."""
+_POLL_SECONDS = 0.05
+_GRACE_SECONDS = 0.5
+"""A cancelled job may compute for this long before its process is ended, because a new process costs as much."""
 _starting = threading.Lock()
 
 
 class NotQuick(Exception):
-    """The work belongs with the slow workers."""
+    """A quick worker raises this to pass its job on to the slow workers."""
 
 
-class Haste(Enum):
-    """With the niceness that goes with it."""
+class Priority(Enum):
+    """How soon the system gives a worker its turn. The value is the niceness of its process, so 0 is first."""
 
     LIVE = 0
     QUICK = 8
     SLOW = 13
-    SPARE = 19
+    BACKGROUND = 19
 
 
-_haste = Haste.SLOW
+_priority = Priority.SLOW
 
 
-class Loss(Enum):
+class Failure(Enum):
+    """Why a job gave neither a value nor an exception."""
+
     DIED = auto()
-    OUTGREW = auto()
-    UNWANTED = auto()
+    OUT_OF_MEMORY = auto()
+    CANCELLED = auto()
 
 
 class Answer(NamedTuple):
@@ -53,22 +55,24 @@ class Answer(NamedTuple):
     error: BaseException | None
 
 
-def own_haste() -> Haste:
-    """Of the worker that calls it."""
-    return _haste
+def own_priority() -> Priority:
+    """The priority of the worker that calls this."""
+    return _priority
 
 
-def _serve(connection: Connection, haste: Haste) -> None:
-    global _haste
-    _haste = haste
+def _serve(connection: Connection, priority: Priority) -> None:
+    global _priority
+    _priority = priority
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if haste.value:
+    if priority.value:
         with contextlib.suppress(psutil.Error):
-            psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", haste.value))  # Windows has classes.
+            psutil.Process().nice(
+                getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", priority.value)
+            )  # Windows has no niceness.
     threading.Thread(target=_die_with_server, daemon=True).start()
     read_settings({})  # Loads the grammar before anyone waits for it.
     gc.freeze()
-    gc.set_threshold(20_000)  # A record is many small tuples, and none of them garbage.
+    gc.set_threshold(20_000)  # A record has many small tuples, and none of them is garbage.
     while True:
         try:
             job, arguments = connection.recv()
@@ -93,24 +97,24 @@ def _die_with_server() -> None:
 
 
 def _keep_ctrl_c_from_children() -> None:
-    """A terminal sends it to them too, and one that is still starting would print a traceback."""
+    """A terminal sends Ctrl-C to the workers too, and one that is still starting would print a traceback."""
     if hasattr(signal, "pthread_sigmask"):
         resource_tracker.ensure_running()  # Its start lifts the block, so it comes first.
         signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
 
 
 def end_all() -> None:
-    """For a server that is about to exit. No other is started afterwards."""
+    """Ends every worker before the server exits. The lock is never released, so no new worker can start."""
     _starting.acquire(timeout=1)
     for child in multiprocessing.active_children():
         child.kill()
 
 
 class _Child:
-    def __init__(self, haste: Haste) -> None:
+    def __init__(self, priority: Priority) -> None:
         context = multiprocessing.get_context("spawn")
         self.connection, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs, haste), daemon=True)
+        self._process = context.Process(target=_serve, args=(theirs, priority), daemon=True)
         _keep_ctrl_c_from_children()
         with _starting:
             self._process.start()
@@ -130,46 +134,48 @@ class _Child:
 
 
 class Process:
-    """Held to so many megabytes. One that is lost is replaced when there is work again."""
+    """A worker with a memory limit. If its process ends, a new one is started for the next job."""
 
-    def __init__(self, megabytes: float, haste: Haste) -> None:
-        self._megabytes, self._haste = megabytes, haste
+    def __init__(self, megabytes: float, priority: Priority) -> None:
+        self._megabytes, self._priority = megabytes, priority
         self._child: _Child | None = None
         with contextlib.suppress(OSError, psutil.Error):
-            self._child = _Child(haste)
+            self._child = _Child(priority)
 
-    def do(self, job: Callable[..., Any], arguments: tuple[Any, ...], is_unwanted: Callable[[], bool]) -> Answer | Loss:
-        """A process may have died while idle, or be full of earlier work, so a new one gets a second try."""
+    def do(
+        self, job: Callable[..., Any], arguments: tuple[Any, ...], is_cancelled: Callable[[], bool]
+    ) -> Answer | Failure:
+        """A failed job is tried once more, because the process may have died while idle or be full of earlier work."""
         was_running = self._child is not None
-        result = self._try(job, arguments, is_unwanted)
-        if was_running and (result is Loss.DIED or (result is Loss.OUTGREW and self._megabytes > SMALL)):
-            return self._try(job, arguments, is_unwanted)
+        result = self._try(job, arguments, is_cancelled)
+        if was_running and (result is Failure.DIED or (result is Failure.OUT_OF_MEMORY and self._megabytes > SMALL)):
+            return self._try(job, arguments, is_cancelled)
         return result
 
     def _try(
-        self, job: Callable[..., Any], arguments: tuple[Any, ...], is_unwanted: Callable[[], bool]
-    ) -> Answer | Loss:
+        self, job: Callable[..., Any], arguments: tuple[Any, ...], is_cancelled: Callable[[], bool]
+    ) -> Answer | Failure:
         try:
-            self._child = self._child or _Child(self._haste)
+            self._child = self._child or _Child(self._priority)
             self._child.connection.send((job, arguments))
-            result = self._watch(self._child, is_unwanted)
+            result = self._watch(self._child, is_cancelled)
         except (EOFError, OSError, psutil.Error):
-            result = Loss.DIED
-        except Exception as error:  # Something could not be pickled, which must not leave its visitor waiting.
+            result = Failure.DIED
+        except Exception as error:  # Something could not be pickled. The visitor must still get a reply.
             result = Answer(None, error)
-        if isinstance(result, Loss):
+        if isinstance(result, Failure):
             self._end()
         return result
 
-    def _watch(self, child: _Child, is_unwanted: Callable[[], bool]) -> Answer | Loss:
-        left_at = None
-        while not child.connection.poll(_LOOK_SECONDS):
+    def _watch(self, child: _Child, is_cancelled: Callable[[], bool]) -> Answer | Failure:
+        cancelled_at = None
+        while not child.connection.poll(_POLL_SECONDS):
             if child.megabytes() > self._megabytes:
-                return Loss.OUTGREW
-            if is_unwanted():
-                left_at = left_at or child.seconds()
-                if child.seconds() - left_at > _WORTH_A_RESTART:
-                    return Loss.UNWANTED
+                return Failure.OUT_OF_MEMORY
+            if is_cancelled():
+                cancelled_at = cancelled_at or child.seconds()
+                if child.seconds() - cancelled_at > _GRACE_SECONDS:
+                    return Failure.CANCELLED
         answer: Answer = child.connection.recv()
         return answer
 

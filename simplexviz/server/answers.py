@@ -1,4 +1,4 @@
-"""How a route waits for work: without a thread, and only for as long as its visitor does."""
+"""How a route waits for work. It uses no thread, and cancels the work if the visitor disconnects."""
 
 import asyncio
 import gzip
@@ -15,11 +15,11 @@ T = TypeVar("T")
 
 
 async def finished(request: Request, work: Work[T]) -> T:
-    """The request's body, if it has one, must have been read."""
+    """Waits for the work's result. If the request has a body, read it first."""
     future = work.start()
     if future.done():
         return future.result()
-    answer, leaving = asyncio.wrap_future(future), asyncio.ensure_future(_until_gone(request))
+    answer, leaving = asyncio.wrap_future(future), asyncio.ensure_future(_until_disconnected(request))
     either: list[asyncio.Future[Any]] = [answer, leaving]
     try:
         await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)
@@ -31,7 +31,7 @@ async def finished(request: Request, work: Work[T]) -> T:
         leaving.cancel()
 
 
-async def _until_gone(request: Request) -> None:
+async def _until_disconnected(request: Request) -> None:
     while (await request.receive())["type"] != "http.disconnect":
         pass
 
@@ -47,5 +47,5 @@ def refusal(_request: Request, error: Exception) -> Response:
     return PlainTextResponse(str(error), 503 if isinstance(error, Busy) else 400, {"X-Content-Type-Options": "nosniff"})
 
 
-def to_nobody(_request: Request, _error: Exception) -> Response:
+def empty_response(_request: Request, _error: Exception) -> Response:
     return Response(status_code=204)

@@ -1,4 +1,4 @@
-"""Scripts and styles: compressed once, and kept by browsers."""
+"""Serves the player's scripts and styles. Each is compressed once, and browsers cache it."""
 
 import gzip
 from functools import cache
@@ -8,7 +8,7 @@ from starlette.responses import PlainTextResponse, Response
 
 from simplexviz.player.files import fingerprint, player_files
 
-FOR_GOOD = "public, max-age=31536000, immutable"
+_CACHE_FOR_A_YEAR = "public, max-age=31536000, immutable"
 
 
 @cache
@@ -22,7 +22,7 @@ async def serve_file(request: Request) -> Response:
         return PlainTextResponse("There is no such file.", 404)
     kind = "text/css" if name.endswith(".css") else "text/javascript"
     is_current = request.path_params["fingerprint"] == fingerprint()
-    headers = {"Cache-Control": FOR_GOOD if is_current else "no-store", "Vary": "Accept-Encoding"}
+    headers = {"Cache-Control": _CACHE_FOR_A_YEAR if is_current else "no-store", "Vary": "Accept-Encoding"}
     if "gzip" not in request.headers.get("accept-encoding", ""):
         return Response(player_files()[name], headers=headers, media_type=kind)
     return Response(compressed_file(name), headers=headers | {"Content-Encoding": "gzip"}, media_type=kind)

@@ -1,4 +1,4 @@
-"""Makes a first visit quick: Streamlit's own scripts are compressed too, and ours are asked for early."""
+"""Makes a first visit quick: it compresses Streamlit's scripts, and tells the browser to preload ours."""
 
 import gzip
 from functools import cache
@@ -10,12 +10,12 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from simplexviz.player.files import PLOTLY, PREFIX, SCRIPT, STYLES, fingerprint
 
-_ASKING_FOR_LESS = (b"accept-encoding", b"if-none-match", b"if-modified-since", b"range")
+_DROPPED_HEADERS = (b"accept-encoding", b"if-none-match", b"if-modified-since", b"range")
 _MOST_SCRIPTS = 2_000
 
 
 class Delivery:
-    """Middleware. Streamlit sends its scripts uncompressed, 3 MB to every student, read from disk each time."""
+    """Middleware. Without it, Streamlit reads 3 MB of scripts from disk for each student, and sends them raw."""
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
@@ -32,14 +32,14 @@ class Delivery:
                 respond = await self._page(scope, receive)
         await respond(scope, receive, send)
 
-    async def _whole(self, scope: Scope, receive: Receive) -> tuple[int, MutableHeaders, bytes]:
-        """The app's answer in full and uncompressed."""
+    async def _full_response(self, scope: Scope, receive: Receive) -> tuple[int, MutableHeaders, bytes]:
+        """The app's response, whole and uncompressed. Headers that would allow less are left out of the request."""
         messages: list[Message] = []
 
         async def collect(message: Message) -> None:
             messages.append(message)
 
-        plain = [(name, value) for name, value in scope["headers"] if name not in _ASKING_FOR_LESS]
+        plain = [(name, value) for name, value in scope["headers"] if name not in _DROPPED_HEADERS]
         await self._app({**scope, "headers": plain, "extensions": {}}, receive, collect)
         headers = MutableHeaders(raw=list(messages[0]["headers"]))
         for name in ("content-length", "etag", "last-modified", "accept-ranges"):
@@ -47,7 +47,7 @@ class Delivery:
         return messages[0]["status"], headers, b"".join(message.get("body", b"") for message in messages[1:])
 
     async def _compressed(self, scope: Scope, receive: Receive) -> Response:
-        status, headers, body = await self._whole(scope, receive)
+        status, headers, body = await self._full_response(scope, receive)
         if status != 200 or "html" in headers.get("content-type", ""):
             return Response(body, status, headers)
         del headers["set-cookie"]
@@ -58,13 +58,13 @@ class Delivery:
         return response
 
     async def _page(self, scope: Scope, receive: Receive) -> Response:
-        status, headers, body = await self._whole(scope, receive)
-        return Response(body.replace(b"</head>", _early_requests() + b"</head>", 1), status, headers)
+        status, headers, body = await self._full_response(scope, receive)
+        return Response(body.replace(b"</head>", _preload_links() + b"</head>", 1), status, headers)
 
 
 @cache
-def _early_requests() -> bytes:
-    """The page would fetch all these itself, but only after the first run of the script."""
+def _preload_links() -> bytes:
+    """Without these links, the page would fetch the files only after the script's first run."""
     files = f"./{PREFIX}/files/{fingerprint()}"
     kinds = {SCRIPT: "script", STYLES: "style", PLOTLY: "script"}
     return "".join(f'<link rel="preload" as="{kind}" href="{files}/{name}">' for name, kind in kinds.items()).encode()

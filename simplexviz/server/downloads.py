@@ -27,7 +27,7 @@ _PICTURES = {"gif": "image/gif", "zip": "application/zip"}
 
 
 def _opening(query: str) -> Fields:
-    """Where an offline page opens. What cannot be read is left out, and the page is still made."""
+    """The step and view at which an offline page opens. A parameter that cannot be read is left out."""
     return take(dict(parse_qsl(query)), VIEWING)[0]
 
 

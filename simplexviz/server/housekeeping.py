@@ -10,6 +10,7 @@ import signal
 import socket
 import sys
 import threading
+import warnings
 from collections.abc import AsyncIterator
 
 from simplexviz.computing import jobs, live_jobs
@@ -22,7 +23,7 @@ from simplexviz.server.assets import compressed_file
 from simplexviz.settings.model import read_settings
 
 TIDY_SECONDS = 60
-_TURN_SECONDS = 0.0005
+_THREAD_SWITCH_SECONDS = 0.0005
 
 
 @contextlib.asynccontextmanager
@@ -36,8 +37,8 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     opening = read_settings({}).fields
     jobs.about_run(jobs.story_json, opening).start()
     live_jobs.path_json(opening).start()
-    # A rerun would otherwise keep every route waiting for 5 ms at a time.
-    sys.setswitchinterval(_TURN_SECONDS)
+    # By default a thread keeps running for 5 ms, and during a rerun every route would wait that long.
+    sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
     importlib.import_module("simplexviz.ui.navigation")
     gc.freeze()
     # A full collection stops every visitor for up to 0.2 s, so only the tidying makes one.
@@ -48,7 +49,7 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
 
 
 def stop_at_once_on_signals() -> None:
-    """Uvicorn would wait for every request, and then raise. This server has nothing to save."""
+    """Makes Ctrl-C exit at once. Uvicorn would wait for every request, but this server has nothing to save."""
 
     def stop(_number: int, _frame: object) -> None:
         end_all()
@@ -63,14 +64,26 @@ def stop_at_once_on_signals() -> None:
 
 
 def send_without_delay() -> None:
-    """Streamlit's socket holds back a small answer's body until its header is acknowledged, which takes 40 ms.
+    """Sets TCP_NODELAY. Without it, a small response's body waits 40 ms or more for its header to be acknowledged.
 
-    It offers no way to that socket, so it is looked for. Connections inherit the setting.
+    uvloop sets it on every connection. Windows has no uvloop, and Streamlit does not hand out its listening socket.
+    So there the socket is looked for among all objects, and its connections inherit the option.
     """
-    for found in gc.get_objects():
-        if issubclass(type(found), socket.socket):
-            with contextlib.suppress(OSError):
-                found.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    if type(asyncio.get_running_loop()).__module__.startswith("uvloop"):
+        return
+    listeners = [found for found in gc.get_objects() if issubclass(type(found), socket.socket) and _listens(found)]
+    if not listeners:
+        warnings.warn("The server's socket was not found, so sliders will lag.", RuntimeWarning, stacklevel=2)
+    for listener in listeners:
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+
+
+def _listens(candidate: socket.socket) -> bool:
+    try:
+        is_tcp = candidate.family in (socket.AF_INET, socket.AF_INET6) and candidate.type == socket.SOCK_STREAM
+        return is_tcp and bool(candidate.getsockopt(socket.SOL_SOCKET, socket.SO_ACCEPTCONN))
+    except OSError:  # It is closed.
+        return False
 
 
 async def _tidy_for_ever() -> None:

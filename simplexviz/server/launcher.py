@@ -16,7 +16,11 @@ from simplexviz.server.application import SCRIPT, app_options
 _USUAL_PORTS = range(8501, 9501)
 _RESERVED = "reserved by the system, so"
 _WINDOWS_REFUSES = 10013
-_OBSTACLES = {errno.EADDRINUSE: "in use. Stop what uses it, or", errno.EACCES: _RESERVED, _WINDOWS_REFUSES: _RESERVED}
+_WHY_UNAVAILABLE = {
+    errno.EADDRINUSE: "in use. Stop what uses it, or",
+    errno.EACCES: _RESERVED,
+    _WINDOWS_REFUSES: _RESERVED,
+}
 # .streamlit/config.toml repeats these for `streamlit run app.py`, and a test compares the two.
 CONFIG = {
     "browser.gatherUsageStats": False,
@@ -34,13 +38,13 @@ CONFIG = {
 }
 
 
-def _obstacle(host: str, port: int) -> str:
-    """Why the port cannot be had, if another might do."""
+def _why_unavailable(host: str, port: int) -> str:
+    """Why the port cannot be used, or an empty text if it can. Raises if no other port would help."""
     try:
         socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
     except OSError as error:
-        if error.errno in _OBSTACLES:
-            return _OBSTACLES[error.errno]
+        if error.errno in _WHY_UNAVAILABLE:
+            return _WHY_UNAVAILABLE[error.errno]
         raise InputError(f"The app cannot listen on {quoted(host)}, port {port}: {error.strerror}.") from None
     return ""
 
@@ -48,9 +52,9 @@ def _obstacle(host: str, port: int) -> str:
 def choose_port(host: str, wanted: int | None) -> int:
     ports = [wanted] if wanted else _USUAL_PORTS
     for port in ports:
-        if not _obstacle(host, port):
+        if not _why_unavailable(host, port):
             return port
-    raise InputError(f"Port {ports[0]} is {_obstacle(host, ports[0])} choose another with --port.")
+    raise InputError(f"Port {ports[0]} is {_why_unavailable(host, ports[0])} choose another with --port.")
 
 
 def _open_when_ready(address: str, port: int) -> None:
@@ -72,9 +76,9 @@ def launch(host: str, port: int | None, open_browser: bool) -> None:
     chosen = {
         "server.address": host,
         "server.port": port,
-        # Headless, Streamlit prints no advice for developers.
+        # In headless mode, Streamlit prints no advice for developers.
         "server.headless": True,
-        # Given no name to print, it would ask a site on the internet for this computer's address.
+        # Without a name to print, Streamlit would ask a site on the internet for this computer's address.
         "browser.serverAddress": socket.gethostname() if is_shared else host,
     }
     st.App(SCRIPT, **app_options()).run(config=CONFIG | chosen)

@@ -1,7 +1,7 @@
-"""Shares the server among hands that drag at the same time.
+"""Shares the server among visitors who drag at the same time.
 
-Each would ask for the next path as soon as it has one, and together they would keep everybody waiting. So an
-answer tells its browser how long to pause. A hand that drags alone is never held back.
+Each browser would ask for the next path as soon as it has one, and together they would keep everybody waiting. So a
+response tells its browser how long to pause. A visitor who drags alone never has to pause.
 """
 
 import time
@@ -14,23 +14,23 @@ _SPACING = 2.5
 _LONGEST_TURN, _LONGEST_PAUSE = 0.03, 0.25
 
 
-class Turns:
+class Schedule:
     def __init__(self) -> None:
         self._booked_until = 0.0
 
     def book(self, now: float, seconds_taken: float) -> float:
-        """Seconds until the next free turn, which is taken."""
+        """Reserves the next free turn, and returns the seconds until it begins."""
         pause = min(max(0.0, self._booked_until - now), _LONGEST_PAUSE)
         self._booked_until = now + pause + min(_SPACING * seconds_taken, _LONGEST_TURN)
         return pause
 
 
-_TURNS = Turns()
+_SCHEDULE = Schedule()
 
 
 async def paced(answering: Awaitable[Response]) -> Response:
     began = time.monotonic()
     response = await answering
     now = time.monotonic()
-    response.headers[HEADER] = str(round(1000 * _TURNS.book(now, now - began)))
+    response.headers[HEADER] = str(round(1000 * _SCHEDULE.book(now, now - began)))
     return response

@@ -30,21 +30,21 @@ async def _chapter(request: Request) -> Response:
     return await answer(request, jobs.ahead(work) if is_ahead else work)
 
 
-def _seen(request: Request) -> tuple[Fields, View]:
+def _fields_and_view(request: Request) -> tuple[Fields, View]:
     given = dict(request.query_params)
     *centre, radius = read_point(VIEWING["camera"](given.pop("camera", "")))
     return given, View(tuple(centre), radius)
 
 
 async def _backdrop(request: Request) -> Response:
-    given, view = _seen(request)
+    given, view = _fields_and_view(request)
     is_ahead = given.pop("ahead", "")
     work = jobs.backdrop_json(given, view)
     return await answer(request, jobs.ahead(work) if is_ahead else work)
 
 
 async def _value(request: Request) -> Response:
-    return await answer(request, jobs.value_at(*_seen(request)), "text/plain")
+    return await answer(request, jobs.value_at(*_fields_and_view(request)), "text/plain")
 
 
 async def _path(request: Request) -> Response:

@@ -1,4 +1,4 @@
-"""Uploads and downloads that can be large. Each has a temporary folder, which goes once it is answered."""
+"""Uploads and downloads that can be large. Each has a temporary folder, which is removed after the response."""
 
 import shutil
 import tempfile
@@ -18,14 +18,14 @@ from simplexviz.errors import InputError
 from simplexviz.server.answers import finished
 
 _MOST_UPLOADED = 3 * limits.PICTURE_BYTES
-# Saved, and never shown in the app's own origin or kept by a cache.
+# The browser must save the file. It must not show it as one of the app's pages, or cache it.
 _HEADERS = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store"}
 _uploaded: dict[Path, int] = {}
 """The folders in use, with the bytes that each has received."""
 
 
 async def chunks_of(request: Request, most: int, too_large: str) -> AsyncIterator[bytes]:
-    """`too_large` is the refusal, with a place for the limit."""
+    """The request's body, up to `most` bytes. `too_large` is the error's message, with {} for the limit."""
     size = 0
     async for chunk in request.stream():
         if (size := size + len(chunk)) > most:

@@ -9,15 +9,15 @@ import pytest
 from simplexviz import limits
 from simplexviz.computing import jobs, workers
 from simplexviz.computing.jobs import within_limits
-from simplexviz.computing.process import SMALL, Haste, NotQuick, own_haste
+from simplexviz.computing.process import SMALL, NotQuick, Priority, own_priority
 from simplexviz.computing.work import result_of
 from simplexviz.computing.workers import Busy, Workers
 from simplexviz.errors import InputError
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
+from tests.computing.waiting import PATIENCE, until
 
 pytestmark = pytest.mark.slow
-PATIENCE = 120
 
 
 @pytest.fixture(autouse=True)
@@ -36,14 +36,14 @@ def spin_until(flag, begun=None):
     return os.getpid()
 
 
-def hold(megabytes):
+def hold(megabytes, flag):
     held = b"x" * (megabytes * 10**6)
-    time.sleep(0.5)
+    until(flag.exists)
     return len(held)
 
 
 def only_slowly():
-    if own_haste() is Haste.QUICK:
+    if own_priority() is Priority.QUICK:
         raise NotQuick
     return "slow"
 
@@ -51,13 +51,6 @@ def only_slowly():
 def note(log, text):
     with log.open("a") as file:
         file.write(text)
-
-
-def until(condition):
-    deadline = time.monotonic() + PATIENCE
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def occupied(tmp_path):
@@ -114,21 +107,23 @@ def test_what_a_page_can_do_without_leaves_a_worker_free(tmp_path):
     assert free not in {future.result(PATIENCE) for future in optional}
 
 
-def test_work_that_outgrows_a_small_worker_waits_for_the_roomy_one(tmp_path):
+def test_work_that_outgrows_a_small_worker_waits_for_the_large_one(tmp_path):
     pool = Workers([400, SMALL])
     pool.submit(spin_until, tmp_path / "go", tmp_path / "begun")
     until((tmp_path / "begun").exists)
-    large = pool.submit(hold, 150)
-    assert pool.submit(hold, 1).result(PATIENCE) == 10**6
+    small = psutil.Process(pool.submit(os.getpid).result(PATIENCE))
+    large = pool.submit(hold, 150, tmp_path / "go")
+    until(lambda: not small.is_running(), "The small worker was not ended.")
+    assert pool.submit(len, "ab").result(PATIENCE) == 2
     assert not large.done()
     (tmp_path / "go").touch()
     assert large.result(PATIENCE) == 150 * 10**6
     with pytest.raises(InputError, match="more memory"):
-        pool.submit(hold, 450).result(PATIENCE)
+        pool.submit(hold, 450, tmp_path / "never").result(PATIENCE)
 
 
 def test_work_that_is_not_quick_moves_to_the_slow_workers():
-    assert Workers([SMALL], Haste.QUICK, slower=Workers([SMALL])).submit(only_slowly).result(PATIENCE) == "slow"
+    assert Workers([SMALL], Priority.QUICK, slower=Workers([SMALL])).submit(only_slowly).result(PATIENCE) == "slow"
 
 
 def test_a_page_that_stops_waiting_drops_its_work(tmp_path):
@@ -150,7 +145,7 @@ def test_a_run_that_would_fill_the_server_ends_and_says_where_it_can_go_on(monke
 
 def test_a_busy_computer_does_not_make_a_quick_run_count_as_slow(monkeypatch):
     clock = itertools.count(step=0.01)
-    monkeypatch.setattr(jobs, "own_haste", lambda: Haste.LIVE)
+    monkeypatch.setattr(jobs, "own_priority", lambda: Priority.LIVE)
     monkeypatch.setattr(time, "monotonic", lambda: next(clock))
     assert jobs.run_of(()).is_sound
     monkeypatch.setattr(time, "process_time", lambda: next(clock))

@@ -5,7 +5,6 @@ import signal
 import socket
 import subprocess
 import sys
-import time
 from contextlib import ExitStack, contextmanager, suppress
 from urllib.parse import urlencode
 from urllib.request import ProxyHandler, build_opener
@@ -14,6 +13,7 @@ import psutil
 import pytest
 
 from benchmarks.harness import APP, free_port, serve, wait_for_port
+from tests.computing.waiting import until
 
 pytestmark = pytest.mark.slow
 WAVES = "x+" + "+".join(f"sin({k}x)cos({k}y)/{k}" for k in range(1, 170))
@@ -52,10 +52,7 @@ def test_waiting_requests_hold_no_threads_and_are_dropped_when_their_visitors_le
             assert psutil.Process(server.process.pid).num_threads() < 25
         # Had they been kept, this would wait behind twenty minutes of work.
         assert get(server.port, "/_simplexviz/run-file?format=csv") == 200
-        deadline = time.monotonic() + 30
-        while list(tmp_path.glob("simplexviz-*")):
-            assert time.monotonic() < deadline, "A temporary folder was left."
-            time.sleep(0.1)
+        until(lambda: not list(tmp_path.glob("simplexviz-*")), "A temporary folder was left.", seconds=30)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="It signals a process group.")
