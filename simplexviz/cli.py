@@ -25,23 +25,12 @@ from simplexviz.studies import maps
 
 Command = Callable[..., None]
 _FUNCTIONS = f"FUNCTION is a formula, in quotes, or one of: {', '.join(BUILT_IN)}."
-# So that a formula may start with a minus sign.
+# Without this, Click would take a formula such as -x^2 for an option.
 _TAKES_FORMULA = {"ignore_unknown_options": True}
-_TERMS = (
-    "rules",
-    "like",
-    "alpha",
-    "gamma",
-    "rho",
-    "sigma",
-    "adaptive",
-    "simplex",
-    "start",
-    "shape",
-    "size",
-    "bounds",
-    "maximize",
-)
+_METHOD_SETTINGS = ("rules", "like", "alpha", "gamma", "rho", "sigma", "adaptive")
+_PROBLEM_SETTINGS = ("simplex", "start", "shape", "size", "bounds", "maximize")
+_FILE = click.Path(dir_okay=False, path_type=Path)
+_FOLDER = click.Path(file_okay=False, path_type=Path)
 
 
 class _Commands(click.Group):
@@ -61,10 +50,14 @@ class _Commands(click.Group):
             ctx.exit(2)
 
 
+def _setting_option(name: str, help: str) -> Callable[[Command], Command]:
+    kind: dict[str, Any] = {"metavar": SETTINGS[name].example} if SETTINGS[name].example else {"is_flag": True}
+    return click.option(f"--{name}", help=help, multiple=name == "stop", **kind)
+
+
 def _with_settings(command: Command) -> Command:
     for name, setting in reversed(SETTINGS.items()):
-        kind: dict[str, Any] = {"metavar": setting.example} if setting.example else {"is_flag": True}
-        command = click.option(f"--{name}", help=setting.help, multiple=name == "stop", **kind)(command)
+        command = _setting_option(name, setting.help)(command)
     return click.argument("function", nargs=-1, required=True, metavar="FUNCTION")(command)
 
 
@@ -84,8 +77,8 @@ def _read(function: tuple[str, ...], **flags: Any) -> Settings:
     return settings
 
 
-def _report(settings: Settings, warnings: Sequence[Notice]) -> None:
-    """What the table would say of the reading goes to standard error, where the output has no place for it."""
+def _print_notes(settings: Settings, warnings: Sequence[Notice]) -> None:
+    """Prints how the formula was read, and the warnings. They go to standard error, so a CSV stays clean."""
     if settings.function.reading and not settings.function.teaches:
         click.echo(f"Read as {settings.function.reading}{', maximising' * settings.problem.maximize}", err=True)
     click.echo("".join(warning_lines(warnings)), err=True, nl=False)
@@ -132,19 +125,19 @@ def run(format_: str, **given: Any) -> None:
     """
     solved = solve(_read(**given))
     if format_ == "csv":
-        _report(solved.settings, solved.warnings)
+        _print_notes(solved.settings, solved.warnings)
     _print({"table": terminal_lines, "csv": csv_lines, "json": json_lines}[format_](solved))
 
 
-def _with_terms(command: Command) -> Command:
-    for name in reversed(_TERMS):
-        kind: dict[str, Any] = {"metavar": SETTINGS[name].example} if SETTINGS[name].example else {"is_flag": True}
-        command = click.option(f"--{name}", help=SETTINGS[name].help.split(" [")[0].rstrip(".") + ".", **kind)(command)
+def _with_check_settings(command: Command) -> Command:
+    """The help shows no defaults, because `check` works out from the log whatever is not given."""
+    for name in reversed(_METHOD_SETTINGS + _PROBLEM_SETTINGS):
+        command = _setting_option(name, SETTINGS[name].help.split(" [")[0].rstrip(".") + ".")(command)
     return click.argument("words", nargs=-1, required=True, metavar="FUNCTION LOG")(command)
 
 
 @main.command(context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)
-@_with_terms
+@_with_check_settings
 @click.option("--format", "format_", type=click.Choice(["table", "json"]), default="table")
 def check(format_: str, words: tuple[str, ...], **flags: Any) -> None:
     """Find the first wrong step in what your own program printed.
@@ -175,7 +168,7 @@ def check(format_: str, words: tuple[str, ...], **flags: Any) -> None:
 
 @main.command(context_settings=_TAKES_FORMULA, epilog=_FUNCTIONS)
 @_with_settings
-@click.option("--output", required=True, type=click.Path(dir_okay=False, path_type=Path), help="File to write.")
+@click.option("--output", required=True, type=_FILE, help="File to write.")
 def export(output: Path, **given: Any) -> None:
     """Save a run: .html (the player, for use offline), .csv, .json or .tex.
 
@@ -191,7 +184,7 @@ def export(output: Path, **given: Any) -> None:
         endings = listing([f".{name}" for name in FORMATS], "or")
         raise InputError(f"The output's name must end in {endings}, unlike {quoted(output.name)}.")
     solved = solve(_read(**given))
-    _report(solved.settings, solved.warnings)
+    _print_notes(solved.settings, solved.warnings)
     lines = FORMATS[suffix].write(solved)
     try:
         with output.open("w", encoding="utf-8") as file:
@@ -223,7 +216,7 @@ def map_(over: str, grid: str, **given: Any) -> None:
     if not varies_start and settings.chosen.get("adaptive"):
         raise InputError("This map sets coefficients itself, so they cannot be adaptive.", "adaptive")
     maps.require_affordable(settings, size**2)
-    _report(settings, settings.warnings)
+    _print_notes(settings, settings.warnings)
     for name in {"start"} & set(settings.chosen) if varies_start else set(names) & set(settings.chosen):
         click.echo(f"Note: the map varies {name}, so no cell uses --{name}.", err=True)
     if varies_start:
@@ -236,18 +229,12 @@ def map_(over: str, grid: str, **given: Any) -> None:
 
 
 @main.command("site")
-@click.option(
-    "--output",
-    required=True,
-    metavar="FOLDER",
-    type=click.Path(file_okay=False, path_type=Path),
-    help="Where to write.",
-)
+@click.option("--output", required=True, metavar="FOLDER", type=_FOLDER, help="Where to write.")
 @click.option(
     "--lesson",
     "lessons",
     multiple=True,
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=_FILE,
     help="A lesson of your own, instead of the built-in ones. Repeat it for more.",
 )
 def site_(output: Path, lessons: tuple[Path, ...]) -> None:

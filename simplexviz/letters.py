@@ -18,7 +18,7 @@ _COEFFICIENTS = {"alpha": "reflection", "gamma": "expansion", "rho": "contractio
 
 
 class Letters(NamedTuple):
-    """A # in a vertex's name stands for its rank."""
+    """One book's names. A # stands for a vertex's rank, so x# is x₁ for the best vertex."""
 
     title: str
     points: str = "C B A M D E F G"
@@ -27,9 +27,9 @@ class Letters(NamedTuple):
     """The vertices between C and B."""
     any_vertex: str = "X"
     shrunk_worst: str = ""
-    """If the book has a name of its own for A′."""
+    """The book's own name for A′, if it has one."""
     fresh: str = "R"
-    """The vertices of a restart are this, numbered."""
+    """The letter for the new vertices of a restart, as in R₁ and R₂."""
     unranked: str = "PQR"
     """The vertices of a practice problem, before they are ranked."""
 
@@ -38,7 +38,7 @@ class Letters(NamedTuple):
         return dict(zip(_COEFFICIENTS, self.coefficients.split(), strict=True))
 
     def titled(self, coefficient: str) -> str:
-        """Where the symbols are not ours, "γ (rho)" would only puzzle."""
+        """A label such as "ρ (rho)". Another book's symbol gets its job, as in "γ (contraction)"."""
         is_ours = self.coefficients == OURS.coefficients
         return f"{self.symbols[coefficient]} ({coefficient if is_ours else _COEFFICIENTS[coefficient]})"
 
@@ -84,12 +84,11 @@ def names_in_use(letters: Letters, n: int) -> Names:
 
 
 def apart_from(letters: Letters, variables: Sequence[str]) -> Letters:
-    """Where x₁ is a coordinate it cannot be a vertex too, so a book's x becomes v."""
+    """Changes a book's x to v if the variables are x₁, x₂, …, so that x₁ does not also name a vertex."""
     if not any(re.fullmatch("x[₀-₉]+", variable) for variable in variables):
         return letters
-    points, middle, any_vertex = (
-        text.replace("x", "v") for text in (letters.points, letters.middle, letters.any_vertex)
-    )
+    texts = (letters.points, letters.middle, letters.any_vertex)
+    points, middle, any_vertex = (text.replace("x", "v") for text in texts)
     return letters._replace(points=points, middle=middle, any_vertex=any_vertex)
 
 
@@ -98,7 +97,7 @@ def as_plain(text: str) -> str:
 
 
 def as_html(text: str) -> str:
-    """Plotly reads this too."""
+    """The text with its subscripts as <sub>, which Plotly understands too."""
     return _LOWERED.sub(r"<sub>\1</sub>", html.escape(text))
 
 

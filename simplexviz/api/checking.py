@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from simplexviz.api.result import drawn
+from simplexviz.api.result import ready_to_draw
 from simplexviz.checking.outcome import Departure, Outcome
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Notice
@@ -24,14 +24,14 @@ class Recorder:
         self._at: Callable[[Any], Any] = f
 
     def __call__(self, *arguments: Any, **keywords: Any) -> Any:
-        is_spread = np.ndim(arguments[0]) == 0
+        takes_scalars = np.ndim(arguments[0]) == 0
         # Copied first: the program, or f itself, may change the array.
-        point = tuple(np.array(arguments if is_spread else arguments[0], float).ravel().tolist())
+        point = tuple(np.array(arguments if takes_scalars else arguments[0], float).ravel().tolist())
         value = self._f(*arguments, **keywords)
         self._calls.append((point, as_number(value)))
         shape, extras = np.shape(arguments[0]), arguments[1:]
         self._at = lambda x: (
-            self._f(*x, **keywords) if is_spread else self._f(np.reshape(x, shape), *extras, **keywords)
+            self._f(*x, **keywords) if takes_scalars else self._f(np.reshape(x, shape), *extras, **keywords)
         )
         return value
 
@@ -55,7 +55,7 @@ class Report:
 
     @property
     def iterations(self) -> int:
-        """Those that were explained."""
+        """How many iterations the method explains."""
         return self._outcome.iterations
 
     @property
@@ -75,7 +75,7 @@ class Report:
         return self._outcome.notes
 
     def __bool__(self) -> bool:
-        """So that `assert check(f)` cannot pass for a program that departs."""
+        """False if the program departs from the method, so that `assert check(f)` fails."""
         return self._outcome.departure is None
 
     def __repr__(self) -> str:
@@ -84,7 +84,7 @@ class Report:
     def _repr_html_(self) -> str:
         from simplexviz.export.page import check_frame
 
-        return check_frame(self._outcome._replace(run=drawn(self._outcome.run)), self._log)
+        return check_frame(self._outcome._replace(run=ready_to_draw(self._outcome.run)), self._log)
 
 
 def check(function: Recorder | str | Callable[..., Any], log: str | None = None, **settings: Any) -> Report:
@@ -97,6 +97,5 @@ def check(function: Recorder | str | Callable[..., Any], log: str | None = None,
         return Report(check_calls(function._calls, {"function": function._at, **settings}))
     if not isinstance(log, str):
         raise InputError("The log must be its text. For a file, give Path(name).read_text().", "log")
-    return Report(
-        check_log(log, {"function": function._at if isinstance(function, Recorder) else function, **settings}), log
-    )
+    f = function._at if isinstance(function, Recorder) else function
+    return Report(check_log(log, {"function": f, **settings}), log)

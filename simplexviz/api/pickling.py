@@ -1,4 +1,4 @@
-"""A run as plain data. A formula travels as its text; a callable, which may be a lambda, stays behind."""
+"""A run as plain data, for pickling. A formula is kept as text. A callable is left out, as it may be a lambda."""
 
 import math
 import pickle
@@ -40,7 +40,7 @@ def pack(run: Run) -> PackedRun:
         _fields_of(plan.problem) | _fields_of(plan, without=("problem", "rules")),
         run.settings.chosen,
         run.settings.warnings,
-        run.record._replace(error=_portable(run.record.error)),
+        run.record._replace(error=_picklable(run.record.error)),
         run.message,
         run.warnings,
     )
@@ -63,8 +63,8 @@ def _fields_of(given: Plan | Problem, without: tuple[str, ...] = ()) -> dict[str
     return {field.name: getattr(given, field.name) for field in fields(given) if field.name not in without}
 
 
-def _portable(error: Exception | None) -> Exception | None:
-    """Some exceptions can be written but not read back, which would break a whole process pool."""
+def _picklable(error: Exception | None) -> Exception | None:
+    """Some exceptions can be pickled but not unpickled, which would break a whole process pool."""
     try:
         pickle.loads(pickle.dumps(error))
     except Exception:

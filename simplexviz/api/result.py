@@ -88,14 +88,14 @@ class Result:
     def _repr_html_(self) -> str:
         from simplexviz.export.page import notebook_frame
 
-        return notebook_frame(drawn(self._run))
+        return notebook_frame(ready_to_draw(self._run))
 
 
 def _unpickled(packed: PackedRun) -> Result:
     return Result(unpack(packed))
 
 
-def drawn(run: Run) -> Run:
+def ready_to_draw(run: Run) -> Run:
     function = for_drawing(run.settings.function, run.record.best.point)
     return replace(run, settings=replace(run.settings, function=function))
 
@@ -105,4 +105,4 @@ def figure(run: Result, *, path: bool = False) -> "Figure":
     from simplexviz.figures.animation import animated_figure
     from simplexviz.figures.whole_run import whole_run_figure
 
-    return (whole_run_figure if path else animated_figure)(drawn(run._run))
+    return (whole_run_figure if path else animated_figure)(ready_to_draw(run._run))

@@ -35,7 +35,7 @@ def minimize(function: str | Callable[[Array], Any], start: Any = None, **settin
 
 
 def warn_if_raised(result: Result, stacklevel: int) -> None:
-    """Otherwise a typo in f would pass for a run that ends at its start."""
+    """Warns if f raised. Otherwise a typo in f would look like a run that ends at its start."""
     if result.error is None:
         return
     package = str(Path(__file__).parents[1]) + os.sep

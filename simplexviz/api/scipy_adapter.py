@@ -43,8 +43,8 @@ def scipy_method(
     settings = read_call(lambda x: fun(x, *args), x0, bounds, options, remarks.append)
     for remark in remarks:
         warnings.warn(remark, OptimizeWarning, stacklevel=3)
-    plan, watcher = settings.plan, _Watcher(callback) if callback is not None else None
-    record = _unstarted(plan) if plan.problem.max_evaluations == 0 else search(settings.function.at, plan, watcher)
+    plan, on_iteration = settings.plan, _Callback(callback) if callback is not None else None
+    record = _unstarted(plan) if plan.problem.max_evaluations == 0 else search(settings.function.at, plan, on_iteration)
     run = Result(conclude(settings, record))
     warn_if_raised(run, stacklevel=4)
     answer = OptimizeResult({name: getattr(run, name) for name in ("x", "fun", "nit", "nfev", "success")})
@@ -52,14 +52,14 @@ def scipy_method(
     answer.update(final_simplex=_final_simplex(record, plan), run=run)
     if options.get("return_all"):
         answer["allvecs"] = [np.array(simplex[0].point) for simplex in record.simplexes if simplex]
-    if watcher and watcher.has_halted:
+    if on_iteration and on_iteration.has_halted:
         answer.update(status=_HALTED, success=False, message="The callback raised StopIteration.")
     if options.get("disp"):
         _display(answer)
     return answer
 
 
-class _Watcher:
+class _Callback:
     """Shows each iteration to a callback, in whichever of SciPy's two ways it asks for."""
 
     def __init__(self, callback: Callable[..., Any]) -> None:
@@ -85,13 +85,12 @@ class _Watcher:
 
 
 def _unstarted(plan: Plan) -> Record:
-    return Record(
-        (), (), Vertex(plan.problem.simplex[0], plan.problem.sign * math.inf, math.inf), 0, Reason.MAX_EVALUATIONS, None
-    )
+    start = Vertex(plan.problem.simplex[0], plan.problem.sign * math.inf, math.inf)
+    return Record((), (), start, 0, Reason.MAX_EVALUATIONS, None)
 
 
 def _final_simplex(record: Record, plan: Plan) -> tuple[Array, Array]:
-    """Always whole: a starting vertex that the run never reached has an infinite value."""
+    """All n + 1 vertices and their values. A starting vertex that was never evaluated has an infinite value."""
     unreached = plan.problem.simplex[len(record.final) :]
     points = [*(vertex.point for vertex in record.final), *unreached]
     values = [vertex.value for vertex in record.final] + [plan.problem.sign * math.inf] * len(unreached)

@@ -18,13 +18,13 @@ from simplexviz.engine.geometry import Array, Box, Point
 from simplexviz.engine.rules import Coefficients
 from simplexviz.engine.starts import DEFAULT_SIZES, build_simplex, is_flat
 from simplexviz.engine.stopping import Stop
-from simplexviz.errors import InputError, quoted
+from simplexviz.errors import InputError, blaming, quoted
 from simplexviz.formatting import point
 from simplexviz.functions.variables import name_of, usual_variables
 from simplexviz.settings.containers import unpacked
-from simplexviz.settings.model import Settings, blaming
+from simplexviz.settings.model import Settings
 from simplexviz.settings.numbers import read_count, read_number, read_point, read_rows
-from simplexviz.settings.ranges import read_ranges
+from simplexviz.settings.ranges import UNBOUNDED, read_ranges
 from simplexviz.settings.synonyms import pointer
 from simplexviz.settings.vocabulary import SETTINGS, read_switch
 
@@ -34,7 +34,6 @@ _THEIRS = ("maxiter", "maxfev", "tol", "xatol", "fatol", "initial_simplex", "ret
 _UNUSED = ("jac", "hess", "hessp")
 _LIMIT_PER_VARIABLE = 200
 _TOLERANCE = 1e-4
-_FREE = (-math.inf, math.inf)
 
 
 def read_call(f: Callable[[Array], Any], x0: Any, bounds: Any, options: Mapping[str, Any], warn: Warn) -> Settings:
@@ -56,7 +55,7 @@ def read_call(f: Callable[[Array], Any], x0: Any, bounds: Any, options: Mapping[
         with blaming("simplex"):
             changes["simplex"] = _initial_simplex(options["initial_simplex"], box, n, warn)
     elif box:
-        keywords["bounds"] = [_FREE if low == high else (low, high) for low, high in box.sides]
+        keywords["bounds"] = [UNBOUNDED if low == high else (low, high) for low, high in box.sides]
     if not keywords.keys() & {"simplex", "shape", "size"} and _is_lost_in_rounding(start):
         keywords["shape"] = "percent"
     settings = settings_for(f, None if "simplex" in keywords else start, keywords)
@@ -89,19 +88,19 @@ def _box(bounds: Any, n: int) -> Box | None:
     if pairs is None or pairs == []:
         return None
     if not isinstance(pairs, list) or any(isinstance(pair, str | dict) for pair in pairs):
-        pairs = list(read_ranges(pairs, tuple(map(name_of, usual_variables(n))))) or [_FREE]
+        pairs = list(read_ranges(pairs, tuple(map(name_of, usual_variables(n))))) or [UNBOUNDED]
     if not any(isinstance(pair, list | tuple) for pair in pairs):
         pairs = [pairs]
     if len(pairs) not in (1, n):
         raise InputError(f"There are {len(pairs)} pairs of bounds. Give one for all, or as many as x0 has: {n}.")
     box = Box(*zip(*map(_side, pairs * (n // len(pairs))), strict=True))
-    return box if set(box.sides) != {_FREE} else None
+    return box if set(box.sides) != {UNBOUNDED} else None
 
 
 def _side(pair: Any) -> Point:
     if not isinstance(pair, list | tuple) or len(pair) != 2:
         raise InputError(f"{quoted(pair)} is not a pair of bounds, a low and a high.")
-    low, high = (free if end is None else _single(end) for end, free in zip(pair, _FREE, strict=True))
+    low, high = (free if end is None else _single(end) for end, free in zip(pair, UNBOUNDED, strict=True))
     if low > high:
         raise InputError(f"A low bound must not be above its high, but {point((low, high), 6)} is given.")
     # People write the largest float for no bound.
@@ -113,7 +112,7 @@ def _single(value: Any) -> float:
 
 
 def _limits(options: Mapping[str, Any], keywords: Mapping[str, Any], n: int) -> dict[str, Any]:
-    """One limit alone lifts the other, unless it is infinite itself."""
+    """As in SciPy, giving only maxiter or only maxfev removes the other limit, unless the one given is infinite."""
     changes = {}
     for name, other, field, other_field in (
         ("maxiter", "maxfev", "max_iterations", "max_evaluations"),

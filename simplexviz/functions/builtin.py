@@ -14,7 +14,7 @@ from simplexviz.functions.formula import read_formula
 from simplexviz.functions.function import Function
 
 
-class Entry(NamedTuple):
+class BuiltIn(NamedTuple):
     title: str
     formula: str | Callable[[Sequence[str]], str]
     """For a function of any number of variables, made from their names."""
@@ -44,7 +44,7 @@ def _ackley(names: Sequence[str]) -> str:
 
 
 BUILT_IN = {
-    "himmelblau": Entry(
+    "himmelblau": BuiltIn(
         "Himmelblau",
         "(x^2 + y - 11)^2 + (x + y^2 - 7)^2",
         "Four equally low minima: the start decides which one is found.",
@@ -52,7 +52,7 @@ BUILT_IN = {
         ((3, 2), (-2.805118087, 3.131312518), (-3.779310253, -3.283185991), (3.584428340, -1.848126527)),
         ((-5, 3), (-1.5, 2), (-1.5, 5)),
     ),
-    "rosenbrock": Entry(
+    "rosenbrock": BuiltIn(
         "Rosenbrock",
         _rosenbrock,
         "A narrow, curved valley: the simplex stretches to follow it.",
@@ -60,7 +60,7 @@ BUILT_IN = {
         ((1, 1),),
         ((-1.2, 1), (-0.4, 1.2), (-1, 1.8)),
     ),
-    "haupt": Entry(
+    "haupt": BuiltIn(
         "Haupt",
         "x sin(4x) + 1.1y sin(2y)",
         "Many minima within bounds: the method settles in the one it starts near.",
@@ -69,7 +69,7 @@ BUILT_IN = {
         ((8.6, 7.4), (9.6, 7.9), (8.5, 8.3)),
         bounded=True,
     ),
-    "sphere": Entry(
+    "sphere": BuiltIn(
         "Sphere",
         _sphere,
         "A round bowl: the easiest case, good for checking by hand.",
@@ -77,7 +77,7 @@ BUILT_IN = {
         ((0, 0),),
         ((3, 2.5), (4.5, 3), (3.5, 4.5)),
     ),
-    "booth": Entry(
+    "booth": BuiltIn(
         "Booth",
         "(x + 2y - 7)^2 + (2x + y - 5)^2",
         "A tilted oval bowl: the simplex takes on the shape of the contours.",
@@ -85,7 +85,7 @@ BUILT_IN = {
         ((1, 3),),
         ((-7, -6), (-4, -7), (-6, -3)),
     ),
-    "beale": Entry(
+    "beale": BuiltIn(
         "Beale",
         "(1.5 - x + x y)^2 + (2.25 - x + x y^2)^2 + (2.625 - x + x y^3)^2",
         "Flat valleys between steep walls: some of them lead away for ever.",
@@ -93,7 +93,7 @@ BUILT_IN = {
         ((3, 0.5),),
         ((1, -2), (2, -2), (0.5, -1)),
     ),
-    "matyas": Entry(
+    "matyas": BuiltIn(
         "Matyas",
         "0.26(x^2 + y^2) - 0.48x y",
         "An almost level trough: values agree long before the points do.",
@@ -101,7 +101,7 @@ BUILT_IN = {
         ((0, 0),),
         ((8, 2), (9, 5), (5.5, 4)),
     ),
-    "six-hump-camel": Entry(
+    "six-hump-camel": BuiltIn(
         "Six-hump camel",
         "(4 - 2.1x^2 + x^4/3) x^2 + x y + (-4 + 4y^2) y^2",
         "Six minima, of which two are lowest: a minimum found may be only local.",
@@ -109,7 +109,7 @@ BUILT_IN = {
         ((0.089842013, -0.712656403), (-0.089842013, 0.712656403)),
         ((-1, -0.2), (-0.4, -0.1), (-0.9, 0.4)),
     ),
-    "goldstein-price": Entry(
+    "goldstein-price": BuiltIn(
         "Goldstein–Price",
         "(1 + (x + y + 1)^2 (19 - 14x + 3x^2 - 14y + 6x y + 3y^2))"
         " (30 + (2x - 3y)^2 (18 - 32x + 12x^2 + 48y - 36x y + 27y^2))",
@@ -118,7 +118,7 @@ BUILT_IN = {
         ((0, -1),),
         ((0.6, -1.5), (1.2, -1.2), (0.7, -0.8)),
     ),
-    "rastrigin": Entry(
+    "rastrigin": BuiltIn(
         "Rastrigin",
         _rastrigin,
         "An egg box in a bowl: a small simplex is caught by the nearest hollow.",
@@ -126,7 +126,7 @@ BUILT_IN = {
         ((0, 0),),
         ((2.3, 3.2), (3.9, 2.8), (3.3, 4.4)),
     ),
-    "ackley": Entry(
+    "ackley": BuiltIn(
         "Ackley",
         _ackley,
         "A rippled funnel: a large simplex feels the funnel and ignores the ripples.",
@@ -134,7 +134,7 @@ BUILT_IN = {
         ((0, 0),),
         ((2.2, 3.3), (5.4, 2.1), (4.3, 5.2)),
     ),
-    "mckinnon": Entry(
+    "mckinnon": BuiltIn(
         "McKinnon",
         "360x^2 + y + y^2 if x <= 0 else 6x^2 + y + y^2",
         "Convex and smooth, yet one special start traps the standard rules: see its lesson.",
@@ -165,23 +165,23 @@ def read_function(text: str, n: int | None = None) -> Function:
 
 @lru_cache(maxsize=128)
 def _builtin(name: str, n: int) -> Function:
-    entry = BUILT_IN[name]
+    built_in = BUILT_IN[name]
     if name == "rosenbrock" and n < 2:
         raise InputError("rosenbrock needs a start with at least two coordinates.", "start")
     names = list("xyz"[:n]) if n <= 3 else [f"x{i + 1}" for i in range(n)]
-    formula = read_formula(entry.formula(names) if callable(entry.formula) else entry.formula)
-    window = Box(*(_repeated(corner, n) for corner in zip(*entry.window, strict=True)))
+    formula = read_formula(built_in.formula(names) if callable(built_in.formula) else built_in.formula)
+    window = Box(*(_repeated(corner, n) for corner in zip(*built_in.window, strict=True)))
     return replace(
         formula,
         text=name,
-        title=entry.title,
+        title=built_in.title,
         takes_any_n=takes_any_n(name),
-        teaches=entry.teaches,
+        teaches=built_in.teaches,
         window=window,
-        minima=tuple(_repeated(minimum, n) for minimum in entry.minima),
-        simplex=tuple(_repeated(vertex, n) for vertex in entry.simplex) if n == 2 else None,
+        minima=tuple(_repeated(minimum, n) for minimum in built_in.minima),
+        simplex=tuple(_repeated(vertex, n) for vertex in built_in.simplex) if n == 2 else None,
         start=own_start(name, n),
-        bounds=window if entry.bounded else None,
+        bounds=window if built_in.bounded else None,
     )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from simplexviz import limits
 from simplexviz.engine.geometry import Array, Point
-from simplexviz.errors import InputError
+from simplexviz.errors import InputError, blaming
 from simplexviz.functions.function import Function
 from simplexviz.functions.operations import evaluator
 from simplexviz.functions.reading.reader import read
@@ -17,11 +17,11 @@ from simplexviz.functions.variables import name_of
 
 
 @lru_cache(maxsize=128)
+@blaming("function")
 def read_formula(text: str, n: int = 2) -> Function:
     """`n` is the number of variables, where the text leaves that open."""
     if len(text) > limits.FORMULA_LENGTH:
-        message = f"The formula has {len(text):,} characters; the limit is {limits.FORMULA_LENGTH:,}."
-        raise InputError(message, "function")
+        raise InputError(f"The formula has {len(text):,} characters; the limit is {limits.FORMULA_LENGTH:,}.")
     tree, variables, effort, doubts, goal, takes_any_n = read(text, n)
     evaluate = evaluator(tree, {variable: axis for axis, variable in enumerate(variables)})
 
@@ -36,11 +36,10 @@ def read_formula(text: str, n: int = 2) -> Function:
         # A formula that leaves out a variable gives fewer values than there are points.
         return np.asarray(values) if np.shape(values) == shape else np.full(shape, values)
 
-    names = tuple(map(name_of, variables))
     return Function(
         text,
         "Your formula",
-        names,
+        tuple(map(name_of, variables)),
         at,
         on,
         typeset(tree, variables),

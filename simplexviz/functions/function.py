@@ -49,7 +49,7 @@ class Function:
 
 
 def for_drawing(function: Function, point: Point) -> Function:
-    """A Python callable is timed at one point. If it is slow, pictures go without a backdrop."""
+    """Times a Python callable at one point. If it is slow, its pictures get no backdrop."""
     if function.text:
         return function
     began = time.perf_counter()

@@ -1,4 +1,4 @@
-"""A formula in plain text, as it was read. Every product has its sign, and reading it again gives the same."""
+"""Writes a formula back as plain text, such as 2*x^2 for 2x². Reading that text gives the same formula."""
 
 from simplexviz.functions.tree import Call, Chain, Node, Number, Variable
 

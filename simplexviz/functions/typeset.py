@@ -73,10 +73,7 @@ def _product(chain: Chain) -> str:
             shown = _operand(factor, _PRODUCT)
             starts_with_digit = shown.replace("<mrow>", "").replace("<msup>", "").startswith(("<mn>", "<mfrac>"))
             after_slash = index > 0 and chain.rest[index - 1][0] == "/"
-            parts += [
-                _tag("mo", "·") if starts_with_digit or after_slash else '<mspace width="0.12em"/>',
-                shown,
-            ]
+            parts += [_tag("mo", "·") if starts_with_digit or after_slash else '<mspace width="0.12em"/>', shown]
     return _tag("mrow", *parts)
 
 

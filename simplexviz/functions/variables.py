@@ -28,8 +28,7 @@ def ordered(used: Collection[Variable], declared: Sequence[Variable], from_zero:
         letter = numbered[0].letter
         raise InputError(
             f"This reads as a formula in {max(positions)} variables, most of them unused. "
-            f"For the square of {letter}1 write {letter}1^2.",
-            "function",
+            f"For the square of {letter}1 write {letter}1^2."
         )
     if is_one_vector:
         first = 0 if 0 in positions or (from_zero and len(positions) == 1) else 1
@@ -38,20 +37,18 @@ def ordered(used: Collection[Variable], declared: Sequence[Variable], from_zero:
         letter, position = max(numbered)
         raise InputError(
             f"{letter}{position} reads as a numbered variable, which does not go with the others. "
-            f"For a power write {letter}^{position}, for a product {letter}*{position}.",
-            "function",
+            f"For a power write {letter}^{position}, for a product {letter}*{position}."
         )
     return sorted(used, key=lambda v: (v.position or 0, v.letter == "w" and "x" in plain, v.letter))
 
 
 def _as_declared(used: Collection[Variable], declared: Sequence[Variable]) -> list[Variable]:
     if len(set(declared)) < len(declared):
-        raise InputError("The formula's heading names a variable twice.", "function")
-    if strangers := sorted(name_of(variable) for variable in used if variable not in declared):
+        raise InputError("The formula's heading names a variable twice.")
+    if undeclared := sorted(name_of(variable) for variable in used if variable not in declared):
         raise InputError(
-            f"The formula uses {listing(strangers)}, but its heading lists only "
+            f"The formula uses {listing(undeclared)}, but its heading lists only "
             f"{listing([name_of(variable) for variable in declared])}. "
-            f"Give a constant its value, as in {strangers[0]} = 2, or add a variable to the heading.",
-            "function",
+            f"Give a constant its value, as in {undeclared[0]} = 2, or add a variable to the heading."
         )
     return list(declared)

@@ -13,17 +13,19 @@ class Book(NamedTuple):
     letters: str = "haupt"
     remark: str = ""
     like: str = ""
-    ends: str = ""
-    """How its runs start and stop."""
+    start_and_stop: str = ""
 
-    def difference(self, with_ends: bool) -> str:
-        """How this version differs from the Haupt notes'."""
-        summary = RULE_SETS[self.rules].summary * (self.rules != "haupt")
-        return " ".join(filter(None, [summary, self.ends * with_ends, self.remark]))
+    def difference(self, with_start_and_stop: bool) -> str:
+        """A few sentences on how this book's method differs from the one in the Haupt notes."""
+        summary = "" if self.rules == "haupt" else RULE_SETS[self.rules].summary
+        return " ".join(filter(None, [summary, self.start_and_stop if with_start_and_stop else "", self.remark]))
 
 
-def _library(title: str, like: str, ends: str = "With its own start, stop tests and limits.", remark: str = "") -> Book:
-    return Book(title, PROGRAMS[like].settings["rules"], remark=remark, like=like, ends=ends)
+_OWN_START_AND_STOP = "With its own start, stop tests and limits."
+
+
+def _library(title: str, like: str, start_and_stop: str = _OWN_START_AND_STOP, remark: str = "") -> Book:
+    return Book(title, PROGRAMS[like].settings["rules"], remark=remark, like=like, start_and_stop=start_and_stop)
 
 
 BOOKS = {
@@ -51,6 +53,6 @@ BOOKS = {
 
 
 def book_of(settings: Settings) -> str | None:
-    """None if the rules and letters are no one book's."""
+    """The key in BOOKS that has these settings' rules, letters and `like`, or None if no book has them."""
     chosen = (settings.plan.rules.name, settings.chosen.get("letters", "haupt"), settings.chosen.get("like", ""))
     return next((name for name, book in BOOKS.items() if (book.rules, book.letters, book.like) == chosen), None)

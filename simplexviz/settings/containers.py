@@ -1,4 +1,4 @@
-"""The containers of NumPy, pandas and SciPy as lists and dicts. They are known by their attributes alone."""
+"""Turns the containers of NumPy, pandas and SciPy into lists and dicts, without importing pandas or SciPy."""
 
 from collections.abc import Iterable, Mapping, MappingView, Set
 from itertools import islice
@@ -68,7 +68,7 @@ def _labelled(labels: Iterable[Any], items: list[Any], kind: type[Labelled] = La
 
 
 def has_names(value: Any, variables: Variables) -> bool:
-    """A dict's keys are always names. Labels are where they name the variables, or any one of them."""
+    """Whether the value gives its items by name. A dict always does; labels do if they name a variable."""
     if not isinstance(value, Labelled):
         return isinstance(value, dict)
     try:

@@ -1,4 +1,4 @@
-"""Coordinates written with roots, such as McKinnon's (1 + √33)/8, whose brackets are not a point's."""
+"""Works out coordinates that are written with roots, such as McKinnon's (1 + √33)/8."""
 
 import re
 
@@ -19,7 +19,7 @@ def with_roots_worked_out(text: str) -> str:
 
 
 def _worked_out(part: str) -> str:
-    """Brackets with no partner within the part are the point's own, and stay."""
+    """A bracket with no partner belongs to the point and stays, so "(√4" becomes "(2"."""
     inner, before, after = part.strip(), "", ""
     while inner[:1] in ("[", "{") or (inner.startswith("(") and inner.count("(") > inner.count(")")):
         inner, before = inner[1:].strip(), before + inner[0]

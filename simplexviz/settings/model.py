@@ -1,8 +1,7 @@
 """The settings as a whole: read, checked against each other, and turned into a plan for the engine."""
 
 import math
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,16 +13,16 @@ from simplexviz.engine.record import Notice
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
 from simplexviz.engine.starts import RELATIVE_SHAPES, Size
 from simplexviz.engine.stopping import Stop
-from simplexviz.errors import InputError, quoted
+from simplexviz.errors import InputError, blaming, quoted
 from simplexviz.formatting import count, number
 from simplexviz.functions.builtin import builtin_name, read_function
 from simplexviz.functions.function import Function, from_callable
 from simplexviz.letters import LETTERS, Letters, Names, apart_from, names_in_use
 from simplexviz.settings.containers import labels_of, unpacked
-from simplexviz.settings.names import Naming, Variables, axes_of
+from simplexviz.settings.names import NameMatcher, Variables, axes_of
 from simplexviz.settings.points import names_in, size_doubts
 from simplexviz.settings.programs import with_defaults
-from simplexviz.settings.start import default_start, shape_of, starting_simplex, what_it_has
+from simplexviz.settings.start import default_start, shape_of, starting_simplex, variables_phrase
 from simplexviz.settings.synonyms import pointer
 from simplexviz.settings.vocabulary import NAMES, SETTINGS, reader_of
 
@@ -85,18 +84,8 @@ class Settings:
         return replace(self, plan=self.plan.with_problem(**changes))
 
     def changed(self, changes: Mapping[str, Any]) -> "Settings":
-        """These settings with some replaced, or with None removed."""
+        """These settings with some values replaced. A value of None removes its setting."""
         return read_settings({**self.fields, **changes})
-
-
-@contextmanager
-def blaming(field: str) -> Iterator[None]:
-    """Put a field's name on the errors raised while it is read."""
-    try:
-        yield
-    except InputError as error:
-        error.field = error.field or field
-        raise
 
 
 def _is_given(value: Any) -> bool:
@@ -114,18 +103,18 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
             with blaming(name):
                 given[name] = unpacked(given[name])
     function = _read_function(given)
-    naming = Naming(_variables(function, given))
+    matcher = NameMatcher(_variables(function, given))
     with blaming("letters"):
         letters = LETTERS[SETTINGS["letters"].read(given.get("letters", "haupt"), ())]
     chosen = {}
     for name in SETTINGS:
         if name in given:
             with blaming(name):
-                chosen[name] = naming.read(reader_of(name, letters), given[name])
+                chosen[name] = matcher.read(reader_of(name, letters), given[name])
     for name in ("bounds", "window"):
         if chosen.get(name) and len(chosen[name]) != function.n:
             pairs = count(len(chosen[name]), "variable")
-            raise InputError(f"The {name} setting is for {pairs}, but {what_it_has(function)}.", name)
+            raise InputError(f"The {name} setting is for {pairs}, but {variables_phrase(function)}.", name)
     as_given, chosen = chosen, with_defaults(chosen, function.n)
     bounds = _box(chosen["bounds"]) if "bounds" in chosen else function.bounds
     simplex, start_warnings = starting_simplex(function, chosen, bounds)
@@ -147,7 +136,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         chosen.get("restarts", 0),
         Plan.restart_size if shape in RELATIVE_SHAPES else size,
     )
-    doubts = [*_doubts(function, problem), *naming.doubts, *size_doubts(given.get("size"), function.n)]
+    doubts = [*_doubts(function, problem), *matcher.doubts, *size_doubts(given.get("size"), function.n)]
     warnings = (
         *(Notice("doubtful_reading", doubt) for doubt in doubts),
         *_coefficient_warnings(coefficients, letters.symbols),
@@ -157,7 +146,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
 
 
 def read_what_is_sound(given: Mapping[str, str]) -> tuple[Settings, list[InputError]]:
-    """The settings that are left when each refused one is dropped, and the reasons."""
+    """Drops each setting that is refused. Returns the settings that are left, and the errors."""
     remaining = dict(given)
     errors: list[InputError] = []
     while True:
@@ -198,10 +187,10 @@ def _read_function(given: Mapping[str, Any]) -> Function:
 
 
 def _variables(function: Function, given: Mapping[str, Any]) -> Variables:
-    """A callable has no names of its own, so those in its start serve for the bounds too."""
+    """The variables' names. A Python callable has none, so it takes those in its start, if there are any."""
     if function.text:
         return function.variables
-    # It takes its coordinates by place, so a Series keeps its order, as it does in SciPy.
+    # A callable takes its coordinates by position, so a Series keeps its order, as it does in SciPy.
     if labels := labels_of(given.get("simplex", given.get("start")), function.n):
         return labels
     names = names_in(given.get("start"))
@@ -250,10 +239,6 @@ def _coefficient_warnings(coefficients: Coefficients, symbols: Mapping[str, str]
     if gamma > max(1, alpha):
         return []
     rival = "1" if gamma <= 1 else f"{symbols['alpha']} = {number(alpha)}"
-    message = f"{symbols['gamma']} = {number(gamma)} is not above {rival}, which is unusual: expansion is meant to go"
-    return [
-        Notice(
-            "unusual_coefficients",
-            f"{message} further than reflection. Watch what happens, or raise {symbols['gamma']}.",
-        )
-    ]
+    unusual = f"{symbols['gamma']} = {number(gamma)} is not above {rival}, which is unusual"
+    advice = f"expansion is meant to go further than reflection. Watch what happens, or raise {symbols['gamma']}."
+    return [Notice("unusual_coefficients", f"{unusual}: {advice}")]

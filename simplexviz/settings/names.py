@@ -16,7 +16,7 @@ _INDEXED = re.compile(r"(\D+)([0-9]+)")
 _IN_ORDER = ("x", "y", "z", "w")
 
 
-class _Strangers(InputError):
+class _UnknownNames(InputError):
     """There is a name for each variable, and none of them is the function's."""
 
     names: Variables = ()
@@ -42,7 +42,7 @@ def axis_of(name: str, variables: Variables) -> int | None:
 
 
 def means_all(name: str, variables: Variables) -> bool:
-    """Whether this is x_i, or the x of x₁, x₂, …"""
+    """Whether the name stands for every variable, as x_i does, or x when the variables are x₁, x₂, …"""
     if axis_of(name, variables) is not None:
         return False
     stems = {_spelled(variable).rstrip("0123456789") for variable in variables}
@@ -58,11 +58,11 @@ def _is_vector(variables: Variables) -> bool:
 def axes_of(names: Sequence[str], variables: Variables) -> list[int]:
     """The axis of each name. They are judged together, since x[0] beside x[1] shows where counting starts."""
     direct = [axis_of(name, variables) for name in names]
-    places = _by_place(names, variables)
-    if None not in direct and not (places and all("[" in name for name in names)):
+    positions = _by_position(names, variables)
+    if None not in direct and not (positions and all("[" in name for name in names)):
         return [axis for axis in direct if axis is not None]
-    if places:
-        return places
+    if positions:
+        return positions
     # x0 and y0 are the first values of x and y.
     initial = [axis_of(_bare(name)[:-1], variables) if _bare(name).endswith("0") else None for name in names]
     if None not in initial:
@@ -70,35 +70,35 @@ def axes_of(names: Sequence[str], variables: Variables) -> list[int]:
     shown = listing(variables) if len(variables) <= 8 else f"{variables[0]} to {variables[-1]}"
     message = f"{quoted(names[direct.index(None)])} is not a variable of the function, which has {shown}."
     if set(direct) == set(initial) == {None} and len(set(names)) == len(variables):
-        strangers = _Strangers(message)
-        strangers.names = tuple(dict.fromkeys(names))
-        raise strangers
+        unknown = _UnknownNames(message)
+        unknown.names = tuple(dict.fromkeys(names))
+        raise unknown
     raise InputError(message)
 
 
-class Naming:
-    """Reads settings by name. Names that are all strangers stand for the variables in the order first given."""
+class NameMatcher:
+    """Matches names to variables. If none matches, as in a=1, b=2 for f(x, y), they are taken in order."""
 
     def __init__(self, variables: Variables) -> None:
         self._variables = variables
-        self._stand_ins: dict[frozenset[str], Variables] = {}
+        self._substitutes: dict[frozenset[str], Variables] = {}
 
     def read(self, reader: Callable[[Any, Variables], T], value: Any) -> T:
         try:
             return reader(value, self._variables)
-        except _Strangers as strangers:
-            return reader(value, self._stand_ins.setdefault(frozenset(strangers.names), strangers.names))
+        except _UnknownNames as unknown:
+            return reader(value, self._substitutes.setdefault(frozenset(unknown.names), unknown.names))
 
     @property
     def doubts(self) -> list[str]:
         return [
             f"The function has no variable {names[0]}, so names were taken in the order given: "
             f"{listing([f'{name} as {variable}' for name, variable in zip(names[:4], self._variables, strict=False)])}."
-            for names in self._stand_ins.values()
+            for names in self._substitutes.values()
         ]
 
 
-def _by_place(names: Sequence[str], variables: Variables) -> list[int]:
+def _by_position(names: Sequence[str], variables: Variables) -> list[int]:
     """The usual ways to name a first and a second coordinate: x and y, x1 and x2, x[0] and x[1]."""
     n, plain = len(variables), [_spelled(name) for name in names]
     if set(plain) <= set(_IN_ORDER[:n]) and (_is_vector(variables) or n == 1):
@@ -120,7 +120,7 @@ def _by_place(names: Sequence[str], variables: Variables) -> list[int]:
 
 
 def in_order(named: Sequence[tuple[str, T]], variables: Variables) -> list[T]:
-    """One value for each variable."""
+    """The values in the order of the variables. Each variable must be named exactly once."""
     if not variables:
         return [value for _, value in named]
     axes = axes_of([name for name, _ in named], variables)

@@ -18,7 +18,7 @@ _FACTOR = rf"(?:{_DECIMAL}|(?:{_DECIMAL})?\*?pi|(?:{_DECIMAL}\*)?10\^[-+]?[0-9]{
 _NUMBER = re.compile(rf"([-+]?)({_FACTOR})(?:/([-+]?{_FACTOR}))?")
 _ORDINARY = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
 _BARE = re.compile(rf"{_ORDINARY.pattern}(?:[,;] ?{_ORDINARY.pattern})*")
-"""What links and drags send. It needs no tidying, which would take longer than the run."""
+"""Links and drags send plain numbers like this. They skip the tidying, which would take longer than the run."""
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})")
 _OPENING, _CLOSING = r"(\[{<⟨", r")\]}>⟩"
 _LABEL = r"\b[a-z][0-9]{0,3} ?(?:=|(?=\())"
@@ -62,7 +62,7 @@ def require_short(text: str) -> None:
 
 
 def without_markup(text: str) -> str:
-    """Without what LaTeX, NumPy and R put around numbers, and without a sign for transposing."""
+    """Removes what LaTeX, NumPy and R put around numbers, so np.array([1, 2]).T becomes ([1, 2])."""
     require_short(text)
     if _BARE.fullmatch(text):
         return text
@@ -86,15 +86,13 @@ def _plain(text: str) -> str:
 
 
 def _factor(text: str) -> float:
-    text = text.replace(",", ".")
-    if text.endswith("pi"):
-        multiple = text[:-2].rstrip("*")
-        return math.pi * float(multiple + "1" if multiple in ("", "+", "-") else multiple)
-    mantissa, power, exponent = text.partition("10^")
-    if power:
-        mantissa = mantissa.rstrip("*")
-        return float(mantissa + "1" if mantissa in ("", "+", "-") else mantissa) * float(f"1e{exponent}")
-    return float(text)
+    """One side of a fraction, such as 0,5 or 2pi or 3*10^-4."""
+    multiple, unit, exponent = text.replace(",", ".").partition("pi" if text.endswith("pi") else "10^")
+    if not unit:
+        return float(multiple)
+    multiple = multiple.rstrip("*")
+    scale = math.pi if unit == "pi" else float(f"1e{exponent}")
+    return scale * float(multiple + "1" if multiple in ("", "+", "-") else multiple)
 
 
 def read_number(value: Any) -> float:
@@ -129,7 +127,7 @@ def _from_python(value: Any) -> float:
 
 
 def read_count(value: Any) -> int:
-    """A whole number. Here 1,000 has only one reading."""
+    """A whole number. Here 1,000 can only mean one thousand."""
     if isinstance(value, str) and re.fullmatch(r"[1-9][0-9]{0,2}([,. _'][0-9]{3})+", _plain(value)):
         value = re.sub("[^0-9]", "", _plain(value))
     number = read_number(value)

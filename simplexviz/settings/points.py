@@ -10,7 +10,7 @@ from simplexviz.engine.starts import Size
 from simplexviz.errors import InputError, quoted
 from simplexviz.formatting import count, exact
 from simplexviz.settings.containers import Labelled, Table, columns_of, has_names, without_labels
-from simplexviz.settings.names import NAME, Naming, Variables, in_order
+from simplexviz.settings.names import NAME, NameMatcher, Variables, in_order
 from simplexviz.settings.numbers import TRANSPOSED, read_number, read_point, read_rows, without_markup
 
 _LABEL = re.compile(rf"""(?<![\w.])['"]?({NAME})(?:\^?[{{(⁽]*[0-9⁰¹²³*][)}}⁾]*)?['"]? ?(?::=|<-|->|[=:≈→])""")
@@ -27,8 +27,8 @@ def checked(point: Point) -> Point:
     return point
 
 
-def _labelled(text: str) -> list[tuple[str, Any]]:
-    """Each name with the text after it. In x = y = 1, both get the 1."""
+def _named_values(text: str) -> list[tuple[str, Any]]:
+    """Each name with the text after it. In x = y = 1, both x and y get the 1."""
     text = without_markup(text)
     if len(_BRACKETED.findall(text)) > 1 and not _BRACKETED.sub("", text).strip(_AROUND):
         text = _BRACKETED.sub(r"\1=\2 ", text)
@@ -57,14 +57,14 @@ def _trimmed(text: str) -> str:
 def names_in(value: Any) -> Variables:
     """The names that a start gives to its coordinates."""
     if isinstance(value, str):
-        return tuple(name for name, _ in _labelled(value))
+        return tuple(name for name, _ in _named_values(value))
     return tuple(value) if isinstance(value, dict) and not all(map(str.isdigit, value)) else ()
 
 
 def _coordinates(value: Any, variables: Variables) -> Point:
     n = len(variables) or None
     if isinstance(value, str):
-        named = _labelled(value)
+        named = _named_values(value)
         if len(named) == 1 and len(whole := read_point(named[0][1], n)) > 1:
             return whole  # The name is the point's own, as in x0 = (1, 2).
         if len(named) == 1 and n == 1:
@@ -126,7 +126,7 @@ def _from_columns(named: dict[str, Any], variables: Variables) -> list[list[floa
 
 
 def _typed_vertices(text: str, variables: Variables) -> tuple[Point, ...]:
-    named = _labelled(text) if text.count("=") + text.count(":") > 1 else []
+    named = _named_values(text) if text.count("=") + text.count(":") > 1 else []
     named = [(name, after) for name, after in named if after]
     if not named:
         return read_rows(_LABEL.sub(" ", without_markup(text)), len(variables) or None)
@@ -140,20 +140,20 @@ def _typed_vertices(text: str, variables: Variables) -> tuple[Point, ...]:
 
 
 def lists_vertices(text: str, variables: Variables, was_vertices: bool) -> bool:
-    """For a field that takes a start or a simplex. Text that is neither is judged as what the field held before."""
+    """Whether the text is a simplex rather than a start. If it is neither, `was_vertices` is the answer."""
     n = len(variables)
     with suppress(InputError):
-        if len(Naming(variables).read(read_simplex, text)) == n + 1:
+        if len(NameMatcher(variables).read(read_simplex, text)) == n + 1:
             return True
     with suppress(InputError):
-        Naming(variables).read(read_start, text)
+        NameMatcher(variables).read(read_start, text)
         # "0,0; 1,1" could be one point with decimal commas, but here a vertex is more likely missing.
         return was_vertices and not names_in(text) and ((";" in text and "," in text) or text.count("(") > 1)
     return was_vertices
 
 
 def read_size(value: Any, variables: Variables) -> Size:
-    """One size, or one for each variable. 0,5 is one size."""
+    """One size, or one for each variable. The text 0,5 is the single size 0.5."""
     is_single = isinstance(value, str) and re.fullmatch(r"\s*[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?\s*", value)
     sizes = (read_number(value),) if is_single else _coordinates(value, variables)
     if len(sizes) not in (1, len(variables)):
@@ -169,7 +169,7 @@ def read_size(value: Any, variables: Variables) -> Size:
 
 
 def size_doubts(value: Any, n: int) -> list[str]:
-    """In two variables, 1,5 could be a size for each."""
+    """Warns that 1,5 was read as 1.5, because with two variables it could also be two sizes."""
     if n == 2 and isinstance(value, str) and (parts := re.fullmatch(r"\s*([1-9][0-9]*),([1-9][0-9]*)\s*", value)):
         return [f"The size is read as {parts[1]}.{parts[2]}. For one on each axis, write {parts[1]}; {parts[2]}."]
     return []

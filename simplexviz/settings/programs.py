@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 class Program(NamedTuple):
     settings: dict[str, Any]
-    effort_for_each_variable: int = 0
-    """Its limit on iterations, and on evaluations."""
+    limit_per_variable: int = 0
+    """With 200 and three variables, it stops after 600 iterations or 600 evaluations."""
 
 
 _SCIPY = Program({"rules": "standard", "shape": "percent"}, 200)
@@ -21,10 +21,10 @@ PROGRAMS = {
 
 
 def with_defaults(chosen: dict[str, Any], n: int) -> dict[str, Any]:
-    """The settings in use: those chosen, over the defaults of the program that they are to be like."""
+    """The chosen settings, with the defaults of the program that `like` names filled in."""
     if "like" not in chosen:
         return chosen
-    settings, effort = PROGRAMS[chosen["like"]]
-    limits = dict.fromkeys(("max-iterations", "max-evaluations"), effort * n) if effort else {}
+    settings, per_variable = PROGRAMS[chosen["like"]]
+    limits = dict.fromkeys(("max-iterations", "max-evaluations"), per_variable * n) if per_variable else {}
     implied = {name: value for name, value in settings.items() if name != "shape" or "simplex" not in chosen}
     return implied | limits | chosen

@@ -15,7 +15,7 @@ from simplexviz.settings.numbers import read_number, read_point, read_rows, with
 from simplexviz.settings.points import checked
 
 Named = list[tuple[str, Point]]
-_FREE = (-math.inf, math.inf)
+UNBOUNDED = (-math.inf, math.inf)
 _LOW, _HIGH = ("lb", "low", "lower", "min", "lo"), ("ub", "high", "upper", "max", "hi")
 _SPELLINGS = [
     (r"(?i)^(?:subject to|such that|s\. ?t\.|where|with|for)[ :]+", ""),
@@ -56,7 +56,7 @@ def read_ranges(value: Any, variables: Variables) -> tuple[Point, ...]:
     """As in SciPy, None stands for no bound, and one pair for all variables."""
     if is_none(value):
         return ()
-    pairs = _typed(value, variables) if isinstance(value, str) else _from_python(value, variables)
+    pairs = _from_text(value, variables) if isinstance(value, str) else _from_python(value, variables)
     for pair in map(_pair, pairs):
         if pair[0] >= pair[1]:
             hint = " To list the lows and then the highs, write lb=[0, 0], ub=[5, 2]." * (len(pairs) == 2)
@@ -68,13 +68,13 @@ def read_ranges(value: Any, variables: Variables) -> tuple[Point, ...]:
 
 def _pair(value: Any) -> Point:
     if value is None:
-        return _FREE
+        return UNBOUNDED
     if isinstance(value, dict) and (ends := _ends(value)):
         value = ends
     value = list(read_point(value, 2)) if isinstance(value, str) else without_labels(value)
     if not isinstance(value, list | tuple) or len(value) != 2:
         raise InputError("Each variable needs two bounds, a low and a high, as in 0,10; 0,10.")
-    return tuple(end if given is None else read_number(given) for given, end in zip(value, _FREE, strict=True))
+    return tuple(end if given is None else read_number(given) for given, end in zip(value, UNBOUNDED, strict=True))
 
 
 def _ends(named: dict[str, Any]) -> list[Any]:
@@ -83,7 +83,7 @@ def _ends(named: dict[str, Any]) -> list[Any]:
     return ends if len(ends) == len(named) == 2 else []
 
 
-def _zipped(lows: Any, highs: Any, variables: Variables) -> tuple[Point, ...]:
+def _from_lows_and_highs(lows: Any, highs: Any, variables: Variables) -> tuple[Point, ...]:
     if isinstance(lows, dict) and isinstance(highs, dict) and lows.keys() == highs.keys():
         return _from_python(type(lows)({name: [lows[name], highs[name]] for name in lows}), variables)
     if not isinstance(lows, list | tuple) or not isinstance(highs, list | tuple):
@@ -96,11 +96,11 @@ def _zipped(lows: Any, highs: Any, variables: Variables) -> tuple[Point, ...]:
 def _from_python(value: Any, variables: Variables) -> tuple[Point, ...]:
     refuse_scipy_constraints(value)
     if isinstance(value, dict) and (ends := _ends(value)):
-        return _zipped(ends[0], ends[1], variables)
+        return _from_lows_and_highs(ends[0], ends[1], variables)
     if isinstance(value, Table) and has_names(columns_of(value), variables):
         value = columns_of(value)
     if has_names(value, variables):
-        return _placed([(name, _pair(pair)) for name, pair in value.items()], variables)
+        return _by_name([(name, _pair(pair)) for name, pair in value.items()], variables)
     value = without_labels(value)
     if not isinstance(value, list):
         raise InputError(f"{quoted(value)} is not a list of pairs, a low and a high for each variable.")
@@ -109,26 +109,26 @@ def _from_python(value: Any, variables: Variables) -> tuple[Point, ...]:
     return tuple(map(_pair, value))
 
 
-def _placed(named: Named, variables: Variables) -> tuple[Point, ...]:
-    """A variable that is not named is free, and one that is named twice keeps to both."""
+def _by_name(named: Named, variables: Variables) -> tuple[Point, ...]:
+    """A variable that is not named has no bounds. One that is named twice must stay in both ranges."""
     variables = variables or tuple(dict(named))
     single = [name for name, _ in named if not means_all(name, variables)]
     axes = dict(zip(single, axes_of(single, variables), strict=True))
-    pairs: list[Point] = [_FREE] * len(variables)
+    pairs: list[Point] = [UNBOUNDED] * len(variables)
     for name, (low, high) in named:
         for axis in [axes[name]] if name in axes else range(len(variables)):
             pairs[axis] = (max(low, pairs[axis][0]), min(high, pairs[axis][1]))
     return tuple(pairs)
 
 
-def _typed(value: str, variables: Variables) -> tuple[Point, ...]:
+def _from_text(value: str, variables: Variables) -> tuple[Point, ...]:
     text = re.sub(r"^bounds ?= ?", "", without_markup(value))
     if sides := re.fullmatch(r"Bounds\(([\[(].*?[\])]|[^,=]+) ?,([^=]*)\)", text):
-        return _zipped(read_point(sides[1]), read_point(sides[2]), variables)
+        return _from_lows_and_highs(read_point(sides[1]), read_point(sides[2]), variables)
     parts = re.split(rf"(?i)\b({'|'.join(_LOW + _HIGH)}) ?=", text)
     if len(parts) == 5 and (ends := _ends(dict(zip(parts[1::2], parts[2::2], strict=True)))):
         lows, highs = (read_point(end.strip(" ,;\n"), len(variables) or None) for end in ends)
-        return _zipped(lows, highs, variables)
+        return _from_lows_and_highs(lows, highs, variables)
     for pattern, plain in _SPELLINGS:
         text = re.sub(pattern, plain, text)
     text = _with_relations(text, variables)
@@ -136,11 +136,11 @@ def _typed(value: str, variables: Variables) -> tuple[Point, ...]:
     if is_bracketed or not re.search(rf"[∈=<>]|(?<![\w.]){_ONE} ?:", text):
         return _in_order(text, variables)
     text = text[1:-1].strip() if text[0] + text[-1] == "{}" else text
-    return _placed(list(_clauses(text.strip(" ,;\n"), variables)), variables)
+    return _by_name(list(_clauses(text.strip(" ,;\n"), variables)), variables)
 
 
 def _with_relations(text: str, variables: Variables) -> str:
-    """What is left unsaid: ≥ 0 is for all variables, and y(0, 2) is y ∈ (0, 2)."""
+    """Adds what the text leaves out: ≥ 0 becomes x_i ≥ 0, and y(0, 2) becomes y ∈ (0, 2)."""
     if re.fullmatch(rf"[<>]{_NUMBER}", text):
         return f"x_i{text}"
     labelled = rf"(?<![\w.])({_ONE}) ?(?=[\[(][^()\[\]]*,)"
@@ -172,7 +172,7 @@ def _clauses(text: str, variables: Variables) -> Iterator[tuple[str, Point]]:
             if len(pairs) not in (1, len(names)):
                 raise InputError(f"{quoted(match[2])} has {len(pairs)} ranges for {len(names)} variables.")
             yield from zip(names, map(_pair, pairs * len(names)), strict=False)
-        elif (match := _BETWEEN.match(text, at)) and (pair := _limits(match)):
+        elif (match := _BETWEEN.match(text, at)) and (pair := _range_of(match)):
             if _is_product(match[4], variables):
                 raise not_a_bound(match[0].strip(" ,;\n"))
             yield from ((name, pair) for name in re.split(" ?, ?", match[4]))
@@ -185,8 +185,8 @@ def _is_product(name: str, variables: Variables) -> bool:
     return len(name) > 1 and axis_of(name, variables) is None and set(name) <= set(variables)
 
 
-def _limits(match: re.Match[str]) -> Point | None:
-    """What an inequality allows, if it is one range."""
+def _range_of(match: re.Match[str]) -> Point | None:
+    """The range that an inequality such as 0 < x < 5 allows, or None if it is not one range."""
     left, before, bars, _, after, right = match.groups()
     if (before and after and before != after) or not (before or after):
         return None

@@ -12,7 +12,7 @@ from simplexviz.formatting import count, listing, number, point
 from simplexviz.functions.function import Function
 
 
-def what_it_has(function: Function) -> str:
+def variables_phrase(function: Function) -> str:
     names = f" ({listing(function.variables)})" if function.n <= 4 else ""
     return f"the function has {count(function.n, 'variable')}{names}"
 
@@ -37,7 +37,7 @@ def starting_simplex(
         hint = " To add a variable, name it in a heading such as f(x, y) =." if len(start) > function.n else ""
         hint = hint if function.text and not function.teaches else ""
         raise InputError(
-            f"The start has {count(len(start), 'coordinate')}, but {what_it_has(function)}.{hint}", "start"
+            f"The start has {count(len(start), 'coordinate')}, but {variables_phrase(function)}.{hint}", "start"
         )
     _require_inside(start, bounds, "start")
     simplex = build_simplex(start, *shape_of(chosen), bounds)
@@ -62,7 +62,7 @@ def _checked_simplex(function: Function, simplex: tuple[Point, ...], bounds: Box
     n = function.n
     if len(simplex) != n + 1 or any(len(vertex) != n for vertex in simplex):
         wanted = f"{n + 1} points of {count(n, 'coordinate')} each"
-        raise InputError(f"The simplex needs {wanted}, with ; between them: {what_it_has(function)}.", "simplex")
+        raise InputError(f"The simplex needs {wanted}, with ; between them: {variables_phrase(function)}.", "simplex")
     if is_flat(simplex):
         why = {1: "its two ends are the same point", 2: "its points lie on one line, so it has no area"}
         reason = why.get(n, "it has no volume")

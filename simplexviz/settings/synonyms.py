@@ -32,7 +32,7 @@ _ADVICE = [
 
 
 def pointer(name: str, known: Iterable[str], prefix: str = "") -> str:
-    """A sentence, with a space before it, that leads from an unknown name to ours. Empty if none fits."""
+    """A hint for an unknown name, such as " Use max-iterations." for maxiter. It is empty if none fits."""
     names, word = list(known), re.sub(r"[-_. ]", "", name.lower())
     for theirs, ours, advice in _ADVICE:
         if word in theirs.split() and ours in names:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 
 from simplexviz import limits
-from simplexviz.errors import InputError, quoted
-from simplexviz.settings.model import Fields, blaming
+from simplexviz.errors import InputError, blaming, quoted
+from simplexviz.settings.model import Fields
 from simplexviz.settings.numbers import read_point, write_point
 from simplexviz.settings.synonyms import pointer
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
@@ -59,7 +59,7 @@ VIEWING: dict[str, Tidier] = {
 
 
 def take(given: Mapping[str, str], tidiers: Mapping[str, Tidier]) -> tuple[Fields, Fields, list[InputError]]:
-    """The parameters that `tidiers` knows, those that it does not, and the errors in the first."""
+    """Splits the parameters. Returns those that `tidiers` accepts, those that it does not know, and the errors."""
     taken, errors = {}, []
     for name in tidiers:
         if given.get(name, "").strip():

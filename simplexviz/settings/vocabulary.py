@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from simplexviz import limits
@@ -64,21 +63,16 @@ def _between(what: str, most: float, why: str = "") -> Reader:
     return read
 
 
-@dataclass(frozen=True)
-class _Coefficient:
-    name: str
-    most: float
-    why: str = ""
-    letters: Letters = OURS
-
-    def __call__(self, value: Any, variables: Variables) -> Any:
-        return _between(f"{self.letters.symbols[self.name]} ({self.name})", self.most, self.why)(value, variables)
+def _coefficient(name: str, letters: Letters = OURS) -> Reader:
+    what = f"{letters.symbols[name]} ({name})"
+    if name in ("rho", "sigma"):
+        return _between(what, 1, " It is the share of the distance that remains.")
+    return _between(what, limits.COEFFICIENT)
 
 
 def reader_of(name: str, letters: Letters) -> Reader:
-    """A setting's reader, whose refusals use these letters."""
-    read = SETTINGS[name].read
-    return replace(read, letters=letters) if isinstance(read, _Coefficient) else read
+    """A setting's reader. Its error messages call a coefficient by its symbol in these letters."""
+    return _coefficient(name, letters) if name in letters.symbols else SETTINGS[name].read
 
 
 def _whole(what: str, least: int, most: int) -> Reader:
@@ -141,7 +135,6 @@ def _switch(help: str) -> Setting:
     return Setting(read_switch, lambda on: str(on).lower(), "", help)
 
 
-_SHARE = " It is the share of the distance that remains."
 SETTINGS = {
     "start": Setting(read_start, write_point, "-1.2,1", "Starting point."),
     "shape": _choice(DEFAULT_SIZES, "start shape", "How the simplex is built on the start [axes]."),
@@ -149,10 +142,10 @@ SETTINGS = {
     "simplex": Setting(read_simplex, write_rows, '"1,0; -1,-0.5; 0,2"', "All starting vertices, instead."),
     "like": _choice(PROGRAMS, "program", "That program's rules, start shape, stop tests and limits."),
     "rules": _choice(RULE_SETS, "rule set", "Which Nelder-Mead [haupt]. SciPy's is standard."),
-    "alpha": Setting(_Coefficient("alpha", limits.COEFFICIENT), exact, "X", "Reflection [1]."),
-    "gamma": Setting(_Coefficient("gamma", limits.COEFFICIENT), exact, "X", "Expansion [2]."),
-    "rho": Setting(_Coefficient("rho", 1, _SHARE), exact, "X", "Contraction [1/2]."),
-    "sigma": Setting(_Coefficient("sigma", 1, _SHARE), exact, "X", "Shrink [1/2]."),
+    "alpha": Setting(_coefficient("alpha"), exact, "X", "Reflection [1]."),
+    "gamma": Setting(_coefficient("gamma"), exact, "X", "Expansion [2]."),
+    "rho": Setting(_coefficient("rho"), exact, "X", "Contraction [1/2]."),
+    "sigma": Setting(_coefficient("sigma"), exact, "X", "Shrink [1/2]."),
     "adaptive": _switch("Gao and Han's coefficients, for many variables."),
     "bounds": Setting(read_ranges, _write_ranges, '"0,10; 0,10"', "Low and high for each variable, or none."),
     "maximize": _switch("Look for the highest point."),

@@ -52,7 +52,7 @@ def _means_or(cursor: Cursor) -> bool:
 
 
 def _takes_commas(cursor: Cursor, bracket: str) -> bool:
-    """If not, a comma between digits is a decimal one."""
+    """Whether commas separate items in this bracket, as in max(1,5). If not, 1,5 is the number 1.5."""
     previous = cursor.previous
     if previous.type == "FUNCTION":
         return previous.value not in FUNCTIONS or FUNCTIONS[previous.value].most > 1

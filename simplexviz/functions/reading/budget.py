@@ -17,11 +17,11 @@ class Budget:
     def spend(self, steps: int) -> None:
         self._steps += steps
         if self._steps > _MOST_STEPS:
-            raise InputError(_TOO_LARGE, "function")
+            raise InputError(_TOO_LARGE)
 
     def require_shallow(self, depth: int) -> None:
         if depth > limits.FORMULA_NESTING:
-            raise InputError(_TOO_DEEP, "function")
+            raise InputError(_TOO_DEEP)
 
     def nodes(self, tree: Node) -> list[Node]:
         """All nodes of a tree that is within the limits. A definition counts each time that it is used."""
@@ -30,6 +30,6 @@ class Budget:
             found.append(node)
             self.require_shallow(depth)
             if len(found) > limits.FORMULA_OPERATIONS:
-                raise InputError(_TOO_LARGE, "function")
+                raise InputError(_TOO_LARGE)
         self.spend(len(found))
         return found

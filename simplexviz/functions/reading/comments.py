@@ -1,4 +1,4 @@
-"""Blanks what a pasted formula brings along and does not mean: comments, prompts, LaTeX's wrappers."""
+"""Replaces with spaces what is pasted along with a formula: comments, prompts and LaTeX's wrappers."""
 
 import re
 
@@ -54,7 +54,7 @@ def blank_comments(source: Source) -> None:
     for match in _WRAPPED_WORDS.finditer(source.lower):
         source.blank(match.start(), match.start(1))
         source.blank(match.end(1), match.end())
-    # MATLAB's comment sign is the others' remainder.
+    # In MATLAB % starts a comment. In other languages it is the remainder.
     is_matlab_file = source.dialect == "matlab" and re.search(r"\bfunction\b", source.plain)
     for match in _PERCENT.finditer(source.lower):
         is_prose = len(match[1]) > 3 and match[1] not in KNOWN and not re.search(r"[()^*]", match[0])

@@ -1,4 +1,4 @@
-"""The method knows no constraints. One that is typed is refused with what would stand for it."""
+"""The method cannot handle constraints. A typed one is refused, and the error suggests a bound or a penalty."""
 
 import re
 from itertools import pairwise
@@ -34,12 +34,12 @@ def refusal(source: Source, span: Span) -> InputError:
     opening = f"{source.shown(*span)} is a constraint, and the method has none."
     if "∈" in directions or (signs and _BOUND.fullmatch(simplified)):
         return source.mistake(span.start, f"{opening} Move it to the bounds setting, as it is.")
-    terms = [_penalty(*pair, sign) for pair, sign in zip(pairwise(sides), directions, strict=True)]
+    terms = [penalty_term(*pair, sign) for pair, sign in zip(pairwise(sides), directions, strict=True)]
     penalty = " + ".join(terms or ["1000*max(0, g)^2, for g ≤ 0"])
     return source.mistake(span.start, f"{opening} In its place, add a penalty to the formula: + {penalty}.")
 
 
-def _penalty(left: str, right: str, direction: str) -> str:
+def penalty_term(left: str, right: str, direction: str) -> str:
     more, less = (right, left) if direction == ">" else (left, right)
     excess = more if less == "0" else f"{more} - " + (less if re.fullmatch(r"[\w.]+", less) else f"({less})")
-    return f"1000*({excess})^2" if direction == "=" else f"1000*max(0, {excess})^2"
+    return f"1000*({excess})^2" if "=" in direction else f"1000*max(0, {excess})^2"

@@ -1,4 +1,4 @@
-"""A place in an expression, with the tokens made so far and the brackets that are open."""
+"""The scanner's position in an expression, with the tokens made so far and the brackets that are open."""
 
 import re
 from typing import Any, NamedTuple
@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from lark import Token
 
 from simplexviz import limits
-from simplexviz.functions.reading.names import Names
+from simplexviz.functions.reading.names import KnownNames
 from simplexviz.functions.reading.source import Source, Span
 from simplexviz.functions.tree import Number
 
@@ -21,7 +21,7 @@ class Opened(NamedTuple):
 
 
 class Cursor:
-    def __init__(self, source: Source, names: Names, span: Span) -> None:
+    def __init__(self, source: Source, names: KnownNames, span: Span, is_list: bool) -> None:
         self.source, self.names = source, names
         self.position, self.end = span
         self.start = span.start
@@ -29,10 +29,10 @@ class Cursor:
         self.tokens: list[Token] = []
         self.open: list[Opened] = []
         self.in_cases = False
-        self.is_list = False
+        self.is_list = is_list
         """Whether commas outside all brackets separate values, as in `a, b = 1,100`."""
-        self.unanswered = 0
-        """Question marks that wait for their colon."""
+        self.open_conditionals = 0
+        """How many of the form `test ? a : b` have not reached their colon yet."""
 
     @property
     def previous(self) -> Token:

@@ -65,7 +65,7 @@ def heading_at(source: Source, start: int) -> Heading | None:
 
 
 def _parameters(source: Source, span: Span) -> tuple[Parameter, ...] | None:
-    """None unless each part is a name: then it was no heading."""
+    """The parameters in the span. If any part is not a name, this is no heading and the result is None."""
     listed = source.plain[span.start : span.end]
     if listed[:1] + listed[-1:] in ("()", "[]", "{}"):
         span = Span(span.start + 1, span.end - 1)
@@ -76,8 +76,7 @@ def _parameters(source: Source, span: Span) -> tuple[Parameter, ...] | None:
             return (Parameter(parameters[0].symbol._replace(position=None), None),)
         if parameters and re.fullmatch(r"\s*\*\*?(?:kw)?args\s*", source.plain[slice(*part)]):
             continue
-        match = _PARAMETER.fullmatch(source.plain, *part)
-        if match is None:
+        if not (match := _PARAMETER.fullmatch(source.plain, *part)):
             return None
         if match["name"] != "self":
             default = Span(*match.span("default")) if match["default"] else None

@@ -1,4 +1,4 @@
-"""Which names a text knows, and how a run of letters such as `xsiny` falls into them."""
+"""The names that a formula knows, and how a run of letters splits into them: `xsiny` is x, sin and y."""
 
 import re
 import unicodedata
@@ -9,11 +9,11 @@ from simplexviz.functions.operations import ALIASES, CONSTANTS, FUNCTIONS
 from simplexviz.functions.reading.source import Source
 from simplexviz.functions.reading.syntax import Symbol
 
-RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ˣʸᶻⁿⁱ"
-LOWERED_DIGITS = "₀₁₂₃₄₅₆₇₈₉"
-LOWERED_LETTERS = "ᵢⱼₖₙ"
-LETTER = rf"[^\W\d_{RAISED}{LOWERED_DIGITS}{LOWERED_LETTERS}¼-¾⅐-⅞ˆ]"
-IDENTIFIER = rf"{LETTER}(?:{LETTER}|[0-9_{LOWERED_DIGITS}])*"
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ˣʸᶻⁿⁱ"
+SUBSCRIPT_DIGITS = "₀₁₂₃₄₅₆₇₈₉"
+SUBSCRIPT_LETTERS = "ᵢⱼₖₙ"
+LETTER = rf"[^\W\d_{SUPERSCRIPTS}{SUBSCRIPT_DIGITS}{SUBSCRIPT_LETTERS}¼-¾⅐-⅞ˆ]"
+IDENTIFIER = rf"{LETTER}(?:{LETTER}|[0-9_{SUBSCRIPT_DIGITS}])*"
 NAME = rf"\\?{IDENTIFIER}(?:(?<=_)\{{\w+\}})?"
 
 _GREEK_NAMES = "alpha beta gamma delta epsilon eta theta kappa mu nu xi rho sigma tau phi chi psi omega"
@@ -49,7 +49,7 @@ def symbol_named(spelling: str, at: int) -> Symbol:
     return Symbol(GREEK.get(name.lower(), name), int(numbered[2]) if numbered else None, at)
 
 
-class Names:
+class KnownNames:
     def __init__(self, source: Source, declared: Iterable[Symbol], body: str) -> None:
         """`body` is the text of the expressions alone, without headings."""
         runs_over = _RUNS_OVER.findall(source.plain) if _HAS_SUM.search(source.plain) else []
@@ -61,8 +61,8 @@ class Names:
         pairs = set(re.findall(rf"(?<!{LETTER}){LETTER}{{2}}(?!{LETTER})", body.lower())) - KNOWN
         partnered = {letter for letter, times in Counter("".join(pairs)).items() if times > 1}
         self.products = {pair for pair in pairs if set(pair) <= partnered}
-        self.apart = {*lone, *(name.lower() for name in self.declared)} - {"e"}
-        self.letters = {*"xyz", *self.apart, *("n" if self.indices else "")}
+        self.lone_letters = {*lone, *(name.lower() for name in self.declared)} - {"e"}
+        self.letters = {*"xyz", *self.lone_letters, *("n" if self.indices else "")}
 
 
 def split_word(word: str, letters: Collection[str], following: str) -> list[str] | None:

@@ -12,7 +12,7 @@ from simplexviz.errors import InputError
 from simplexviz.formatting import count
 from simplexviz.functions.operations import CONSTANTS, FUNCTIONS
 from simplexviz.functions.reading.source import Source
-from simplexviz.functions.reading.syntax import Each, Indexed, Listed, Range, Symbol, Syntax, free_symbols
+from simplexviz.functions.reading.syntax import ForEach, Indexed, Listed, Range, Symbol, Syntax, free_symbols
 from simplexviz.functions.tree import Call, Chain, Number
 
 
@@ -31,7 +31,7 @@ class _Bars(Call):
     """An absolute value written with bars, two pairs of which are a norm."""
 
 
-class _Misuse(Exception):
+class _WrongArguments(Exception):
     """A token, and what is wrong with its use."""
 
 
@@ -64,7 +64,7 @@ def _with_limits(arguments: list[Syntax]) -> list[Syntax]:
     limits = list(rest[0].items) if len(rest) == 1 and isinstance(rest[0], Listed) else rest
     if len(limits) not in (2, 3) or not isinstance(limits[0], Symbol):
         return arguments
-    return [Each(body, (limits[0],), Range((Number(1, "1"), *limits[1:])[-2:]))]
+    return [ForEach(body, (limits[0],), Range((Number(1, "1"), *limits[1:])[-2:]))]
 
 
 def _nodes(parts: tuple[Any, ...]) -> list[Syntax]:
@@ -127,7 +127,7 @@ class _Builder(Transformer[Token, Syntax]):
         return _nodes(parts)
 
     def each(self, body: Syntax, names: Token, values: Syntax) -> list[Syntax]:
-        return [Each(body, names.value, values)]
+        return [ForEach(body, names.value, values)]
 
     def indexed(self, name: Token, opening: Token, indices: list[Syntax], _closing: Token) -> Syntax:
         return Indexed(name.value, tuple(indices), opening.value)
@@ -137,7 +137,7 @@ class _Builder(Transformer[Token, Syntax]):
 
     def series(self, sign: Token, first: Syntax, last: Syntax, _of: Token, body: Syntax) -> Syntax:
         operation, index = sign.value
-        terms: Syntax = Each(body, (index,), Range((first, last)))
+        terms: Syntax = ForEach(body, (index,), Range((first, last)))
         return _Series(operation, (terms,))
 
     def fraction(self, _command: Token, top: Syntax, bottom: Syntax) -> Syntax:
@@ -188,7 +188,7 @@ def _applied(head: _Head, arguments: list[Syntax]) -> Syntax:
         arguments = list(arguments[0].items)
     if not fewest <= len(arguments) <= most and not (name in ("min", "max") and not isinstance(arguments[0], Number)):
         wanted = count(fewest, "argument") + ("" if most == fewest else " or more" if most > 2 else " or 2")
-        raise _Misuse(head.name, f"{name} takes {wanted}, and has {len(arguments)} here.")
+        raise _WrongArguments(head.name, f"{name} takes {wanted}, and has {len(arguments)} here.")
     if exponent == Call("negative", (Number(1, "1"),)) and f"a{name}" in FUNCTIONS:
         name, exponent = f"a{name}", None
     call = Call(name, tuple(arguments))
@@ -215,7 +215,7 @@ def parse(source: Source, tokens: Sequence[Token], end: int) -> Syntax:
     """`end` is where the expression ends in the text."""
     try:
         return _parser().parse(tokens)
-    except _Misuse as misuse:
+    except _WrongArguments as misuse:
         raise source.mistake(misuse.args[0].start_pos, misuse.args[1]) from None
     except UnexpectedToken as error:
         raise _unexpected(source, error, end) from None

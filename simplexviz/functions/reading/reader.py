@@ -9,14 +9,14 @@ from simplexviz import limits
 from simplexviz.errors import InputError
 from simplexviz.formatting import listing
 from simplexviz.functions.reading.comments import blank_comments
-from simplexviz.functions.reading.expansion import Expansion, Place
-from simplexviz.functions.reading.names import Names
+from simplexviz.functions.reading.expansion import Context, Expansion
+from simplexviz.functions.reading.names import KnownNames
 from simplexviz.functions.reading.parser import parse
 from simplexviz.functions.reading.scanner import scan
-from simplexviz.functions.reading.scope import Definition, Rethink, Scope
+from simplexviz.functions.reading.scope import Definition, Scope, StartAgain
 from simplexviz.functions.reading.source import Source, Span
-from simplexviz.functions.reading.statements import Program, Statement, read_program
-from simplexviz.functions.reading.suspicion import note_suspects
+from simplexviz.functions.reading.statements import Script, Statement, StatementReader
+from simplexviz.functions.reading.suspicion import note_doubtful_products
 from simplexviz.functions.reading.syntax import Symbol, Syntax, combined, free_symbols
 from simplexviz.functions.tree import Call, Node, Variable, renamed
 from simplexviz.functions.variables import name_of, ordered, usual_variables
@@ -38,54 +38,50 @@ def read(text: str, n: int) -> Reading:
     """`n` is the number of variables, where the text leaves that open."""
     source = Source(text)
     blank_comments(source)
-    program = read_program(source)
-    scope, guards = _scope(source, program, n)
-    result = _result_line(scope, program)
+    script = StatementReader(source).read()
+    scope, guards = _scope(source, script, n)
+    result = _result_line(scope, script)
     expansion, tree = _written_out(scope, result, guards)
     nodes = expansion.budget.nodes(tree)
     used = {node for node in nodes if isinstance(node, Variable)}
     _check_lost_powers(scope, used)
     variables = _variables(scope, used)
-    _note_doubts(scope, program, expansion, tree, used)
+    _note_doubts(scope, script, expansion, tree, used)
     if aliases := _aliases(scope, expansion, variables):
         tree, variables = renamed(tree, aliases), list(aliases.values())
     takes_any_n = not variables or scope.start_decides or (scope.size_was_used and not scope.size_is_fixed)
-    return Reading(tree, variables or usual_variables(n), len(nodes), tuple(source.doubts), program.goal, takes_any_n)
+    return Reading(tree, variables or usual_variables(n), len(nodes), tuple(source.doubts), script.goal, takes_any_n)
 
 
-def _scope(source: Source, program: Program, n: int) -> tuple[Scope, list[tuple[int, Syntax]]]:
+def _scope(source: Source, script: Script, n: int) -> tuple[Scope, list[tuple[int, Syntax]]]:
     """Every statement becomes a definition. The guards are the early returns: each one's line and test."""
-    parameters = list(program.heading.parameters if program.heading else ())
+    parameters = list(script.heading.parameters if script.heading else ())
     has_variables = any(default is None for _, default in parameters)
     defaults = [Statement(default, (symbol,)) for symbol, default in parameters if default and has_variables]
-    program.statements[:0] = defaults
-    if not program.statements:
-        raise InputError("The formula is empty. Type one, such as x^2 + y^2.", "function")
-    targets = [target for statement in program.statements for target in statement.targets]
-    body = " ".join(source.plain[slice(*statement.span)] for statement in program.statements)
-    names = Names(source, [*(symbol for symbol, _ in parameters), *_usable(targets, program)], body)
-    definitions = [_definition(source, names, statement) for statement in program.statements]
-    guards = [(line, _parsed(source, names, s.test)) for line, s in enumerate(program.statements) if s.test]
+    script.statements[:0] = defaults
+    if not script.statements:
+        raise InputError("The formula is empty. Type one, such as x^2 + y^2.")
+    # In a text that is only `e = …`, that e names the result and nothing inside the formula.
+    targets = [target for s in script.statements for target in s.targets] if len(script.statements) > 1 else []
+    body = " ".join(source.plain[slice(*statement.span)] for statement in script.statements)
+    names = KnownNames(source, [*(symbol for symbol, _ in parameters), *targets], body)
+    definitions = [_definition(source, names, statement) for statement in script.statements]
+    guards = [(line, _parsed(source, names, s.test)) for line, s in enumerate(script.statements) if s.test]
     constants = {t.key for d in definitions if not any(free_symbols(d.syntax)) for t in d.targets}
     constants |= {statement.targets[0].key for statement in defaults}
     variables = [symbol for symbol, _ in parameters if symbol.key not in constants]
     return Scope(source, variables, definitions, n, names.indices), guards
 
 
-def _usable(targets: list[Symbol], program: Program) -> list[Symbol]:
-    """The name of a lone `e = …` is no name within the formula."""
-    return targets if len(program.statements) > 1 else []
-
-
-def _parsed(source: Source, names: Names, span: Span, is_list: bool = False) -> Syntax:
+def _parsed(source: Source, names: KnownNames, span: Span, is_list: bool = False) -> Syntax:
     tokens = scan(source, names, span, is_list)
-    note_suspects(source, names, tokens)
+    note_doubtful_products(source, names, tokens)
     if is_list:
         tokens = [Token("OPEN", "", start_pos=span.start), *tokens, Token("CLOSE", "", start_pos=span.end)]
     return parse(source, tokens, span.end)
 
 
-def _definition(source: Source, names: Names, statement: Statement) -> Definition:
+def _definition(source: Source, names: KnownNames, statement: Statement) -> Definition:
     is_range = bool(statement.targets) and len(source.parts(statement.span, ":")) > 1
     syntax = _parsed(source, names, statement.span, len(statement.targets) > 1 or is_range)
     if statement.sign:
@@ -93,11 +89,11 @@ def _definition(source: Source, names: Names, statement: Statement) -> Definitio
     return Definition(statement.targets or (_RESULT,), syntax)
 
 
-def _result_line(scope: Scope, program: Program) -> int:
-    """What is returned or stands alone; else MATLAB's output, or the last formula that no other uses."""
-    lines = range(len(program.statements))
-    output = program.heading and program.heading.output
-    stated = [line for line in lines if program.statements[line].is_result]
+def _result_line(scope: Scope, script: Script) -> int:
+    """The line that is returned or stands alone, or else MATLAB's output, or else the last unused formula."""
+    lines = range(len(script.statements))
+    output = script.heading and script.heading.output
+    stated = [line for line in lines if script.statements[line].is_result]
     if stated:
         return stated[-1]
     if output:
@@ -106,14 +102,14 @@ def _result_line(scope: Scope, program: Program) -> int:
         return line
     symbols = [list(free_symbols(definition.syntax)) for definition in scope.definitions]
     used = {scope.definition_of(symbol.key, line) for line in lines for symbol in symbols[line]}
-    loose = [line for line in lines if line not in used and not program.statements[line].test]
+    loose = [line for line in lines if line not in used and not script.statements[line].test]
     if not loose:
-        raise InputError("The text has no result. End it with the formula itself, or with a return.", "function")
+        raise InputError("The text has no result. End it with the formula itself, or with a return.")
     return max(loose, key=lambda line: (bool(symbols[line]), line))
 
 
 def _written_out(scope: Scope, result: int, guards: list[tuple[int, Syntax]]) -> tuple[Expansion, Node]:
-    # Each fresh start has learned one of three things: the vector's name, its size, or the name of its size.
+    # The loop ends, because each new start has learned the vector's name, its size, or the name of its size.
     doubts = list(scope.source.doubts)
     while True:
         scope.source.doubts = list(doubts)
@@ -121,8 +117,8 @@ def _written_out(scope: Scope, result: int, guards: list[tuple[int, Syntax]]) ->
         try:
             tree = _single(expansion, result)
             for line, test in reversed(guards):
-                tree = Call("if", (_number(expansion.value(test, Place(line))), _single(expansion, line), tree))
-        except Rethink:
+                tree = Call("if", (_number(expansion.value(test, Context(line))), _single(expansion, line), tree))
+        except StartAgain:
             continue
         return expansion, tree
 
@@ -134,7 +130,7 @@ def _single(expansion: Expansion, line: int) -> Node:
 
 def _number(value: Node | list[Node]) -> Node:
     if isinstance(value, list) and len(value) != 1:
-        raise InputError(f"The formula gives {len(value)} values, and must give one. sum(…) adds them up.", "function")
+        raise InputError(f"The formula gives {len(value)} values, and must give one. sum(…) adds them up.")
     return _number(value[0]) if isinstance(value, list) else value
 
 
@@ -168,20 +164,19 @@ def _variables(scope: Scope, used: set[Variable]) -> list[Variable]:
         message = (
             f"The point is {vectors[0].letter}, so {listing(others)} must have a value. Add a line {others[0]} = 2."
         )
-        raise InputError(message, "function")
+        raise InputError(message)
     if scope.size_was_used and len(numbered) == 1:
         first = scope.first if scope.vector else int(all(variable.position != 0 for variable in used))
         point = {Variable(min(numbered), first + axis) for axis in range(scope.n)}
         if beyond := sorted(name_of(variable) for variable in used - point):
             raise InputError(
                 f"The formula uses {listing(beyond)} besides the {scope.n} coordinates of {min(numbered)}. "
-                "Check the limits of its sums, and give each constant a value, as in a = 2.",
-                "function",
+                "Check the limits of its sums, and give each constant a value, as in a = 2."
             )
         used = point
     variables = ordered(used, declared, scope.saw_square_index and scope.source.dialect in ("", "python", "c"))
     if len(variables) > limits.VARIABLES:
-        raise InputError(f"The formula has {len(variables)} variables; the limit is {limits.VARIABLES}.", "function")
+        raise InputError(f"The formula has {len(variables)} variables; the limit is {limits.VARIABLES}.")
     return variables
 
 
@@ -203,18 +198,18 @@ def _aliases(scope: Scope, expansion: Expansion, variables: list[Variable]) -> d
     return {variable: named[variable] for variable in variables} if is_complete else {}
 
 
-def _note_late_changes(scope: Scope, program: Program) -> None:
+def _note_late_changes(scope: Scope, script: Script) -> None:
     """A script may change a constant below the function, before it calls it."""
-    statements = program.statements
+    statements = script.statements
     last = max((line for line, statement in enumerate(statements) if statement.is_result), default=len(statements))
     for statement in statements[last + 1 :]:
         for target in statement.targets:
             first = scope.definition_of(target.key, last)
-            if program.heading and first is not None and statements[first].span.end <= program.heading.end:
+            if script.heading and first is not None and statements[first].span.end <= script.heading.end:
                 scope.source.doubt(f"{target.key} is set both above and below the function. The value above was used.")
 
 
-def _note_doubts(scope: Scope, program: Program, expansion: Expansion, tree: Node, used: set[Variable]) -> None:
+def _note_doubts(scope: Scope, script: Script, expansion: Expansion, tree: Node, used: set[Variable]) -> None:
     source = scope.source
     scope.note_look_alikes()
     skips_zero = not scope.vector and len(used) > 1 and all(variable.position for variable in used)
@@ -222,14 +217,14 @@ def _note_doubts(scope: Scope, program: Program, expansion: Expansion, tree: Nod
         source.doubt("No index is 0, so the first coordinate was taken to be [1]. In Python it is [0].")
     if isinstance(tree, Call) and tree.name in ("<", "≤", ">", "≥", "=", "≠", "and", "or"):
         source.doubt("The formula is a comparison, so its value is 1 or 0. For a constraint use bounds or a penalty.")
-    if program.heading and program.heading.is_block:
-        _note_late_changes(scope, program)
+    if script.heading and script.heading.is_block:
+        _note_late_changes(scope, script)
         return
     for line, (targets, syntax) in enumerate(scope.definitions):
-        shown = source.shown(targets[0].at, program.statements[line].span.end)
+        shown = source.shown(targets[0].at, script.statements[line].span.end)
         is_constant = targets[0] != _RESULT and len(scope.definitions) > 1 and not any(free_symbols(syntax))
         if is_constant and line in expansion.defined and not used:
-            raise InputError(f"With {shown} the formula has no variable left. A start has its own setting.", "function")
+            raise InputError(f"With {shown} the formula has no variable left. A start has its own setting.")
         if line not in expansion.defined:
             source.doubt(f"{shown} was left out: the formula does not use it.")
         elif is_constant and targets[0].name in ("x", "y", "z") and targets[0].position is None:

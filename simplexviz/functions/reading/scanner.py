@@ -9,7 +9,14 @@ from simplexviz.errors import InputError, quoted
 from simplexviz.functions.operations import CONSTANTS
 from simplexviz.functions.reading import brackets, numerals
 from simplexviz.functions.reading.cursor import Cursor, Piece, literal
-from simplexviz.functions.reading.names import LETTER, LOWERED_DIGITS, RAISED, Names, plain_text, symbol_named
+from simplexviz.functions.reading.names import (
+    LETTER,
+    SUBSCRIPT_DIGITS,
+    SUPERSCRIPTS,
+    KnownNames,
+    plain_text,
+    symbol_named,
+)
 from simplexviz.functions.reading.source import Source, Span
 from simplexviz.functions.reading.syntax import SIZE
 from simplexviz.functions.reading.words import read_word
@@ -49,7 +56,7 @@ _FIXED: dict[str, Piece] = {
     "°": ("NUMBER", Number(math.pi / 180, "°")),
     "∞": ("NUMBER", CONSTANTS["inf"]),
 }
-_STRAY_HINTS = {
+_CHARACTER_HINTS = {
     "=": " Type only the right-hand side, or == to compare. For a constraint, add a penalty: + 1000*(left - right)^2.",
     "!": " There are no factorials.",
     "_": " A subscript is a whole number, as in x_1, or a sum's index. Other names need a heading: f(k_a) = ….",
@@ -79,7 +86,7 @@ _PIECE = re.compile(
       | (?P<number>{numerals.NUMBER})
       | (?P<fixed>{_any_of(list(_FIXED))})
       | (?P<bracket>{_any_of(list(brackets.SPELLINGS))})
-      | (?P<raised>[{RAISED}]+(?:(?<=[⁰¹²³⁴-⁹])[·.⋅/][⁰¹²³⁴-⁹]+)?)
+      | (?P<raised>[{SUPERSCRIPTS}]+(?:(?<=[⁰¹²³⁴-⁹])[·.⋅/][⁰¹²³⁴-⁹]+)?)
       | ,\s*(?P<runs_over>{LETTER})\s*=(?=[^,]*\.\.)
       | (?P<comma>,)
       | \\?(?P<word>(?:log(?:10|2|1p)|a(?:rc)?tan2|expm1|abs2)(?=\.?\s*[(\[]) | {LETTER}+)""",
@@ -87,14 +94,13 @@ _PIECE = re.compile(
 )
 _NEXT_ITEM = re.compile(r"[-+]?(?:[\w(\[]|\.[0-9])")
 _FROM = re.compile(rf"\s*_\s*(?:[{{(]\s*({LETTER})\s*(?:=([^{{}}()]+))?[}})]|({LETTER})(?:=([0-9]+))?)")
-_TO = re.compile(rf"\s*\^\s*(?:\{{([^{{}}]+)\}}|\(([^()]+)\)|([0-9]+|{LETTER}))|([{RAISED}]+)")
-_LOWERED_FROM = re.compile(rf"([ᵢⱼₖ])₌([{LOWERED_DIGITS}]+)")
+_TO = re.compile(rf"\s*\^\s*(?:\{{([^{{}}]+)\}}|\(([^()]+)\)|([0-9]+|{LETTER}))|([{SUPERSCRIPTS}]+)")
+_SUBSCRIPT_FROM = re.compile(rf"([ᵢⱼₖ])₌([{SUBSCRIPT_DIGITS}]+)")
 _FIRST_INDEX = re.compile(r"[_\[(]\s*\{?\s*([ijk])(?![a-z])|([ᵢⱼₖ])|x(i)\b")
 
 
-def scan(source: Source, names: Names, span: Span, is_list: bool = False) -> list[Token]:
-    cursor = Cursor(source, names, span)
-    cursor.is_list = is_list
+def scan(source: Source, names: KnownNames, span: Span, is_list: bool = False) -> list[Token]:
+    cursor = Cursor(source, names, span, is_list)
     while cursor.position < cursor.end:
         cursor.start = cursor.position
         if source.plain[cursor.start] == "Σ" or source.plain.startswith("Π_", cursor.start):
@@ -104,7 +110,7 @@ def scan(source: Source, names: Names, span: Span, is_list: bool = False) -> lis
             group = match.lastgroup or ""
             _read(cursor, group, match[group])
         else:
-            raise _stray(cursor)
+            raise _unknown_character(cursor)
     if cursor.open:
         bracket, position, _ = cursor.open[-1]
         raise source.mistake(position, f"This {bracket} is never closed. Add a {brackets.PAIRS[bracket][0]}.")
@@ -117,7 +123,7 @@ def _read(cursor: Cursor, group: str, piece: str) -> None:
             cursor.add(("COMMA", piece))
         case "semicolon":
             if not _in_matlab_list(cursor):
-                raise _stray(cursor)
+                raise _unknown_character(cursor)
             cursor.add(("COMMA", piece))
         case "number":
             numerals.read_number(cursor, piece)
@@ -140,7 +146,7 @@ def _read(cursor: Cursor, group: str, piece: str) -> None:
         case "bracket":
             brackets.read_bracket(cursor, piece)
         case "raised":
-            _raised(cursor, piece)
+            _superscript(cursor, piece)
         case "runs_over":
             cursor.add(("FOR", (symbol_named(piece, cursor.start),)))
         case "comma" if cursor.open or not cursor.in_cases:
@@ -154,7 +160,7 @@ def _in_matlab_list(cursor: Cursor) -> bool:
     return cursor.source.dialect == "matlab" and bool(cursor.open) and cursor.open[-1].bracket == "["
 
 
-def _raised(cursor: Cursor, piece: str) -> None:
+def _superscript(cursor: Cursor, piece: str) -> None:
     """An exponent, or the degree of the root in ³√x."""
     is_degree = not cursor.follows_value and cursor.takes("√")
     cursor.add(("NTHROOT", piece) if is_degree else ("POWER", "^"))
@@ -171,9 +177,9 @@ def _sign(cursor: Cursor, piece: str) -> None:
     if cursor.in_cases and piece == "&":
         kind = "NEWCELL"
     elif kind == "QUESTION":
-        cursor.unanswered += 1
-    elif kind == "COLON" and cursor.unanswered:
-        cursor.unanswered -= 1
+        cursor.open_conditionals += 1
+    elif kind == "COLON" and cursor.open_conditionals:
+        cursor.open_conditionals -= 1
     elif kind == "COLON":
         kind = "RANGE"
         cursor.add(*[("BLANK", "")] * (cursor.previous.type in ("INDEX", "RANGE", "COMMA")))
@@ -192,7 +198,9 @@ def _pieces(cursor: Cursor, text: str) -> list[Piece]:
 def _series(cursor: Cursor, sign: str) -> None:
     """Σ or Π with its limits. Without them it runs over all the coordinates."""
     operation = "sum" if sign in ("∑", "Σ") or "sum" in sign else "prod"
-    lower = cursor.takes(_FROM) or cursor.takes(_LOWERED_FROM) or _FIRST_INDEX.search(cursor.source.lower, cursor.start)
+    lower = (
+        cursor.takes(_FROM) or cursor.takes(_SUBSCRIPT_FROM) or _FIRST_INDEX.search(cursor.source.lower, cursor.start)
+    )
     if lower is None:
         cursor.add(("FUNCTION", operation))
         return
@@ -209,8 +217,8 @@ def _groups(cursor: Cursor, match: re.Match[str]) -> list[str]:
     return [plain_text(cursor.source.plain[start:end]) for start, end in spans if start >= 0]
 
 
-def _stray(cursor: Cursor) -> Exception:
+def _unknown_character(cursor: Cursor) -> Exception:
     char = cursor.source.text[cursor.start]
     if not char.isprintable():
         return cursor.mistake(f"The invisible character U+{ord(char):04X} has no meaning in a formula. Remove it.")
-    return cursor.mistake(f"{quoted(char)} has no meaning in a formula.{_STRAY_HINTS.get(char, '')}")
+    return cursor.mistake(f"{quoted(char)} has no meaning in a formula.{_CHARACTER_HINTS.get(char, '')}")

@@ -17,8 +17,8 @@ class Definition(NamedTuple):
     syntax: Syntax
 
 
-class Rethink(Exception):
-    """Something was learned about a name, and the text has to be worked out afresh."""
+class StartAgain(Exception):
+    """The expansion has learned something, such as that x is a vector, and must start from the beginning."""
 
 
 @dataclass
@@ -36,7 +36,7 @@ class Scope:
     start_decides: bool = False
     """Whether the one variable is a number or a vector, as in `x - [1, 2]`."""
     sizes: set[str] = field(default_factory=set)
-    """Names that stand for n."""
+    """KnownNames that stand for n."""
     saw_square_index: bool = False
     spellings: dict[str, set[str]] = field(default_factory=dict)
 
@@ -48,7 +48,7 @@ class Scope:
         return int(not re.search(r"\[\s*(?:0\s*\]|:|[0-9]*:\s*\]|-[0-9])", self.source.plain))
 
     def definition_of(self, key: str, line: int) -> int | None:
-        """The latest definition before a line. Failing that, one after it: the a of `x - a, a = 2`."""
+        """The line of the name's latest definition before `line`, or else of the next, as in `x - a, a = 2`."""
         lines = self._lines.get(key, [])
         earlier = [at for at in lines if at < line]
         if earlier:
@@ -72,7 +72,7 @@ class Scope:
         return next(iter(named.values())) if len(named) == 1 else None
 
     def letter(self, name: str) -> str:
-        """Case tells two variables apart only where the heading lists both."""
+        """The name in lower case. X and x stay two variables only if the heading lists both."""
         in_heading = {parameter.name for parameter in self.parameters if parameter.name.lower() == name.lower()}
         if len(in_heading) > 1:
             return name

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from simplexviz.errors import InputError, quoted
 
 _CONTEXT = 14
-_CYRILLIC_TWINS = dict(zip("хуеХУЕаорсіАВКМНОРСТ", "xyeXYEaopciABKMHOPCT", strict=True))
+_CYRILLIC_LOOK_ALIKES = dict(zip("хуеХУЕаорсіАВКМНОРСТ", "xyeXYEaopciABKMHOPCT", strict=True))
 _DIALECTS = {
     "r": r"<-\s*function|\bfunction\s*\(",
     "matlab": r"@\s*\(|\bfunction\s+[^\n(]*=",
@@ -30,7 +30,7 @@ class Source:
     def __init__(self, text: str) -> None:
         self.text = text
         self.doubts: list[str] = []
-        self.plain = _without_twins("".join(map(_upright, text)))
+        self.plain = _with_latin_letters("".join(map(_plain_character, text)))
         self.lower = "".join(char.lower() if len(char.lower()) == 1 else char for char in self.plain)
         self.dialect = next((name for name, sign in _DIALECTS.items() if re.search(sign, self.plain)), "")
 
@@ -50,7 +50,7 @@ class Source:
         before = ("…" if start else "") + self.text[start:position]
         after = self.text[position:end] + ("…" if end < len(self.text) else "")
         excerpt = "".join(char if char.isprintable() else " " for char in before + after)
-        return InputError(f"{message}\n{excerpt}\n{' ' * len(before)}^", "function")
+        return InputError(f"{message}\n{excerpt}\n{' ' * len(before)}^")
 
     def outside_brackets(self, start: int, end: int | None = None) -> Iterator[int]:
         """The positions from `start` on that no bracket opened since then encloses."""
@@ -73,7 +73,7 @@ class Source:
         return [Span(a + 1, b) for a, b in zip([span.start - 1, *cuts], [*cuts, span.end], strict=True)]
 
 
-def _upright(char: str) -> str:
+def _plain_character(char: str) -> str:
     """Plain letters for the italic and full-width ones that come with pasting."""
     if char in "〖〗":  # Word's invisible brackets.
         return "(" if char == "〖" else ")"
@@ -82,12 +82,12 @@ def _upright(char: str) -> str:
     return plain if len(plain) == 1 else char
 
 
-def _without_twins(text: str) -> str:
-    """Cyrillic х, у and е always stand for the Latin letters; other twins do so among Latin ones."""
+def _with_latin_letters(text: str) -> str:
+    """Cyrillic х, у and е always become Latin. Other look-alikes do if the text suggests Latin letters."""
 
     def latin(match: re.Match[str]) -> str:
-        twin = _CYRILLIC_TWINS[match[0]]
+        letter = _CYRILLIC_LOOK_ALIKES[match[0]]
         neighbours = text[max(0, match.start() - 1) : match.end() + 1]
-        return twin if twin in "xyeXYE" or twin in text or re.search("[A-Za-z]", neighbours) else match[0]
+        return letter if letter in "xyeXYE" or letter in text or re.search("[A-Za-z]", neighbours) else match[0]
 
-    return re.sub(f"[{''.join(_CYRILLIC_TWINS)}]", latin, text)
+    return re.sub(f"[{''.join(_CYRILLIC_LOOK_ALIKES)}]", latin, text)

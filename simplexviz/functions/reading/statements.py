@@ -48,31 +48,27 @@ class Statement(NamedTuple):
 
 
 @dataclass
-class Program:
+class Script:
     heading: Heading | None = None
     statements: list[Statement] = field(default_factory=list)
     goal: str = ""
 
 
-def read_program(source: Source) -> Program:
-    return _Cutter(source).program()
-
-
-class _Cutter:
+class StatementReader:
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._program = Program()
+        self._script = Script()
         self._result_is_next = False
 
-    def program(self) -> Program:
+    def read(self) -> Script:
         source = self._source
         if after := _GOAL_AFTER.search(source.lower):
-            self._program.goal = after[1]
+            self._script.goal = after[1]
             source.blank(*after.span())
         position = 0
         while (position := self._after(_GAP, position)) < len(source.lower):
             position = self._opening_words(position) or self._statement(position)
-        return self._program
+        return self._script
 
     def _after(self, pattern: re.Pattern[str], position: int) -> int:
         match = pattern.match(self._source.lower, position)
@@ -100,7 +96,7 @@ class _Cutter:
     def _goal(self, start: int) -> int:
         source = self._source
         match = _GOAL.match(source.lower, start)
-        if not match or self._program.heading or (not match["word"] and _ASSIGNMENT.match(source.lower, start)):
+        if not match or self._script.heading or (not match["word"] and _ASSIGNMENT.match(source.lower, start)):
             return 0
         opening = re.compile(r"(?:\\left\s*)?\\?[(\[{]").match(source.lower, match.end())
         if opening and not match["word"]:
@@ -109,14 +105,14 @@ class _Cutter:
                 return 0
         if match["over"] and re.search(r"[<>≤≥\[]|\\[lg]e", match["over"]):
             raise constraints.refusal(source, Span(match.start("over") + 1, match.end("over") - 1))
-        self._program.goal = match["goal"]
+        self._script.goal = match["goal"]
         return match.end()
 
     def _heading(self, heading: Heading, start: int) -> int:
         source = self._source
-        if self._program.heading:
+        if self._script.heading:
             raise source.mistake(start, "This starts a second function. Write the whole formula in one.")
-        self._program.heading = heading
+        self._script.heading = heading
         self._result_is_next = not heading.is_block
         brace = self._after(_GAP, heading.end)
         if heading.is_block and source.plain[brace : brace + 1] == "{":
@@ -128,7 +124,7 @@ class _Cutter:
         return heading.end
 
     def _statement(self, start: int) -> int:
-        source, statements = self._source, self._program.statements
+        source, statements = self._source, self._script.statements
         is_result, self._result_is_next = self._result_is_next, False
         if guard := _PYTHON_GUARD.match(source.lower, start):
             statement = Statement(Span(guard.end(), self._end(guard.end())), test=Span(*guard.span("test")))
@@ -177,7 +173,7 @@ class _Cutter:
             raise source.mistake(start, "Write this branch as one expression, such as ifelse(x < 0, a, b).")
 
     def _expression(self, span: Span, is_result: bool) -> Statement:
-        source, statements = self._source, self._program.statements
+        source, statements = self._source, self._script.statements
         is_conditional = re.search(r"\bif\b|\?", source.lower[span.start : span.end])
         has_formula = any(statement.is_result for statement in statements) or self._has_formula()
         if has_formula and not is_result and not is_conditional and constraints.relations(source, span):
@@ -192,7 +188,7 @@ class _Cutter:
 
     def _has_formula(self) -> bool:
         """Whether something like `z = x^2 + y^2` came before."""
-        spans = (statement.span for statement in self._program.statements)
+        spans = (statement.span for statement in self._script.statements)
         return not self._source.dialect and any(re.search("[a-df-z]", self._source.lower[a:b]) for a, b in spans)
 
     def _end(self, start: int, target: str = "") -> int:

@@ -1,4 +1,4 @@
-"""Finds where things side by side were read as a product, although a textbook would not write it so."""
+"""Warns where the reading may not be what was meant. For example, 1/2x is read as (1/2)·x, not as 1/(2x)."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,10 +7,10 @@ from typing import NamedTuple
 from lark import Token
 
 from simplexviz.functions.operations import CONSTANTS
-from simplexviz.functions.reading.names import Names
+from simplexviz.functions.reading.names import KnownNames
 from simplexviz.functions.reading.source import Source
 
-# The tokens are spelled with a character each, so that a suspicious sequence is a regular expression.
+# Each token is written as one character, so that a regular expression can find a sequence: 1/2x is "9/9x".
 _LETTERS = {
     "NUMBER": "9",
     "NAME": "x",
@@ -30,7 +30,7 @@ _LETTERS = {
     "CLOSEFENCE": ">",
     "SERIES": "S",
 }
-_SUSPECTS = {
+_DOUBTFUL_TOKENS = {
     r"[x9πe)>](?P<at>\(9\))$": "{} was read as a factor. If it is no equation's number, put * before it.",
     r"(?<![f√l]\^)(?<![f√l]\^\(9)(?<![f√l]\^-)[9πe)>](?P<at>9)": (
         "{} was read as a factor. Put * before it, or ^ for a power."
@@ -49,7 +49,7 @@ _ATOM = r"(?:9|x(?:\[9\))?)"
 _TO_BRACKET = "Put brackets round all that it applies to."
 
 
-class _Suspect(NamedTuple):
+class _DoubtfulPattern(NamedTuple):
     kinds: str
     message: str
     spelling: str = ""
@@ -57,38 +57,48 @@ class _Suspect(NamedTuple):
     dialect: str = ""
 
 
-_SPELLED_SUSPECTS = [
-    _Suspect(rf"{_APPLIED}[9π]+[(*]", f"In {{}}, the function applies to the constant alone. {_TO_BRACKET}"),
-    _Suspect(rf"(?:{_APPLIED}|l)[9π]*x+\(", f"In {{}}, the function stops before the bracket. {_TO_BRACKET}", r"\w\($"),
-    _Suspect(rf"{_APPLIED}[9πx]+/9", f"In {{}}, the function's value is divided. {_TO_BRACKET}"),
-    _Suspect(r"f-9", "In {}, −1 is part of the argument. For the inverse function write ^-1.", r"\D1$"),
-    _Suspect(r"l9\(", "In {}, the number is no base. For a base write log(x, 3); for a product, log(3)*x.", r"\($"),
-    _Suspect(r"l\([9e],(?!9\))", "In {}, the base is what follows the comma. For base 2 write log(x, 2).", r"\("),
-    _Suspect(r"√x\^(?:9|\(9\))[-+]", f"In {{}}, the root ends before the sign. {_TO_BRACKET}"),
-    _Suspect(r"√9[-+]", f"In {{}}, the root ends before the sign. {_TO_BRACKET}", r"^\D*[149]\D*$"),
-    _Suspect(r"9\^\(9\)√", "{} was read as a power times a square root. For another root write root(x, 3).", "[³⁴⁵]√"),
-    _Suspect(
+_DOUBTFUL_SPELLINGS = [
+    _DoubtfulPattern(rf"{_APPLIED}[9π]+[(*]", f"In {{}}, the function applies to the constant alone. {_TO_BRACKET}"),
+    _DoubtfulPattern(
+        rf"(?:{_APPLIED}|l)[9π]*x+\(", f"In {{}}, the function stops before the bracket. {_TO_BRACKET}", r"\w\($"
+    ),
+    _DoubtfulPattern(rf"{_APPLIED}[9πx]+/9", f"In {{}}, the function's value is divided. {_TO_BRACKET}"),
+    _DoubtfulPattern(r"f-9", "In {}, −1 is part of the argument. For the inverse function write ^-1.", r"\D1$"),
+    _DoubtfulPattern(
+        r"l9\(", "In {}, the number is no base. For a base write log(x, 3); for a product, log(3)*x.", r"\($"
+    ),
+    _DoubtfulPattern(
+        r"l\([9e],(?!9\))", "In {}, the base is what follows the comma. For base 2 write log(x, 2).", r"\("
+    ),
+    _DoubtfulPattern(r"√x\^(?:9|\(9\))[-+]", f"In {{}}, the root ends before the sign. {_TO_BRACKET}"),
+    _DoubtfulPattern(r"√9[-+]", f"In {{}}, the root ends before the sign. {_TO_BRACKET}", r"^\D*[149]\D*$"),
+    _DoubtfulPattern(
+        r"9\^\(9\)√", "{} was read as a power times a square root. For another root write root(x, 3).", "[³⁴⁵]√"
+    ),
+    _DoubtfulPattern(
         r"(?<!\^)9\^-?[9x][xπ]",
         "In {}, only the first factor is in the exponent. Put brackets round what is.",
         r"^(?!10\^-?[0-9])[^\s\\]+$",
     ),
-    _Suspect(r"[x)]\^x[x(]", "In {}, T is a variable. For a scalar product write dot(x, y).", r"\^T"),
-    _Suspect(r"(?<!\^)9%[^9]", "In {}, % is a remainder. For 5 per cent write 0.05.", r"[0-9]%(?!%)|% *[-+−]"),
-    _Suspect(rf"\^-?{_ATOM}\^", "In {}, the last power comes first, unlike in MATLAB. Put in brackets.", "", "matlab"),
-    _Suspect(rf"[*/]{_ATOM}%", "In {}, the remainder comes last, unlike in R. Put in brackets.", "", "r"),
+    _DoubtfulPattern(r"[x)]\^x[x(]", "In {}, T is a variable. For a scalar product write dot(x, y).", r"\^T"),
+    _DoubtfulPattern(r"(?<!\^)9%[^9]", "In {}, % is a remainder. For 5 per cent write 0.05.", r"[0-9]%(?!%)|% *[-+−]"),
+    _DoubtfulPattern(
+        rf"\^-?{_ATOM}\^", "In {}, the last power comes first, unlike in MATLAB. Put in brackets.", "", "matlab"
+    ),
+    _DoubtfulPattern(rf"[*/]{_ATOM}%", "In {}, the remainder comes last, unlike in R. Put in brackets.", "", "r"),
 ]
 
 
-def note_suspects(source: Source, names: Names, tokens: Sequence[Token]) -> None:
+def note_doubtful_products(source: Source, names: KnownNames, tokens: Sequence[Token]) -> None:
     spelled = "".join(map(_letter, tokens))
-    for pattern, message in _SUSPECTS.items():
+    for pattern, message in _DOUBTFUL_TOKENS.items():
         # Exponents of 1 are told apart only where they matter.
         for match in re.finditer(pattern, spelled if "1" in pattern else spelled.replace("1", "9")):
             found = tokens[match.start("at") : match.end("at")]
             start, end = found[0].start_pos or 0, found[-1].end_pos or 0
-            if not _is_innocent(source, match["at"], found, source.lower[start:end]):
+            if not _is_unambiguous(source, match["at"], found, source.lower[start:end]):
                 source.doubt(message.format(source.shown(start, end)))
-    for kinds, message, spelling, dialect in _SPELLED_SUSPECTS:
+    for kinds, message, spelling, dialect in _DOUBTFUL_SPELLINGS:
         for match in re.finditer(kinds, spelled.replace("1", "9")) if dialect in ("", source.dialect) else ():
             start, end = tokens[match.start()].start_pos or 0, tokens[match.end() - 1].end_pos or 0
             if re.search(spelling, source.plain[start:end]):
@@ -105,7 +115,7 @@ def _letter(token: Token) -> str:
     return _LETTERS.get(token.type, " ")
 
 
-def _is_innocent(source: Source, kinds: str, found: Sequence[Token], text: str) -> bool:
+def _is_unambiguous(source: Source, kinds: str, found: Sequence[Token], text: str) -> bool:
     if kinds == "(9)":
         # 2(3) and x^{2}, with no gap, are arithmetic; so is \frac{x} {2}.
         before = source.plain[: found[0].start_pos]
@@ -122,7 +132,7 @@ def _is_innocent(source: Source, kinds: str, found: Sequence[Token], text: str) 
     return kinds == "l9x" and not re.match(r"log(10|2)[^0-9.]", text)
 
 
-def _only_before_brackets(names: Names, tokens: Sequence[Token]) -> Iterator[str]:
+def _only_before_brackets(names: KnownNames, tokens: Sequence[Token]) -> Iterator[str]:
     """A name such as the g of g(x), or gamma, is more likely a function that we lack."""
     uses: dict[str, list[bool]] = {}
     for token, following in zip(tokens, [*tokens[1:], None], strict=False):

@@ -36,7 +36,7 @@ class Range(NamedTuple):
     parts: tuple[Syntax | None, ...]
 
 
-class Each(NamedTuple):
+class ForEach(NamedTuple):
     """`body` for each value of `names` in `values`: what a sum adds up."""
 
     body: Syntax
@@ -55,7 +55,7 @@ def children(node: Syntax) -> tuple[Syntax, ...]:
             return (first, *(operand for _, operand in rest))
         case Indexed(vector, indices, _):
             return (vector, *indices)
-        case Each(body, _, values):
+        case ForEach(body, _, values):
             return body, values
     return ()
 
@@ -72,7 +72,7 @@ def free_symbols(root: Syntax) -> Iterator[Symbol]:
         seen.add(id(node))
         if isinstance(node, Symbol) and node.key not in bound:
             yield node
-        elif isinstance(node, Each):
+        elif isinstance(node, ForEach):
             pending += [(node.values, bound), (node.body, bound | {name.key for name in node.names})]
         else:
             pending += [(child, bound) for child in children(node)]

@@ -27,30 +27,30 @@ _NAMES = {
 SPELLINGS = {spelling: name for name, spellings in _NAMES.items() for spelling in spellings.split()}
 
 
-def whole(number: int) -> Node:
-    return Number(float(number), str(number)) if number >= 0 else Call("negative", (whole(-number),))
+def integer_node(number: int) -> Node:
+    return Number(float(number), str(number)) if number >= 0 else Call("negative", (integer_node(-number),))
 
 
 def joined(sign: str, items: Sequence[Node]) -> Node:
     if len(items) <= 1:
-        return items[0] if items else whole(0 if sign == "+" else 1)
+        return items[0] if items else integer_node(0 if sign == "+" else 1)
     return Chain(sign == "+", items[0], tuple((sign, item) for item in items[1:]))
 
 
 def _norm(items: list[Node]) -> Node:
-    return Call("sqrt", (joined("+", [Call("pow", (item, whole(2))) for item in items]),))
+    return Call("sqrt", (joined("+", [Call("pow", (item, integer_node(2))) for item in items]),))
 
 
 OF_ONE_VECTOR: dict[str, Callable[[list[Node]], Value]] = {
     "sum": lambda items: joined("+", items),
     "prod": lambda items: joined("·", items),
-    "mean": lambda items: Chain(False, joined("+", items), (("/", whole(len(items))),)),
+    "mean": lambda items: Chain(False, joined("+", items), (("/", integer_node(len(items))),)),
     "norm": _norm,
-    "min": lambda items: Call("min", tuple(items)) if items else whole(0),
-    "max": lambda items: Call("max", tuple(items)) if items else whole(0),
-    "length": lambda items: whole(len(items)),
+    "min": lambda items: Call("min", tuple(items)) if items else integer_node(0),
+    "max": lambda items: Call("max", tuple(items)) if items else integer_node(0),
+    "length": lambda items: integer_node(len(items)),
     "diff": lambda items: [Chain(True, later, (("−", earlier),)) for earlier, later in pairwise(items)],
     "cumsum": lambda items: [joined("+", some) for some in accumulate([item] for item in items)],
-    "enumerate": lambda items: [[whole(position), item] for position, item in enumerate(items)],
-    "positions": lambda items: [whole(position + 1) for position in range(len(items))],
+    "enumerate": lambda items: [[integer_node(position), item] for position, item in enumerate(items)],
+    "positions": lambda items: [integer_node(position + 1) for position in range(len(items))],
 }

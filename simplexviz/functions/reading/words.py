@@ -12,10 +12,10 @@ from simplexviz.functions.reading.names import (
     KNOWN,
     LETTER,
     LOOP_NAMES,
-    LOWERED_DIGITS,
-    LOWERED_LETTERS,
     NAME,
-    RAISED,
+    SUBSCRIPT_DIGITS,
+    SUBSCRIPT_LETTERS,
+    SUPERSCRIPTS,
     canonical,
     plain_text,
     split_word,
@@ -26,7 +26,7 @@ from simplexviz.functions.reading.syntax import Symbol
 Scan = Callable[[str], list[Piece]]
 
 _KEYWORDS = {"if": "IF", "for": "IF", "else": "ELSE", "otherwise": "ELSE", "and": "AND", "or": "OR", "not": "NOT"}
-_FOREIGN = {
+_OTHER_SPELLINGS = {
     "tg": "tan",
     "ctg": "cot",
     "cotg": "cot",
@@ -44,16 +44,16 @@ _FOREIGN = {
     "pmin": "min",
     "loge": "ln",
 }
-_PERHAPS_FOREIGN = {"sh": "sinh", "ch": "cosh", "th": "tanh", "cth": "1/tanh"}
+_AMBIGUOUS_SPELLINGS = {"sh": "sinh", "ch": "cosh", "th": "tanh", "cth": "1/tanh"}
 _NOT_THE_FUNCTION = {"minimize", "fminsearch", "fmin", "optim", "optimize", "print", "println", "disp", "scipy"}
-_OPERAND = rf"\s*(?:[(\[{{^{RAISED}]|\\left)|\s+[\w\\]"
-_POSITION = re.compile(rf"_?(?P<a>[0-9]+)|_\s*\{{\s*(?P<b>[0-9]+)\s*\}}|(?P<c>[{LOWERED_DIGITS}]+)")
+_OPERAND = rf"\s*(?:[(\[{{^{SUPERSCRIPTS}]|\\left)|\s+[\w\\]"
+_POSITION = re.compile(rf"_?(?P<a>[0-9]+)|_\s*\{{\s*(?P<b>[0-9]+)\s*\}}|(?P<c>[{SUBSCRIPT_DIGITS}]+)")
 _AFTER_POWER = re.compile(r"(\^(?:[0-9]|\{[^{}]*\}))(?=_)")
 _SUBSCRIPT = re.compile(
     rf"_\{{(?P<a>[^{{}}]+)\}}|_\((?P<b>[^()]+)\)|_(?P<c>{LETTER})"
-    rf"|(?P<d>[{LOWERED_LETTERS}](?:[₊₋][{LOWERED_DIGITS}]+)?)"
+    rf"|(?P<d>[{SUBSCRIPT_LETTERS}](?:[₊₋][{SUBSCRIPT_DIGITS}]+)?)"
 )
-_BASE = re.compile(rf"_\s*\{{?\s*([0-9]+|e)\s*\}}?|([{LOWERED_DIGITS}]+)|(10|2)(?=\s+[\w\\|])")
+_BASE = re.compile(rf"_\s*\{{?\s*([0-9]+|e)\s*\}}?|([{SUBSCRIPT_DIGITS}]+)|(10|2)(?=\s+[\w\\|])")
 
 
 def read_word(cursor: Cursor, word: str, scan: Scan) -> None:
@@ -66,7 +66,7 @@ def read_word(cursor: Cursor, word: str, scan: Scan) -> None:
     if word == "xi" and "i" in cursor.names.indices and cursor.source.plain[cursor.start] != "\\":
         cursor.add(("NAME", Symbol(spelled[0], None, begins)), ("INDEX", "_"), *scan("i"), ("CLOSE", ""))
         return
-    pieces = split_word(word, cursor.names.letters, "^" if following and following in RAISED else following)
+    pieces = split_word(word, cursor.names.letters, "^" if following and following in SUPERSCRIPTS else following)
     if pieces is None:
         raise _unknown(cursor, word)
     _doubt_run_of_letters(cursor, spelled, pieces)
@@ -108,13 +108,13 @@ def _declared(cursor: Cursor, begins: int, scan: Scan) -> bool:
 
 
 def _other_function(cursor: Cursor, word: str) -> bool:
-    is_product = all(letter in cursor.names.apart for letter in word)
+    is_product = all(letter in cursor.names.lone_letters for letter in word)
     if (word in vectors.SPELLINGS or (word == "c" and cursor.source.dialect == "r")) and cursor.sees(r"\s*[(\[]"):
         cursor.add(("FUNCTION", vectors.SPELLINGS.get(word, "list")))
-    elif word in _FOREIGN and not is_product:
-        cursor.add(("FUNCTION", _FOREIGN[word]))
-    elif word in _PERHAPS_FOREIGN and not is_product and cursor.sees(_OPERAND):
-        raise cursor.mistake(f"This has two readings. Write {_PERHAPS_FOREIGN[word]}, or {'*'.join(word)}.")
+    elif word in _OTHER_SPELLINGS and not is_product:
+        cursor.add(("FUNCTION", _OTHER_SPELLINGS[word]))
+    elif word in _AMBIGUOUS_SPELLINGS and not is_product and cursor.sees(_OPERAND):
+        raise cursor.mistake(f"This has two readings. Write {_AMBIGUOUS_SPELLINGS[word]}, or {'*'.join(word)}.")
     else:
         return False
     return True
@@ -139,8 +139,8 @@ def _unknown(cursor: Cursor, word: str) -> Exception:
 def _doubt_run_of_letters(cursor: Cursor, spelled: str, pieces: list[str]) -> None:
     if len(pieces) == 1 or any(len(piece) > 1 or piece in "eπ" for piece in pieces):
         return
-    never_apart = not cursor.names.apart & set(pieces) and not set(pieces) <= set("xyz")
-    if (never_apart and spelled.lower() not in cursor.names.products) or len(set(pieces)) < len(pieces):
+    never_alone = not cursor.names.lone_letters & set(pieces) and not set(pieces) <= set("xyz")
+    if (never_alone and spelled.lower() not in cursor.names.products) or len(set(pieces)) < len(pieces):
         cursor.source.doubt(
             f"“{spelled}” was read as {'·'.join(pieces)}. If it is a product, write {'*'.join(spelled)}. "
             f"If it is one name, list it in a heading: f({spelled}, …) = …."
