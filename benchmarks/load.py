@@ -20,10 +20,10 @@ from playwright.sync_api import sync_playwright
 from benchmarks.harness import Server, installed_browser, released_source, serve
 from benchmarks.memory import heavy_neighbour, megabytes
 from benchmarks.player import OUR_PLOTLY, fresh_page
-from benchmarks.student import HABITS, UNAWAITED, Stopwatch, Student
+from benchmarks.student import ACTIVITIES, FETCHED_AHEAD, Stopwatch, Student
 
 PERIOD_SECONDS, ACTS, CLASS, MOST_SLOWDOWN = 20, 2, 200, 5
-LADDER = (50, 100, 150, 200, 250, 300, 400)
+CLASS_SIZES = (50, 100, 150, 200, 250, 300, 400)
 _seeds = itertools.count()
 
 
@@ -43,21 +43,23 @@ def first_visit(folder: Path | None) -> list[str]:
 async def alone(server: Server, files: list[str]) -> dict[str, float]:
     """The median of each kind of answer, for students who come one after another."""
     watch = Stopwatch()
-    for habit in HABITS * 4:
-        student = Student(server.port, habit, next(_seeds), watch)
+    for activity in ACTIVITIES * 4:
+        student = Student(server.port, activity, next(_seeds), watch)
         await student.arrive(files)
         for _ in range(ACTS):
-            await asyncio.sleep(0.2 if habit == "lesson" else 0.8)
+            await asyncio.sleep(0.2 if activity == "lesson" else 0.8)
             await student.act()
         await student.leave()
     return {kind: median(seconds) for kind, seconds in watch.items()}
 
 
 async def hall(
-    server: Server, files: list[str], size: int, nuisance: Callable[[int], Awaitable[None]] | None = None
+    server: Server, files: list[str], size: int, other_load: Callable[[int], Awaitable[None]] | None = None
 ) -> tuple[Stopwatch, list[Exception]]:
     watch, began = Stopwatch(), time.monotonic()
-    students = [Student(server.port, HABITS[number % len(HABITS)], next(_seeds), watch) for number in range(size)]
+    students = [
+        Student(server.port, ACTIVITIES[number % len(ACTIVITIES)], next(_seeds), watch) for number in range(size)
+    ]
 
     async def attend(student: Student, arrival: float) -> None:
         await asyncio.sleep(arrival)
@@ -66,27 +68,27 @@ async def hall(
             await asyncio.sleep(began + arrival + act * PERIOD_SECONDS - time.monotonic())
             await student.act()
 
-    disturbing = asyncio.ensure_future(nuisance(server.port) if nuisance else asyncio.sleep(0))
+    other_task = asyncio.ensure_future(other_load(server.port) if other_load else asyncio.sleep(0))
     # At random, so that students bunch as real ones do.
     times = np.random.default_rng(next(_seeds)).uniform(0, PERIOD_SECONDS, size)
     outcomes = await asyncio.gather(*map(attend, students, times), return_exceptions=True)
-    disturbing.cancel()
-    outcomes += await asyncio.gather(disturbing, *(student.leave() for student in students), return_exceptions=True)
+    other_task.cancel()
+    outcomes += await asyncio.gather(other_task, *(student.leave() for student in students), return_exceptions=True)
     return watch, [outcome for outcome in outcomes if isinstance(outcome, Exception)]
 
 
 def holds(
-    files: list[str], size: int, folder: Path | None = None, nuisance: Callable[[int], Awaitable[None]] | None = None
+    files: list[str], size: int, folder: Path | None = None, other_load: Callable[[int], Awaitable[None]] | None = None
 ) -> bool:
-    """On a new server. Each answer counts as a multiple of a lone student's of its kind."""
+    """On a new server. Each answer counts as a multiple of the time that it takes for a student alone."""
     with serve(folder=folder) as server:
         usual = asyncio.run(alone(server, files))
-        watch, errors = asyncio.run(hall(server, files, size, nuisance))
+        watch, errors = asyncio.run(hall(server, files, size, other_load))
         held = megabytes(server)
     ratios = {kind: np.array(seconds) / usual[kind] for kind, seconds in watch.items()}
-    overall = np.percentile(np.concatenate([own for kind, own in ratios.items() if kind not in UNAWAITED]), 95)
+    overall = np.percentile(np.concatenate([own for kind, own in ratios.items() if kind not in FETCHED_AHEAD]), 95)
     print(
-        f"{'version 1.0' if folder else 'simplexviz'}, {size} students{' beside a heavy user' * bool(nuisance)}:",
+        f"{'version 1.0' if folder else 'simplexviz'}, {size} students{' beside a heavy user' * bool(other_load)}:",
         end=" ",
     )
     print(f"95% within {overall:.1f} times, {held:.0f} MB, {len(errors)} errors {set(map(repr, errors)) or ''}")
@@ -95,7 +97,7 @@ def holds(
         print(f"    {len(own):>5} × {kind:<8} alone {1000 * usual[kind]:>6.1f} ms;", end=" ")
         print(f"median {np.median(own):>5.1f} times; 95% within {slow:>5.1f} times, {1000 * slow * usual[kind]:.0f} ms")
     if "path" in watch:
-        drags = ACTS * len(range(1, size, len(HABITS)))
+        drags = ACTS * len(range(1, size, len(ACTIVITIES)))
         print(f"    a dragged start got {len(watch['path']) / drags:.0f} paths a second")
     sys.stdout.flush()
     # Paths are most of the answers, and must not hide slow reruns.
@@ -108,17 +110,17 @@ def largest(files: list[str], sizes: tuple[int, ...], folder: Path | None = None
 
 
 def main(parts: list[str]) -> None:
-    gc.freeze()  # A long collection here would count as the server's delay.
+    gc.freeze()  # A long garbage collection here would count as the server's delay.
     files = first_visit(None)
     if "hall" in parts:
         print(f"{CLASS} students held in {sum(holds(files, CLASS) for _ in range(3))} runs of 3.", flush=True)
     if "largest" in parts:
-        largest(files, tuple(size for size in LADDER if size > CLASS))
+        largest(files, tuple(size for size in CLASS_SIZES if size > CLASS))
     if "neighbour" in parts:
-        holds(files, CLASS // 2, nuisance=heavy_neighbour)
+        holds(files, CLASS // 2, other_load=heavy_neighbour)
     if "released" in parts:
         with released_source() as folder:
-            largest(first_visit(folder), LADDER, folder)
+            largest(first_visit(folder), CLASS_SIZES, folder)
 
 
 if __name__ == "__main__":

@@ -15,14 +15,14 @@ from simplexviz.engine.rules import Coefficients
 from simplexviz.settings.numbers import write_rows
 from simplexviz.studies.sweeps import SLIDERS
 
-HABITS = ("slider", "start", "lesson")
-UNAWAITED = ("sweep", "costs")
-"""Fetched ahead. The page answers the hand without them."""
+ACTIVITIES = ("slider", "start", "lesson")
+FETCHED_AHEAD = ("sweep", "costs")
+"""The student does not wait for these: the sliders work before they arrive."""
 _LESSON = "operations"
 _CONNECTIONS = 6
 _DRAG_SECONDS = 1.0
 # As in player/static: backdrop-store.js, slider-set.js and path-source.js.
-_LEISURE_SECONDS, _CURVES_DELAY, _BETWEEN_PATHS = 3, 0.4, 1 / 30
+_BACKDROP_DELAY, _CURVES_DELAY, _BETWEEN_PATHS = 3, 0.4, 1 / 30
 
 
 class Stopwatch(defaultdict[str, list[float]]):
@@ -42,9 +42,9 @@ class Stopwatch(defaultdict[str, list[float]]):
 
 
 class Student:
-    def __init__(self, port: int, habit: str, seed: int, watch: Stopwatch) -> None:
-        self._port, self._habit, self._chance, self._watch = port, habit, random.Random(seed), watch
-        link = (f"lesson={_LESSON}", "lessons") if habit == "lesson" else ("function=rosenbrock", "")
+    def __init__(self, port: int, activity: str, seed: int, watch: Stopwatch) -> None:
+        self._port, self._activity, self._random, self._watch = port, activity, random.Random(seed), watch
+        link = (f"lesson={_LESSON}", "lessons") if activity == "lesson" else ("function=rosenbrock", "")
         self._session = Session(port, *link)
         self._stop = 1
         self._is_live = False
@@ -57,23 +57,23 @@ class Student:
         with self._watch.timing("arrival"):
             await asyncio.gather(*(fetch(self._port, files[lane::_CONNECTIONS]) for lane in range(_CONNECTIONS)))
             await self._session.open()
-        self._is_live = "heard" in self._look()
-        if self._is_live and self._habit == "lesson":
+        self._is_live = "heard" in self._read_page()
+        if self._is_live and self._activity == "lesson":
             await fetch(self._port, [_route("lesson", lesson=_LESSON), _stop_route(1), _stop_route(2)])
 
     async def act(self) -> None:
-        await {"slider": self._slide, "start": self._drag, "lesson": self._read_on}[self._habit]()
+        await {"slider": self._slide, "start": self._drag, "lesson": self._next_stop}[self._activity]()
 
     async def _slide(self) -> None:
-        name = self._chance.choice(list(SLIDERS))
+        name = self._random.choice(list(SLIDERS))
         slider = SLIDERS[name]
-        way = self._way_along(name)
+        way = self._values_passed(name)
         text = way[-1]
         if self._is_live:
             self._sweeps.append(asyncio.create_task(self._timed("sweep", **self._fields | {name: "", "along": name})))
         async with http(self._port) as connection:
             passed = set()
-            async for share in _turns(connection):
+            async for share in _drag_progress(connection):
                 value = way[int(share * len(way))]
                 if self._is_live and value not in passed and not self._sweeps[-1].done():
                     passed.add(value)
@@ -86,16 +86,16 @@ class Student:
             else:
                 label = next(label for label in self._session.widgets if label.endswith(f"{slider.role}, exact value"))
                 await self._session.type_into(label, text)
-        self._look()
+        self._read_page()
         if self._fields.get(name) != text:
             raise RuntimeError("A student was sent settings that are not their own.")
 
-    def _way_along(self, name: str) -> list[str]:
-        """The stops that a hand passes, up to a third of the slider away."""
+    def _values_passed(self, name: str) -> list[str]:
+        """The values that a drag passes. It ends up to a third of the slider away."""
         stops = [f"{stop:g}" for stop in SLIDERS[name].stops]
         at = stops.index(self._fields.get(name, f"{getattr(Coefficients(), name):g}"))
-        side = self._chance.choice([side for side in (stops[at + 1 :], stops[:at][::-1]) if side])
-        return side[: self._chance.randint(1, len(stops) // 3)]
+        side = self._random.choice([side for side in (stops[at + 1 :], stops[:at][::-1]) if side])
+        return side[: self._random.randint(1, len(stops) // 3)]
 
     async def _timed(self, route: str, **fields: str) -> None:
         with self._watch.timing(route):
@@ -104,9 +104,9 @@ class Student:
     async def _drag(self) -> None:
         """No two positions are alike, so none is answered from the cache."""
         moved = start = self._start
-        way = [self._chance.uniform(-0.5, 0.5) for _ in range(2)]
+        way = [self._random.uniform(-0.5, 0.5) for _ in range(2)]
         async with http(self._port) as connection:
-            async for share in _turns(connection):
+            async for share in _drag_progress(connection):
                 moved = [[round(x + share * step, 5) for x, step in zip(vertex, way, strict=True)] for vertex in start]
                 if self._is_live:
                     simplex = {"start": "", "shape": "", "size": "", "simplex": write_rows(tuple(map(tuple, moved)))}
@@ -117,11 +117,11 @@ class Student:
         self._end_background()
         with self._watch.timing("release"):
             await self._session.send({"simplex": moved})
-        self._look()
+        self._read_page()
         if self._start != moved:
             raise RuntimeError("A student was sent a start that is not their own.")
 
-    async def _read_on(self) -> None:
+    async def _next_stop(self) -> None:
         self._stop = self._stop % 5 + 1
         with self._watch.timing("stop"):
             if self._is_live:
@@ -129,7 +129,7 @@ class Student:
             else:
                 await self._session.send({"stop": self._stop})
 
-    def _look(self) -> dict[str, object]:
+    def _read_page(self) -> dict[str, object]:
         data = self._session.data
         if "story" in data:
             story = data["story"]
@@ -154,7 +154,7 @@ class Student:
 
         async def views() -> None:
             for backdrop in backdrops:
-                await asyncio.sleep(_LEISURE_SECONDS)
+                await asyncio.sleep(_BACKDROP_DELAY)
                 await fetch(self._port, [backdrop])
 
         await asyncio.gather(views(), curves(), story())
@@ -172,7 +172,7 @@ class Student:
                 sweep.result()
 
 
-async def _turns(connection: Http) -> AsyncIterator[float]:
+async def _drag_progress(connection: Http) -> AsyncIterator[float]:
     """How far a drag has got, each time that the browser may ask for a path."""
     began = time.monotonic()
     while (asked := time.monotonic()) < began + _DRAG_SECONDS:
