@@ -64,10 +64,7 @@ class Replay:
     def right_iteration(self, last: Move, f: Callable[[Point], float]) -> Iteration | None:
         """What the engine does next. None if f has no value at any vertex."""
         values = {spot.point: spot.value for spot in last.after}
-        plan = replace(
-            self.plan.with_problem(
-                simplex=tuple(spot.point for spot in last.after), stop=Stop(()), max_iterations=1, max_evaluations=None
-            ),
-        )
+        simplex = tuple(spot.point for spot in last.after)
+        plan = replace(self.plan.with_problem(simplex=simplex, max_iterations=1, max_evaluations=None), stop=Stop(()))
         record = search(lambda point: values[point] if point in values else f(point), plan)
         return record.iterations[0] if record.iterations else None
