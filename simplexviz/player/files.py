@@ -8,7 +8,6 @@ import hashlib
 import posixpath
 import re
 from functools import cache
-from graphlib import TopologicalSorter
 from importlib.resources import files
 from pathlib import Path
 
@@ -16,43 +15,52 @@ PREFIX = "_simplexviz"
 """Where our routes are, below the app's own address."""
 PLOTLY, SCRIPT, STYLES = "plotly.min.js", "player.js", "player.css"
 STATIC = Path(__file__).parent / "static"
-# The only forms of import and export that the modules use; the JavaScript linter rules out the others.
-_IMPORT = re.compile(r'^import (\{[^}]*\}) from "(.+)";$', re.MULTILINE)
-_EXPORT = re.compile(r"^export (?=(?:const|class|function|async function) (\w+))", re.MULTILINE)
+_NAME = r"[\w$]+"
+_IMPORT = re.compile(rf'^import \{{((?:\s*{_NAME}(?: as {_NAME})?\s*(?:,|(?=\}})))*)\s*\}} from "(\.\.?/.+)";$', re.M)
+_EXPORT = re.compile(rf"^export (?=(?:const|class|function|async function) ({_NAME}))", re.M)
+_COMMENT = re.compile(r"/\*[\s\S]*?\*/|//.*")
+_MODULE_SYNTAX = re.compile(r"^ *(?:import|export)\b(?!:).*|^.*\bimport(?:\(|\.meta).*|^(?:const .* = )?await .*", re.M)
 
 
-def _imports(module: str) -> dict[str, str]:
-    """The names that a module takes from each other one."""
-    found = _IMPORT.findall((STATIC / module).read_text(encoding="utf-8"))
-    return {posixpath.normpath(posixpath.join(posixpath.dirname(module), path)): names for names, path in found}
+def join_modules(entry: str, folder: Path = STATIC) -> str:
+    """One script that leaves the entry module's exports in the global `simplexviz`.
 
+    The modules may use only `import { a, b as c } from "./file.js";` and `export` before a const, class or function.
+    """
+    functions: dict[str, str] = {}
+    exports: dict[str, list[str]] = {}
 
-def _as_function(module: str) -> str:
-    source = (STATIC / module).read_text(encoding="utf-8")
-    taken = "".join(f'const {names} = modules["{other}"];\n' for other, names in _imports(module).items())
-    body = _EXPORT.sub("", _IMPORT.sub("", source))
-    return (
-        f'modules["{module}"] = (() => {{\n{taken}{body}\nreturn {{ {", ".join(_EXPORT.findall(source))} }};\n}})();\n'
-    )
+    def add(module: str, importers: list[str]) -> None:
+        if module in importers:
+            raise ValueError(f"These imports form a cycle: {' → '.join([*importers, module])}")
+        if module in functions:
+            return
+        source = (folder / module).read_text(encoding="utf-8")
+        body = _EXPORT.sub("", _IMPORT.sub("", source))
+        if unknown := _MODULE_SYNTAX.search(_COMMENT.sub("", body)):
+            raise ValueError(f"{module} has a line that cannot be joined: {unknown[0].strip()}")
+        imports = ""
+        for names, path in _IMPORT.findall(source):
+            other = posixpath.normpath(posixpath.join(posixpath.dirname(module), path))
+            add(other, [*importers, module])
+            for name in re.findall(rf"({_NAME})(?: as {_NAME})?", names):
+                if name not in exports[other]:
+                    raise ValueError(f"{module} imports {name}, which {other} does not export.")
+            imports += f'const {{{names.replace(" as ", ": ")}}} = modules["{other}"];\n'
+        exports[module] = _EXPORT.findall(source)
+        returned = ", ".join(exports[module])
+        functions[module] = f'modules["{module}"] = (() => {{\n{imports}{body}\nreturn {{ {returned} }};\n}})();\n'
 
-
-def _joined(entry: str) -> str:
-    """One script that leaves the entry module's exports in the global `simplexviz`."""
-    needs: dict[str, dict[str, str]] = {}
-    pending = [entry]
-    while pending:
-        if (module := pending.pop()) not in needs:
-            needs[module] = _imports(module)
-            pending += needs[module]
-    functions = "".join(map(_as_function, TopologicalSorter(needs).static_order()))
-    return f'"use strict";\n{{\nconst modules = {{}};\n{functions}globalThis.simplexviz = modules["{entry}"];\n}}\n'
+    add(entry, [])
+    joined = "".join(functions.values())
+    return f'"use strict";\n{{\nconst modules = {{}};\n{joined}globalThis.simplexviz = modules["{entry}"];\n}}\n'
 
 
 @cache
 def player_files() -> dict[str, bytes]:
     return {
         PLOTLY: (files("plotly") / "package_data" / PLOTLY).read_bytes(),
-        SCRIPT: _joined("mount.js").encode(),
+        SCRIPT: join_modules("mount.js").encode(),
         # In order of name, so race, space and teaching come after the sheets that they override.
         STYLES: b"\n".join(path.read_bytes() for path in sorted((STATIC / "styles").glob("*.css"))),
     }
