@@ -1,6 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ExpectedError, explainError, reportUnexpected } from "../../simplexviz/player/static/drawing/errors.js";
+import {
+  ExpectedError,
+  answerText,
+  explainError,
+  reportUnexpected,
+} from "../../simplexviz/player/static/drawing/errors.js";
 
 test("only a failure that is not expected is reported", () => {
   const reported = [];
@@ -10,4 +15,11 @@ test("only a failure that is not expected is reported", () => {
   assert.equal(explainError(new TypeError("A mistake.")), "A mistake.");
   reportUnexpected(new DOMException("A bad selector.", "SyntaxError"));
   assert.deepEqual(reported, ["A mistake.", "A bad selector."]);
+});
+
+test("a request that fails, at once or half way, is an expected failure", async () => {
+  assert.equal(await answerText(Promise.resolve(new Response("12"))), "12");
+  await assert.rejects(answerText(Promise.reject(new Error("Refused."))), ExpectedError);
+  const broken = new ReadableStream({ pull: (stream) => stream.error(new TypeError("Cut off.")) });
+  await assert.rejects(answerText(Promise.resolve(new Response(broken))), ExpectedError);
 });

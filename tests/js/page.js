@@ -59,7 +59,11 @@ export function find(root, name) {
 }
 
 Object.assign(globalThis, {
-  document: { createElement: (tag) => new Element(tag), createElementNS: (_, tag) => new Element(tag) },
+  document: {
+    getElementsByClassName: () => [],
+    createElement: (tag) => new Element(tag),
+    createElementNS: (_, tag) => new Element(tag),
+  },
   devicePixelRatio: 1,
   matchMedia: () => ({ matches: false }),
   ResizeObserver: class {

@@ -23,3 +23,12 @@ export function explainError(error) {
   reportUnexpected(error);
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The text that a request brings. Its failure is expected, unlike one to parse or use the text. @param {Promise<Response>} request */
+export async function answerText(request) {
+  try {
+    return await (await request).text();
+  } catch (error) {
+    throw new ExpectedError(/** @type {Error} */ (error).message);
+  }
+}

@@ -71,10 +71,10 @@ export class Layer {
     if (wanted === this.#drawn) return;
     this.#drawn = wanted;
     if (shape === this.#shape && this.element.classList.contains("js-plotly-plot")) {
-      // The promise is rejected when the next frame overtakes this one, which is what is wanted.
+      // Plotly rejects the promise with no error when a later frame replaces this one.
       plotly()
         .animate(this.element, { data: traces }, AT_ONCE)
-        .catch(() => {});
+        .catch((/** @type {unknown} */ error) => error && reportError(error));
     } else {
       drawStill(this.element, { data: traces, layout: { ...baseLayout(size), ...pixelAxes(size) } });
     }

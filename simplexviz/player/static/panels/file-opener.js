@@ -1,5 +1,6 @@
 /** @import {Host, Server} from "../types.js" */
-import { box, button, el, messageOf } from "../drawing/dom.js";
+import { box, button, el } from "../drawing/dom.js";
+import { ExpectedError, answerText, explainError } from "../drawing/errors.js";
 
 /**
  * A button that posts a file to one of our routes, and hands on its answer or shows its refusal.
@@ -14,10 +15,11 @@ export function fileOpener(label, server, route, mostBytes, use) {
     if (!file) return;
     refusal.hidden = true;
     try {
-      if (file.size > mostBytes) throw new Error(`It has over ${mostBytes.toLocaleString("en")} bytes, the limit.`);
-      use(await (await server.request(route, {}, file)).json());
+      if (file.size > mostBytes)
+        throw new ExpectedError(`It has over ${mostBytes.toLocaleString("en")} bytes, the limit.`);
+      use(JSON.parse(await answerText(server.request(route, {}, file))));
     } catch (error) {
-      refusal.textContent = `“${file.name}” was not opened. ${messageOf(error)}`;
+      refusal.textContent = `“${file.name}” was not opened. ${explainError(error)}`;
       refusal.hidden = false;
     }
     input.value = "";

@@ -79,21 +79,21 @@ export class Animator {
     if (String(goal.views) !== String(from.goal.views)) {
       this.#camera = { start: from.views, began, duration: CAMERA_SLOWNESS * duration };
     }
-    const tick = () => {
+    const drawFrame = (/** @type {() => void} */ next) => {
       const now = performance.now();
       const done = clamp((now - began) / duration, 0, 1);
       const { start, began: left, duration: flight } = this.#camera;
       const flown = flight ? clamp((now - left) / flight, 0, 1) : 1;
       const [moved, travelled] = [1 - (1 - done) ** 3, flown * flown * (3 - 2 * flown)];
+      // The next frame is requested first, so that an error in this one cannot leave the picture half way.
+      if (done < 1 || flown < 1) this.#request = requestAnimationFrame(next);
       const scenes = done < 1 ? goal.scenes.map((to, i) => blendScene(from.scenes[i], to, moved)) : goal.scenes;
       const views = flown < 1 ? goal.views.map((to, i) => blendView(start[i], to, travelled)) : goal.views;
       this.#draw({ scenes, views, goal, start, travelled });
-      if (done < 1 || flown < 1) this.#request = requestAnimationFrame(tick);
     };
-    tick();
-    // The next screen frame shows what was just drawn. To draw again before it would only delay it.
-    cancelAnimationFrame(this.#request);
-    this.#request = requestAnimationFrame(() => (this.#request = requestAnimationFrame(tick)));
+    const tick = () => drawFrame(tick);
+    // The first frame is drawn now and shown in the next screen frame, so that screen frame is skipped.
+    drawFrame(() => (this.#request = requestAnimationFrame(tick)));
   }
 
   /** The scenes change at once, and a flight of the camera goes on or begins. @param {Shot} goal @param {number} duration */

@@ -1,5 +1,6 @@
 /** @import {Backdrop, Fields, Point, Sampled, Server, View} from "../types.js" */
 import { pause } from "../drawing/dom.js";
+import { answerText, reportUnexpected } from "../drawing/errors.js";
 
 /** How many radii a backdrop extends from its centre, as in figures/backdrop.py. */
 export const REACH = 1.7;
@@ -64,18 +65,21 @@ export class BackdropStore {
     await this.#asked.get(key);
   }
 
-  /** @param {View} view @param {Fields} manner @param {AbortSignal} [signal] */
-  async #request(view, manner, signal) {
-    const fields = { ...this.fields, ...manner, camera: String(view) };
-    const answer = this.server?.request("backdrop", fields, undefined, signal);
-    const backdrop = await answer?.then((response) => response.json()).catch(() => null);
-    if (backdrop && this.lacks(view)) this.add([[view, backdrop]]);
+  /** Null if there is no server, or no answer. @param {string} route @param {Fields} fields @param {AbortSignal} [signal] */
+  async #ask(route, fields, signal) {
+    const request = this.server?.request(route, { ...this.fields, ...fields }, undefined, signal);
+    return (request && (await answerText(request).catch(reportUnexpected))) ?? null;
   }
 
-  /** f at a point, in as many digits as a view calls for. Null without a server. @param {Point} at @param {View} view */
-  async valueAt(at, [, radius]) {
-    const answer = this.server?.request("value", { ...this.fields, camera: String([at, radius]) });
-    return (await answer?.then((response) => response.text()).catch(() => null)) ?? null;
+  /** @param {View} view @param {Fields} extra @param {AbortSignal} [signal] */
+  async #request(view, extra, signal) {
+    const json = await this.#ask("backdrop", { ...extra, camera: String(view) }, signal);
+    if (json && this.lacks(view)) this.add([[view, JSON.parse(json)]]);
+  }
+
+  /** f at a point, with as many digits as the view needs. @param {Point} at @param {View} view */
+  valueAt(at, [, radius]) {
+    return this.#ask("value", { camera: String([at, radius]) });
   }
 
   /**

@@ -1,4 +1,5 @@
 /** @import {Chapter, Fields, Outline, Place, Server, Spot, View} from "../types.js" */
+import { answerText, reportUnexpected } from "../drawing/errors.js";
 import { BackdropStore } from "./backdrop-store.js";
 
 // Up to this many chapters are all fetched ahead, so that the player goes on without the server.
@@ -24,7 +25,7 @@ export class Story {
     this.backdrops.add(outline.backdrops);
     for (const [number, chapter] of Object.entries(outline.chapters)) this.#adopt(chapter, Number(number));
     const chapters = this.#numberOf(this.last) + 1;
-    if (server && chapters <= FETCHED_WHOLE && this.n <= 3) this.#fetchAhead(chapters).catch(() => {});
+    if (server && chapters <= FETCHED_WHOLE && this.n <= 3) this.#fetchAhead(chapters).catch(reportUnexpected);
   }
 
   /** In the server's spare time. One that is needed sooner is asked for again. @param {number} chapters */
@@ -35,8 +36,9 @@ export class Story {
 
   /** @param {number} number @param {Fields} manner @param {AbortSignal} [signal] */
   async #request(number, manner, signal) {
+    if (!this.server) return;
     const fields = { ...this.outline.replay, ...manner, chapter: String(number) };
-    const chapter = await (await this.server?.request("chapter", fields, undefined, signal))?.json();
+    const chapter = JSON.parse(await answerText(this.server.request("chapter", fields, undefined, signal)));
     if (!(number in this.outline.chapters)) this.#adopt(chapter, number);
   }
 

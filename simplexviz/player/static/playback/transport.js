@@ -1,7 +1,8 @@
 /** @import {Fields, Place} from "../types.js" */
 /** @import {Command} from "./keys.js" */
 import { Timeline } from "./timeline.js";
-import { box, button, clamp, el, icon, menu, messageOf } from "../drawing/dom.js";
+import { box, button, clamp, el, icon, menu } from "../drawing/dom.js";
+import { explainError, reportUnexpected } from "../drawing/errors.js";
 import { listenToKeys } from "./keys.js";
 
 /**
@@ -125,7 +126,7 @@ export class Transport {
         () => turn === this.#turn && this.#go(place, milliseconds),
         (error) => {
           this.#setPlaying(false);
-          this.#status.textContent = messageOf(error);
+          this.#status.textContent = explainError(error);
         },
       );
       return;
@@ -137,7 +138,7 @@ export class Transport {
     this.#status.textContent = `${track.unit} ${done} of ${all}`;
     if (iteration === track.last) this.#setPlaying(false);
     this.show(this.place, milliseconds);
-    track.load(iteration + 60)?.catch(() => {});
+    track.load(iteration + 60)?.catch(reportUnexpected);
   }
 
   /** @param {Place} place */

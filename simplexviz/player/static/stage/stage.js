@@ -2,6 +2,7 @@
 /** @import {Story} from "../playback/story.js" */
 /** @import {Handlers} from "./contours/gestures.js" */
 import { box, el, sizeOf } from "../drawing/dom.js";
+import { ExpectedError } from "../drawing/errors.js";
 import { Animator } from "../playback/animation.js";
 import { Camera } from "./camera.js";
 import { Gestures } from "./contours/gestures.js";
@@ -95,7 +96,7 @@ export class Stage {
   async figure(shot) {
     const framed = this.#framed(shot);
     await Promise.all(framed.views.map((view) => this.story().backdrops.fetch(view)));
-    if (!this.renderer) throw new Error("The picture has been closed.");
+    if (!this.renderer) throw new ExpectedError("The picture has been closed.");
     return { ...(await this.renderer.figure(framed, SAVED_SIZE)), title: this.story().outline.caption };
   }
 
