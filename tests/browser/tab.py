@@ -1,9 +1,14 @@
 """The app as a user meets it."""
 
 import re
+import time
+from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+DEADLINE_SECONDS = 90
 
 
 class Tab:
@@ -11,11 +16,17 @@ class Tab:
         self.page = page
         self.problems = []
         self.sent = []
+        self._received = []
         self.stage = page.get_by_test_id("stage")
         self.narration = page.get_by_test_id("narration")
         page.on("pageerror", lambda error: self.problems.append(error.stack))
         page.on("request", self._check_host)
-        page.on("websocket", lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame)))
+        page.on("websocket", self._record_frames)
+        page.add_init_script(path=Path(__file__).with_name("pending-work.js"))
+
+    def _record_frames(self, socket):
+        socket.on("framesent", lambda frame: self.sent.append(frame))
+        socket.on("framereceived", lambda frame: self._received.append((len(self.sent), frame)))
 
     def _check_host(self, request):
         if request.url.startswith("http") and urlsplit(request.url).hostname != "127.0.0.1":
@@ -53,12 +64,36 @@ class Tab:
     def parameters(self):
         return dict(parse_qsl(urlsplit(self.page.evaluate("location.href")).query))
 
+    def wait_until(self, condition, what):
+        """For a condition that Playwright's `expect` cannot state."""
+        deadline = time.monotonic() + DEADLINE_SECONDS
+        while not condition():
+            assert time.monotonic() < deadline, f"Waited {DEADLINE_SECONDS} s until {what}. Errors: {self.problems}"
+            # Unlike time.sleep, this lets Playwright deliver its events.
+            self.page.wait_for_timeout(30)
+
+    def wait_until_idle(self):
+        self.wait_until(lambda: self.page.evaluate("isPlayerIdle()"), "the player has nothing left to do")
+
+    def wait_for_rerun(self, word):
+        """Wait until the page has sent a message with this word, and shows the rerun that followed."""
+
+        def has_rerun():
+            asked = max((index for index, frame in enumerate(self.sent) if word.encode() in frame), default=None)
+            if asked is None:
+                return False
+            later = [ForwardMsg.FromString(frame) for sent, frame in self._received if sent > asked]
+            kinds = " ".join(message.WhichOneof("type") or "" for message in later)
+            return re.search("new_session(?!.*new_session).*script_finished", kinds)
+
+        self.wait_until(has_rerun, f"the server has answered “{word}”")
+        expect(self.page.locator('[data-test-script-state="notRunning"]')).to_be_attached()
+        self.wait_until_idle()
+
     def settle(self):
-        """Wait until Plotly draws, and nothing on the stage moves any more."""
-        self.page.wait_for_selector(".sv-axes.js-plotly-plot", state="visible")
-        last = None
-        while last != (last := self.stage.inner_html()):
-            self.page.wait_for_timeout(200)
+        """Wait until Plotly has drawn the axes, and nothing on the stage moves any more."""
+        self.wait_until(self.page.locator(".sv-axes.js-plotly-plot").first.is_visible, "the axes are shown")
+        self.wait_until_idle()
 
     def boxes(self, selector):
         script = "all => all.map(e => e.getBoundingClientRect().toJSON())"

@@ -26,7 +26,7 @@ def test_the_surface_keeps_its_turn_and_its_points_sit_where_plotly_would_put_th
     tab.drag(centre(tab.stage.bounding_box()), (80, 20))
     tab.address_has("view=surface&turn=-98,37")
     tab.page.wait_for_function("document.querySelector('.sv-space').layout.scene.camera.eye.x < -0.2")
-    tab.page.wait_for_timeout(2000)
+    tab.wait_until_idle()
     turned = eye(tab)
     assert turned != usual
     # C is (−1.5, 2), where f = 65.8125. Plotly's own ticks say where that lies in its cube.
@@ -37,7 +37,8 @@ def test_the_surface_keeps_its_turn_and_its_points_sit_where_plotly_would_put_th
         return a + ((b - a) * (value - p)) / (q - p);
       });
       await Plotly.relayout(plot, { "scene.annotations": [{ x, y, z, text: "o", showarrow: false }] });
-      await new Promise((resolve) => setTimeout(resolve, 1000));
+      // WebGL places the annotation in its next frames.
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
       return plot.querySelector(".annotation-text").getBoundingClientRect().toJSON();
     }""")
     assert centre(tab.boxes('[data-symbol="circle"]')[0]) == pytest.approx(centre(anchor), abs=4)

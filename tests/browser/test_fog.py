@@ -14,7 +14,7 @@ def test_fog_hides_the_landscape_everywhere_until_it_is_switched_off(visit):
     expect(curve).to_have_attribute("d", "")
     expect(middle).to_have_count(0)
     tab.stage.hover()
-    tab.page.wait_for_timeout(400)
+    tab.wait_until_idle()
     expect(tab.page.get_by_test_id("readout")).to_be_hidden()
     tab.page.get_by_role("checkbox", name="Fog").uncheck()
     expect(curve).not_to_have_attribute("d", "")

@@ -22,15 +22,6 @@ PAGES = {
 }
 
 
-def wait_until_resumed(tab):
-    for _ in range(450):
-        if any(b"resume" in frame for frame in tab.sent):
-            tab.page.wait_for_timeout(1500)
-            return
-        tab.page.wait_for_timeout(200)
-    pytest.fail("The page did not tell the new server where it was.")
-
-
 def test_the_player_outlives_its_server_and_a_new_one_takes_over(visit):
     port = free_port()
     with serve(port=port) as server:
@@ -41,13 +32,14 @@ def test_the_player_outlives_its_server_and_a_new_one_takes_over(visit):
         tab.narration.click()
     tab.press(*["Shift+ArrowRight"] * 12)
     tab.says("Iteration 12 · Keep")
-    tab.page.wait_for_timeout(4000)
+    # The keys must still work once Streamlit has given its notice.
+    expect(tab.page.get_by_text("Connection error")).to_be_attached()
     tab.press("ArrowRight")
     tab.says("Iteration 13 · Rank")
     tab.address_has("alpha=1.25&iteration=13$")
     with serve(port=port):
         # First without a reload: the page reconnects by itself, and must not fall back to an older address.
-        wait_until_resumed(tab)
+        tab.wait_for_rerun("resume")
         tab.enter("σ shrink, exact value", "0.4")
         tab.address_has("function=booth&alpha=1.25&sigma=0.4&iteration=13$")
         tab.page.reload()
@@ -64,7 +56,7 @@ def test_every_page_tells_a_new_server_where_it_was(visit, address):
         side = tab.page.locator(".sv-side")
         before = tab.parameters, side.inner_text()
     with serve(port=port):
-        wait_until_resumed(tab)
+        tab.wait_for_rerun("resume")
         assert (tab.parameters, side.inner_text()) == before
 
 
@@ -77,8 +69,7 @@ def test_a_dropped_connection_loses_nothing(visit):
     alert = tab.page.get_by_role("alert").filter(has_text="ρ")
     expect(alert).to_be_visible()
     tab.page.evaluate("socket.close()")
-    tab.page.wait_for_timeout(3000)
-    assert any(b"reconnected" in frame for frame in tab.sent)
+    tab.wait_for_rerun("reconnected")
     expect(alert).to_be_visible()
     expect(tab.field("ρ contraction, exact value")).to_have_value("7")
     tab.address_has(r"\?function=booth&iteration=3$")
@@ -217,9 +208,8 @@ def test_a_widget_whose_script_comes_late_shows_its_value(visit, server):
     tab.page.route("**/NumberInput*", lambda route: held.append(route))
     tab.page.goto(f"{server.url}/practice?seed=7")
     tab.page.wait_for_selector(".sv-side h2")
-    tab.page.wait_for_timeout(2000)
-    assert held
-    assert any(b"recall" in frame for frame in tab.sent)
+    tab.wait_until(lambda: held, "the widget's script is asked for")
+    tab.wait_for_rerun("recall")
     for route in held:
         route.continue_()
     expect(tab.page.get_by_role("spinbutton", name="Seed")).to_have_value("7")

@@ -1,7 +1,6 @@
 """The whole run, and what follows a hand."""
 
 import re
-import time
 
 import numpy as np
 import pytest
@@ -91,13 +90,12 @@ def test_a_slow_server_is_asked_for_one_path_at_a_time_and_the_latest_wins(visit
     tab.page.mouse.move(*along(rho, 0.5))
     tab.page.mouse.down()
     tab.page.mouse.move(*along(rho, 0.9), steps=16)
-    tab.page.wait_for_timeout(300)
+    tab.wait_until(lambda: held, "a path is asked for")
+    tab.wait_until_idle()
     assert len(held) == 1
     expect(outcome(tab)).to_have_class("sv-outdated")
     held[0].continue_()
-    deadline = time.monotonic() + 30
-    while len(held) < 2 and time.monotonic() < deadline:
-        tab.page.wait_for_timeout(50)
+    tab.wait_until(lambda: len(held) > 1, "the next path is asked for")
     assert "rho=0.9" in held[1].request.url
     held[1].continue_()
     expect(outcome(tab)).to_contain_text(evaluations(rho=0.9))
@@ -173,7 +171,7 @@ def test_the_formula_and_the_place_are_kept_for_the_tab(visit):
     tab.page.reload()
     tab.says("tetrahedron")
     tab.page.wait_for_function("sessionStorage['simplexviz keepsake'].includes('y^4')")
-    tab.page.wait_for_timeout(1000)
+    tab.wait_for_rerun("recall")
     go_to(tab, "Explore")
     expect(tab.field("Formula")).to_have_value("(x-7)^2+y^4")
     tab.says("Iteration 5 · Find M")

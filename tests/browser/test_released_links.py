@@ -49,6 +49,6 @@ def test_a_released_link_opens_on_what_it_names(visit, link, words):
     tab = visit(link, ready=".st-key-page .sv")
     expect(tab.page.locator(".st-key-page .sv").get_by_text(words).locator("visible=true").first).to_be_visible()
     expect(tab.page.get_by_text("was left out")).to_have_count(0)
-    tab.page.wait_for_timeout(800)
+    tab.wait_until_idle()
     given = dict(parse_qsl(urlsplit(link).query))
     assert tab.parameters.items() >= {name: given[name] for name in given.keys() - REWRITTEN}.items()

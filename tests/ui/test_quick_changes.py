@@ -75,6 +75,7 @@ def test_a_change_is_kept_when_the_next_cuts_its_rerun_short(lagging):
     for turn in range(50):
         start, rules = f"1,{turn + 1}", ("standard", "greedy")[turn % 2]
         lagging.send({"Start": start})
+        # This waits for nothing. It varies the moment at which the second change interrupts the rerun.
         time.sleep(turn * 2e-4)
         link = lagging.change({QUESTION: FOLLOWING[rules]})
         while link.get("rules") != rules:
