@@ -3,7 +3,7 @@
 import math
 import os
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
 from traceback import extract_tb
 from typing import Any
@@ -16,11 +16,7 @@ from simplexviz.engine.record import Iteration
 from simplexviz.engine.search import Search
 from simplexviz.functions.function import as_number
 from simplexviz.runs import conclude, solve
-from simplexviz.settings.model import Settings, read_settings
-
-
-def settings_for(function: object, start: Any, keywords: Mapping[str, Any]) -> Settings:
-    return read_settings({**keywords, "function": function, "start": start})
+from simplexviz.settings.model import read_settings
 
 
 def minimize(function: str | Callable[[Array], Any], start: Any = None, **settings: Any) -> Result:
@@ -29,7 +25,7 @@ def minimize(function: str | Callable[[Array], Any], start: Any = None, **settin
     Keywords are the settings' names, such as `rules="standard"`, `alpha=1.5` or `max_iterations=50`.
     Settings that are refused raise `InputError`.
     """
-    result = Result(solve(settings_for(function, start, settings)))
+    result = Result(solve(read_settings({**settings, "function": function, "start": start})))
     warn_if_raised(result, stacklevel=3)
     return result
 
@@ -52,7 +48,7 @@ class AskTell:
         def experiment(_point: Array) -> float:
             return math.nan  # Unknown away from the points told, so pictures have no contours.
 
-        self._settings = settings_for(experiment, start, settings)
+        self._settings = read_settings({**settings, "function": experiment, "start": start})
         self._search = Search(self._settings.plan)
 
     @property

@@ -13,7 +13,6 @@ from typing import Any
 import numpy as np
 
 from simplexviz import limits
-from simplexviz.api.running import settings_for
 from simplexviz.engine.geometry import Array, Box, Point
 from simplexviz.engine.rules import Coefficients
 from simplexviz.engine.starts import DEFAULT_SIZES, build_simplex, is_flat
@@ -22,7 +21,7 @@ from simplexviz.errors import InputError, blaming, quoted
 from simplexviz.formatting import point
 from simplexviz.functions.variables import name_of, usual_variables
 from simplexviz.settings.containers import unpacked
-from simplexviz.settings.model import Settings
+from simplexviz.settings.model import Settings, read_settings
 from simplexviz.settings.numbers import read_count, read_number, read_point, read_rows
 from simplexviz.settings.ranges import UNBOUNDED, read_ranges
 from simplexviz.settings.synonyms import pointer
@@ -58,7 +57,7 @@ def read_call(f: Callable[[Array], Any], x0: Any, bounds: Any, options: Mapping[
         keywords["bounds"] = [UNBOUNDED if low == high else (low, high) for low, high in box.sides]
     if not keywords.keys() & {"simplex", "shape", "size"} and _is_lost_in_rounding(start):
         keywords["shape"] = "percent"
-    settings = settings_for(f, None if "simplex" in keywords else start, keywords)
+    settings = read_settings({**keywords, "function": f, "start": None if "simplex" in keywords else start})
     if box:
         changes.setdefault("simplex", tuple(map(box.clip, settings.problem.simplex)))
     chosen = dict(settings.chosen)

@@ -1,6 +1,6 @@
 """A formula as it was read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 
@@ -31,18 +31,6 @@ class Chain(NamedTuple):
 
 
 Node = Number | Variable | Call | Chain
-
-
-def walk(root: Node) -> Iterator[tuple[Node, int]]:
-    """Every node with its depth, without recursion: the depth has not been checked yet."""
-    pending = [(root, 0)]
-    while pending:
-        node, depth = pending.pop()
-        yield node, depth
-        if isinstance(node, Call):
-            pending.extend((child, depth + 1) for child in node.arguments)
-        elif isinstance(node, Chain):
-            pending.extend((child, depth + 1) for child in (node.first, *(child for _, child in node.rest)))
 
 
 def renamed(node: Node, names: Mapping[Variable, Variable]) -> Node:

@@ -2,7 +2,8 @@
 
 from simplexviz import limits
 from simplexviz.errors import InputError
-from simplexviz.functions.tree import Node, walk
+from simplexviz.functions.reading.syntax import children
+from simplexviz.functions.tree import Node
 
 _TOO_DEEP = f"The formula can nest {limits.FORMULA_NESTING} deep at most, its definitions included."
 _TOO_LARGE = f"Written out, the formula has more than {limits.FORMULA_OPERATIONS:,} operations, which is the limit."
@@ -25,9 +26,11 @@ class Budget:
 
     def nodes(self, tree: Node) -> list[Node]:
         """All nodes of a tree that is within the limits. A definition counts each time that it is used."""
-        found = []
-        for node, depth in walk(tree):
+        found, pending = [], [(tree, 0)]
+        while pending:
+            node, depth = pending.pop()
             found.append(node)
+            pending += [(child, depth + 1) for child in children(node)]
             self.require_shallow(depth)
             if len(found) > limits.FORMULA_OPERATIONS:
                 raise InputError(_TOO_LARGE)

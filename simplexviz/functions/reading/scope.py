@@ -66,9 +66,8 @@ class Scope:
 
     @cached_property
     def only_variable(self) -> Symbol | None:
-        defined = {target.key for definition in self.definitions for target in definition.targets}
         free = (symbol for definition in self.definitions for symbol in free_symbols(definition.syntax))
-        named = {symbol.key: symbol for symbol in self.parameters or [s for s in free if s.key not in defined]}
+        named = {symbol.key: symbol for symbol in self.parameters or [s for s in free if s.key not in self._lines]}
         return next(iter(named.values())) if len(named) == 1 else None
 
     def letter(self, name: str) -> str:
