@@ -8,7 +8,7 @@ from simplexviz import limits
 from simplexviz.errors import InputError
 from simplexviz.export.page import page
 from simplexviz.lessons.model import Lesson
-from simplexviz.player.lesson_payload import lesson_payload, stop_payload
+from simplexviz.player.lesson_payload import Course, EmbeddedLesson, lesson_payload, stop_payload
 from simplexviz.player.payload import Payload, to_json
 
 
@@ -20,8 +20,7 @@ def own_name(lesson: Lesson, stem: str = "") -> str:
     return f"{stem}-{hashlib.sha256(lesson.title.encode()).hexdigest()[:8]}"
 
 
-def shelved(name: str, lesson: Lesson, stop_done: Callable[[], None] = lambda: None) -> Payload:
-    """A whole lesson, as static/lesson/library.js reads it."""
+def embedded(name: str, lesson: Lesson, stop_done: Callable[[], None] = lambda: None) -> EmbeddedLesson:
     stops, size = [], 0
     for number in range(1, len(lesson.stops) + 1):
         stops.append(to_json(stop_payload(lesson, number, offline=True)))
@@ -38,13 +37,10 @@ def require_room(size: int, what: str) -> None:
         )
 
 
-def course_data(cards: Sequence[Payload], **more: object) -> Payload:
-    return {"kind": "course", "cards": to_json(list(cards)), "link": {}, **more}
-
-
 def lesson_file(lesson: Lesson) -> str:
     """One lesson, with the player and Plotly inside."""
-    text = page(lesson.title, course_data([], shelved=shelved(own_name(lesson), lesson)))
+    course = Course(cards="[]", shelved=embedded(own_name(lesson), lesson))
+    text = page(lesson.title, {"kind": "course", **course})
     require_room(len(text.encode()), "The lesson's file")
     return text
 

@@ -80,6 +80,8 @@ _NEEDS_SCRIPTS = "<noscript>This page needs JavaScript.</noscript>"
 def page(title: str, data: Mapping[str, object], player_folder: str | None = None, plain: str = _NEEDS_SCRIPTS) -> str:
     """The player is inside, unless a folder beside the page holds it. `plain` is HTML to show until it starts."""
     envelope = Envelope(kind=cast(PageKind, data["kind"]), palette=palette())
+    if envelope["kind"] in ("course", "practice"):
+        envelope["link"] = {}  # These pages keep their place in the address.
     if player_folder is None:
         plotly, player, styles = (player_files()[name].decode() for name in (PLOTLY, SCRIPT, STYLES))
         plotly = re.sub(r"(?i)</(?=script)", r"<\\/", plotly)
@@ -103,19 +105,23 @@ def page(title: str, data: Mapping[str, object], player_folder: str | None = Non
     )
 
 
-def run_page(run: Run, opening: Fields | None = None) -> str:
+def _opened_at(opening: Fields | None, kind: PageKind) -> Envelope:
     """`opening` is the place and view to open at, as in a link."""
+    return Envelope(kind=kind, palette=palette(), state=opening or {})
+
+
+def run_page(run: Run, opening: Fields | None = None) -> str:
     if (length := len(run.record.iterations)) > limits.PAGE_ITERATIONS:
         raise InputError(
             f"The run has {length:,} iterations, and a page can hold {limits.PAGE_ITERATIONS:,}. Lower its limit."
         )
     data = RunData(story=to_json(story_payload(run, offline=True)))
-    return page(run.settings.function.title, {**data, "kind": "run", "state": opening})
+    return page(run.settings.function.title, {**_opened_at(opening, "run"), **data})
 
 
 def race_page(entrants: Sequence[Entrant], opening: Fields | None = None) -> str:
     race = to_json(race_payload(entrants, offline=True))
-    return page(entrants[0].run.settings.function.title, {"kind": "race", "race": race, "state": opening})
+    return page(entrants[0].run.settings.function.title, {**_opened_at(opening, "race"), "race": race})
 
 
 def notebook_frame(run: Run) -> str:

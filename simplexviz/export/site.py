@@ -8,15 +8,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from simplexviz.errors import InputError
-from simplexviz.export.course import course_data, own_name, plain_overview, require_room, shelved
+from simplexviz.export.course import embedded, own_name, plain_overview, require_room
 from simplexviz.export.page import page
 from simplexviz.export.worksheet import worksheet
 from simplexviz.lessons.model import Lesson
 from simplexviz.lessons.reader import built_in_lessons, read_lesson
 from simplexviz.player.files import player_files
-from simplexviz.player.lesson_payload import card_payload, require_sound
-from simplexviz.player.payload import Payload
-from simplexviz.player.practice_payload import offline_set
+from simplexviz.player.lesson_payload import Course, card_payload, require_sound
+from simplexviz.player.payload import to_json
+from simplexviz.player.practice_payload import Practice, offline_set
 
 OVERVIEW, PRACTICE, WORKSHEET = "index.html", "practice.html", "worksheet.html"
 _PLAYER_FOLDER = "player/"
@@ -88,11 +88,9 @@ def site_files(entries: Sequence[SiteLesson], step_done: Callable[[], None] = la
 
 
 def _pages(entries: Sequence[SiteLesson], step_done: Callable[[], None]) -> Iterator[tuple[str, str]]:
-    practice: Payload = offline_set(*_PRACTICE_SET) | {"link": {}}
-    yield (
-        PRACTICE,
-        page("Practice", practice | {"files": {"overview": OVERVIEW, "worksheet": WORKSHEET}}, _PLAYER_FOLDER),
-    )
+    seeded, files = offline_set(*_PRACTICE_SET), {"overview": OVERVIEW, "worksheet": WORKSHEET}
+    practice = Practice(set=seeded["set"], problems=seeded["problems"], files=files)
+    yield PRACTICE, page("Practice", {"kind": "practice", **practice}, _PLAYER_FOLDER)
     yield WORKSHEET, worksheet(*_PRACTICE_SET, False)
     step_done()
     links = [{"name": entry.name, "href": entry.file, "title": entry.lesson.title} for entry in entries]
@@ -100,6 +98,7 @@ def _pages(entries: Sequence[SiteLesson], step_done: Callable[[], None]) -> Iter
     for entry, link in zip(entries, links, strict=True):
         with _errors_named_after(entry.origin):
             cards.append(link | card_payload(entry.lesson))
-            data = course_data(links, shelved=shelved(entry.name, entry.lesson, step_done), files=others)
-        yield entry.file, page(entry.lesson.title, data, _PLAYER_FOLDER)
-    yield OVERVIEW, page("Lessons", course_data(cards, files=others), _PLAYER_FOLDER, plain_overview(cards, PRACTICE))
+            data = Course(cards=to_json(links), shelved=embedded(entry.name, entry.lesson, step_done), files=others)
+        yield entry.file, page(entry.lesson.title, {"kind": "course", **data}, _PLAYER_FOLDER)
+    overview = Course(cards=to_json(cards), files=others)
+    yield OVERVIEW, page("Lessons", {"kind": "course", **overview}, _PLAYER_FOLDER, plain_overview(cards, PRACTICE))

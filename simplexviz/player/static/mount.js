@@ -1,5 +1,5 @@
 /** @import {Host, Page} from "./types.js" */
-/** @import {AppData, Envelope, OpenerData, RunData} from "./payloads.js" */
+/** @import {AppData, Course, Envelope, OpenerData, Practice, RunData} from "./payloads.js" */
 import { address, placeInAddress } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
@@ -35,9 +35,9 @@ import { SavedRunOpener } from "./panels/file-opener.js";
  * @property {RunData} run
  * @property {any} race
  * @property {any} maps
- * @property {any} practice
+ * @property {Practice} practice
  * @property {any} slowdown
- * @property {any} course
+ * @property {Course} course
  * @property {any} check
  * @property {any} checked
  * @property {{}} dock
