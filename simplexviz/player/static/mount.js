@@ -1,5 +1,5 @@
 /** @import {Host, Page} from "./types.js" */
-/** @import {AppData, Course, Envelope, OpenerData, Practice, RunData} from "./payloads.js" */
+/** @import {AppData, Course, Envelope, MapsPageData, OpenerData, Practice, RunData, Slowdown} from "./payloads.js" */
 import { address, placeInAddress } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
@@ -34,9 +34,9 @@ import { SavedRunOpener } from "./panels/file-opener.js";
  * @typedef {object} DataOf
  * @property {RunData} run
  * @property {any} race
- * @property {any} maps
+ * @property {MapsPageData} maps
  * @property {Practice} practice
- * @property {any} slowdown
+ * @property {Slowdown} slowdown
  * @property {Course} course
  * @property {any} check
  * @property {any} checked
