@@ -88,7 +88,7 @@ def main() -> None:
     cases = problems()
     for like, needs in (("r", "Rscript"), ("octave", "octave-cli"), ("gsl", "gsl-config")):
         if not shutil.which(needs):
-            print(f"{like}: skipped, for there is no {needs}")
+            print(f"{like}: skipped, because there is no {needs}")
             continue
         with TemporaryDirectory() as folder:
             printed = subprocess.run(_command(like, cases, Path(folder)), capture_output=True, text=True, check=True)

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypedDict
 
 import streamlit as st
 
 from simplexviz import limits
 from simplexviz.engine.rules import SYMBOLS
+from simplexviz.player.messages import Live
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.studies.lineup import START, describes_settings, entrant_settings, examples_under
 from simplexviz.studies.sweeps import with_own_coefficients
@@ -18,6 +19,21 @@ from simplexviz.ui.controls.widgets import bound, choice, note
 from simplexviz.ui.state.race_runs import RaceRuns, RunForm
 
 _OWN = "Your own"
+
+
+class LineupRun(Live):
+    key: str
+    name: str
+    error: str
+    isDescription: bool
+    rules: str
+    own: str
+
+
+class Lineup(TypedDict):
+    runs: list[LineupRun]
+    rules: Fields
+    most: int
 
 
 def example_control(race: RaceRuns) -> None:
@@ -33,8 +49,8 @@ def show_run_warnings(race: RaceRuns) -> None:
                 note(f"Run {number}: {warning.message}", "status")
 
 
-def lineup_controls(race: RaceRuns, shared: Settings) -> dict[str, Any]:
-    runs = [
+def lineup_controls(race: RaceRuns, shared: Settings) -> Lineup:
+    runs: list[LineupRun] = [
         {
             "key": run.key,
             "name": run.typed_name,

@@ -1,15 +1,11 @@
 /** @import {Fields, Path} from "../types.js" */
 /** @import {PathSource} from "./path-source.js" */
-/** @import {Live} from "./slider-set.js" */
+/** @import {Lineup, LineupRun, SliderData} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, el, menu } from "../drawing/dom.js";
 import { SliderSet } from "./slider-set.js";
 
-/**
- * @typedef {Live & {key: string, name: string, error: string, isDescription: boolean, rules: string, own: string}} LiveRun
- * @typedef {{runs: LiveRun[], rules: Fields, most: number}} Lineup As ui/controls/race.py describes it
- * @typedef {{move: (run: number, fields: Fields) => void, change: (key: string, changes: Fields) => void}} LineupEvents
- */
+/** @typedef {{move: (run: number, fields: Fields) => void, change: (key: string, changes: Fields) => void}} LineupEvents */
 
 /** One run's name and rules, and its sliders, which the table sorts by coefficient. */
 class RunRow {
@@ -32,17 +28,17 @@ class RunRow {
     });
     const remove = button("✕", () => change({ remove: "1" }), { "aria-label": `Remove ${owner}` });
     const share = button("Drop", () => change({ share: "1" }), { title: "Use the shared settings instead" });
-    this.apart = box("sv-apart", this.#own, share);
+    this.ownSettings = box("sv-apart", this.#own, share);
     const row = box("sv-run-row", this.#name, this.rules, ...(runs.length > 2 ? [remove] : []));
-    this.element = box("", marked(row, run), this.apart, this.#error);
+    this.element = box("", inRunColour(row, run), this.ownSettings, this.#error);
   }
 
-  /** @param {LiveRun} live @param {Path} path */
+  /** @param {LineupRun} live @param {Path} path */
   show(live, path) {
     if (!this.#isTyped) this.#name.value = live.name;
     this.rules.value = live.rules;
     this.#own.textContent = `has its own ${live.own}`;
-    this.apart.hidden = !live.own;
+    this.ownSettings.hidden = !live.own;
     this.#error.textContent = live.error;
     this.#error.hidden = !live.error;
     this.sliders.show(live, path);
@@ -50,7 +46,7 @@ class RunRow {
 }
 
 /** Gives an element its run's colour and number. @param {HTMLElement} element @param {number} run */
-function marked(element, run) {
+function inRunColour(element, run) {
   element.style.setProperty("--sv-accent", colours.runs[run]);
   element.dataset.run = String(run + 1);
   return element;
@@ -60,7 +56,7 @@ function marked(element, run) {
 export class LineupTable {
   /** @type {RunRow[]} */ #rows = [];
   /** @type {Map<string, HTMLElement>} */ #groups = new Map();
-  /** @type {Live["sliders"]} */ #coefficients = [];
+  /** @type {SliderData[]} */ #coefficients = [];
   #keys = "";
   element = box("sv-live sv-lineup");
 
@@ -99,7 +95,7 @@ export class LineupTable {
       this.#coefficients.map(({ name, symbol, role }) => {
         const words = box("", el("b", {}, symbol), ` ${role}`);
         const heading = isCrowded ? button(words, () => this.#open(name), { title: "Show its sliders" }) : words;
-        const sliders = this.#rows.map((row, run) => marked(row.sliders.elementOf(name), run));
+        const sliders = this.#rows.map((row, run) => inRunColour(row.sliders.elementOf(name), run));
         return [name, box("sv-coefficient", heading, box("", ...sliders))];
       }),
     );

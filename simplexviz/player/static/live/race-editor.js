@@ -1,7 +1,6 @@
 /** @import {Fields, Host, Path} from "../types.js" */
-/** @import {Race} from "../payloads.js" */
+/** @import {Lineup, Race} from "../payloads.js" */
 /** @import {Story} from "../playback/story.js" */
-/** @import {Lineup} from "./lineup-table.js" */
 import { LineupTable } from "./lineup-table.js";
 import { Outbox } from "./outbox.js";
 import { PathSource } from "./path-source.js";

@@ -1,7 +1,6 @@
 /** @import {Fields, Host, Place, Shot} from "../types.js" */
-/** @import {Race} from "../payloads.js" */
+/** @import {Lineup, Race} from "../payloads.js" */
 /** @import {Story} from "../playback/story.js" */
-/** @import {Lineup} from "../live/lineup-table.js" */
 /** @import {RunPreview} from "../live/race-editor.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, menu } from "../drawing/dom.js";
