@@ -98,11 +98,7 @@ Answers = TypedDict(
 
 
 class PageEvent(TypedDict, total=False):
-    """What a page asks of Python. It comes from outside, so each value is still checked where it is used.
-
-    mypy accepts `event.get` with an unknown key, and gives it the type `object`. So read a key by
-    index, or pass its value to something with a narrower type.
-    """
+    """What a page asks of Python. It comes from outside, so each value is still checked where it is used."""
 
     # From any page.
     serial: str

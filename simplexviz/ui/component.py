@@ -47,7 +47,7 @@ def show_in_browser(
         event: Event | None = st.session_state[key].get("event")
         # The page waits for new data even if its request is refused, so the data must differ.
         visitor.events += 1
-        if not isinstance(event, dict) or _is_reconnection(event):
+        if not isinstance(event, dict) or "reconnected" in event:
             return
         if "serial" in event:
             visitor.last_heard = str(event["serial"])
@@ -73,7 +73,3 @@ def show_in_browser(
         envelope |= {"link": link, "state": visitor.state, "jumpId": visitor.jump_id, "warnings": visitor.notices}
         app["forms"] = visitor.forms.copy_for_tab()
     _component()(key=key, data=_packed({**envelope, **data}), on_event_change=visitor.changes.callback(receive, key))
-
-
-def _is_reconnection(event: Event) -> bool:
-    return event.get("reconnected", False)

@@ -1,6 +1,7 @@
 """A key that changes on one side of the boundary alone must fail a check."""
 
 import os
+import re
 import runpy
 import shutil
 import subprocess
@@ -53,6 +54,14 @@ def test_a_key_renamed_in_python_alone_fails_tsc(tmp_path, monkeypatch):
         monkeypatch.delitem(owner.__annotations__, key)
     complaints = complaints_of_tsc(tmp_path)
     assert [key for _, key in RENAMED if f"'{key}'" not in complaints] == []
+
+
+def test_python_reads_only_the_declared_keys_of_an_event():
+    """mypy lets an unknown key pass in `event.get(…)` and in `… in event`."""
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "simplexviz/ui").rglob("*.py"))
+    read = {got or tested for got, tested in re.findall(r'event\.get\("(\w+)"|"(\w+)" in event\b', source)}
+    assert "simplex" in read
+    assert read <= set(PageEvent.__annotations__)
 
 
 def test_each_declared_answer_has_a_route():

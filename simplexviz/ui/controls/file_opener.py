@@ -16,8 +16,7 @@ def saved_run_opener() -> None:
 
 
 def _open(event: Event) -> None:
-    if "fields" in event and isinstance(fields := event["fields"], Mapping):
+    if isinstance(fields := event.get("fields"), Mapping):
         settings, _ = read_what_is_sound({str(name): str(text) for name, text in fields.items()})
-        differs: bool = event.get("differs", False)
-        remarks = [_DIFFERS] if differs else []
+        remarks = [_DIFFERS] if event.get("differs") else []
         current_visitor().leave_for("" if settings.problem.n == 2 else "dimensions", settings.fields, remarks)

@@ -57,12 +57,11 @@ def show_run_controls(form: Form) -> None:
 
 
 def _on_event(form: Form, event: Event) -> None:
-    if "coefficients" in event:
-        set_coefficients(form, event["coefficients"])
+    set_coefficients(form, event.get("coefficients"))
     if event.get("begin"):
         current_visitor().leave_for("lessons", {"lesson": "dark"})
     if "simplex" in event:
         everyday.set_simplex(form, write_rows(read_rows(event["simplex"])))
-    if "race" in event and isinstance(pinned := event["race"], Mapping):
+    if isinstance(pinned := event.get("race"), Mapping):
         rival, _ = read_what_is_sound({str(name): str(text) for name, text in pinned.items()})
         current_visitor().leave_for("compare", *race_between(rival, form.settings))
