@@ -4,7 +4,7 @@
 const depths = ({ left, top, width, height }, [x, y]) => [x - left, left + width - x, y - top, top + height - y];
 
 /** @param {Pixel} from @param {Pixel} to @param {number} share @returns {Pixel} */
-export const partWay = (from, to, share) => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+const partWay = (from, to, share) => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
 
 /** @param {Panel} panel @param {Pixel} pixel */
 export const isWithin = (panel, pixel) =>
@@ -39,6 +39,12 @@ export function clipPolygon(panel, polygon) {
       }),
     polygon,
   );
+}
+
+/** Evenly spaced pixels on a segment, at most `gap` apart. @param {Pixel[]} segment @param {number} gap */
+export function pixelsAlong([from, to], gap) {
+  const count = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / gap);
+  return Array.from({ length: count }, (_, index) => partWay(from, to, index / count));
 }
 
 /** Every pair of corners. @template T @param {T[]} corners */

@@ -5,16 +5,16 @@ import { drawStill, plotly } from "./plotly-loader.js";
 import { cutAtSubscripts, withSubTags } from "./subscripts.js";
 
 export const FONT = '"Source Sans", Arial, sans-serif';
-const CLEAR = "rgba(0,0,0,0)";
+const TRANSPARENT = "rgba(0,0,0,0)";
 const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 
-const ruler = document.createElement("canvas").getContext("2d");
+const measuring = document.createElement("canvas").getContext("2d");
 
-/** Measured in the fallback font, which is the wider, and the one that saved pictures use. @param {string} text @param {number} size */
+/** Measured in the fallback font, which is wider and is used in saved pictures. @param {string} text @param {number} size */
 export function textWidth(text, size) {
-  if (!ruler) return 0.6 * size * text.length;
-  if (!ruler.font.startsWith("100")) ruler.font = "100px Arial, sans-serif";
-  return (ruler.measureText(cutAtSubscripts(text).join("")).width * size) / 100;
+  if (!measuring) return 0.6 * size * text.length;
+  if (!measuring.font.startsWith("100")) measuring.font = "100px Arial, sans-serif";
+  return (measuring.measureText(cutAtSubscripts(text).join("")).width * size) / 100;
 }
 
 /** Plotly reads tags and entities in labels. This keeps a user's text as it was typed. @param {string} text */
@@ -26,8 +26,8 @@ export const baseLayout = ({ width, height }) => ({
   height: Math.max(height, 10),
   showlegend: false,
   margin: { l: 0, r: 0, t: 0, b: 0 },
-  paper_bgcolor: CLEAR,
-  plot_bgcolor: CLEAR,
+  paper_bgcolor: TRANSPARENT,
+  plot_bgcolor: TRANSPARENT,
   font: { family: FONT, color: colours.role.ink, size: 14 },
 });
 
@@ -59,7 +59,7 @@ export function lines(paths, style) {
  * A Plotly figure in pixel coordinates, fast enough to be redrawn in every screen frame: with the
  * camera applied beforehand its axes never change, so only the traces are touched.
  */
-export class Layer {
+export class PlotlyLayer {
   element = box("sv-layer sv-simplexes");
   #shape = "";
   #drawn = "";

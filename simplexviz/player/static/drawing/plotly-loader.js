@@ -1,15 +1,14 @@
 /**
- * The way to the Plotly library. Its 5 MB take a second to start, so the first picture does not wait:
- * until it has, filled outlines are drawn from the same traces as plain SVG.
+ * Loads Plotly, whose 5 MB take a second to start. Until then, filled outlines are drawn as plain SVG.
  * @import {Figure} from "../types.js"
  */
 import { afterPaint, el, pause, svg } from "./dom.js";
 
-const STILL = { staticPlot: true };
+const STATIC_PLOT = { staticPlot: true };
 /** @type {Map<HTMLElement, Figure>} */
 const waiting = new Map();
 /** @type {(library: any) => void} */
-let announce = () => {};
+let resolveStarted = () => {};
 let isRequested = false;
 
 /** Undefined until the library has started. */
@@ -17,7 +16,7 @@ export const plotly = () => /** @type {any} */ (globalThis).Plotly;
 
 /** @type {Promise<any>} */
 export const plotlyStarted = new Promise((resolve) => {
-  announce = resolve;
+  resolveStarted = resolve;
   if (plotly()) resolve(plotly());
 });
 
@@ -40,7 +39,7 @@ export async function startPlotly(src) {
     if (element.isConnected) drawStill(element, figure);
   }
   waiting.clear();
-  announce(plotly());
+  resolveStarted(plotly());
 }
 
 /** Resolves whether or not it arrives. @param {string} src */
@@ -54,15 +53,15 @@ async function runScript(src) {
 export function drawStill(element, figure) {
   if (plotly()) {
     if (waiting.delete(element)) element.replaceChildren();
-    plotly().react(element, figure.data, figure.layout, STILL);
+    plotly().react(element, figure.data, figure.layout, STATIC_PLOT);
   } else {
     waiting.set(element, figure);
-    if (figure.layout.xaxis?.visible === false) element.replaceChildren(standIn(figure));
+    if (figure.layout.xaxis?.visible === false) element.replaceChildren(asPlainSvg(figure));
   }
 }
 
 /** @param {Figure} figure */
-function standIn({ data, layout: { width, height, xaxis, yaxis } }) {
+function asPlainSvg({ data, layout: { width, height, xaxis, yaxis } }) {
   const share = (/** @type {number} */ value, /** @type {number[]} */ [low, high]) => (value - low) / (high - low);
   const paths = data.map(({ x, y, fillcolor = "none", line }) => {
     const moves = /** @type {(number | null)[]} */ (x).map((across, index) => {
@@ -77,7 +76,7 @@ function standIn({ data, layout: { width, height, xaxis, yaxis } }) {
       "stroke-width": line.width,
     });
   });
-  return svg("svg", { width, height, class: "sv-stand-in" }, ...paths);
+  return svg("svg", { width, height }, ...paths);
 }
 
 /** Frees every figure inside an element. @param {HTMLElement} element */

@@ -29,13 +29,13 @@ const SYMBOLS = {
 };
 
 /** @param {Pixel} pixel */
-const spelled = (pixel) => pixel.map((x) => x.toFixed(1)).join(" ");
+const pixelText = (pixel) => pixel.map((x) => x.toFixed(1)).join(" ");
 
 /**
  * Brings a group's children in line with a list, touching only what has changed.
  * @param {Element} group @param {() => Element} make @param {Record<string, string | number>[]} wanted
  */
-function reconcile(group, make, wanted) {
+function updateChildren(group, make, wanted) {
   while (group.children.length > wanted.length) group.lastChild?.remove();
   while (group.children.length < wanted.length) group.append(make());
   for (const [index, attributes] of wanted.entries()) {
@@ -49,7 +49,7 @@ function reconcile(group, make, wanted) {
 /** @type {WeakMap<Element, string>} */
 const lastWritten = new WeakMap();
 
-/** Firefox has no baseline-shift, so the pen moves down for a subscript and up after it. @param {Element} label @param {Text} text */
+/** Firefox has no baseline-shift, so the text moves down for a subscript and up after it. @param {Element} label @param {Text} text */
 function write(label, { bold, rest = "", size }) {
   const key = `${bold}\n${rest}\n${size}`;
   if (lastWritten.get(label) === key) return;
@@ -79,28 +79,28 @@ export class SvgLayer {
 
   /** @param {Sketch} sketch */
   draw({ strokes, dots, texts }) {
-    const lined = strokes.map(({ paths, colour, width, dashed, fill }) => ({
-      d: paths.map((path) => `M${path.map(spelled).join(" ")}`).join(""),
+    const lineAttributes = strokes.map(({ paths, colour, width, dashed, fill }) => ({
+      d: paths.map((path) => `M${path.map(pixelText).join(" ")}`).join(""),
       fill: fill ?? "none",
       stroke: colour,
       "stroke-width": width,
       "stroke-dasharray": dashed ? "6 5" : "none",
     }));
-    reconcile(this.#strokes, () => svg("path"), lined);
-    const dotted = dots.map(({ at, symbol, size, colour, edge }) => {
+    updateChildren(this.#strokes, () => svg("path"), lineAttributes);
+    const dotAttributes = dots.map(({ at, symbol, size, colour, edge }) => {
       const [shape, isOpen] = symbol.split("-");
       const paint = { fill: isOpen ? "none" : colour, stroke: isOpen ? colour : edge, "stroke-width": 1.5 / size };
       return {
         d: SYMBOLS[shape],
         "data-symbol": symbol,
-        transform: `translate(${spelled(at)}) scale(${size})`,
+        transform: `translate(${pixelText(at)}) scale(${size})`,
         ...paint,
       };
     });
-    reconcile(this.#dots, () => svg("path"), dotted);
-    const written = texts.map(({ at, size, colour, isFlushLeft }) => ({
+    updateChildren(this.#dots, () => svg("path"), dotAttributes);
+    const textAttributes = texts.map(({ at, size, colour, isFlushLeft }) => ({
       "text-anchor": isFlushLeft ? "start" : "middle",
-      transform: `translate(${spelled(at)})`,
+      transform: `translate(${pixelText(at)})`,
       "font-size": size,
       fill: colour,
     }));
@@ -111,7 +111,7 @@ export class SvgLayer {
         svg("tspan", { "font-weight": 700 }),
         svg("tspan", { "font-size": `${REST_SIZE}em` }),
       );
-    reconcile(this.#texts, label, written);
+    updateChildren(this.#texts, label, textAttributes);
     for (const [index, text] of texts.entries()) write(this.#texts.children[index], text);
   }
 }

@@ -10,7 +10,7 @@ export function inFull(value, hasPower = Math.abs(value) < 1e-4 || Math.abs(valu
   return `${mantissa.replace("-", "−")}×10${raised}`;
 }
 
-/** Put together in decimal, since 3 × 0.1 is not 0.3. @param {number} count @param {number} exponent */
+/** Built from text, because 3 × 0.1 is not exactly 0.3. @param {number} count @param {number} exponent */
 export const decimal = (count, exponent) => Number(`${count}e${exponent}`);
 
 /**

@@ -17,11 +17,11 @@ function powerTicks(low, high) {
   });
 }
 
-/** The upright axis of a chart, and the left margin in which its numbers fit whole. @param {(number | null)[]} values */
+/** The vertical axis of a chart, and the left margin in which its numbers fit whole. @param {(number | null)[]} values */
 export function valueAxis(values) {
   const sorted = values.filter((value) => value !== null).sort((a, b) => a - b);
   const [lowest, highest] = [sorted[0] ?? 0, sorted.at(-1) ?? 0];
-  // An exact 0 is left out of a log scale; it does not spoil it.
+  // A value of exactly 0 is left out, so that a log scale is still possible.
   const least = sorted.find((value) => value > 0) ?? Infinity;
   const isLog = lowest >= 0 && highest > LEAST_RATIO * least;
   const [low, high] = isLog ? [least, highest].map(Math.log10) : [lowest, highest];

@@ -2,7 +2,7 @@
 /** @import {Dot, Sketch, Text} from "../drawing/svg-layer.js" */
 import { colours, faded, pointColour } from "../drawing/colours.js";
 import { box, clamp, el, sizeOf, typeset } from "../drawing/dom.js";
-import { growth } from "../stage/growth.js";
+import { textScale } from "../stage/growth.js";
 import { MARKERS } from "../stage/overlay/simplex-and-points.js";
 import { clipSegment } from "../drawing/clipping.js";
 import { spreadOut } from "../stage/overlay/labels.js";
@@ -33,10 +33,10 @@ export class LinePlot {
       "aria-label",
       known.map((name) => `f(${names[name]}) = ${section.values[name]}`).join(", ") || "No line",
     );
-    const seen = inFog ? asTried(section) : section;
+    const seen = inFog ? evaluatedOnly(section) : section;
     this.#draw = () => {
       if (!this.#size?.height) return;
-      const [width, height] = [this.#size.width / growth(), this.#size.height / growth()];
+      const [width, height] = [this.#size.width / textScale(), this.#size.height / textScale()];
       this.#layer.element.setAttribute("viewBox", `0 0 ${width} ${height}`);
       this.#layer.draw(profileSketch(outline, seen, step, { width, height }));
     };
@@ -44,8 +44,8 @@ export class LinePlot {
   }
 }
 
-/** Without what the method never asks for: the curve, and f at M. @param {Section} section @returns {Section} */
-function asTried(section) {
+/** Leaves out the curve and f at M, which the method never evaluates. @param {Section} section @returns {Section} */
+function evaluatedOnly(section) {
   if (!section.profile) return section;
   const marks = Object.fromEntries(Object.entries(section.profile.marks).filter(([name]) => name !== "M"));
   return { ...section, profile: { ...section.profile, curve: [], marks } };
@@ -64,7 +64,7 @@ function profileSketch({ line, names }, { profile, values }, step, size) {
   /** @type {Dot[]} */ const dots = [];
   /** @type {Text[]} */ const texts = [];
   /** @type {Pixel[][]} */ const levels = [];
-  /** @type {Pixel[][]} */ const drops = [];
+  /** @type {Pixel[][]} */ const thinLines = [];
 
   const curve = (profile?.curve ?? []).map(
     (height, index, all) =>
@@ -105,13 +105,13 @@ function profileSketch({ line, names }, { profile, values }, step, size) {
       colour,
     });
     const at = /** @type {Pixel} */ ([x, Number.isNaN(y) ? panel.top : clamp(y, panel.top, bottom)]);
-    drops.push([isKnown ? at : [x, bottom - 5], [x, bottom]]);
+    thinLines.push([isKnown ? at : [x, bottom - 5], [x, bottom]]);
     if (!isKnown) continue;
     const kind =
       name === "A" ? "vertex" : name === "M" ? "centroid" : step.rejected.includes(name) ? "rejected" : "trial";
     dots.push({ at, ...MARKERS[kind], colour, edge: paper });
-    const beyond = Number.isNaN(y) ? "?" : y < panel.top ? "↑" : y > bottom ? "↓" : "";
-    if (beyond) texts.push({ at: [x + 12, at[1] + 2], bold: beyond, size: 15, colour });
+    const offScale = Number.isNaN(y) ? "?" : y < panel.top ? "↑" : y > bottom ? "↓" : "";
+    if (offScale) texts.push({ at: [x + 12, at[1] + 2], bold: offScale, size: 15, colour });
   }
   if (!profile)
     texts.push({
@@ -122,13 +122,13 @@ function profileSketch({ line, names }, { profile, values }, step, size) {
       colour: muted,
     });
   else
-    drops.push([
+    thinLines.push([
       [panel.left, bottom],
       [right, bottom],
     ]);
   const pieces = curve.slice(1).flatMap((to, index) => clipSegment(panel, [curve[index], to]));
   const strokes = [
-    { paths: drops, colour: faded(muted, 0.45), width: 1 },
+    { paths: thinLines, colour: faded(muted, 0.45), width: 1 },
     { paths: levels, colour: muted, width: 1.2, dashed: true },
     { paths: pieces, colour: ground, width: 2.5 },
   ];

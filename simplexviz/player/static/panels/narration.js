@@ -20,7 +20,7 @@ export class Narration {
 
   /** @param {string} heading @param {Pick<Step, "operation" | "text" | "formulas">} step @param {boolean} playing */
   show(heading, { operation, text, formulas }, playing) {
-    // Spoken steps would pile up during play; the one paused at is read.
+    // A screen reader cannot keep up with Play, so it reads only on a pause.
     this.element.setAttribute("aria-busy", String(playing));
     this.element.style.setProperty("--sv-step", operationColour(operation));
     this.element.replaceChildren(
@@ -31,7 +31,7 @@ export class Narration {
   }
 }
 
-/** The rule set, with the step's line lit and the tests made so far marked. */
+/** The rule set, with the step's line highlighted and the tests made so far marked. */
 export class Pseudocode {
   element = el("ol", { class: "sv-pseudocode", "aria-label": "Pseudocode" });
 

@@ -1,6 +1,6 @@
 import { box, el } from "../drawing/dom.js";
 
-/** What stands above the picture: a link's faults. */
+/** The warnings about a link, above the picture. */
 export class Notes {
   element = el("div", { class: "sv-notes", role: "status" });
 

@@ -33,26 +33,26 @@ export class IterationTable {
   /** @type {Story | null} */ #story = null;
   #first = 0;
   #current = 0;
-  #isSeen = false;
+  #isVisible = false;
   #refresh = () => {};
 
   /** @param {(iteration: number) => void} seek */
   constructor(seek) {
     this.seek = seek;
     new IntersectionObserver((entries) => {
-      this.#isSeen = entries[entries.length - 1].isIntersecting;
-      if (this.#isSeen) this.#refresh();
+      this.#isVisible = entries[entries.length - 1].isIntersecting;
+      if (this.#isVisible) this.#refresh();
     }).observe(this.#scroller);
   }
 
   /** @param {Story} story @param {number} iteration */
   show(story, iteration) {
-    // Pages divide a chapter evenly, so a page is at hand whenever one of its rows is.
+    // Pages divide a chapter evenly, so a page is loaded whenever one of its rows is.
     if (!story.has(iteration)) return;
     const first = iteration - (iteration % ROWS);
     if (story !== this.#story || first !== this.#first) this.#fill(story, first);
     this.#refresh = () => this.#mark(iteration);
-    if (this.#isSeen) this.#refresh();
+    if (this.#isVisible) this.#refresh();
   }
 
   /** @param {Story} story @param {number} first */

@@ -1,7 +1,7 @@
 /** @import {Frame, Scene, Shot, Spot, View} from "../types.js" */
 import { clamp, prefersStillness } from "../drawing/dom.js";
 
-const SCREEN_FRAME = 17;
+const FRAME_MILLISECONDS = 17;
 const CAMERA_SLOWNESS = 1.7;
 
 /** @param {number} from @param {number} to @param {number} share */
@@ -28,8 +28,8 @@ function blendScene(from, to, share) {
     if (corner && mark.kind === "vertex") return { ...mark, at: corner.at, height: corner.height };
     return glide(from.marks.find(({ id }) => id === mark.id) ?? mark.from, mark, share);
   });
-  const isOnTrial = to.marks.some((mark) => mark.from);
-  return { ...to, corners, marks, ghost: isOnTrial ? glideCorners(from.corners, to.ghost, share) : to.ghost };
+  const hasTrialPoint = to.marks.some((mark) => mark.from);
+  return { ...to, corners, marks, ghost: hasTrialPoint ? glideCorners(from.corners, to.ghost, share) : to.ghost };
 }
 
 /** Zooms at a steady rate about one fixed point. @param {View} from @param {View} to @param {number} share @returns {View} */
@@ -39,7 +39,7 @@ function blendView([oldCentre, oldRadius], [centre, radius], share) {
   return [centre.map((x, axis) => between(oldCentre[axis], x, way)), now];
 }
 
-/** A flight across many magnitudes would be a blur, so the camera cuts. @param {View} from @param {View} to */
+/** The camera glides only to a view that is near. It jumps to any other. @param {View} from @param {View} to */
 function isNear([oldCentre, oldRadius], [centre, radius]) {
   const distance = Math.hypot(...centre.map((x, axis) => x - oldCentre[axis]));
   return Math.abs(Math.log10(radius / oldRadius)) < 1.5 && distance < 6 * Math.max(radius, oldRadius);
@@ -48,7 +48,7 @@ function isNear([oldCentre, oldRadius], [centre, radius]) {
 /** @param {Shot} shot @returns {Frame} */
 export const atRest = (shot) => ({ ...shot, goal: shot, start: shot.views, travelled: 1 });
 
-/** Takes the picture from one shot to the next. It goes by the clock, so a slow stage drops frames, not time. */
+/** Takes the picture from one shot to the next. A slow computer draws fewer frames in the same time. */
 export class Animator {
   /** @type {Frame | null} */ frame = null;
   #request = 0;
@@ -75,20 +75,20 @@ export class Animator {
       this.#draw(atRest(goal));
       return;
     }
-    const began = performance.now() - SCREEN_FRAME;
+    const began = performance.now() - FRAME_MILLISECONDS;
     if (String(goal.views) !== String(from.goal.views)) {
       this.#camera = { start: from.views, began, duration: CAMERA_SLOWNESS * duration };
     }
     const drawFrame = (/** @type {() => void} */ next) => {
       const now = performance.now();
       const done = clamp((now - began) / duration, 0, 1);
-      const { start, began: left, duration: flight } = this.#camera;
-      const flown = flight ? clamp((now - left) / flight, 0, 1) : 1;
-      const [moved, travelled] = [1 - (1 - done) ** 3, flown * flown * (3 - 2 * flown)];
+      const { start, began: cameraBegan, duration: cameraDuration } = this.#camera;
+      const cameraDone = cameraDuration ? clamp((now - cameraBegan) / cameraDuration, 0, 1) : 1;
+      const [moved, travelled] = [1 - (1 - done) ** 3, cameraDone * cameraDone * (3 - 2 * cameraDone)];
       // The next frame is requested first, so that an error in this one cannot leave the picture half way.
-      if (done < 1 || flown < 1) this.#request = requestAnimationFrame(next);
+      if (done < 1 || cameraDone < 1) this.#request = requestAnimationFrame(next);
       const scenes = done < 1 ? goal.scenes.map((to, i) => blendScene(from.scenes[i], to, moved)) : goal.scenes;
-      const views = flown < 1 ? goal.views.map((to, i) => blendView(start[i], to, travelled)) : goal.views;
+      const views = cameraDone < 1 ? goal.views.map((to, i) => blendView(start[i], to, travelled)) : goal.views;
       this.#draw({ scenes, views, goal, start, travelled });
     };
     const tick = () => drawFrame(tick);
@@ -96,7 +96,7 @@ export class Animator {
     drawFrame(() => (this.#request = requestAnimationFrame(tick)));
   }
 
-  /** The scenes change at once, and a flight of the camera goes on or begins. @param {Shot} goal @param {number} duration */
+  /** The scenes change at once, and the camera starts or continues its move. @param {Shot} goal @param {number} duration */
   follow(goal, duration) {
     const from = this.frame;
     if (!from || (!duration && from.travelled === 1)) return this.show(goal, 0);

@@ -6,7 +6,7 @@ import { answerText, reportUnexpected } from "../drawing/errors.js";
 export const REACH = 1.7;
 const GAP = 0xffff;
 const MOST_KEPT = 400;
-const LEISURE_MILLISECONDS = 3000;
+const PREFETCH_MILLISECONDS = 3000;
 
 /** Shares from 0 to 1, with NaN for a gap. @param {string} [packed] */
 export function unpack(packed = "") {
@@ -53,7 +53,7 @@ export class BackdropStore {
     return this.server !== null && !this.#known.has(String(view));
   }
 
-  /** Never fails: with the server gone, a coarser backdrop serves. @param {View} view */
+  /** If the server does not answer, `nearest` still gives a coarser backdrop. @param {View} view */
   async fetch(view) {
     if (!this.lacks(view)) return;
     const key = String(view);
@@ -83,13 +83,13 @@ export class BackdropStore {
   }
 
   /**
-   * Slowly: a class must not flood the server with views of settings that are about to be changed again.
+   * This is slow on purpose: settings often change again, and a class must not overload the server.
    * @param {View[]} views @param {AbortSignal} signal
    */
   async fetchAtLeisure(views, signal) {
     for (const view of views) {
       if (!this.lacks(view)) continue;
-      await pause(LEISURE_MILLISECONDS);
+      await pause(PREFETCH_MILLISECONDS);
       if (signal.aborted || this.#known.size > MOST_KEPT) return;
       if (this.lacks(view)) await this.#request(view, { ahead: "1" }, signal);
     }

@@ -21,7 +21,7 @@ function evaluatedSoFar(story, place) {
   return [...new Map(spots.map((spot) => [spot.id, spot])).values()];
 }
 
-/** Those points as dots, the deeper in colour the better. @param {Story} story @param {Place} place @returns {Mark[]} */
+/** Those points as dots. A better point has a stronger colour. @param {Story} story @param {Place} place @returns {Mark[]} */
 export function probeMarks(story, place) {
   const sign = story.outline.maximize ? -1 : 1;
   const cost = (/** @type {Spot} */ { height }) => (Number.isNaN(height) ? Number.MAX_VALUE : sign * height);

@@ -10,9 +10,10 @@ const COMMANDS = {
   Home: "first",
   End: "last",
 };
-const SLIDES = "input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab]";
-const PRESSES = "button, a, summary, select, input, [role=button], [role=switch], [role=checkbox]";
-const TYPES = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
+const USES_ARROWS = "input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab]";
+const USES_SPACE = "button, a, summary, select, input, [role=button], [role=switch], [role=checkbox]";
+const USES_ALL_KEYS =
+  "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
 
 /**
  * Whether the focused control needs this key for itself.
@@ -21,16 +22,16 @@ const TYPES = "textarea, [contenteditable], input:not([type=range], [type=checkb
 function isTaken(target, key, byKeyboard) {
   // A menu keeps the focus after a choice; while it is shut, nobody is typing in it.
   if (target.matches('[role=combobox][aria-expanded="false"]')) return byKeyboard && key === " ";
-  if (target.matches(TYPES) || target.closest("[role=listbox], [role=menu], .sv-dialog")) return true;
-  if (key === " ") return byKeyboard && target.matches(PRESSES) && !target.matches("[type=range]");
-  return target.matches(SLIDES) && !target.matches(".sv-scrubber") && !key.startsWith("Page");
+  if (target.matches(USES_ALL_KEYS) || target.closest("[role=listbox], [role=menu], .sv-dialog")) return true;
+  if (key === " ") return byKeyboard && target.matches(USES_SPACE) && !target.matches("[type=range]");
+  return target.matches(USES_ARROWS) && !target.matches(".sv-scrubber") && !key.startsWith("Page");
 }
 
-/** @param {(command: Command, key: string) => void} obey @param {AbortSignal} signal */
-export function listenToKeys(obey, signal) {
+/** @param {(command: Command, key: string) => void} onCommand @param {AbortSignal} signal */
+export function listenToKeys(onCommand, signal) {
   const options = { capture: true, signal };
   let byKeyboard = true;
-  let swallowedSpace = false;
+  let usedSpace = false;
   addEventListener("pointerdown", () => (byKeyboard = false), options);
   addEventListener(
     "keydown",
@@ -44,9 +45,9 @@ export function listenToKeys(obey, signal) {
       event.stopPropagation();
       // A click on the picture focuses the whole page, which a key would then frame with a ring.
       if (!byKeyboard && target instanceof HTMLElement && target.matches("main")) target.blur();
-      swallowedSpace = command === "toggle";
-      const isWhole = event.shiftKey && event.key.startsWith("Arrow");
-      obey(isWhole ? (command === "next" ? "nextIteration" : "previousIteration") : command, event.key);
+      usedSpace = command === "toggle";
+      const isByIteration = event.shiftKey && event.key.startsWith("Arrow");
+      onCommand(isByIteration ? (command === "next" ? "nextIteration" : "previousIteration") : command, event.key);
     },
     options,
   );
@@ -54,8 +55,8 @@ export function listenToKeys(obey, signal) {
   addEventListener(
     "keyup",
     (event) => {
-      if (event.key === " " && swallowedSpace) event.preventDefault();
-      swallowedSpace = false;
+      if (event.key === " " && usedSpace) event.preventDefault();
+      usedSpace = false;
     },
     options,
   );

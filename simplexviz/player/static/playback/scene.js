@@ -9,8 +9,8 @@ const ORIGINS = { D: "A", E: "D", F: "M", G: "M", "A′": "A", "B′": "B", "D�
 /** A simplex alone, as when it is being dragged. @param {Spot[]} corners @returns {Scene} */
 export function bareScene(corners) {
   const { ink, simplex, muted } = colours.role;
-  const look = { outline: ink, fill: faded(simplex, colours.dark ? 0.3 : 0.42), ghostColour: muted };
-  return { corners, ghost: [], trail: [], guides: [], marks: [], ...look };
+  const style = { outline: ink, fill: faded(simplex, colours.dark ? 0.3 : 0.42), ghostColour: muted };
+  return { corners, ghost: [], trail: [], guides: [], marks: [], ...style };
 }
 
 /** What a step of the story shows. @param {Story} story @param {Place} place @returns {Scene} */
@@ -65,7 +65,7 @@ export function sceneAt(story, place) {
   const tried = step.focus.filter((name) => name in ORIGINS);
   if (step.moved) scene.ghost = before;
   else if (step.operation === "shrink") scene.ghost = after;
-  else if (tried.length) scene.ghost = [...before.slice(0, -1), named(survivor(tried, step.rejected))];
+  else if (tried.length) scene.ghost = [...before.slice(0, -1), named(keptPoint(tried, step.rejected))];
   if (!step.moved) scene.ghostColour = step.operation ? operationColour(step.operation) : colours.role.muted;
   if (shown.includes("M") && !step.moved && !shrinksFromD) {
     // The line is drawn as far as it has been explored. A point on its way brings its own arrow.
@@ -79,4 +79,4 @@ export function sceneAt(story, place) {
 }
 
 /** @param {string[]} tried @param {string[]} rejected */
-const survivor = (tried, rejected) => tried.find((name) => !rejected.includes(name)) ?? tried[0];
+const keptPoint = (tried, rejected) => tried.find((name) => !rejected.includes(name)) ?? tried[0];

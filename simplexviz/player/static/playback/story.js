@@ -3,12 +3,12 @@ import { answerText, reportUnexpected } from "../drawing/errors.js";
 import { BackdropStore } from "./backdrop-store.js";
 
 // Up to this many chapters are all fetched ahead, so that the player goes on without the server.
-const FETCHED_WHOLE = 13;
+const MOST_PREFETCHED = 13;
 
 /** A run's story. Section 0 is the start, section k iteration k, and `last` the end. */
 export class Story {
   /** @type {Map<number, Promise<void>>} */ #loading = new Map();
-  #leisure = Promise.resolve();
+  #prefetching = Promise.resolve();
   #closing = new AbortController();
   closed = this.#closing.signal;
 
@@ -23,23 +23,23 @@ export class Story {
     this.backdrops = shared ?? new BackdropStore(server, outline.replay);
     this.fetchesBackdrops = !shared && this.n <= 3;
     this.backdrops.add(outline.backdrops);
-    for (const [number, chapter] of Object.entries(outline.chapters)) this.#adopt(chapter, Number(number));
+    for (const [number, chapter] of Object.entries(outline.chapters)) this.#addChapter(chapter, Number(number));
     const chapters = this.#numberOf(this.last) + 1;
-    if (server && chapters <= FETCHED_WHOLE && this.n <= 3) this.#fetchAhead(chapters).catch(reportUnexpected);
+    if (server && chapters <= MOST_PREFETCHED && this.n <= 3) this.#fetchAhead(chapters).catch(reportUnexpected);
   }
 
-  /** In the server's spare time. One that is needed sooner is asked for again. @param {number} chapters */
+  /** These requests have low priority, so `load` asks again if it needs one sooner. @param {number} chapters */
   async #fetchAhead(chapters) {
     for (let number = 1; number < chapters; number++)
       if (!(number in this.outline.chapters)) await this.#request(number, { ahead: "1" }, this.closed);
   }
 
-  /** @param {number} number @param {Fields} manner @param {AbortSignal} [signal] */
-  async #request(number, manner, signal) {
+  /** @param {number} number @param {Fields} extra @param {AbortSignal} [signal] */
+  async #request(number, extra, signal) {
     if (!this.server) return;
-    const fields = { ...this.outline.replay, ...manner, chapter: String(number) };
+    const fields = { ...this.outline.replay, ...extra, chapter: String(number) };
     const chapter = JSON.parse(await answerText(this.server.request("chapter", fields, undefined, signal)));
-    if (!(number in this.outline.chapters)) this.#adopt(chapter, number);
+    if (!(number in this.outline.chapters)) this.#addChapter(chapter, number);
   }
 
   close() {
@@ -52,11 +52,11 @@ export class Story {
   }
 
   /** @param {Chapter} chapter @param {number} number */
-  #adopt(chapter, number) {
+  #addChapter(chapter, number) {
     this.outline.chapters[number] = chapter;
     this.backdrops.add(chapter.backdrops);
     if (this.fetchesBackdrops)
-      this.#leisure = this.#leisure.then(() => this.backdrops.fetchAtLeisure(chapter.views, this.closed));
+      this.#prefetching = this.#prefetching.then(() => this.backdrops.fetchAtLeisure(chapter.views, this.closed));
   }
 
   /** @param {number} index */
@@ -88,7 +88,7 @@ export class Story {
 
   /** @param {Place} place */
   step({ iteration, step }) {
-    // A chapter fetched later is replayed to a count, so it cannot know that a clock ended the run.
+    // A chapter fetched later comes from a replay, which cannot know that a time limit ended the run.
     return iteration === this.last ? this.outline.ending : this.section(iteration).steps[step];
   }
 

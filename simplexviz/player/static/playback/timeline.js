@@ -43,23 +43,28 @@ export class Timeline {
   }
 
   #draw() {
-    const [track, pen] = [this.#track, this.#canvas.getContext("2d")];
-    if (!track || !pen) return;
+    const [track, context] = [this.#track, this.#canvas.getContext("2d")];
+    if (!track || !context) return;
     const { width, height } = sizeOf(this.#bars);
     Object.assign(this.#canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    Object.assign(pen, { font: `bold 11px ${FONT}`, textAlign: "center" });
-    const [slot, row] = [width / track.last, height / track.bands.length];
-    const stride = Math.ceil(1 / slot);
+    context.scale(devicePixelRatio, devicePixelRatio);
+    Object.assign(context, { font: `bold 11px ${FONT}`, textAlign: "center" });
+    const [barWidth, row] = [width / track.last, height / track.bands.length];
+    const stride = Math.ceil(1 / barWidth);
     for (const [run, digits] of track.bands.entries()) {
       for (let index = 0; index < digits.length; index += stride) {
         const operation = colours.operations[Number(digits[index])];
         if (!operation) continue;
-        const [middle, floor, tall] = [(index + 1) * slot, (run + 1) * row, (row - 1) * operation.height];
-        pen.fillStyle = operation.colour;
-        pen.fillRect(middle - slot / 2, floor - tall, slot * stride - Number(slot > 4), tall);
-        pen.fillStyle = colours.role.paper;
-        if (slot >= 11 && tall >= 10) pen.fillText(operation.sign, middle - 0.5, floor - 1.5);
+        const [middle, bottom, barHeight] = [(index + 1) * barWidth, (run + 1) * row, (row - 1) * operation.height];
+        context.fillStyle = operation.colour;
+        context.fillRect(
+          middle - barWidth / 2,
+          bottom - barHeight,
+          barWidth * stride - Number(barWidth > 4),
+          barHeight,
+        );
+        context.fillStyle = colours.role.paper;
+        if (barWidth >= 11 && barHeight >= 10) context.fillText(operation.sign, middle - 0.5, bottom - 1.5);
       }
     }
   }

@@ -9,7 +9,7 @@ import { listenToKeys } from "./keys.js";
  * @typedef {object} Track What is played: one run, or several in step.
  * @property {number} last
  * @property {(index: number) => number} steps
- * @property {(index: number) => Promise<unknown> | null} load Null if that section is at hand
+ * @property {(index: number) => Promise<unknown> | null} load Null if that section is loaded
  * @property {string[]} bands For each run, the digit of its operation in sections 1, 2, …
  * @property {string} unit
  */
@@ -33,7 +33,7 @@ export class Transport {
   /** @type {Track | null} */ track = null;
   playing = false;
   #timer = 0;
-  #turn = 0;
+  #latestMove = 0;
   #status = el("span", { class: "sv-position" });
   #play = button("", () => this.obey("toggle"), { class: "sv-primary sv-play" });
   #speed = menu(
@@ -65,7 +65,7 @@ export class Transport {
     if (takesKeys) listenToKeys((command) => this.obey(command), signal);
     signal.addEventListener("abort", () => {
       this.#setPlaying(false);
-      this.#turn++;
+      this.#latestMove++;
     });
   }
 
@@ -117,13 +117,13 @@ export class Transport {
     const track = this.track;
     if (!track) return;
     const iteration = clamp(place.iteration, 0, track.last);
-    const turn = ++this.#turn;
+    const move = ++this.#latestMove;
     const loading = track.load(iteration);
     this.#timeline.moveTo(iteration);
     if (loading) {
       this.#status.textContent = "Fetching this part of the run…";
       loading.then(
-        () => turn === this.#turn && this.#go(place, milliseconds),
+        () => move === this.#latestMove && this.#go(place, milliseconds),
         (error) => {
           this.#setPlaying(false);
           this.#status.textContent = explainError(error);

@@ -5,24 +5,24 @@ const ZOOM_MILLISECONDS = 200;
 
 /** @param {View} view @param {number} factor @param {Point} [about] @returns {View} */
 export function zoomed([centre, radius], factor, about = centre) {
-  const finest = 1e-13 * Math.max(1e-80, ...centre.map(Math.abs));
-  const ratio = clamp(radius * factor, finest, 1e90) / radius;
+  const smallest = 1e-13 * Math.max(1e-80, ...centre.map(Math.abs));
+  const ratio = clamp(radius * factor, smallest, 1e90) / radius;
   return [centre.map((x, axis) => about[axis] + (x - about[axis]) * ratio), radius * ratio];
 }
 
-/** Follows the views that come with the story, or stays where the user's hand has put it. */
+/** Follows the views that come with the story, or stays where the user has put it. */
 export class Camera {
   /** @type {View | null} The user's own view */ free = null;
   /** @type {Shot | null} What the story asks to be shown */ shot = null;
   #follow = button("Follow", () => this.look(this.free ? null : (this.shot?.views[0] ?? null)), {
     title: "The camera follows the simplex. Switch it off to pan and zoom by hand.",
   });
-  #byHand = [
+  #zoomButtons = [
     button("+", () => this.#zoom(0.5), { "aria-label": "Zoom in" }),
     button("−", () => this.#zoom(2), { "aria-label": "Zoom out" }),
     button("Fit", () => this.look(this.window()), { title: "Show the whole window" }),
   ];
-  buttons = [...this.#byHand, this.#follow];
+  buttons = [...this.#zoomButtons, this.#follow];
 
   /** @param {() => View} window @param {(milliseconds: number) => void} onMove */
   constructor(window, onMove) {
@@ -41,7 +41,7 @@ export class Camera {
   #setFree(view) {
     this.free = view;
     this.#follow.setAttribute("aria-pressed", String(!view));
-    for (const tool of this.#byHand) tool.hidden = !view;
+    for (const tool of this.#zoomButtons) tool.hidden = !view;
   }
 
   /** @param {View | null} view Null to follow the story again */
@@ -50,7 +50,7 @@ export class Camera {
     this.onMove(milliseconds);
   }
 
-  /** About the simplex, so that the buttons alone are enough to find it. @param {number} factor */
+  /** Zooms about the simplex, so that the buttons are enough to find it. @param {number} factor */
   #zoom(factor) {
     if (this.free) this.look(zoomed(this.free, factor, this.shot?.scenes[0].corners[0].at));
   }

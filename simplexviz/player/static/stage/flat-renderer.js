@@ -3,7 +3,7 @@
 import { colours, faded } from "../drawing/colours.js";
 import { box } from "../drawing/dom.js";
 import { atRest } from "../playback/animation.js";
-import { Layer, baseLayout, pixelAxes } from "../drawing/plotly-figures.js";
+import { PlotlyLayer, baseLayout, pixelAxes } from "../drawing/plotly-figures.js";
 import { drawStill, purgeWithin } from "../drawing/plotly-loader.js";
 import { SvgLayer, onlyTexts, sketchTraces } from "../drawing/svg-layer.js";
 import { scalesOf } from "./scales.js";
@@ -13,7 +13,7 @@ import { scalesOf } from "./scales.js";
  * @property {(size: Size, count: number) => Panel[]} panels
  * @property {(view: View, panel: Panel) => Axis[]} axes For x and y
  * @property {(frame: Frame, panels: Panel[]) => import("./overlay/simplex-and-points.js").Overlay} overlay
- * @property {(shot: Shot, panels: Panel[]) => Trace[][]} [ground] For each panel of a saved picture, in pixels
+ * @property {(shot: Shot, panels: Panel[]) => Trace[][]} [backdrop] For each panel of a saved picture, in pixels
  */
 
 const AXES_DELAY = 40;
@@ -29,7 +29,7 @@ export class FlatRenderer {
   #grid = box("sv-layer sv-axes");
   #numbers = new SvgLayer("sv-ticks");
   #axes = box("sv-layer", this.#grid, this.#numbers.element);
-  #simplexes = new Layer();
+  #simplexes = new PlotlyLayer();
   #sketch = new SvgLayer();
   element = box("sv-layer", this.#axes, this.#simplexes.element, this.#sketch.element);
   #axesDrawn = "";
@@ -53,7 +53,7 @@ export class FlatRenderer {
     this.#axes.style.visibility = "hidden";
     clearTimeout(this.#timer);
     if (!axes) return;
-    // A moment later, so that a drag by hand is not held up by tick labels.
+    // The axes are drawn a moment later, so that they do not slow down a drag.
     this.#timer = setTimeout(() => {
       const scales = panels.map((panel, index) => scalesOf(axes[index], panel));
       drawStill(this.#grid, gridFigure(axes, scales, panels, size));
@@ -73,8 +73,8 @@ export class FlatRenderer {
     const axes = this.#axesOf(shot.views, panels);
     const scales = panels.map((panel, index) => scalesOf(axes[index], panel));
     const { data, layout } = gridFigure(axes, scales, panels, size);
-    for (const [index, ground] of (this.drawing.ground?.(shot, panels) ?? []).entries()) {
-      data.push(...ground.map((trace) => ({ ...trace, xaxis: `x${index + 2}`, yaxis: `y${index + 2}` })));
+    for (const [index, traces] of (this.drawing.backdrop?.(shot, panels) ?? []).entries()) {
+      data.push(...traces.map((trace) => ({ ...trace, xaxis: `x${index + 2}`, yaxis: `y${index + 2}` })));
     }
     const { xaxis, yaxis } = pixelAxes(size);
     const { simplexes, sketch } = this.drawing.overlay(atRest(shot), panels);

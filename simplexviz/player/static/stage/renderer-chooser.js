@@ -17,7 +17,7 @@ export class RendererChooser {
     this.choose();
     this.onChange();
   });
-  #apology = el("p", { class: "sv-toast sv-apology", role: "status" });
+  #noWebGl = el("p", { class: "sv-toast sv-no-webgl", role: "status" });
 
   /** @param {Stage} stage @param {() => Story} story @param {() => void} onChange @param {() => void} onTurn */
   constructor(stage, story, onChange, onTurn) {
@@ -26,7 +26,7 @@ export class RendererChooser {
     this.onChange = onChange;
     this.camera = { turn: USUAL_TURN, onTurn };
     stage.tools.append(this.#toggle);
-    stage.element.append(this.#apology);
+    stage.element.append(this.#noWebGl);
   }
 
   showContours() {
@@ -40,8 +40,8 @@ export class RendererChooser {
     const isInSpace = wantsSpace && hasWebGl();
     this.#toggle.hidden = n !== 2 || this.stage.isFoggy;
     this.#toggle.setAttribute("aria-pressed", String(isInSpace));
-    this.#apology.hidden = wantsSpace === isInSpace;
-    this.#apology.textContent = `This browser has no WebGL for the 3D view, so ${n === 2 ? "the contours stay" : "each vertex is drawn as a line"}.`;
+    this.#noWebGl.hidden = wantsSpace === isInSpace;
+    this.#noWebGl.textContent = `This browser has no WebGL for the 3D view, so ${n === 2 ? "the contours stay" : "each vertex is drawn as a line"}.`;
     if (this.#chosen === `${n} ${isInSpace}`) return;
     this.#chosen = `${n} ${isInSpace}`;
     /** @type {Renderer} */

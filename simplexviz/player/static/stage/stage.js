@@ -10,7 +10,7 @@ import { ContourRenderer } from "./contours/contour-renderer.js";
 
 const SAVED_SIZE = { width: 800, height: 560 };
 
-/** The picture: a renderer, the motion on it, and the camera, which follows the run or the user's hand. */
+/** The picture: a renderer, the motion on it, and the camera, which follows the run or is moved by the user. */
 export class Stage {
   /** @type {Renderer | null} */ renderer = null;
   /** Whether every shot, shown or saved, hides the landscape. */
@@ -19,7 +19,7 @@ export class Stage {
     this.#size ??= sizeOf(this.element);
     this.renderer?.paint(frame, this.#size);
   });
-  /** @type {Size | null} Kept, because asking for it in mid-frame forces a layout */ #size = null;
+  /** @type {Size | null} Stored, because measuring it during a frame is slow */ #size = null;
   #picture = el("div", { class: "sv-layer", role: "img" });
   tools = box("sv-stage-tools");
   element = el("div", { class: "sv-stage", "data-testid": "stage" }, this.#picture, this.tools);
@@ -30,14 +30,14 @@ export class Stage {
     this.#animator.repaint();
   });
 
-  /** @param {() => Story} story @param {() => void} onLook @param {Handlers["start"]} start @param {Handlers["click"]} [click] @param {Handlers["seek"]} [seek] */
-  constructor(story, onLook, start, click, seek) {
+  /** @param {() => Story} story @param {() => void} onCameraMove @param {Handlers["start"]} start @param {Handlers["click"]} [click] @param {Handlers["seek"]} [seek] */
+  constructor(story, onCameraMove, start, click, seek) {
     this.story = story;
     this.camera = new Camera(
       () => story().outline.window,
       (milliseconds) => {
         if (this.camera.shot) this.show(this.camera.shot, milliseconds);
-        onLook();
+        onCameraMove();
       },
     );
     this.gestures = new Gestures(this.element, {
@@ -74,19 +74,19 @@ export class Stage {
     return this.isFoggy ? { ...framed, scenes: framed.scenes.map((scene) => ({ ...scene, fog: true })) } : framed;
   }
 
-  /** @param {Shot} shot @param {number} milliseconds @param {string} [description] For those who cannot see it */
+  /** @param {Shot} shot @param {number} milliseconds @param {string} [description] For screen readers */
   show(shot, milliseconds, description) {
     this.camera.shot = shot;
     if (description) this.#picture.setAttribute("aria-label", description);
     const framed = this.#framed(shot);
     this.#animator.show(framed, milliseconds);
-    // The plane's contours fetch their own samples, at their own pace.
+    // The contour renderer fetches its own samples.
     const [{ backdrops, n }, [view]] = [this.story(), framed.views];
     if (!(this.renderer instanceof ContourRenderer) && n <= 3 && backdrops.lacks(view))
       backdrops.fetch(view).then(() => this.#animator.repaint());
   }
 
-  /** Shows a shot that a hand has made: at once, while only the camera takes its time. @param {Shot} shot @param {number} milliseconds */
+  /** For a drag: the scene changes at once, and only the camera glides. @param {Shot} shot @param {number} milliseconds */
   follow(shot, milliseconds) {
     this.camera.shot = shot;
     this.#animator.follow(this.#framed(shot), milliseconds);

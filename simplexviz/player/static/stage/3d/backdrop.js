@@ -1,5 +1,5 @@
 /**
- * What the 3D renderers look at: a surface, or level surfaces. It is scaled into a cube from −1 to 1, because
+ * The 3D backdrop: a surface, or level surfaces. It is scaled into a cube from −1 to 1, because
  * WebGL's single precision could not follow a deep zoom in the function's own numbers.
  * @import {Figure, Size, Trace, View} from "../../types.js"
  * @import {Story} from "../../playback/story.js"
@@ -15,7 +15,7 @@ import { edgesOf } from "../../drawing/clipping.js";
 import { cameraAt } from "./perspective.js";
 
 const LONG_TICK = 10;
-const SHELLS = { isomin: 0.04, isomax: 0.66, surface: { count: 3 } };
+const LEVEL_SURFACES = { isomin: 0.04, isomax: 0.66, surface: { count: 3 } };
 
 /** @param {number} value @param {number[]} range */
 const inCube = (value, [low, high]) => (2 * (value - low)) / (high - low) - 1;
@@ -32,7 +32,7 @@ export class SpaceBackdrop {
     this.traces = this.#traces();
   }
 
-  /** No higher than the run needs: a tall corner would press everything else onto the floor. */
+  /** The range of f stays near the run's values, because a tall peak would flatten everything else. */
   #heights() {
     const [lowest, highest] = this.story.heightsNear(this.view);
     const [low, high] = this.sampled.backdrop.range ?? [lowest, highest];
@@ -40,7 +40,7 @@ export class SpaceBackdrop {
     return [Math.min(lowest, Math.max(low, lowest - room)), Math.max(highest, Math.min(high, highest + room))];
   }
 
-  /** Where f is undefined, a point sits on the ceiling. @param {{at: number[], height: number}} spot */
+  /** Where f is undefined, a point is drawn at the top of the cube. @param {{at: number[], height: number}} spot */
   embed({ at, height }) {
     const place = at.map((x, axis) => inCube(x, this.ranges[axis]));
     return at.length === 3
@@ -49,7 +49,7 @@ export class SpaceBackdrop {
   }
 
   /** The edges of the bounds, as far as they are in the cube. */
-  walls() {
+  boundsEdges() {
     const { bounds } = this.story.outline;
     if (!bounds) return [];
     const sides = bounds.map((side, axis) =>
@@ -90,7 +90,7 @@ export class SpaceBackdrop {
           y,
           z,
           value: values,
-          ...SHELLS,
+          ...LEVEL_SURFACES,
           caps,
           ...look,
           colorscale: [
@@ -139,13 +139,13 @@ export class SpaceBackdrop {
   }
 }
 
-/** Ticks at round numbers of the function's own. @param {string} name @param {number[]} range */
+/** The ticks are round in the function's coordinates. @param {string} name @param {number[]} range */
 function axisOver(name, [low, high]) {
   const within = (/** @type {number} */ reach) =>
     roundTicks([low, high], 5).filter(({ value }) => Math.abs(inCube(value, [low, high])) < reach);
   const usual = within(0.92);
   const isLong = usual.some(({ text }) => text.length > LONG_TICK);
-  // Long numbers would meet at the cube's corners and cover the title, so two stand inside and carry the name.
+  // Long numbers would meet at the cube's corners and cover the title, so only two are shown, with the name.
   const inner = within(0.7);
   const ticks = isLong ? inner.filter((_, index) => index === 0 || index === inner.length - 1) : usual;
   return {

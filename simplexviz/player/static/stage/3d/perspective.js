@@ -8,7 +8,7 @@
 const EYE_DISTANCE = 2.1;
 // The cube sits a little high, to leave room for the labels along its floor.
 const LIFT = 0.13;
-// Plotly's, which a browser test checks.
+// This is Plotly's own angle. A browser test checks it.
 const FIELD_OF_VIEW = Math.PI / 4;
 
 /** Unit vectors: toward the eye, to its right, and up. @param {Turn} turn */

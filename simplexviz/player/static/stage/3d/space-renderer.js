@@ -3,7 +3,7 @@
 /** @import {Turn} from "./perspective.js" */
 import { colours, faded } from "../../drawing/colours.js";
 import { afterPaint, box, button, clamp } from "../../drawing/dom.js";
-import { Layer, baseLayout, pixelAxes } from "../../drawing/plotly-figures.js";
+import { PlotlyLayer, baseLayout, pixelAxes } from "../../drawing/plotly-figures.js";
 import { plotlyStarted, purgeWithin } from "../../drawing/plotly-loader.js";
 import { overlayOf, labelOffsets } from "../overlay/simplex-and-points.js";
 import { edgesOf } from "../../drawing/clipping.js";
@@ -11,11 +11,11 @@ import { SpaceBackdrop } from "./backdrop.js";
 import { perspective } from "./perspective.js";
 import { SvgLayer, sketchTraces } from "../../drawing/svg-layer.js";
 
-/** @typedef {{landscape: SpaceBackdrop, turn: Turn, size: Size}} Outlook */
+/** @typedef {{backdrop: SpaceBackdrop, turn: Turn, size: Size}} Rendering */
 
 /** @type {Turn} */
 export const USUAL_TURN = [-62, 28];
-const DEGREES_A_PIXEL = 0.45;
+const DEGREES_PER_PIXEL = 0.45;
 
 /** @type {boolean | undefined} */
 let isSupported;
@@ -27,19 +27,19 @@ export function hasWebGl() {
 
 /**
  * A surface or level surfaces in WebGL, redrawn only when the camera moves, and over them the same overlay
- * as in the plane. The turning is ours, not Plotly's, so that it works by keyboard and touch too.
+ * as in the plane. We turn the scene ourselves, so that the keyboard and touch work too.
  */
 export class SpaceRenderer {
   #plot = box("sv-layer sv-space");
-  #simplexes = new Layer();
+  #simplexes = new PlotlyLayer();
   #sketch = new SvgLayer();
-  element = box("sv-layer", this.#plot, this.#simplexes.element, this.#sketch.element, box("sv-layer sv-turntable"));
+  element = box("sv-layer", this.#plot, this.#simplexes.element, this.#sketch.element, box("sv-layer sv-rotatable"));
   tools = [
     button("↶", () => this.#turnBy(20, 0), { "aria-label": "Turn left" }),
     button("↷", () => this.#turnBy(-20, 0), { "aria-label": "Turn right" }),
   ];
   /** @type {{frame: Frame, size: Size} | null} */ #wanted = null;
-  /** @type {Outlook | null} What WebGL shows now, which the overlay must match */ #shown = null;
+  /** @type {Rendering | null} What WebGL shows now, which the overlay must match */ #shown = null;
   #isBusy = false;
 
   /** @param {() => Story} story @param {{turn: Turn, onTurn: () => void}} camera Outlives the stage */
@@ -53,7 +53,7 @@ export class SpaceRenderer {
     });
     this.element.addEventListener("pointermove", ({ clientX, clientY, pointerId }) => {
       if (!this.element.hasPointerCapture(pointerId)) return;
-      this.#turnBy(DEGREES_A_PIXEL * (last[0] - clientX), DEGREES_A_PIXEL * (clientY - last[1]));
+      this.#turnBy(DEGREES_PER_PIXEL * (last[0] - clientX), DEGREES_PER_PIXEL * (clientY - last[1]));
       last = [clientX, clientY];
     });
   }
@@ -63,18 +63,18 @@ export class SpaceRenderer {
     const [azimuth, elevation] = this.camera.turn;
     this.camera.turn = [(azimuth + around) % 360, clamp(elevation + above, -85, 85)];
     this.camera.onTurn();
-    this.#catchUp();
+    this.#drawBackdrop();
   }
 
   /** @param {Frame} frame @param {Size} size */
   paint(frame, size) {
     this.#wanted = { frame, size };
-    this.#drawActors();
-    this.#catchUp();
+    this.#drawOverlay();
+    this.#drawBackdrop();
   }
 
-  #drawActors() {
-    if (!this.#wanted || this.#shown?.landscape.story.origin !== this.story().origin) return;
+  #drawOverlay() {
+    if (!this.#wanted || this.#shown?.backdrop.story.origin !== this.story().origin) return;
     const { simplexes, sketch } = overlayIn(
       this.#shown,
       this.#wanted.frame.scenes[0],
@@ -84,29 +84,29 @@ export class SpaceRenderer {
     this.#sketch.draw(sketch);
   }
 
-  /** Null if WebGL is up to date. @returns {Outlook | null} */
-  #outlookDue() {
+  /** Null if WebGL is up to date. @returns {Rendering | null} */
+  #renderingDue() {
     if (!this.#wanted || !this.element.isConnected) return null;
     const [{ frame, size }, { turn }, story, shown] = [this.#wanted, this.camera, this.story(), this.#shown];
     const [view] = frame.goal.views;
-    const old = shown?.landscape;
+    const old = shown?.backdrop;
     const isSame = old?.story === story && old.view === view && old.sampled === story.backdrops.nearest(view);
     if (isSame && shown?.turn === turn && shown.size === size) return null;
-    return { landscape: isSame ? old : new SpaceBackdrop(story, view), turn, size };
+    return { backdrop: isSame ? old : new SpaceBackdrop(story, view), turn, size };
   }
 
-  /** One drawing at a time, always the latest: without a graphics card each takes many frames. */
-  async #catchUp() {
+  /** Draws only the latest state, because without a graphics card one drawing takes many frames. */
+  async #drawBackdrop() {
     if (this.#isBusy) return;
     this.#isBusy = true;
     try {
       const library = await plotlyStarted;
       await afterPaint();
-      for (let due = this.#outlookDue(); due; due = this.#outlookDue()) {
-        const { data, layout } = due.landscape.figure(due.turn, due.size);
+      for (let due = this.#renderingDue(); due; due = this.#renderingDue()) {
+        const { data, layout } = due.backdrop.figure(due.turn, due.size);
         await library.react(this.#plot, data, layout, { displayModeBar: false, plotGlPixelRatio: devicePixelRatio });
         this.#shown = due;
-        this.#drawActors();
+        this.#drawOverlay();
         await afterPaint();
       }
     } finally {
@@ -114,14 +114,14 @@ export class SpaceRenderer {
     }
   }
 
-  /** Plotly puts WebGL above flat traces, so the landscape goes in as an image under them. @param {Shot} shot @param {Size} size */
+  /** Plotly puts WebGL above flat traces, so the backdrop goes in as an image under them. @param {Shot} shot @param {Size} size */
   async figure({ scenes: [scene], views: [view] }, size) {
-    const outlook = { landscape: new SpaceBackdrop(this.story(), view), turn: this.camera.turn, size };
-    const source = await (await plotlyStarted).toImage(outlook.landscape.figure(outlook.turn, size), {
+    const rendering = { backdrop: new SpaceBackdrop(this.story(), view), turn: this.camera.turn, size };
+    const source = await (await plotlyStarted).toImage(rendering.backdrop.figure(rendering.turn, size), {
       format: "png",
       ...size,
     });
-    const { simplexes, sketch } = overlayIn(outlook, scene, scene);
+    const { simplexes, sketch } = overlayIn(rendering, scene, scene);
     const images = [{ source, x: 0, y: 1, sizex: 1, sizey: 1, layer: "below" }];
     return {
       data: [...simplexes, ...sketchTraces(sketch)],
@@ -135,26 +135,26 @@ export class SpaceRenderer {
   }
 }
 
-/** @param {Outlook} outlook @param {Scene} scene @param {Scene} goal Where the labels are placed for */
-function overlayIn({ landscape, turn, size }, scene, goal) {
-  const see = perspective(turn, size);
+/** @param {Rendering} rendering @param {Scene} scene @param {Scene} goal Where the labels are placed for */
+function overlayIn({ backdrop, turn, size }, scene, goal) {
+  const toPixel = perspective(turn, size);
   const panel = { left: 0, top: 0, ...size };
-  const project = (/** @type {{at: number[], height: number}} */ spot) => see(landscape.embed(spot));
-  const faces = frontFaces(scene.corners, (spot) => landscape.embed(spot), see);
+  const project = (/** @type {{at: number[], height: number}} */ spot) => toPixel(backdrop.embed(spot));
+  const faces = frontFaces(scene.corners, (spot) => backdrop.embed(spot), toPixel);
   const placed = { scene: { ...scene, trail: scene.trail.slice(0, 2) }, panel, project, faces };
   const overlay = overlayOf([placed], [labelOffsets({ scene: goal, panel, project }, [])], []);
-  const corners = scene.corners.map((corner) => landscape.embed(corner));
+  const corners = scene.corners.map((corner) => backdrop.embed(corner));
   const shadows = corners.map(([x, y]) => [x, y, -1]);
-  const seen = (/** @type {number[][][]} */ segments) => segments.map((ends) => ends.map(see));
+  const inPixels = (/** @type {number[][][]} */ segments) => segments.map((ends) => ends.map(toPixel));
   const { muted, ink } = colours.role;
   overlay.sketch.strokes.unshift(
     {
-      paths: seen([...edgesOf(shadows), ...corners.map((corner, index) => [corner, shadows[index]])]),
+      paths: inPixels([...edgesOf(shadows), ...corners.map((corner, index) => [corner, shadows[index]])]),
       colour: faded(muted, 0.3),
       width: 1,
     },
-    { paths: seen(landscape.walls()), colour: ink, width: 1.5, dashed: true },
-    { paths: seen(edgesOf(corners)), colour: scene.outline, width: 1.3, dashed: true },
+    { paths: inPixels(backdrop.boundsEdges()), colour: ink, width: 1.5, dashed: true },
+    { paths: inPixels(edgesOf(corners)), colour: scene.outline, width: 1.3, dashed: true },
   );
   return overlay;
 }

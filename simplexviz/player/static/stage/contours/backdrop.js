@@ -5,7 +5,7 @@ import { colours, faded } from "../../drawing/colours.js";
 import { afterPaint, box, clamp, pause } from "../../drawing/dom.js";
 import { baseLayout, lines } from "../../drawing/plotly-figures.js";
 import { drawStill } from "../../drawing/plotly-loader.js";
-import { scaleOf, sheetProjection } from "./projection.js";
+import { scaleOf, backdropProjection } from "./projection.js";
 
 /**
  * The contours: each level's region is filled faintly, so the shade deepens toward the goal.
@@ -68,34 +68,34 @@ export function drawContours(element, sampled, bounds, side) {
 
 /**
  * The contours of one panel. Redrawing them takes longer than a screen frame, so while the camera moves
- * the drawn sheet is only shifted and scaled, and a second sheet fades in with the new samples.
+ * the drawn layer is only shifted and scaled, and a second layer fades in with the new samples.
  */
 export class ContourBackdrop {
   /** @type {{element: HTMLElement, sampled: Sampled | null, side: number, key: string}[]} */
-  #sheets = [0, 1].map(() => ({ element: box("sv-sheet"), sampled: null, side: 0, key: "" }));
-  element = box("sv-ground", ...this.#sheets.map((sheet) => sheet.element));
-  #aim = "";
+  #layers = [0, 1].map(() => ({ element: box("sv-sheet"), sampled: null, side: 0, key: "" }));
+  element = box("sv-ground", ...this.#layers.map(({ element }) => element));
+  #wanted = "";
   /** @type {BackdropStore | null} */ #source = null;
   #place = () => {};
 
-  /** @param {number} turn How many frames to let other panels go first @param {() => void} onDrawn */
-  constructor(turn, onDrawn) {
+  /** @param {number} framesToWait So that panels redraw one after another @param {() => void} onDrawn */
+  constructor(framesToWait, onDrawn) {
     this.onDrawn = onDrawn;
-    this.turn = turn;
+    this.framesToWait = framesToWait;
   }
 
   /** The samples that are on screen. */
   get sampled() {
-    return this.#sheets[0].sampled;
+    return this.#layers[0].sampled;
   }
 
   /** @param {View} view @param {View} goal @param {Panel} panel @param {BackdropStore} backdrops @param {Outline["bounds"]} bounds */
   show(view, goal, panel, backdrops, bounds) {
     Object.assign(this.element.style, Object.fromEntries(Object.entries(panel).map(([side, at]) => [side, `${at}px`])));
     this.#place = () => this.#transform(view, { ...panel, left: 0, top: 0 });
-    const aim = `${goal} ${panel.width} ${panel.height}`;
-    if (aim !== this.#aim || backdrops !== this.#source) {
-      [this.#aim, this.#source] = [aim, backdrops];
+    const wanted = `${goal} ${panel.width} ${panel.height}`;
+    if (wanted !== this.#wanted || backdrops !== this.#source) {
+      [this.#wanted, this.#source] = [wanted, backdrops];
       this.#redraw(goal, panel, backdrops, bounds);
     }
     this.#place();
@@ -103,14 +103,14 @@ export class ContourBackdrop {
 
   /** @param {View} goal @param {Panel} panel @param {BackdropStore} backdrops @param {Outline["bounds"]} bounds */
   async #redraw(goal, panel, backdrops, bounds) {
-    const aim = this.#aim;
-    const isWanted = () => aim === this.#aim && backdrops === this.#source && this.element.isConnected;
+    const wanted = this.#wanted;
+    const isWanted = () => wanted === this.#wanted && backdrops === this.#source && this.element.isConnected;
     const draw = () => {
       const sampled = backdrops.nearest(goal);
       const side = Math.round(clamp((sampled.view[1] / goal[1]) * REACH, 1, 4) * Math.min(panel.width, panel.height));
       const key = JSON.stringify([sampled.view, side, bounds, sampled.backdrop.levels?.[0]]);
-      if (key === this.#sheets[0].key) return;
-      const [fresh, stale] = this.#sheets.reverse();
+      if (key === this.#layers[0].key) return;
+      const [fresh, stale] = this.#layers.reverse();
       Object.assign(fresh, { sampled, side, key });
       drawContours(fresh.element, sampled, bounds, side);
       fresh.element.classList.remove("sv-faded");
@@ -118,11 +118,11 @@ export class ContourBackdrop {
       this.#place();
       this.onDrawn();
     };
-    if (this.#sheets[0].sampled) for (let frame = 0; frame < this.turn; frame++) await afterPaint();
+    if (this.#layers[0].sampled) for (let frame = 0; frame < this.framesToWait; frame++) await afterPaint();
     if (!isWanted()) return;
     if (backdrops.lacks(goal)) {
       // While the user pans, the goal changes in every frame. Only where it comes to rest is sampled.
-      if (this.#sheets[0].sampled) await pause(80);
+      if (this.#layers[0].sampled) await pause(80);
       if (isWanted()) await backdrops.fetch(goal);
     }
     if (isWanted()) draw();
@@ -130,10 +130,10 @@ export class ContourBackdrop {
 
   /** @param {View} view @param {Panel} panel */
   #transform(view, panel) {
-    for (const { element, sampled, side } of this.#sheets) {
+    for (const { element, sampled, side } of this.#layers) {
       if (!sampled) continue;
       const radius = sampled.view[1];
-      const [left, top] = sheetProjection(sampled.view, view, panel)([0, 1]);
+      const [left, top] = backdropProjection(sampled.view, view, panel)([0, 1]);
       const scale = (2 * REACH * radius * scaleOf(view, panel)) / side;
       element.hidden = scale > 100;
       element.style.transform = `translate(${left}px, ${top}px) scale(${scale})`;

@@ -9,7 +9,7 @@ import { purgeWithin } from "../../drawing/plotly-loader.js";
 import { overlayOf, labelOffsets } from "../overlay/simplex-and-points.js";
 import { FlatRenderer } from "../flat-renderer.js";
 import { ContourBackdrop, contourTraces } from "./backdrop.js";
-import { projection, scaleOf, sheetProjection } from "./projection.js";
+import { projection, scaleOf, backdropProjection } from "./projection.js";
 import { around } from "../overlay/labels.js";
 import { simplifiedIfTiny } from "../overlay/whole-run.js";
 import { scalesOf } from "../scales.js";
@@ -17,23 +17,26 @@ import { LevelLabels, clearOf } from "./level-labels.js";
 import { Readout } from "./readout.js";
 import { Minimap } from "./minimap.js";
 
-const GUTTER = 8;
+const PANEL_GAP = 8;
 const VALUES_DELAY = 60;
 
 /** The grid that gives the largest panels, none longer than its backdrop. @param {Size} size @param {number} count @returns {Panel[]} */
 export function panelsIn({ width, height }, count) {
   const grids = Array.from({ length: count }, (_, index) => {
     const [columns, rows] = [index + 1, Math.ceil(count / (index + 1))];
-    const [across, down] = [(width + GUTTER) / columns - GUTTER, (height + GUTTER) / rows - GUTTER];
+    const [across, down] = [(width + PANEL_GAP) / columns - PANEL_GAP, (height + PANEL_GAP) / rows - PANEL_GAP];
     return { columns, rows, across: Math.min(across, REACH * down), down: Math.min(down, REACH * across) };
   });
   const { columns, rows, across, down } = grids.sort(
     (a, b) => Math.min(b.across, b.down) - Math.min(a.across, a.down),
   )[0];
-  const [left, top] = [width - columns * (across + GUTTER) + GUTTER, height - rows * (down + GUTTER) + GUTTER];
+  const [left, top] = [
+    width - columns * (across + PANEL_GAP) + PANEL_GAP,
+    height - rows * (down + PANEL_GAP) + PANEL_GAP,
+  ];
   return Array.from({ length: count }, (_, index) => ({
-    left: Math.floor(left / 2 + (index % columns) * (across + GUTTER)),
-    top: Math.floor(top / 2 + Math.floor(index / columns) * (down + GUTTER)),
+    left: Math.floor(left / 2 + (index % columns) * (across + PANEL_GAP)),
+    top: Math.floor(top / 2 + Math.floor(index / columns) * (down + PANEL_GAP)),
     width: Math.floor(across),
     height: Math.floor(down),
   }));
@@ -48,7 +51,7 @@ const placeScenes = ({ scenes, views }, panels) =>
   });
 
 /** What the shades and signs of the backdrop mean. @param {Story} story @param {View} view */
-function keyTo({ outline, backdrops }, view) {
+function legendFor({ outline, backdrops }, view) {
   const entries = [
     `${colours.dark ? "brighter" : "darker"} is ${outline.maximize ? "higher" : "lower"}`,
     outline.minima.length && "☆ lowest",
@@ -68,23 +71,23 @@ export class ContourRenderer {
     panels: panelsIn,
     axes: (view, panel) => this.#axes(view, panel),
     overlay: (frame, panels) => this.#overlay(frame, panels),
-    ground: (shot, panels) => {
+    backdrop: (shot, panels) => {
       if (shot.scenes[0].fog) return panels.map(() => []);
       const { backdrops, outline } = this.story();
       const samples = shot.views.map((view) => backdrops.nearest(view));
       const values = this.#valuesOn(samples, shot, panels);
       return samples.map((sampled, index) => [
-        ...contourTraces(sampled, outline.bounds, sheetProjection(sampled.view, shot.views[index], panels[index])),
+        ...contourTraces(sampled, outline.bounds, backdropProjection(sampled.view, shot.views[index], panels[index])),
         ...sketchTraces(onlyTexts(values[index])),
       ]);
     },
   });
-  #key = box("sv-key");
+  #legend = box("sv-key");
   #values = new SvgLayer("sv-levels");
-  element = box("sv-layer", this.#values.element, this.#key, this.#flat.element, this.#minimap.element);
+  element = box("sv-layer", this.#values.element, this.#legend, this.#flat.element, this.#minimap.element);
   /** @type {LevelLabels[]} */ #levelLabels = [];
   /** @type {Panel[]} What the ticks and the small map cover */ #taken = [];
-  /** @type {{goal: Shot, panels: Panel[], aim: string} | null} Null while the camera moves */ #resting = null;
+  /** @type {{goal: Shot, panels: Panel[], key: string} | null} Null while the camera moves */ #resting = null;
   /** @type {Readout | null} */ #readout = null;
   #timer = 0;
 
@@ -103,39 +106,39 @@ export class ContourRenderer {
   paint(frame, size) {
     const story = this.story();
     const panels = panelsIn(size, frame.views.length);
-    this.#key.hidden = !this.hasMinimap || panels.length > 1;
+    this.#legend.hidden = !this.hasMinimap || panels.length > 1;
     this.#minimap.element.hidden =
-      this.#key.hidden || Boolean(frame.goal.isStill) || frame.goal.views[0][1] >= story.outline.window[1];
+      this.#legend.hidden || Boolean(frame.goal.isStill) || frame.goal.views[0][1] >= story.outline.window[1];
     const { fog = false } = frame.goal.scenes[0];
     this.element.classList.toggle("sv-fog", fog);
-    const key = fog ? "f is known only at the points tried" : keyTo(story, frame.goal.views[0]);
-    if (key !== this.#key.textContent) this.#key.textContent = key;
-    this.#key.style.translate = `${panels[0].left}px ${panels[0].top}px`;
+    const legend = fog ? "f is known only at the points tried" : legendFor(story, frame.goal.views[0]);
+    if (legend !== this.#legend.textContent) this.#legend.textContent = legend;
+    this.#legend.style.translate = `${panels[0].left}px ${panels[0].top}px`;
     this.#flat.paint(frame, size);
-    this.#noteRest(frame, panels);
+    this.#updateResting(frame, panels);
     while (this.#backdrops.length < panels.length) {
       this.#backdrops.push(new ContourBackdrop(2 * this.#backdrops.length + 2, () => this.#writeValuesSoon()));
       this.element.prepend(this.#backdrops[this.#backdrops.length - 1].element);
     }
-    for (const [index, ground] of this.#backdrops.entries()) {
-      ground.element.hidden = index >= panels.length;
-      if (ground.element.hidden) continue;
-      ground.show(frame.views[index], frame.goal.views[index], panels[index], story.backdrops, story.outline.bounds);
+    for (const [index, backdrop] of this.#backdrops.entries()) {
+      backdrop.element.hidden = index >= panels.length;
+      if (backdrop.element.hidden) continue;
+      backdrop.show(frame.views[index], frame.goal.views[index], panels[index], story.backdrops, story.outline.bounds);
     }
     if (!this.#minimap.element.hidden) this.#minimap.show(story, frame, panels[0]);
   }
 
   /** @param {Frame} frame @param {Panel[]} panels */
-  #noteRest({ goal, travelled }, panels) {
-    const [old, aim] = [this.#resting, travelled < 1 ? undefined : JSON.stringify([goal.views, panels])];
-    if (aim === old?.aim && (!old || goal === old.goal)) return;
-    this.#resting = aim ? { goal, panels, aim } : null;
-    if (aim !== old?.aim) this.#values.draw(onlyTexts([]));
-    this.#readout?.look(aim && !goal.scenes[0].fog ? { views: goal.views, panels } : null);
+  #updateResting({ goal, travelled }, panels) {
+    const [old, key] = [this.#resting, travelled < 1 ? undefined : JSON.stringify([goal.views, panels])];
+    if (key === old?.key && (!old || goal === old.goal)) return;
+    this.#resting = key ? { goal, panels, key } : null;
+    if (key !== old?.key) this.#values.draw(onlyTexts([]));
+    this.#readout?.setViews(key && !goal.scenes[0].fog ? { views: goal.views, panels } : null);
     this.#writeValuesSoon();
   }
 
-  /** Once for each step, and after its first frame. */
+  /** The contours' values are written once for each step, after its first frame. */
   #writeValuesSoon() {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
@@ -194,16 +197,16 @@ export class ContourRenderer {
 
   /** @param {Shot} shot @param {Size} size */
   figure(shot, size) {
-    // Drawn by a twin, because this stage's labels are placed for the size that it has on screen.
-    const twin = new ContourRenderer(this.story, { minimap: false });
-    twin.#minimap.element.hidden = true;
-    return twin.#flat.figure(shot, size);
+    // A second renderer draws it, because this one's labels are placed for its size on screen.
+    const copy = new ContourRenderer(this.story, { minimap: false });
+    copy.#minimap.element.hidden = true;
+    return copy.#flat.figure(shot, size);
   }
 
   dispose() {
     clearTimeout(this.#timer);
     this.#resting = null;
-    this.#readout?.look(null);
+    this.#readout?.setViews(null);
     this.#flat.dispose();
     purgeWithin(this.element);
   }

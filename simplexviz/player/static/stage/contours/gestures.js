@@ -17,11 +17,11 @@ import { panelsIn } from "./contour-renderer.js";
  */
 
 const GRAB_RADIUS = { mouse: 14, touch: 26 };
-const SLIP = 5;
-const SMALLEST_HELD = 36;
+const DRAG_THRESHOLD = 5;
+const SMALLEST_DRAGGED = 36;
 
-/** To about a pixel, so that the numbers are short enough to calculate with. @param {number} x @param {number} scale */
-const tidy = (x, scale) => Number(x.toFixed(clamp(Math.ceil(Math.log10(scale / 3)), 0, 100)));
+/** Rounds to about a pixel, so that the numbers are short enough to calculate with. @param {number} x @param {number} scale */
+const rounded = (x, scale) => Number(x.toFixed(clamp(Math.ceil(Math.log10(scale / 3)), 0, 100)));
 
 /** Moves the chosen points together, as far as the bounds allow. @type {(points: Point[], chosen: number[], by: Point, bounds: Outline["bounds"], scale: number) => Point[]} */
 function shifted(points, chosen, by, bounds, scale) {
@@ -32,16 +32,16 @@ function shifted(points, chosen, by, bounds, scale) {
   });
   return points.map((point, index) =>
     chosen.includes(index)
-      ? point.map((x, axis) => clamp(tidy(x + allowed[axis], scale), sides[axis][0], sides[axis][1]))
+      ? point.map((x, axis) => clamp(rounded(x + allowed[axis], scale), sides[axis][0], sides[axis][1]))
       : point,
   );
 }
 
 /**
- * Pulls back about the hand, until the run's end is in view or the triangle would be too small to handle.
+ * Zooms out about the pointer, until the run's end is in view or the triangle would be too small to handle.
  * @param {{from: Pixel, view: View, panel: Panel, points: Point[]}} drag @param {Outline} outline @returns {View}
  */
-function roomToDrag({ from, view, panel, points }, { path, window }) {
+function viewForDrag({ from, view, panel, points }, { path, window }) {
   const project = projection(view, panel);
   const end = project({ at: path.points[path.triangles[path.triangles.length - 1][0]] });
   const room = [
@@ -49,14 +49,14 @@ function roomToDrag({ from, view, panel, points }, { path, window }) {
     end[1] > from[1] ? panel.top + panel.height - from[1] : from[1] - panel.top,
   ];
   const wanted = 1.15 * Math.max(...room.map((pixels, axis) => Math.abs(end[axis] - from[axis]) / pixels));
-  const most = Math.min(extentOf(points.map((at) => project({ at }))) / SMALLEST_HELD, (1.3 * window[1]) / view[1]);
+  const most = Math.min(extentOf(points.map((at) => project({ at }))) / SMALLEST_DRAGGED, (1.3 * window[1]) / view[1]);
   const factor = Math.min(wanted, most);
   return factor > 1 && String(view) !== String(window) ? zoomed(view, factor, unproject(view, panel, from)) : view;
 }
 
 /** Mouse and touch on the contours: dragging and clicking set the start; a free camera pans and zooms. */
 export class Gestures {
-  /** @type {Map<number, Pixel>} */ #fingers = new Map();
+  /** @type {Map<number, Pixel>} */ #pointers = new Map();
   /** @type {{from: Pixel, view: View, panel: Panel, points: Point[], held: number[], moved: boolean, iteration: number | null} | null} */
   #drag = null;
 
@@ -77,8 +77,7 @@ export class Gestures {
   /** @param {MouseEvent} event */
   #locate(event) {
     const frame = this.handlers.frame();
-    const { left, top } = this.element.getBoundingClientRect();
-    const pixel = /** @type {Pixel} */ ([event.clientX - left, event.clientY - top]);
+    const pixel = this.#pixel(event);
     if (!frame || (event.target instanceof Element && event.target.closest("button, .sv-minimap, .sv-toast")))
       return null;
     const panels = panelsIn(sizeOf(this.element), frame.views.length);
@@ -86,7 +85,7 @@ export class Gestures {
     if (index < 0) return null;
     const [view, panel, { corners, route }] = [frame.views[index], panels[index], frame.goal.scenes[0]];
     const project = projection(view, panel);
-    // On the whole run it is the first triangle that can be taken hold of, and otherwise the present one.
+    // On the whole run the first triangle can be dragged, and otherwise the current one.
     const points = route?.isDrawn
       ? route.path.triangles[0].map((at) => route.path.points[at])
       : corners.map(({ at }) => at);
@@ -105,32 +104,27 @@ export class Gestures {
     const found = event.button === 0 ? this.#locate(event) : null;
     if (!found) return;
     this.element.setPointerCapture(event.pointerId);
-    this.#fingers.set(event.pointerId, found.pixel);
-    const isPinch = this.#fingers.size > 1;
+    this.#pointers.set(event.pointerId, found.pixel);
+    const isPinch = this.#pointers.size > 1;
     this.#drag = { ...found, from: found.pixel, held: isPinch ? [] : found.held, moved: isPinch };
   }
 
   /** @param {PointerEvent} event */
   #move(event) {
-    const [drag, last] = [this.#drag, this.#fingers.get(event.pointerId)];
+    const [drag, last] = [this.#drag, this.#pointers.get(event.pointerId)];
     const { start, isFree, look, frame } = this.handlers;
     if (!drag || !last) {
       const found = this.#locate(event);
       const idle = isFree() ? "grab" : start || this.handlers.click ? "crosshair" : "";
-      this.element.style.cursor = !found
-        ? ""
-        : found.held.length
-          ? "move"
-          : found.iteration === null
-            ? idle
-            : "pointer";
+      const elsewhere = found?.iteration === null ? idle : "pointer";
+      this.element.style.cursor = !found ? "" : found.held.length ? "move" : elsewhere;
       return;
     }
     const pixel = this.#pixel(event);
-    this.#fingers.set(event.pointerId, pixel);
-    const begins = !drag.moved && Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > SLIP;
+    this.#pointers.set(event.pointerId, pixel);
+    const begins = !drag.moved && Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > DRAG_THRESHOLD;
     if (begins && drag.held.length && start && !start.keepsView && !isFree())
-      drag.view = roomToDrag(drag, start.outline());
+      drag.view = viewForDrag(drag, start.outline());
     drag.moved ||= begins;
     const view = frame()?.views[0];
     if (!drag.moved || !view) return;
@@ -146,7 +140,7 @@ export class Gestures {
 
   /** @param {View} view @param {Panel} panel @param {Pixel} last @param {Pixel} pixel @returns {View} */
   #panned(view, panel, last, pixel) {
-    const other = [...this.#fingers.values()].find((finger) => finger !== pixel);
+    const other = [...this.#pointers.values()].find((at) => at !== pixel);
     if (other) {
       const [before, now] = [last, pixel].map(([x, y]) => Math.hypot(x - other[0], y - other[1]) + 1);
       return zoomed(view, before / now, unproject(view, panel, other));
@@ -169,17 +163,17 @@ export class Gestures {
     return shifted(held.length ? points : start, held.length ? held : [0, 1, 2], by, bounds, scaleOf(view, panel));
   }
 
-  /** @param {PointerEvent} event @param {boolean} isMeant */
-  #release(event, isMeant) {
-    const [drag, last] = [this.#drag, this.#fingers.get(event.pointerId)];
-    this.#fingers.delete(event.pointerId);
+  /** @param {PointerEvent} event @param {boolean} isCompleted */
+  #release(event, isCompleted) {
+    const [drag, last] = [this.#drag, this.#pointers.get(event.pointerId)];
+    this.#pointers.delete(event.pointerId);
     if (!drag || !last) return;
     const wasDragged = drag.moved && drag.held.length > 0;
-    const wasClicked = isMeant && !drag.moved && !drag.held.length;
-    if (isMeant && !drag.moved && drag.iteration !== null) this.handlers.seek?.(drag.iteration);
+    const wasClicked = isCompleted && !drag.moved && !drag.held.length;
+    if (isCompleted && !drag.moved && drag.iteration !== null) this.handlers.seek?.(drag.iteration);
     else if (wasDragged || wasClicked) this.handlers.start?.commit(this.#dragged(last));
     if (wasClicked) this.handlers.click?.(unproject(drag.view, drag.panel, last));
-    if (!this.#fingers.size) this.#drag = null;
+    if (!this.#pointers.size) this.#drag = null;
   }
 
   /** @param {WheelEvent} event */

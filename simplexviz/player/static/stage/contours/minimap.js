@@ -4,7 +4,7 @@ import { REACH } from "../../playback/backdrop-store.js";
 import { afterPaint, box, clamp } from "../../drawing/dom.js";
 import { SvgLayer } from "../../drawing/svg-layer.js";
 import { addRouteSoFar } from "../overlay/whole-run.js";
-import { growth } from "../growth.js";
+import { textScale } from "../growth.js";
 import { drawContours } from "./backdrop.js";
 import { projection, scaleOf } from "./projection.js";
 import { around, overlap } from "../overlay/labels.js";
@@ -14,10 +14,10 @@ const ROOM_FOR_TICKS = 26;
 
 /** A small map of the whole window, with the path so far and a frame around what the camera sees. */
 export class Minimap {
-  #sheet = box("sv-minimap-sheet");
+  #contours = box("sv-minimap-sheet");
   #frame = box("sv-minimap-frame");
   #routes = new SvgLayer();
-  element = box("sv-minimap", this.#sheet, this.#routes.element, this.#frame);
+  element = box("sv-minimap", this.#contours, this.#routes.element, this.#frame);
   /** @type {unknown[]} */ #routesDrawn = [];
   /** @type {Panel} */ area = { left: 0, top: 0, width: 0, height: 0 };
   #corner = 0;
@@ -25,8 +25,8 @@ export class Minimap {
 
   /** Moves to another corner only if it would cover one of these points. @param {Panel} panel @param {Pixel[]} points @param {Panel[]} ticks */
   keepClearOf(panel, points, ticks) {
-    const side = Math.round(clamp(Math.min(panel.width, panel.height) / 4.6, 60, 170 * growth()));
-    const strip = Math.round(ROOM_FOR_TICKS * growth());
+    const side = Math.round(clamp(Math.min(panel.width, panel.height) / 4.6, 60, 170 * textScale()));
+    const strip = Math.round(ROOM_FOR_TICKS * textScale());
     const [right, bottom] = [panel.left + panel.width - side - INSET, panel.top + panel.height - side - strip];
     const column = ticks.filter(({ top }) => top < panel.top + panel.height - strip);
     const left = Math.round(Math.max(panel.left, ...column.map((tick) => tick.left + tick.width))) + INSET;
@@ -50,8 +50,9 @@ export class Minimap {
     const key = JSON.stringify([window, side, bounds, formula, maximize]);
     if (key !== this.#drawn) {
       this.#drawn = key;
-      this.#sheet.style.inset = `${(side * (1 - REACH)) / 2}px`;
-      const draw = () => drawContours(this.#sheet, story.backdrops.nearest(window), bounds, Math.round(side * REACH));
+      this.#contours.style.inset = `${(side * (1 - REACH)) / 2}px`;
+      const draw = () =>
+        drawContours(this.#contours, story.backdrops.nearest(window), bounds, Math.round(side * REACH));
       afterPaint().then(() => this.element.isConnected && draw());
     }
     const map = { left: 0, top: 0, width: side, height: side };

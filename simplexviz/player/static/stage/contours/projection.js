@@ -7,12 +7,12 @@ export const scaleOf = ([, radius], { width, height }) => Math.min(width, height
 /** @param {View} view @param {Panel} panel @returns {(spot: {at: number[]}) => Pixel} */
 export function projection(view, panel) {
   const [[x, y], scale] = [view[0], scaleOf(view, panel)];
-  const [middle, centre] = [panel.left + panel.width / 2, panel.top + panel.height / 2];
-  return ({ at }) => [middle + (at[0] - x) * scale, centre - (at[1] - y) * scale];
+  const [across, down] = [panel.left + panel.width / 2, panel.top + panel.height / 2];
+  return ({ at }) => [across + (at[0] - x) * scale, down - (at[1] - y) * scale];
 }
 
 /** From shares of a backdrop's width to pixels. @param {View} sampled @param {View} view @param {Panel} panel @returns {(shares: number[]) => Pixel} */
-export function sheetProjection([at, radius], view, panel) {
+export function backdropProjection([at, radius], view, panel) {
   const [[x, y], side] = [projection(view, panel)({ at }), 2 * REACH * radius * scaleOf(view, panel)];
   return ([across, up]) => [x + (across - 0.5) * side, y - (up - 0.5) * side];
 }

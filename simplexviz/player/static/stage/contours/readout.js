@@ -4,11 +4,11 @@ import { isWithin } from "../../drawing/clipping.js";
 import { el } from "../../drawing/dom.js";
 import { decimal, inFull } from "../../drawing/ticks.js";
 import { REACH, inRows, unpack } from "../../playback/backdrop-store.js";
-import { growth } from "../growth.js";
-import { HEADROOM } from "../scales.js";
+import { textScale } from "../growth.js";
+import { TOP_MARGIN } from "../scales.js";
 import { scaleOf, unproject } from "./projection.js";
 
-/** So that a class of moving pointers does not flood the server. */
+/** The pause between requests keeps a whole class from overloading the server. */
 const PAUSE_MILLISECONDS = 90;
 
 /** @param {string | undefined} packed @param {number[]} shares */
@@ -21,7 +21,7 @@ function encloses(packed, [x, y]) {
   return crossings.length % 2 === 1;
 }
 
-/** All that the contours alone can tell: which two a point lies between. @param {Sampled} sampled @param {Point} at @param {boolean} maximize */
+/** Says which two contours a point lies between, for when there is no server. @param {Sampled} sampled @param {Point} at @param {boolean} maximize */
 function bandAt({ view: [centre, radius], backdrop }, at, maximize) {
   const { levels = [], values = [] } = backdrop;
   const shares = at.map((x, axis) => 0.5 + (x - centre[axis]) / (2 * REACH * radius));
@@ -34,11 +34,11 @@ function bandAt({ view: [centre, radius], backdrop }, at, maximize) {
   return low || high ? `${low ? "above" : "below"} the contour f = ${low ?? high}` : "";
 }
 
-/** f under the pointer, in the place of the key. */
+/** Shows f under the pointer, in place of the legend. */
 export class Readout {
-  element = el("div", { class: "sv-key sv-pointed", "data-testid": "readout", hidden: "" });
+  element = el("div", { class: "sv-key sv-value-readout", "data-testid": "readout", hidden: "" });
   /** @type {Pixel | null} */ #pointer = null;
-  /** @type {{views: View[], panels: Panel[]} | null} */ #seen = null;
+  /** @type {{views: View[], panels: Panel[]} | null} */ #shown = null;
   #isBusy = false;
   #isStale = false;
 
@@ -57,25 +57,25 @@ export class Readout {
     surface.addEventListener("pointerleave", () => point(null));
   }
 
-  /** @param {{views: View[], panels: Panel[]} | null} seen Null while the camera moves */
-  look(seen) {
-    this.#seen = seen;
+  /** @param {{views: View[], panels: Panel[]} | null} shown Null while the camera moves */
+  setViews(shown) {
+    this.#shown = shown;
     this.#refresh();
   }
 
-  /** One question at a time, always about the latest place. */
+  /** Sends one request at a time, for the latest position. */
   async #refresh() {
-    const [pixel, seen] = [this.#pointer, this.#seen];
-    const index = pixel && seen ? seen.panels.findIndex((panel) => isWithin(panel, pixel)) : -1;
+    const [pixel, shown] = [this.#pointer, this.#shown];
+    const index = pixel && shown ? shown.panels.findIndex((panel) => isWithin(panel, pixel)) : -1;
     if (index < 0) this.element.hidden = true;
     this.#isStale = this.#isBusy;
-    if (!pixel || !seen || index < 0 || this.#isBusy) return;
+    if (!pixel || !shown || index < 0 || this.#isBusy) return;
     this.#isBusy = true;
-    const panel = seen.panels[index];
-    const words = await this.#wordsAt(seen.views[index], panel, pixel);
-    if (this.#pointer && seen === this.#seen) {
-      Object.assign(this.element, { textContent: words, hidden: !words });
-      const top = panel.top + (seen.panels.length > 1 ? (HEADROOM - 10) * growth() : 0);
+    const panel = shown.panels[index];
+    const text = await this.#textAt(shown.views[index], panel, pixel);
+    if (this.#pointer && shown === this.#shown) {
+      Object.assign(this.element, { textContent: text, hidden: !text });
+      const top = panel.top + (shown.panels.length > 1 ? (TOP_MARGIN - 10) * textScale() : 0);
       this.element.style.translate = `${panel.left}px ${top}px`;
     }
     setTimeout(() => {
@@ -84,8 +84,8 @@ export class Readout {
     }, PAUSE_MILLISECONDS);
   }
 
-  /** The place is rounded to about a pixel first, so that the value is that of the numbers shown. @param {View} view @param {Panel} panel @param {Pixel} pixel */
-  async #wordsAt(view, panel, pixel) {
+  /** The point is rounded first, so that f belongs to the coordinates shown. @param {View} view @param {Panel} panel @param {Pixel} pixel */
+  async #textAt(view, panel, pixel) {
     const { backdrops, outline } = this.story();
     const exponent = Math.floor(Math.log10(2 / scaleOf(view, panel)));
     const at = unproject(view, panel, pixel).map((x) => decimal(Math.round(x / decimal(1, exponent)), exponent));

@@ -1,4 +1,4 @@
-/** @import {Frame, Panel, Pixel, Shot, Size, View} from "../../types.js" */
+/** @import {Frame, Panel, Pixel, Shot, View} from "../../types.js" */
 /** @import {Story} from "../../playback/story.js" */
 import { REACH, unpack } from "../../playback/backdrop-store.js";
 import { colours } from "../../drawing/colours.js";
@@ -8,25 +8,23 @@ import { overlayOf, labelOffsets } from "../overlay/simplex-and-points.js";
 import { clipSegment } from "../../drawing/clipping.js";
 import { FlatRenderer, wholePanel } from "../flat-renderer.js";
 
-const WIDTH = 1.15;
+const HALF_WIDTH = 1.15;
 
 /** One variable: the simplex is a segment on the graph of f. */
-export class CurveRenderer {
-  #flat = new FlatRenderer({
-    panels: wholePanel,
-    axes: (view) => [
-      {
-        range: [-WIDTH, WIDTH].map((side) => view[0][0] + side * view[1]),
-        name: this.story().outline.variables[0],
-      },
-      { range: this.#range(view), name: "f" },
-    ],
-    overlay: (frame, [panel]) => this.#overlay(frame, panel),
-  });
-  element = this.#flat.element;
-
+export class CurveRenderer extends FlatRenderer {
   /** @param {() => Story} story */
   constructor(story) {
+    super({
+      panels: wholePanel,
+      axes: (view) => [
+        {
+          range: [-HALF_WIDTH, HALF_WIDTH].map((side) => view[0][0] + side * view[1]),
+          name: story().outline.variables[0],
+        },
+        { range: this.#range(view), name: "f" },
+      ],
+      overlay: (frame, [panel]) => this.#overlay(frame, panel),
+    });
     this.story = story;
   }
 
@@ -48,25 +46,25 @@ export class CurveRenderer {
       project: (/** @type {{at: number[], height: number}} */ { at, height }) => {
         const share = Number.isNaN(height) ? 0.98 : clamp((height - low) / (high - low), 0, 1);
         return /** @type {Pixel} */ ([
-          panel.width * (0.5 + (at[0] - centre) / (2 * WIDTH * radius)),
+          panel.width * (0.5 + (at[0] - centre) / (2 * HALF_WIDTH * radius)),
           panel.height * (1 - share),
         ]);
       },
     });
     const now = placed(frame, range);
     const overlay = overlayOf([now], [labelOffsets(placed(frame.goal, to), [])], []);
-    const walls = (this.story().outline.bounds?.[0] ?? []).flatMap((x) =>
+    const bounds = (this.story().outline.bounds?.[0] ?? []).flatMap((x) =>
       x === null ? [] : [range.map((height) => now.project({ at: [x], height }))],
     );
     const curve = this.#curve(frame.goal.views[0]).flatMap((ends) => clipSegment(panel, ends.map(now.project)));
     overlay.sketch.strokes.unshift(
       { paths: curve, colour: colours.role.ground, width: 2.5 },
-      { paths: walls, colour: colours.role.ink, width: 2, dashed: true },
+      { paths: bounds, colour: colours.role.ink, width: 2, dashed: true },
     );
     return overlay;
   }
 
-  /** The graph in pieces, less those that are undefined or cut off. @param {View} goal */
+  /** The graph as segments, without those that are undefined or cut off. @param {View} goal */
   #curve(goal) {
     const {
       view: [[centre], radius],
@@ -81,19 +79,5 @@ export class CurveRenderer {
     return pieces.filter(
       (ends) => ends.some(({ isInside }) => isInside) && !ends.some(({ height }) => Number.isNaN(height)),
     );
-  }
-
-  /** @param {Frame} frame @param {Size} size */
-  paint(frame, size) {
-    this.#flat.paint(frame, size);
-  }
-
-  /** @param {Shot} shot @param {Size} size */
-  figure(shot, size) {
-    return this.#flat.figure(shot, size);
-  }
-
-  dispose() {
-    this.#flat.dispose();
   }
 }

@@ -8,12 +8,12 @@ import { FlatRenderer, wholePanel } from "../flat-renderer.js";
 import { spreadOut } from "../overlay/labels.js";
 
 const MARGIN = { left: 70, right: 150, top: 34, bottom: 26 };
-const KEY = "Each line is a point; heights are measured from the middle of the view.";
+const LEGEND = "Each line is a point; heights are measured from the middle of the view.";
 
 /** @param {Panel} panel */
 const rightMargin = ({ width }) => Math.min(MARGIN.right, width / 3);
 
-/** Any number of variables: an upright axis for each, and every point as a line across them. */
+/** Any number of variables: a vertical axis for each, and every point as a line across them. */
 export class ParallelRenderer extends FlatRenderer {
   /** @param {() => Story} story */
   constructor(story) {
@@ -69,10 +69,10 @@ function overlay({ scenes: [scene], views: [[centre, radius]] }, panel) {
     size,
     colour: mark.colour,
   }));
-  const key = {
+  const legend = {
     at: /** @type {Pixel} */ ([panel.width / 2 - 20, 14]),
     bold: "",
-    rest: panel.width > 560 ? KEY : "",
+    rest: panel.width > 560 ? LEGEND : "",
     size: 17,
     colour: muted,
   };
@@ -89,6 +89,6 @@ function overlay({ scenes: [scene], views: [[centre, radius]] }, panel) {
         line: { color: faded(ground, 0.42), width: 1.2, simplify: false },
       }),
     ],
-    sketch: { strokes, dots, texts: [...texts, key] },
+    sketch: { strokes, dots, texts: [...texts, legend] },
   };
 }

@@ -1,11 +1,11 @@
 /** @import {Panel, Pixel} from "../../types.js" */
-import { isInTriangle, isWithin } from "../../drawing/clipping.js";
+import { isInTriangle, isWithin, pixelsAlong } from "../../drawing/clipping.js";
 
 /** @typedef {{key: string, at: Pixel, width: number, height: number}} Label */
 
 const DIRECTIONS = Array.from({ length: 16 }, (_, index) => (index * Math.PI) / 8);
 const GAPS = [8, 20, 38, 60];
-const MARKER = 16;
+const MARKER_SIZE = 16;
 
 /** @param {Pixel} centre @param {number} width @param {number} height @returns {Panel} */
 export const around = ([x, y], width, height) => ({ left: x - width / 2, top: y - height / 2, width, height });
@@ -25,16 +25,16 @@ export function overlap(a, b) {
  * @param {Map<string, Pixel>} earlier
  */
 export function placeLabels(labels, { panel, triangle, lines, taken }, earlier) {
-  const obstacles = [...taken, ...labels.map(({ at }) => around(at, MARKER, MARKER))];
-  const beads = lines.flatMap(beadsOn);
+  const obstacles = [...taken, ...labels.map(({ at }) => around(at, MARKER_SIZE, MARKER_SIZE))];
+  const linePixels = lines.flatMap((line) => pixelsAlong(line, 7));
   /** @type {Map<string, Pixel>} */
   const offsets = new Map();
   for (const { key, at, width, height } of labels) {
     let best = { cost: Infinity, offset: /** @type {Pixel} */ ([0, 0]), area: around(at, 0, 0) };
     for (const gap of GAPS) {
       if (best.cost < gap) break;
-      const reach = around(at, 2 * (gap + width), 2 * (gap + height));
-      const nearby = beads.filter((bead) => isWithin(reach, bead));
+      const neighbourhood = around(at, 2 * (gap + width), 2 * (gap + height));
+      const nearby = linePixels.filter((pixel) => isWithin(neighbourhood, pixel));
       for (const angle of DIRECTIONS) {
         const [across, down] = [Math.cos(angle), Math.sin(angle)];
         const toEdge = Math.min(width / 2 / Math.abs(across), height / 2 / Math.abs(down));
@@ -43,11 +43,11 @@ export function placeLabels(labels, { panel, triangle, lines, taken }, earlier) 
         const area = around(centre, width, height);
         const covered = obstacles.reduce((sum, obstacle) => sum + overlap(area, obstacle), 0);
         const outside = width * height - overlap(area, panel);
-        const crossed = nearby.reduce((count, bead) => count + Number(isWithin(area, bead)), 0);
+        const crossed = nearby.reduce((count, pixel) => count + Number(isWithin(area, pixel)), 0);
         const old = earlier.get(key);
         const shift = old ? Math.min(8, Math.hypot(old[0] - offset[0], old[1] - offset[1]) / 4) : 0;
-        const awkward = 5 * crossed + 12 * Number(isInTriangle(triangle, centre)) + shift + down;
-        const cost = 3 * (covered + outside) + gap + awkward;
+        const penalty = 5 * crossed + 12 * Number(isInTriangle(triangle, centre)) + shift + down;
+        const cost = 3 * (covered + outside) + gap + penalty;
         if (cost < best.cost) best = { cost, offset, area };
       }
     }
@@ -55,15 +55,6 @@ export function placeLabels(labels, { panel, triangle, lines, taken }, earlier) 
     obstacles.push(best.area);
   }
   return offsets;
-}
-
-/** @param {Pixel[]} segment @returns {Pixel[]} */
-function beadsOn([[ax, ay], [bx, by]]) {
-  const count = Math.ceil(Math.hypot(bx - ax, by - ay) / 7);
-  return Array.from({ length: count }, (_, index) => [
-    ax + ((bx - ax) * index) / count,
-    ay + ((by - ay) * index) / count,
-  ]);
 }
 
 /** Positions along one direction, moved as little as needed to stay `gap` apart within a range. @type {(wanted: number[], gap: number, low: number, high: number) => number[]} */

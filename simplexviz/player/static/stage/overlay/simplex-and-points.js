@@ -4,7 +4,7 @@ import { colours, faded } from "../../drawing/colours.js";
 import { clamp } from "../../drawing/dom.js";
 import { lines } from "../../drawing/plotly-figures.js";
 import { clipPolygon, clipSegment, edgesOf, isWithin } from "../../drawing/clipping.js";
-import { growth } from "../growth.js";
+import { textScale } from "../growth.js";
 import { around, placeLabels } from "./labels.js";
 import { addRoute } from "./whole-run.js";
 import { widthOf } from "../../drawing/svg-layer.js";
@@ -30,10 +30,11 @@ export const MARKERS = {
   probe: { symbol: "circle", size: 10 },
   guess: { symbol: "diamond", size: 13 },
 };
-const LEADER_FROM = 16;
+const SHORTEST_LABEL_LINE = 16;
 
 /** @param {Panel} panel */
-const letterSize = ({ width, height }) => clamp(Math.round(Math.min(width, height) / 24), 16 * growth(), 32 * growth());
+const letterSize = ({ width, height }) =>
+  clamp(Math.round(Math.min(width, height) / 24), 16 * textScale(), 32 * textScale());
 
 /** @param {Mark} mark */
 const offsetKey = (mark) => `${mark.id} ${mark.name}`;
@@ -47,15 +48,15 @@ export const labelSize = (mark, size) => ({ width: widthOf(labelOf(mark), size) 
 /** @param {PlacedScene} placed @param {Spot[][]} segments */
 const visible = ({ panel, project }, segments) => segments.flatMap((ends) => clipSegment(panel, ends.map(project)));
 
-/** The ghost's edges, less those that the simplex covers. @param {Scene} scene */
-const openEdges = ({ ghost, corners }) =>
+/** The dashed simplex's edges, without those that the solid one covers. @param {Scene} scene */
+const dashedEdges = ({ ghost, corners }) =>
   edgesOf(ghost).filter((ends) => !ends.every(({ id }) => corners.some((corner) => corner.id === id)));
 
 /** The scene's caption, if it has one, as text at the top of its panel. @param {PlacedScene} placed */
 function captions({ scene: { caption }, panel }) {
   if (!caption) return [];
-  const at = /** @type {Pixel} */ ([panel.left + panel.width / 2, panel.top + 15 * growth()]);
-  return [{ at, size: Math.min(18 * growth(), (panel.width - 12) / widthOf(caption, 1)), ...caption }];
+  const at = /** @type {Pixel} */ ([panel.left + panel.width / 2, panel.top + 15 * textScale()]);
+  return [{ at, size: Math.min(18 * textScale(), (panel.width - 12) / widthOf(caption, 1)), ...caption }];
 }
 
 /** Where the labels of a scene go. @param {PlacedScene} placed @param {Panel[]} taken @param {Map<string, Pixel>} [earlier] */
@@ -66,7 +67,7 @@ export function labelOffsets(placed, taken, earlier = new Map()) {
     .filter((mark) => mark.name && isWithin(panel, project(mark)))
     .map((mark) => ({ key: offsetKey(mark), at: project(mark), ...labelSize(mark, size) }));
   const arrows = scene.marks.flatMap((mark) => (mark.from ? [[mark.from, mark]] : []));
-  const drawn = visible(placed, [...edgesOf(scene.corners), ...openEdges(scene), ...scene.guides, ...arrows]);
+  const drawn = visible(placed, [...edgesOf(scene.corners), ...dashedEdges(scene), ...scene.guides, ...arrows]);
   const written = captions(placed).map((text) => around(text.at, widthOf(text, text.size), text.size));
   const triangle = scene.corners.map(project);
   return placeLabels(labels, { panel, triangle, lines: drawn, taken: [...taken, ...written] }, earlier);
@@ -85,7 +86,7 @@ const polygonsOf = ({ scene, panel, project, faces = [scene.corners] }) =>
 /** @param {PlacedScene} placed */
 const edgeWidth = ({ scene, panel }) => letterSize(panel) / (scene.corners.length === 2 ? 4.5 : 7);
 
-/** One trace for all simplexes of one colour: each costs Plotly a millisecond in every frame. @param {PlacedScene[]} placedScenes */
+/** Simplexes of one colour share a trace, as each trace costs a millisecond per frame. @param {PlacedScene[]} placedScenes */
 function simplexTraces(placedScenes) {
   return [...new Set(placedScenes.map(({ scene }) => scene.outline))].map((outline) => {
     const alike = placedScenes.filter(({ scene }) => scene.outline === outline);
@@ -122,7 +123,7 @@ function addLines({ strokes }, placed) {
       width: 1.3,
     });
   }
-  strokes.push({ paths: visible(placed, openEdges(scene)), colour: scene.ghostColour, width: 2, dashed: true });
+  strokes.push({ paths: visible(placed, dashedEdges(scene)), colour: scene.ghostColour, width: 2, dashed: true });
   strokes.push({ paths: visible(placed, scene.guides), colour: faded(colours.role.ink, 0.6), width: 1.2 });
 }
 
@@ -145,7 +146,7 @@ function addMarks({ strokes, dots, texts }, { scene, panel, project }, offsets) 
     const { width, height } = labelSize(mark, size);
     const reach = 1 - Math.min(width / 2 / Math.abs(offset[0]), height / 2 / Math.abs(offset[1]));
     const end = /** @type {Pixel} */ ([at[0] + reach * offset[0], at[1] + reach * offset[1]]);
-    if (reach * Math.hypot(...offset) > LEADER_FROM) strokes.push({ paths: [[at, end]], colour, width: 1 });
+    if (reach * Math.hypot(...offset) > SHORTEST_LABEL_LINE) strokes.push({ paths: [[at, end]], colour, width: 1 });
   }
 }
 
@@ -163,9 +164,9 @@ export function overlayOf(placedScenes, offsets, minima) {
         width: edgeWidth(placed),
         fill: scene.fill,
       });
-    if (placed.scene.route && !placed.faces) addRoute(sketch, placed.scene.route, panel, project);
+    if (scene.route && !placed.faces) addRoute(sketch, scene.route, panel, project);
     addLines(sketch, placed);
-    const stars = (placed.scene.fog ? [] : minima).map(project).filter((at) => isWithin(panel, at));
+    const stars = (scene.fog ? [] : minima).map(project).filter((at) => isWithin(panel, at));
     sketch.dots.push(
       ...stars.map((at) => ({ at, symbol: "star", size: 0.7 * letterSize(panel), colour: paper, edge: muted })),
     );

@@ -2,7 +2,7 @@
 /** @import {Sketch} from "../../drawing/svg-layer.js" */
 import { clipPolygon, clipSegment, isInTriangle, isWithin } from "../../drawing/clipping.js";
 import { colours, faded } from "../../drawing/colours.js";
-import { growth } from "../growth.js";
+import { textScale } from "../growth.js";
 
 /** @typedef {(spot: {at: Point, height: number}) => Pixel} Project */
 
@@ -40,7 +40,7 @@ function outlines(triangles, panel) {
 }
 
 /** The line through the best points. @param {Pixel[][]} triangles @param {Panel} panel */
-function track(triangles, panel) {
+function bestPointLine(triangles, panel) {
   /** @type {Pixel[][]} */
   const segments = [];
   let from = triangles[0]?.[0];
@@ -62,7 +62,7 @@ function addEnd({ dots }, triangles, panel, colour) {
 function addPinned(sketch, path, panel, project, inFull) {
   const [triangles, { muted }] = [trianglesOf(path, project), colours.role];
   if (inFull) sketch.strokes.push({ paths: outlines(triangles, panel), colour: faded(muted, 0.4), width: 1 });
-  sketch.strokes.push({ paths: track(triangles, panel), colour: muted, width: 2.5, dashed: true });
+  sketch.strokes.push({ paths: bestPointLine(triangles, panel), colour: muted, width: 2.5, dashed: true });
   addEnd(sketch, triangles, panel, muted);
 }
 
@@ -72,20 +72,20 @@ export function addRoute(sketch, { path, isDrawn, pinned, colour: own }, panel, 
   if (!isDrawn) return;
   const triangles = trianglesOf(path, project);
   const { ink, bad } = colours.role;
-  const size = SIGN_SIZE * growth();
+  const size = SIGN_SIZE * textScale();
   for (const [digit, operation] of colours.operations.entries()) {
     const made = triangles.filter((_, index) => path.operations[index - 1] === String(digit));
     const colour = own ?? operation.colour;
     sketch.strokes.push({ paths: outlines(made, panel), colour, width: 1.4, fill: faded(colour, 0.14) });
     if (own) continue;
-    const roomy = made.filter((corners) => leastHeight(corners) > 2 * size).map(middleOf);
-    for (const at of roomy.filter((middle) => isWithin(panel, middle))) {
+    const middles = made.filter((corners) => leastHeight(corners) > 2 * size).map(middleOf);
+    for (const at of middles.filter((middle) => isWithin(panel, middle))) {
       const isFree = sketch.texts.every((text) => Math.hypot(text.at[0] - at[0], text.at[1] - at[1]) > size);
       if (isFree) sketch.texts.push({ at, bold: operation.sign.toLowerCase(), size, colour });
     }
   }
   sketch.strokes.push({ paths: outlines(triangles.slice(0, 1), panel), colour: ink, width: 1.6 });
-  sketch.strokes.push({ paths: track(triangles, panel), colour: own ?? ink, width: 1.8 });
+  sketch.strokes.push({ paths: bestPointLine(triangles, panel), colour: own ?? ink, width: 1.8 });
   addEnd(sketch, triangles, panel, path.failure ? bad : (own ?? ink));
 }
 
@@ -93,10 +93,10 @@ export function addRoute(sketch, { path, isDrawn, pinned, colour: own }, panel, 
 export function addRouteSoFar({ strokes }, { path, reached, colour = colours.role.ink }, panel, project) {
   const triangles = trianglesOf(path, project).filter((_, index) => path.iterations[index] <= reached);
   strokes.push({ paths: outlines(triangles, panel), colour: faded(colour, 0.45), width: 0.8 });
-  strokes.push({ paths: track(triangles, panel), colour, width: 1.6 });
+  strokes.push({ paths: bestPointLine(triangles, panel), colour, width: 1.6 });
 }
 
-/** On the whole run a late triangle is a speck: it gets a ring in place of its labels. @param {Scene} scene @param {Project} project @returns {Scene} */
+/** On the whole run a late triangle is too small to see, so it gets a ring and no labels. @param {Scene} scene @param {Project} project @returns {Scene} */
 export function simplifiedIfTiny(scene, project) {
   if (!scene.route?.isDrawn || !scene.corners.length) return scene;
   if (extentOf(scene.corners.map(project)) >= SMALLEST_LABELLED) return scene;
@@ -108,10 +108,13 @@ export function simplifiedIfTiny(scene, project) {
 /** The iteration that made the smallest triangle under the pointer, or null. @param {Path} path @param {Project} project @param {Pixel} pixel */
 export function iterationAt(path, project, pixel) {
   const triangles = trianglesOf(path, project).map((corners, index) => ({ corners, index, size: extentOf(corners) }));
-  const away = (/** @type {Pixel[]} */ corners) => Math.hypot(...middleOf(corners).map((x, axis) => x - pixel[axis]));
+  const distance = (/** @type {Pixel[]} */ corners) =>
+    Math.hypot(...middleOf(corners).map((x, axis) => x - pixel[axis]));
   const under = triangles.filter(({ corners }) => isInTriangle(corners, pixel)).sort((a, b) => a.size - b.size);
-  // A sliver or a speck cannot be hit, so near enough counts.
-  const near = triangles.filter(({ corners }) => away(corners) < 9).sort((a, b) => away(a.corners) - away(b.corners));
+  // A very thin or small triangle is hard to hit, so a click near it counts.
+  const near = triangles
+    .filter(({ corners }) => distance(corners) < 9)
+    .sort((a, b) => distance(a.corners) - distance(b.corners));
   const found = under.find(({ size }) => size > 4) ?? near[0];
   return found ? path.iterations[found.index] : null;
 }
