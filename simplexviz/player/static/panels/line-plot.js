@@ -79,12 +79,7 @@ function profileSketch({ line, names }, { profile, values }, step, size) {
       [right - 4, heights[index]],
       [right + 8, y],
     ]);
-    texts.push({
-      at: [right + 8 + labelWidth / 2, y],
-      ...levelText(name),
-      size: 18,
-      colour: ink,
-    });
+    texts.push({ at: [right + 8 + labelWidth / 2, y], ...levelText(name), size: 18, colour: ink });
   }
   const marks = Object.entries(profile?.marks ?? {});
   const letters = spreadOut(
@@ -97,13 +92,8 @@ function profileSketch({ line, names }, { profile, values }, step, size) {
     const isKnown = name === "A" || step.shown.includes(name);
     const colour = isKnown ? pointColour(name) : muted;
     const [x, y] = [across(positions[name]), down(height)];
-    texts.push({
-      at: [letters[index], bottom + 12],
-      bold: isKnown ? names[name] : "",
-      rest: isKnown ? "" : names[name],
-      size: 18,
-      colour,
-    });
+    const label = isKnown ? { bold: names[name] } : { bold: "", rest: names[name] };
+    texts.push({ at: [letters[index], bottom + 12], ...label, size: 18, colour });
     const at = /** @type {Pixel} */ ([x, Number.isNaN(y) ? panel.top : clamp(y, panel.top, bottom)]);
     thinLines.push([isKnown ? at : [x, bottom - 5], [x, bottom]]);
     if (!isKnown) continue;
@@ -113,19 +103,9 @@ function profileSketch({ line, names }, { profile, values }, step, size) {
     const offScale = Number.isNaN(y) ? "?" : y < panel.top ? "↑" : y > bottom ? "↓" : "";
     if (offScale) texts.push({ at: [x + 12, at[1] + 2], bold: offScale, size: 15, colour });
   }
-  if (!profile)
-    texts.push({
-      at: [size.width / 2, size.height / 2],
-      bold: "",
-      rest: "Drawn during each iteration",
-      size: 18,
-      colour: muted,
-    });
-  else
-    thinLines.push([
-      [panel.left, bottom],
-      [right, bottom],
-    ]);
+  const notice = { bold: "", rest: "Drawn during each iteration", size: 18, colour: muted };
+  if (profile) thinLines.push([panel.left, right].map((x) => [x, bottom]));
+  else texts.push({ at: [size.width / 2, size.height / 2], ...notice });
   const pieces = curve.slice(1).flatMap((to, index) => clipSegment(panel, [curve[index], to]));
   const strokes = [
     { paths: thinLines, colour: faded(muted, 0.45), width: 1 },

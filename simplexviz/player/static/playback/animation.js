@@ -64,13 +64,8 @@ export class Animator {
     this.stop();
     const from = this.frame;
     const isSameLayout = from?.scenes.length === goal.scenes.length && from.views.length === goal.views.length;
-    if (
-      !from ||
-      !isSameLayout ||
-      !duration ||
-      prefersStillness() ||
-      !goal.views.every((v, i) => isNear(from.views[i], v))
-    ) {
+    const canGlide = from && isSameLayout && goal.views.every((view, index) => isNear(from.views[index], view));
+    if (!canGlide || !duration || prefersStillness()) {
       this.#camera = { start: goal.views, began: 0, duration: 0 };
       this.#draw(atRest(goal));
       return;

@@ -57,12 +57,9 @@ export class BackdropStore {
   async fetch(view) {
     if (!this.lacks(view)) return;
     const key = String(view);
-    if (!this.#asked.has(key))
-      this.#asked.set(
-        key,
-        this.#request(view, {}).finally(() => this.#asked.delete(key)),
-      );
-    await this.#asked.get(key);
+    const request = this.#asked.get(key) ?? this.#request(view, {}).finally(() => this.#asked.delete(key));
+    this.#asked.set(key, request);
+    await request;
   }
 
   /** Null if there is no server, or no answer. @param {string} route @param {Fields} fields @param {AbortSignal} [signal] */

@@ -68,12 +68,9 @@ export class Story {
   load(index) {
     const number = this.#numberOf(Math.min(index, this.last));
     if (number in this.outline.chapters || !this.server) return null;
-    if (!this.#loading.has(number))
-      this.#loading.set(
-        number,
-        this.#request(number, {}).finally(() => this.#loading.delete(number)),
-      );
-    return this.#loading.get(number) ?? null;
+    const request = this.#loading.get(number) ?? this.#request(number, {}).finally(() => this.#loading.delete(number));
+    this.#loading.set(number, request);
+    return request;
   }
 
   /** @param {number} index */

@@ -49,22 +49,17 @@ export class Timeline {
     Object.assign(this.#canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     context.scale(devicePixelRatio, devicePixelRatio);
     Object.assign(context, { font: `bold 11px ${FONT}`, textAlign: "center" });
-    const [barWidth, row] = [width / track.last, height / track.bands.length];
-    const stride = Math.ceil(1 / barWidth);
+    const [slot, row] = [width / track.last, height / track.bands.length];
+    const stride = Math.ceil(1 / slot);
     for (const [run, digits] of track.bands.entries()) {
       for (let index = 0; index < digits.length; index += stride) {
         const operation = colours.operations[Number(digits[index])];
         if (!operation) continue;
-        const [middle, bottom, barHeight] = [(index + 1) * barWidth, (run + 1) * row, (row - 1) * operation.height];
+        const [middle, bottom, tall] = [(index + 1) * slot, (run + 1) * row, (row - 1) * operation.height];
         context.fillStyle = operation.colour;
-        context.fillRect(
-          middle - barWidth / 2,
-          bottom - barHeight,
-          barWidth * stride - Number(barWidth > 4),
-          barHeight,
-        );
+        context.fillRect(middle - slot / 2, bottom - tall, slot * stride - Number(slot > 4), tall);
         context.fillStyle = colours.role.paper;
-        if (barWidth >= 11 && barHeight >= 10) context.fillText(operation.sign, middle - 0.5, bottom - 1.5);
+        if (slot >= 11 && tall >= 10) context.fillText(operation.sign, middle - 0.5, bottom - 1.5);
       }
     }
   }

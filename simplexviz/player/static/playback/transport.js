@@ -132,10 +132,8 @@ export class Transport {
       return;
     }
     this.place = { iteration, step: clamp(place.step, 0, track.steps(iteration) - 1) };
-    const [done, all] = [Math.min(iteration, track.last - 1), track.last - 1].map((count) =>
-      count.toLocaleString("en"),
-    );
-    this.#status.textContent = `${track.unit} ${done} of ${all}`;
+    const [done, all] = [Math.min(iteration, track.last - 1), track.last - 1];
+    this.#status.textContent = `${track.unit} ${done.toLocaleString("en")} of ${all.toLocaleString("en")}`;
     if (iteration === track.last) this.#setPlaying(false);
     this.show(this.place, milliseconds);
     track.load(iteration + 60)?.catch(reportUnexpected);

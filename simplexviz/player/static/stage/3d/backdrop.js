@@ -83,23 +83,8 @@ export class SpaceBackdrop {
         values.map((_, index) => along[Math.floor(index / side ** axis) % side]),
       );
       const caps = { x: { show: false }, y: { show: false }, z: { show: false } };
-      return [
-        {
-          type: "isosurface",
-          x,
-          y,
-          z,
-          value: values,
-          ...LEVEL_SURFACES,
-          caps,
-          ...look,
-          colorscale: [
-            [0, ground],
-            [1, ground],
-          ],
-          opacity: 0.14,
-        },
-      ];
+      const shading = { colorscale: [0, 1].map((end) => [end, ground]), opacity: 0.14 };
+      return [{ type: "isosurface", x, y, z, value: values, ...LEVEL_SURFACES, caps, ...look, ...shading }];
     }
     const [low, high] = backdrop.range ?? [0, 1];
     const z = inRows(

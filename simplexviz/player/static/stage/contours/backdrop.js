@@ -36,21 +36,9 @@ export function contourTraces({ view: [centre, radius], backdrop }, bounds, plac
     const [[left, right], [bottom, top]] = bounds.map((side, axis) =>
       side.map((x, end) => (x === null ? end : clamp(0.5 + (x - centre[axis]) / (2 * REACH * radius), 0, 1))),
     );
-    const outside = [
-      [0, 0],
-      [1, 0],
-      [1, 1],
-      [0, 1],
-      [0, 0],
-      [NaN, NaN],
-    ];
-    const inside = [
-      [left, bottom],
-      [left, top],
-      [right, top],
-      [right, bottom],
-      [left, bottom],
-    ];
+    const path = (/** @type {number[]} */ xs, /** @type {number[]} */ ys) => xs.map((x, index) => [x, ys[index]]);
+    const outside = path([0, 1, 1, 0, 0, NaN], [0, 0, 1, 1, 0, NaN]);
+    const inside = path([left, left, right, right, left], [bottom, top, top, bottom, bottom]);
     traces.push(region([...outside, ...inside], { fillcolor: faded(colours.role.paper, 0.6), line: { width: 0 } }));
     traces.push(
       region([...outside, ...inside], { fillpattern: hatched("/"), line: { color: faded(ink, 0.7), width: 2 } }),

@@ -17,26 +17,23 @@ import { LevelLabels, clearOf } from "./level-labels.js";
 import { Readout } from "./readout.js";
 import { Minimap } from "./minimap.js";
 
-const PANEL_GAP = 8;
+const GAP = 8;
 const VALUES_DELAY = 60;
 
 /** The grid that gives the largest panels, none longer than its backdrop. @param {Size} size @param {number} count @returns {Panel[]} */
 export function panelsIn({ width, height }, count) {
   const grids = Array.from({ length: count }, (_, index) => {
     const [columns, rows] = [index + 1, Math.ceil(count / (index + 1))];
-    const [across, down] = [(width + PANEL_GAP) / columns - PANEL_GAP, (height + PANEL_GAP) / rows - PANEL_GAP];
+    const [across, down] = [(width + GAP) / columns - GAP, (height + GAP) / rows - GAP];
     return { columns, rows, across: Math.min(across, REACH * down), down: Math.min(down, REACH * across) };
   });
   const { columns, rows, across, down } = grids.sort(
     (a, b) => Math.min(b.across, b.down) - Math.min(a.across, a.down),
   )[0];
-  const [left, top] = [
-    width - columns * (across + PANEL_GAP) + PANEL_GAP,
-    height - rows * (down + PANEL_GAP) + PANEL_GAP,
-  ];
+  const [left, top] = [width - columns * (across + GAP) + GAP, height - rows * (down + GAP) + GAP];
   return Array.from({ length: count }, (_, index) => ({
-    left: Math.floor(left / 2 + (index % columns) * (across + PANEL_GAP)),
-    top: Math.floor(top / 2 + Math.floor(index / columns) * (down + PANEL_GAP)),
+    left: Math.floor(left / 2 + (index % columns) * (across + GAP)),
+    top: Math.floor(top / 2 + Math.floor(index / columns) * (down + GAP)),
     width: Math.floor(across),
     height: Math.floor(down),
   }));
