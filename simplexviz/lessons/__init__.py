@@ -1,1 +1,1 @@
-"""Guided tours, as TOML files. docs/teaching.md describes the format."""
+"""Lessons, as TOML files. docs/lessons.md describes the format."""

@@ -3,10 +3,9 @@
 import re
 
 from simplexviz.letters import Names
+from simplexviz.questions.model import Span, Spans
 
-Span = tuple[str, ...]
-"""A kind (`text`, `bold` or `point`) and its words. A point's are our name, and then the book's if that differs."""
-Paragraph = tuple[str, list[Span]]
+Paragraph = tuple[str, Spans]
 """A kind (`p` or `li`) and its spans."""
 
 _MARKED = re.compile(r"\{(?P<point>[A-Z][′']?)\}|(?<![\w)])\*\*(?P<bold>[^\s*](?:[^*]*[^\s*])?)\*\*(?![\w(])")
@@ -17,8 +16,8 @@ def _point(ours: str, names: Names | None) -> Span:
     return ("point", ours) if shown == ours else ("point", ours, shown)
 
 
-def spans(text: str, names: Names | None = None) -> list[Span]:
-    found: list[Span] = []
+def spans(text: str, names: Names | None = None) -> Spans:
+    found: Spans = []
     end = 0
     for match in _MARKED.finditer(text):
         marked = _point(match["point"].replace("'", "′"), names) if match["point"] else ("bold", match["bold"])

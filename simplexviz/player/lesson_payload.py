@@ -7,11 +7,11 @@ from typing import NotRequired, TypedDict
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.figures.backdrop import backdrop
-from simplexviz.lessons.marking import gauge, marked
-from simplexviz.lessons.markup import paragraphs, points_named
+from simplexviz.lessons.questions import StopQuestion, goal_remark, stop_question
+from simplexviz.lessons.markup import Paragraph, paragraphs, points_named
 from simplexviz.lessons.model import START, Control, Lesson, Moment, Stop
 from simplexviz.lessons.reader import at_stop
-from simplexviz.lessons.staging import Staging
+from simplexviz.lessons.stop_runs import Position, StopRuns
 from simplexviz.letters import Names
 from simplexviz.player.payload import Payload, chapter_payload, story_payload
 from simplexviz.player.race_payload import race_payload
@@ -62,12 +62,12 @@ def lesson_payload(lesson: Lesson) -> LessonOutline:
 def card_payload(lesson: Lesson) -> Payload:
     """What the overview shows: a small picture of the cover stop's runs."""
     stop = lesson.stops[lesson.cover - 1]
-    staging, card = Staging(stop), {"title": lesson.title, "summary": lesson.summary, "stops": len(lesson.stops)}
+    stop_runs, card = StopRuns(stop), {"title": lesson.title, "summary": lesson.summary, "stops": len(lesson.stops)}
     if stop.settings.problem.n != 2:
         return card
-    view = staging.view(stop.moments[-1]) or View.of(whole_window(staging.run), 1.0)
+    view = stop_runs.view(stop.moments[-1]) or View.of(whole_window(stop_runs.run), 1.0)
     ground = {} if stop.opening.fog else backdrop(stop.settings.function, view, stop.settings.problem.sign, _COVER_GRID)
-    paths = [path_of(_cut_short(entrant.run, _COVER_TRIANGLES)) for entrant in staging.entrants]
+    paths = [path_of(_cut_short(entrant.run, _COVER_TRIANGLES)) for entrant in stop_runs.entrants]
     return card | {"picture": {"view": view, "levels": ground.get("levels", []), "paths": paths}}
 
 
@@ -75,11 +75,11 @@ def require_sound(lesson: Lesson) -> None:
     """Finds what only running shows to be wrong, such as a question with no right choice."""
     for number, stop in enumerate(lesson.stops, 1):
         try:
-            staging = Staging(stop)
+            stop_runs = StopRuns(stop)
             if stop.ask:
-                marked(staging, stop.ask)
+                stop_question(stop_runs, stop.ask)
             elif stop.controls:
-                staging.changed({control.name: control.values[-1] for control in staging.controls})
+                stop_runs.changed({control.name: control.values[-1] for control in stop_runs.controls})
         except InputError as error:
             raise at_stop(number, error) from None
 
@@ -92,9 +92,9 @@ def stop_payload(lesson: Lesson, number: int, offline: bool = False) -> Payload:
 
 
 def _stop(stop: Stop, is_literal: bool, offline: bool) -> Payload:
-    staging, settings = Staging(stop), stop.settings
-    views = [staging.view(moment) for moment in stop.moments]
-    texts = [stop.text, f"{stop.ask.answer}" if stop.ask else ""]
+    stop_runs, settings = StopRuns(stop), stop.settings
+    views = [stop_runs.view(moment) for moment in stop.moments]
+    texts = [stop.text, stop.ask.answer if stop.ask else ""]
     page = "compare" if stop.runs else "" if settings.problem.n == 2 else "dimensions"
     return {
         "text": paragraphs(stop.text, is_literal, settings.names),
@@ -103,26 +103,26 @@ def _stop(stop: Stop, is_literal: bool, offline: bool) -> Payload:
         "moments": [{**moment._asdict(), "view": view} for moment, view in zip(stop.moments, views, strict=True)],
         "backdrops": [(view, backdrop(settings.function, view, settings.problem.sign)) for view in set(views) if view],
         "panels": stop.panels,
-        "ask": stop.ask and marked(staging, stop.ask),
-        "controls": [_control(control, settings.names) for control in staging.controls],
-        "home": staging.home,
-        "variants": {",".join(map(str, at)): _variant(staging, run) for at, run in staging.variants.items()},
+        "ask": stop.ask and stop_question(stop_runs, stop.ask),
+        "controls": [_control(control, settings.names) for control in stop_runs.controls],
+        "initialPosition": stop_runs.initial_position,
+        "variants": {",".join(map(str, at)): _variant(stop_runs, run) for at, run in stop_runs.variants.items()},
         "link": {
             "page": page,
             "fields": shared_fields(settings) | write_lineup(stop.runs) if stop.runs else settings.fields,
         },
-        **_runs(staging, offline and ("timeline" in stop.panels or None in views)),
+        **_runs(stop_runs, offline and ("timeline" in stop.panels or None in views)),
     }
 
 
-def _runs(staging: Staging, with_all_backdrops: bool) -> Payload:
-    if staging.stop.runs:
-        return {"race": race_payload(staging.entrants, with_all_backdrops)}
-    run = staging.run
+def _runs(stop_runs: StopRuns, with_all_backdrops: bool) -> Payload:
+    if stop_runs.stop.runs:
+        return {"race": race_payload(stop_runs.entrants, with_all_backdrops)}
+    run = stop_runs.run
     # Without a server, a short run is sent whole, and of a long one just the chapters that the stop shows.
     is_whole = with_all_backdrops and chapter_count(run) <= _CHAPTERS_SENT_WHOLE and run.settings.problem.n <= 3
     story = story_payload(run, is_whole)
-    needed = {_section(run, moment) // CHAPTER_LENGTH for moment in staging.stop.moments}
+    needed = {_section(run, moment) // CHAPTER_LENGTH for moment in stop_runs.stop.moments}
     later = {
         number: chapter_payload(run, number, with_all_backdrops)
         for number in needed
@@ -145,19 +145,19 @@ def _cut_short(run: Run, iterations: int) -> Run:
     return replace(run, record=run.record._replace(iterations=run.record.iterations[:iterations]))
 
 
-def _variant(staging: Staging, run: Run) -> Payload:
+def _variant(stop_runs: StopRuns, run: Run) -> Payload:
     """A story as far as the stop shows it, with the path of the whole run."""
-    moments = [moment for moment in staging.stop.moments if moment.frame != "run"]
+    moments = [moment for moment in stop_runs.stop.moments if moment.frame != "run"]
     short = _cut_short(run, min(max((_section(run, moment) for moment in moments), default=0), _LONGEST_VARIANT))
     chapters = [{**tell_chapter(short, number), "backdrops": []} for number in range(chapter_count(short))]
     story = {**outline(short), "path": path_of(run), "backdrops": [], "chapters": chapters}
-    return {"story": story, "reachesGoal": staging.reaches_goal(run), "gauge": gauge(staging.stop, run)}
+    return {"story": story, "reachesGoal": stop_runs.reaches_goal(run), "remark": goal_remark(stop_runs.stop, run)}
 
 
 def variant_payload(lesson: Lesson, number: int, chosen: Mapping[str, str]) -> Payload:
     """For a start that was dragged freely."""
-    staging = Staging(lesson.stops[number - 1])
-    names = [control.name for control in staging.stop.controls]
+    stop_runs = StopRuns(lesson.stops[number - 1])
+    names = [control.name for control in stop_runs.stop.controls]
     if START not in names:
         raise InputError("This stop's start cannot be moved.")
-    return _variant(staging, staging.changed({name: chosen[name] for name in names if name in chosen}))
+    return _variant(stop_runs, stop_runs.changed({name: chosen[name] for name in names if name in chosen}))

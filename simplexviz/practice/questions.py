@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import NotRequired, TypedDict
 
 from simplexviz.engine.geometry import Box, along
 from simplexviz.engine.record import Comparison
 from simplexviz.engine.rules import If, Rule, Try
 from simplexviz.letters import Letters, Names
 from simplexviz.practice.problems import roles_by_letter
+from simplexviz.questions.model import Key, Marking, Question, key_of_choices, key_of_points, plain, right, wrong
 from simplexviz.runs import Run
 from simplexviz.story.camera import View
 from simplexviz.story.pseudocode import action, relation_sign
 from simplexviz.story.wording import Wording
 
-Question = dict[str, Any]
 _REFLECT_STEP = 2
 _TRIES = {
     "E": "Expand: try {E}",
@@ -24,23 +24,34 @@ _TRIES = {
 }
 
 
-def questions(problem: Run) -> list[Question]:
+class PracticeQuestion(TypedDict):
+    question: Question
+    key: Key
+    topic: str
+    """What the summary calls it."""
+    step: int
+    """The step of the story that is on screen while it is asked."""
+    letters: NotRequired[dict[str, str]]
+    """While the vertices are not ranked yet: their neutral names, in the order of the choices, and their roles."""
+
+
+def questions(problem: Run) -> list[PracticeQuestion]:
     words = Wording(problem.record.iterations[0], problem.settings.plan, problem.settings.names)
-    return [_worst_vertex(words, problem.settings.letters), _place_d(words), *_decisions(words)]
+    return [_worst_vertex(words, problem.settings.letters), _place_d(words, problem.settings.function.variables), *_decisions(words)]
 
 
 def views(problem: Run) -> list[View]:
     """Before D is placed, and after. Neither depends on an answer that is still to be given."""
     (iteration,), plan = problem.record.iterations, problem.settings.plan
     assert iteration.centroid is not None
-    corners = [vertex.point for vertex in iteration.before]
-    middles = [tuple((sum(axis) - own) / 2 for *axis, own in zip(*corners, corner, strict=True)) for corner in corners]
-    reflections = [along(middle, corner, plan.t["D"]) for middle, corner in zip(middles, corners, strict=True)]
-    line = [along(iteration.centroid, corners[-1], t) for t in plan.t.values()]
-    return [View.of(Box.around(corners + points), 1.3) for points in (reflections, line)]
+    vertices = [vertex.point for vertex in iteration.before]
+    middles = [tuple((sum(axis) - own) / 2 for *axis, own in zip(*vertices, vertex, strict=True)) for vertex in vertices]
+    reflections = [along(middle, vertex, plan.t["D"]) for middle, vertex in zip(middles, vertices, strict=True)]
+    line = [along(iteration.centroid, vertices[-1], t) for t in plan.t.values()]
+    return [View.of(Box.around(vertices + points), 1.3) for points in (reflections, line)]
 
 
-def _worst_vertex(words: Wording, letters: Letters) -> Question:
+def _worst_vertex(words: Wording, letters: Letters) -> PracticeQuestion:
     role_of = roles_by_letter(words.iteration, letters)
     f = {letter: f"f({letter}) = {words.value(role)}" for letter, role in role_of.items()}
     worst = next(letter for letter, role in role_of.items() if role == "A")
@@ -48,38 +59,40 @@ def _worst_vertex(words: Wording, letters: Letters) -> Question:
         f"{letter} is {words.names[role]}" for letter, role in sorted(role_of.items(), key=lambda pair: pair[1])
     )
     goal, end = ("maximising", "lowest") if words.plan.problem.maximize else ("minimising", "highest")
-    options = [
-        {
-            "text": f"{letter} = {words.at(role)}, {f[letter]}",
-            "right": role == "A",
-            "why": f"{f[worst]} is {words.worse} than {'both others' if role == 'A' else f[letter]}. So {renaming}.",
-            "hint": f"In {goal}, the worst vertex is the one where f is {end}. Compare the values, with their signs.",
-        }
-        for letter, role in role_of.items()
+    hint = f"In {goal}, the worst vertex is the one where f is {end}. Compare the values, with their signs."
+    markings = [
+        right(plain(f"{f[worst]} is {words.worse} than both others. So {renaming}."))
+        if letter == worst
+        else wrong(plain(hint), plain(f"{f[worst]} is {words.worse} than {f[letter]}. So {renaming}."))
+        for letter in role_of
     ]
-    prompt = f"We are {goal}. Which vertex is the worst?"
-    return {"prompt": prompt, "topic": "the worst vertex", "letters": role_of, "step": 0, "options": options}
+    question = Question(
+        prompt=plain(f"We are {goal}. Which vertex is the worst?"),
+        choices=[plain(f"{letter} = {words.at(role)}, {f[letter]}") for letter, role in role_of.items()],
+    )
+    key = key_of_choices(markings)
+    return {"question": question, "key": key, "topic": "the worst vertex", "step": 0, "letters": role_of}
 
 
-def _place_d(words: Wording) -> Question:
-    iteration, plan = words.iteration, words.plan
+def _place_d(words: Wording, variables: Sequence[str]) -> PracticeQuestion:
+    iteration, plan, say = words.iteration, words.plan, words.names.say
     d = iteration.trials[0]
     assert iteration.centroid is not None
-    say = words.names.say
     known = f"{', '.join(map(words.located, 'ABC'))} and {words.names['alpha']} = {plan.coefficients.alpha:g}"
-    return {
-        "prompt": f"Where is the reflection {words.names['D']}? Click on the picture, or type it. {known}.",
-        "topic": say("placing {D}"),
-        "step": 0,
-        "target": d.point,
-        "stride": math.dist(iteration.before[-1].point, d.point),
-        "midpoint": iteration.centroid,
-        "atMidpoint": say("That is {M}, the midpoint of {B} and {C}. {D} lies beyond it."),
-        "hint": say(
-            "Find {M}, the midpoint of {B} and {C}. Go from {A} to {M}, and then on by {alpha} times that step."
-        ),
-        "why": f"{words.trial_formula(plan.rules.places['D'], d)}.",
-    }
+    question = Question(
+        prompt=plain(f"Where is the reflection {words.names['D']}? Click on the picture, or type it. {known}."),
+        point={"variables": variables, "action": say("Place {D}")},
+    )
+    why = plain(f"{words.trial_formula(plan.rules.places['D'], d)}.")
+    at_midpoint = say("That is {M}, the midpoint of {B} and {C}. {D} lies beyond it.")
+    hint = say("Find {M}, the midpoint of {B} and {C}. Go from {A} to {M}, and then on by {alpha} times that step.")
+    a_to_d = math.dist(iteration.before[-1].point, d.point)
+    key = key_of_points(
+        [(d.point, right(why)), (iteration.centroid, wrong(plain(at_midpoint), why))],
+        wrong(plain(hint), why),
+        {"clicked": 0.1 * a_to_d, "typed": 0.02 * a_to_d},
+    )
+    return {"question": question, "key": key, "topic": say("placing {D}"), "step": 0}
 
 
 def _outcomes(rule: Rule, way: tuple[bool, ...] = ()) -> Iterator[tuple[Rule, tuple[bool, ...]]]:
@@ -98,7 +111,7 @@ def _action(rule: Rule, names: Names) -> str:
     return said[0].upper() + said[1:]
 
 
-def _decisions(words: Wording) -> Iterator[Question]:
+def _decisions(words: Wording) -> Iterator[PracticeQuestion]:
     stages = words.plan.rules.stages(words.iteration)
     for step, (rule, made, then) in enumerate(stages, _REFLECT_STEP):
         comparisons = [comparison for _, comparison in made]
@@ -107,16 +120,18 @@ def _decisions(words: Wording) -> Iterator[Question]:
         for outcome, way in _outcomes(rule.then):
             said = _action(outcome, words.names)
             agreement[said] = max(_agreeing(way, comparisons), agreement.get(said, 0))
-        right = _action(then, words.names)
-        options = [
-            {"text": action, "right": True, "why": words.reasoning(comparisons, then)}
-            if action == right
-            else _wrong_option(words, action, comparisons[agreed], right)
-            for action, agreed in sorted(agreement.items(), key=lambda option: option[0] == "Shrink")
+        done = _action(then, words.names)
+        choices = sorted(agreement, key=lambda choice: choice == "Shrink")
+        markings = [
+            right(plain(words.reasoning(comparisons, then)))
+            if choice == done
+            else _missed_comparison(words, choice, comparisons[agreement[choice]], done)
+            for choice in choices
         ]
         values = " and ".join(words.f(place.label) for place in rule.places)
+        question = Question(prompt=plain(f"{values}. What happens next?"), choices=list(map(plain, choices)))
         topic = f"the move after {' and '.join(words.names[place.label] for place in rule.places)}"
-        yield {"prompt": f"{values}. What happens next?", "topic": topic, "step": step, "options": options}
+        yield {"question": question, "key": key_of_choices(markings), "topic": topic, "step": step}
 
 
 def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:
@@ -124,14 +139,12 @@ def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:
     return next((index for index, (answer, comparison) in pairs if answer != comparison.holds), len(made))
 
 
-def _wrong_option(words: Wording, action: str, missed: Comparison, right: str) -> dict[str, object]:
+def _missed_comparison(words: Wording, choice: str, missed: Comparison, done: str) -> Marking:
     sign = relation_sign(missed.relation, words.plan.problem.maximize)
     test = f"f({words.names[missed.left]}) {sign} f({words.names[missed.right]})"
     verdict, needed = ("holds", "fail") if missed.holds else ("fails", "hold")
     values = f"{words.f(missed.left)} and {words.f(missed.right)}"
-    return {
-        "text": action,
-        "right": False,
-        "hint": f"“{action}” needs the test {test} to {needed}. Here {values}. Where do the rules go from there?",
-        "why": f"Look again at the test {test}. It {verdict}: {words.comparison(missed)}. The answer is “{right}”.",
-    }
+    return wrong(
+        plain(f"“{choice}” needs the test {test} to {needed}. Here {values}. Where do the rules go from there?"),
+        plain(f"Look again at the test {test}. It {verdict}: {words.comparison(missed)}. The answer is “{done}”."),
+    )

@@ -7,7 +7,7 @@ import pytest
 from simplexviz.lessons.facts import iteration_at, points_at
 from simplexviz.lessons.markup import points_named
 from simplexviz.lessons.reader import built_in_lessons
-from simplexviz.lessons.staging import Staging
+from simplexviz.lessons.stop_runs import StopRuns
 from simplexviz.player.lesson_payload import require_sound
 from tests.lessons.facts import thinness
 from tests.lessons.test_claims import STOPS
@@ -28,11 +28,11 @@ def test_a_lesson_asks_gives_things_to_do_and_recaps(name):
 @EVERY_STOP
 def test_every_point_that_a_stop_names_is_in_its_frame(place):
     stop = STOPS[place]
-    staging, ask = Staging(stop), stop.ask
+    stop_runs, ask = StopRuns(stop), stop.ask
     texts = [stop.text, f"{stop.text} {ask.answer} {{{ask.wanted}}}" if ask else ""]
-    runs = [entrant.run for entrant in staging.entrants] + list(staging.variants.values())
+    runs = [entrant.run for entrant in stop_runs.entrants] + list(stop_runs.variants.values())
     for moment, text in zip(stop.moments, texts, strict=False):
-        view, named = staging.view(moment), points_named(text) | ({"end"} if "{end}" in text else set())
+        view, named = stop_runs.view(moment), points_named(text) | ({"end"} if "{end}" in text else set())
         known = [points_at(run, stop.place) for run in runs]
         assert all(any(name in points for points in known) for name in named)
         wanted = [points[name] for points in known for name in named if name in points]
@@ -48,4 +48,4 @@ def shows_a_move(stop):
 @pytest.mark.parametrize("place", [place for place, stop in STOPS.items() if shows_a_move(stop)], ids=str)
 def test_a_move_is_shown_on_a_fat_triangle(place):
     stop = STOPS[place]
-    assert thinness(iteration_at(Staging(stop).run, stop.place).before) > 0.55
+    assert thinness(iteration_at(StopRuns(stop).run, stop.place).before) > 0.55

@@ -1,4 +1,4 @@
-/** @import {Card} from "./types.js" */
+/** @import {Card} from "../payloads.js" */
 /** @import {Sketch} from "../drawing/svg-layer.js" */
 import { colours, faded } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";

@@ -1,17 +1,10 @@
-/** @import {Paragraphs, Spans} from "./types.js" */
-import { pointColour } from "../drawing/colours.js";
+/** @import {StopPayload} from "../payloads.js" */
 import { el } from "../drawing/dom.js";
+import { inline } from "../question/spans.js";
 
 const NEAR_LABEL = 22;
 
-/** @param {Spans} spans */
-export const inline = (spans) =>
-  spans.map(([kind, words, shown = words]) => {
-    if (kind === "text") return words;
-    return el("b", kind === "point" ? { "data-point": words, style: `color:${pointColour(words)}` } : {}, shown);
-  });
-
-/** @param {Paragraphs} paragraphs */
+/** @param {StopPayload["text"]} paragraphs */
 export function prose(paragraphs) {
   /** @type {HTMLElement[]} */
   const blocks = [];

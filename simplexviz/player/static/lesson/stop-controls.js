@@ -1,5 +1,5 @@
 /** @import {Fields, Point, Server} from "../types.js" */
-/** @import {Control, Stop, Variant} from "./types.js" */
+/** @import {ControlPayload as Control, StopPayload as Stop, Variant} from "../payloads.js" */
 import { box, button, el } from "../drawing/dom.js";
 import { PathSource } from "../live/path-source.js";
 
@@ -19,7 +19,7 @@ export class StopControls {
     this.stop = stop;
     this.identity = identity;
     this.onChange = onChange;
-    this.position = [...stop.home];
+    this.position = [...stop.initialPosition];
     /** @type {PathSource<Variant>} */
     this.source = new PathSource(server, "lesson-variant");
     this.canDrag = server !== null && stop.controls.some(({ name }) => name === "start");
@@ -34,7 +34,7 @@ export class StopControls {
   #slider({ label, values }, index) {
     const range = el("input", { type: "range", min: 0, max: values.length - 1, "aria-label": label });
     const output = el("b", { class: "sv-value" });
-    const usual = el("i", { class: "sv-usual", style: `left:${(100 * this.stop.home[index]) / (values.length - 1)}%` });
+    const usual = el("i", { class: "sv-usual", style: `left:${(100 * this.stop.initialPosition[index]) / (values.length - 1)}%` });
     range.addEventListener("input", () => this.#choose(index, range.valueAsNumber, false));
     range.addEventListener("change", () => this.#choose(index, range.valueAsNumber, true));
     this.#refreshers.push(() => {

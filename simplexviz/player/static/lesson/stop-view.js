@@ -5,12 +5,12 @@ import { LinePlot } from "../panels/line-plot.js";
 import { Pseudocode } from "../panels/narration.js";
 import { inFog, probeMarks } from "../playback/fog.js";
 import { bareScene } from "../playback/scene.js";
-import { Transport, placeOf } from "../playback/transport.js";
+import { GLIDE_MILLISECONDS, Transport, placeOf } from "../playback/transport.js";
 import { RendererChooser } from "../stage/renderer-chooser.js";
 import { Stage } from "../stage/stage.js";
-import { partOf, withValues, withoutAnswer, withoutUnnamed } from "./dressing.js";
+import { withoutAnswer } from "../question/question-scene.js";
+import { partOf, withValues, withoutUnnamed } from "./stop-scene.js";
 
-const GLIDE_MILLISECONDS = 420;
 const UNFOLD_MILLISECONDS = 1800;
 
 /** A stop's picture, and the panels that go with it. */
@@ -22,12 +22,12 @@ export class StopView {
   /** @type {Point[] | null} A dragged start whose run has yet to come */ heldStart = null;
   #unfolded = 1;
   #unfolding = 0;
-  #home = "";
+  #describedPlace = "";
   #pseudocode = new Pseudocode();
   #linePlot = new LinePlot();
   #sentence = box("sv-sentence");
   #outcomes = el("div", { class: "sv-outcomes", "data-testid": "outcome", role: "status" });
-  #return = button("↩ Back to what the text describes", () => this.#goHome(GLIDE_MILLISECONDS), { class: "sv-toast" });
+  #return = button("↩ Back to what the text describes", () => this.#goToDescribedPlace(GLIDE_MILLISECONDS), { class: "sv-toast" });
   panels = box("sv-panels", this.#sentence, this.#pseudocode.element, this.#linePlot.element);
 
   /** @param {Host} host @param {AbortSignal} signal @param {() => void} onMove */
@@ -62,7 +62,7 @@ export class StopView {
   }
 
   get isAway() {
-    return this.#home !== JSON.stringify(this.transport.place);
+    return this.#describedPlace !== JSON.stringify(this.transport.place);
   }
 
   /** @param {Stop} stop @param {Figure} figure */
@@ -74,26 +74,26 @@ export class StopView {
   }
 
   /** @param {Moment} moment @param {boolean} isAsking @param {{milliseconds?: number, unfolds?: boolean}} [how] */
-  pose(moment, isAsking, { milliseconds = GLIDE_MILLISECONDS, unfolds = false } = {}) {
+  showMoment(moment, isAsking, { milliseconds = GLIDE_MILLISECONDS, unfolds = false } = {}) {
     [this.#moment, this.#isAsking] = [moment, isAsking];
     cancelAnimationFrame(this.#unfolding);
     this.#unfolded = unfolds && moment.frame === "run" && !prefersStillness() ? 0 : 1;
     this.stage.camera.restore({});
     this.renderers.restore(moment.place);
     this.renderers.choose();
-    this.#goHome(milliseconds);
+    this.#goToDescribedPlace(milliseconds);
     if (!this.#unfolded) this.#unfold(performance.now() + milliseconds);
   }
 
   /** @param {number} milliseconds */
-  #goHome(milliseconds) {
+  #goToDescribedPlace(milliseconds) {
     const { figure, moment, stop } = this.#now;
     const wanted = placeOf(moment.place);
     const iteration = Math.min(wanted.iteration, figure.track.last);
     // A triangle that is to be dragged must not have moved yet.
     const isHeld = stop.controls.some(({ name }) => name === "start") && moment.frame !== "run";
     const step = Math.max(0, Math.min(wanted.step, figure.track.steps(iteration) - (isHeld ? 2 : 1)));
-    this.#home = JSON.stringify({ iteration, step });
+    this.#describedPlace = JSON.stringify({ iteration, step });
     if (this.transport.playing) this.transport.obey("toggle");
     this.transport.setTrack(figure.track, { iteration, step }, milliseconds);
   }
@@ -110,12 +110,12 @@ export class StopView {
   /** @param {Place} place @returns {Shot} */
   shot(place) {
     const { stop, figure, moment } = this.#now;
-    const isFramed = moment.view && (moment.frame !== "move" || place.iteration === JSON.parse(this.#home).iteration);
+    const isFramed = moment.view && (moment.frame !== "move" || place.iteration === JSON.parse(this.#describedPlace).iteration);
     const shot = figure.shot(place, moment, (plain, story, own) => {
       let scene = withValues(plain, story, own, stop.named);
-      if (this.#isAsking) scene = withoutAnswer(scene, story, own, stop);
+      if (this.#isAsking && !stop.ask?.goal) scene = withoutAnswer(scene, story, own, stop.ask?.hiddenPoint);
       scene = withoutUnnamed(scene, stop, moment);
-      if (stop.ask?.kind === "budget") scene = { ...bareScene([]), fog: moment.fog };
+      if (stop.ask?.search) scene = { ...bareScene([]), fog: moment.fog };
       else if (moment.fog) scene = inFog(scene, story, own);
       else if (stop.panels.includes("search")) scene = { ...scene, marks: [...probeMarks(story, own), ...scene.marks] };
       if (scene.route?.isDrawn)
@@ -134,7 +134,7 @@ export class StopView {
     const { stop, figure, moment } = this.#now;
     const { place, playing } = this.transport;
     const [story] = figure.stories;
-    const tells = !this.#isAsking || stop.ask?.kind === "reach";
+    const tells = !this.#isAsking || Boolean(stop.ask?.goal);
     const shows = (/** @type {string} */ panel) => tells && stop.panels.includes(panel);
     const isSingle = figure.stories.length === 1;
     this.transport.element.hidden = !stop.panels.includes("timeline");

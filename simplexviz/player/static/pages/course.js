@@ -1,29 +1,19 @@
 /** @import {Fields, Host, Server} from "../types.js" */
-/** @import {Shelved} from "../lesson/library.js" */
-/** @import {Card} from "../lesson/types.js" */
+/** @import {Card, Course} from "../payloads.js" */
 import { box, button, el } from "../drawing/dom.js";
 import { purgeWithin } from "../drawing/plotly-loader.js";
 import { address, placeInAddress } from "../host/address.js";
-import { Library } from "../lesson/library.js";
+import { LessonSource } from "../lesson/lesson-source.js";
 import { overview } from "../lesson/overview.js";
-import { Tour } from "../lesson/tour.js";
+import { LessonScreen } from "../lesson/lesson-screen.js";
 import { fileOpener } from "../panels/file-opener.js";
 import { Notes } from "../panels/notes.js";
-
-/**
- * @typedef {object} Course
- * @property {string} cards
- * @property {number} [mostBytes] Of a teacher's own lesson
- * @property {Shelved} [shelved] The one lesson of a page that has no server
- * @property {{overview?: string, practice?: string}} [files] The other pages of a static site
- * @property {string[]} [warnings]
- */
 
 const stateInAddress = () => Object.fromEntries(new URLSearchParams(location.search));
 
 /** The overview of the lessons, or one of them. Each stop is an entry in the browser's history. */
 export class CoursePage {
-  /** @type {Tour | null} */ #tour = null;
+  /** @type {LessonScreen | null} */ #screen = null;
   #body = box("sv-course");
   #closed = new AbortController();
   #path = location.pathname;
@@ -35,19 +25,19 @@ export class CoursePage {
     this.course = course;
     /** @type {Card[]} */
     this.cards = JSON.parse(course.cards);
-    this.library = new Library(host.server, course.shelved);
+    this.lessons = new LessonSource(host.server, course.shelved);
     this.notes = new Notes();
     root.append(this.notes.element, this.#body);
     const returned = () => {
       if (location.pathname !== this.#path) return;
       const place = host.server ? stateInAddress() : placeInAddress();
-      const state = { ...place, present: this.#tour?.presenter.isOn ? "1" : "" };
+      const state = { ...place, present: this.#screen?.presenter.isOn ? "1" : "" };
       host.remember(state);
       this.#show(state);
     };
     addEventListener("popstate", returned, { signal: this.#closed.signal });
     // Back may bring an overview out of the browser's cache, with the ticks that it had when it was left.
-    const restored = (/** @type {PageTransitionEvent} */ event) => event.persisted && !this.#tour && returned();
+    const restored = (/** @type {PageTransitionEvent} */ event) => event.persisted && !this.#screen && returned();
     addEventListener("pageshow", restored, { signal: this.#closed.signal });
   }
 
@@ -56,7 +46,7 @@ export class CoursePage {
     return this.course.shelved ? { ...state, lesson: "" } : state;
   }
 
-  /** @param {Course} course @param {Fields | null} state */
+  /** @param {Course & {warnings?: string[]}} course @param {Fields | null} state */
   update(course, state) {
     this.notes.show(course);
     if (state) this.#show(state);
@@ -73,20 +63,20 @@ export class CoursePage {
   #show(state) {
     const { lesson = this.course.shelved?.name, source } = state;
     if (!lesson && !source) return this.#showOverview();
-    if (!this.#tour) {
+    if (!this.#screen) {
       const { overview: file } = this.course.files ?? {};
       const name = "‹ Lessons";
       const back = this.host.send ? button(name, () => this.#go({})) : file ? el("a", { href: file }, name) : null;
       back?.classList.add("sv-quiet", "sv-outside-show");
-      const ways = {
+      const navigation = {
         go: (/** @type {Fields} */ next) => this.#go(next),
         back,
         onward: (/** @type {Fields} */ from) => this.#onward(from),
       };
-      this.#tour = new Tour(this.root, this.host, this.library, ways);
-      this.#body.replaceChildren(this.#tour.element);
+      this.#screen = new LessonScreen(this.root, this.host, this.lessons, navigation);
+      this.#body.replaceChildren(this.#screen.element);
     }
-    this.#tour.open(source ? { source } : { lesson: String(lesson) }, state);
+    this.#screen.open(source ? { source } : { lesson: String(lesson) }, state);
   }
 
   /** @param {Fields} identity */
@@ -105,13 +95,13 @@ export class CoursePage {
 
   /** @param {Card} card */
   #open({ name, href }) {
-    const present = this.#tour?.presenter.isOn ? "1" : "";
+    const present = this.#screen?.presenter.isOn ? "1" : "";
     if (href) location.assign(present ? `${href}?present=1` : href);
     else this.#go({ lesson: name, stop: "1", present });
   }
 
   #showOverview() {
-    this.#endTour();
+    this.#closeLesson();
     const practice = this.course.files?.practice;
     this.#body.replaceChildren(
       el("h1", {}, "Learn the Nelder–Mead method"),
@@ -129,18 +119,18 @@ export class CoursePage {
     return fileOpener(label, server, "own-lesson", mostBytes, ({ source }) => this.#go({ source, stop: "1" }));
   }
 
-  #endTour() {
-    this.#tour?.dispose();
-    this.#tour = null;
+  #closeLesson() {
+    this.#screen?.dispose();
+    this.#screen = null;
     purgeWithin(this.#body);
   }
 
   state() {
-    return this.#tour?.state() ?? {};
+    return this.#screen?.state() ?? {};
   }
 
   dispose() {
     this.#closed.abort();
-    this.#endTour();
+    this.#closeLesson();
   }
 }

@@ -1,57 +1,32 @@
-/** @import {Fields, Host, Outline, Point, View} from "../types.js" */
-/** @import {Answer} from "../panels/practice-score.js" */
+/** @import {Answer, Practice, PracticeProblem} from "../payloads.js" */
+/** @import {Fields, Host, Point} from "../types.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, clamp, el } from "../drawing/dom.js";
-import { Story } from "../playback/story.js";
 import { Masthead } from "../panels/masthead.js";
 import { Pseudocode, liveRegion } from "../panels/narration.js";
-import { pointForm } from "../panels/point-form.js";
 import { Notes } from "../panels/notes.js";
-import { practiceScene } from "../panels/practice-scene.js";
-import { Score } from "../panels/practice-score.js";
-import { summaryOf } from "../panels/practice-summary.js";
-import { RepeatGuard } from "../panels/repeat-guard.js";
+import { Story } from "../playback/story.js";
+import { GLIDE_MILLISECONDS } from "../playback/transport.js";
+import { practiceScene } from "../practice/scene.js";
+import { Score } from "../practice/score.js";
+import { summaryOf } from "../practice/summary.js";
+import { distance, mark, standing, withTry } from "../question/marking.js";
+import { QuestionView, verdict } from "../question/question-view.js";
 import { shareButtons } from "../sharing/link-dialog.js";
 import { ContourRenderer } from "../stage/contours/contour-renderer.js";
 import { Stage } from "../stage/stage.js";
 
-/**
- * @typedef {object} Question As in practice/questions.py
- * @property {string} prompt
- * @property {string} topic What the summary calls it
- * @property {number} step The step of the story that is on screen while it is asked
- * @property {(Answer & {text: string})[]} [options]
- * @property {Record<string, string>} [letters] Neutral names for the vertices, and their roles
- * @property {Point} [target]
- * @property {Point} [midpoint]
- * @property {number} [stride] The distance from A to D
- * @property {string} [atMidpoint]
- * @property {string} [hint]
- * @property {string} [why]
- * @typedef {{story: Outline, views: View[], questions: Question[], operation: string, operations: string[], number: number, total: number}} Problem
- *
- * @typedef {object} Data
- * @property {Fields} set What names the problems
- * @property {string[]} [problems] A whole set, which the page turns by itself
- * @property {string} [problem] Or one problem of a run, which may have thousands
- * @property {number} [number] Where to open a whole set
- * @property {{overview?: string, worksheet?: string}} [files] Its neighbours, where there is no server
- * @property {string[]} [warnings]
- */
-
-// As shares of the distance from A to D: a click is rougher than a calculation.
-const TOLERANCE = { clicked: 0.1, typed: 0.02 };
-const GLIDE_MILLISECONDS = 420;
+// A click chooses a vertex within this share of the picture's radius.
+const NEAR_VERTEX = 0.12;
 
 /** The run halts before an iteration, and the student says what it will do. */
 export class PracticePage {
-  /** @type {{problem: Problem, story: Story} | null} */ #current = null;
-  /** @type {Data} */ #data = { set: {} };
-  /** @type {HTMLElement | null} Kept through a second try, with what was typed in it */ #form = null;
+  /** @type {{problem: PracticeProblem, story: Story} | null} */ #current = null;
+  /** @type {Practice} */ #data = { set: {} };
   #isAtSummary = false;
   #masthead = new Masthead();
   #words = liveRegion();
-  #answers = box("sv-answers");
+  #onward = box("sv-answers");
   #rules = new Pseudocode();
   #print = button("Print", () => window.open(this.#worksheet, "_blank"), { title: "These problems as a worksheet" });
   #score = new Score(() => this.#turnTo(1));
@@ -64,18 +39,18 @@ export class PracticePage {
   #previous = button("Previous problem", () => this.#turnTo(this.#now.problem.number - Number(!this.#isAtSummary)));
   #skip = button("Next problem", () => this.#turnTo(this.#now.problem.number + 1));
 
-  /** @param {HTMLElement} root @param {Host} host @param {Data} data */
+  /** @param {HTMLElement} root @param {Host} host @param {Practice} data */
   constructor(root, host, { files }) {
     this.host = host;
     this.notes = new Notes();
-    this.guard = new RepeatGuard(root);
+    this.view = new QuestionView(root, { foldsForm: false });
     this.#stage.setRenderer(new ContourRenderer(() => this.#now.story, { minimap: false, grid: true }));
     this.#stage.tools.hidden = true;
     if (files?.overview) this.#masthead.tools.append(el("a", { href: files.overview }, "All lessons"));
     this.#masthead.tools.append(this.#print, ...shareButtons(root, host, false));
     const main = box("sv-main", this.#stage.element, this.#score.element);
     const rules = el("details", {}, el("summary", {}, "Show the rules"), this.#rules.element);
-    const side = box("sv-side", this.#words, this.#answers, rules, box("sv-row sv-turn", this.#previous, this.#skip));
+    const side = box("sv-side", this.#words, this.view.inputs, this.#onward, rules, box("sv-row sv-turn", this.#previous, this.#skip));
     root.append(box("sv-screen sv-practice", this.#masthead.element, this.notes.element, main, side));
   }
 
@@ -83,12 +58,9 @@ export class PracticePage {
     if (!this.#current) throw new Error("The page has no problem yet.");
     const { problem, story } = this.#current;
     const attempt = this.#score.attempt(problem.number, problem.operation);
-    return {
-      problem,
-      story,
-      attempt,
-      question: /** @type {Question | undefined} */ (problem.questions[attempt.answers.length]),
-    };
+    const standings = problem.questions.map(({ key }, index) => standing(key, attempt.tries[index] ?? []));
+    const index = [...standings, { isOpen: true }].findIndex(({ isOpen }) => isOpen);
+    return { problem, story, attempt, standings, index, asked: problem.questions.at(index) };
   }
 
   get #worksheet() {
@@ -96,7 +68,7 @@ export class PracticePage {
     return set.seed ? (this.host.server?.url("worksheet", set) ?? files?.worksheet) : undefined;
   }
 
-  /** @param {Data} data @param {Fields | null} state */
+  /** @param {Practice & {warnings?: string[]}} data @param {Fields | null} state */
   update(data, state) {
     const isSameSet = JSON.stringify(data.set) === JSON.stringify(this.#data.set);
     this.#data = data;
@@ -112,14 +84,14 @@ export class PracticePage {
 
   /** @param {string} json @param {boolean} takesFocus */
   #open(json, takesFocus) {
-    /** @type {Problem} */
+    /** @type {PracticeProblem} */
     const problem = JSON.parse(json);
     this.#current = { problem, story: new Story(problem.story, null) };
     this.#isAtSummary = false;
-    this.#form = null;
     this.#masthead.show({ title: `Problem ${problem.number} of ${problem.total}`, formula: problem.story.formula });
     this.#rules.setLines(problem.story.pseudocode);
     this.host.remember(this.state());
+    this.#ask();
     this.#show(takesFocus, 0);
   }
 
@@ -128,93 +100,73 @@ export class PracticePage {
     const takesFocus = ![this.#previous, this.#skip].some((turner) => turner === document.activeElement);
     if (number > this.#now.problem.total) {
       this.#isAtSummary = true;
+      this.view.close();
       this.#show(true);
     } else if (this.#data.problems) this.#open(this.#data.problems[number - 1], takesFocus);
     else this.host.send?.({ problem: number });
   }
 
-  /** A first miss earns a hint, and a second the solution. @param {Answer} answer */
-  #answer(answer) {
-    const { attempt, problem, question } = this.#now;
-    const isSameMiss = JSON.stringify(answer) === JSON.stringify(attempt.miss);
-    if (!question || isSameMiss || this.guard.isRepeat) return;
-    if (!answer.right && !attempt.slips.includes(question.topic)) attempt.slips.push(question.topic);
-    attempt.miss = answer.right || attempt.miss ? undefined : answer;
-    if (!attempt.miss) {
-      attempt.answers.push(answer);
-      attempt.isDone = attempt.answers.length === problem.questions.length;
-      this.#form = null;
-    }
-    this.#show(!this.#form?.contains(document.activeElement));
+  #ask() {
+    const { asked } = this.#now;
+    if (asked) this.view.ask(asked.question, (answer) => this.#try(answer));
+    else this.view.close();
   }
 
-  /** A click on the picture picks a vertex, or places D. @param {Point} at */
-  #pointAt(at) {
-    const { question, story, problem } = this.#now;
-    if (this.#isAtSummary) return;
-    if (question?.target) this.#place(question, at, TOLERANCE.clicked);
-    const roles = Object.values(question?.letters ?? {});
-    const distances = roles.map((role) => distance(at, story.spot(1, story.section(1).names[role]).at));
+  /** @param {Answer} answer */
+  #try(answer) {
+    const { attempt, asked, index } = this.#now;
+    if (!asked) return;
+    attempt.tries[index] = withTry(attempt.tries[index] ?? [], answer);
+    if (!mark(asked.key, answer).isRight && !attempt.missed.includes(asked.topic)) attempt.missed.push(asked.topic);
+    attempt.isDone = !this.#now.asked;
+    if (this.#now.index > index) this.#ask();
+    // The caret stays in the form for a second try.
+    this.#show(!(answer.isTyped && this.#now.index === index));
+  }
+
+  /** A click on the picture picks a vertex, or places D. @param {Point} point */
+  #pointAt(point) {
+    const { asked, story, problem } = this.#now;
+    if (asked?.question.point) return this.view.give({ point });
+    const vertices = Object.values(asked?.letters ?? {}).map((role) => story.spot(1, story.section(1).names[role]).at);
+    const distances = vertices.map((at) => distance({ point }, { point: at }));
     const nearest = Math.min(...distances);
-    if (question?.options && nearest < 0.12 * problem.views[0][1])
-      this.#answer(question.options[distances.indexOf(nearest)]);
-  }
-
-  /** @param {Question} question @param {Point} guess @param {number} tolerance */
-  #place({ target = [], midpoint = [], stride = 0, atMidpoint, hint, why = "" }, guess, tolerance) {
-    const right = distance(guess, target) <= tolerance * stride;
-    const isMidpoint = distance(guess, midpoint) <= tolerance * stride;
-    this.#answer(right ? { right, why } : { right, why, guess, hint: isMidpoint ? atMidpoint : hint });
+    if (nearest < NEAR_VERTEX * problem.views[0][1]) this.view.give({ choice: distances.indexOf(nearest) });
   }
 
   /** @param {boolean} takesFocus */
   #show(takesFocus, milliseconds = GLIDE_MILLISECONDS) {
-    const { problem, story, attempt, question } = this.#now;
-    const scene = practiceScene(story, question, (attempt.miss ?? attempt.answers.at(-1))?.guess);
-    const view = problem.views[Number(attempt.answers.length > 1)];
+    const { problem, story, asked, standings, index } = this.#now;
+    const scene = practiceScene(story, asked, standings.findLast(({ marking }) => marking)?.wrongPoint);
+    const view = problem.views[Number(index > 1)];
     this.#stage.show({ scenes: [scene], views: [view] }, milliseconds, "The problem's triangle on its function.");
     this.#words.replaceChildren(...(this.#isAtSummary ? summaryOf(this.#score, problem.total) : this.#asking()));
-    const offered = this.#isAtSummary ? this.#waysOn() : this.#choices();
-    // Putting the form back would take the caret out of it.
-    if (offered[0] !== this.#answers.firstChild) this.#answers.replaceChildren(...offered);
+    this.#onward.replaceChildren(...(this.#isAtSummary ? this.#waysOn() : asked ? [] : [this.#goOn()]));
     this.#previous.disabled = problem.number === 1 && !this.#isAtSummary;
     this.#skip.disabled = this.#isAtSummary;
     this.#skip.textContent = problem.number < problem.total ? "Next problem" : "Summary";
     this.#score.show(problem.operations);
-    // On the question and not on an answer, so that one Enter too many chooses nothing.
+    // The question takes the focus, and not an answer, so that one Enter too many chooses nothing.
     if (takesFocus) this.#words.focus({ preventScroll: true });
   }
 
   #asking() {
-    const { problem, story, attempt, question } = this.#now;
+    const { problem, story, attempt, asked, standings, index } = this.#now;
+    const tries = attempt.tries[index] ?? [];
+    const before = tries.length ? undefined : standings[index - 1]?.marking;
+    const lead = before ? el("p", { class: "sv-feedback" }, ...verdict(before)) : "";
+    if (asked) {
+      this.view.showTries(asked.key, tries);
+      return [lead, el("h2", {}, `Question ${index + 1}`), this.view.prompt, this.view.feedback];
+    }
     const operation = colours.operations.find(({ name }) => name === problem.operation)?.words;
-    const [title, text] = question
-      ? [`Question ${attempt.answers.length + 1}`, question.prompt]
-      : [`Done: ${operation}`, story.section(1).steps.at(-1)?.text ?? ""];
-    const asked = [el("h2", {}, title), el("p", {}, text)];
-    const last = attempt.answers.at(-1);
-    if (attempt.miss) return [...asked, verdict("sv-hint", "Not yet. Try once more. ", attempt.miss.hint ?? "")];
-    if (!last) return asked;
-    return [
-      last.right ? verdict("sv-right", "✓ Right. ", last.why) : verdict("sv-wrong", "✕ Not quite. ", last.why),
-      ...asked,
-    ];
+    return [lead, el("h2", {}, `Done: ${operation}`), el("p", {}, story.section(1).steps.at(-1)?.text ?? "")];
   }
 
-  #choices() {
-    const { problem, story, attempt, question } = this.#now;
-    if (!question) {
-      const next = this.#score.nextUnfinished(problem.number);
-      return [this.#onward(next > problem.total ? "See the summary" : "Go on", () => this.#turnTo(next), true)];
-    }
-    if (question.options)
-      return question.options.map((option) =>
-        button(option.text, () => this.#answer(option), option.text === attempt.miss?.text ? { disabled: "" } : {}),
-      );
-    this.#form ??= pointForm(story.outline.variables, `Place ${story.outline.names.D}`, (at) =>
-      this.#place(question, at, TOLERANCE.typed),
-    );
-    return [this.#form];
+  #goOn() {
+    const { number, total } = this.#now.problem;
+    const next = this.#score.nextUnfinished(number);
+    return this.#onwardButton(next > total ? "See the summary" : "Go on", () => this.#turnTo(next), true);
   }
 
   #waysOn() {
@@ -226,14 +178,14 @@ export class PracticePage {
     };
     const hasMore = unfinished <= this.#now.problem.total;
     return [
-      ...(mistakes.length ? [this.#onward("Retry my mistakes", retry, true)] : []),
-      ...(hasMore ? [this.#onward("Do the rest", () => this.#turnTo(unfinished), !mistakes.length)] : []),
+      ...(mistakes.length ? [this.#onwardButton("Retry my mistakes", retry, true)] : []),
+      ...(hasMore ? [this.#onwardButton("Do the rest", () => this.#turnTo(unfinished), !mistakes.length)] : []),
     ];
   }
 
   /** @param {string} text @param {() => void} action @param {boolean} isPrimary */
-  #onward(text, action, isPrimary) {
-    return button(text, () => this.guard.isRepeat || action(), isPrimary ? { class: "sv-primary" } : {});
+  #onwardButton(text, action, isPrimary) {
+    return button(text, () => this.view.guard.isRepeat || action(), isPrimary ? { class: "sv-primary" } : {});
   }
 
   /** @returns {Fields} */
@@ -245,9 +197,3 @@ export class PracticePage {
     this.#stage.dispose();
   }
 }
-
-/** @param {string} look @param {string} lead @param {string} text */
-const verdict = (look, lead, text) => el("p", { class: look }, el("b", {}, lead), text);
-
-/** @param {Point} from @param {Point} to */
-const distance = (from, to) => Math.hypot(from[0] - to[0], from[1] - to[1]);

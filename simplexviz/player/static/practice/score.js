@@ -1,13 +1,13 @@
+/** @import {Answer} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
+import { tabMemory } from "../host/memory.js";
 
 /**
- * @typedef {{right: boolean, why: string, hint?: string, text?: string, guess?: number[]}} Answer
- * @typedef {object} Attempt
+ * @typedef {object} Attempt A student's work on one problem
  * @property {string} operation
- * @property {Answer[]} answers One for each question that is settled
- * @property {Answer} [miss] The first try at the open question
- * @property {string[]} slips The topics that were missed at the first try
+ * @property {Answer[][]} tries For each question that was answered
+ * @property {string[]} missed The topics that were missed at the first try
  * @property {boolean} isDone
  * @property {boolean} [isRetry]
  */
@@ -28,18 +28,14 @@ export class Score {
 
   /** @param {string} set */
   open(set) {
-    if (`simplexviz practice ${set}` === this.#key) return;
-    this.#key = `simplexviz practice ${set}`;
-    try {
-      this.#attempts = JSON.parse(sessionStorage.getItem(this.#key) ?? "{}");
-    } catch {
-      this.#attempts = {};
-    }
+    if (`answers ${set}` === this.#key) return;
+    this.#key = `answers ${set}`;
+    this.#attempts = tabMemory.get(this.#key) ?? {};
   }
 
   /** @param {number} problem @param {string} operation */
   attempt(problem, operation) {
-    this.#attempts[problem] ??= { operation, answers: [], slips: [], isDone: false };
+    this.#attempts[problem] ??= { operation, tries: [], missed: [], isDone: false };
     return this.#attempts[problem];
   }
 
@@ -50,7 +46,7 @@ export class Score {
 
   /** The numbers of the finished problems that needed a hint. */
   get mistakes() {
-    return this.finished.filter(({ slips }) => slips.length).map(({ number }) => number);
+    return this.finished.filter(({ missed }) => missed.length).map(({ number }) => number);
   }
 
   /** It may lie beyond the set's end. @param {number} after */
@@ -62,16 +58,12 @@ export class Score {
 
   reopenMistakes() {
     for (const number of this.mistakes)
-      Object.assign(this.#attempts[number], { answers: [], slips: [], isDone: false, isRetry: true });
+      Object.assign(this.#attempts[number], { tries: [], missed: [], isDone: false, isRetry: true });
   }
 
   /** Only finished problems count, or the table would name the operation under way. @param {string[]} operations */
   show(operations) {
-    try {
-      sessionStorage.setItem(this.#key, JSON.stringify(this.#attempts));
-    } catch {
-      // Storage can be switched off. The score then lasts as long as the page.
-    }
+    tabMemory.set(this.#key, this.#attempts);
     const done = this.finished;
     const tallies = colours.operations
       .filter(({ name }) => operations.includes(name))
@@ -80,7 +72,7 @@ export class Score {
         return {
           ...operation,
           tried: tried.length,
-          right: tried.filter(({ slips }) => !slips.length).length,
+          right: tried.filter(({ missed }) => !missed.length).length,
         };
       });
     const weak = tallies.filter(({ right, tried }) => right < tried).map(({ words }) => words);

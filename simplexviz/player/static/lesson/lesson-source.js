@@ -1,16 +1,14 @@
 /** @import {Fields, Server} from "../types.js" */
-/** @import {Lesson, Stop} from "./types.js" */
-
-/** @typedef {{name: string, lesson: Lesson, stops: string[]}} Shelved A lesson that came with its page */
+/** @import {EmbeddedLesson, LessonOutline, StopPayload} from "../payloads.js" */
 
 /** Where lessons come from: the server, or the page itself. A lesson is known by its `lesson` or its `source`. */
-export class Library {
+export class LessonSource {
   /** @type {Map<string, Promise<string>>} */ #fetched = new Map();
 
-  /** @param {Server | null} server @param {Shelved} [shelved] */
-  constructor(server, shelved) {
+  /** @param {Server | null} server @param {EmbeddedLesson} [embedded] */
+  constructor(server, embedded) {
     this.server = server;
-    this.shelved = shelved;
+    this.embedded = embedded;
   }
 
   /** Kept as text, because playing a story changes it. @param {string} route @param {Fields} fields */
@@ -30,14 +28,14 @@ export class Library {
     }
   }
 
-  /** @param {Fields} identity @returns {Promise<Lesson>} */
+  /** @param {Fields} identity @returns {Promise<LessonOutline>} */
   async lesson(identity) {
-    return this.shelved?.lesson ?? this.#fetch("lesson", identity);
+    return this.embedded?.lesson ?? this.#fetch("lesson", identity);
   }
 
-  /** @param {Fields} identity @param {number} number @returns {Promise<Stop>} */
+  /** @param {Fields} identity @param {number} number @returns {Promise<StopPayload>} */
   async stop(identity, number) {
-    if (this.shelved) return JSON.parse(this.shelved.stops[number - 1]);
+    if (this.embedded) return JSON.parse(this.embedded.stops[number - 1]);
     return this.#fetch("lesson-stop", { ...identity, stop: String(number) });
   }
 }

@@ -1,40 +1,43 @@
 /** @import {Fields, Point, Server} from "../types.js" */
 /** @import {SearchGame} from "./search-game.js" */
 /** @import {StopView} from "./stop-view.js" */
-/** @import {Figure, Stop, Variant} from "./types.js" */
+/** @import {Variant} from "../payloads.js" */
+/** @import {QuestionView} from "../question/question-view.js" */
+/** @import {Figure, Stop} from "./types.js" */
 import { colours } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
-import { guessMark } from "./dressing.js";
+import { guessMark } from "../question/question-scene.js";
 import { prose } from "./prose.js";
-import { Question } from "./question.js";
 import { RaceFigure } from "./race-figure.js";
 import { RunFigure } from "./run-figure.js";
 import { briefly } from "./search-game.js";
 import { StopControls } from "./stop-controls.js";
+import { StopQuestion } from "./stop-question.js";
 
-/** One visit to a stop: its text, its question and its controls, and what they do to the picture. */
-export class Visit {
+/** The stop that is open: its text, its question and its controls, and what they do to the picture. */
+export class OpenStop {
   #answer = el("div", { class: "sv-answer", role: "status" });
   #remark = el("p", { role: "status" });
 
   /**
    * @param {Stop} stop @param {StopView} view @param {SearchGame} game
-   * @param {{server: Server | null, identity: Fields, onChange: () => void}} surroundings
+   * @param {{server: Server | null, identity: Fields, questionView: QuestionView, onChange: () => void}} surroundings
    */
-  constructor(stop, view, game, { server, identity, onChange }) {
+  constructor(stop, view, game, { server, identity, questionView, onChange }) {
     this.stop = stop;
     this.view = view;
     this.game = game;
     this.onChange = onChange;
-    if (stop.story) Object.assign(stop.story.chapters, stop.chapters);
+    if ("chapters" in stop.shown) Object.assign(stop.shown.chapters, stop.laterChapters);
     /** @type {Figure} */
-    this.figure = stop.story
-      ? new RunFigure(stop.story, server)
-      : new RaceFigure(stop.race, server, stop.moments[0].place, (place) => view.transport.jump(place));
+    this.figure =
+      "runs" in stop.shown
+        ? new RaceFigure(stop.shown, server, stop.moments[0].place, (place) => view.transport.jump(place))
+        : new RunFigure(stop.shown, server);
     this.story = this.figure.stories[0];
     this.story.backdrops.add(stop.backdrops);
-    if (stop.ask?.kind === "budget") game.restart();
-    this.question = stop.ask && new Question(stop.ask, this.story.outline, game, (isSolved) => this.#respond(isSolved));
+    if (stop.ask?.search) game.restart();
+    this.question = stop.ask && new StopQuestion(stop.ask, questionView, this.story.outline, game, (isSolved) => this.#respond(isSolved));
     this.controls = stop.controls.length
       ? new StopControls(stop, server, identity, (...change) => this.#vary(...change))
       : null;
@@ -69,10 +72,10 @@ export class Visit {
         }
       : null;
     view.heldStart = null;
-    if (controls) this.#remark.textContent = this.stop.variants[String(this.stop.home)].gauge;
+    if (controls) this.#remark.textContent = this.stop.variants[String(this.stop.initialPosition)].remark;
     view.setFigure(this.stop, this.figure);
     this.#mark();
-    view.pose(this.#moment, this.isAsking, { milliseconds, unfolds: !this.stop.ask && !controls });
+    view.showMoment(this.#moment, this.isAsking, { milliseconds, unfolds: !this.stop.ask && !controls });
     const best = this.stop.panels.includes("search") && this.game.best(story.outline);
     if (best)
       this.#remark.append(el("b", { style: `color:${colours.role.good}` }, `◆ Your best: f = ${briefly(best.value)}`));
@@ -81,11 +84,11 @@ export class Visit {
   /** The reader's own marks, and whether the picture takes clicks. */
   #mark() {
     const { view, question, stop } = this;
-    const isSearching = stop.ask?.kind === "budget";
-    const bought =
+    const isSearching = Boolean(stop.ask?.search);
+    const tried =
       isSearching || stop.panels.includes("search") ? this.game.marks(this.story.outline, isSearching) : [];
-    view.marks = [...bought, ...(question?.guess ? [guessMark(question.guess, "yours", colours.role.bad)] : [])];
-    view.stage.gestures.handlers.click = question?.takesClicks ? (at) => question.point(at) : undefined;
+    view.marks = [...tries, ...(question?.wrongPoint ? [guessMark(question.wrongPoint, "yours", colours.role.bad)] : [])];
+    view.stage.gestures.handlers.click = question?.takesClicks ? (point) => question.view.give({ point }) : undefined;
   }
 
   /** @param {boolean} isSolved */
@@ -93,20 +96,20 @@ export class Visit {
     const { stop, view } = this;
     this.#mark();
     if (!this.isAsking) this.#answer.replaceChildren(...prose(stop.answer));
-    if (stop.ask?.solution && !isSolved) this.controls?.moveTo(stop.ask.solution);
-    view.pose(this.#moment, this.isAsking, { unfolds: !this.isAsking && stop.moments[0].frame !== "run" });
+    if (stop.ask?.goal && !isSolved) this.controls?.moveTo(stop.ask.goal.solution);
+    view.showMoment(this.#moment, this.isAsking, { unfolds: !this.isAsking && stop.moments[0].frame !== "run" });
     if (!this.isAsking) this.#answer.scrollIntoView({ block: "nearest" });
     this.onChange();
   }
 
   /** @param {Variant | Error} variant @param {boolean} isSettled @param {Point[] | null} heldStart */
   #vary(variant, isSettled, heldStart) {
-    this.#remark.textContent = variant instanceof Error ? variant.message : variant.gauge;
+    this.#remark.textContent = variant instanceof Error ? variant.message : variant.remark;
     if (variant instanceof Error) return;
     this.view.heldStart = heldStart;
     this.view.setFigure(this.stop, new RunFigure(variant.story, null, this.story.backdrops));
-    this.view.pose(this.#moment, this.isAsking, { milliseconds: 0 });
-    if (isSettled && variant.reachesGoal) this.question?.reach();
+    this.view.showMoment(this.#moment, this.isAsking, { milliseconds: 0 });
+    if (isSettled && variant.reachesGoal) this.question?.reachGoal();
   }
 
   end() {

@@ -1,4 +1,4 @@
-/** @import {Score} from "./practice-score.js" */
+/** @import {Score} from "./score.js" */
 import { colours } from "../drawing/colours.js";
 import { el } from "../drawing/dom.js";
 
@@ -13,16 +13,16 @@ export function summaryOf(score, total) {
     ...(left ? [`${left} still to do.`] : []),
     ...(mistakes.length ? ["These needed a hint:"] : []),
   ];
-  const slips = finished
+  const items = finished
     .filter(({ number }) => mistakes.includes(number))
-    .map(({ number, operation, slips }) => {
+    .map(({ number, operation, missed }) => {
       const { words, colour } = colours.operations.find(({ name }) => name === operation) ?? {};
       const name = el("b", { style: `color:${colour}` }, words ?? operation);
-      return el("li", {}, `Problem ${number}, `, name, `: ${slips.join("; ")}`);
+      return el("li", {}, `Problem ${number}, `, name, `: ${missed.join("; ")}`);
     });
   return [
     el("h2", {}, "Summary"),
     el("p", {}, sentences.join(" ")),
-    ...(slips.length ? [el("ul", { class: "sv-slips", "aria-label": "Mistakes" }, ...slips)] : []),
+    ...(items.length ? [el("ul", { class: "sv-slips", "aria-label": "Mistakes" }, ...items)] : []),
   ];
 }

@@ -1,18 +1,8 @@
-/** @import {Mark, Path, Place, Point, Scene} from "../types.js" */
+/** @import {Path, Place, Scene} from "../types.js" */
 /** @import {Story} from "../playback/story.js" */
 /** @import {Moment, Stop} from "./types.js" */
-import { colours, pointColour } from "../drawing/colours.js";
-
-/** @param {Point} at @param {string} name @param {string} colour @returns {Mark} */
-export const guessMark = (at, name, colour) => ({
-  id: `guess ${at}`,
-  at,
-  height: NaN,
-  name,
-  value: "",
-  kind: "guess",
-  colour,
-});
+import { colours } from "../drawing/colours.js";
+import { guessMark } from "../question/question-scene.js";
 
 /** Every value that the text compares is in the picture. @param {Scene} scene @param {Story} story @param {Place} place @param {string[]} named @returns {Scene} */
 export function withValues(scene, story, place, named) {
@@ -21,21 +11,6 @@ export function withValues(scene, story, place, named) {
     named.includes(mark.name) ? { ...mark, value: values[mark.name] ?? "" } : mark,
   );
   return { ...scene, marks };
-}
-
-/** The scene, less everything in it that would give the answer away. @param {Scene} scene @param {Story} story @param {Place} place @param {Stop} stop @returns {Scene} */
-export function withoutAnswer(scene, story, place, { ask }) {
-  if (!ask || ask.kind === "reach") return scene;
-  const { values } = story.section(place.iteration);
-  const hidesNames = ["A", "B", "C"].includes(ask.point ?? "");
-  const marks = scene.marks.map((mark) => {
-    const value = values[mark.name] ?? "";
-    if (hidesNames) return { ...mark, name: `f = ${value}`, value: "" };
-    return mark.kind === "rejected"
-      ? { ...mark, value, kind: /** @type {const} */ ("trial"), colour: pointColour(mark.name) }
-      : { ...mark, value };
-  });
-  return { ...scene, marks: marks.filter(({ name }) => name !== ask.point), ghost: [] };
 }
 
 /**
@@ -63,7 +38,7 @@ export function withoutUnnamed(scene, { named, panels }, { frame, fog, view }) {
   return { ...bare, marks: [...corners, ...kept] };
 }
 
-/** The beginning of a path. Its many last triangles are specks, and come all at once. @param {Path} path @param {number} share @returns {Path} */
+/** The beginning of a path. Its last triangles are too small to see, so they come all at once. @param {Path} path @param {number} share @returns {Path} */
 export function partOf(path, share) {
   if (share >= 1) return path;
   const count = 1 + Math.floor(share * Math.min(path.triangles.length, 70));

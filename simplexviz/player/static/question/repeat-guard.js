@@ -1,6 +1,6 @@
 const DOUBLE_CLICK = { milliseconds: 500, pixels: 16 };
 
-/** Tells a new answer from the tail of the last one, which would land on a question that nobody has read. */
+/** Notices a double click or a held Enter, whose second press would answer a question that nobody has read. */
 export class RepeatGuard {
   #press = { time: -Infinity, x: 0, y: 0, isSecond: false };
 

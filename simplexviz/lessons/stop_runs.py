@@ -29,7 +29,7 @@ _MARGIN = 1.3
 _STARTS_TRIED = 400
 
 
-class Staging:
+class StopRuns:
     def __init__(self, stop: Stop, seconds: float = limits.SERVER_SECONDS) -> None:
         self.stop = stop
         self._deadline = time.monotonic() + seconds
@@ -85,7 +85,7 @@ class Staging:
         return control.values
 
     @property
-    def home(self) -> Position:
+    def initial_position(self) -> Position:
         return tuple(control.values.index(self._own_value(control.name)) for control in self.controls)
 
     @cached_property

@@ -1,0 +1,94 @@
+/** @import {Answer, Outline, StopQuestion as Asked} from "../payloads.js" */
+/** @import {Point} from "../types.js" */
+/** @import {QuestionView} from "../question/question-view.js" */
+/** @import {SearchGame} from "./search-game.js" */
+import { box, button, el } from "../drawing/dom.js";
+import { standing, withTry } from "../question/marking.js";
+import { inline } from "../question/spans.js";
+import { briefly } from "./search-game.js";
+
+/** Owns a stop's question: what follows each answer, and when the question is over. */
+export class StopQuestion {
+  isOpen = true;
+  /** @type {Answer[]} */ #tries = [];
+
+  /**
+   * @param {Asked} asked @param {QuestionView} view @param {Outline} outline @param {SearchGame} game
+   * @param {(isSolved: boolean) => void} onChange `isSolved` is false if the reader gave up
+   */
+  constructor(asked, view, outline, game, onChange) {
+    this.asked = asked;
+    this.view = view;
+    this.outline = outline;
+    this.game = game;
+    this.onChange = onChange;
+    this.giveUp = button(asked.search ? "Stop searching" : "Show me", () => view.guard.isRepeat || this.reveal(), {
+      class: "sv-quiet",
+    });
+    view.ask(asked.question, (answer) => (asked.search ? this.#evaluate(answer) : this.#try(answer)));
+    if (asked.search) this.#countDown();
+    if (asked.goal?.hint.length)
+      view.inputs.append(el("details", {}, el("summary", {}, "Hint"), ...inline(asked.goal.hint)));
+    this.element = box("sv-question", view.prompt, view.feedback, view.inputs, this.giveUp);
+  }
+
+  get takesClicks() {
+    return this.isOpen && Boolean(this.asked.question.point);
+  }
+
+  /** @returns {Point | undefined} */
+  get wrongPoint() {
+    return this.asked.key && standing(this.asked.key, this.#tries).wrongPoint;
+  }
+
+  /** @param {Answer} answer */
+  #try(answer) {
+    const { key, question } = this.asked;
+    if (!key) return;
+    const hadFocus = this.element.contains(document.activeElement) || document.activeElement === document.body;
+    this.#tries = withTry(this.#tries, answer);
+    this.view.showTries(key, this.#tries);
+    const { isOpen, marking } = standing(key, this.#tries);
+    if (isOpen) this.onChange(false);
+    else this.#close(Boolean(marking?.isRight));
+    // The focus goes to the words, so that a second Enter answers nothing.
+    if (hadFocus && (question.choices || !isOpen)) this.view.feedback.focus({ preventScroll: true });
+  }
+
+  /** @param {Answer} answer */
+  #evaluate({ point }) {
+    if (point && this.asked.search) this.game.evaluate(point, this.asked.search.values, this.outline.window);
+    if (this.#countDown()) this.onChange(false);
+    else this.#close(true);
+  }
+
+  /** Says how many values are left, and returns that number. */
+  #countDown() {
+    const [left, best] = [(this.asked.search?.budget ?? 0) - this.game.tries.length, this.game.best(this.outline)];
+    const heading = left ? `${left} ${left === 1 ? "value" : "values"} left.` : "That was the last one.";
+    this.view.say(el("b", {}, heading), best ? ` Your best is f = ${briefly(best.value)}.` : "");
+    return left;
+  }
+
+  /** Called when the controls have come to rest on the goal. */
+  reachGoal() {
+    if (!this.isOpen) return;
+    this.view.say(el("b", { class: "sv-right" }, "✓ You did it."));
+    this.#close(true);
+  }
+
+  reveal() {
+    const why = this.asked.key?.foreseen.find(({ marking }) => marking.isRight)?.marking.why ?? [];
+    if (why.length) this.view.say(el("b", {}, "The answer: "), ...inline(why));
+    else this.view.feedback.replaceChildren();
+    this.#close(false);
+  }
+
+  /** @param {boolean} isSolved */
+  #close(isSolved) {
+    this.isOpen = false;
+    this.giveUp.hidden = true;
+    this.view.close();
+    this.onChange(isSolved);
+  }
+}

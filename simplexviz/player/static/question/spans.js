@@ -1,0 +1,10 @@
+/** @import {Question} from "../payloads.js" */
+import { pointColour } from "../drawing/colours.js";
+import { el } from "../drawing/dom.js";
+
+/** Text with its bold words, and its points' names in their colours. @param {Question["prompt"]} spans */
+export const inline = (spans) =>
+  spans.map(([kind, words, shown = words]) => {
+    if (kind === "text") return words;
+    return el("b", kind === "point" ? { "data-point": words, style: `color:${pointColour(words)}` } : {}, shown);
+  });

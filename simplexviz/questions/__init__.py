@@ -1,0 +1,1 @@
+"""One model of a question, its answer and its marking, for all who ask."""
