@@ -21,7 +21,7 @@ def overview_json() -> Work[str]:
 
 def _overview_json() -> str:
     lessons = built_in_lessons().items()
-    return to_json([{"name": name, **lesson_payload.card_payload(lesson)} for name, lesson in lessons])
+    return to_json([lesson_payload.card_payload(lesson, name) for name, lesson in lessons])
 
 
 def lesson_json(content: bytes) -> Work[str]:

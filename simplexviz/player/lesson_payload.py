@@ -1,6 +1,6 @@
 """A lesson and its stops, as the JSON that static/lesson/ reads."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NotRequired, TypedDict
 
@@ -13,20 +13,21 @@ from simplexviz.lessons.model import START, Control, Lesson, Moment, Stop
 from simplexviz.lessons.reader import at_stop
 from simplexviz.lessons.stop_runs import Position, StopRuns
 from simplexviz.letters import Names
-from simplexviz.player.payload import Payload, chapter_payload, story_payload
-from simplexviz.player.race_payload import race_payload
+from simplexviz.player.payload import chapter_payload, story_payload
+from simplexviz.player.race_payload import Race, race_payload
 from simplexviz.runs import Run
-from simplexviz.story.camera import View, whole_window
-from simplexviz.story.chapters import CHAPTER_LENGTH, chapter_count, tell_chapter
-from simplexviz.story.outline import outline
-from simplexviz.story.path import path_of
+from simplexviz.settings.model import Fields
+from simplexviz.story.camera import Backdrop, View, whole_window
+from simplexviz.story.chapters import CHAPTER_LENGTH, Chapter, chapter_count, tell_chapter
+from simplexviz.story.outline import Outline, outline_of
+from simplexviz.story.path import Path, path_of
 from simplexviz.studies.lineup import shared_fields, write_lineup
 from simplexviz.studies.sweeps import SLIDERS
 
 _COVER_GRID = 36
 _COVER_TRIANGLES = 60
-
-_CHAPTERS_SENT_WHOLE, _LONGEST_VARIANT = 10, 250
+_CHAPTERS_SENT_WHOLE = 10
+_LONGEST_VARIANT = 250
 
 
 class LessonOutline(TypedDict):
@@ -45,6 +46,68 @@ class EmbeddedLesson(TypedDict):
     """Each a StopPayload, as JSON."""
 
 
+class Cover(TypedDict):
+    view: View
+    levels: list[str]
+    paths: list[Path]
+
+
+class Card(TypedDict):
+    """A lesson in the overview."""
+
+    name: str
+    title: str
+    summary: str
+    picture: NotRequired[Cover]
+    href: NotRequired[str]
+    """Its own file, where there is no server."""
+
+
+class MomentPayload(TypedDict):
+    place: Fields
+    frame: str
+    fog: bool
+    view: View | None
+
+
+class ControlPayload(TypedDict):
+    name: str
+    label: str
+    values: Sequence[str]
+
+
+class Variant(TypedDict):
+    """The run at one position of a stop's controls."""
+
+    story: Outline
+    reachesGoal: bool
+    remark: str
+
+
+class PageLink(TypedDict):
+    page: str
+    fields: Fields
+
+
+class StopPayload(TypedDict):
+    text: list[Paragraph]
+    answer: list[Paragraph]
+    named: list[str]
+    """The points that its texts speak of."""
+    moments: list[MomentPayload]
+    """Before the answer, and after."""
+    backdrops: list[tuple[View, Backdrop]]
+    panels: Sequence[str]
+    ask: StopQuestion | None
+    controls: list[ControlPayload]
+    initialPosition: Position
+    variants: dict[str, Variant]
+    link: PageLink
+    shown: Outline | Race
+    laterChapters: dict[int, Chapter]
+    """Those that the stop shows, if its story does not hold them."""
+
+
 class Course(TypedDict):
     cards: str
     """A list of Card, as JSON."""
@@ -59,16 +122,16 @@ def lesson_payload(lesson: Lesson) -> LessonOutline:
     return {"title": lesson.title, "format": lesson.format, "stops": [stop.title for stop in lesson.stops]}
 
 
-def card_payload(lesson: Lesson) -> Payload:
+def card_payload(lesson: Lesson, name: str = "") -> Card:
     """What the overview shows: a small picture of the cover stop's runs."""
     stop = lesson.stops[lesson.cover - 1]
-    stop_runs, card = StopRuns(stop), {"title": lesson.title, "summary": lesson.summary, "stops": len(lesson.stops)}
+    stop_runs, card = StopRuns(stop), Card(name=name, title=lesson.title, summary=lesson.summary)
     if stop.settings.problem.n != 2:
         return card
     view = stop_runs.view(stop.moments[-1]) or View.of(whole_window(stop_runs.run), 1.0)
     ground = {} if stop.opening.fog else backdrop(stop.settings.function, view, stop.settings.problem.sign, _COVER_GRID)
     paths = [path_of(_cut_short(entrant.run, _COVER_TRIANGLES)) for entrant in stop_runs.entrants]
-    return card | {"picture": {"view": view, "levels": ground.get("levels", []), "paths": paths}}
+    return {**card, "picture": {"view": view, "levels": ground.get("levels", []), "paths": paths}}
 
 
 def require_sound(lesson: Lesson) -> None:
@@ -84,26 +147,27 @@ def require_sound(lesson: Lesson) -> None:
             raise at_stop(number, error) from None
 
 
-def stop_payload(lesson: Lesson, number: int, offline: bool = False) -> Payload:
+def stop_payload(lesson: Lesson, number: int, offline: bool = False) -> StopPayload:
     try:
         return _stop(lesson.stops[number - 1], lesson.format == 1, offline)
     except InputError as error:
         raise at_stop(number, error) from None
 
 
-def _stop(stop: Stop, is_literal: bool, offline: bool) -> Payload:
+def _stop(stop: Stop, is_literal: bool, offline: bool) -> StopPayload:
     stop_runs, settings = StopRuns(stop), stop.settings
     views = [stop_runs.view(moment) for moment in stop.moments]
     texts = [stop.text, stop.ask.answer if stop.ask else ""]
     page = "compare" if stop.runs else "" if settings.problem.n == 2 else "dimensions"
+    shown, later_chapters = _runs(stop_runs, offline and ("timeline" in stop.panels or None in views))
     return {
         "text": paragraphs(stop.text, is_literal, settings.names),
         "answer": paragraphs(texts[1], names=settings.names),
         "named": [] if is_literal else sorted(points_named(" ".join(texts))),
-        "moments": [{**moment._asdict(), "view": view} for moment, view in zip(stop.moments, views, strict=True)],
+        "moments": [MomentPayload(place=place, frame=frame, fog=fog, view=view) for (place, frame, fog), view in zip(stop.moments, views, strict=True)],
         "backdrops": [(view, backdrop(settings.function, view, settings.problem.sign)) for view in set(views) if view],
         "panels": stop.panels,
-        "ask": stop.ask and stop_question(stop_runs, stop.ask),
+        "ask": stop_question(stop_runs, stop.ask) if stop.ask else None,
         "controls": [_control(control, settings.names) for control in stop_runs.controls],
         "initialPosition": stop_runs.initial_position,
         "variants": {",".join(map(str, at)): _variant(stop_runs, run) for at, run in stop_runs.variants.items()},
@@ -111,13 +175,14 @@ def _stop(stop: Stop, is_literal: bool, offline: bool) -> Payload:
             "page": page,
             "fields": shared_fields(settings) | write_lineup(stop.runs) if stop.runs else settings.fields,
         },
-        **_runs(stop_runs, offline and ("timeline" in stop.panels or None in views)),
+        "shown": shown,
+        "laterChapters": later_chapters,
     }
 
 
-def _runs(stop_runs: StopRuns, with_all_backdrops: bool) -> Payload:
+def _runs(stop_runs: StopRuns, with_all_backdrops: bool) -> tuple[Outline | Race, dict[int, Chapter]]:
     if stop_runs.stop.runs:
-        return {"race": race_payload(stop_runs.entrants, with_all_backdrops)}
+        return race_payload(stop_runs.entrants, with_all_backdrops), {}
     run = stop_runs.run
     # Without a server, a short run is sent whole, and of a long one just the chapters that the stop shows.
     is_whole = with_all_backdrops and chapter_count(run) <= _CHAPTERS_SENT_WHOLE and run.settings.problem.n <= 3
@@ -128,7 +193,7 @@ def _runs(stop_runs: StopRuns, with_all_backdrops: bool) -> Payload:
         for number in needed
         if number >= len(story["chapters"])
     }
-    return {"story": story, "chapters": later}
+    return story, later
 
 
 def _section(run: Run, moment: Moment) -> int:
@@ -136,7 +201,7 @@ def _section(run: Run, moment: Moment) -> int:
     return last if named == "end" else min(int(named), last)
 
 
-def _control(control: Control, names: Names) -> Payload:
+def _control(control: Control, names: Names) -> ControlPayload:
     usual = f"{names[control.name]} {SLIDERS[control.name].role}" if control.name in SYMBOLS else control.name
     return {"name": control.name, "label": control.label or usual, "values": control.values}
 
@@ -145,16 +210,17 @@ def _cut_short(run: Run, iterations: int) -> Run:
     return replace(run, record=run.record._replace(iterations=run.record.iterations[:iterations]))
 
 
-def _variant(stop_runs: StopRuns, run: Run) -> Payload:
+def _variant(stop_runs: StopRuns, run: Run) -> Variant:
     """A story as far as the stop shows it, with the path of the whole run."""
     moments = [moment for moment in stop_runs.stop.moments if moment.frame != "run"]
     short = _cut_short(run, min(max((_section(run, moment) for moment in moments), default=0), _LONGEST_VARIANT))
-    chapters = [{**tell_chapter(short, number), "backdrops": []} for number in range(chapter_count(short))]
-    story = {**outline(short), "path": path_of(run), "backdrops": [], "chapters": chapters}
+    story = outline_of(short)
+    story["path"] = path_of(run)
+    story["chapters"] = [tell_chapter(short, number) for number in range(chapter_count(short))]
     return {"story": story, "reachesGoal": stop_runs.reaches_goal(run), "remark": goal_remark(stop_runs.stop, run)}
 
 
-def variant_payload(lesson: Lesson, number: int, chosen: Mapping[str, str]) -> Payload:
+def variant_payload(lesson: Lesson, number: int, chosen: Mapping[str, str]) -> Variant:
     """For a start that was dragged freely."""
     stop_runs = StopRuns(lesson.stops[number - 1])
     names = [control.name for control in stop_runs.stop.controls]

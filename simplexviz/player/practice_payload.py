@@ -2,13 +2,15 @@
 
 from typing import NotRequired, TypedDict
 
+from simplexviz.engine.record import Operation
 from simplexviz.errors import InputError
 from simplexviz.player.payload import Payload, backdrops, to_json
 from simplexviz.practice.problems import as_problem, possible_operations, problems_of, seeded_set
-from simplexviz.practice.questions import questions, views
+from simplexviz.practice.questions import PracticeQuestion, questions, views
 from simplexviz.runs import Run
+from simplexviz.story.camera import View
 from simplexviz.story.chapters import tell_chapter
-from simplexviz.story.outline import outline
+from simplexviz.story.outline import Outline, outline_of
 
 
 class Practice(TypedDict):
@@ -24,20 +26,31 @@ class Practice(TypedDict):
     """Where a static site has its `overview` and its `worksheet`."""
 
 
+class PracticeProblem(TypedDict):
+    story: Outline
+    views: list[View]
+    questions: list[PracticeQuestion]
+    operation: Operation
+    operations: list[Operation]
+    """All that its rules can make."""
+    number: int
+    total: int
+
+
 def _problem_json(problem: Run, number: int, total: int) -> str:
-    seen = views(problem)
-    chapter = {**tell_chapter(problem, 0, in_full=False), "backdrops": []}
-    return to_json(
-        {
-            "story": {**outline(problem), "backdrops": backdrops(problem.settings, seen, True), "chapters": [chapter]},
-            "views": seen,
-            "questions": questions(problem),
-            "operation": problem.record.iterations[0].operation,
-            "operations": possible_operations(problem.settings.plan.rules.name),
-            "number": number,
-            "total": total,
-        }
+    seen, story = views(problem), outline_of(problem)
+    story["backdrops"] = backdrops(problem.settings, seen, True)
+    story["chapters"] = [tell_chapter(problem, 0, in_full=False)]
+    payload = PracticeProblem(
+        story=story,
+        views=seen,
+        questions=questions(problem),
+        operation=problem.record.iterations[0].operation,
+        operations=possible_operations(problem.settings.plan.rules.name),
+        number=number,
+        total=total,
     )
+    return to_json(payload)
 
 
 def seeded_set_json(seed: int, rules: str, letters: str = "haupt") -> str:

@@ -71,6 +71,18 @@ def test_a_choice_is_asked_before_it_is_shown(take):
     assert any(label.startswith("A′") for label in labels(tab))
 
 
+def test_a_double_click_on_a_wrong_choice_is_one_answer(take):
+    tab = take("operations", 7)
+    choices = tab.guide.locator(".sv-answers > button")
+    for index in range(choices.count()):
+        if "Pull the whole" not in choices.nth(index).inner_text():
+            choices.nth(index).dblclick(delay=60)
+            expect(tab.feedback).to_contain_text("Try again")
+            expect(tab.guide.locator(".sv-answers > button:disabled")).to_have_count(1)
+            tab.page.reload()
+            tab.settle()
+
+
 def test_a_goal_is_reached_by_a_slider_with_no_request(take):
     tab = take("operations", 3)
     asked = []
@@ -108,7 +120,7 @@ def test_the_overview_ticks_and_the_back_button(visit):
         expect(guide).to_contain_text(f"{number}/5")
     tab.page.go_back()
     expect(guide).to_contain_text("4/5")
-    tab.page.wait_for_timeout(1500)
+    expect(tab.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     tab.address_has("lesson=size&stop=4")
     tab.page.reload()
     expect(guide).to_contain_text("4/5")

@@ -8,6 +8,7 @@ from simplexviz.export.page import page
 from simplexviz.player.practice_payload import offline_set
 from simplexviz.practice.problems import lettered, seeded_problems
 from simplexviz.practice.questions import questions
+from tests.questions.reading import options
 
 PROBLEMS = seeded_problems(1, "haupt")
 
@@ -17,16 +18,17 @@ def press_button(tab, name):
 
 
 def option(question, right):
-    return next(each["text"] for each in question["options"] if each["right"] == right)
+    return next(each["text"] for each in options(question) if each["right"] == right)
 
 
 def solve(tab, problem):
     for question in questions(problem):
-        if "options" in question:
+        if options(question):
             press_button(tab, option(question, True))
         else:
-            tab.field("x").fill(str(question["target"][0]))
-            tab.enter("y", str(question["target"][1]))
+            x, y = problem.record.iterations[0].trials[0].point
+            tab.field("x").fill(str(x))
+            tab.enter("y", str(y))
 
 
 def test_practice_by_keyboard_rightly_and_by_mouse_wrongly(visit):
@@ -95,14 +97,14 @@ def test_a_repeated_press_answers_nothing(visit):
     tab.settle()
     tab.page.get_by_role("button", name=option(worst, False)).focus()
     tab.press("Enter", "Enter")
-    tab.says("Try once more")
+    tab.says("Try again")
     tab.page.mouse.dblclick(*tab.vertices()[2], delay=60)
     tab.says("Question 2")
-    expect(tab.narration).not_to_contain_text("Try once more")
+    expect(tab.narration).not_to_contain_text("Try again")
     tab.field("x").fill("50")
     tab.enter("y", "50")
     tab.press("Enter")
-    tab.says("Try once more")
+    tab.says("Try again")
     expect(tab.field("x")).to_have_value("50")
     tab.field("x").fill("51")
     for _ in range(5):

@@ -5,6 +5,7 @@ from simplexviz import InputError
 from simplexviz.lessons.markup import paragraphs
 from simplexviz.lessons.reader import read_lesson
 from simplexviz.player.lesson_payload import require_sound, stop_payload, variant_payload
+from simplexviz.questions.marking import mark
 from tests.export.test_files import mutations
 
 LESSON = '''format = 2
@@ -50,14 +51,19 @@ def test_format_1_stays_literal():
 
 def test_the_key_comes_from_the_record():
     stop = stop_payload(read_lesson(LESSON.encode()), 1)
-    assert [choice["isRight"] for choice in stop["ask"]["choices"]] == [False, True]
+    assert [mark(stop["ask"]["key"], {"choice": choice})["isRight"] for choice in (0, 1)] == [False, True]
     assert [moment["place"] for moment in stop["moments"]] == [{"iteration": "2", "step": step} for step in "34"]
+
+
+def test_a_question_alone_holds_nothing_of_its_key():
+    asked = stop_payload(read_lesson(LESSON.encode()), 1)["ask"]
+    assert asked["question"] == {"prompt": [("text", "Next?")], "choices": [[("text", "Keep")], [("text", "Expand")]]}
 
 
 def test_one_prepared_start_reaches_the_goal_and_a_free_one_is_judged_alike():
     lesson = read_lesson(LESSON.encode())
     stop = stop_payload(lesson, 2)
-    (starts,), (solution,) = stop["controls"], stop["ask"]["solution"]
+    (starts,), (solution,) = stop["controls"], stop["ask"]["goal"]["solution"]
     assert [variant["reachesGoal"] for variant in stop["variants"].values()] == [at == solution for at in range(4)]
     assert variant_payload(lesson, 2, {"start": starts["values"][solution]}) == stop["variants"][str(solution)]
 

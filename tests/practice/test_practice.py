@@ -10,6 +10,7 @@ from simplexviz.practice.problems import as_problem, seeded_problems
 from simplexviz.practice.questions import questions, views
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
+from tests.questions.reading import markings, options, words
 
 FINAL_ANSWERS = {
     "reflect": "Keep D",
@@ -33,8 +34,8 @@ def test_a_set_covers_the_operations_with_hand_sized_numbers_and_no_tie(seed, ru
         assert len({vertex.value for vertex in points}) == len(points)
         assert all((2 * x).is_integer() for vertex in points for x in vertex.point)
         assert all((4 * vertex.value).is_integer() and abs(vertex.value) < 300 for vertex in points)
-        asked = [question["options"] for question in questions(problem) if "options" in question]
-        assert [sum(option["right"] for option in options) for options in asked] == [1] * len(asked)
+        asked = list(filter(None, map(options, questions(problem))))
+        assert [sum(option["right"] for option in choices) for choices in asked] == [1] * len(asked)
         final = "Keep D and shrink" if "D′" in named_points(iteration) else FINAL_ANSWERS[iteration.operation]
         assert next(option["text"] for option in asked[-1] if option["right"]) == final
         assert all(views(problem)[1].box.holds(vertex.point) for vertex in points)
@@ -53,7 +54,7 @@ def test_a_seed_names_the_same_problems_for_good():
 
 def test_a_wrong_answer_is_told_the_comparison_that_it_missed():
     run = solve(read_settings({}))
-    after_d, after_f_and_g = (q["options"] for q in questions(as_problem(run, run.record.iterations[2]))[2:])
+    after_d, after_f_and_g = (options(q) for q in questions(as_problem(run, run.record.iterations[2]))[2:])
     missed = {o["text"]: re.findall(r"the test (.*?)\. It (\w+)", o["why"]) for o in after_d + after_f_and_g}
     assert missed == {
         "Expand: try E": [("f(D) < f(C)", "fails")],
@@ -67,16 +68,16 @@ def test_a_wrong_answer_is_told_the_comparison_that_it_missed():
 
 def test_problems_from_a_run_skip_ties_and_follow_its_sign():
     problem = json.loads(own_problem_json(solve(read_settings({"function": "-x^2-y^2", "maximize": True})), 1))
-    assert "maximising" in problem["questions"][0]["prompt"]
-    assert len({option["text"].split("=")[-1] for option in problem["questions"][0]["options"]}) == 3
+    assert "maximising" in words(problem["questions"][0]["question"]["prompt"])
+    assert len({option["text"].split("=")[-1] for option in options(problem["questions"][0])}) == 3
 
 
 @pytest.mark.parametrize("rules", RULE_SETS)
 def test_a_hint_does_not_give_the_answer_away(rules):
     for problem in seeded_problems(1, rules):
         worst, place, *moves = questions(problem)
-        assert not any(re.search(r"\b[PQR]\b|\d", option["hint"]) for option in worst["options"])
-        assert not re.search(r"\d", place["hint"] + place["atMidpoint"])
+        assert not any(re.search(r"\b[PQR]\b|\d", option["hint"]) for option in options(worst))
+        assert not re.search(r"\d", "".join(words(marking["hint"]) for marking in markings(place)))
         for move in moves:
-            (right,) = (option["text"] for option in move["options"] if option["right"])
-            assert all(right not in option["hint"] for option in move["options"] if not option["right"])
+            (right,) = (option["text"] for option in options(move) if option["right"])
+            assert all(right not in option["hint"] for option in options(move) if not option["right"])

@@ -3,7 +3,8 @@
 /** @import {LessonSource} from "./lesson-source.js" */
 /** @import {LessonOutline as Lesson} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
-import { box, button, el, messageOf } from "../drawing/dom.js";
+import { box, button, el } from "../drawing/dom.js";
+import { explainError, reportUnexpected } from "../drawing/errors.js";
 import { Masthead } from "../panels/masthead.js";
 import { listenToKeys } from "../playback/keys.js";
 import { GLIDE_MILLISECONDS, placeOf } from "../playback/transport.js";
@@ -98,10 +99,11 @@ export class LessonScreen {
       if (request !== this.#latestRequest || this.#closed.signal.aborted) return;
       [this.#identity, this.#lesson, this.#number, this.#wanted] = [identity, lesson, number, number];
       this.#begin(stop, state);
-      if (number < lesson.stops.length) this.lessons.stop(identity, number + 1).catch(() => {});
+      if (number < lesson.stops.length) this.lessons.stop(identity, number + 1).catch(reportUnexpected);
       else markFinished(identity);
     } catch (error) {
-      if (request === this.#latestRequest) this.#error.textContent = messageOf(error);
+      const message = explainError(error);
+      if (request === this.#latestRequest) this.#error.textContent = message;
     }
   }
 

@@ -1,5 +1,6 @@
 /** @import {Fields, Server} from "../types.js" */
 /** @import {EmbeddedLesson, LessonOutline, StopPayload} from "../payloads.js" */
+import { ExpectedError } from "../drawing/errors.js";
 
 /** Where lessons come from: the server, or the page itself. A lesson is known by its `lesson` or its `source`. */
 export class LessonSource {
@@ -14,7 +15,7 @@ export class LessonSource {
   /** Kept as text, because playing a story changes it. @param {string} route @param {Fields} fields */
   async #fetch(route, fields) {
     const key = route + JSON.stringify(fields);
-    if (!this.server) throw new Error("This lesson is not in this file.");
+    if (!this.server) throw new ExpectedError("This lesson is not in this file.");
     if (!this.#fetched.has(key))
       this.#fetched.set(
         key,

@@ -1,6 +1,7 @@
 /** @import {Outline, Place, Server, Shot} from "../types.js" */
 /** @import {Dress, Figure, Moment} from "./types.js" */
 /** @import {BackdropStore} from "../playback/backdrop-store.js" */
+import { ExpectedError } from "../drawing/errors.js";
 import { outcomeOf } from "../live/outcome-line.js";
 import { Narration } from "../panels/narration.js";
 import { Story } from "../playback/story.js";
@@ -21,7 +22,7 @@ export class RunFigure {
       load: (/** @type {number} */ index) =>
         story.has(Math.min(index, story.last))
           ? null
-          : (story.load(index) ?? Promise.reject(new Error("This part of so long a run is only in the app."))),
+          : (story.load(index) ?? Promise.reject(new ExpectedError("This part of so long a run is only in the app."))),
       bands: [outline.operations],
       unit: "Iteration",
     };
