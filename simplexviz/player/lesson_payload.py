@@ -7,9 +7,9 @@ from typing import NotRequired, TypedDict
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.figures.backdrop import backdrop
-from simplexviz.lessons.questions import StopQuestion, goal_remark, stop_question
 from simplexviz.lessons.markup import Paragraph, paragraphs, points_named
 from simplexviz.lessons.model import START, Control, Lesson, Moment, Stop
+from simplexviz.lessons.questions import StopQuestion, goal_remark, stop_question
 from simplexviz.lessons.reader import at_stop
 from simplexviz.lessons.stop_runs import Position, StopRuns
 from simplexviz.letters import Names
@@ -164,7 +164,10 @@ def _stop(stop: Stop, is_literal: bool, offline: bool) -> StopPayload:
         "text": paragraphs(stop.text, is_literal, settings.names),
         "answer": paragraphs(texts[1], names=settings.names),
         "named": [] if is_literal else sorted(points_named(" ".join(texts))),
-        "moments": [MomentPayload(place=place, frame=frame, fog=fog, view=view) for (place, frame, fog), view in zip(stop.moments, views, strict=True)],
+        "moments": [
+            MomentPayload(place=place, frame=frame, fog=fog, view=view)
+            for (place, frame, fog), view in zip(stop.moments, views, strict=True)
+        ],
         "backdrops": [(view, backdrop(settings.function, view, settings.problem.sign)) for view in set(views) if view],
         "panels": stop.panels,
         "ask": stop_question(stop_runs, stop.ask) if stop.ask else None,

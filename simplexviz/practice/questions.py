@@ -37,7 +37,11 @@ class PracticeQuestion(TypedDict):
 
 def questions(problem: Run) -> list[PracticeQuestion]:
     words = Wording(problem.record.iterations[0], problem.settings.plan, problem.settings.names)
-    return [_worst_vertex(words, problem.settings.letters), _place_d(words, problem.settings.function.variables), *_decisions(words)]
+    return [
+        _worst_vertex(words, problem.settings.letters),
+        _place_d(words, problem.settings.function.variables),
+        *_decisions(words),
+    ]
 
 
 def views(problem: Run) -> list[View]:
@@ -45,7 +49,9 @@ def views(problem: Run) -> list[View]:
     (iteration,), plan = problem.record.iterations, problem.settings.plan
     assert iteration.centroid is not None
     vertices = [vertex.point for vertex in iteration.before]
-    middles = [tuple((sum(axis) - own) / 2 for *axis, own in zip(*vertices, vertex, strict=True)) for vertex in vertices]
+    middles = [
+        tuple((sum(axis) - own) / 2 for *axis, own in zip(*vertices, vertex, strict=True)) for vertex in vertices
+    ]
     reflections = [along(middle, vertex, plan.t["D"]) for middle, vertex in zip(middles, vertices, strict=True)]
     line = [along(iteration.centroid, vertices[-1], t) for t in plan.t.values()]
     return [View.of(Box.around(vertices + points), 1.3) for points in (reflections, line)]

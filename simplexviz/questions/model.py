@@ -1,4 +1,4 @@
-"""A question, its key and an answer, all as plain data. A Question holds nothing of its Key, so it can be sent alone."""
+"""A question, its key and an answer, as plain data. A Question holds nothing of its Key, so it can be sent alone."""
 
 from collections.abc import Sequence
 from typing import NotRequired, TypedDict

@@ -12,7 +12,11 @@ for (const [key, answer, said] of cases)
   });
 
 test("a question closes on a right answer or a second miss", () => {
-  const isOpen = (...choices) => standing(keys.choices, choices.map((choice) => ({ choice }))).isOpen;
+  const isOpen = (...choices) =>
+    standing(
+      keys.choices,
+      choices.map((choice) => ({ choice })),
+    ).isOpen;
   assert.deepEqual([isOpen(), isOpen(0), isOpen(1), isOpen(0, 1), isOpen(0, 2)], [true, true, false, false, false]);
 });
 

@@ -37,7 +37,9 @@ export class OpenStop {
     this.story = this.figure.stories[0];
     this.story.backdrops.add(stop.backdrops);
     if (stop.ask?.search) game.restart();
-    this.question = stop.ask && new StopQuestion(stop.ask, questionView, this.story.outline, game, (isSolved) => this.#respond(isSolved));
+    this.question =
+      stop.ask &&
+      new StopQuestion(stop.ask, questionView, this.story.outline, game, (isSolved) => this.#respond(isSolved));
     this.controls = stop.controls.length
       ? new StopControls(stop, server, identity, (...change) => this.#vary(...change))
       : null;
@@ -85,9 +87,11 @@ export class OpenStop {
   #mark() {
     const { view, question, stop } = this;
     const isSearching = Boolean(stop.ask?.search);
-    const tried =
-      isSearching || stop.panels.includes("search") ? this.game.marks(this.story.outline, isSearching) : [];
-    view.marks = [...tries, ...(question?.wrongPoint ? [guessMark(question.wrongPoint, "yours", colours.role.bad)] : [])];
+    const tried = isSearching || stop.panels.includes("search") ? this.game.marks(this.story.outline, isSearching) : [];
+    view.marks = [
+      ...tried,
+      ...(question?.wrongPoint ? [guessMark(question.wrongPoint, "yours", colours.role.bad)] : []),
+    ];
     view.stage.gestures.handlers.click = question?.takesClicks ? (point) => question.view.give({ point }) : undefined;
   }
 

@@ -34,7 +34,10 @@ export class StopControls {
   #slider({ label, values }, index) {
     const range = el("input", { type: "range", min: 0, max: values.length - 1, "aria-label": label });
     const output = el("b", { class: "sv-value" });
-    const usual = el("i", { class: "sv-usual", style: `left:${(100 * this.stop.initialPosition[index]) / (values.length - 1)}%` });
+    const usual = el("i", {
+      class: "sv-usual",
+      style: `left:${(100 * this.stop.initialPosition[index]) / (values.length - 1)}%`,
+    });
     range.addEventListener("input", () => this.#choose(index, range.valueAsNumber, false));
     range.addEventListener("change", () => this.#choose(index, range.valueAsNumber, true));
     this.#refreshers.push(() => {

@@ -27,7 +27,9 @@ export class StopView {
   #linePlot = new LinePlot();
   #sentence = box("sv-sentence");
   #outcomes = el("div", { class: "sv-outcomes", "data-testid": "outcome", role: "status" });
-  #return = button("↩ Back to what the text describes", () => this.#goToDescribedPlace(GLIDE_MILLISECONDS), { class: "sv-toast" });
+  #return = button("↩ Back to what the text describes", () => this.#goToDescribedPlace(GLIDE_MILLISECONDS), {
+    class: "sv-toast",
+  });
   panels = box("sv-panels", this.#sentence, this.#pseudocode.element, this.#linePlot.element);
 
   /** @param {Host} host @param {AbortSignal} signal @param {() => void} onMove */
@@ -110,7 +112,8 @@ export class StopView {
   /** @param {Place} place @returns {Shot} */
   shot(place) {
     const { stop, figure, moment } = this.#now;
-    const isFramed = moment.view && (moment.frame !== "move" || place.iteration === JSON.parse(this.#describedPlace).iteration);
+    const isFramed =
+      moment.view && (moment.frame !== "move" || place.iteration === JSON.parse(this.#describedPlace).iteration);
     const shot = figure.shot(place, moment, (plain, story, own) => {
       let scene = withValues(plain, story, own, stop.named);
       if (this.#isAsking && !stop.ask?.goal) scene = withoutAnswer(scene, story, own, stop.ask?.hiddenPoint);

@@ -50,7 +50,14 @@ export class PracticePage {
     this.#masthead.tools.append(this.#print, ...shareButtons(root, host, false));
     const main = box("sv-main", this.#stage.element, this.#score.element);
     const rules = el("details", {}, el("summary", {}, "Show the rules"), this.#rules.element);
-    const side = box("sv-side", this.#words, this.view.inputs, this.#onward, rules, box("sv-row sv-turn", this.#previous, this.#skip));
+    const side = box(
+      "sv-side",
+      this.#words,
+      this.view.inputs,
+      this.#onward,
+      rules,
+      box("sv-row sv-turn", this.#previous, this.#skip),
+    );
     root.append(box("sv-screen sv-practice", this.#masthead.element, this.notes.element, main, side));
   }
 
