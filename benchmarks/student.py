@@ -92,7 +92,7 @@ class Student:
 
     def _values_passed(self, name: str) -> list[str]:
         """The values that a drag passes. It ends up to a third of the slider away."""
-        stops = [f"{stop:g}" for stop in SLIDERS[name].stops]
+        stops = [f"{stop:g}" for stop in SLIDERS[name].values]
         at = stops.index(self._fields.get(name, f"{getattr(Coefficients(), name):g}"))
         side = self._random.choice([side for side in (stops[at + 1 :], stops[:at][::-1]) if side])
         return side[: self._random.randint(1, len(stops) // 3)]

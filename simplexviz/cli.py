@@ -18,7 +18,7 @@ from simplexviz.formatting import listing
 from simplexviz.functions.builtin import BUILT_IN
 from simplexviz.runs import solve
 from simplexviz.settings.model import Settings, read_settings
-from simplexviz.settings.synonyms import pointer
+from simplexviz.settings.synonyms import name_hint
 from simplexviz.settings.vocabulary import SETTINGS, read_whole
 from simplexviz.story.camera import whole_window
 from simplexviz.studies import maps
@@ -66,7 +66,7 @@ def _read(function: tuple[str, ...], **flags: Any) -> Settings:
         if word.startswith("--") and word[2:3].isalpha() and len(function) > 1:
             parameters = click.get_current_context().command.params
             known = [option[2:] for parameter in parameters for option in parameter.opts if option.startswith("--")]
-            raise InputError(f"There is no option {quoted(word)}.{pointer(word[2:].split('=')[0], known, '--')}")
+            raise InputError(f"There is no option {quoted(word)}.{name_hint(word[2:].split('=')[0], known, '--')}")
     if len(function) > 1:
         raise InputError(f"{quoted(function[1])} is one word too many. Put quotes around a value with spaces.")
     if not function[0].strip():

@@ -19,11 +19,12 @@ from simplexviz.practice.questions import questions
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
 from simplexviz.story.chapters import tell_chapter
-from simplexviz.story.outline import outline
+from simplexviz.story.outline import outline_of
 from simplexviz.studies.lineup import describes_settings, telling_names
-from simplexviz.studies.race import Entrant, describe_method, parting
+from simplexviz.studies.race import NelderMeadEntrant, describe_method, parting
 from simplexviz.studies.sweeps import SLIDERS, slider_of
 from simplexviz.ui.state.race_runs import RaceRuns
+from tests.questions.reading import markings, words
 
 MADE_UP = Letters("Made up", "Ж Б Я Щ Д Э Ф Г", "ж б я щ", "Ш#", "Ю", "Ц", "И", "ЛПЧ")
 OUR_NAME = re.compile(r"(?<![A-Za-z])[A-GMPQRVX](?![A-Za-z])|[αγρσ]")
@@ -58,7 +59,7 @@ def run_of(letters, **given):
 
 
 def read_in(run):
-    whole = outline(run)
+    whole = outline_of(run)
     yield from [whole["method"], *whole["warnings"], *whole["names"].values(), whole["ending"]["text"]]
     yield from (text for _, text in whole["pseudocode"])
     for section in tell_chapter(run, 0, in_full=False)["sections"]:
@@ -74,8 +75,9 @@ def read_in(run):
 def read_in_practice(rules, letters):
     for problem in seeded_set(1, rules, letters):
         for question in questions(problem):
-            for part in (question, *question.get("options", [])):
-                yield from (text for text in part.values() if isinstance(text, str))
+            asked = question["question"]
+            said = [marking[part] for marking in markings(question) for part in ("hint", "why")]
+            yield from (question["topic"], *map(words, [asked["prompt"], *asked.get("choices", []), *said]))
     for with_answers in (False, True):
         yield html.unescape(re.sub("<[^>]*>", " ", worksheet(1, rules, with_answers, letters)))
 
@@ -124,7 +126,7 @@ def test_letters_that_change_jobs():
     steps = tell_chapter(run_of("mathews-fink"), 0)["sections"][1]["steps"]
     assert re.match("W is the worst vertex, .*; G is second worst, .*; B is the best", steps[0]["text"])
     assert steps[2]["formulas"][0].startswith("R = G + B − W = ")
-    whole = outline(run_of("lagarias", rules="standard", alpha=1.5, rho=0.25))
+    whole = outline_of(run_of("lagarias", rules="standard", alpha=1.5, rho=0.25))
     assert whole["method"] == "Rules: standard · ρ = 1.5, χ = 2, γ = 0.25, σ = 0.5"
     assert "x_e = x̄ + χρ(x̄ − x₃)" in [as_plain(text) for _, text in whole["pseudocode"]]
     with pytest.raises(InputError, match=r"^γ \(rho\) must be"):
@@ -142,7 +144,7 @@ def test_files_keep_our_names_and_latex_sets_theirs():
 def test_a_race_is_told_in_the_letters(change):
     runs = [run_of("made-up"), run_of("made-up", **change)]
     names = telling_names([run.settings for run in runs])
-    assert leaks([*names, parting(list(map(Entrant, names, runs))).text], "made-up") == []
+    assert leaks([*names, parting(list(map(NelderMeadEntrant, names, runs))).text], "made-up") == []
 
 
 def test_the_names_of_runs_follow_a_change_of_letters():
@@ -165,8 +167,8 @@ def test_a_lesson_shows_the_letters_that_it_sets():
         ask = { prompt = "Click {D}.", click = "D", answer = "There." }"""
     stop = stop_payload(read_lesson(lesson.encode()), 1)
     assert stop["text"][0][1][0] == ("point", "C", "B")
-    assert ("point", "D", "R") in stop["ask"]["prompt"]
-    assert '["point", "A", "W"]' in json.dumps(stop["ask"]["slips"])
+    assert ("point", "D", "R") in stop["ask"]["question"]["prompt"]
+    assert '["point", "A", "W"]' in json.dumps(stop["ask"]["key"])
 
 
 @pytest.mark.parametrize("letters", LETTERS)

@@ -16,7 +16,7 @@ from simplexviz import limits
 from simplexviz.engine.geometry import Array, Box, Point
 from simplexviz.engine.rules import Coefficients
 from simplexviz.engine.starts import DEFAULT_SIZES, build_simplex, is_flat
-from simplexviz.engine.stopping import Stop
+from simplexviz.engine.stopping import StopCriteria
 from simplexviz.errors import InputError, blaming, quoted
 from simplexviz.formatting import point
 from simplexviz.functions.variables import name_of, usual_variables
@@ -24,7 +24,7 @@ from simplexviz.settings.containers import unpacked
 from simplexviz.settings.model import Settings, read_settings
 from simplexviz.settings.numbers import read_count, read_number, read_point, read_rows
 from simplexviz.settings.ranges import UNBOUNDED, read_ranges
-from simplexviz.settings.synonyms import pointer
+from simplexviz.settings.synonyms import name_hint
 from simplexviz.settings.vocabulary import SETTINGS, read_switch
 
 Warn = Callable[[str], None]
@@ -73,7 +73,7 @@ def _our_settings(options: Mapping[str, Any], warn: Warn) -> dict[str, Any]:
         if (ours := name.replace("_", "-")) in _OURS:
             keywords[ours] = value
         elif name not in (*_THEIRS, *_UNUSED):
-            warn(f"Unknown solver options: {name}. It is ignored.{pointer(name, [*_OURS, *_THEIRS])}")
+            warn(f"Unknown solver options: {name}. It is ignored.{name_hint(name, [*_OURS, *_THEIRS])}")
     return keywords
 
 
@@ -142,7 +142,7 @@ def _stop(options: Mapping[str, Any], keywords: Mapping[str, Any]) -> dict[str, 
         gap, spread = (read_number(options.get(name, options.get("tol", _TOLERANCE))) for name in ("xatol", "fatol"))
     with blaming("stop-when"):
         needs_all = SETTINGS["stop-when"].read(keywords.get("stop-when", "all"), ()) == "all"
-    return {"stop": Stop((("gap", gap), ("spread", spread)), needs_all)}
+    return {"stop": StopCriteria((("gap", gap), ("spread", spread)), needs_all)}
 
 
 def _initial_simplex(given: Any, box: Box | None, n: int, warn: Warn) -> tuple[Point, ...]:

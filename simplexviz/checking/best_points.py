@@ -10,7 +10,7 @@ from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Record, Vertex
 from simplexviz.engine.rules import RuleSet
 from simplexviz.engine.search import search
-from simplexviz.engine.stopping import Stop
+from simplexviz.engine.stopping import StopCriteria
 from simplexviz.functions.function import Function
 
 _TRIED = {
@@ -60,7 +60,9 @@ def _likeness(spots: Sequence[Spot], function: Function, plan: Plan) -> Likeness
         return unchanged > 1000 or (iterations >= len(spots) and matched == len(spots))
 
     record = search(
-        function.at, replace(plan.with_problem(max_iterations=50 * len(spots)), stop=Stop(()), restarts=0), has_parted
+        function.at,
+        replace(plan.with_problem(max_iterations=50 * len(spots)), stop=StopCriteria(()), restarts=0),
+        has_parted,
     )
     return Likeness(plan, record, matched, iterations)
 

@@ -8,7 +8,7 @@ from simplexviz.checking.ranges import SHRUNK, Range, Ranges, narrowed, point_at
 from simplexviz.checking.spots import SAFETY, Spot, mean_of
 from simplexviz.checking.stepping import Move, Shrinkage, Way
 from simplexviz.engine.geometry import Box
-from simplexviz.engine.rules import Place
+from simplexviz.engine.rules import TrialFormula
 
 _WHOLE_LINE = (-1.5, 10.0)
 
@@ -65,7 +65,7 @@ class Calls:
         fresh = (spot for spot in near if spot not in move.others and spot is not move.known["A"])
         return next((spot for spot in fresh if t_of(spot, origin, away, t)), None)
 
-    def _finds(self, move: Move, place: Place, way: Way) -> Iterator[Move]:
+    def _finds(self, move: Move, place: TrialFormula, way: Way) -> Iterator[Move]:
         middle, worst, allowed = move.known["M"], move.known["A"], way.t_range(place, move.ranges)
         seen = set()
         for at, spot in self._ahead(move):
@@ -78,7 +78,7 @@ class Calls:
         if not seen and (old := self._remembered(move, middle, worst, allowed)):
             yield move._replace(known={**move.known, place.label: old})
 
-    def tries(self, move: Move, places: Sequence[Place], way: Way) -> Iterator[Move]:
+    def tries(self, move: Move, places: Sequence[TrialFormula], way: Way) -> Iterator[Move]:
         if self.is_eager and not move.tried:
             yield from self._all_at_once(move, places[0], way)
             return
@@ -88,7 +88,7 @@ class Calls:
                 moves = [further for so_far in moves for further in self._finds(so_far, place, way)]
             yield from moves
 
-    def _all_at_once(self, move: Move, first: Place, way: Way) -> Iterator[Move]:
+    def _all_at_once(self, move: Move, first: TrialFormula, way: Way) -> Iterator[Move]:
         middle, worst = move.known["M"], move.known["A"]
         allowed, on_line, found = way.t_range(first, move.ranges), set(), None
         for at in range(move.cursor, len(self.spots)):

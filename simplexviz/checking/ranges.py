@@ -5,12 +5,12 @@ from collections.abc import Mapping
 
 from simplexviz.checking.spots import SAFETY, Spot
 from simplexviz.engine.geometry import Box
-from simplexviz.engine.rules import Coefficients, Place
+from simplexviz.engine.rules import Coefficients, TrialFormula
 
 Range = tuple[float, float]
 Ranges = Mapping[str, Range]
 ANY: Ranges = {"alpha": (0.04, 10), "gamma": (1.01, 20), "rho": (0.01, 0.99), "sigma": (0.01, 0.99)}
-SHRUNK = Place("′", ("sigma",), sign=-1.0)
+SHRUNK = TrialFormula("′", ("sigma",), sign=-1.0)
 """A shrunk vertex lies on the line from C through it, as G does on the line from M through A."""
 
 
@@ -30,7 +30,7 @@ def plainest(name: str, known: Range) -> float:
     return next((value for value in (getattr(Coefficients(), name), *rounded) if low <= value <= high), middle)
 
 
-def t_range(place: Place, ranges: Ranges) -> Range:
+def t_range(place: TrialFormula, ranges: Ranges) -> Range:
     low, high = (place.sign * math.prod(ranges[name][end] for name in place.factors) for end in (0, 1))
     return min(low, high), max(low, high)
 
@@ -57,7 +57,7 @@ def t_of(spot: Spot, origin: Spot, away: Spot, allowed: Range, bounds: Box | Non
     return low, high
 
 
-def narrowed(ranges: Ranges, place: Place, t: Range) -> Ranges:
+def narrowed(ranges: Ranges, place: TrialFormula, t: Range) -> Ranges:
     """With the first of the place's coefficients fitted to this t."""
     name, *others = place.factors
     low, high = ranges[name]

@@ -11,7 +11,7 @@ from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Operation, Reason, Record, Simplex, Trial, Vertex, vertex_names
 from simplexviz.engine.rules import OPERATION_KEEPING, Keep
 from simplexviz.engine.search import search
-from simplexviz.engine.stopping import Stop
+from simplexviz.engine.stopping import StopCriteria
 
 
 class Replay:
@@ -65,6 +65,8 @@ class Replay:
         """What the engine does next. None if f has no value at any vertex."""
         values = {spot.point: spot.value for spot in last.after}
         simplex = tuple(spot.point for spot in last.after)
-        plan = replace(self.plan.with_problem(simplex=simplex, max_iterations=1, max_evaluations=None), stop=Stop(()))
+        plan = replace(
+            self.plan.with_problem(simplex=simplex, max_iterations=1, max_evaluations=None), stop=StopCriteria(())
+        )
         record = search(lambda point: values[point] if point in values else f(point), plan)
         return record.iterations[0] if record.iterations else None

@@ -9,7 +9,7 @@ from simplexviz.checking.ranges import SHRUNK, Ranges, is_known, narrowed, point
 from simplexviz.checking.spots import Landscape, Spot
 from simplexviz.checking.stepping import Move, Shrinkage, Way
 from simplexviz.engine.geometry import Box
-from simplexviz.engine.rules import Place
+from simplexviz.engine.rules import TrialFormula
 
 Simplex = tuple[Spot, ...]
 
@@ -51,7 +51,7 @@ class Simplexes:
         self.bounds, self.landscape = bounds, landscape
         self.is_exhausted, self.blocked = False, 0
         self.start = Move(0, 1, ranges, self.simplexes[0])
-        self._places: dict[str, Place] = {}
+        self._places: dict[str, TrialFormula] = {}
 
     def progress(self, cursor: int) -> int:
         return cursor if cursor >= 0 else len(self.simplexes)
@@ -60,7 +60,7 @@ class Simplexes:
         simplex = self.simplexes[min(cursor, len(self.simplexes) - 1)]
         return [spot for spot in simplex if not any(spot.point == old.point for old in before)] or [simplex[0]]
 
-    def tries(self, move: Move, places: Sequence[Place], way: Way) -> Iterator[Move]:
+    def tries(self, move: Move, places: Sequence[TrialFormula], way: Way) -> Iterator[Move]:
         if move.cursor == len(self.simplexes):
             self.is_exhausted = True
             return

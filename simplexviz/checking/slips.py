@@ -7,7 +7,7 @@ from simplexviz.checking.judge import Trial, distinct
 from simplexviz.checking.ranges import SHRUNK, Range, Ranges
 from simplexviz.checking.spots import Spot, mean_of
 from simplexviz.checking.stepping import RIGHT, Evidence, Move, Shrinkage, Way, moves_after
-from simplexviz.engine.rules import If, Keep, Place, Rule, Shrink
+from simplexviz.engine.rules import If, Keep, Rule, Shrink, TrialFormula
 
 _LOOK_AHEAD = 3
 _MOST_TRIED = 40
@@ -111,7 +111,7 @@ class ShrinkFromOtherPoint(WrongShrink):
 class ShrinkByOtherShare(WrongShrink):
     question = "Each vertex X should go to C + σ(X − C). Check the sign and σ."
 
-    def t_range(self, place: Place, ranges: Ranges) -> Range:
+    def t_range(self, place: TrialFormula, ranges: Ranges) -> Range:
         return (-3.0, 3.0) if place is SHRUNK else super().t_range(place, ranges)
 
 
@@ -184,7 +184,7 @@ class WrongPlace(Slip):
     def __init__(self, label: str) -> None:
         self.label = label
 
-    def t_range(self, place: Place, ranges: Ranges) -> Range:
+    def t_range(self, place: TrialFormula, ranges: Ranges) -> Range:
         return (-20.0, 20.0) if place.label == self.label else super().t_range(place, ranges)
 
     def shows_in(self, move: Move) -> bool:

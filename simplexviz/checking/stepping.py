@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from simplexviz.checking.ranges import Range, Ranges, t_range
 from simplexviz.checking.spots import Spot, mean_of
-from simplexviz.engine.rules import If, Keep, Place, Rule, Shrink, Try
+from simplexviz.engine.rules import If, Keep, Rule, Shrink, TrialFormula, Try
 
 
 class Shrinkage(NamedTuple):
@@ -74,7 +74,7 @@ class Way:
         likelier = test.holds(move.spot(test.left).high, move.spot(test.right).high)
         return [holds for holds in (likelier, not likelier) if move.allows(test, holds)]
 
-    def t_range(self, place: Place, ranges: Ranges) -> Range:
+    def t_range(self, place: TrialFormula, ranges: Ranges) -> Range:
         return t_range(place, ranges)
 
     def endings(self, rule: Keep | Shrink, move: Move) -> Iterable[Keep | Shrink]:
@@ -99,7 +99,7 @@ class Evidence(Protocol):
     blocked: int
     """The furthest cursor at which the log has contradicted a move."""
 
-    def tries(self, move: Move, places: Sequence[Place], way: Way) -> Iterator[Move]: ...
+    def tries(self, move: Move, places: Sequence[TrialFormula], way: Way) -> Iterator[Move]: ...
 
     def keeps(self, move: Move, label: str, way: Way) -> Iterator[Move]: ...
 

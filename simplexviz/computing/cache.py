@@ -7,8 +7,8 @@ from concurrent.futures import Future
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
-from simplexviz.computing.process import Answer
-from simplexviz.computing.workers import settle
+from simplexviz.computing.process import JobResult
+from simplexviz.computing.workers import complete
 
 MOST_BYTES = 32_000_000
 T = TypeVar("T")
@@ -58,11 +58,11 @@ class ResultCache:
             waiters = list(self._under_way.pop(key).waiters)
             if work.cancelled():
                 return
-            answer = Answer(None, error) if (error := work.exception()) else Answer(work.result(), None)
+            answer = JobResult(None, error) if (error := work.exception()) else JobResult(work.result(), None)
             if not error:
                 self._keep(key, answer.value)
         for waiter in waiters:
-            settle(waiter, answer)
+            complete(waiter, answer)
 
     def _keep(self, key: Hashable, result: Sized) -> None:
         self.size += len(result)

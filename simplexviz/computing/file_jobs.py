@@ -16,6 +16,7 @@ from simplexviz.export.pictures import as_gif, as_zip, split_pictures
 from simplexviz.export.saved import differs_from_saved, open_saved
 from simplexviz.lessons.reader import read_lesson
 from simplexviz.player.check_payload import check_payload
+from simplexviz.player.messages import OpenedRun
 from simplexviz.player.payload import to_json
 from simplexviz.settings.model import Fields, read_settings
 from simplexviz.studies.lineup import read_lineup
@@ -66,4 +67,4 @@ def check(files: Files, given: Fields) -> None:
 def open_run(files: Files) -> None:
     settings, ending = open_saved(files.given.read_bytes())
     differs = differs_from_saved(run_of(key_of(settings.fields)), ending)
-    _write(files, [to_json({"fields": settings.fields, "differs": differs})])
+    _write(files, [to_json(OpenedRun(fields=settings.fields, differs=differs))])

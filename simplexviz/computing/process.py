@@ -50,7 +50,7 @@ class Failure(Enum):
     CANCELLED = auto()
 
 
-class Answer(NamedTuple):
+class JobResult(NamedTuple):
     value: Any
     error: BaseException | None
 
@@ -81,13 +81,13 @@ def _serve(connection: Connection, priority: Priority) -> None:
             return
 
 
-def _attempt(job: Callable[..., Any], arguments: tuple[Any, ...]) -> Answer:
+def _attempt(job: Callable[..., Any], arguments: tuple[Any, ...]) -> JobResult:
     try:
-        return Answer(job(*arguments), None)
+        return JobResult(job(*arguments), None)
     except Exception as error:
         if not isinstance(error, InputError | NotQuick):
             error.add_note(traceback.format_exc())
-        return Answer(None, error)
+        return JobResult(None, error)
 
 
 def _die_with_server() -> None:
@@ -144,7 +144,7 @@ class Process:
 
     def do(
         self, job: Callable[..., Any], arguments: tuple[Any, ...], is_cancelled: Callable[[], bool]
-    ) -> Answer | Failure:
+    ) -> JobResult | Failure:
         """A failed job is tried once more, because the process may have died while idle or be full of earlier work."""
         was_running = self._child is not None
         result = self._try(job, arguments, is_cancelled)
@@ -154,7 +154,7 @@ class Process:
 
     def _try(
         self, job: Callable[..., Any], arguments: tuple[Any, ...], is_cancelled: Callable[[], bool]
-    ) -> Answer | Failure:
+    ) -> JobResult | Failure:
         try:
             self._child = self._child or _Child(self._priority)
             self._child.connection.send((job, arguments))
@@ -162,12 +162,12 @@ class Process:
         except (EOFError, OSError, psutil.Error):
             result = Failure.DIED
         except Exception as error:  # Something could not be pickled. The visitor must still get a reply.
-            result = Answer(None, error)
+            result = JobResult(None, error)
         if isinstance(result, Failure):
             self._end()
         return result
 
-    def _watch(self, child: _Child, is_cancelled: Callable[[], bool]) -> Answer | Failure:
+    def _watch(self, child: _Child, is_cancelled: Callable[[], bool]) -> JobResult | Failure:
         cancelled_at = None
         while not child.connection.poll(_POLL_SECONDS):
             if child.megabytes() > self._megabytes:
@@ -176,7 +176,7 @@ class Process:
                 cancelled_at = cancelled_at or child.seconds()
                 if child.seconds() - cancelled_at > _GRACE_SECONDS:
                     return Failure.CANCELLED
-        answer: Answer = child.connection.recv()
+        answer: JobResult = child.connection.recv()
         return answer
 
     def end_if_large(self) -> None:

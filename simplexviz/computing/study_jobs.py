@@ -6,9 +6,9 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from simplexviz import limits
 from simplexviz.computing.cache import RESULTS
 from simplexviz.computing.jobs import Key, key_of, within_limits
-from simplexviz.computing.process import Answer
+from simplexviz.computing.process import JobResult
 from simplexviz.computing.work import Work, result_of, shared
-from simplexviz.computing.workers import SLOW, settle
+from simplexviz.computing.workers import SLOW, complete
 from simplexviz.engine.batch import Outcomes
 from simplexviz.engine.geometry import Box
 from simplexviz.player.payload import to_json
@@ -17,7 +17,7 @@ from simplexviz.runs import Run, solve
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.studies import maps, readings
 from simplexviz.studies.lineup import entrant_settings, require_raceable
-from simplexviz.studies.race import Entrant
+from simplexviz.studies.race import NelderMeadEntrant
 from simplexviz.studies.slowdown import cost_of
 
 Progress = Callable[[float], object]
@@ -32,9 +32,9 @@ def keyed_lineup(common: Settings, lineup: Sequence[Fields]) -> LineupKey:
     return tuple((fields["name"], key_of(entrant_settings(common, fields).fields)) for fields in lineup)
 
 
-def run_race(lineup: LineupKey) -> list[Entrant]:
+def run_race(lineup: LineupKey) -> list[NelderMeadEntrant]:
     seconds = limits.SERVER_SECONDS / len(lineup)
-    return [Entrant(name, solve(within_limits(read_settings(dict(key)), seconds))) for name, key in lineup]
+    return [NelderMeadEntrant(name, solve(within_limits(read_settings(dict(key)), seconds))) for name, key in lineup]
 
 
 def _race_as_json(lineup: LineupKey) -> str:
@@ -59,9 +59,9 @@ class _MapJob:
 
     def run(self) -> None:
         try:
-            settle(self.future, Answer(to_json(self._make(self._survey)), None))
+            complete(self.future, JobResult(to_json(self._make(self._survey)), None))
         except Exception as error:
-            settle(self.future, Answer(None, error))
+            complete(self.future, JobResult(None, error))
 
     def _survey(self, settings: Settings, cells: maps.Cells) -> Outcomes:
         outcomes = maps.survey(settings, cells, self._in_worker, self._report)

@@ -7,7 +7,7 @@ from concurrent.futures import Future, InvalidStateError
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from simplexviz.computing.process import LARGE, SMALL, Answer, Failure, NotQuick, Priority, Process
+from simplexviz.computing.process import LARGE, SMALL, Failure, JobResult, NotQuick, Priority, Process
 from simplexviz.errors import InputError
 
 T = TypeVar("T")
@@ -27,7 +27,7 @@ class Busy(InputError):
         super().__init__("The server has too much to do. Try again in a moment.")
 
 
-def settle(future: Future[Any], answer: Answer) -> None:
+def complete(future: Future[Any], answer: JobResult) -> None:
     with contextlib.suppress(InvalidStateError):  # It has just been cancelled.
         if answer.error is None:
             future.set_result(answer.value)
@@ -84,7 +84,7 @@ class Workers:
                     self.start(min(self._started + 1, len(self._sizes)))
                 self._changed.notify_all()
                 return
-        settle(task.future, Answer(None, Busy()))
+        complete(task.future, JobResult(None, Busy()))
 
     def _allowed(self, task: _Task) -> range:
         """The workers that may take a task. The first takes no optional job, so it stays free for urgent ones."""
@@ -120,19 +120,19 @@ class Workers:
                 process.end_if_large()
             del task  # An idle worker must not hold on to a visitor's data.
 
-    def _handle_result(self, task: _Task, result: Answer | Failure, number: int) -> None:
+    def _handle_result(self, task: _Task, result: JobResult | Failure, number: int) -> None:
         is_too_big = result is Failure.OUT_OF_MEMORY or (
-            isinstance(result, Answer) and isinstance(result.error, NotQuick)
+            isinstance(result, JobResult) and isinstance(result.error, NotQuick)
         )
         if is_too_big and self._slower:
             self._slower._queue(task)
-        elif isinstance(result, Answer):
-            settle(task.future, result)
+        elif isinstance(result, JobResult):
+            complete(task.future, result)
         elif is_too_big and number > 0:
             task.needs_large = True
             self._queue(task, is_retry=True)
         elif result is not Failure.CANCELLED:
-            settle(task.future, Answer(None, InputError(_FAILURE_MESSAGES[result])))
+            complete(task.future, JobResult(None, InputError(_FAILURE_MESSAGES[result])))
 
 
 SLOW = Workers([LARGE, SMALL, SMALL])

@@ -11,7 +11,7 @@ from simplexviz.engine.record import Record, Vertex
 from simplexviz.engine.rules import RULE_SETS, Coefficients
 from simplexviz.engine.search import final_state, search
 from simplexviz.engine.starts import build_simplex
-from simplexviz.engine.stopping import STOP_TESTS, Stop, gap, spread
+from simplexviz.engine.stopping import STOP_TESTS, StopCriteria, gap, spread
 
 _USUAL_TOLERANCE = 1e-4
 _LEVEL_RADIUS = 0.01
@@ -89,7 +89,7 @@ def _descend(
             Problem(simplex, problem.bounds, problem.maximize, max_iterations=100 * problem.n),
             RULE_SETS["standard"],
             Coefficients.adaptive(max(problem.n, 2)),
-            Stop((("gap", step / 10),)),
+            StopCriteria((("gap", step / 10),)),
         )
         best = search(f, fresh, watch=lambda iteration: enough(iteration.after[0])).best
         yield best

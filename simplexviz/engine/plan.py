@@ -7,14 +7,14 @@ from typing import Any
 from simplexviz.engine.problem import Problem
 from simplexviz.engine.rules import RULE_SETS, Coefficients, RuleSet
 from simplexviz.engine.starts import Size
-from simplexviz.engine.stopping import Stop
+from simplexviz.engine.stopping import StopCriteria
 
 RUNAWAY_FACTOR = 1e30
 """A run ends as unbounded once its simplex is this many times further out than its start."""
 RUNAWAY_COST = -1e300
 
 _USUAL_COEFFICIENTS = Coefficients()
-_SCIPY_STOP = Stop()
+_SCIPY_STOP = StopCriteria()
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Plan:
     problem: Problem
     rules: RuleSet = RULE_SETS["haupt"]
     coefficients: Coefficients = _USUAL_COEFFICIENTS
-    stop: Stop = _SCIPY_STOP
+    stop: StopCriteria = _SCIPY_STOP
     restarts: int = 0
     restart_size: Size = 1.0
 

@@ -28,7 +28,7 @@ class Coefficients(NamedTuple):
 SYMBOLS = {"alpha": "α", "gamma": "γ", "rho": "ρ", "sigma": "σ"}
 
 
-class Place(NamedTuple):
+class TrialFormula(NamedTuple):
     """A trial point, M + t(M − A), where t is `sign` times the product of the named coefficients."""
 
     label: str
@@ -46,7 +46,7 @@ class Place(NamedTuple):
 class Try:
     """Evaluate these points, in order."""
 
-    places: tuple[Place, ...]
+    places: tuple[TrialFormula, ...]
     then: "Rule"
 
 
@@ -87,13 +87,13 @@ class Shrink:
 Rule = Try | If | Keep | Shrink
 OPERATION_KEEPING = {label: operation for operation, label in KEPT_POINT.items()}
 
-D = Place("D", ("alpha",))
-E = Place("E", ("gamma",))
-F = Place("F", ("rho",))
-G = Place("G", ("rho",), sign=-1.0)
+D = TrialFormula("D", ("alpha",))
+E = TrialFormula("E", ("gamma",))
+F = TrialFormula("F", ("rho",))
+G = TrialFormula("G", ("rho",), sign=-1.0)
 # Most sources measure E and F from the reflection, so α scales them too.
-E_FROM_D = Place("E", ("gamma", "alpha"))
-F_FROM_D = Place("F", ("rho", "alpha"))
+E_FROM_D = TrialFormula("E", ("gamma", "alpha"))
+F_FROM_D = TrialFormula("F", ("rho", "alpha"))
 
 
 def reflect_then(expansion: Rule, contraction: Rule, with_c: Relation = "<", with_b: Relation = "<") -> Rule:
@@ -101,7 +101,7 @@ def reflect_then(expansion: Rule, contraction: Rule, with_c: Relation = "<", wit
     return Try((D,), If("D", with_c, "C", expansion, If("D", with_b, "B", Keep("D"), contraction)))
 
 
-def expand(place: Place, against: str) -> Rule:
+def expand(place: TrialFormula, against: str) -> Rule:
     return Try((place,), If("E", "<", against, Keep("E"), Keep("D")))
 
 
@@ -145,7 +145,7 @@ class RuleSet(NamedTuple):
     program: Rule
 
     @property
-    def places(self) -> dict[str, Place]:
+    def places(self) -> dict[str, TrialFormula]:
         tries = (rule for rule in _all_rules(self.program) if isinstance(rule, Try))
         return {place.label: place for rule in tries for place in rule.places}
 

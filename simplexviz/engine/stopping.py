@@ -127,7 +127,7 @@ STOP_TESTS = {
 }
 
 
-class Stop(NamedTuple):
+class StopCriteria(NamedTuple):
     """The chosen tests with their tolerances. With none, a run never converges."""
 
     tolerances: tuple[tuple[str, float], ...] = (("gap", 1e-4), ("spread", 1e-4))

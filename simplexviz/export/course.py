@@ -8,8 +8,8 @@ from simplexviz import limits
 from simplexviz.errors import InputError
 from simplexviz.export.page import page
 from simplexviz.lessons.model import Lesson
-from simplexviz.player.lesson_payload import Course, EmbeddedLesson, lesson_payload, stop_payload
-from simplexviz.player.payload import Payload, to_json
+from simplexviz.player.lesson_payload import Card, Course, EmbeddedLesson, lesson_payload, stop_payload
+from simplexviz.player.payload import to_json
 
 
 def own_name(lesson: Lesson, stem: str = "") -> str:
@@ -39,13 +39,13 @@ def require_room(size: int, what: str) -> None:
 
 def lesson_file(lesson: Lesson) -> str:
     """One lesson, with the player and Plotly inside."""
-    course = Course(cards="[]", shelved=embedded(own_name(lesson), lesson))
+    course = Course(cards="[]", embedded=embedded(own_name(lesson), lesson))
     text = page(lesson.title, {"kind": "course", **course})
     require_room(len(text.encode()), "The lesson's file")
     return text
 
 
-def plain_overview(cards: Sequence[Payload], practice: str) -> str:
+def plain_overview(cards: Sequence[Card], practice: str) -> str:
     """For whatever reads the overview without running its script."""
     items = "".join(
         f'<li><a href="{escape(card["href"])}">{escape(card["title"])}</a><p>{escape(card["summary"])}</p></li>\n'

@@ -18,7 +18,7 @@ from simplexviz.player.payload import story_payload, to_json
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
-from simplexviz.studies.race import Entrant
+from simplexviz.studies.race import NelderMeadEntrant
 
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -119,7 +119,7 @@ def run_page(run: Run, opening: Fields | None = None) -> str:
     return page(run.settings.function.title, {**_opened_at(opening, "run"), **data})
 
 
-def race_page(entrants: Sequence[Entrant], opening: Fields | None = None) -> str:
+def race_page(entrants: Sequence[NelderMeadEntrant], opening: Fields | None = None) -> str:
     race = to_json(race_payload(entrants, offline=True))
     return page(entrants[0].run.settings.function.title, {**_opened_at(opening, "race"), "race": race})
 

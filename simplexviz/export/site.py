@@ -14,9 +14,9 @@ from simplexviz.export.worksheet import worksheet
 from simplexviz.lessons.model import Lesson
 from simplexviz.lessons.reader import built_in_lessons, read_lesson
 from simplexviz.player.files import player_files
-from simplexviz.player.lesson_payload import Course, card_payload, require_sound
+from simplexviz.player.lesson_payload import Card, Course, card_payload, require_sound
 from simplexviz.player.payload import to_json
-from simplexviz.player.practice_payload import Practice, offline_set
+from simplexviz.player.practice_payload import whole_set
 
 OVERVIEW, PRACTICE, WORKSHEET = "index.html", "practice.html", "worksheet.html"
 _PLAYER_FOLDER = "player/"
@@ -88,17 +88,18 @@ def site_files(entries: Sequence[SiteLesson], step_done: Callable[[], None] = la
 
 
 def _pages(entries: Sequence[SiteLesson], step_done: Callable[[], None]) -> Iterator[tuple[str, str]]:
-    seeded, files = offline_set(*_PRACTICE_SET), {"overview": OVERVIEW, "worksheet": WORKSHEET}
-    practice = Practice(set=seeded["set"], problems=seeded["problems"], files=files)
+    practice = whole_set(*_PRACTICE_SET)
+    practice["files"] = {"overview": OVERVIEW, "worksheet": WORKSHEET}
     yield PRACTICE, page("Practice", {"kind": "practice", **practice}, _PLAYER_FOLDER)
     yield WORKSHEET, worksheet(*_PRACTICE_SET, False)
     step_done()
-    links = [{"name": entry.name, "href": entry.file, "title": entry.lesson.title} for entry in entries]
+    links = [Card(name=entry.name, href=entry.file, title=entry.lesson.title, summary="") for entry in entries]
     cards, others = [], {"overview": OVERVIEW, "practice": PRACTICE}
-    for entry, link in zip(entries, links, strict=True):
+    for entry in entries:
         with _errors_named_after(entry.origin):
-            cards.append(link | card_payload(entry.lesson))
-            data = Course(cards=to_json(links), shelved=embedded(entry.name, entry.lesson, step_done), files=others)
+            cards.append(card_payload(entry.lesson, entry.name))
+            cards[-1]["href"] = entry.file
+            data = Course(cards=to_json(links), embedded=embedded(entry.name, entry.lesson, step_done), files=others)
         yield entry.file, page(entry.lesson.title, {"kind": "course", **data}, _PLAYER_FOLDER)
     overview = Course(cards=to_json(cards), files=others)
     yield OVERVIEW, page("Lessons", {"kind": "course", **overview}, _PLAYER_FOLDER, plain_overview(cards, PRACTICE))

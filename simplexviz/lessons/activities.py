@@ -11,7 +11,7 @@ from simplexviz.lessons import values
 from simplexviz.lessons.facts import FACTS, POINTS
 from simplexviz.lessons.model import FRAMES, START, Ask, Choice, Control, Moment
 from simplexviz.settings.model import Settings
-from simplexviz.settings.viewing import VIEWING, take
+from simplexviz.settings.viewing import VIEWING, read_parameters
 from simplexviz.settings.vocabulary import SETTINGS
 
 PLACE = ("iteration", "step", "view", "layout", "clock")
@@ -24,7 +24,7 @@ PREPARED_STARTS = 4
 
 def read_moment(given: dict[str, Any], before: Moment | None = None) -> Moment:
     """What is not given stays as it was `before`, except that a new iteration begins at its first step."""
-    place, _, errors = take({name: str(given[name]) for name in PLACE if name in given}, VIEWING)
+    place, _, errors = read_parameters({name: str(given[name]) for name in PLACE if name in given}, VIEWING)
     for error in errors:
         raise error
     before = before or Moment({})

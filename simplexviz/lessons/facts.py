@@ -11,9 +11,9 @@ from simplexviz.engine.record import Iteration, Operation, Reason, Simplex, name
 from simplexviz.errors import InputError
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
-from simplexviz.studies.race import Entrant
+from simplexviz.studies.race import NelderMeadEntrant
 
-Fact = Callable[[Sequence[Entrant], Fields], Any]
+Fact = Callable[[Sequence[NelderMeadEntrant], Fields], Any]
 POINTS = ("A", "B", "C", "M", "D", "E", "F", "G", "end")
 _SAME_MINIMUM = 0.05
 
@@ -26,7 +26,7 @@ def iteration_at(run: Run, place: Fields) -> Iteration | None:
 
 
 def _of_move(read: Callable[[Iteration], Any]) -> Fact:
-    def fact(entrants: Sequence[Entrant], place: Fields) -> Any:
+    def fact(entrants: Sequence[NelderMeadEntrant], place: Fields) -> Any:
         iteration = iteration_at(entrants[0].run, place)
         return None if iteration is None else read(iteration)
 
@@ -60,21 +60,21 @@ def _ending(run: Run) -> str:
     )
 
 
-def _cheapest(entrants: Sequence[Entrant], _place: Fields) -> str:
+def _cheapest(entrants: Sequence[NelderMeadEntrant], _place: Fields) -> str:
     sound = [entrant for entrant in entrants if _ending(entrant.run) == "minimum"]
     fewest = min((entrant.run.record.evaluations for entrant in sound), default=0)
     winners = [entrant.name for entrant in sound if entrant.run.record.evaluations == fewest]
     return winners[0] if len(winners) == 1 else "none"
 
 
-def _minima(entrants: Sequence[Entrant], _place: Fields) -> int:
+def _minima(entrants: Sequence[NelderMeadEntrant], _place: Fields) -> int:
     found: list[Point] = []
     for end in (entrant.run.record.best.point for entrant in entrants if entrant.run.is_sound):
         found += [end] * all(math.dist(end, other) > _SAME_MINIMUM for other in found)
     return len(found)
 
 
-def _alike(entrants: Sequence[Entrant], place: Fields) -> bool:
+def _alike(entrants: Sequence[NelderMeadEntrant], place: Fields) -> bool:
     moves = (iteration_at(entrant.run, place) for entrant in entrants)
     return len({move and move.points for move in moves}) == 1
 

@@ -15,7 +15,7 @@ from simplexviz.lessons.stop_runs import Position, StopRuns
 from simplexviz.questions.model import Key, Marking, Question, Spans, key_of_choices, key_of_points, plain, right, wrong
 from simplexviz.runs import Run
 from simplexviz.story.camera import View, whole_window
-from simplexviz.studies.race import Entrant
+from simplexviz.studies.race import NelderMeadEntrant
 
 _GRID_STEPS = 100
 _NEAR = 0.13
@@ -120,7 +120,7 @@ def _goal(stop_runs: StopRuns, ask: Ask) -> Goal:
 def goal_remark(stop: Stop, run: Run) -> str:
     """How a goal stands, where the picture alone does not tell."""
     is_about_area = stop.ask and stop.ask.about == "area"
-    share = FACTS["area"]([Entrant("", run)], stop.place) if is_about_area else None
+    share = FACTS["area"]([NelderMeadEntrant("", run)], stop.place) if is_about_area else None
     return "" if share is None else f"The new triangle has {share:.0%} of the old one's area."
 
 

@@ -21,7 +21,7 @@ from simplexviz.settings.model import Settings
 from simplexviz.settings.numbers import write_rows
 from simplexviz.story.camera import View, action, whole_window
 from simplexviz.studies.lineup import entrant_settings
-from simplexviz.studies.race import Entrant
+from simplexviz.studies.race import NelderMeadEntrant
 
 Position = tuple[int, ...]
 """For each control, the number of its value."""
@@ -43,10 +43,12 @@ class StopRuns:
         return run
 
     @cached_property
-    def entrants(self) -> list[Entrant]:
+    def entrants(self) -> list[NelderMeadEntrant]:
         settings = self.stop.settings
-        racing = [Entrant(run["name"], self.solved(entrant_settings(settings, run))) for run in self.stop.runs]
-        return racing or [Entrant("", self.solved(settings))]
+        racing = [
+            NelderMeadEntrant(run["name"], self.solved(entrant_settings(settings, run))) for run in self.stop.runs
+        ]
+        return racing or [NelderMeadEntrant("", self.solved(settings))]
 
     @property
     def run(self) -> Run:
@@ -62,7 +64,9 @@ class StopRuns:
     def reaches_goal(self, run: Run) -> bool:
         ask = self.stop.ask
         return bool(
-            ask and ask.kind == "reach" and matches(FACTS[ask.about]([Entrant("", run)], self.stop.place), ask.wanted)
+            ask
+            and ask.kind == "reach"
+            and matches(FACTS[ask.about]([NelderMeadEntrant("", run)], self.stop.place), ask.wanted)
         )
 
     @cached_property

@@ -9,7 +9,7 @@ from simplexviz.engine.geometry import Point
 from simplexviz.player.payload import Payload, backdrops
 from simplexviz.player.wrong_step import add_wrong_step
 from simplexviz.story.chapters import CHAPTER_LENGTH, chapter_count, tell_chapter
-from simplexviz.story.outline import outline
+from simplexviz.story.outline import outline_of
 from simplexviz.story.path import MOST_TRIANGLES, Path
 from simplexviz.story.steps import Step, closing_step
 
@@ -27,7 +27,7 @@ def check_payload(outcome: Outcome, text: str | None = None) -> Payload:
     ending = _ending(outcome)
     chapters[count - 1]["sections"][-1]["steps"] = [ending]
     wrong = add_wrong_step(chapters[last // length], last % length, outcome) if outcome.theirs and last else None
-    story = outline(run)
+    story: Payload = dict(outline_of(run))
     story |= {
         "ending": ending,
         "path": {**story["path"], "failure": ""},

@@ -113,7 +113,7 @@ class Course(TypedDict):
     """A list of Card, as JSON."""
     mostBytes: NotRequired[int]
     """The limit on a teacher's own lesson."""
-    shelved: NotRequired[EmbeddedLesson]
+    embedded: NotRequired[EmbeddedLesson]
     files: NotRequired[dict[str, str]]
     """Where a static site has its `overview` and its `practice`."""
 
@@ -122,7 +122,7 @@ def lesson_payload(lesson: Lesson) -> LessonOutline:
     return {"title": lesson.title, "format": lesson.format, "stops": [stop.title for stop in lesson.stops]}
 
 
-def card_payload(lesson: Lesson, name: str = "") -> Card:
+def card_payload(lesson: Lesson, name: str) -> Card:
     """What the overview shows: a small picture of the cover stop's runs."""
     stop = lesson.stops[lesson.cover - 1]
     stop_runs, card = StopRuns(stop), Card(name=name, title=lesson.title, summary=lesson.summary)

@@ -10,7 +10,7 @@ from simplexviz.figures.palette import Palette
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import Backdrop
 from simplexviz.story.path import Path
-from simplexviz.studies.sweeps import CostCurve
+from simplexviz.studies.sweeps import CostCurve, SliderData
 
 PageKind = Literal["run", "race", "maps", "slowdown", "course", "practice", "check", "checked", "dock", "opener"]
 
@@ -46,19 +46,6 @@ class AppData(TypedDict):
     forms: NotRequired[dict[str, Fields]]
     """The tab keeps these, and sends them back if the server has forgotten them."""
     hasRecalledForms: bool
-
-
-class SliderData(TypedDict):
-    name: str
-    symbol: str
-    role: str
-    step: float
-    """This is also the lowest value."""
-    highest: float
-    usual: float
-    value: float
-    text: NotRequired[str]
-    error: NotRequired[str]
 
 
 class Live(TypedDict):

@@ -4,7 +4,7 @@ from typing import NotRequired, TypedDict
 
 from simplexviz.engine.record import Operation
 from simplexviz.errors import InputError
-from simplexviz.player.payload import Payload, backdrops, to_json
+from simplexviz.player.payload import backdrops, to_json
 from simplexviz.practice.problems import as_problem, possible_operations, problems_of, seeded_set
 from simplexviz.practice.questions import PracticeQuestion, questions, views
 from simplexviz.runs import Run
@@ -59,10 +59,8 @@ def seeded_set_json(seed: int, rules: str, letters: str = "haupt") -> str:
     return "\n".join(_problem_json(problem, number, len(problems)) for number, problem in enumerate(problems, 1))
 
 
-def offline_set(seed: int, rules: str) -> Payload:
-    """The data of an exported page."""
-    problems = seeded_set_json(seed, rules).splitlines()
-    return {"kind": "practice", "set": {"seed": str(seed), "rules": rules}, "problems": problems}
+def whole_set(seed: int, rules: str) -> Practice:
+    return {"set": {"seed": str(seed), "rules": rules}, "problems": seeded_set_json(seed, rules).splitlines()}
 
 
 def own_problem_json(run: Run, number: int) -> str:

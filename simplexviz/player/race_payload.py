@@ -16,7 +16,7 @@ from simplexviz.story.camera import Backdrop, View, follow, whole_window
 from simplexviz.story.chapters import chapter_count, section_actions, tell_chapter
 from simplexviz.story.outline import Outline, finite_or_none, outline_of
 from simplexviz.studies.lineup import race_link
-from simplexviz.studies.race import AnyEntrant, Entrant, Parting, parting, verdict
+from simplexviz.studies.race import Entrant, NelderMeadEntrant, Parting, parting, verdict
 
 
 class RaceCurve(TypedDict):
@@ -55,7 +55,7 @@ class Race(TypedDict):
     parting: Parting | None
 
 
-def race_payload(entrants: Sequence[AnyEntrant], offline: bool = False) -> Race:
+def race_payload(entrants: Sequence[Entrant], offline: bool = False) -> Race:
     windows, actions = zip(*map(_regions, entrants), strict=True)
     window, settings = View.of(reduce(Box.union, windows), 1.0), entrants[0].settings
     runs = [_race_run(entrant, window) for entrant in entrants]
@@ -78,10 +78,10 @@ def race_payload(entrants: Sequence[AnyEntrant], offline: bool = False) -> Race:
     }
 
 
-def _regions(entrant: AnyEntrant) -> tuple[Box, list[Box]]:
+def _regions(entrant: Entrant) -> tuple[Box, list[Box]]:
     """What must be in view for the whole run, and in each of its sections."""
     history = entrant.history
-    if isinstance(entrant, Entrant):
+    if isinstance(entrant, NelderMeadEntrant):
         return whole_window(entrant.run), section_actions(entrant.run, 0, len(history.ends) + 1)
     points = [vertex.point for vertex in history.evaluated]
     start = Box.around(entrant.settings.problem.simplex)
@@ -89,8 +89,8 @@ def _regions(entrant: AnyEntrant) -> tuple[Box, list[Box]]:
     return entrant.settings.window or reduce(Box.union, tried, start), [start, *tried, tried[-1] if tried else start]
 
 
-def _race_run(entrant: AnyEntrant, window: View) -> RaceRun:
-    history, run = entrant.history, entrant.run if isinstance(entrant, Entrant) else None
+def _race_run(entrant: Entrant, window: View) -> RaceRun:
+    history, run = entrant.history, entrant.run if isinstance(entrant, NelderMeadEntrant) else None
     operations = [iteration.operation for iteration in run.record.iterations] if run else []
     return {
         "name": entrant.name,
@@ -124,12 +124,12 @@ def _clock(ticks: list[list[int]], actions: Sequence[list[Box]]) -> RaceClock:
     return {"sections": ticks, "views": views, "viewOf": view_of}
 
 
-def _by_iteration(entrants: Sequence[AnyEntrant]) -> list[list[int]]:
+def _by_iteration(entrants: Sequence[Entrant]) -> list[list[int]]:
     lasts = [len(entrant.history.ends) for entrant in entrants]
     return [[min(tick, last) for last in lasts] for tick in range(max(lasts) + 1)]
 
 
-def _by_evaluation(entrants: Sequence[AnyEntrant]) -> list[list[int]]:
+def _by_evaluation(entrants: Sequence[Entrant]) -> list[list[int]]:
     spent = [[end.evaluations for end in entrant.history.ends] for entrant in entrants]
     ticks = range(max(entrant.history.evaluations for entrant in entrants) + 2)
     return [[bisect_left(counts, tick) for counts in spent] for tick in ticks]

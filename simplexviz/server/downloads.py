@@ -19,7 +19,7 @@ from simplexviz.server.answers import answer
 from simplexviz.server.lesson_routes import content_of
 from simplexviz.server.transfers import chunks_of, through_files
 from simplexviz.settings.model import Fields
-from simplexviz.settings.viewing import VIEWING, take
+from simplexviz.settings.viewing import VIEWING, read_parameters
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
 
 _HTML = "text/html"
@@ -28,7 +28,7 @@ _PICTURES = {"gif": "image/gif", "zip": "application/zip"}
 
 def _opening(query: str) -> Fields:
     """The step and view at which an offline page opens. A parameter that cannot be read is left out."""
-    return take(dict(parse_qsl(query)), VIEWING)[0]
+    return read_parameters(dict(parse_qsl(query)), VIEWING)[0]
 
 
 async def run_file(request: Request) -> Response:

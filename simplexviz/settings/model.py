@@ -12,7 +12,7 @@ from simplexviz.engine.problem import Problem
 from simplexviz.engine.record import Notice
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
 from simplexviz.engine.starts import RELATIVE_SHAPES, Size
-from simplexviz.engine.stopping import Stop
+from simplexviz.engine.stopping import StopCriteria
 from simplexviz.errors import InputError, blaming, quoted
 from simplexviz.formatting import count, number
 from simplexviz.functions.builtin import builtin_name, read_function
@@ -23,7 +23,7 @@ from simplexviz.settings.names import NameMatcher, Variables, axes_of
 from simplexviz.settings.points import names_in, size_doubts
 from simplexviz.settings.programs import with_defaults
 from simplexviz.settings.start import default_start, shape_of, starting_simplex, variables_phrase
-from simplexviz.settings.synonyms import pointer
+from simplexviz.settings.synonyms import name_hint
 from simplexviz.settings.vocabulary import NAMES, SETTINGS, reader_of
 
 OPENING_FUNCTION = "himmelblau"
@@ -97,7 +97,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
     given = {name.replace("_", "-"): value for name, value in given.items() if _is_given(value)}
     for name in given:
         if name not in NAMES:
-            raise InputError(f"There is no setting {quoted(name)}.{pointer(name, NAMES)}", name)
+            raise InputError(f"There is no setting {quoted(name)}.{name_hint(name, NAMES)}", name)
     for name in ("start", "simplex", "size", "bounds", "window"):
         if name in given:
             with blaming(name):
@@ -132,7 +132,9 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         problem,
         RULE_SETS[chosen.get("rules", "haupt")],
         coefficients,
-        Stop(tuple(chosen.get("stop", dict(Stop().tolerances)).items()), chosen.get("stop-when") != "any"),
+        StopCriteria(
+            tuple(chosen.get("stop", dict(StopCriteria().tolerances)).items()), chosen.get("stop-when") != "any"
+        ),
         chosen.get("restarts", 0),
         Plan.restart_size if shape in RELATIVE_SHAPES else size,
     )
@@ -145,7 +147,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
     return Settings(function, plan, as_given, warnings)
 
 
-def read_what_is_sound(given: Mapping[str, str]) -> tuple[Settings, list[InputError]]:
+def read_valid_settings(given: Mapping[str, str]) -> tuple[Settings, list[InputError]]:
     """Drops each setting that is refused. Returns the settings that are left, and the errors."""
     remaining = dict(given)
     errors: list[InputError] = []

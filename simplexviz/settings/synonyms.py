@@ -31,7 +31,7 @@ _ADVICE = [
 ]
 
 
-def pointer(name: str, known: Iterable[str], prefix: str = "") -> str:
+def name_hint(name: str, known: Iterable[str], prefix: str = "") -> str:
     """A hint for an unknown name, such as " Use max-iterations." for maxiter. It is empty if none fits."""
     names, word = list(known), re.sub(r"[-_. ]", "", name.lower())
     for theirs, ours, advice in _ADVICE:

@@ -7,18 +7,18 @@ from simplexviz import limits
 from simplexviz.errors import InputError, blaming, quoted
 from simplexviz.settings.model import Fields
 from simplexviz.settings.numbers import read_point, write_point
-from simplexviz.settings.synonyms import pointer
+from simplexviz.settings.synonyms import name_hint
 from simplexviz.settings.vocabulary import read_choice, read_switch, read_whole
 
-Tidier = Callable[[str], str]
+ParameterReader = Callable[[str], str]
 """Checks a parameter's text and returns it in its plain form."""
 
 
-def whole(what: str, least: int, most: int) -> Tidier:
+def whole(what: str, least: int, most: int) -> ParameterReader:
     return lambda text: str(read_whole(text, least, most, what))
 
 
-def one_of(what: str, *choices: str) -> Tidier:
+def one_of(what: str, *choices: str) -> ParameterReader:
     return lambda text: read_choice(text, choices, what)
 
 
@@ -44,7 +44,7 @@ def _turn(text: str) -> str:
     return write_point(angles)
 
 
-VIEWING: dict[str, Tidier] = {
+VIEWING: dict[str, ParameterReader] = {
     "iteration": _iteration,
     "step": whole("The step", 1, 9),
     "camera": _camera,
@@ -58,18 +58,20 @@ VIEWING: dict[str, Tidier] = {
 }
 
 
-def take(given: Mapping[str, str], tidiers: Mapping[str, Tidier]) -> tuple[Fields, Fields, list[InputError]]:
-    """Splits the parameters. Returns those that `tidiers` accepts, those that it does not know, and the errors."""
+def read_parameters(
+    given: Mapping[str, str], readers: Mapping[str, ParameterReader]
+) -> tuple[Fields, Fields, list[InputError]]:
+    """Splits the parameters. Returns those that `readers` accepts, those that it does not know, and the errors."""
     taken, errors = {}, []
-    for name in tidiers:
+    for name in readers:
         if given.get(name, "").strip():
             try:
                 with blaming(name):
-                    taken[name] = tidiers[name](given[name])
+                    taken[name] = readers[name](given[name])
             except InputError as error:
                 errors.append(error)
-    return taken, {name: text for name, text in given.items() if name not in tidiers}, errors
+    return taken, {name: text for name, text in given.items() if name not in readers}, errors
 
 
 def unknown(parameters: Iterable[str], known: Iterable[str]) -> list[InputError]:
-    return [InputError(f"This page has no such parameter.{pointer(name, known)}", name) for name in parameters]
+    return [InputError(f"This page has no such parameter.{name_hint(name, known)}", name) for name in parameters]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any, TypedDict
+from typing import TypedDict
 
 import numpy as np
 
@@ -77,11 +77,6 @@ def replay_fields(run: Run) -> Fields:
     if run.record.reason is Reason.TIME_LIMIT:
         fields["max-iterations"] = str(len(run.record.iterations))
     return fields
-
-
-def outline(run: Run) -> dict[str, Any]:
-    """Untyped, for a caller that changes its shape. Use `outline_of` elsewhere."""
-    return dict(outline_of(run))
 
 
 def outline_of(run: Run) -> Outline:

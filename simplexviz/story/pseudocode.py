@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from simplexviz.engine.record import Relation
-from simplexviz.engine.rules import If, Keep, Place, Rule, RuleSet, Shrink, Try
+from simplexviz.engine.rules import If, Keep, Rule, RuleSet, Shrink, TrialFormula, Try
 from simplexviz.letters import Names
 
 STOP_LINE, RANK_LINE, CENTROID_LINE = range(3)
@@ -20,7 +20,7 @@ def relation_sign(relation: Relation, maximize: bool) -> str:
     return {"<": ">", "≤": "≥"}[relation] if maximize else relation
 
 
-def place_formula(place: Place, names: Names) -> str:
+def place_formula(place: TrialFormula, names: Names) -> str:
     factors = "".join(names[name] for name in place.factors)
     return f"{names[place.label]} = {from_centroid(place.sign, factors, names)}"
 

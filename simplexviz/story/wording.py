@@ -8,7 +8,7 @@ from simplexviz import formatting
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Comparison, Iteration, Trial, named_points
-from simplexviz.engine.rules import Coefficients, Place, Rule, Try
+from simplexviz.engine.rules import Coefficients, Rule, TrialFormula, Try
 from simplexviz.letters import Names
 from simplexviz.story.pseudocode import action, from_centroid, place_formula
 
@@ -122,7 +122,7 @@ class Wording:
             return f"{m} = ({b} + {c})/2 = ({self.at('B')} + {self.at('C')})/2 = {result}"
         return f"{m} = {c} = {result}" if self.n == 1 else f"{m} = ({c} + … + {b})/{self.n} = {result}"
 
-    def trial_formula(self, place: Place, trial: Trial) -> str:
+    def trial_formula(self, place: TrialFormula, trial: Trial) -> str:
         assert self.iteration.centroid is not None
         result = self.point(trial.unclipped or trial.point)
         if self._has_short_forms:

@@ -7,7 +7,7 @@ from simplexviz import formatting, limits
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.letters import LETTERS
-from simplexviz.settings.model import Fields, Settings, read_what_is_sound
+from simplexviz.settings.model import Fields, Settings, read_valid_settings
 from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.settings.points import write_size
 
@@ -89,8 +89,8 @@ def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[Inp
             errors.append(InputError(f"A run has only its own {formatting.listing(['name', *OWN])}.", parameter))
         else:
             given.setdefault(int(match[1]), {})[name] = text
-    common = only(read_what_is_sound(only(rest, METHOD))[0].fields, METHOD)
-    letters = only(read_what_is_sound(only(rest, ["letters"]))[0].fields, ["letters"])
+    common = only(read_valid_settings(only(rest, METHOD))[0].fields, METHOD)
+    letters = only(read_valid_settings(only(rest, ["letters"]))[0].fields, ["letters"])
     lineup = []
     for number, fields in sorted(given.items()):
         try:
@@ -98,9 +98,9 @@ def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[Inp
         except InputError as error:
             name = ""
             errors.append(InputError(str(error), f"run{number}.name"))
-        method, refused = read_what_is_sound(letters | common | only(fields, METHOD))
+        method, refused = read_valid_settings(letters | common | only(fields, METHOD))
         own = only(fields, (*START, *ENDING))
-        own, unfit = what_fits(read_what_is_sound(rest)[0], own) if own else ({}, [])
+        own, unfit = what_fits(read_valid_settings(rest)[0], own) if own else ({}, [])
         errors += [InputError(str(error), f"run{number}.{error.field}") for error in refused + unfit]
         lineup.append({"name": name or f"Run {number}", **only(method.fields, METHOD), **own})
     if not lineup and common:

@@ -15,7 +15,7 @@ from simplexviz.engine.starts import build_simplexes, is_flat
 from simplexviz.errors import InputError, quoted
 from simplexviz.formatting import exact, listing
 from simplexviz.settings.model import Fields, Settings, read_settings
-from simplexviz.settings.synonyms import pointer
+from simplexviz.settings.synonyms import name_hint
 
 # With 21 or 41 cells a side, each usual value falls on a cell.
 RANGES = {"alpha": (0.2, 2.2), "gamma": (1.2, 5.2), "rho": (0.1, 0.9), "sigma": (0.1, 0.9)}
@@ -64,7 +64,7 @@ def read_over(text: str, allow_start: bool = True) -> tuple[str, str]:
     if allow_start and names == ["start"]:
         return STARTS
     if len(names) != 2 or names[0] == names[1] or not set(names) <= set(SYMBOLS):
-        hints = "".join(pointer(name, SYMBOLS) for name in names[:2] if name not in SYMBOLS)
+        hints = "".join(name_hint(name, SYMBOLS) for name in names[:2] if name not in SYMBOLS)
         wanted = f"{'start, or over ' * allow_start}two of {listing(list(SYMBOLS))}"
         raise InputError(f"A map is over {wanted}, such as alpha,gamma; not {quoted(text)}.{hints}", "over")
     return names[0], names[1]

@@ -16,7 +16,7 @@ from simplexviz.studies.readings import slack
 
 
 @dataclass(eq=False)
-class AnyEntrant:
+class Entrant:
     """A run in a race, by any method."""
 
     name: str
@@ -32,7 +32,7 @@ class AnyEntrant:
         return self.history.reason is Reason.CONVERGED and not self.doubts
 
 
-class Entrant(AnyEntrant):
+class NelderMeadEntrant(Entrant):
     """A run of Nelder–Mead. Its full record is needed only to draw its triangles, and by `parting`."""
 
     def __init__(self, name: str, run: Run) -> None:
@@ -54,11 +54,11 @@ def describe_method(settings: Settings) -> str:
     return f"{plan.rules.name}; {', '.join(values)}"
 
 
-def _names(entrants: Sequence[AnyEntrant]) -> str:
+def _names(entrants: Sequence[Entrant]) -> str:
     return formatting.listing([entrant.name for entrant in entrants])
 
 
-def verdict(entrants: Sequence[AnyEntrant]) -> str:
+def verdict(entrants: Sequence[Entrant]) -> str:
     """Who won, in one sentence. Evaluations are compared only between runs that reached the same, lowest, minimum."""
     goal, better = ("maximum", "higher") if entrants[0].settings.problem.maximize else ("minimum", "lower")
     sound = [entrant for entrant in entrants if entrant.is_sound]
@@ -82,13 +82,13 @@ def verdict(entrants: Sequence[AnyEntrant]) -> str:
     return "; ".join([_ranking(finishers, goal), *losses]) + "."
 
 
-def _why_lost(entrant: AnyEntrant, goal: str) -> str:
+def _why_lost(entrant: Entrant, goal: str) -> str:
     if entrant.is_sound:
         return f"ended at a different {goal}"
     return f"stopped where there is no {goal}" if entrant.history.reason is Reason.CONVERGED else "did not converge"
 
 
-def _ranking(finishers: Sequence[AnyEntrant], goal: str) -> str:
+def _ranking(finishers: Sequence[Entrant], goal: str) -> str:
     first, *rest = sorted(finishers, key=lambda entrant: entrant.history.evaluations)
     spent = first.history.evaluations
     if not rest:
@@ -107,9 +107,9 @@ class Parting(NamedTuple):
     text: str
 
 
-def parting(all_entrants: Sequence[AnyEntrant]) -> Parting | None:
+def parting(all_entrants: Sequence[Entrant]) -> Parting | None:
     """The first iteration in which any two runs differ, and why."""
-    entrants = [entrant for entrant in all_entrants if isinstance(entrant, Entrant)]
+    entrants = [entrant for entrant in all_entrants if isinstance(entrant, NelderMeadEntrant)]
     if len(entrants) < len(all_entrants):
         return Parting(0, "", "Only runs of Nelder–Mead can be compared step by step.")
     starts = [(entrant.name, set(entrant.settings.problem.simplex)) for entrant in entrants]
@@ -137,7 +137,7 @@ def _agreeing_trials(ours: Iteration, theirs: Iteration) -> int:
     return next((i for i, (a, b) in enumerate(pairs) if (a.label, a.point) != (b.label, b.point)), len(pairs))
 
 
-def _explain(agreeing: int, *pair: tuple[Entrant, Iteration]) -> tuple[str, str]:
+def _explain(agreeing: int, *pair: tuple[NelderMeadEntrant, Iteration]) -> tuple[str, str]:
     differing = [trial for _, iteration in pair for trial in iteration.trials[agreeing : agreeing + 1]]
     if len(differing) == 2 and differing[0].label == differing[1].label:
         digits = max(map(formatting.digits_to_tell_apart, zip(differing[0].point, differing[1].point, strict=True)))
@@ -154,7 +154,7 @@ def _explain(agreeing: int, *pair: tuple[Entrant, Iteration]) -> tuple[str, str]
     return differing[0].label if differing else "", f"Their rules differ: {moves[0]}; {moves[1]}.{same_end}"
 
 
-def _where_put(entrant: Entrant, trial: Trial, digits: int) -> str:
+def _where_put(entrant: NelderMeadEntrant, trial: Trial, digits: int) -> str:
     plan, names = entrant.settings.plan, entrant.settings.names
     place = plan.rules.places.get(trial.label)
     factors = place.factors if place else ("sigma",)

@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Iterator
-from typing import Any, NamedTuple, TypedDict
+from typing import Any, NamedTuple, NotRequired, TypedDict
 
 import numpy as np
 
@@ -30,7 +30,7 @@ class Slider(NamedTuple):
     highest: float
 
     @property
-    def stops(self) -> list[float]:
+    def values(self) -> list[float]:
         return [round(STEP * count, 2) for count in range(1, round(self.highest / STEP) + 1)]
 
 
@@ -48,8 +48,20 @@ class CostCurve(TypedDict):
     """The indexes of the values at which the run finds no minimum."""
 
 
-def slider_of(name: str, settings: Settings) -> dict[str, Any]:
-    """A slider, as the browser is told of it."""
+class SliderData(TypedDict):
+    name: str
+    symbol: str
+    role: str
+    step: float
+    """This is also the lowest value."""
+    highest: float
+    usual: float
+    value: float
+    text: NotRequired[str]
+    error: NotRequired[str]
+
+
+def slider_of(name: str, settings: Settings) -> SliderData:
     return {
         "name": name,
         "symbol": settings.names[name],
@@ -83,7 +95,7 @@ def sweep(fields: Fields, name: str, seconds: float = _SECONDS) -> dict[str, Pat
     """The path at each of the slider's values. If time or room runs out, those furthest from usual are left out."""
     deadline, usual = time.monotonic() + seconds, getattr(Coefficients(), name)
     paths: dict[str, Path] = {}
-    for value in sorted(SLIDERS[name].stops, key=lambda value: abs(math.log(value / usual))):
+    for value in sorted(SLIDERS[name].values, key=lambda value: abs(math.log(value / usual))):
         run = _solved(fields, name, value, deadline)
         if run is None or sum(len(path["triangles"]) for path in paths.values()) > _MOST_TRIANGLES:
             break
@@ -94,7 +106,7 @@ def sweep(fields: Fields, name: str, seconds: float = _SECONDS) -> dict[str, Pat
 def cost_curves(fields: Fields, seconds: float = _SECONDS) -> dict[str, CostCurve]:
     """A curve for each slider, with the other three fixed. A curve that would take too long is left out."""
     settings = read_settings(fields)
-    choices = [(name, value) for name, slider in SLIDERS.items() for value in slider.stops]
+    choices = [(name, value) for name, slider in SLIDERS.items() for value in slider.values]
     if settings.problem.max_iterations > _MOST_ITERATIONS or most_work(settings, len(choices)) > _MOST_WORK:
         return {}
     columns = {
@@ -106,7 +118,7 @@ def cost_curves(fields: Fields, seconds: float = _SECONDS) -> dict[str, CostCurv
     curves = {}
     for name, slider in SLIDERS.items():
         own = [cost for (swept, _), cost in zip(choices, costs, strict=False) if swept == name]
-        if len(own) == len(slider.stops):
+        if len(own) == len(slider.values):
             failures = [at for at, (_, is_sound) in enumerate(own) if not is_sound]
             curves[name] = CostCurve(evaluations=[spent for spent, _ in own], failures=failures)
     return curves

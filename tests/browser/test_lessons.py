@@ -120,7 +120,7 @@ def test_the_overview_ticks_and_the_back_button(visit):
         expect(guide).to_contain_text(f"{number}/5")
     tab.page.go_back()
     expect(guide).to_contain_text("4/5")
-    expect(tab.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    tab.wait_until_idle()
     tab.address_has("lesson=size&stop=4")
     tab.page.reload()
     expect(guide).to_contain_text("4/5")

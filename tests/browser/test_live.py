@@ -170,7 +170,7 @@ def test_the_formula_and_the_place_are_kept_for_the_tab(visit):
     tab.says("tetrahedron")
     tab.page.reload()
     tab.says("tetrahedron")
-    tab.page.wait_for_function("sessionStorage['simplexviz keepsake'].includes('y^4')")
+    tab.page.wait_for_function("sessionStorage['simplexviz forms'].includes('y^4')")
     tab.wait_for_rerun("recall")
     go_to(tab, "Explore")
     expect(tab.field("Formula")).to_have_value("(x-7)^2+y^4")

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from simplexviz.engine.record import named_points
 from simplexviz.export.page import page
-from simplexviz.player.practice_payload import offline_set
+from simplexviz.player.practice_payload import whole_set
 from simplexviz.practice.problems import lettered, seeded_problems
 from simplexviz.practice.questions import questions
 from tests.questions.reading import options
@@ -117,7 +117,9 @@ def test_a_repeated_press_answers_nothing(visit):
 
 
 def test_a_set_with_no_server_ends_in_a_summary_and_a_retry(visit, tmp_path):
-    (file := tmp_path / "practice.html").write_text(page("Practice", offline_set(1, "haupt")), "utf-8")
+    (file := tmp_path / "practice.html").write_text(
+        page("Practice", {"kind": "practice", **whole_set(1, "haupt")}), "utf-8"
+    )
     tab = visit(file.as_uri(), offline=True)
     expect(tab.page.locator(".sv-masthead").get_by_role("button")).to_have_count(0)
     for number, problem in enumerate(PROBLEMS, 1):

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { Camera, zoomed } from "../../simplexviz/player/static/stage/camera.js";
 
 const WHOLE = [[0, 0], 8];
-const SHOT = { views: [[[1, 2], 4]], scenes: [{ corners: [{ at: [3, 2] }] }] };
+const SHOT = { views: [[[1, 2], 4]], scenes: [{ vertices: [{ at: [3, 2] }] }] };
 
 function cameraOnShot() {
   const moves = [];

@@ -76,7 +76,7 @@ for (const [from, command, to] of [
 ]) {
   test(`${command} goes from ${from} to ${to}`, () => {
     const { transport, shown } = transportAt(...from);
-    transport.obey(command);
+    transport.perform(command);
     assert.deepEqual(shown, [from, to]);
   });
 }
@@ -84,7 +84,7 @@ for (const [from, command, to] of [
 test("play takes one step at a time and stops at the end", (context) => {
   context.mock.timers.enable({ apis: ["setTimeout"] });
   const { transport, shown } = transportAt(3, 0);
-  transport.obey("toggle");
+  transport.perform("toggle");
   for (let second = 0; second < 10; second++) context.mock.timers.tick(1000);
   assert.deepEqual([shown.join(" "), transport.playing], ["3,0 3,1 3,2 4,0", false]);
 });
@@ -96,8 +96,8 @@ test("a part of the run that arrives late does not undo a later move", async () 
     ...TRACK,
     load: (index) => (index > 2 && !isHere ? arrival : null),
   });
-  transport.obey("last");
-  transport.obey("next");
+  transport.perform("last");
+  transport.perform("next");
   await arrival;
   assert.equal(shown.join(" "), "0,0 1,0");
 });

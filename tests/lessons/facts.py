@@ -9,7 +9,7 @@ from simplexviz.engine.record import named_points
 from simplexviz.engine.starts import thickness
 from simplexviz.lessons.facts import iteration_at
 from simplexviz.runs import solve
-from simplexviz.studies.race import Entrant, parting
+from simplexviz.studies.race import NelderMeadEntrant, parting
 
 
 class Facts:
@@ -55,7 +55,7 @@ def reflections_scale_area_by(r, factor):
 
 
 def part(*facts):
-    return parting([Entrant("", one.run) for one in facts])
+    return parting([NelderMeadEntrant("", one.run) for one in facts])
 
 
 def by_distance(r):

@@ -5,7 +5,19 @@ import pytest
 
 from simplexviz.player.files import STATIC
 
-FOLDERS = ["drawing", "host", "playback", "stage", "live", "sharing", "panels", "lesson", "pages"]
+FOLDERS = [
+    "drawing",
+    "host",
+    "playback",
+    "stage",
+    "live",
+    "sharing",
+    "panels",
+    "question",
+    "lesson",
+    "practice",
+    "pages",
+]
 
 
 @pytest.mark.parametrize("name", ["user-select", "appearance"])

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from simplexviz import InputError
-from simplexviz.settings.model import read_settings, read_what_is_sound
+from simplexviz.settings.model import read_settings, read_valid_settings
 from simplexviz.settings.numbers import read_count, read_number, read_point, read_rows
 from simplexviz.settings.vocabulary import NAMES
 
@@ -119,7 +119,7 @@ def test_one_variable_simplex():
 
 
 def test_a_bad_setting_is_named_and_the_rest_kept():
-    settings, errors = read_what_is_sound({"function": "booth", "alpha": "fast", "rho": "0.3", "colour": "red"})
+    settings, errors = read_valid_settings({"function": "booth", "alpha": "fast", "rho": "0.3", "colour": "red"})
     assert sorted(error.field for error in errors) == ["alpha", "colour"]
     assert settings.fields == {"function": "booth", "rho": "0.3"}
 

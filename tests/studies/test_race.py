@@ -7,13 +7,13 @@ from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
 from simplexviz.studies.lineup import EXAMPLES, entrant_settings, read_lineup, write_lineup
-from simplexviz.studies.race import AnyEntrant, Entrant, parting, race_between, verdict
+from simplexviz.studies.race import Entrant, NelderMeadEntrant, parting, race_between, verdict
 
 
 def race(shared, *lineup):
     settings = read_settings(shared)
     return [
-        Entrant(fields.get("name", name), solve(entrant_settings(settings, fields)))
+        NelderMeadEntrant(fields.get("name", name), solve(entrant_settings(settings, fields)))
         for name, fields in zip("PQRS", lineup, strict=False)
     ]
 
@@ -88,13 +88,13 @@ def axis_search(name, settings, step):
         here, step = best, step / 2 if best is here else step
         ends.append(IterationEnd(len(evaluated), here))
     history = History(tuple(evaluated), tuple(ends), here, len(evaluated), Reason.CONVERGED)
-    return AnyEntrant(name, "axis search", settings, history)
+    return Entrant(name, "axis search", settings, history)
 
 
 @pytest.mark.parametrize("goal", [{"function": "x^2 + y^2"}, {"function": "-x^2 - y^2", "maximize": "true"}])
 def test_another_method_gets_a_verdict_clocks_and_a_curve(goal):
     settings = read_settings({**goal, "start": "2,1"})
-    triangle = Entrant("Triangle", solve(settings))
+    triangle = NelderMeadEntrant("Triangle", solve(settings))
     payload = race_payload([axis_search("Axes", settings, 1.0), triangle], offline=True)
     # Three moves lead to (0, 0), and three more iterations halve the step. Each costs four evaluations.
     assert payload["verdict"].startswith(f"Axes wins with 25 evaluations, {triangle.run.record.evaluations - 25} (")

@@ -2,7 +2,7 @@ import pytest
 
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
-from simplexviz.story.outline import outline
+from simplexviz.story.outline import outline_of
 from simplexviz.story.path import MOST_TRIANGLES, path_of
 from simplexviz.studies.sweeps import SLIDERS, cost_curves, sweep, with_own_coefficients
 
@@ -22,7 +22,7 @@ def run_at(fields, name, value):
 def test_a_curve_has_each_single_runs_cost_and_failure(fields):
     curves = cost_curves(fields, seconds=600)
     for name, slider in SLIDERS.items():
-        runs = [run_at(fields, name, value) for value in slider.stops]
+        runs = [run_at(fields, name, value) for value in slider.values]
         assert curves[name]["evaluations"] == [run.record.evaluations for run in runs]
         assert curves[name]["failures"] == [at for at, run in enumerate(runs) if not run.is_sound]
 
@@ -30,10 +30,10 @@ def test_a_curve_has_each_single_runs_cost_and_failure(fields):
 @pytest.mark.parametrize("fields", CASES, ids=lambda fields: fields["function"])
 def test_a_swept_path_is_the_run_itself(fields):
     paths = sweep(fields, "rho", seconds=600)
-    assert sorted(map(float, paths)) == SLIDERS["rho"].stops
+    assert sorted(map(float, paths)) == SLIDERS["rho"].values
     for value, path in paths.items():
         run = run_at(fields, "rho", value)
-        assert path == outline(run)["path"]
+        assert path == outline_of(run)["path"]
         drawn = [[path["points"][at] for at in triangle] for triangle in path["triangles"]]
         assert drawn == [[vertex.point for vertex in simplex] for simplex in run.record.simplexes]
 

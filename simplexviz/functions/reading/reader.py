@@ -9,6 +9,7 @@ from simplexviz import limits
 from simplexviz.errors import InputError
 from simplexviz.formatting import listing
 from simplexviz.functions.reading.comments import blank_comments
+from simplexviz.functions.reading.doubts import note_doubtful_products
 from simplexviz.functions.reading.expansion import Context, Expansion
 from simplexviz.functions.reading.names import KnownNames
 from simplexviz.functions.reading.parser import parse
@@ -16,7 +17,6 @@ from simplexviz.functions.reading.scanner import scan
 from simplexviz.functions.reading.scope import Definition, Scope, StartAgain
 from simplexviz.functions.reading.source import Source, Span
 from simplexviz.functions.reading.statements import Script, Statement, StatementReader
-from simplexviz.functions.reading.suspicion import note_doubtful_products
 from simplexviz.functions.reading.syntax import Symbol, Syntax, combined, free_symbols
 from simplexviz.functions.tree import Call, Node, Variable, renamed
 from simplexviz.functions.variables import name_of, ordered, usual_variables

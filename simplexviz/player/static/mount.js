@@ -1,5 +1,5 @@
 /** @import {Host, Page} from "./types.js" */
-/** @import {AppData, Course, Envelope, MapsPageData, OpenerData, Practice, RunData, Slowdown} from "./payloads.js" */
+/** @import {AppData, Course, Envelope, MapsPageData, OpenerData, Practice, RaceData, RunData, Slowdown} from "./payloads.js" */
 import { address, placeInAddress } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
@@ -33,7 +33,7 @@ import { SavedRunOpener } from "./panels/file-opener.js";
  * What Python sends to each kind of page. `tsc` checks each class below against it.
  * @typedef {object} DataOf
  * @property {RunData} run
- * @property {any} race
+ * @property {RaceData} race
  * @property {MapsPageData} maps
  * @property {Practice} practice
  * @property {Slowdown} slowdown
@@ -120,10 +120,10 @@ export function mount(container, data, app) {
  * @param {AppData} data @param {App["send"]} send
  */
 function keepOrRecallForms({ visitor: owner, forms, hasRecalledForms }, send) {
-  const kept = tabMemory.get("keepsake");
+  const kept = tabMemory.get("forms");
   if (kept && kept.owner !== owner && !hasRecalledForms && JSON.stringify(kept.forms) !== JSON.stringify(forms))
     send({ recallForms: kept.forms });
-  else tabMemory.set("keepsake", { owner, forms });
+  else tabMemory.set("forms", { owner, forms });
 }
 
 /** The player of an exported page, which follows the system's theme. @param {HTMLElement} container @param {string} json */

@@ -18,15 +18,15 @@
  * @typedef {import("./payloads.js").Outline} Outline
  * @typedef {{view: View, backdrop: Backdrop}} Sampled
  *
- * @typedef {{id: string, at: Point, height: number}} Spot A point with f there, or NaN
+ * @typedef {{id: string, at: Point, height: number}} PlacedPoint A point with f there, or NaN
  * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped" | "ring" | "probe" | "guess"} MarkKind
- * @typedef {Spot & {name: string, value: string, kind: MarkKind, colour: string, from?: Spot, names?: Names}} Mark
+ * @typedef {PlacedPoint & {name: string, value: string, kind: MarkKind, colour: string, from?: PlacedPoint, names?: Names}} Mark
  *
  * @typedef {object} Scene One run at one step, in the function's own coordinates
- * @property {Spot[]} corners
- * @property {Spot[]} ghost The simplex on trial, or the one just left
- * @property {Spot[][]} trail Newest first
- * @property {Spot[][]} guides Thin lines
+ * @property {PlacedPoint[]} vertices
+ * @property {PlacedPoint[]} ghost The simplex on trial, or the one just left
+ * @property {PlacedPoint[][]} trail Newest first
+ * @property {PlacedPoint[][]} guides Thin lines
  * @property {Mark[]} marks
  * @property {string} outline
  * @property {string} fill

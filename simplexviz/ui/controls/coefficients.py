@@ -1,12 +1,10 @@
 """The coefficients' sliders. The browser draws them, because Streamlit's sliders report a value only on release."""
 
 from collections.abc import Mapping
-from typing import cast
 
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.formatting import exact
-from simplexviz.player.messages import SliderData
-from simplexviz.studies.sweeps import SLIDERS, slider_of
+from simplexviz.studies.sweeps import SLIDERS, SliderData, slider_of
 from simplexviz.ui.component import show_in_browser
 from simplexviz.ui.state.form import Form
 
@@ -18,7 +16,7 @@ def slider_dock() -> None:
 
 def sliders(form: Form) -> list[SliderData]:
     """Each slider carries its text as typed, and any error in that text."""
-    described = (cast(SliderData, slider_of(name, form.settings)) for name in SLIDERS)
+    described = (slider_of(name, form.settings) for name in SLIDERS)
     errors = {error.field: str(error) for error in form.errors}
     return [
         {**own, "text": form.fields.get(own["name"], f"{own['value']:.4g}"), "error": errors.get(own["name"], "")}

@@ -32,13 +32,13 @@ def text_field(form: Form, name: str, label: str, placeholder: str = "", help: s
     show_errors(form.errors, name)
 
 
-def function_controls(form: Form, any_n: bool = False, with_lesson: bool = True) -> None:
+def function_controls(form: Form, any_n: bool = False, with_description: bool = True) -> None:
     text = form.fields.get("function", "")
     name = builtin_name(text)
     titles = {key: entry.title for key, entry in BUILT_IN.items() if not any_n or takes_any_n(key) or key == name}
     choice("Function", {**titles, OWN_FORMULA: "Your own formula…"}, name or OWN_FORMULA, partial(pick_function, form))
     if name:
-        note(BUILT_IN[name].teaches) if with_lesson else st.empty()
+        note(BUILT_IN[name].teaches) if with_description else st.empty()
         st.empty()
         return
     help = (

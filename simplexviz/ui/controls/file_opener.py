@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from simplexviz import limits
 from simplexviz.player.messages import OpenerData
-from simplexviz.settings.model import read_what_is_sound
+from simplexviz.settings.model import read_valid_settings
 from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.state.visitor import current_visitor
 
@@ -17,6 +17,6 @@ def saved_run_opener() -> None:
 
 def _open(event: Event) -> None:
     if isinstance(fields := event.get("fields"), Mapping):
-        settings, _ = read_what_is_sound({str(name): str(text) for name, text in fields.items()})
+        settings, _ = read_valid_settings({str(name): str(text) for name, text in fields.items()})
         remarks = [_DIFFERS] if event.get("differs") else []
         current_visitor().leave_for("" if settings.problem.n == 2 else "dimensions", settings.fields, remarks)

@@ -1,19 +1,20 @@
 """The Compare page: a race, a coefficient map or basin maps."""
 
 from functools import partial
+from typing import NotRequired, TypedDict
 
 import streamlit as st
 
 from simplexviz.computing import study_jobs
 from simplexviz.errors import InputError
 from simplexviz.settings.model import Fields, Settings
-from simplexviz.settings.viewing import take
+from simplexviz.settings.viewing import read_parameters
 from simplexviz.studies.lineup import START, read_lineup, require_raceable, shared_fields, write_lineup
 from simplexviz.ui.component import show_in_browser
 from simplexviz.ui.controls import everyday
 from simplexviz.ui.controls.coefficients import slider_dock
 from simplexviz.ui.controls.more_settings import more_settings
-from simplexviz.ui.controls.race import change_lineup, example_control, lineup_controls, show_run_warnings
+from simplexviz.ui.controls.race import Lineup, change_lineup, example_control, lineup_controls, show_run_warnings
 from simplexviz.ui.controls.widgets import bound, refusals_shown
 from simplexviz.ui.pages import compare_maps
 from simplexviz.ui.state.race_runs import RaceRuns
@@ -21,8 +22,14 @@ from simplexviz.ui.state.visitor import current_visitor
 from simplexviz.ui.state.waiting import wait_for
 
 
+class RaceData(TypedDict):
+    race: str
+    """A `Race`, as JSON."""
+    lineup: NotRequired[Lineup]
+
+
 def _race_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
-    data = {"race": wait_for(study_jobs.race_json(shared, race.fields)), "lineup": lineup_controls(race, shared)}
+    data = RaceData(race=wait_for(study_jobs.race_json(shared, race.fields)), lineup=lineup_controls(race, shared))
     show_in_browser("race", data, link, partial(change_lineup, race, options))
 
 
@@ -55,7 +62,7 @@ def show() -> None:
             label_visibility="collapsed",
             **binding,
         )
-        everyday.function_controls(form, with_lesson=False)
+        everyday.function_controls(form, with_description=False)
         with st.container(gap="xsmall"):
             if _uses_start(view, race, options) or any(error.field in START for error in form.errors):
                 everyday.start_controls(form)
@@ -79,7 +86,7 @@ def _uses_start(view: str, race: RaceRuns, options: Fields) -> bool:
 
 
 def _open(link: Fields, race: RaceRuns, options: Fields) -> list[InputError]:
-    chosen, link, errors = take(link, compare_maps.OPTIONS)
+    chosen, link, errors = read_parameters(link, compare_maps.OPTIONS)
     runs, link, refused = read_lineup(link)
     options.clear()
     options.update(chosen)

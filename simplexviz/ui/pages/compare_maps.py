@@ -14,7 +14,7 @@ from simplexviz.formatting import exact, number
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.numbers import read_point, write_point
 from simplexviz.settings.points import write_size
-from simplexviz.settings.viewing import Tidier, one_of, switch, whole
+from simplexviz.settings.viewing import ParameterReader, one_of, switch, whole
 from simplexviz.story.camera import View
 from simplexviz.studies import maps
 from simplexviz.studies.lineup import entrant_settings
@@ -30,7 +30,7 @@ from simplexviz.ui.state.waiting import wait_for
 
 _COEFFICIENT_GRID = 21
 _NONE = "0"
-OPTIONS: dict[str, Tidier] = {
+OPTIONS: dict[str, ParameterReader] = {
     "show": one_of("part of the page", "race", "coefficients", "basins"),
     "over": lambda text: ",".join(maps.read_over(text, allow_start=False)),
     "median": switch,

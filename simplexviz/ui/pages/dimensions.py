@@ -10,7 +10,7 @@ from simplexviz.computing import jobs, study_jobs
 from simplexviz.functions.builtin import BUILT_IN, builtin_name, own_start, takes_any_n
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.numbers import write_point
-from simplexviz.settings.viewing import one_of, take
+from simplexviz.settings.viewing import one_of, read_parameters
 from simplexviz.studies.slowdown import Cost, slowdown
 from simplexviz.ui.component import show_in_browser
 from simplexviz.ui.controls import everyday
@@ -33,7 +33,7 @@ def show() -> None:
     form = visitor.forms.form("dimensions", _OPENING)
     options = visitor.kept("dimensions options", lambda: {"show": "run"})
     if (link := visitor.take_link()) is not None:
-        chosen, link, errors = take(link, {"show": one_of("part of the page", *_VIEWS)})
+        chosen, link, errors = read_parameters(link, {"show": one_of("part of the page", *_VIEWS)})
         options.update({"show": "run", **chosen})
         visitor.report(errors + form.open(link if "function" in link else _with_opening(link)))
     if options["show"] == "run":
@@ -43,7 +43,7 @@ def show() -> None:
         st.radio("Show", list(_VIEWS), format_func=_VIEWS.__getitem__, **keywords)
         name = builtin_name(form.fields.get("function", ""))
         if options["show"] == "run":
-            everyday.function_controls(form, any_n=True, with_lesson=False)
+            everyday.function_controls(form, any_n=True, with_description=False)
             _variables_control(form, name)
             show_run_controls(form)
             return

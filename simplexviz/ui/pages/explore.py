@@ -8,7 +8,7 @@ import streamlit as st
 from simplexviz.computing import jobs
 from simplexviz.formatting import count
 from simplexviz.player.messages import Live, RunData
-from simplexviz.settings.model import read_what_is_sound
+from simplexviz.settings.model import read_valid_settings
 from simplexviz.settings.numbers import read_rows, write_rows
 from simplexviz.studies.race import race_between
 from simplexviz.studies.sweeps import with_own_coefficients
@@ -63,5 +63,5 @@ def _on_event(form: Form, event: Event) -> None:
     if "simplex" in event:
         everyday.set_simplex(form, write_rows(read_rows(event["simplex"])))
     if isinstance(pinned := event.get("race"), Mapping):
-        rival, _ = read_what_is_sound({str(name): str(text) for name, text in pinned.items()})
+        rival, _ = read_valid_settings({str(name): str(text) for name, text in pinned.items()})
         current_visitor().leave_for("compare", *race_between(rival, form.settings))

@@ -6,8 +6,9 @@ from simplexviz import limits
 from simplexviz.computing import lesson_jobs
 from simplexviz.lessons.packing import unpack
 from simplexviz.lessons.reader import built_in_files
+from simplexviz.player.lesson_payload import Course
 from simplexviz.settings.model import Fields
-from simplexviz.settings.viewing import one_of, take, unknown, whole
+from simplexviz.settings.viewing import one_of, read_parameters, unknown, whole
 from simplexviz.ui.component import PAGE_PATHS, Event, show_in_browser
 from simplexviz.ui.controls.widgets import refusals_shown
 from simplexviz.ui.state.visitor import current_visitor
@@ -22,11 +23,11 @@ def show() -> None:
     if (link := visitor.take_link()) is not None:
         _follow(link)
     with refusals_shown():
-        data = {"cards": wait_for(lesson_jobs.overview_json()), "mostBytes": limits.LESSON_BYTES}
-        show_in_browser("course", data, {}, _hear)
+        data = Course(cards=wait_for(lesson_jobs.overview_json()), mostBytes=limits.LESSON_BYTES)
+        show_in_browser("course", data, {}, _leave)
 
 
-def _sound_source(packed: str) -> str:
+def _checked_source(packed: str) -> str:
     wait_for(lesson_jobs.lesson_json(unpack(packed)))
     return packed
 
@@ -35,9 +36,9 @@ def _follow(link: Fields) -> None:
     parameters = {
         "lesson": one_of("lesson", *built_in_files()),
         "stop": whole("The stop", 1, limits.LESSON_STOPS),
-        "source": _sound_source,
+        "source": _checked_source,
     }
-    chosen, rest, errors = take(link, parameters)
+    chosen, rest, errors = read_parameters(link, parameters)
     visitor = current_visitor()
     visitor.report(errors + unknown(rest, parameters))
     if "source" in chosen:
@@ -47,7 +48,7 @@ def _follow(link: Fields) -> None:
     visitor.jump({**chosen, **visitor.state})
 
 
-def _hear(event: Event) -> None:
+def _leave(event: Event) -> None:
     page, fields = event.get("page"), event.get("fields")
     if page in ("", *PAGE_PATHS) and isinstance(fields, Mapping):
         current_visitor().leave_for(str(page), {str(name): str(text) for name, text in fields.items() if text})

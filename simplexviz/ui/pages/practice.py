@@ -13,11 +13,11 @@ from simplexviz.engine.rules import RULE_SETS
 from simplexviz.errors import InputError
 from simplexviz.letters import LETTERS
 from simplexviz.player.files import PREFIX
-from simplexviz.player.practice_payload import own_problem_json, seeded_set_json
+from simplexviz.player.practice_payload import Practice, own_problem_json, seeded_set_json
 from simplexviz.practice.problems import MOST_SEED
 from simplexviz.settings.books import BOOKS, book_of
 from simplexviz.settings.model import Fields
-from simplexviz.settings.viewing import one_of, take, unknown, whole
+from simplexviz.settings.viewing import one_of, read_parameters, unknown, whole
 from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.controls import versions
 from simplexviz.ui.controls.widgets import bound, button, choice, note, refusals_shown
@@ -44,18 +44,19 @@ def show() -> None:
     letters = own.get("letters") or form.settings.fields.get("letters", "haupt")
 
     def turn_to(event: Event) -> None:
-        options.update(take({"problem": str(event.get("problem"))}, _PARAMETERS)[0])
+        options.update(read_parameters({"problem": str(event.get("problem"))}, _PARAMETERS)[0])
 
-    data: dict[str, object]
     with refusals_shown():
         if options["from"] == "run":
             identity = {"from": "run", **form.settings.fields}
-            data = {"problem": wait_for(jobs.about_run(own_problem_json, form.settings.fields, number))}
+            data = Practice(
+                set=identity, problem=wait_for(jobs.about_run(own_problem_json, form.settings.fields, number))
+            )
         else:
             identity = _seeded(options, rules, letters)
             problems = wait_for(shared(seeded_set_json, int(options["seed"]), rules, letters))
-            data = {"problems": problems.splitlines(), "number": number}
-        show_in_browser("practice", {**data, "set": identity}, {**identity, "problem": str(number)}, turn_to)
+            data = Practice(set=identity, problems=problems.splitlines(), number=number)
+        show_in_browser("practice", data, {**identity, "problem": str(number)}, turn_to)
     with st.sidebar:
         _controls(options, rules, letters)
 
@@ -65,12 +66,12 @@ def _seeded(options: Fields, rules: str, letters: str) -> Fields:
 
 
 def _follow_link(options: Fields, link: Fields) -> list[InputError]:
-    chosen, rest, errors = take(link, _PARAMETERS)
+    chosen, rest, errors = read_parameters(link, _PARAMETERS)
     options.update({"from": "seed", "problem": "1", **chosen})
     form = current_visitor().form
     if options["from"] == "run":
         return errors + form.open(rest)
-    method, rest, refused = take(rest, _VERSION)
+    method, rest, refused = read_parameters(rest, _VERSION)
     options.update(dict.fromkeys(_VERSION, "haupt") | method)
     return errors + refused + unknown(rest, _PARAMETERS)
 

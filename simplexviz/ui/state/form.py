@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from simplexviz.errors import InputError
-from simplexviz.settings.model import Fields, Settings, read_settings, read_what_is_sound
+from simplexviz.settings.model import Fields, Settings, read_settings, read_valid_settings
 
 
 class Form:
@@ -21,7 +21,7 @@ class Form:
         """Set these fields. None or an empty text clears one."""
         self.is_untouched = False
         self.fields = {name: text for name, text in {**self.fields, **changes}.items() if text}
-        settings, self.errors = read_what_is_sound(self.fields)
+        settings, self.errors = read_valid_settings(self.fields)
         if not self.fields.get("function", "").strip():
             self.errors = [InputError("The formula is empty. Type one, such as x^2 + y^2.", "function")]
         if self.errors and self.errors[0].field == "function":
@@ -38,6 +38,6 @@ class Form:
     def open(self, given: Mapping[str, str]) -> list[InputError]:
         """Replace every field. Those that are refused are left out, and the reasons returned."""
         self.is_untouched = False
-        self.settings, errors = read_what_is_sound(given)
+        self.settings, errors = read_valid_settings(given)
         self.fields, self.errors = self.settings.fields, []
         return errors

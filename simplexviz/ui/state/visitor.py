@@ -9,7 +9,7 @@ import streamlit as st
 from simplexviz.errors import InputError, quoted
 from simplexviz.settings.links import as_written
 from simplexviz.settings.model import Fields
-from simplexviz.settings.viewing import VIEWING, take
+from simplexviz.settings.viewing import VIEWING, read_parameters
 from simplexviz.ui.state.changes import ChangeQueue
 from simplexviz.ui.state.form_store import FormStore
 
@@ -55,7 +55,7 @@ class Visitor:
         self.page, self.notices = page, list(destination[2] if destination else ())
         self.form.require = lambda settings: None
         given = destination[1] if destination else _link_in_address()
-        state, link, errors = take(given, VIEWING)
+        state, link, errors = read_parameters(given, VIEWING)
         self.link = link if given else None
         self.jump(state)
         self.report(errors)

@@ -1,4 +1,5 @@
 /** @import {Fields} from "../types.js" */
+import { reportUnexpected } from "../drawing/errors.js";
 import { tellFrame } from "./frame.js";
 import { tabMemory } from "./memory.js";
 
@@ -93,8 +94,9 @@ class Address {
     try {
       history[how](history.state, "", url);
       tellFrame(url.search);
-    } catch {
+    } catch (error) {
       // A page in a sandboxed frame has no address of its own to write.
+      reportUnexpected(error);
     }
   }
 }

@@ -1,3 +1,5 @@
+import { reportUnexpected } from "../drawing/errors.js";
+
 /** What the browser keeps for us. Where storage is barred, as in some frames, things last until a reload. */
 class Memory {
   /** @type {Map<string, unknown>} */ #kept = new Map();
@@ -11,7 +13,8 @@ class Memory {
   get(name) {
     try {
       return JSON.parse(this.storage().getItem(`simplexviz ${name}`) ?? "null") ?? this.#kept.get(name);
-    } catch {
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) reportUnexpected(error);
       return this.#kept.get(name);
     }
   }
@@ -21,8 +24,9 @@ class Memory {
     this.#kept.set(name, value);
     try {
       this.storage().setItem(`simplexviz ${name}`, JSON.stringify(value));
-    } catch {
-      // Storage is barred or full, so the copy in memory is used.
+    } catch (error) {
+      // If storage is barred or full, the copy in memory is used.
+      reportUnexpected(error);
     }
   }
 }

@@ -1,4 +1,5 @@
 /** @import {Fields, Server} from "../types.js" */
+import { ExpectedError } from "../drawing/errors.js";
 import { query } from "./address.js";
 
 /** The routes of server/routes.py. @param {string} root @returns {Server} */
@@ -14,7 +15,9 @@ export function serverAt(root) {
         response &&
         [400, 413, 503].includes(response.status) &&
         response.headers.get("content-type")?.startsWith("text/plain");
-      throw new Error(isOurs ? await response.text() : "The server does not answer. Try again once it is back.");
+      throw new ExpectedError(
+        isOurs ? await response.text() : "The server does not answer. Try again once it is back.",
+      );
     },
   };
 }

@@ -84,7 +84,7 @@ export class LessonScreen {
     );
     this.element.append(this.#masthead.element, this.view.element, side);
     linkPoints(this.#words, this.view.stage.element);
-    listenToKeys((command, key) => this.#obey(command, key), this.#closed.signal);
+    listenToKeys((command, key) => this.#perform(command, key), this.#closed.signal);
   }
 
   /** @param {Fields} identity @param {Fields} state */
@@ -178,12 +178,12 @@ export class LessonScreen {
   }
 
   /** A presenter's remote sends Page Down or →. It takes the lesson on, and never the run away from its text. @param {Command} command @param {string} key */
-  #obey(command, key) {
+  #perform(command, key) {
     const open = this.#open;
     if (!open) return;
     const isRemote = key.startsWith("Page") || this.presenter.isOn || !this.view.isSteppable;
     if (!isRemote || (command !== "next" && command !== "previous")) {
-      if (this.view.isSteppable) this.view.transport.obey(command);
+      if (this.view.isSteppable) this.view.transport.perform(command);
     } else if (command === "previous") this.#step(-1);
     else if (open.isAsking && this.#wanted === this.#number) open.question?.reveal();
     else if (this.#number === this.#lesson?.stops.length) this.navigation.onward(this.#identity).next?.();

@@ -1,6 +1,6 @@
 /** @import {Fields, Server} from "../types.js" */
 /** @import {EmbeddedLesson, LessonOutline, StopPayload} from "../payloads.js" */
-import { ExpectedError } from "../drawing/errors.js";
+import { ExpectedError, answerText } from "../drawing/errors.js";
 
 /** Where lessons come from: the server, or the page itself. A lesson is known by its `lesson` or its `source`. */
 export class LessonSource {
@@ -16,11 +16,7 @@ export class LessonSource {
   async #fetch(route, fields) {
     const key = route + JSON.stringify(fields);
     if (!this.server) throw new ExpectedError("This lesson is not in this file.");
-    if (!this.#fetched.has(key))
-      this.#fetched.set(
-        key,
-        this.server.request(route, fields).then((answer) => answer.text()),
-      );
+    if (!this.#fetched.has(key)) this.#fetched.set(key, answerText(this.server.request(route, fields)));
     try {
       return JSON.parse((await this.#fetched.get(key)) ?? "");
     } catch (error) {

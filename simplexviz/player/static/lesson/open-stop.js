@@ -3,7 +3,7 @@
 /** @import {StopView} from "./stop-view.js" */
 /** @import {Variant} from "../payloads.js" */
 /** @import {QuestionView} from "../question/question-view.js" */
-/** @import {Figure, Stop} from "./types.js" */
+/** @import {StopFigure, Stop} from "./types.js" */
 import { colours } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
 import { guessMark } from "../question/question-scene.js";
@@ -29,7 +29,7 @@ export class OpenStop {
     this.game = game;
     this.onChange = onChange;
     if ("chapters" in stop.shown) Object.assign(stop.shown.chapters, stop.laterChapters);
-    /** @type {Figure} */
+    /** @type {StopFigure} */
     this.figure =
       "runs" in stop.shown
         ? new RaceFigure(stop.shown, server, stop.moments[0].place, (place) => view.transport.jump(place))

@@ -1,6 +1,6 @@
 /** @import {Fields, Place, Server, Shot, View} from "../types.js" */
 /** @import {Race} from "../payloads.js" */
-/** @import {Dress, Figure, Moment} from "./types.js" */
+/** @import {SceneEdit, StopFigure, Moment} from "./types.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
 import { outcomeOf } from "../live/outcome-line.js";
@@ -8,7 +8,7 @@ import { RaceNarration, numbered } from "../panels/race-standings.js";
 import { RaceTrack, storiesOf } from "../playback/race-track.js";
 import { raceShot } from "../stage/race-shots.js";
 
-/** A stop's race. @implements {Figure} */
+/** A stop's race. @implements {StopFigure} */
 export class RaceFigure {
   #narration = new RaceNarration();
   #partingPlace = "";
@@ -26,8 +26,8 @@ export class RaceFigure {
     this.narration = box("sv-race", part, this.#narration.element);
   }
 
-  /** @param {Place} place @param {Moment} moment @param {Dress} dress @returns {Shot} */
-  shot(place, { frame, view, place: { layout = "side-by-side" } }, dress) {
+  /** @param {Place} place @param {Moment} moment @param {SceneEdit} editScene @returns {Shot} */
+  shot(place, { frame, view, place: { layout = "side-by-side" } }, editScene) {
     const places = this.track.places(place);
     const runs = places.map((own, run) => ({
       story: this.stories[run],
@@ -41,7 +41,7 @@ export class RaceFigure {
     const copies = shot.scenes.length / runs.length;
     const scenes = shot.scenes.map((scene, index) => {
       const { story, place: own } = runs[Math.floor(index / copies)];
-      return dress(scene, story, own);
+      return editScene(scene, story, own);
     });
     return { scenes, views: shot.views.map((own) => (own === shared ? this.track.view(place) : own)) };
   }

@@ -1,5 +1,5 @@
 /** @import {Outline, Place, Server, Shot} from "../types.js" */
-/** @import {Dress, Figure, Moment} from "./types.js" */
+/** @import {SceneEdit, StopFigure, Moment} from "./types.js" */
 /** @import {BackdropStore} from "../playback/backdrop-store.js" */
 import { ExpectedError } from "../drawing/errors.js";
 import { outcomeOf } from "../live/outcome-line.js";
@@ -7,7 +7,7 @@ import { Narration } from "../panels/narration.js";
 import { Story } from "../playback/story.js";
 import { stepShot } from "../stage/run-shots.js";
 
-/** A stop's single run. @implements {Figure} */
+/** A stop's single run. @implements {StopFigure} */
 export class RunFigure {
   #narration = new Narration();
   narration = this.#narration.element;
@@ -28,10 +28,10 @@ export class RunFigure {
     };
   }
 
-  /** @param {Place} place @param {Moment} moment @param {Dress} dress @returns {Shot} */
-  shot(place, { frame }, dress) {
+  /** @param {Place} place @param {Moment} moment @param {SceneEdit} editScene @returns {Shot} */
+  shot(place, { frame }, editScene) {
     const { scenes, views } = stepShot(this.stories[0], place, frame === "run", null);
-    return { scenes: [dress(scenes[0], this.stories[0], place)], views };
+    return { scenes: [editScene(scenes[0], this.stories[0], place)], views };
   }
 
   /** @param {Place} place @param {boolean} playing */

@@ -19,8 +19,8 @@ export function withValues(scene, story, place, named) {
  */
 export function withoutUnnamed(scene, { named, panels }, { frame, fog, view }) {
   if (panels.includes("timeline") || panels.includes("sentence")) return scene;
-  const [first] = scene.corners;
-  const size = Math.max(...scene.corners.map(({ at }) => Math.hypot(...at.map((x, axis) => x - first.at[axis]))));
+  const [first] = scene.vertices;
+  const size = Math.max(...scene.vertices.map(({ at }) => Math.hypot(...at.map((x, axis) => x - first.at[axis]))));
   const bare = { ...scene, ghost: [], guides: [], trail: [] };
   if (view && size < view[1] / 15)
     return {
@@ -29,13 +29,13 @@ export function withoutUnnamed(scene, { named, panels }, { frame, fog, view }) {
     };
   if (frame !== "run")
     return { ...scene, marks: scene.marks.filter(({ name }) => name !== "M" || !fog || named.includes(name)) };
-  const corners = scene.corners.map((spot) => ({
+  const vertices = scene.vertices.map((spot) => ({
     ...guessMark(spot.at, "", colours.role.ink),
     ...spot,
     kind: /** @type {const} */ ("vertex"),
   }));
   const kept = scene.marks.filter(({ name }) => named.includes(name) || /^\d$/.test(name));
-  return { ...bare, marks: [...corners, ...kept] };
+  return { ...bare, marks: [...vertices, ...kept] };
 }
 
 /** The beginning of a path. Its last triangles are too small to see, so they come all at once. @param {Path} path @param {number} share @returns {Path} */

@@ -1,6 +1,6 @@
 /** @import {Host, Mark, Place, Point, Shot} from "../types.js" */
-/** @import {Figure, Moment, Stop} from "./types.js" */
-import { box, button, el, prefersStillness } from "../drawing/dom.js";
+/** @import {StopFigure, Moment, Stop} from "./types.js" */
+import { box, button, el, prefersReducedMotion } from "../drawing/dom.js";
 import { LinePlot } from "../panels/line-plot.js";
 import { Pseudocode } from "../panels/narration.js";
 import { inFog, probeMarks } from "../playback/fog.js";
@@ -15,7 +15,7 @@ const UNFOLD_MILLISECONDS = 1800;
 
 /** A stop's picture, and the panels that go with it. */
 export class StopView {
-  /** @type {{stop: Stop, figure: Figure} | null} */ #current = null;
+  /** @type {{stop: Stop, figure: StopFigure} | null} */ #current = null;
   /** @type {Moment | null} */ #moment = null;
   #isAsking = false;
   /** @type {Mark[]} The reader's own */ marks = [];
@@ -67,7 +67,7 @@ export class StopView {
     return this.#describedPlace !== JSON.stringify(this.transport.place);
   }
 
-  /** @param {Stop} stop @param {Figure} figure */
+  /** @param {Stop} stop @param {StopFigure} figure */
   setFigure(stop, figure) {
     if (this.#current?.figure !== figure) this.#current?.figure.stories[0].close();
     this.#current = { stop, figure };
@@ -79,7 +79,7 @@ export class StopView {
   showMoment(moment, isAsking, { milliseconds = GLIDE_MILLISECONDS, unfolds = false } = {}) {
     [this.#moment, this.#isAsking] = [moment, isAsking];
     cancelAnimationFrame(this.#unfolding);
-    this.#unfolded = unfolds && moment.frame === "run" && !prefersStillness() ? 0 : 1;
+    this.#unfolded = unfolds && moment.frame === "run" && !prefersReducedMotion() ? 0 : 1;
     this.stage.camera.restore({});
     this.renderers.restore(moment.place);
     this.renderers.choose();
@@ -96,7 +96,7 @@ export class StopView {
     const isHeld = stop.controls.some(({ name }) => name === "start") && moment.frame !== "run";
     const step = Math.max(0, Math.min(wanted.step, figure.track.steps(iteration) - (isHeld ? 2 : 1)));
     this.#describedPlace = JSON.stringify({ iteration, step });
-    if (this.transport.playing) this.transport.obey("toggle");
+    if (this.transport.playing) this.transport.perform("toggle");
     this.transport.setTrack(figure.track, { iteration, step }, milliseconds);
   }
 
@@ -124,7 +124,7 @@ export class StopView {
       if (scene.route?.isDrawn)
         scene = { ...scene, route: { ...scene.route, path: partOf(scene.route.path, this.#unfolded) } };
       if (this.heldStart)
-        scene = { ...scene, corners: this.heldStart.map((at) => ({ id: String(at), at, height: NaN })) };
+        scene = { ...scene, vertices: this.heldStart.map((at) => ({ id: String(at), at, height: NaN })) };
       return { ...scene, marks: [...scene.marks, ...this.marks] };
     });
     const { view } = moment;

@@ -8,12 +8,12 @@
  * @typedef {import("../payloads.js").MomentPayload} Moment
  * @typedef {import("../payloads.js").StopPayload} Stop
  *
- * @typedef {(scene: Scene, story: Story, place: Place) => Scene} Dress What a stop adds to a run's scene, or hides
+ * @typedef {(scene: Scene, story: Story, place: Place) => Scene} SceneEdit What a stop adds to a run's scene, or hides
  *
- * @typedef {object} Figure One run or a race, as a stop shows it
+ * @typedef {object} StopFigure One run or a race, as a stop shows it
  * @property {Story[]} stories
  * @property {Track} track
- * @property {(place: Place, moment: Moment, dress: Dress) => Shot} shot
+ * @property {(place: Place, moment: Moment, editScene: SceneEdit) => Shot} shot
  * @property {HTMLElement} narration
  * @property {(place: Place, playing: boolean) => void} narrate
  * @property {() => (Node | string)[][]} outcomes A line for each run

@@ -1,5 +1,6 @@
 /** @import {Fields, Path, Server} from "../types.js" */
 /** @import {Answers} from "../payloads.js" */
+import { answerText, reportUnexpected } from "../drawing/errors.js";
 import { pause } from "../drawing/dom.js";
 import { query } from "../host/address.js";
 
@@ -75,7 +76,8 @@ export class PathSource {
     this.#nextRequestAt = performance.now() + 1000 / MOST_A_SECOND;
     const answer = await this.#fetch(this.route, wanted.fields).catch((/** @type {Error} */ error) => error);
     this.#isBusy = false;
-    if (!(answer instanceof Error)) this.keep(wanted.fields, answer);
+    if (answer instanceof Error) reportUnexpected(answer);
+    else this.keep(wanted.fields, answer);
     const latest = this.#wanted;
     if (latest === wanted) this.#wanted = null;
     // The next request goes out before the drawing, so that the server and the browser work at once.
@@ -88,7 +90,7 @@ export class PathSource {
     const answer = await this.server?.request(route, fields, undefined, signal);
     const waiting = Number(answer?.headers.get("X-Pause-Milliseconds")) || 0;
     this.#nextRequestAt = Math.max(this.#nextRequestAt, performance.now() + waiting);
-    return answer?.json();
+    return answer && JSON.parse(await answerText(Promise.resolve(answer)));
   }
 
   /** Fetches the paths at all the values of one slider, so that dragging it needs no more requests. @param {Fields} fields @param {string} name */
@@ -97,13 +99,14 @@ export class PathSource {
     if (this.#swept.has(keyOf(others))) return;
     this.#swept.add(keyOf(others));
     /** @type {Record<string, Run> | undefined} */
-    const paths = await this.#fetch("sweep", others).catch(() => void this.#swept.delete(keyOf(others)));
+    const paths = await this.#fetch("sweep", others).catch(reportUnexpected);
+    if (!paths) this.#swept.delete(keyOf(others));
     for (const [value, path] of Object.entries(paths ?? {})) this.#known.set(keyOf({ ...fields, [name]: value }), path);
     this.#deliverIfKnown();
   }
 
   /** @param {Fields} fields @param {AbortSignal} signal @returns {Promise<Answers["costs"]>} */
   async costs(fields, signal) {
-    return (await this.#fetch("costs", fields, signal).catch(() => null)) ?? {};
+    return (await this.#fetch("costs", fields, signal).catch(reportUnexpected)) ?? {};
   }
 }

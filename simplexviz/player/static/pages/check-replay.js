@@ -36,7 +36,7 @@ export class CheckReplay {
   #narration = new Narration();
   #pseudocode = new Pseudocode();
   #transport = new Transport((place, milliseconds) => this.#show(place, milliseconds), this.#closed.signal);
-  #whole = button("Whole run", () => this.#setWhole(!(this.#wantsWhole && this.stage.isFlat)));
+  #whole = button("Whole run", () => this.#setWhole(!(this.#wantsWhole && this.stage.showsContours)));
   tools = this.#masthead.tools;
 
   /** @param {HTMLElement} root @param {Host} _host @param {{checked: Checked}} data */
@@ -141,10 +141,10 @@ export class CheckReplay {
   /** @param {Place} place @returns {Shot} */
   #shot(place) {
     const { wrong, onward } = this.checked;
-    const { isFlat } = this.stage;
-    const isWhole = isFlat && (this.#wantsWhole || place.iteration === this.story.last);
+    const { showsContours } = this.stage;
+    const isWhole = showsContours && (this.#wantsWhole || place.iteration === this.story.last);
     const isWrong = this.#isWrongStep(place);
-    const shot = stepShot(this.story, place, isWhole, isFlat && (isWhole || isWrong) ? onward : null);
+    const shot = stepShot(this.story, place, isWhole, showsContours && (isWhole || isWrong) ? onward : null);
     return wrong && isWrong ? { ...shot, scenes: [this.#withBothPoints(shot.scenes[0], wrong)] } : shot;
   }
 
@@ -163,9 +163,9 @@ export class CheckReplay {
   #show(place, milliseconds) {
     const { story } = this;
     const [step, heading] = [story.step(place), story.heading(place)];
-    const isDashed = this.#isWrongStep(place) && this.checked.onward && this.stage.isFlat;
+    const isDashed = this.#isWrongStep(place) && this.checked.onward && this.stage.showsContours;
     const text = isDashed ? `${step.text} The grey dashes follow your best point from here.` : step.text;
-    this.#whole.setAttribute("aria-pressed", String(this.#wantsWhole && this.stage.isFlat));
+    this.#whole.setAttribute("aria-pressed", String(this.#wantsWhole && this.stage.showsContours));
     this.stage.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
     this.#narration.show(heading, { ...step, text }, this.#transport.playing);
     this.#pseudocode.show(step);

@@ -1,3 +1,4 @@
+/** @import {Envelope} from "../payloads.js" */
 /** @import {Fields, Host, Server} from "../types.js" */
 /** @import {Choices} from "../panels/check-form.js" */
 import { box, button } from "../drawing/dom.js";
@@ -39,7 +40,7 @@ export class CheckPage {
     this.form.focus();
   }
 
-  /** @param {{warnings?: string[]}} data */
+  /** @param {Pick<Envelope, "warnings">} data */
   update(data) {
     this.#notes.show(data);
   }

@@ -1,5 +1,5 @@
 /** @import {Fields, Host, Server} from "../types.js" */
-/** @import {Card, Course} from "../payloads.js" */
+/** @import {Card, Course, Envelope} from "../payloads.js" */
 import { box, button, el } from "../drawing/dom.js";
 import { purgeWithin } from "../drawing/plotly-loader.js";
 import { address, placeInAddress } from "../host/address.js";
@@ -25,7 +25,7 @@ export class CoursePage {
     this.course = course;
     /** @type {Card[]} */
     this.cards = JSON.parse(course.cards);
-    this.lessons = new LessonSource(host.server, course.shelved);
+    this.lessons = new LessonSource(host.server, course.embedded);
     this.notes = new Notes();
     root.append(this.notes.element, this.#body);
     const returned = () => {
@@ -43,10 +43,10 @@ export class CoursePage {
 
   /** A file that holds one lesson need not name it. @param {Fields} state */
   #forAddress(state) {
-    return this.course.shelved ? { ...state, lesson: "" } : state;
+    return this.course.embedded ? { ...state, lesson: "" } : state;
   }
 
-  /** @param {Course & {warnings?: string[]}} course @param {Fields | null} state */
+  /** @param {Course & Envelope} course @param {Fields | null} state */
   update(course, state) {
     this.notes.show(course);
     if (state) this.#show(state);
@@ -61,7 +61,7 @@ export class CoursePage {
 
   /** @param {Fields} state */
   #show(state) {
-    const { lesson = this.course.shelved?.name, source } = state;
+    const { lesson = this.course.embedded?.name, source } = state;
     if (!lesson && !source) return this.#showOverview();
     if (!this.#screen) {
       const { overview: file } = this.course.files ?? {};

@@ -1,5 +1,5 @@
 /** @import {Host, Sampled, Trace} from "../types.js" */
-/** @import {CellMap, MapMinimum, Maps, MapsPageData} from "../payloads.js" */
+/** @import {CellMap, Envelope, MapMinimum, Maps, MapsPageData} from "../payloads.js" */
 import { REACH, inRows } from "../playback/backdrop-store.js";
 import { colours } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
@@ -114,7 +114,7 @@ export class MapsPage {
     );
   }
 
-  /** @param {MapsPageData & {warnings?: string[]}} data */
+  /** @param {MapsPageData & Envelope} data */
   update(data) {
     this.#masthead.show(data);
     this.notes.show(data);

@@ -1,4 +1,4 @@
-/** @import {Answer, Practice, PracticeProblem} from "../payloads.js" */
+/** @import {Answer, Envelope, Practice, PracticeProblem} from "../payloads.js" */
 /** @import {Fields, Host, Point} from "../types.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, clamp, el } from "../drawing/dom.js";
@@ -75,7 +75,7 @@ export class PracticePage {
     return set.seed ? (this.host.server?.url("worksheet", set) ?? files?.worksheet) : undefined;
   }
 
-  /** @param {Practice & {warnings?: string[]}} data @param {Fields | null} state */
+  /** @param {Practice & Envelope} data @param {Fields | null} state */
   update(data, state) {
     const isSameSet = JSON.stringify(data.set) === JSON.stringify(this.#data.set);
     this.#data = data;

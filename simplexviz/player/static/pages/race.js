@@ -1,5 +1,5 @@
 /** @import {Fields, Host, Place, Shot} from "../types.js" */
-/** @import {Lineup, Race} from "../payloads.js" */
+/** @import {Envelope, Lineup, Race, RaceData} from "../payloads.js" */
 /** @import {Story} from "../playback/story.js" */
 /** @import {RunPreview} from "../live/race-editor.js" */
 import { colours } from "../drawing/colours.js";
@@ -92,7 +92,7 @@ export class RacePage {
     return this.#current;
   }
 
-  /** @param {{race: string, warnings?: string[], lineup?: Lineup, heard?: string}} data @param {Fields | null} state */
+  /** @param {RaceData & Envelope} data @param {Fields | null} state */
   update(data, state) {
     this.notes.show(data);
     if (state) {
@@ -118,7 +118,7 @@ export class RacePage {
   #setRace(race) {
     const stories = storiesOf(race, this.host.server);
     this.#current?.stories[0].close();
-    stories[0].backdrops.fetchAtLeisure(race.clocks[this.#clock.value].views, stories[0].closed);
+    stories[0].backdrops.prefetchSlowly(race.clocks[this.#clock.value].views, stories[0].closed);
     this.#current = { race, stories, track: new RaceTrack(race, stories, this.#clock.value) };
     this.#partingPlace = "";
     this.#masthead.show(stories[0].outline);
@@ -158,7 +158,7 @@ export class RacePage {
   }
 
   #showEdited() {
-    if (this.#transport.playing && this.editor?.preview) this.#transport.obey("toggle");
+    if (this.#transport.playing && this.editor?.preview) this.#transport.perform("toggle");
     this.#show(this.#transport.place, 0);
   }
 

@@ -171,8 +171,8 @@ export class RunPage {
 
   /** @param {Place} place @returns {Shot} */
   #shot(place) {
-    const isWhole = this.stage.isFlat && (this.#wantsWhole || place.iteration === this.story.last);
-    const shot = stepShot(this.story, place, isWhole, (this.stage.isFlat && this.editor?.pin.path) || null);
+    const isWhole = this.stage.showsContours && (this.#wantsWhole || place.iteration === this.story.last);
+    const shot = stepShot(this.story, place, isWhole, (this.stage.showsContours && this.editor?.pin.path) || null);
     return this.#fog.isOn ? { ...shot, scenes: shot.scenes.map((scene) => inFog(scene, this.story, place)) } : shot;
   }
 
@@ -187,14 +187,14 @@ export class RunPage {
   }
 
   #toggleWhole() {
-    this.#wantsWhole = !(this.#wantsWhole && this.stage.isFlat);
+    this.#wantsWhole = !(this.#wantsWhole && this.stage.showsContours);
     this.renderers.showContours();
     this.stage.camera.restore({});
     this.#show(this.#transport.place, CHANGE_MILLISECONDS);
   }
 
   #showEdited() {
-    if (this.#transport.playing && this.editor?.preview) this.#transport.obey("toggle");
+    if (this.#transport.playing && this.editor?.preview) this.#transport.perform("toggle");
     this.#show(this.#transport.place, 0);
   }
 
@@ -202,7 +202,7 @@ export class RunPage {
   #showPreview({ fields, start, answer, isLatest, movesStart }) {
     const { stage, story, editor } = this;
     this.#outcome.preview(answer, editor?.pin.beside(fields), isLatest);
-    if (!stage.isFlat) return;
+    if (!stage.showsContours) return;
     const view = (movesStart && this.#dragView) || story.outline.window;
     const isFirst = String(stage.camera.shot?.views[0]) !== String(view);
     const shot = pathShot(start, answer instanceof Error ? null : answer, view, editor?.pin.path);
@@ -216,7 +216,7 @@ export class RunPage {
     this.#screen.classList.toggle("sv-previewing", Boolean(editor?.preview));
     if (editor?.preview) return this.#showPreview(editor.preview);
     this.#dragView = null;
-    const isWhole = this.#wantsWhole && this.stage.isFlat;
+    const isWhole = this.#wantsWhole && this.stage.showsContours;
     this.#whole.hidden = story.n !== 2;
     this.#whole.setAttribute("aria-pressed", String(isWhole));
     const pinned = editor?.pin.beside(editor.sliders.fields);

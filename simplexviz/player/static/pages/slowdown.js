@@ -1,5 +1,5 @@
 /** @import {Host} from "../types.js" */
-/** @import {Slowdown} from "../payloads.js" */
+/** @import {Envelope, Slowdown} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
 import { Chart } from "../panels/chart.js";
@@ -23,7 +23,7 @@ export class SlowdownPage {
     root.append(masthead, this.notes.element, box("sv-charts sv-slowdown", this.#chart.element, table), this.#remarks);
   }
 
-  /** @param {Slowdown & {warnings?: string[]}} data */
+  /** @param {Slowdown & Envelope} data */
   update(data) {
     const { sizes, series } = data;
     this.notes.show(data);

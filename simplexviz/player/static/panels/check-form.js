@@ -1,5 +1,6 @@
 /** @import {Fields, Server} from "../types.js" */
-import { box, button, el, menu, messageOf } from "../drawing/dom.js";
+import { ExpectedError, explainError } from "../drawing/errors.js";
+import { box, button, el, menu } from "../drawing/dom.js";
 
 /**
  * @typedef {{title: string, function: string, log: string}} Sample
@@ -124,7 +125,7 @@ export class CheckForm {
     this.#attempt("Checking…", () => {
       const log = this.#file ?? new Blob([this.#log.value]);
       if (log.size > this.mostBytes)
-        throw new Error(`The log has over ${this.mostBytes.toLocaleString("en")} bytes. Give its beginning.`);
+        throw new ExpectedError(`The log has over ${this.mostBytes.toLocaleString("en")} bytes. Give its beginning.`);
       return this.onCheck({ function: this.#function.value, ...this.#terms() }, log);
     });
   }
@@ -147,7 +148,7 @@ export class CheckForm {
     try {
       await work();
     } catch (error) {
-      const [reason, ...lines] = messageOf(error).split("\n");
+      const [reason, ...lines] = explainError(error).split("\n");
       const code = el("pre");
       code.textContent = lines.join("\n");
       this.#refusal.append(el("p", {}, reason), ...(lines.length ? [code] : []));

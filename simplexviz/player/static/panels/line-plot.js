@@ -2,7 +2,7 @@
 /** @import {Dot, Sketch, Text} from "../drawing/svg-layer.js" */
 import { colours, faded, pointColour } from "../drawing/colours.js";
 import { box, clamp, el, sizeOf, typeset } from "../drawing/dom.js";
-import { textScale } from "../stage/growth.js";
+import { textScale } from "../stage/text-scale.js";
 import { MARKERS } from "../stage/overlay/simplex-and-points.js";
 import { clipSegment } from "../drawing/clipping.js";
 import { spreadOut } from "../stage/overlay/labels.js";

@@ -1,5 +1,5 @@
-/** @import {Frame, Scene, Shot, Spot, View} from "../types.js" */
-import { clamp, prefersStillness } from "../drawing/dom.js";
+/** @import {Frame, Scene, Shot, PlacedPoint, View} from "../types.js" */
+import { clamp, prefersReducedMotion } from "../drawing/dom.js";
 
 const FRAME_MILLISECONDS = 17;
 const CAMERA_SLOWNESS = 1.7;
@@ -7,29 +7,29 @@ const CAMERA_SLOWNESS = 1.7;
 /** @param {number} from @param {number} to @param {number} share */
 export const between = (from, to, share) => from + (to - from) * share;
 
-/** @template {Spot} T @param {Spot | undefined} from @param {T} to @param {number} share @returns {T} */
+/** @template {PlacedPoint} T @param {PlacedPoint | undefined} from @param {T} to @param {number} share @returns {T} */
 function glide(from, to, share) {
   if (!from) return to;
   const at = to.at.map((x, axis) => between(from.at[axis], x, share));
   return { ...to, at, height: Number.isNaN(from.height) ? to.height : between(from.height, to.height, share) };
 }
 
-/** Corners that stay are matched first, so only the others are seen to move. @type {(from: Spot[], to: Spot[], share: number) => Spot[]} */
-function glideCorners(from, to, share) {
-  const leaving = from.filter((old) => !to.some((corner) => corner.id === old.id));
-  return to.map((corner) => glide(from.find((old) => old.id === corner.id) ?? leaving.shift(), corner, share));
+/** Corners that stay are matched first, so only the others are seen to move. @type {(from: PlacedPoint[], to: PlacedPoint[], share: number) => PlacedPoint[]} */
+function glideVertices(from, to, share) {
+  const leaving = from.filter((old) => !to.some((vertex) => vertex.id === old.id));
+  return to.map((vertex) => glide(from.find((old) => old.id === vertex.id) ?? leaving.shift(), vertex, share));
 }
 
 /** @param {Scene} from @param {Scene} to @param {number} share @returns {Scene} */
 function blendScene(from, to, share) {
-  const corners = glideCorners(from.corners, to.corners, share);
+  const vertices = glideVertices(from.vertices, to.vertices, share);
   const marks = to.marks.map((mark) => {
-    const corner = corners.find(({ id }) => id === mark.id);
-    if (corner && mark.kind === "vertex") return { ...mark, at: corner.at, height: corner.height };
+    const vertex = vertices.find(({ id }) => id === mark.id);
+    if (vertex && mark.kind === "vertex") return { ...mark, at: vertex.at, height: vertex.height };
     return glide(from.marks.find(({ id }) => id === mark.id) ?? mark.from, mark, share);
   });
   const hasTrialPoint = to.marks.some((mark) => mark.from);
-  return { ...to, corners, marks, ghost: hasTrialPoint ? glideCorners(from.corners, to.ghost, share) : to.ghost };
+  return { ...to, vertices, marks, ghost: hasTrialPoint ? glideVertices(from.vertices, to.ghost, share) : to.ghost };
 }
 
 /** Zooms at a steady rate about one fixed point. @param {View} from @param {View} to @param {number} share @returns {View} */
@@ -65,7 +65,7 @@ export class Animator {
     const from = this.frame;
     const isSameLayout = from?.scenes.length === goal.scenes.length && from.views.length === goal.views.length;
     const canGlide = from && isSameLayout && goal.views.every((view, index) => isNear(from.views[index], view));
-    if (!canGlide || !duration || prefersStillness()) {
+    if (!canGlide || !duration || prefersReducedMotion()) {
       this.#camera = { start: goal.views, began: 0, duration: 0 };
       this.#draw(atRest(goal));
       return;

@@ -83,7 +83,7 @@ export class BackdropStore {
    * This is slow on purpose: settings often change again, and a class must not overload the server.
    * @param {View[]} views @param {AbortSignal} signal
    */
-  async fetchAtLeisure(views, signal) {
+  async prefetchSlowly(views, signal) {
     for (const view of views) {
       if (!this.lacks(view)) continue;
       await pause(PREFETCH_MILLISECONDS);

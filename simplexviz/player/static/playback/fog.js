@@ -1,10 +1,10 @@
-/** @import {Mark, Place, Scene, Spot} from "../types.js" */
+/** @import {Mark, Place, Scene, PlacedPoint} from "../types.js" */
 /** @import {Story} from "./story.js" */
 import { colours, faded } from "../drawing/colours.js";
 
 const MOST_REMEMBERED = 80;
 
-/** The points at which f has been asked for, up to a place. @param {Story} story @param {Place} place @returns {Spot[]} */
+/** The points at which f has been asked for, up to a place. @param {Story} story @param {Place} place @returns {PlacedPoint[]} */
 function evaluatedSoFar(story, place) {
   const indexes = Array.from(
     { length: Math.min(place.iteration + 1, MOST_REMEMBERED) },
@@ -24,7 +24,7 @@ function evaluatedSoFar(story, place) {
 /** Those points as dots. A better point has a stronger colour. @param {Story} story @param {Place} place @returns {Mark[]} */
 export function probeMarks(story, place) {
   const sign = story.outline.maximize ? -1 : 1;
-  const cost = (/** @type {Spot} */ { height }) => (Number.isNaN(height) ? Number.MAX_VALUE : sign * height);
+  const cost = (/** @type {PlacedPoint} */ { height }) => (Number.isNaN(height) ? Number.MAX_VALUE : sign * height);
   const spots = evaluatedSoFar(story, place).sort((a, b) => cost(b) - cost(a));
   return spots.map((spot, rank) => ({
     ...spot,

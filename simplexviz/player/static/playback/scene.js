@@ -1,4 +1,4 @@
-/** @import {Mark, MarkKind, Place, Scene, Spot} from "../types.js" */
+/** @import {Mark, MarkKind, Place, Scene, PlacedPoint} from "../types.js" */
 /** @import {Story} from "./story.js" */
 import { colours, faded, operationColour, pointColour } from "../drawing/colours.js";
 
@@ -6,11 +6,11 @@ const TRAIL_LENGTH = 8;
 /** @type {Record<string, string>} Where a point is seen to come from */
 const ORIGINS = { D: "A", E: "D", F: "M", G: "M", "A′": "A", "B′": "B", "D′": "D" };
 
-/** A simplex alone, as when it is being dragged. @param {Spot[]} corners @returns {Scene} */
-export function bareScene(corners) {
+/** A simplex alone, as when it is being dragged. @param {PlacedPoint[]} vertices @returns {Scene} */
+export function bareScene(vertices) {
   const { ink, simplex, muted } = colours.role;
   const style = { outline: ink, fill: faded(simplex, colours.dark ? 0.3 : 0.42), ghostColour: muted };
-  return { corners, ghost: [], trail: [], guides: [], marks: [], ...style };
+  return { vertices, ghost: [], trail: [], guides: [], marks: [], ...style };
 }
 
 /** What a step of the story shows. @param {Story} story @param {Place} place @returns {Scene} */

@@ -1,4 +1,4 @@
-/** @import {Chapter, Fields, Outline, Place, Server, Spot, View} from "../types.js" */
+/** @import {Chapter, Fields, Outline, Place, Server, PlacedPoint, View} from "../types.js" */
 import { answerText, reportUnexpected } from "../drawing/errors.js";
 import { BackdropStore } from "./backdrop-store.js";
 
@@ -56,7 +56,7 @@ export class Story {
     this.outline.chapters[number] = chapter;
     this.backdrops.add(chapter.backdrops);
     if (this.fetchesBackdrops)
-      this.#prefetching = this.#prefetching.then(() => this.backdrops.fetchAtLeisure(chapter.views, this.closed));
+      this.#prefetching = this.#prefetching.then(() => this.backdrops.prefetchSlowly(chapter.views, this.closed));
   }
 
   /** @param {number} index */
@@ -101,7 +101,7 @@ export class Story {
       for (const next of this.#chapter(index).views.slice(view, view + 3)) this.backdrops.fetch(next);
   }
 
-  /** @param {number} index @param {number} number @returns {Spot} */
+  /** @param {number} index @param {number} number @returns {PlacedPoint} */
   spot(index, number) {
     const { points, heights } = this.#chapter(index);
     return { id: String(points[number]), at: points[number], height: heights[number] ?? NaN };

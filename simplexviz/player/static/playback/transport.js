@@ -35,7 +35,7 @@ export class Transport {
   #timer = 0;
   #latestMove = 0;
   #status = el("span", { class: "sv-position" });
-  #play = button("", () => this.obey("toggle"), { class: "sv-primary sv-play" });
+  #play = button("", () => this.perform("toggle"), { class: "sv-primary sv-play" });
   #speed = menu(
     "Speed",
     SPEEDS.map((speed) => [speed, `${speed}×`]),
@@ -48,7 +48,7 @@ export class Transport {
     this.show = show;
     /** @param {Command & keyof ICONS} command @param {string} name @param {string} key */
     const control = (command, name, key) =>
-      button(icon(ICONS[command]), () => this.obey(command), { "aria-label": name, title: `${name} (${key})` });
+      button(icon(ICONS[command]), () => this.perform(command), { "aria-label": name, title: `${name} (${key})` });
     const controls = box(
       "sv-controls",
       control("previousIteration", "Previous iteration", "Shift + ←"),
@@ -62,7 +62,7 @@ export class Transport {
     this.element = box("sv-transport", controls, this.#timeline.element);
     this.#speed.value = "1";
     this.#setPlaying(false);
-    if (takesKeys) listenToKeys((command) => this.obey(command), signal);
+    if (takesKeys) listenToKeys((command) => this.perform(command), signal);
     signal.addEventListener("abort", () => {
       this.#setPlaying(false);
       this.#latestMove++;
@@ -83,7 +83,7 @@ export class Transport {
   }
 
   /** @param {Command} command */
-  obey(command) {
+  perform(command) {
     const track = this.track;
     if (!track) return;
     const { iteration, step } = this.place;

@@ -1,7 +1,8 @@
 /** @import {Fields, Host, Place, Server} from "../types.js" */
 /** @import {Picture} from "./saved-picture.js" */
 /** @import {Transport} from "../playback/transport.js" */
-import { box, button, el, messageOf, openDialog } from "../drawing/dom.js";
+import { ExpectedError, explainError } from "../drawing/errors.js";
+import { box, button, el, openDialog } from "../drawing/dom.js";
 import { address, query } from "../host/address.js";
 import { LINES_IN_SERIES, joined, render } from "./saved-picture.js";
 
@@ -65,7 +66,7 @@ class ExportDialog {
         save(await make(), name);
         this.#setBusy(false, `Saved ${name}.`);
       } catch (error) {
-        this.#setBusy(false, messageOf(error));
+        this.#setBusy(false, explainError(error));
       }
       control.focus();
     });
@@ -91,7 +92,7 @@ class ExportDialog {
     const series = (/** @type {string} */ format, /** @type {number} */ scale) => async () => {
       const [low, high] = [from.valueAsNumber, to.valueAsNumber];
       if (!(Number.isInteger(low) && Number.isInteger(high) && 1 <= low && low <= high && high <= last)) {
-        throw new Error(`Choose whole numbers from 1 to ${last}, the lower one first.`);
+        throw new ExpectedError(`Choose whole numbers from 1 to ${last}, the lower one first.`);
       }
       const pictures = await this.#draw(await this.#places(low, high), scale);
       this.#setBusy(true, "Putting them together…");
@@ -115,7 +116,9 @@ class ExportDialog {
       await track.load(iteration);
       places.push(...Array.from({ length: track.steps(iteration) }, (_, step) => ({ iteration, step })));
       if (places.length > this.mostFrames)
-        throw new Error(`That is over ${this.mostFrames} pictures, the limit. End at ${iteration - 1} or sooner.`);
+        throw new ExpectedError(
+          `That is over ${this.mostFrames} pictures, the limit. End at ${iteration - 1} or sooner.`,
+        );
     }
     return places;
   }
@@ -124,7 +127,7 @@ class ExportDialog {
   async #draw(places, scale) {
     const pictures = [];
     for (const place of places) {
-      if (!this.dialog.open) throw new Error("Cancelled.");
+      if (!this.dialog.open) throw new ExpectedError("Cancelled.");
       Object.assign(this.#progress, { max: places.length, value: pictures.length });
       this.#status.textContent = `Drawing ${places.length} pictures…`;
       pictures.push(await render(await this.source.picture(place), "png", scale, LINES_IN_SERIES));

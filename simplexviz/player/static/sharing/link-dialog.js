@@ -1,7 +1,8 @@
 /** @import {Host} from "../types.js" */
+import { explainError, reportUnexpected } from "../drawing/errors.js";
 import { address } from "../host/address.js";
 import { outsideFrame } from "../host/frame.js";
-import { box, button, el, messageOf, openDialog } from "../drawing/dom.js";
+import { box, button, el, openDialog } from "../drawing/dom.js";
 
 const THIS_COMPUTER = /^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/;
 
@@ -11,7 +12,8 @@ async function copy(field) {
   try {
     await navigator.clipboard.writeText(field.value);
     return true;
-  } catch {
+  } catch (error) {
+    if (navigator.clipboard) reportUnexpected(error);
     // A classroom server speaks plain HTTP, where browsers offer only the older way.
     return document.execCommand("copy");
   }
@@ -46,7 +48,7 @@ function share(parent, host, canPresent) {
       const answer = await host.server?.request("qr", { link: link.value });
       code.replaceChildren(el("img", { src: (await answer?.text()) ?? "", alt: "QR code of the link" }));
     } catch (error) {
-      code.replaceChildren(messageOf(error));
+      code.replaceChildren(explainError(error));
     }
   };
   asPresentation.addEventListener("change", refresh);

@@ -1,5 +1,6 @@
+import { reportUnexpected } from "../drawing/errors.js";
 import { button, el, menu } from "../drawing/dom.js";
-import { screenGrowth } from "../stage/growth.js";
+import { presentationTextScale } from "../stage/text-scale.js";
 
 const BESIDE = { "": "Sentence only", formula: "With formula", pseudocode: "With pseudocode", line: "With line plot" };
 
@@ -31,7 +32,7 @@ export class Presenter {
   }
 
   #grow() {
-    this.#dialog.style.setProperty("--sv-growth", String(screenGrowth()));
+    this.#dialog.style.setProperty("--sv-growth", String(presentationTextScale()));
   }
 
   get isOn() {
@@ -40,7 +41,10 @@ export class Presenter {
 
   /** A frame in a course page may not be allowed to; the presentation then fills the frame. */
   async #fillScreen() {
-    await document.documentElement.requestFullscreen?.().catch(() => {});
+    // A browser that refuses full screen says so with a TypeError.
+    await document.documentElement
+      .requestFullscreen?.()
+      .catch((error) => error instanceof TypeError || reportUnexpected(error));
   }
 
   /** Whatever entered the top layer last is on top, and that has just been the full-screen page. */

@@ -52,7 +52,7 @@ export class Camera {
 
   /** Zooms about the simplex, so that the buttons are enough to find it. @param {number} factor */
   #zoom(factor) {
-    if (this.free) this.look(zoomed(this.free, factor, this.shot?.scenes[0].corners[0].at));
+    if (this.free) this.look(zoomed(this.free, factor, this.shot?.scenes[0].vertices[0].at));
   }
 
   /** @returns {Fields} */

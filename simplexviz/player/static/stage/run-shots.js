@@ -19,7 +19,7 @@ export function stepShot(story, place, isWhole, pinned) {
 export function pathShot(start, path, view, pinned) {
   const scene = bareScene(start.map((at) => ({ id: String(at), at, height: NaN })));
   const colour = colours.role.ink;
-  scene.marks = scene.corners.map((spot) => ({ ...spot, name: "", value: "", kind: "vertex", colour }));
+  scene.marks = scene.vertices.map((spot) => ({ ...spot, name: "", value: "", kind: "vertex", colour }));
   if (path) scene.route = { path, reached: Infinity, isDrawn: true, pinned };
   return { scenes: [scene], views: [view] };
 }

@@ -16,7 +16,7 @@ import { colours } from "../drawing/colours.js";
 import { clamp } from "../drawing/dom.js";
 import { widthOf } from "../drawing/svg-layer.js";
 import { roundTicks } from "../drawing/ticks.js";
-import { textScale } from "./growth.js";
+import { textScale } from "./text-scale.js";
 
 /** The strip along the top that is kept for the legend, the tools and captions. */
 export const TOP_MARGIN = 38;

@@ -53,7 +53,7 @@ export class Stage {
   }
 
   /** Only the contours can show a whole run. */
-  get isFlat() {
+  get showsContours() {
     return this.renderer instanceof ContourRenderer;
   }
 

@@ -1,4 +1,4 @@
-/** @import {Frame, Pixel, Scene, Shot, Size, Spot} from "../../types.js" */
+/** @import {Frame, Pixel, Scene, Shot, Size, PlacedPoint} from "../../types.js" */
 /** @import {Story} from "../../playback/story.js" */
 /** @import {Turn} from "./perspective.js" */
 import { colours, faded } from "../../drawing/colours.js";
@@ -140,40 +140,40 @@ function overlayIn({ backdrop, turn, size }, scene, goal) {
   const toPixel = perspective(turn, size);
   const panel = { left: 0, top: 0, ...size };
   const project = (/** @type {{at: number[], height: number}} */ spot) => toPixel(backdrop.embed(spot));
-  const faces = frontFaces(scene.corners, (spot) => backdrop.embed(spot), toPixel);
+  const faces = frontFaces(scene.vertices, (spot) => backdrop.embed(spot), toPixel);
   const placed = { scene: { ...scene, trail: scene.trail.slice(0, 2) }, panel, project, faces };
   const overlay = overlayOf([placed], [labelOffsets({ scene: goal, panel, project }, [])], []);
-  const corners = scene.corners.map((corner) => backdrop.embed(corner));
-  const shadows = corners.map(([x, y]) => [x, y, -1]);
+  const vertices = scene.vertices.map((vertex) => backdrop.embed(vertex));
+  const shadows = vertices.map(([x, y]) => [x, y, -1]);
   const inPixels = (/** @type {number[][][]} */ segments) => segments.map((ends) => ends.map(toPixel));
   const { muted, ink } = colours.role;
   overlay.sketch.strokes.unshift(
     {
-      paths: inPixels([...edgesOf(shadows), ...corners.map((corner, index) => [corner, shadows[index]])]),
+      paths: inPixels([...edgesOf(shadows), ...vertices.map((vertex, index) => [vertex, shadows[index]])]),
       colour: faded(muted, 0.3),
       width: 1,
     },
     { paths: inPixels(backdrop.boundsEdges()), colour: ink, width: 1.5, dashed: true },
-    { paths: inPixels(edgesOf(corners)), colour: scene.outline, width: 1.3, dashed: true },
+    { paths: inPixels(edgesOf(vertices)), colour: scene.outline, width: 1.3, dashed: true },
   );
   return overlay;
 }
 
 /**
  * The faces that look toward the eye. The edges that none of them covers stay dashed, as hidden lines.
- * @param {Spot[]} corners @param {(spot: Spot) => number[]} embed @param {(point: number[]) => Pixel} project
+ * @param {PlacedPoint[]} vertices @param {(spot: PlacedPoint) => number[]} embed @param {(point: number[]) => Pixel} project
  */
-function frontFaces(corners, embed, project) {
-  if (corners.length < 4) return [corners];
-  return corners.flatMap((opposite) => {
-    const face = corners.filter((corner) => corner !== opposite);
+function frontFaces(vertices, embed, project) {
+  if (vertices.length < 4) return [vertices];
+  return vertices.flatMap((opposite) => {
+    const face = vertices.filter((vertex) => vertex !== opposite);
     const [origin, ...others] = [...face, opposite].map(embed);
     const [u, v, w] = others.map((point) => point.map((x, axis) => x - origin[axis]));
     const volume = [0, 1, 2].reduce(
       (sum, i) => sum + w[i] * (u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]),
       0,
     );
-    const [[ax, ay], [bx, by], [cx, cy]] = face.map((corner) => project(embed(corner)));
+    const [[ax, ay], [bx, by], [cx, cy]] = face.map((vertex) => project(embed(vertex)));
     return ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) * volume >= 0 ? [face] : [];
   });
 }

@@ -187,7 +187,7 @@ export class ContourRenderer {
 
   /** @param {import("../overlay/simplex-and-points.js").PlacedScene[]} placedScenes @param {Panel} panel @param {Panel[]} ticks */
   #placeMinimap(placedScenes, panel, ticks) {
-    const points = placedScenes.flatMap(({ scene, project }) => [...scene.marks, ...scene.corners].map(project));
+    const points = placedScenes.flatMap(({ scene, project }) => [...scene.marks, ...scene.vertices].map(project));
     this.#minimap.keepClearOf(panel, points, ticks);
     return this.#minimap.area;
   }

@@ -83,12 +83,12 @@ export class Gestures {
     const panels = panelsIn(sizeOf(this.element), frame.views.length);
     const index = panels.findIndex((panel) => isWithin(panel, pixel));
     if (index < 0) return null;
-    const [view, panel, { corners, route }] = [frame.views[index], panels[index], frame.goal.scenes[0]];
+    const [view, panel, { vertices, route }] = [frame.views[index], panels[index], frame.goal.scenes[0]];
     const project = projection(view, panel);
     // On the whole run the first triangle can be dragged, and otherwise the current one.
     const points = route?.isDrawn
       ? route.path.triangles[0].map((at) => route.path.points[at])
-      : corners.map(({ at }) => at);
+      : vertices.map(({ at }) => at);
     const drawn = points.map((at) => project({ at }));
     const iteration = route?.isDrawn && this.handlers.seek ? iterationAt(route.path, project, pixel) : null;
     const distances = drawn.map(([x, y]) => Math.hypot(x - pixel[0], y - pixel[1]));

@@ -6,7 +6,7 @@ import { colours } from "../../drawing/colours.js";
 import { areaOf } from "../../drawing/svg-layer.js";
 import { inRows, unpack } from "../../playback/backdrop-store.js";
 import { around, overlap } from "../overlay/labels.js";
-import { textScale } from "../growth.js";
+import { textScale } from "../text-scale.js";
 import { TOP_MARGIN } from "../scales.js";
 import { backdropProjection } from "./projection.js";
 

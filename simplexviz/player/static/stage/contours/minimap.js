@@ -4,7 +4,7 @@ import { REACH } from "../../playback/backdrop-store.js";
 import { afterPaint, box, clamp } from "../../drawing/dom.js";
 import { SvgLayer } from "../../drawing/svg-layer.js";
 import { addRouteSoFar } from "../overlay/whole-run.js";
-import { textScale } from "../growth.js";
+import { textScale } from "../text-scale.js";
 import { drawContours } from "./backdrop.js";
 import { projection, scaleOf } from "./projection.js";
 import { around, overlap } from "../overlay/labels.js";

@@ -4,7 +4,7 @@ import { isWithin } from "../../drawing/clipping.js";
 import { el } from "../../drawing/dom.js";
 import { decimal, inFull } from "../../drawing/ticks.js";
 import { REACH, inRows, unpack } from "../../playback/backdrop-store.js";
-import { textScale } from "../growth.js";
+import { textScale } from "../text-scale.js";
 import { TOP_MARGIN } from "../scales.js";
 import { scaleOf, unproject } from "./projection.js";
 

@@ -1,4 +1,4 @@
-/** @import {Frame, Panel, Pixel, Spot} from "../../types.js" */
+/** @import {Frame, Panel, Pixel, PlacedPoint} from "../../types.js" */
 /** @import {Story} from "../../playback/story.js" */
 import { colours, faded } from "../../drawing/colours.js";
 import { clamp } from "../../drawing/dom.js";
@@ -37,7 +37,7 @@ export class ParallelRenderer extends FlatRenderer {
 /** @param {Frame} frame @param {Panel} panel @returns {import("../overlay/simplex-and-points.js").Overlay} */
 function overlay({ scenes: [scene], views: [[centre, radius]] }, panel) {
   const [right, tall] = [panel.width - rightMargin(panel), panel.height - MARGIN.top - MARGIN.bottom];
-  const line = (/** @type {Spot} */ { at }) =>
+  const line = (/** @type {PlacedPoint} */ { at }) =>
     at.map((x, axis) => {
       const share = clamp(0.5 - (x - centre[axis]) / (2 * radius), -1, 2);
       return /** @type {Pixel} */ ([
@@ -84,7 +84,7 @@ function overlay({ scenes: [scene], views: [[centre, radius]] }, panel) {
   }));
   return {
     simplexes: [
-      lines(scene.corners.map(line), {
+      lines(scene.vertices.map(line), {
         name: "simplex",
         line: { color: faded(ground, 0.42), width: 1.2, simplify: false },
       }),

@@ -1,10 +1,10 @@
-/** @import {Mark, MarkKind, Panel, Pixel, Scene, Spot, Trace} from "../../types.js" */
+/** @import {Mark, MarkKind, Panel, Pixel, Scene, PlacedPoint, Trace} from "../../types.js" */
 /** @import {Sketch} from "../../drawing/svg-layer.js" */
 import { colours, faded } from "../../drawing/colours.js";
 import { clamp } from "../../drawing/dom.js";
 import { lines } from "../../drawing/plotly-figures.js";
 import { clipPolygon, clipSegment, edgesOf, isWithin } from "../../drawing/clipping.js";
-import { textScale } from "../growth.js";
+import { textScale } from "../text-scale.js";
 import { around, placeLabels } from "./labels.js";
 import { addRoute } from "./whole-run.js";
 import { widthOf } from "../../drawing/svg-layer.js";
@@ -14,7 +14,7 @@ import { widthOf } from "../../drawing/svg-layer.js";
  * @property {Scene} scene
  * @property {Panel} panel
  * @property {(spot: {at: number[], height: number}) => Pixel} project
- * @property {Spot[][]} [faces] What to fill, if not the simplex as one polygon
+ * @property {PlacedPoint[][]} [faces] What to fill, if not the simplex as one polygon
  * @typedef {{simplexes: Trace[], sketch: Sketch}} Overlay Everything that moves
  */
 
@@ -45,12 +45,12 @@ export const labelOf = ({ name, names, value }) => ({ bold: names?.[name] ?? nam
 /** @param {Mark} mark @param {number} size */
 export const labelSize = (mark, size) => ({ width: widthOf(labelOf(mark), size) + 2, height: 1.05 * size });
 
-/** @param {PlacedScene} placed @param {Spot[][]} segments */
+/** @param {PlacedScene} placed @param {PlacedPoint[][]} segments */
 const visible = ({ panel, project }, segments) => segments.flatMap((ends) => clipSegment(panel, ends.map(project)));
 
 /** The dashed simplex's edges, without those that the solid one covers. @param {Scene} scene */
-const dashedEdges = ({ ghost, corners }) =>
-  edgesOf(ghost).filter((ends) => !ends.every(({ id }) => corners.some((corner) => corner.id === id)));
+const dashedEdges = ({ ghost, vertices }) =>
+  edgesOf(ghost).filter((ends) => !ends.every(({ id }) => vertices.some((vertex) => vertex.id === id)));
 
 /** The scene's caption, if it has one, as text at the top of its panel. @param {PlacedScene} placed */
 function captions({ scene: { caption }, panel }) {
@@ -67,14 +67,14 @@ export function labelOffsets(placed, taken, earlier = new Map()) {
     .filter((mark) => mark.name && isWithin(panel, project(mark)))
     .map((mark) => ({ key: offsetKey(mark), at: project(mark), ...labelSize(mark, size) }));
   const arrows = scene.marks.flatMap((mark) => (mark.from ? [[mark.from, mark]] : []));
-  const drawn = visible(placed, [...edgesOf(scene.corners), ...dashedEdges(scene), ...scene.guides, ...arrows]);
+  const drawn = visible(placed, [...edgesOf(scene.vertices), ...dashedEdges(scene), ...scene.guides, ...arrows]);
   const written = captions(placed).map((text) => around(text.at, widthOf(text, text.size), text.size));
-  const triangle = scene.corners.map(project);
+  const triangle = scene.vertices.map(project);
   return placeLabels(labels, { panel, triangle, lines: drawn, taken: [...taken, ...written] }, earlier);
 }
 
 /** @param {PlacedScene} placed */
-const polygonsOf = ({ scene, panel, project, faces = [scene.corners] }) =>
+const polygonsOf = ({ scene, panel, project, faces = [scene.vertices] }) =>
   faces.map((face) => {
     const polygon = clipPolygon(
       panel,
@@ -84,7 +84,7 @@ const polygonsOf = ({ scene, panel, project, faces = [scene.corners] }) =>
   });
 
 /** @param {PlacedScene} placed */
-const edgeWidth = ({ scene, panel }) => letterSize(panel) / (scene.corners.length === 2 ? 4.5 : 7);
+const edgeWidth = ({ scene, panel }) => letterSize(panel) / (scene.vertices.length === 2 ? 4.5 : 7);
 
 /** Simplexes of one colour share a trace, as each trace costs a millisecond per frame. @param {PlacedScene[]} placedScenes */
 function simplexTraces(placedScenes) {
@@ -116,9 +116,9 @@ function arrow(from, to) {
 /** @param {Sketch} sketch @param {PlacedScene} placed */
 function addLines({ strokes }, placed) {
   const { scene } = placed;
-  for (const [age, corners] of scene.trail.entries()) {
+  for (const [age, vertices] of scene.trail.entries()) {
     strokes.push({
-      paths: visible(placed, edgesOf(corners)),
+      paths: visible(placed, edgesOf(vertices)),
       colour: faded(scene.outline, 0.36 * 0.75 ** age),
       width: 1.3,
     });

@@ -2,7 +2,7 @@
 /** @import {Sketch} from "../../drawing/svg-layer.js" */
 import { clipPolygon, clipSegment, isInTriangle, isWithin } from "../../drawing/clipping.js";
 import { colours, faded } from "../../drawing/colours.js";
-import { textScale } from "../growth.js";
+import { textScale } from "../text-scale.js";
 
 /** @typedef {(spot: {at: Point, height: number}) => Pixel} Project */
 
@@ -10,23 +10,23 @@ const SMALLEST_DRAWN = 1.5;
 const SMALLEST_LABELLED = 34;
 const SIGN_SIZE = 13;
 
-/** @param {Pixel[]} corners */
-export const extentOf = (corners) =>
+/** @param {Pixel[]} vertices */
+export const extentOf = (vertices) =>
   Math.max(
-    ...[0, 1].map((axis) => Math.max(...corners.map((at) => at[axis])) - Math.min(...corners.map((at) => at[axis]))),
+    ...[0, 1].map((axis) => Math.max(...vertices.map((at) => at[axis])) - Math.min(...vertices.map((at) => at[axis]))),
   );
 
-/** @param {Pixel[]} corners @returns {Pixel} */
+/** @param {Pixel[]} vertices @returns {Pixel} */
 const middleOf = ([a, b, c]) => [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
 
-/** @param {Pixel[]} corners */
+/** @param {Pixel[]} vertices */
 const leastHeight = ([a, b, c]) =>
   Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])) / extentOf([a, b, c]);
 
 /** @param {Path} path @param {Project} project */
 function trianglesOf(path, project) {
   const pixels = path.points.map((at) => project({ at, height: NaN }));
-  return path.triangles.map((corners) => corners.map((number) => pixels[number]));
+  return path.triangles.map((vertices) => vertices.map((number) => pixels[number]));
 }
 
 /** Closed outlines, all turning the same way, so that where two overlap the fill has no hole. @param {Pixel[][]} triangles @param {Panel} panel */
@@ -78,7 +78,7 @@ export function addRoute(sketch, { path, isDrawn, pinned, colour: own }, panel, 
     const colour = own ?? operation.colour;
     sketch.strokes.push({ paths: outlines(made, panel), colour, width: 1.4, fill: faded(colour, 0.14) });
     if (own) continue;
-    const middles = made.filter((corners) => leastHeight(corners) > 2 * size).map(middleOf);
+    const middles = made.filter((vertices) => leastHeight(vertices) > 2 * size).map(middleOf);
     for (const at of middles.filter((middle) => isWithin(panel, middle))) {
       const isFree = sketch.texts.every((text) => Math.hypot(text.at[0] - at[0], text.at[1] - at[1]) > size);
       if (isFree) sketch.texts.push({ at, bold: operation.sign.toLowerCase(), size, colour });
@@ -98,23 +98,27 @@ export function addRouteSoFar({ strokes }, { path, reached, colour = colours.rol
 
 /** On the whole run a late triangle is too small to see, so it gets a ring and no labels. @param {Scene} scene @param {Project} project @returns {Scene} */
 export function simplifiedIfTiny(scene, project) {
-  if (!scene.route?.isDrawn || !scene.corners.length) return scene;
-  if (extentOf(scene.corners.map(project)) >= SMALLEST_LABELLED) return scene;
-  const ring = { ...scene.corners[0], name: "", value: "", colour: scene.route.colour ?? colours.role.accent };
+  if (!scene.route?.isDrawn || !scene.vertices.length) return scene;
+  if (extentOf(scene.vertices.map(project)) >= SMALLEST_LABELLED) return scene;
+  const ring = { ...scene.vertices[0], name: "", value: "", colour: scene.route.colour ?? colours.role.accent };
   const others = scene.marks.filter(({ kind }) => kind === "probe" || kind === "guess");
   return { ...scene, marks: [...others, { ...ring, kind: "ring" }], ghost: [], guides: [] };
 }
 
 /** The iteration that made the smallest triangle under the pointer, or null. @param {Path} path @param {Project} project @param {Pixel} pixel */
 export function iterationAt(path, project, pixel) {
-  const triangles = trianglesOf(path, project).map((corners, index) => ({ corners, index, size: extentOf(corners) }));
-  const distance = (/** @type {Pixel[]} */ corners) =>
-    Math.hypot(...middleOf(corners).map((x, axis) => x - pixel[axis]));
-  const under = triangles.filter(({ corners }) => isInTriangle(corners, pixel)).sort((a, b) => a.size - b.size);
+  const triangles = trianglesOf(path, project).map((vertices, index) => ({
+    vertices,
+    index,
+    size: extentOf(vertices),
+  }));
+  const distance = (/** @type {Pixel[]} */ vertices) =>
+    Math.hypot(...middleOf(vertices).map((x, axis) => x - pixel[axis]));
+  const under = triangles.filter(({ vertices }) => isInTriangle(vertices, pixel)).sort((a, b) => a.size - b.size);
   // A very thin or small triangle is hard to hit, so a click near it counts.
   const near = triangles
-    .filter(({ corners }) => distance(corners) < 9)
-    .sort((a, b) => distance(a.corners) - distance(b.corners));
+    .filter(({ vertices }) => distance(vertices) < 9)
+    .sort((a, b) => distance(a.vertices) - distance(b.vertices));
   const found = under.find(({ size }) => size > 4) ?? near[0];
   return found ? path.iterations[found.index] : null;
 }

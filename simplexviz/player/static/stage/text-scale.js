@@ -4,8 +4,8 @@ import { clamp } from "../drawing/dom.js";
 const PLAIN_SCREEN = { width: 1000, height: 560 };
 
 /** How many times larger than usual a presentation's small text is on this screen. */
-export const screenGrowth = () =>
+export const presentationTextScale = () =>
   clamp(Math.min(innerWidth / PLAIN_SCREEN.width, innerHeight / PLAIN_SCREEN.height), 1, 4);
 
 /** The factor for text that is drawn now. It is 1 outside a presentation. */
-export const textScale = () => (document.getElementsByClassName("sv-show").length ? screenGrowth() : 1);
+export const textScale = () => (document.getElementsByClassName("sv-show").length ? presentationTextScale() : 1);
