@@ -1,15 +1,16 @@
-"""A check's outcome, as the JSON that static/pages/check-replay.js describes. It needs no server afterwards."""
+"""A check's outcome, as the browser is sent it. It holds all that the replay needs, so no server is asked again."""
 
 from collections.abc import Sequence
+from typing import TypedDict
 
 from simplexviz import formatting
 from simplexviz.checking.numbers import lines_of
 from simplexviz.checking.outcome import Outcome
 from simplexviz.engine.geometry import Point
-from simplexviz.player.payload import Payload, backdrops
-from simplexviz.player.wrong_step import add_wrong_step
-from simplexviz.story.chapters import CHAPTER_LENGTH, chapter_count, tell_chapter
-from simplexviz.story.outline import outline_of
+from simplexviz.player.payload import backdrops
+from simplexviz.player.wrong_step import WrongStep, add_wrong_step, can_be_drawn
+from simplexviz.story.chapters import CHAPTER_LENGTH, Chapter, chapter_count, tell_chapter
+from simplexviz.story.outline import Outline, outline_of
 from simplexviz.story.path import MOST_TRIANGLES, Path
 from simplexviz.story.steps import Step, closing_step
 
@@ -17,7 +18,30 @@ _LONGEST_LINE = 25_000
 _KINDS = {"calls": "calls of f", "simplexes": "simplexes", "best": "best points"}
 
 
-def check_payload(outcome: Outcome, text: str | None = None) -> Payload:
+class ShownLog(TypedDict):
+    readAs: str
+    lines: list[str]
+    taken: list[list[int]]
+    """For each line, three entries for each number that was read: its start, its end, and 1 if it is a value of f."""
+    spans: Sequence[tuple[int, int]]
+    """The first and the last line of the start, and of each iteration."""
+
+
+class Checked(TypedDict):
+    verdict: str
+    headline: str
+    notes: list[str]
+    story: Outline
+    chapters: dict[int, Chapter]
+    """The story's chapters by number, since a long log lacks some."""
+    wrong: WrongStep | None
+    """A log that departs has none if the fault is in the function or the start."""
+    wrongLine: int
+    onward: Path | None
+    log: ShownLog | None
+
+
+def check_payload(outcome: Outcome, text: str | None = None) -> Checked:
     """`text` is the log, if it is to be shown."""
     run, last = outcome.run, len(outcome.run.record.iterations)
     count, length = chapter_count(run), CHAPTER_LENGTH
@@ -27,17 +51,13 @@ def check_payload(outcome: Outcome, text: str | None = None) -> Payload:
     ending = _ending(outcome)
     chapters[count - 1]["sections"][-1]["steps"] = [ending]
     wrong = add_wrong_step(chapters[last // length], last % length, outcome) if outcome.theirs and last else None
-    story: Payload = dict(outline_of(run))
-    story |= {
-        "ending": ending,
-        "path": {**story["path"], "failure": ""},
-        "replay": {},
-        "backdrops": backdrops(run.settings, [story["window"]], offline=True),
-        "chapters": {
-            number: {**chapter, "backdrops": backdrops(run.settings, chapter["views"], offline=True)}
-            for number, chapter in chapters.items()
-        },
-    }
+    for chapter in chapters.values():
+        chapter["backdrops"] = backdrops(run.settings, chapter["views"], offline=True)
+    story = outline_of(run)
+    story.update(
+        {"ending": ending, "replay": {}, "backdrops": backdrops(run.settings, [story["window"]], offline=True)}
+    )
+    story["path"] = {**story["path"], "failure": ""}
     notes = [*(note.message for note in outcome.notes), *run.settings.function.doubts]
     if len(carried) < count:
         resumed = carried[1] * length
@@ -49,6 +69,7 @@ def check_payload(outcome: Outcome, text: str | None = None) -> Payload:
         "headline": outcome.headline,
         "notes": notes,
         "story": story,
+        "chapters": chapters,
         "wrong": wrong,
         "wrongLine": outcome.departure.line if outcome.departure else 0,
         "onward": _onward(outcome),
@@ -69,19 +90,19 @@ def _ending(outcome: Outcome) -> Step:
 
 
 def _onward(outcome: Outcome) -> Path | None:
-    """The program's way after the wrong step. As with any path, only the plane shows it."""
+    """The program's path after the wrong step. A path is drawn only in two variables."""
     record = outcome.run.record
     if outcome.run.settings.problem.n != 2 or not outcome.onward or not record.iterations:
         return None
     way: list[Sequence[Point]] = [[record.iterations[-1].before[0].point], *outcome.onward[:MOST_TRIANGLES]]
     points = [point for stop in way for point in (stop if len(stop) == 3 else [stop[0]] * 3)]
-    if not all(abs(x) < 1e150 for point in points for x in point):
+    if not can_be_drawn(points):
         return None
     triangles = [[first, first + 1, first + 2] for first in range(0, len(points), 3)]
     return Path(points=points, triangles=triangles, iterations=[], operations="", evaluations=0, ending="", failure="")
 
 
-def _log(outcome: Outcome, text: str) -> Payload:
+def _log(outcome: Outcome, text: str) -> ShownLog:
     lines = [line if len(line) <= _LONGEST_LINE else f"{line[:_LONGEST_LINE]}…" for line in lines_of(text)]
     taken: list[list[int]] = [[] for _ in lines]
     for coordinates, value in outcome.entries:

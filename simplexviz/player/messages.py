@@ -7,6 +7,7 @@ from typing import Literal, NotRequired, TypedDict
 
 from simplexviz.engine.geometry import Point
 from simplexviz.figures.palette import Palette
+from simplexviz.player.check_payload import Checked
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import Backdrop
 from simplexviz.story.path import Path
@@ -71,6 +72,33 @@ class OpenedRun(TypedDict):
     differs: bool
 
 
+class SampleLog(TypedDict):
+    title: str
+    function: str
+    log: str
+
+
+class CheckFormData(TypedDict):
+    samples: list[SampleLog]
+    functions: list[str]
+    rules: list[str]
+    symbols: Fields
+    """The Greek letter of each coefficient."""
+    mostBytes: int
+
+
+class CheckedData(TypedDict):
+    """A verdict with no form, as a notebook shows it."""
+
+    checked: Checked
+
+
+class OfferedStart(TypedDict):
+    function: str
+    simplex: str
+    message: str
+
+
 Answers = TypedDict(
     "Answers",
     {
@@ -79,6 +107,8 @@ Answers = TypedDict(
         "sweep": dict[str, Path],
         "costs": dict[str, CostCurve],
         "saved-run": OpenedRun,
+        "check": Checked,
+        "thorough-start": OfferedStart,
     },
 )
 """The JSON that each of these routes answers with."""

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Sequence
-from typing import Any
 
 from simplexviz.figures.backdrop import backdrop
 from simplexviz.runs import Run
@@ -10,8 +9,6 @@ from simplexviz.settings.model import Settings
 from simplexviz.story.camera import Backdrop, View
 from simplexviz.story.chapters import Chapter, chapter_count, tell_chapter
 from simplexviz.story.outline import Outline, outline_of
-
-Payload = dict[str, Any]
 
 
 def to_json(payload: object) -> str:

@@ -2,19 +2,38 @@
 
 import math
 from collections.abc import Sequence
+from typing import TypedDict
 
 from simplexviz import formatting
 from simplexviz.checking.outcome import Outcome
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.record import Iteration, named_points
-from simplexviz.player.payload import Payload
 from simplexviz.story.camera import View, action
 from simplexviz.story.chapters import Chapter
 from simplexviz.story.outline import finite_or_none
 
 _MOST_MARKED = 3
 _NEAR = 0.004
-"""As a share of the picture: points that it could not tell apart."""
+"""Points closer than this share of the picture look like one point."""
+
+
+class MarkedPoint(TypedDict):
+    point: int
+    """Its place in the chapter's list of points."""
+    name: str
+    isRight: bool
+
+
+class WrongStep(TypedDict):
+    iteration: int
+    marks: list[MarkedPoint]
+    showsMove: bool
+    """Whether the right points are vertices of the next simplex, which is then drawn too."""
+
+
+def can_be_drawn(points: Sequence[Point]) -> bool:
+    """Distances between larger coordinates would overflow when they are squared."""
+    return all(abs(x) < 1e150 for point in points for x in point)
 
 
 def _is_among(point: Point, others: Sequence[Point], iteration: Iteration) -> bool:
@@ -22,17 +41,17 @@ def _is_among(point: Point, others: Sequence[Point], iteration: Iteration) -> bo
     return any(math.dist(point, other) <= reach for other in others)
 
 
-def add_wrong_step(chapter: Chapter, at: int, outcome: Outcome) -> Payload:
-    """Adds it to section `at`, whose view it widens, and says which of the chapter's points to mark."""
+def add_wrong_step(chapter: Chapter, at: int, outcome: Outcome) -> WrongStep:
+    """Adds the step to section `at`, whose view it widens, and says which of the chapter's points to mark."""
     iteration, settings = outcome.run.record.iterations[-1], outcome.run.settings
     section, named = chapter["sections"][at], named_points(iteration)
-    theirs = [point for point in outcome.theirs if all(abs(x) < 1e150 for x in point)]
+    theirs = [point for point in outcome.theirs if can_be_drawn([point])]
     right = outcome.right
     # A wrong shrink may get some of its points right, and those are not marked as wrong.
     theirs = [point for point in theirs if not _is_among(point, right, iteration)] or theirs
     theirs, right = theirs[:_MOST_MARKED], right[:_MOST_MARKED]
 
-    def mark(point: Point, is_right: bool) -> Payload:
+    def mark(point: Point, is_right: bool) -> MarkedPoint:
         names = [name for name, vertex in named.items() if _is_among(point, [vertex.point], iteration)]
         is_disputed = not is_right and _is_among(point, right, iteration)
         name = names[-1] if names and not is_disputed else ""
@@ -46,7 +65,7 @@ def add_wrong_step(chapter: Chapter, at: int, outcome: Outcome) -> Payload:
     last = section["steps"][-1]
     step = last.copy()
     step.update({"title": "The wrong step", "operation": None, "moved": False, "focus": []})
-    step["text"] = "Your program and the method part here. Step back to see how the method decides."
+    step["text"] = "Your program differs from the method here. Step back to see how the method decides."
     step["formulas"] = [
         f"{whose}: {', '.join(formatting.point(point, 5) for point in points)}"
         for whose, points in (("Yours", theirs), ("Right", right))

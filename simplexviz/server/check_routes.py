@@ -8,6 +8,7 @@ from simplexviz.checking.thorough_start import thorough_start
 from simplexviz.computing import file_jobs
 from simplexviz.computing.work import Work
 from simplexviz.errors import InputError
+from simplexviz.player.messages import OfferedStart
 from simplexviz.server.answers import JSON, finished
 from simplexviz.server.transfers import chunks_of, through_files
 from simplexviz.settings.model import Fields
@@ -26,4 +27,5 @@ async def check(request: Request) -> Response:
 
 
 async def start(request: Request) -> Response:
-    return JSONResponse((await finished(request, Work(thorough_start, (_given(request),))))._asdict())
+    offer = await finished(request, Work(thorough_start, (_given(request),)))
+    return JSONResponse(OfferedStart(function=offer.function, simplex=offer.simplex, message=offer.message))

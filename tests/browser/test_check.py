@@ -7,6 +7,7 @@ from simplexviz.checking.samples import samples
 from tests.browser.test_hall import PHONE, serious_violations
 
 FORM = ".sv-check-form"
+REFUSAL = ".sv-check-refusal"
 
 
 def test_a_log_is_refused_then_judged_and_never_kept(visit):
@@ -16,7 +17,7 @@ def test_a_log_is_refused_then_judged_and_never_kept(visit):
     log = page.get_by_role("textbox", name="What your program printed")
     log.fill("no numbers")
     tab.press("Control+Enter")
-    expect(page.locator(".sv-check-refusal")).to_contain_text("System.out.println")
+    expect(page.locator(REFUSAL)).to_contain_text("System.out.println")
     expect(log).to_have_value("no numbers")
 
     text = "<b>private</b>\n" + sample.log + "\n" * 150_000
@@ -42,6 +43,88 @@ def test_a_log_is_refused_then_judged_and_never_kept(visit):
     tab.click("Edit or check another")
     tab.click("Find a start that reaches every branch")
     expect(page.locator(".sv-check-offer code")).to_contain_text(";")
+
+
+def test_an_overwritten_file_is_never_judged_by_its_old_bytes(visit, tmp_path):
+    tab = visit("/check", ready=FORM, viewport={"width": 1366, "height": 768})
+    page, path = tab.page, tmp_path / "out.txt"
+    right, wrong = samples()[0], samples()[2]
+
+    def choose_file_after(button):
+        with page.expect_file_chooser() as chooser:
+            tab.click(button)
+        chooser.value.set_files(path)
+
+    path.write_text(wrong.log)
+    choose_file_after("Open a file…")
+    tab.field("Function").fill(wrong.function)
+    tab.click("Check")
+    expect(page.locator(".sv-departs")).to_be_visible()
+
+    path.write_text(right.log)
+    tab.click("Edit or check another")
+    with page.expect_file_chooser() as chooser:
+        tab.click("Check")
+    expect(page.locator(REFUSAL)).to_contain_text("out.txt has changed")
+    chooser.value.set_files(path)
+    expect(page.locator(".sv-follows")).to_be_visible()
+
+    path.write_text(wrong.log)
+    choose_file_after("Check the file again…")
+    expect(page.locator(".sv-departs")).to_be_visible()
+    page.go_back()
+    expect(page.locator(FORM)).to_be_visible()
+
+    path.unlink()
+    tab.click("Check")
+    expect(page.locator(REFUSAL)).to_contain_text("cannot be read")
+
+
+def test_back_returns_to_the_form_and_a_reload_forgets_the_log(visit):
+    tab = visit("/check", ready=FORM)
+    page, sample = tab.page, samples()[1]
+    log, verdict = tab.field("What your program printed"), page.get_by_test_id("verdict")
+    tab.field("Function").fill(sample.function)
+    log.fill("private\n" + sample.log)
+    tab.click("Check")
+    expect(verdict).to_be_visible()
+    entries = page.evaluate("history.length")
+    assert "private" not in page.evaluate("JSON.stringify(history.state)")
+
+    page.go_back()
+    expect(log).to_have_value("private\n" + sample.log)
+    expect(tab.field("Function")).to_have_value(sample.function)
+    page.go_forward()
+    tab.says("The wrong step")
+
+    page.get_by_role("link", name="Lessons").click()
+    expect(page.locator(".sv-cards").first).to_be_visible()
+    page.go_back()
+    tab.says("The wrong step")
+    tab.click("Edit or check another")
+    tab.click("Check")
+    expect(verdict).to_be_visible()
+    assert page.evaluate("history.length") == entries
+
+    page.reload()
+    expect(log).to_have_value("")
+    tab.click("A wrong shrink")
+    expect(verdict).to_be_visible()
+    assert page.evaluate("history.length") == entries
+    page.go_back()
+    expect(log).to_have_value(samples()[2].log)
+
+
+def test_a_refusal_shows_its_indented_lines_as_code(visit):
+    tab = visit("/check", ready=FORM)
+    parts = ["No reason.", "Read as:", "  <b>x_1</b>\n    2", "Add this line:", "  print(x)"]
+    answer = {"status": 400, "content_type": "text/plain", "body": "\n".join(parts)}
+    tab.page.route(lambda url: "/check?function=" in url, lambda route: route.fulfill(**answer))
+    tab.click("A wrong shrink")
+    shown = tab.page.locator(f"{REFUSAL} > *")
+    expect(shown).to_have_count(len(parts))
+    assert shown.all_text_contents() == parts
+    assert shown.evaluate_all("all => all.map(e => e.localName)") == ["p", "p", "pre", "p", "pre"]
 
 
 def test_a_phone_shows_a_samples_verdict_and_picture(visit):

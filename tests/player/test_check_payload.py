@@ -31,9 +31,9 @@ def test_each_sample_shows_what_its_title_says():
 
 
 def test_a_finished_log_is_not_called_stopped_and_cannot_be_rerun():
-    story = payload(*samples()[0][1:])["story"]
-    assert story["replay"] == {}
-    assert not any(words in json.dumps(story) for words in ("Stopped", "Out of iterations"))
+    checked = payload(*samples()[0][1:])
+    assert checked["story"]["replay"] == {}
+    assert not any(words in json.dumps(checked) for words in ("Stopped", "Out of iterations"))
 
 
 def test_the_marks_cover_the_numbers_taken():
@@ -51,7 +51,7 @@ def test_a_misplaced_point_is_drawn_beside_the_right_one(n):
     at = n + 1 + sum(len(move.trials) for move in run.iterations[:8])
     points[at] = theirs = tuple(x + 0.37 for x in right)
     checked = payload(BOWLS[n], printed(points), rules="standard")
-    drawn = checked["story"]["chapters"]["0"]["points"]
+    drawn = checked["chapters"]["0"]["points"]
     marks = {mark["isRight"]: drawn[mark["point"]] for mark in checked["wrong"]["marks"]}
     assert (checked["wrong"]["iteration"], checked["wrongLine"]) == (9, at + 1)
     assert marks == {True: pytest.approx(right), False: pytest.approx(theirs)}
@@ -60,7 +60,7 @@ def test_a_misplaced_point_is_drawn_beside_the_right_one(n):
 def test_a_long_log_carries_its_first_and_last_chapters_and_says_so():
     _, points = calls("rosenbrock", [-1.2, 1, 0.4, -0.7, 0.9, 1.3], max_iterations=350)
     checked = payload("rosenbrock", printed(points))
-    assert list(checked["story"]["chapters"]) == ["0", "3"]
+    assert list(checked["chapters"]) == ["0", "3"]
     assert "1 to 99 and from 300 on" in checked["notes"][-1]
 
 

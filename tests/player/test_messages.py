@@ -11,7 +11,8 @@ from typing import get_type_hints
 import pytest
 
 from simplexviz.figures.backdrop import backdrop
-from simplexviz.player.messages import Answers, AppData, Envelope, Live, OpenerData, PageEvent, RunData
+from simplexviz.player.check_payload import Checked, ShownLog, check_payload
+from simplexviz.player.messages import Answers, AppData, CheckFormData, Envelope, Live, OpenerData, PageEvent, RunData
 from simplexviz.server.routes import routes
 from simplexviz.story.outline import Outline
 from simplexviz.story.path import path_of
@@ -25,6 +26,9 @@ RENAMED = [
     (RunData, "welcomes"),
     (Live, "sliders"),
     (OpenerData, "mostBytes"),
+    (CheckFormData, "symbols"),
+    (Checked, "wrongLine"),
+    (ShownLog, "readAs"),
     (Outline, "chapterLength"),
     (Step, "formulas"),
     (CostCurve, "failures"),
@@ -69,7 +73,8 @@ def test_each_declared_answer_has_a_route():
 
 
 @pytest.mark.parametrize(
-    ("route", "maker"), [("backdrop", backdrop), ("path", path_of), ("sweep", sweep), ("costs", cost_curves)]
+    ("route", "maker"),
+    [("backdrop", backdrop), ("path", path_of), ("sweep", sweep), ("costs", cost_curves), ("check", check_payload)],
 )
 def test_an_answer_has_the_type_that_its_maker_returns(route, maker):
     assert get_type_hints(Answers)[route] == get_type_hints(maker)["return"]

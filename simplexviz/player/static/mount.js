@@ -1,5 +1,5 @@
 /** @import {Host, Page} from "./types.js" */
-/** @import {AppData, Course, Envelope, MapsPageData, OpenerData, Practice, RaceData, RunData, Slowdown} from "./payloads.js" */
+/** @import {AppData, CheckedData, CheckFormData, Course, Envelope, MapsPageData, OpenerData, Practice, RaceData, RunData, Slowdown} from "./payloads.js" */
 import { address, placeInAddress } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
@@ -38,8 +38,8 @@ import { SavedRunOpener } from "./panels/file-opener.js";
  * @property {Practice} practice
  * @property {Slowdown} slowdown
  * @property {Course} course
- * @property {any} check
- * @property {any} checked
+ * @property {CheckFormData} check
+ * @property {CheckedData} checked
  * @property {{}} dock
  * @property {OpenerData} opener
  */

@@ -1,5 +1,5 @@
-/** @import {Fields, Host, Mark, Outline, Path, Place, Scene, Shot} from "../types.js" */
-/** @import {Log} from "../panels/log-view.js" */
+/** @import {Fields, Host, Mark, Place, Scene, Shot} from "../types.js" */
+/** @import {CheckedData, WrongStep} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
 import { LogView } from "../panels/log-view.js";
@@ -11,22 +11,8 @@ import { RendererChooser } from "../stage/renderer-chooser.js";
 import { stepShot } from "../stage/run-shots.js";
 import { Stage } from "../stage/stage.js";
 
-/**
- * @typedef {{iteration: number, marks: {point: number, name: string, isRight: boolean}[], showsMove: boolean}} Wrong
- *
- * @typedef {object} Checked As player/check_payload.py gives it
- * @property {"follows" | "departs"} verdict
- * @property {string} headline
- * @property {string[]} notes
- * @property {Outline} story Its chapters are keyed by number, since a long log lacks some
- * @property {Wrong | null} wrong Null also if the fault is in the function or the start
- * @property {number} wrongLine
- * @property {Path | null} onward
- * @property {Log | null} log
- */
-
 const CHANGE_MILLISECONDS = 250;
-const NOT_CARRIED = "Of so long a log, only the start and the end can be stepped through.";
+const CHAPTER_LEFT_OUT = "Of so long a log, only the start and the end can be stepped through.";
 
 /** A verdict, and the player on the run that was checked. It asks nothing of a server, so a notebook shows it too. */
 export class CheckReplay {
@@ -39,11 +25,11 @@ export class CheckReplay {
   #whole = button("Whole run", () => this.#setWhole(!(this.#wantsWhole && this.stage.showsContours)));
   tools = this.#masthead.tools;
 
-  /** @param {HTMLElement} root @param {Host} _host @param {{checked: Checked}} data */
+  /** @param {HTMLElement} root @param {Host} _host @param {CheckedData} data */
   constructor(root, _host, { checked }) {
     this.checked = checked;
     const { verdict, headline, notes, log } = checked;
-    const story = new Story({ ...checked.story, chapters: Object.assign([], checked.story.chapters) }, null);
+    const story = new Story({ ...checked.story, chapters: Object.assign([], checked.chapters) }, null);
     this.story = story;
     this.stage = new Stage(
       () => story,
@@ -89,7 +75,7 @@ export class CheckReplay {
       last: story.last,
       steps: (/** @type {number} */ index) => story.section(index).steps.length,
       load: (/** @type {number} */ index) =>
-        story.has(Math.min(index, story.last)) ? null : Promise.reject(new Error(NOT_CARRIED)),
+        story.has(Math.min(index, story.last)) ? null : Promise.reject(new Error(CHAPTER_LEFT_OUT)),
       bands: [story.outline.operations],
       unit: "Iteration",
     };
@@ -121,7 +107,7 @@ export class CheckReplay {
     return iteration === this.checked.wrong?.iteration && step === this.story.section(iteration).steps.length - 1;
   }
 
-  /** @param {Scene} scene @param {Wrong} wrong @returns {Scene} */
+  /** @param {Scene} scene @param {WrongStep} wrong @returns {Scene} */
   #withBothPoints(scene, { iteration, marks, showsMove }) {
     const { story } = this;
     const { good, bad, muted } = colours.role;
@@ -149,14 +135,14 @@ export class CheckReplay {
   }
 
   /** @param {Place} place */
-  #light(place) {
+  #highlightLines(place) {
     const { wrong, wrongLine, log } = this.checked;
     const spans = log?.spans ?? [];
     const isPast = place.iteration >= (wrong?.iteration ?? Infinity);
     const [first, last] = isPast
       ? [Math.min((spans.at(-1)?.[1] ?? wrongLine) + 1, wrongLine), wrongLine]
       : (spans[Math.min(place.iteration, spans.length - 1)] ?? [0, 0]);
-    this.log?.light(first, last, (wrong ? this.#isWrongStep(place) : place.iteration === 0) ? wrongLine : 0);
+    this.log?.highlight(first, last, (wrong ? this.#isWrongStep(place) : place.iteration === 0) ? wrongLine : 0);
   }
 
   /** @param {Place} place @param {number} milliseconds */
@@ -169,7 +155,7 @@ export class CheckReplay {
     this.stage.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
     this.#narration.show(heading, { ...step, text }, this.#transport.playing);
     this.#pseudocode.show(step);
-    this.#light(place);
+    this.#highlightLines(place);
   }
 
   /** @returns {Fields} */

@@ -1,41 +1,77 @@
-/** @import {Envelope} from "../payloads.js" */
+/** @import {Checked, CheckFormData, Envelope} from "../payloads.js" */
 /** @import {Fields, Host, Server} from "../types.js" */
-/** @import {Choices} from "../panels/check-form.js" */
 import { box, button } from "../drawing/dom.js";
+import { address } from "../host/address.js";
 import { CheckForm } from "../panels/check-form.js";
 import { Notes } from "../panels/notes.js";
 import { CheckReplay } from "./check-replay.js";
 
-/** @type {CheckForm | undefined} In memory only: it outlives a change of page or theme, but not a reload. */
-let form;
+/** @typedef {{id: number, checked: Checked, isOfFile: boolean}} Verdict */
 
-/** The Check page: the form, or in its place the verdict with the replay. */
+// These two are in memory only. They outlive a change of page or theme, but not a reload.
+/** @type {CheckForm | undefined} */
+let form;
+/** @type {Verdict | null} */
+let latest = null;
+
+/**
+ * The Check page: the form, or in its place the verdict with the replay. A verdict has its own entry in the
+ * browser's history. Browsers save such entries to disk, so it holds only the verdict's id.
+ */
 export class CheckPage {
   /** @type {CheckReplay | null} */ #replay = null;
   #notes = new Notes();
   #result = box("sv-check-result");
+  #closed = new AbortController();
 
-  /** @param {HTMLElement} root @param {Host} host @param {{choices: Choices}} data */
-  constructor(root, host, { choices }) {
+  /** @param {HTMLElement} root @param {Host} host @param {CheckFormData} data */
+  constructor(root, host, data) {
     const server = /** @type {Server} */ (host.server);
-    form ??= new CheckForm(choices, server);
+    form ??= new CheckForm(data, server);
+    this.host = host;
     this.form = form;
     this.form.element.hidden = false;
-    this.form.onCheck = async (fields, log) => {
-      const checked = await (await server.request("check", fields, log)).json();
-      if (!root.isConnected) return;
-      this.form.element.hidden = true;
-      this.#replay = new CheckReplay(this.#result, host, { checked });
-      this.#replay.tools.append(button("Edit or check another", () => this.#edit()));
-      this.#replay.update();
-      this.#replay.verdict.focus({ preventScroll: true });
-      this.#replay.screen.scrollIntoView({ block: "start" });
+    this.form.onStart = () => {
+      latest = null;
+      this.#showForm();
     };
+    this.form.onCheck = async (fields, log, isOfFile) => {
+      const checked = await (await server.request("check", fields, log)).json();
+      if (!root.isConnected || !address.isCurrent) return;
+      latest = { id: Date.now(), checked, isOfFile };
+      // An entry whose verdict is gone is used again, so that one Back always reaches the form.
+      history[history.state?.verdict ? "replaceState" : "pushState"]({ verdict: latest.id }, "");
+      this.#followHistory();
+    };
+    addEventListener("popstate", () => this.#followHistory(), { signal: this.#closed.signal });
     root.append(this.#notes.element, this.form.element, this.#result);
   }
 
-  #edit() {
-    this.dispose();
+  #followHistory() {
+    if (!latest || history.state?.verdict !== latest.id) this.#showForm();
+    else if (!this.#replay) this.#showVerdict(latest);
+  }
+
+  /** @param {Verdict} verdict */
+  #showVerdict({ checked, isOfFile }) {
+    this.form.element.hidden = true;
+    this.#replay = new CheckReplay(this.#result, this.host, { checked });
+    const edit = button("Edit or check another", () => {
+      // The button goes at once, or a double click would go back twice.
+      this.#showForm();
+      history.back();
+    });
+    this.#replay.tools.append(edit, ...(isOfFile ? [this.form.reopenButton()] : []));
+    this.#replay.update();
+    this.#replay.verdict.focus({ preventScroll: true });
+    this.#replay.screen.scrollIntoView({ block: "start" });
+  }
+
+  #showForm() {
+    if (!this.#replay) return;
+    this.#replay.dispose();
+    this.#replay = null;
+    this.#result.replaceChildren();
     this.form.element.hidden = false;
     this.form.focus();
   }
@@ -43,6 +79,7 @@ export class CheckPage {
   /** @param {Pick<Envelope, "warnings">} data */
   update(data) {
     this.#notes.show(data);
+    this.#followHistory();
   }
 
   /** @returns {Fields} */
@@ -51,8 +88,7 @@ export class CheckPage {
   }
 
   dispose() {
+    this.#closed.abort();
     this.#replay?.dispose();
-    this.#replay = null;
-    this.#result.replaceChildren();
   }
 }

@@ -1,23 +1,31 @@
+/** @import {CheckFormData, SampleLog} from "../payloads.js" */
 /** @import {Fields, Server} from "../types.js" */
 import { ExpectedError, explainError } from "../drawing/errors.js";
 import { box, button, el, menu } from "../drawing/dom.js";
-
-/**
- * @typedef {{title: string, function: string, log: string}} Sample
- * @typedef {{samples: Sample[], functions: string[], rules: string[], symbols: Fields, mostBytes: number}} Choices
- */
+import { LogFile } from "./log-file.js";
 
 // Without these a browser may save the text to restore it, or send it to a spelling service.
 const PRIVATE = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
-const LOG_HINT = "Paste each point at which f was called, or the simplex after each iteration. Any layout will do.";
+const LOG_HINT = "Paste each point at which f was called, or the simplex after each iteration.";
 
 /** @param {string} text @param {HTMLElement} control */
 const labelled = (text, control) => el("label", {}, el("span", {}, text), control);
 
-/** What a student gives: the function, the log, and what to hold it to. */
+/** A message whose unindented lines are paragraphs, and whose indented lines are code. @param {string} message */
+function paragraphsAndCode(message) {
+  return (message.match(/(^[ \t].*\n?)+|^.+/gm) ?? []).map((part) => {
+    if (/^\S/.test(part)) return el("p", {}, part);
+    // A text node, because `el` would lower the subscripts in a string.
+    return el("pre", {}, new Text(part.trimEnd()));
+  });
+}
+
+/** What a student gives: the function, the log, and any settings that the program must have used. */
 export class CheckForm {
-  /** @type {Blob | null} A file's bytes, whose encoding the server works out */ #file = null;
-  /** @type {(fields: Fields, log: Blob) => Promise<void>} */ onCheck = async () => {};
+  /** @type {LogFile | null} */ #file = null;
+  /** Called as any work starts, because its progress and its refusal are shown in the form. */
+  onStart = () => {};
+  /** @type {(fields: Fields, log: Blob, isOfFile: boolean) => Promise<void>} */ onCheck = async () => {};
   #function = el("textarea", { ...PRIVATE, rows: 2, placeholder: "100(y - x^2)^2 + (1 - x)^2" });
   #log = el("textarea", { ...PRIVATE, rows: 9, wrap: "off", placeholder: LOG_HINT });
   #picker = el("input", { type: "file", hidden: "" });
@@ -29,13 +37,13 @@ export class CheckForm {
   #summary = el("summary");
   #isBusy = false;
 
-  /** @param {Choices} choices @param {Server} server */
+  /** @param {CheckFormData} data @param {Server} server */
   constructor({ samples, functions, rules, symbols, mostBytes }, server) {
     this.server = server;
     this.mostBytes = mostBytes;
     const field = (placeholder = "any") => el("input", { ...PRIVATE, type: "text", placeholder });
     /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
-    this.held = {
+    this.settingFields = {
       rules: menu("Rules", [["", "any"], ...rules.map((name) => [name, name])], () => {}),
       ...Object.fromEntries(Object.keys(symbols).map((name) => [name, field()])),
       simplex: field("any, or as 0,0; 1,0; 0,1"),
@@ -46,9 +54,9 @@ export class CheckForm {
       if (name) this.#function.value = name;
     });
     this.#function.addEventListener("input", () => (builtIn.value = ""));
-    this.#log.addEventListener("input", () => this.#hold(null));
+    this.#log.addEventListener("input", () => this.#setFile(null));
     this.#picker.addEventListener("change", () => this.#open());
-    const terms = Object.entries(this.held).map(([name, control]) => labelled(labels[name], control));
+    const settings = Object.entries(this.settingFields).map(([name, control]) => labelled(labels[name], control));
     this.element = box(
       "sv-check-form",
       el("h1", {}, "Check your own program"),
@@ -64,75 +72,89 @@ export class CheckForm {
         this.#status,
       ),
       this.#refusal,
-      el("details", {}, this.#summary, box("sv-check-terms", ...terms, labelled("It maximises", this.#maximize))),
+      el("details", {}, this.#summary, box("sv-check-settings", ...settings, labelled("It maximises", this.#maximize))),
       box(
         "sv-row",
         button("Find a start that reaches every branch", () => this.#findStart()),
       ),
       this.#offer,
     );
-    this.element.addEventListener("input", () => this.#countTerms());
+    this.element.addEventListener("input", () => this.#listSettings());
     this.element.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.#submit();
     });
-    this.#countTerms();
+    this.#listSettings();
   }
 
   focus() {
     this.#check.focus();
   }
 
+  /** A button for the student who has mended the program, and written its log to the same file. */
+  reopenButton() {
+    return button("Check the file again…", () => this.#picker.click(), { class: "sv-primary" });
+  }
+
   /** @returns {Fields} */
-  #terms() {
-    const given = Object.entries(this.held).map(([name, { value }]) => [name, value.trim()]);
+  #settings() {
+    const given = Object.entries(this.settingFields).map(([name, { value }]) => [name, value.trim()]);
     return Object.fromEntries([...given, ["maximize", this.#maximize.checked ? "1" : ""]].filter(([, text]) => text));
   }
 
-  /** Shut, the fields must not hide that the log is held to something. */
-  #countTerms() {
-    const given = Object.keys(this.#terms()).join(", ");
+  /** The summary names the settings that are given, since their fields may be folded away. */
+  #listSettings() {
+    const given = Object.keys(this.#settings()).join(", ");
     this.#summary.textContent = given ? `Held to: ${given}` : "Hold it to given rules, coefficients or a start";
   }
 
-  /** @param {Blob | null} file @param {string} [name] */
-  #hold(file, name) {
+  /** @param {LogFile | null} file */
+  #setFile(file) {
     this.#file = file;
-    this.#log.placeholder = file ? `The file ${name} is the log. Paste here to replace it.` : LOG_HINT;
+    this.#log.placeholder = file ? `The file ${file.name} is the log. Paste here to replace it.` : LOG_HINT;
     if (file) this.#log.value = "";
   }
 
-  async #open() {
+  #open() {
     const file = this.#picker.files?.[0];
     if (!file) return;
-    // One byte over the limit is enough for the refusal.
-    const bytes = await file.slice(0, this.mostBytes + 1).arrayBuffer();
-    this.#hold(new Blob([bytes]), file.name);
+    const isFirstFile = !this.#file;
+    this.#setFile(new LogFile(file, this.mostBytes));
     this.#picker.value = "";
-    // A function that a sample left behind is hardly this file's.
-    if (this.#function.value.trim() !== this.#function.defaultValue) this.#submit();
+    // A function that a sample left behind is unlikely to be the one for this file.
+    if (!isFirstFile || this.#function.value.trim() !== this.#function.defaultValue) this.#submit();
     else this.#function.focus();
   }
 
-  /** @param {Sample} sample */
+  /** @param {SampleLog} sample */
   #try(sample) {
     // What the student has entered stays; only an empty form is filled in, to show what it takes.
     const isOwn = this.#file || [this.#function, this.#log].some(({ value, defaultValue }) => value !== defaultValue);
     if (!isOwn) [this.#function.defaultValue, this.#log.defaultValue] = [sample.function, sample.log];
-    this.#attempt("Checking…", () => this.onCheck({ function: sample.function }, new Blob([sample.log])));
+    this.#attempt("Checking…", () => this.onCheck({ function: sample.function }, new Blob([sample.log]), false));
   }
 
   #submit() {
-    this.#attempt("Checking…", () => {
-      const log = this.#file ?? new Blob([this.#log.value]);
+    this.#attempt("Checking…", async () => {
+      const file = this.#file;
+      const log = file ? await file.read() : new Blob([this.#log.value]);
+      if (!log) {
+        this.#picker.click();
+        throw new ExpectedError(
+          `${file?.name} has changed or cannot be read. Open it again to check what it holds now.`,
+        );
+      }
       if (log.size > this.mostBytes)
         throw new ExpectedError(`The log has over ${this.mostBytes.toLocaleString("en")} bytes. Give its beginning.`);
-      return this.onCheck({ function: this.#function.value, ...this.#terms() }, log);
+      return this.onCheck({ function: this.#function.value, ...this.#settings() }, log, file !== null);
     });
   }
 
   #findStart() {
     this.#attempt("Searching…", async () => {
-      const answer = await this.server.request("thorough-start", { function: this.#function.value, ...this.#terms() });
+      const answer = await this.server.request("thorough-start", {
+        function: this.#function.value,
+        ...this.#settings(),
+      });
       const { simplex, message } = await answer.json();
       this.#offer.replaceChildren(el("p", {}, message), el("code", {}, simplex));
       this.#offer.scrollIntoView({ block: "nearest" });
@@ -143,15 +165,13 @@ export class CheckForm {
   async #attempt(doing, work) {
     if (this.#isBusy) return;
     this.#isBusy = true;
+    this.onStart();
     this.#status.textContent = doing;
     this.#refusal.replaceChildren();
     try {
       await work();
     } catch (error) {
-      const [reason, ...lines] = explainError(error).split("\n");
-      const code = el("pre");
-      code.textContent = lines.join("\n");
-      this.#refusal.append(el("p", {}, reason), ...(lines.length ? [code] : []));
+      this.#refusal.append(...paragraphsAndCode(explainError(error)));
       this.#refusal.scrollIntoView({ block: "nearest" });
     }
     this.#isBusy = false;

@@ -1,19 +1,15 @@
+/** @import {ShownLog} from "../payloads.js" */
 import { box, el, onResize } from "../drawing/dom.js";
-
-/**
- * @typedef {object} Log
- * @property {string} readAs
- * @property {string[]} lines
- * @property {number[][]} taken For each line, three numbers for each one taken: its start, its end, and 1 if it is f
- * @property {[number, number][]} spans The first and last line of the start, and of each iteration
- */
 
 const ROW_HEIGHT = 20;
 const SPARE_ROWS = 12;
 
-/** A line with the numbers that were taken marked. It is appended as it is: `el` would lower subscripts. @param {string} line @param {number[]} taken */
+/**
+ * A line in which the numbers that were read are marked. Its text bypasses `el`, which would lower subscripts.
+ * @param {string} line @param {number[]} taken
+ */
 function marked(line, taken) {
-  // Python counts characters, and JavaScript halves of some.
+  // Python's positions count characters, while a string's indexes count an emoji as two.
   const characters = Array.from(line);
   const cut = (/** @type {number} */ from, /** @type {number} */ to) => characters.slice(from, to).join("");
   const numbers = Array.from({ length: taken.length / 3 }, (_, index) => taken.slice(3 * index, 3 * index + 3));
@@ -30,12 +26,12 @@ function marked(line, taken) {
 
 /** The log beside the player. Only the lines in and near view are in the document. */
 export class LogView {
-  #lit = { first: 0, last: 0, wrong: 0 };
+  #highlighted = { first: 0, last: 0, wrong: 0 };
   #rows = box("sv-log-rows");
   #sheet = box("sv-log-sheet", this.#rows);
   #scroller = el("div", { class: "sv-log-lines", tabindex: 0, role: "group", "aria-label": "Your log" }, this.#sheet);
 
-  /** @param {Log} log */
+  /** @param {ShownLog} log */
   constructor(log) {
     this.log = log;
     const key = el("p", {}, `Read as ${log.readAs}: `, el("mark", {}, "coordinates"));
@@ -46,12 +42,14 @@ export class LogView {
     this.#sheet.style.setProperty("--sv-row", `${ROW_HEIGHT}px`);
     this.#sheet.style.setProperty("--sv-gutter", `${String(log.lines.length).length + 3}ch`);
     this.#scroller.addEventListener("scroll", () => this.#draw());
-    this.observer = onResize(this.#scroller, () => this.light(this.#lit.first, this.#lit.last, this.#lit.wrong));
+    this.observer = onResize(this.#scroller, () =>
+      this.highlight(this.#highlighted.first, this.#highlighted.last, this.#highlighted.wrong),
+    );
   }
 
   /** Lines count from 1, and 0 is none. @param {number} first @param {number} last @param {number} wrong */
-  light(first, last, wrong) {
-    this.#lit = { first, last, wrong };
+  highlight(first, last, wrong) {
+    this.#highlighted = { first, last, wrong };
     const line = wrong || (first + last) / 2;
     if (line) this.#scroller.scrollTop = (line - 0.5) * ROW_HEIGHT - this.#scroller.clientHeight / 2;
     this.#draw();
@@ -61,7 +59,7 @@ export class LogView {
     const { scrollTop, clientHeight } = this.#scroller;
     const from = Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS);
     const to = Math.ceil((scrollTop + clientHeight) / ROW_HEIGHT) + SPARE_ROWS;
-    const { first, last, wrong } = this.#lit;
+    const { first, last, wrong } = this.#highlighted;
     const rows = this.log.lines.slice(from, to).map((line, offset) => {
       const number = from + offset + 1;
       const look = number === wrong ? "sv-wrong" : number >= first && number <= last ? "sv-lit" : "";
