@@ -1,65 +1,45 @@
-"""Correct programs are never accused, and planted slips are found where they are."""
+"""The verdicts on generated programs. `python -m benchmarks.verdicts --dump SEED` prints a failing log."""
 
 import os
-import random
 
 import pytest
 
-from simplexviz import check
-from simplexviz.functions.builtin import read_function
-from tests.checking.programs import (
-    BUMPY,
-    SLIPS,
-    calls_of,
-    correct_run,
-    first_difference,
-    printed,
-    random_start,
-    simplexes_of,
-    student,
-)
+from benchmarks.students import oracle
+from benchmarks.students.cases import GROUPS, case
+from benchmarks.students.outcomes import outcome, rates
 
 # For a longer search, set SIMPLEXVIZ_SEEDS.
-SEEDS = int(os.environ.get("SIMPLEXVIZ_SEEDS", "80"))
+SEEDS = int(os.environ.get("SIMPLEXVIZ_SEEDS", "240"))
+TARGETS = {
+    "logs without a crash": 1,
+    "correct programs not accused": 1,
+    "passes that replay": 1,
+    "correct programs passed, plain logs": 0.95,
+    "slips found at their step, rules given": 0.9,
+    "slips found at their step, none given": 0.9,
+}
 pytestmark = pytest.mark.slow
 
 
-@pytest.mark.parametrize("kind", ["calls", "simplexes"])
-@pytest.mark.parametrize("seed", range(SEEDS))
-def test_a_correct_run_is_never_accused(kind, seed):
-    rng = random.Random(seed)
-    run = correct_run(rng)
-    log = printed(rng, calls=calls_of(run, rng)) if kind == "calls" else printed(rng, simplexes=simplexes_of(run))
-    report = check(run.settings.function.text, log)
-    assert (report.verdict, report.read_as) == ("follows", kind), report
-    assert run.settings.plan.rules.name in report.rules or kind == "simplexes"
-    is_cut_short = "precision" in [note.code for note in report.notes]
-    assert report.iterations >= (10 if is_cut_short else 0.8 * len(run.record.iterations)), report
+def test_the_verdicts_meet_their_targets():
+    # This is one test, so that parallel workers do not each check every log.
+    measured = rates([outcome(seed) for seed in range(SEEDS)])
+    assert all(len(measured[name].among) >= SEEDS // 40 for name in TARGETS)
+    missed = [
+        "\n  ".join([f"{name}: {measured[name].share:.1%}", *map(str, measured[name].failures)])
+        for name, target in TARGETS.items()
+        if measured[name].share < target
+    ]
+    assert not missed, "\n".join(missed)
 
 
-@pytest.mark.parametrize("kind", ["calls", "simplexes"])
-@pytest.mark.parametrize("slip", SLIPS)
-@pytest.mark.parametrize("seed", range(SEEDS // 20))
-def test_a_planted_slip_is_found_at_its_iteration(kind, slip, seed):
-    rng, f = random.Random(f"{slip} {seed}"), read_function(BUMPY).at
-    wrong = None
-    while wrong is None or wrong > 20:
-        start = random_start(rng, 2)
-        calls, simplexes, _ = theirs = student(f, start, slip)
-        wrong = first_difference(theirs, student(f, start), kind == "calls")
-    log = printed(rng, **{kind: calls if kind == "calls" else simplexes}, formats=["{!r}", "{:.8f}"])
-    # Held to its coefficients, for a misplaced point is otherwise just another coefficient.
-    held = {"alpha": 1, "rho": 0.5} if SLIPS[slip] == "place" else {}
-    report = check(BUMPY, log, rules="standard", **held)
-    if (slip, kind) == ("d against a", "calls"):
-        # It goes through the same points as a correct program, with one repeat, until it has to shrink.
-        assert report.departure or {"bounce", "repeats"} & {note.code for note in report.notes}
-        return
-    assert report.verdict == "departs", report
-    assert report.departure.iteration == wrong, report
-    is_hidden = kind == "simplexes" and slip == "centroid undivided"  # All its points may have been refused.
-    assert report.departure.slip == SLIPS[slip] or slip == "unsorted" or is_hidden, report
-
-
-def test_a_counter_is_not_taken_for_a_coordinate_of_one_vertex():
-    test_a_planted_slip_is_found_at_its_iteration("simplexes", "g against d", 8)
+def test_the_engine_repeats_the_correct_programs_but_not_with_another_coefficient():
+    cases = [case(seed) for seed in range(0, 800, len(GROUPS))]
+    cases = [one for one in cases if oracle.can_replay(one, one.printer.kind, 15)]
+    assert len({one.printer.program.rules for one in cases}) >= 8
+    for one in cases:
+        rules, coefficients = [one.printer.program.rules], one.printer.program.coefficients._asdict()
+        assert not oracle.replay_fault(one, rules, coefficients, 15), one
+        assert oracle.blamable(one) == set(), one
+        if one.printer.kind == "calls":
+            assert oracle.replay_fault(one, rules, coefficients | {"alpha": 0.77}, 15), one

@@ -1,0 +1,1 @@
+"""Seeded students' programs, their logs, and the verdicts that they deserve."""
