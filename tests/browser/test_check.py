@@ -69,6 +69,8 @@ def test_an_overwritten_file_is_never_judged_by_its_old_bytes(visit, tmp_path):
     chooser.value.set_files(path)
     expect(page.locator(".sv-follows")).to_be_visible()
 
+    page.set_viewport_size(PHONE["viewport"])
+    expect(page.get_by_role("button", name="Check the file again…")).to_be_in_viewport(ratio=1)
     path.write_text(wrong.log)
     choose_file_after("Check the file again…")
     expect(page.locator(".sv-departs")).to_be_visible()
