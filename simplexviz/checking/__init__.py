@@ -1,1 +1,1 @@
-"""Judging what somebody's own program printed. `verdict` takes a log through the other modules."""
+"""Judges what a program printed: guess freely how to read it and what it does, then verify the guess step by step."""

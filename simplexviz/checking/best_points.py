@@ -1,98 +1,131 @@
 """A log of best points. It hides the moves, so all that can be done is to lay it beside a run from the same start."""
 
-import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
-from simplexviz.checking.spots import SAFETY, Spot
+from simplexviz import formatting
+from simplexviz.checking import summary
+from simplexviz.checking.advice import cannot_judge
+from simplexviz.checking.coefficients import PLAUSIBLE
+from simplexviz.checking.estimates import Estimate
+from simplexviz.checking.outcome import Departure, Outcome
+from simplexviz.checking.reading import Reading
+from simplexviz.engine.geometry import Point
 from simplexviz.engine.plan import Plan
-from simplexviz.engine.record import Iteration, Record, Vertex
-from simplexviz.engine.rules import RuleSet
+from simplexviz.engine.record import Iteration, Notice, Record
 from simplexviz.engine.search import search
 from simplexviz.engine.stopping import StopCriteria
 from simplexviz.functions.function import Function
-
-_TRIED = {
-    "alpha": [x / 20 for x in range(8, 41)],
-    "gamma": [x / 20 for x in range(22, 81)],
-    "rho": [x / 20 for x in range(1, 20)],
-    "sigma": [x / 20 for x in range(1, 20)],
-}
+from simplexviz.runs import Run
 
 
-class Likeness(NamedTuple):
+class _Match(NamedTuple):
     plan: Plan
     record: Record
-    matched: int
-    """Lines of the log."""
+    points: int
+    """How many of the log's points the run has reproduced."""
     iterations: int
 
 
-def only_improves(spots: Sequence[Spot]) -> bool:
-    return all(later.low <= earlier.high for earlier, later in itertools.pairwise(spots))
+def _is_at(estimate: Estimate, point: Point) -> bool:
+    return estimate.is_at(Estimate(point, tuple(1e-9 * abs(x) for x in point)))
 
 
-def _is_at(spot: Spot, vertex: Vertex) -> bool:
-    return all(
-        abs(x - y) <= SAFETY * error + 1e-9 * abs(y)
-        for x, y, error in zip(spot.point, vertex.point, spot.error, strict=True)
-    )
-
-
-def _likeness(spots: Sequence[Spot], function: Function, plan: Plan) -> Likeness:
+def _match(points: Sequence[Estimate], lines: int, function: Function, plan: Plan) -> _Match:
     """The log may begin with the start, lag by an iteration, or have a line only where the best point changes."""
-    start = search(function.at, plan.with_problem(max_iterations=0)).start
-    matched = next(
-        (at for at, spot in enumerate(spots) if not any(_is_at(spot, vertex) for vertex in start)), len(spots)
-    )
-    iterations, unchanged = 0, 0
+    outside = (at for at, one in enumerate(points) if not any(_is_at(one, start) for start in plan.problem.simplex))
+    # Neighbouring points may round alike, so the run may be at any of several.
+    places, iterations, unchanged = {next(outside, len(points)) - 1}, 0, 0
 
-    def has_parted(iteration: Iteration) -> bool:
-        nonlocal matched, iterations, unchanged
+    def has_ended(iteration: Iteration) -> bool:
+        nonlocal places, iterations, unchanged
         best = iteration.after[0]
-        is_new = best is not iteration.before[0]
-        if is_new and not (matched < len(spots) and _is_at(spots[matched], best)):
-            return True
-        while is_new and matched < len(spots) and _is_at(spots[matched], best):
-            matched += 1
+        if is_new := best is not iteration.before[0]:
+            near = {at for place in places for at in (place, place + 1) if 0 <= at < len(points)}
+            if not (fitting := {at for at in near if _is_at(points[at], best.point)}):
+                return True
+            places = fitting
         iterations, unchanged = iterations + 1, 0 if is_new else unchanged + 1
-        return unchanged > 1000 or (iterations >= len(spots) and matched == len(spots))
+        return unchanged > 1000 or (iterations >= lines and max(places) == len(points) - 1)
 
-    record = search(
-        function.at,
-        replace(plan.with_problem(max_iterations=50 * len(spots)), stop=StopCriteria(()), restarts=0),
-        has_parted,
-    )
-    return Likeness(plan, record, matched, iterations)
+    endless = replace(plan.with_problem(max_iterations=50 * lines), stop=StopCriteria(()), restarts=0)
+    record = search(function.at, endless, has_ended)
+    return _Match(plan, record, max(places) + 1, iterations)
 
 
-def likenesses(
-    spots: Sequence[Spot], function: Function, plan: Plan, rule_sets: Sequence[RuleSet], given: Mapping[str, float]
-) -> list[Likeness]:
-    """The runs that match the most lines. Coefficients are changed one at a time, for as long as that helps."""
-    found = [_likeness(spots, function, replace(plan, rules=rules)) for rules in rule_sets]
-    if max(one.matched for one in found) < len(spots):
-        tuned = [_tuned(spots, function, one, given) for one in found]
-        # With so many values tried, a line or two may match by chance.
-        found += [
-            new
-            for new, old in zip(tuned, found, strict=True)
-            if new.matched > old.matched + 4 or new.matched == len(spots)
-        ]
-    most = max(one.matched for one in found)
-    return [one for one in found if one.matched == most]
-
-
-def _tuned(spots: Sequence[Spot], function: Function, best: Likeness, given: Mapping[str, float]) -> Likeness:
-    sample = spots[:200]
-    while best.matched < len(sample):
-        changes = (
-            best.plan.coefficients._replace(**{name: x}) for name in _TRIED if name not in given for x in _TRIED[name]
-        )
-        rivals = (_likeness(sample, function, replace(best.plan, coefficients=changed)) for changed in changes)
-        rival = max(rivals, key=lambda one: one.matched, default=best)
-        if rival.matched <= best.matched:
+def _tuned(
+    points: Sequence[Estimate], lines: int, function: Function, usual: _Match, given: Mapping[str, float]
+) -> _Match:
+    """Changes one coefficient at a time, for as long as that helps."""
+    sample, best = points[:100], usual
+    while best.points < len(sample):
+        changes = ({name: value} for name in PLAUSIBLE if name not in given for value in PLAUSIBLE[name])
+        plans = (replace(best.plan, coefficients=best.plan.coefficients._replace(**change)) for change in changes)
+        rival = max((_match(sample, len(sample), function, plan) for plan in plans), key=_points, default=best)
+        if rival.points <= best.points:
             break
         best = rival
-    return _likeness(spots, function, best.plan)
+    best = _match(points, lines, function, best.plan)
+    # With so many values tried, a point or two may match by chance.
+    return best if best.points > usual.points + 4 or best.points == len(points) else usual
+
+
+def _points(match: _Match) -> int:
+    return match.points
+
+
+def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
+    """Another version, a tie, a coefficient that has not shown, or lines that were left out could all explain it."""
+    required, moves = reading.required, match.record.iterations
+    costs = ([v.cost for v in (*move.before, *(trial.vertex for trial in move.trials))] for move in moves)
+    kept = [move._replace(trials=tuple(t for t in move.trials if t.vertex is move.after[0])) for move in moves[:-1]]
+    shown, used = (summary.coefficients_in_play(match.plan, own) for own in (kept, moves))
+    onward = replace(match.plan.with_problem(max_iterations=len(moves) + 100), stop=StopCriteria(()))
+    return not (
+        len(required.rule_sets) > 1
+        or not moves
+        or any(len(set(own)) < len(own) for own in costs)
+        or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
+        or any(_is_at(misfit, move.points[0]) for move in search(required.settings.function.at, onward).iterations)
+    )
+
+
+def judge_best_points(reading: Reading) -> Outcome:
+    (settings, rule_sets, given, has_start), logged = reading.required, reading.points.estimates
+    if not has_start:
+        reason = "The log seems to hold only the best point of each iteration. That can be checked only if you give"
+        raise cannot_judge(f"{reason} its starting simplex.", reading.entries)
+    points = [next(same) for _, same in groupby(logged, lambda one: one.point)]
+    found = [_match(points, len(logged), settings.function, replace(settings.plan, rules=rules)) for rules in rule_sets]
+    if max(map(_points, found)) < len(points):
+        found = [_tuned(points, len(logged), settings.function, match, given) for match in found]
+    plan, record, matched, iterations = best = max(found, key=_points)
+    departure, notes, rest = None, [], points[matched:]
+    if rest and not _is_surely_wrong(reading, best, rest[0]):
+        reason = f"Its best points match a run from that start only up to line {rest[0].line:,}."
+        raise cannot_judge(f"{reason} Best points alone cannot tell a slip from another version.", reading.entries)
+    if rest:
+        expected, printed = (formatting.point(point, 6) for point in (record.iterations[-1].points[0], rest[0].point))
+        message = f"By then the best point should be {expected}, but it is {printed}. The slip may lie earlier."
+        departure = Departure(iterations + 1, rest[0].line, None, message)
+    else:
+        iterations = min(iterations, len(logged)) if len(points) < len(logged) else iterations
+        record = record._replace(iterations=record.iterations[:iterations])
+        notes = [Notice("best_only", "Only its best points could be compared."), *summary.branch_notes(plan, record)]
+    in_play = summary.coefficients_in_play(plan, record.iterations[:iterations])
+    headline = (
+        summary.departing(departure, "line")
+        if departure
+        else summary.following(plan.rules.name, iterations, in_play, True)
+    )
+    rules = tuple(match.plan.rules.name for match in found if match.points == matched)
+    run = Run(replace(settings, plan=plan), record, headline, ())
+    return Outcome(
+        "best", iterations, rules, in_play, departure, tuple(notes), headline, run, reading.entries
+    )._replace(
+        theirs=[one.point for one in rest[:1]],
+        onward=[[one.point] for one in rest],
+        right=record.iterations[-1].points[:1] if departure else (),
+    )

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 from simplexviz import formatting
 from simplexviz.checking import slips
-from simplexviz.checking.ranges import plainest
-from simplexviz.checking.slips import Finding
-from simplexviz.checking.spots import Spot
+from simplexviz.checking.estimates import Estimate
+from simplexviz.checking.slip_search import Finding
 from simplexviz.checking.stepping import Move
 from simplexviz.engine.geometry import Point, along, middle
 from simplexviz.engine.record import Iteration, Operation, Trial
@@ -16,23 +15,22 @@ from simplexviz.story.pseudocode import action
 
 
 class Words:
-    def __init__(self, before: Sequence[Spot], sign: float) -> None:
-        size = max(abs(x - y) for spot in before for x, y in zip(spot.point, before[0].point, strict=True))
+    def __init__(self, before: Sequence[Estimate]) -> None:
+        size = max(abs(x - y) for estimate in before for x, y in zip(estimate.point, before[0].point, strict=True))
         self._digits = formatting.digits_to_resolve(before[0].point, size)
-        self.sign = sign
 
     def at(self, point: Point) -> str:
         return formatting.point(point, self._digits)
 
-    def values(self, *spots: Spot) -> list[str]:
-        digits = formatting.digits_to_tell_apart([spot.value for spot in spots], 3)
-        return [formatting.number(spot.value, digits) for spot in spots]
+    def values(self, *estimates: Estimate) -> list[str]:
+        digits = formatting.digits_to_tell_apart([estimate.value for estimate in estimates], 3)
+        return [formatting.number(estimate.value, digits) for estimate in estimates]
 
 
-def _deed(rule: Rule, move: Move) -> Rule:
+def _next_action(rule: Rule, move: Move) -> Rule:
     """The next thing that happens, after any further comparisons."""
     while isinstance(rule, If):
-        rule = rule.yes if rule.holds(move.spot(rule.left).high, move.spot(rule.right).high) else rule.no
+        rule = rule.yes if rule.holds(move.estimate(rule.left).high, move.estimate(rule.right).high) else rule.no
     return rule
 
 
@@ -53,9 +51,9 @@ def _did(rule: Rule) -> str:
 def _wrong_comparison(move: Move, words: Words, sees_trials: bool) -> str:
     at = next(at for at, (test, holds) in enumerate(move.made) if not move.allows(test, holds))
     test, holds = move.made[at]
-    left, right = move.spot(test.left), move.spot(test.right)
+    left, right = move.estimate(test.left), move.estimate(test.right)
     ours, theirs = words.values(left, right)
-    should, did = _deed(test.no if holds else test.yes, move), _deed(test.yes if holds else test.no, move)
+    should, did = _next_action(test.no if holds else test.yes, move), _next_action(test.yes if holds else test.no, move)
     did = did if sees_trials or move.ending is None else move.ending
     text = (
         f"There f({test.left}) = {ours} is {'worse' if holds else 'better'} than f({test.right}) = {theirs}, "
@@ -66,10 +64,10 @@ def _wrong_comparison(move: Move, words: Words, sees_trials: bool) -> str:
         for label in ("D", "C", "B", "A")
         if label not in (test.left, test.right) and (label in move.known or label in "BC")
     ]
-    fitting = [label for label in rivals if (left.high < move.spot(label).high) == holds]
+    fitting = [label for label in rivals if (left.high < move.estimate(label).high) == holds]
     if not fitting:
         return f"{text} Is that comparison the right way round?"
-    rival = min(fitting, key=lambda label: (label != "D", abs(move.spot(label).high - right.high)))
+    rival = min(fitting, key=lambda label: (label != "D", abs(move.estimate(label).high - right.high)))
     beats = "does beat" if holds else "does not beat"
     return f"{text} {test.left} {beats} {rival}: is it compared with {rival} instead of {test.right}?"
 
@@ -102,13 +100,13 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
     slip, move = finding.slip, finding.move
     m = middle([vertex.point for vertex in right.before[:-1]])
     if isinstance(slip, slips.WrongComparison):
-        return _wrong_comparison(move, words, finding.trial.evidence.kind == "calls")
+        return _wrong_comparison(move, words, finding.failed.candidate.log.kind == "calls")
     if isinstance(slip, slips.WrongPointKept | slips.NeedlessShrink):
         text = f"There it should {_outcome(right)}, but it {_did(move.ending or Shrink())}."
     elif isinstance(slip, slips.WrongShrink):
         text = _wrong_shrink(move, right, words)
     elif isinstance(slip, slips.WrongWorst):
-        worst, moved = max(move.others, key=lambda spot: spot.high), move.known["A"]
+        worst, moved = max(move.others, key=lambda estimate: estimate.high), move.known["A"]
         highest, own = words.values(worst, moved)
         text = (
             f"There the worst vertex is {words.at(worst.point)}, with f = {highest}, "
@@ -125,12 +123,7 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
 
 def _wrong_place(finding: Finding, label: str, m: Point, words: Words) -> str:
     move, worst = finding.move, finding.move.known["A"].point
-    ranges = move.previous.ranges if move.previous else move.ranges
-    t = finding.trial.rules.places[label].t({name: plainest(name, known) for name, known in ranges.items()})
-    steps = [mi - ai for mi, ai in zip(m, worst, strict=True)]
-    own = sum((x - mi) * step for x, mi, step in zip(move.known[label].point, m, steps, strict=True)) / sum(
-        d * d for d in steps
-    )
+    t, own = finding.failed.candidate.t[label], move.t[label]
 
     def formula(share: float) -> str:
         return f"M {'−' if share < 0 else '+'} {formatting.number(abs(round(share, 3)), 3)}(M − A)"
@@ -141,13 +134,17 @@ def _wrong_place(finding: Finding, label: str, m: Point, words: Words) -> str:
     )
 
 
-def expected(right: Iteration, seen: Sequence[Spot]) -> list[Trial]:
+def expected(right: Iteration, seen: Sequence[Estimate]) -> list[Trial]:
     """The first trial that the log lacks, or else the new vertices. `seen` holds this iteration's calls so far."""
-    pending = [trial for trial in right.trials if not any(spot.is_at(Spot(trial.point, spot.error)) for spot in seen)]
+    pending = [
+        trial
+        for trial in right.trials
+        if not any(estimate.is_at(Estimate(trial.point, estimate.error)) for estimate in seen)
+    ]
     return (pending[:1] if seen else []) or [trial for trial in right.trials if trial.vertex in right.after]
 
 
-def unexplained(trials: Sequence[Trial], found: Sequence[Spot], words: Words) -> str:
+def unexplained(trials: Sequence[Trial], found: Sequence[Estimate], words: Words) -> str:
     wanted = formatting.listing([f"{trial.label} = {words.at(trial.point)}" for trial in trials[:3]])
-    has = formatting.listing([words.at(spot.point) for spot in found[:3]])
+    has = formatting.listing([words.at(estimate.point) for estimate in found[:3]])
     return f"There it should go to {wanted}, but it has {has}. No slip that we know of gives that."

@@ -1,4 +1,4 @@
-"""The ways in which a log's numbers might be its points. The one that the method explains best is taken."""
+"""The ways in which a log's numbers might be its points."""
 
 import re
 from collections import Counter
@@ -17,19 +17,31 @@ _ROWS_TO_CONFIRM = 24
 _MOST_COLUMNS = 1_100
 
 
-class Entry(NamedTuple):
+class PrintedPoint(NamedTuple):
     coordinates: tuple[Number, ...]
     value: Number | None
 
+    @property
+    def point(self) -> tuple[float, ...]:
+        return tuple(number.value for number in self.coordinates)
 
-class Slot(NamedTuple):
+    @property
+    def numbers(self) -> tuple[Number, ...]:
+        return (*self.coordinates, self.value) if self.value else self.coordinates
+
+    @property
+    def line(self) -> int:
+        return self.coordinates[0].line
+
+
+class Columns(NamedTuple):
     """Where a point and its value stand in a row."""
 
     columns: tuple[int, ...]
     value: int | None = None
 
 
-Layout = Callable[[Sequence[Row]], list[Entry]]
+Layout = Callable[[Sequence[Row]], list[PrintedPoint]]
 Kind = Callable[[Row], Hashable]
 
 
@@ -41,11 +53,11 @@ def _wording(row: Row) -> Hashable:
     return row.wording
 
 
-def _by_columns(kind: Kind, slots: Mapping[Hashable, Sequence[Slot]], rows: Sequence[Row]) -> list[Entry]:
+def _by_columns(kind: Kind, positions: Mapping[Hashable, Sequence[Columns]], rows: Sequence[Row]) -> list[PrintedPoint]:
     return [
-        Entry(tuple(row.numbers[at] for at in columns), None if value is None else row.numbers[value])
+        PrintedPoint(tuple(row.numbers[at] for at in columns), None if value is None else row.numbers[value])
         for row in rows
-        for columns, value in slots.get(kind(row), ())
+        for columns, value in positions.get(kind(row), ())
     ]
 
 
@@ -54,7 +66,7 @@ def layouts(rows: Sequence[Row], function: Function) -> Iterator[Layout]:
     n = function.n
     groups = {kind: _groups(rows, kind, n) for kind in (_count, _wording)}
     confirmed = {
-        kind: {key: slots for key, own in grouped.items() if (slots := _confirmed(own, function))}
+        kind: {key: positions for key, own in grouped.items() if (positions := _confirmed(own, function))}
         for kind, grouped in groups.items()
     }
     for kind, found in confirmed.items():
@@ -62,15 +74,18 @@ def layouts(rows: Sequence[Row], function: Function) -> Iterator[Layout]:
         yield from (partial(_by_columns, kind, {key: own}) for key, own in found.items())
     for kind, grouped in groups.items():
         for key, own in list(grouped.items())[:_MOST_GROUPS]:
-            yield from (partial(_by_columns, kind, {key: slots}) for slots in _guesses(len(own[0].numbers), n))
+            yield from (
+                partial(_by_columns, kind, {key: positions}) for positions in _possible_columns(len(own[0].numbers), n)
+            )
     yield partial(_in_brackets, n)
     # The first line of a block may begin with a counter that the others lack.
     for count in [len(own[0].numbers) for own in groups[_count].values()][:2]:
-        for slots in _guesses(count, n):
+        for positions in _possible_columns(count, n):
             shifted = [
-                Slot(tuple(at + 1 for at in columns), None if value is None else value + 1) for columns, value in slots
+                Columns(tuple(at + 1 for at in columns), None if value is None else value + 1)
+                for columns, value in positions
             ]
-            yield partial(_by_columns, _count, {count: slots, count + 1: shifted})
+            yield partial(_by_columns, _count, {count: positions, count + 1: shifted})
     yield from (partial(_one_to_a_line, n, stride, skipped) for stride in (n, n + 1) for skipped in (0, 1))
     yield partial(_vertices_as_columns, n)
 
@@ -84,12 +99,12 @@ def _groups(rows: Sequence[Row], kind: Kind, n: int) -> dict[Hashable, list[Row]
     return grouped
 
 
-def _confirmed(rows: Sequence[Row], function: Function) -> list[Slot]:
+def _confirmed(rows: Sequence[Row], function: Function) -> list[Columns]:
     n, sample = function.n, rows[:_ROWS_TO_CONFIRM]
     table = np.array([[number.value for number in row.numbers] for row in sample])
     # A counter must not pass for a value that was rounded to a whole number.
     errors = np.minimum([[number.unit for number in row.numbers] for row in sample], 0.01)
-    slots: list[Slot] = []
+    positions: list[Columns] = []
     first = 0
     with np.errstate(all="ignore"):
         while first + n <= table.shape[1]:
@@ -104,30 +119,32 @@ def _confirmed(rows: Sequence[Row], function: Function) -> list[Slot]:
             if is_confirmed:
                 # Beside a short coordinate that never changes, several columns can be near enough.
                 nearest = min(np.flatnonzero(shares == shares.max()), key=np.median(misses, axis=0).__getitem__)
-                slots.append(Slot(tuple(range(first, first + n)), int(nearest)))
+                positions.append(Columns(tuple(range(first, first + n)), int(nearest)))
             first += n if is_confirmed else 1
-    return slots
+    return positions
 
 
-def _guesses(count: int, n: int) -> Iterator[list[Slot]]:
+def _possible_columns(count: int, n: int) -> Iterator[list[Columns]]:
     """One point to a row, or a whole simplex."""
 
-    def slot(first: int, value: int | None) -> Slot:
-        return Slot(tuple(range(first, first + n)), value if value is not None and 0 <= value < count else None)
+    def columns_from(first: int, value: int | None) -> Columns:
+        return Columns(tuple(range(first, first + n)), value if value is not None and 0 <= value < count else None)
 
     for stride in (n, n + 1, n + 2):
         for first in range(min(count - n * stride - n + 1, _MOST_OFFSETS)):
             firsts = [first + vertex * stride for vertex in range(n + 1)]
-            yield [slot(at, at + n if stride > n else firsts[-1] + n + vertex) for vertex, at in enumerate(firsts)]
+            yield [
+                columns_from(at, at + n if stride > n else firsts[-1] + n + vertex) for vertex, at in enumerate(firsts)
+            ]
     for first in range(min(count - n * (n + 1) + 1, 3)):
-        yield [Slot(tuple(first + vertex + axis * (n + 1) for axis in range(n))) for vertex in range(n + 1)]
+        yield [Columns(tuple(first + vertex + axis * (n + 1) for axis in range(n))) for vertex in range(n + 1)]
     for first in range(min(count - n + 1, _MOST_OFFSETS)):
-        yield [slot(first, first + n if first + n < count else first - 1)]
+        yield [columns_from(first, first + n if first + n < count else first - 1)]
 
 
-def _in_brackets(n: int, rows: Sequence[Row]) -> list[Entry]:
+def _in_brackets(n: int, rows: Sequence[Row]) -> list[PrintedPoint]:
     """Whatever n numbers stand in one pair of brackets, even if NumPy has wrapped them over several lines."""
-    entries: list[Entry] = []
+    entries: list[PrintedPoint] = []
     held: list[Number] | None = None
     for row in rows:
         marks = [(match.start(), match[0]) for match in re.finditer(r"(?<!float\d\d)[(\[{<]|[)\]}>]", row.text)]
@@ -139,20 +156,20 @@ def _in_brackets(n: int, rows: Sequence[Row]) -> list[Entry]:
                 held = []
             elif not re.search(r"float\d\d\([^()]*$", row.text[max(0, at - 40) : at]):
                 if held is not None and len(held) == n:
-                    entries.append(Entry(tuple(held), None))
+                    entries.append(PrintedPoint(tuple(held), None))
                 held = None
     return entries
 
 
-def _one_to_a_line(n: int, stride: int, skipped: int, rows: Sequence[Row]) -> list[Entry]:
+def _one_to_a_line(n: int, stride: int, skipped: int, rows: Sequence[Row]) -> list[PrintedPoint]:
     """A column vector. `skipped` leaves out the lines that have words."""
     flow = [row.numbers[0] for row in rows if len(row.numbers) == 1 and not (skipped and row.wording[2:])]
     firsts = range(0, len(flow) - stride + 1, stride)
-    return [Entry(tuple(flow[at : at + n]), flow[at + n] if stride > n else None) for at in firsts]
+    return [PrintedPoint(tuple(flow[at : at + n]), flow[at + n] if stride > n else None) for at in firsts]
 
 
-def _vertices_as_columns(n: int, rows: Sequence[Row]) -> list[Entry]:
-    """MATLAB's way: a matrix of n rows and n + 1 columns."""
+def _vertices_as_columns(n: int, rows: Sequence[Row]) -> list[PrintedPoint]:
+    """MATLAB's behaviour: a matrix of n rows and n + 1 columns."""
     wide = [row.numbers for row in rows if len(row.numbers) == n + 1]
     blocks = (wide[at : at + n] for at in range(0, len(wide) - n + 1, n))
-    return [Entry(column, None) for block in blocks for column in zip(*block, strict=True)]
+    return [PrintedPoint(column, None) for block in blocks for column in zip(*block, strict=True)]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from simplexviz.checking.layouts import Entry
+from simplexviz.checking.layouts import PrintedPoint
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Notice
 from simplexviz.runs import Run
@@ -28,7 +28,7 @@ class Outcome(NamedTuple):
     headline: str
     run: Run
     """The iterations that were explained, and after them the one that should have come next."""
-    entries: Sequence[Entry] = ()
+    entries: Sequence[PrintedPoint] = ()
     """The numbers that were taken from the log."""
     lines: Sequence[tuple[int, int]] = ()
     """The first and the last line of the start, and of each iteration."""

@@ -3,16 +3,22 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-from simplexviz.checking.ranges import Range, Ranges, t_range
-from simplexviz.checking.spots import Spot, mean_of
-from simplexviz.engine.rules import If, Keep, Rule, Shrink, TrialFormula, Try
+from simplexviz.checking.estimates import Estimate, mean_of
+from simplexviz.checking.lines import Range, point_at
+from simplexviz.engine.rules import If, Keep, Rule, Shrink, Try
+
+SHRUNK = "′"
+"""The label of a shrunk vertex. It lies on the line from C through the old one, at t = −σ."""
 
 
 class Shrinkage(NamedTuple):
-    toward: Spot
-    moving: tuple[Spot, ...]
-    staying: tuple[Spot, ...]
+    toward: Estimate
+    moving: tuple[Estimate, ...]
+    staying: tuple[Estimate, ...]
     evaluates: bool = True
+
+    def targets(self, move: "Move") -> dict[Estimate, Estimate]:
+        return {old: point_at(self.toward, old, move.t[SHRUNK]) for old in self.moving}
 
 
 class Move(NamedTuple):
@@ -21,17 +27,26 @@ class Move(NamedTuple):
     number: int
     cursor: int
     """How much of the log is used up."""
-    ranges: Ranges
-    after: tuple[Spot, ...]
+    after: tuple[Estimate, ...]
     previous: "Move | None" = None
-    others: tuple[Spot, ...] = ()
+    others: tuple[Estimate, ...] = ()
     """The vertices besides A, best first."""
-    known: Mapping[str, Spot] = {}
+    known: Mapping[str, Estimate] = {}
     """A, M and the points tried."""
+    t: Mapping[str, float] = {}
+    """Where each point lies on its line, by its label."""
     made: tuple[tuple[If, bool], ...] = ()
     ending: Keep | Shrink | None = None
     shrinkage: Shrinkage | None = None
-    shrunk: tuple[Spot, ...] = ()
+    shrunk: tuple[Estimate, ...] = ()
+    has_slipped: bool = False
+
+    @property
+    def lines(self) -> tuple[int, int]:
+        """The first and the last line of the log that it rests on."""
+        shown = [*(self.known[label] for label in self.tried), *self.shrunk] if self.number else self.after
+        lines = [one.line for one in shown if one.line] or [0]
+        return min(lines), max(lines)
 
     @property
     def tried(self) -> list[str]:
@@ -42,13 +57,13 @@ class Move(NamedTuple):
         if label not in "BC":
             return self.known[label].low, self.known[label].high
         pick = max if label == "B" else min
-        return pick(spot.low for spot in self.others), pick(spot.high for spot in self.others)
+        return pick(estimate.low for estimate in self.others), pick(estimate.high for estimate in self.others)
 
-    def spot(self, label: str) -> Spot:
+    def estimate(self, label: str) -> Estimate:
         return self.others[-1] if label == "B" else self.others[0] if label == "C" else self.known[label]
 
     def allows(self, test: If, holds: bool) -> bool:
-        """A tie, or a comparison too close to call, can go either way."""
+        """A tie, or a comparison too close to call, can go either behaviour."""
         left, right = self.cost_range(test.left), self.cost_range(test.right)
         return left[0] <= right[1] if holds else left[1] >= right[0]
 
@@ -60,36 +75,33 @@ class Move(NamedTuple):
         return moves[::-1]
 
 
-class Way:
-    """The right way through an iteration. Each slip in slips.py overrides one of these."""
+class Behaviour:
+    """What a correct program does in an iteration. Each slip in slips.py overrides a part of it."""
 
-    def worst(self, simplex: Sequence[Spot]) -> Iterable[Spot]:
-        least = max(spot.low for spot in simplex)
-        return sorted((spot for spot in simplex if spot.high >= least), key=lambda spot: -spot.high)
+    def worst(self, simplex: Sequence[Estimate]) -> Iterable[Estimate]:
+        least = max(estimate.low for estimate in simplex)
+        return sorted((estimate for estimate in simplex if estimate.high >= least), key=lambda estimate: -estimate.high)
 
-    def middle(self, others: Sequence[Spot], worst: Spot) -> Spot:
+    def middle(self, others: Sequence[Estimate], worst: Estimate) -> Estimate:
         return mean_of(others)
 
     def outcomes(self, test: If, move: Move) -> Iterable[bool]:
-        likelier = test.holds(move.spot(test.left).high, move.spot(test.right).high)
+        likelier = test.holds(move.estimate(test.left).high, move.estimate(test.right).high)
         return [holds for holds in (likelier, not likelier) if move.allows(test, holds)]
-
-    def t_range(self, place: TrialFormula, ranges: Ranges) -> Range:
-        return t_range(place, ranges)
 
     def endings(self, rule: Keep | Shrink, move: Move) -> Iterable[Keep | Shrink]:
         return [rule]
 
-    def shrinkages(self, vertices: Sequence[Spot]) -> Iterable[Shrinkage]:
-        most = min(spot.high for spot in vertices)
-        for best in (spot for spot in vertices if spot.low <= most):
-            yield Shrinkage(best, tuple(spot for spot in vertices if spot is not best), (best,))
+    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
+        most = min(estimate.high for estimate in vertices)
+        for best in (estimate for estimate in vertices if estimate.low <= most):
+            yield Shrinkage(best, tuple(estimate for estimate in vertices if estimate is not best), (best,))
 
 
-RIGHT = Way()
+RIGHT = Behaviour()
 
 
-class Evidence(Protocol):
+class Log(Protocol):
     """A kind of log. Each method gives the ways in which the log bears a move out."""
 
     kind: str
@@ -99,48 +111,53 @@ class Evidence(Protocol):
     blocked: int
     """The furthest cursor at which the log has contradicted a move."""
 
-    def tries(self, move: Move, places: Sequence[TrialFormula], way: Way) -> Iterator[Move]: ...
+    def tries(self, move: Move, labels: Sequence[str]) -> Iterator[Move]: ...
 
-    def keeps(self, move: Move, label: str, way: Way) -> Iterator[Move]: ...
+    def keeps(self, move: Move, label: str) -> Iterator[Move]: ...
 
-    def shrinks(self, move: Move, shrinkage: Shrinkage, way: Way) -> Iterator[Move]: ...
+    def shrinks(self, move: Move, shrinkage: Shrinkage) -> Iterator[Move]: ...
 
     def progress(self, cursor: int) -> int:
         """How much that is new lies before a cursor, or with −1 in the whole log."""
 
-    def found_at(self, cursor: int, before: Sequence[Spot]) -> list[Spot]:
+    def found_at(self, cursor: int, before: Sequence[Estimate]) -> list[Estimate]:
         """What is new in the log there."""
 
+    def new_points(self, last: Move, blocked: int) -> Iterator[tuple[Sequence[Estimate], Estimate]]:
+        """Points after this move from which coefficients can be measured, each with the simplex before it."""
 
-def moves_after(last: Move, program: Rule, evidence: Evidence, way: Way = RIGHT) -> Iterator[Move]:
-    for worst in way.worst(last.after):
-        others = tuple(sorted((spot for spot in last.after if spot is not worst), key=lambda spot: spot.high))
-        known = {"A": worst, "M": way.middle(others, worst)}
-        for move in _follow(
-            program, Move(last.number + 1, last.cursor, last.ranges, (), last, others, known), evidence, way
-        ):
+
+def moves_after(
+    last: Move, program: Rule, t: Mapping[str, float], log: Log, behaviour: Behaviour = RIGHT
+) -> Iterator[Move]:
+    for worst in behaviour.worst(last.after):
+        others = tuple(
+            sorted((estimate for estimate in last.after if estimate is not worst), key=lambda estimate: estimate.high)
+        )
+        known = {"A": worst, "M": behaviour.middle(others, worst)}
+        for move in _follow(program, Move(last.number + 1, last.cursor, (), last, others, known, t), log, way):
             # One point of the log cannot stand for two vertices.
             if move.cursor > last.cursor and len(set(move.after)) == len(last.after):
                 yield move
 
 
-def _follow(rule: Rule, move: Move, evidence: Evidence, way: Way) -> Iterator[Move]:
+def _follow(rule: Rule, move: Move, log: Log, behaviour: Behaviour) -> Iterator[Move]:
     if isinstance(rule, Try):
-        for further in evidence.tries(move, rule.places, way):
-            yield from _follow(rule.then, further, evidence, way)
+        for further in log.tries(move, [place.label for place in rule.places]):
+            yield from _follow(rule.then, further, log, behaviour)
     elif isinstance(rule, If):
-        for holds in way.outcomes(rule, move):
+        for holds in behaviour.outcomes(rule, move):
             yield from _follow(
-                rule.yes if holds else rule.no, move._replace(made=(*move.made, (rule, holds))), evidence, way
+                rule.yes if holds else rule.no, move._replace(made=(*move.made, (rule, holds))), log, behaviour
             )
     else:
-        for ending in way.endings(rule, move):
-            yield from _end(move._replace(ending=ending), ending, evidence, way)
+        for ending in behaviour.endings(rule, move):
+            yield from _end(move._replace(ending=ending), ending, log, behaviour)
 
 
-def _end(move: Move, ending: Keep | Shrink, evidence: Evidence, way: Way) -> Iterator[Move]:
+def _end(move: Move, ending: Keep | Shrink, log: Log, behaviour: Behaviour) -> Iterator[Move]:
     if isinstance(ending, Keep):
-        yield from evidence.keeps(move, ending.label, way)
+        yield from log.keeps(move, ending.label)
         return
-    for shrinkage in way.shrinkages([*move.others, move.known[ending.after_keeping or "A"]]):
-        yield from evidence.shrinks(move._replace(shrinkage=shrinkage), shrinkage, way)
+    for shrinkage in behaviour.shrinkages([*move.others, move.known[ending.after_keeping or "A"]]):
+        yield from log.shrinks(move._replace(shrinkage=shrinkage), shrinkage)

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from simplexviz import formatting
 from simplexviz.checking.branches import unreached
+from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.outcome import Departure
-from simplexviz.checking.spots import Spot
+from simplexviz.checking.reading import Reading
 from simplexviz.checking.stepping import Move
+from simplexviz.checking.verifying import Verification
 from simplexviz.engine.plan import Plan
-from simplexviz.engine.record import Iteration, Notice, Operation
+from simplexviz.engine.record import Iteration, Notice, Operation, Record
 from simplexviz.engine.rules import SYMBOLS, Coefficients
 
 _RULES = {
@@ -60,28 +62,51 @@ def departing(departure: Departure, place: str) -> str:
     return f"{opening} ({where}). {departure.message}"
 
 
-def branch_notes(plan: Plan, iterations: Sequence[Iteration]) -> Iterator[Notice]:
-    if missed := unreached(plan, iterations):
+def notes_on_following(reading: Reading, verified: Verification, plan: Plan, record: Record) -> Iterator[Notice]:
+    estimates, line = reading.points.estimates, verified.last.lines[1]
+    if verified.ending == "coarse" and any(one.line > line and not one.is_repeat for one in estimates):
+        why = "the log's digits can no longer tell the moves apart" if reading.entries else "rounding decides the moves"
+        yield Notice("precision", f"After {reading.unit} {line:,} it is unchecked: {why}.")
+    yield from _coefficient_notes(plan, reading.required.coefficients)
+    yield from branch_notes(plan, record)
+    if reading.kind == "calls":
+        yield from _bounce_notes(estimates, verified.last.history()[1:])
+        checked = [one for one in estimates if verified.ending == "end" or one.line <= line]
+        yield from _repeat_notes(checked, record.evaluations)
+
+
+def _coefficient_notes(plan: Plan, given: Mapping[str, float]) -> Iterator[Notice]:
+    """Some slips give exactly the points of an unusual coefficient, so only the author knows which it is."""
+    (alpha, gamma, *_), n = plan.coefficients, plan.problem.n
+    if "alpha" not in given and abs(alpha - (n - 1) / (n + 1)) < 1e-3:
+        message = f"α = {formatting.number(alpha)} is also what comes of counting A in the centroid M. Was it meant?"
+        yield Notice("meant", message)
+    elif "gamma" not in given and gamma == 3:
+        yield Notice("meant", "γ = 3 is also what E = D + 2(D − M) gives, in place of M + 2(D − M). Was it meant?")
+
+
+def branch_notes(plan: Plan, record: Record) -> Iterator[Notice]:
+    if missed := unreached(plan, record.iterations):
         which = "that branch is" if len(missed) == 1 else "those branches are"
         yield Notice("unreached", f"It never {formatting.listing(missed, 'or')}, so {which} unchecked.")
 
 
-def repeat_notes(spots: Sequence[Spot], needed: int) -> Iterator[Notice]:
+def _repeat_notes(estimates: Sequence[Estimate], needed: int) -> Iterator[Notice]:
     """A last look at the answer is no waste worth a note."""
-    repeats = min(sum(spot.is_repeat for spot in spots), len(spots) - needed)
+    repeats = min(sum(estimate.is_repeat for estimate in estimates), len(estimates) - needed)
     if repeats > 2:
-        yield Notice("repeats", f"{repeats:,} of its {len(spots):,} evaluations were repeats.")
+        yield Notice("repeats", f"{repeats:,} of its {len(estimates):,} evaluations were repeats.")
 
 
-def bounce_notes(spots: Sequence[Spot], moves: Sequence[Move]) -> Iterator[Notice]:
-    """To keep a D that beats only A is to flip straight back, and then go on as an outside contraction would."""
+def _bounce_notes(estimates: Sequence[Estimate], moves: Sequence[Move]) -> Iterator[Notice]:
+    """A program that keeps a D which beats only A flips straight back, and then makes the right points."""
 
     def returns_to_a(move: Move) -> bool:
         # Reflected twice, A can differ from itself in the last digit.
-        own, worst = spots[move.previous.cursor if move.previous else 0 : move.cursor], move.known["A"]
+        own, worst = estimates[move.previous.cursor if move.previous else 0 : move.cursor], move.known["A"]
         # A program may evaluate all its vertices at the top of each iteration, so only what follows D counts.
-        after_d = [spot for spot in own if spot.line > move.known["D"].line]
-        return sum(spot.is_at(worst) for spot in after_d) == 1
+        after_d = [estimate for estimate in own if estimate.line > move.known["D"].line]
+        return sum(estimate.is_at(worst) for estimate in after_d) == 1
 
     returns = list(map(returns_to_a, moves))
     if any(returns) and returns == ["F" in move.tried for move in moves]:

@@ -13,7 +13,7 @@ from simplexviz.errors import InputError
 from simplexviz.figures.palette import ROLES, palette
 from simplexviz.player.check_payload import check_payload
 from simplexviz.player.files import PLOTLY, SCRIPT, STYLES, fingerprint, player_files
-from simplexviz.player.messages import Envelope, PageKind, RunData
+from simplexviz.player.messages import CheckedData, Envelope, PageKind, RunData
 from simplexviz.player.payload import story_payload, to_json
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run
@@ -135,7 +135,7 @@ def notebook_frame(run: Run) -> str:
 def check_frame(outcome: Outcome, log: str | None) -> str:
     """The verdict also stands outside the frame, for viewers that run no scripts."""
     shown = log if log is not None and len(log) <= _LONGEST_LOG_SHOWN else None
-    data = {"kind": "checked", "checked": check_payload(outcome, shown)}
+    data = {"kind": "checked", **CheckedData(checked=check_payload(outcome, shown))}
     text = page(outcome.run.settings.function.title, data, plain=f"<p>{escape(outcome.message)}</p>")
     return f"<noscript>{_escaped(outcome.message)}</noscript>{_frame(text)}"
 

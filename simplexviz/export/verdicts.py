@@ -4,7 +4,7 @@ import json
 import textwrap
 from collections.abc import Iterator
 
-from simplexviz import formatting
+from simplexviz.checking.advice import as_read
 from simplexviz.checking.outcome import Outcome
 
 _KINDS = {"calls": "calls of f", "simplexes": "simplexes", "best": "best points"}
@@ -20,10 +20,8 @@ def verdict_lines(outcome: Outcome) -> Iterator[str]:
     yield textwrap.fill(outcome.message, 100) + "\n\n"
     yield f"Read as {_KINDS[outcome.read_as]}, with {function.reading}:\n"
     wrong = outcome.departure.line if outcome.departure else 0
-    for at, (coordinates, value) in enumerate(entries):
-        if at <= function.n or at == len(entries) - 1 or coordinates[0].line == wrong:
-            point = formatting.point(tuple(number.value for number in coordinates), 8)
-            beside = f", beside {formatting.number(value.value, 8)}" if value else ""
-            yield f"  line {coordinates[0].line:,}: {point}{beside}{'   ← here' * (coordinates[0].line == wrong)}\n"
+    for at, entry in enumerate(entries):
+        if at <= function.n or at == len(entries) - 1 or entry.line == wrong:
+            yield f"{as_read(entry)}{'   ← here' * (entry.line == wrong)}\n"
     if len(outcome.rules) > 1:
         yield f"Rule sets that fit that far: {', '.join(outcome.rules)}.\n"

@@ -1,0 +1,129 @@
+"""Reasons why a point that does not fit may be no fault of the program."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from heapq import nsmallest
+from itertools import pairwise
+
+from simplexviz.checking.estimates import Estimate
+from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
+from simplexviz.checking.reading import Reading
+from simplexviz.checking.replay import engine_from
+from simplexviz.checking.verifying import Verification
+from simplexviz.engine.geometry import Box
+
+_ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
+_ENOUGH_ITERATIONS = 3
+_LOOK_AHEAD = 25
+
+
+class Misfit:
+    """The first point of a log that the best candidate does not reproduce."""
+
+    def __init__(self, reading: Reading, failed: Verification, lines: Sequence[str]) -> None:
+        """`lines` is empty if the calls were recorded."""
+        self.reading, self.failed, self.lines = reading, failed, lines
+        self.found = failed.candidate.log.found_at(failed.blocked, failed.last.after)
+        self.line = self.found[0].line
+        self.entries = [entry for entry in reading.entries if entry.line <= self.line]
+
+    def follows_an_elision(self) -> bool:
+        return any(map(_ELISION.match, self.lines[self.failed.last.lines[1] : self.line]))
+
+    def why_the_run_has_ended(self) -> str:
+        """If so, the log is judged up to here."""
+        last, start = self.failed.last, self.failed.candidate.log.start
+        rest = sum(one.line >= self.line for one in self.reading.points.estimates)
+        if last.number and self.line == len(self.lines):
+            return "it may have been cut off"
+        if _extent(last.after) < 0.1 * _extent(start.after) and rest <= len(last.after):
+            return "the run seems to be over"
+        # A wrong shrink also leads to a simplex from which all goes well, but not to a larger one.
+        is_new = last.number >= _ENOUGH_ITERATIONS and _extent(self._new_start()) > 2 * _extent(last.after)
+        return "another run begins there" if is_new else ""
+
+    def _new_start(self) -> Sequence[Estimate]:
+        """The start of another run near here, if there is one. It need not evaluate the last run's best again."""
+        estimates, size = self.reading.points.estimates, self.reading.n + 1
+        at = estimates.index(self.found[0])
+        if self.reading.kind == "simplexes":
+            openings = [estimates[at - at % size : at + 20 * size]]
+        else:
+            best, cursor = min(self.failed.last.after, key=lambda one: one.high), self.failed.last.cursor
+            firsts = {*range(max(1, at - size), at + 1), *range(cursor, min(at, cursor + size + 2))}
+            openings = [estimates[first : at + 20 * size] for first in sorted(firsts, reverse=True)]
+            openings.insert(1, [best, *openings[0]])
+        for opening in openings:
+            earliest = {one.point: one for one in reversed(opening)}
+            fresh = [replace(one, is_repeat=earliest[one.point] is not one) for one in opening]
+            if len(earliest) > size:
+                run = self.reading._replace(points=self.reading.points._replace(estimates=fresh)).verified_freely()
+                if run.last.number - len(run.candidate.unusual) > _ENOUGH_ITERATIONS or run.ending == "end":
+                    return run.candidate.log.start.after
+        return ()
+
+    def is_from_one_statement(self) -> bool:
+        """Whether each line holds one point or one simplex, and calls are all printed alike."""
+        sizes = set(Counter(entry.line for entry in self.entries).values())
+        if self.reading.kind == "simplexes":
+            return sizes in ({1}, {self.reading.n + 1})
+        labels = {
+            re.sub(r"[\W\d]", "", self.lines[e.line - 1][: min(x.start for x in e.numbers)]) for e in self.entries
+        }
+        return sizes <= {1} and len(labels) <= 1
+
+    def comes_later_in_the_run(self) -> bool:
+        """Whether a correct program gets there too, a few points on."""
+        if not self.lines:
+            return False
+        record = engine_from(self.failed, self.reading.required.settings, _LOOK_AHEAD)
+        # The rounding of the simplex from which the engine goes on grows with each move.
+        error = tuple(20 * max(errors) for errors in zip(*(one.error for one in self.failed.last.after), strict=True))
+        later = [Estimate(trial.point, error) for iteration in record.iterations for trial in iteration.trials]
+        return all(any(map(one.is_at, later)) for one in self.found)
+
+    def doubt(self, reproduced: int) -> str:
+        """Why this reading is not sure enough to accuse. `reproduced` counts iterations, with a slip or without."""
+        if self._new_start() and not (self.reading.kind == "simplexes" and len(self.found) <= self.reading.n):
+            return "Another run may begin there."
+        if reproduced < _ENOUGH_ITERATIONS and not self._surely_begins_at_the_start():
+            return "The log may begin late, or leave points out."
+        if self.comes_later_in_the_run() or self._holds_no_refused_point():
+            return "The log may leave points or iterations out."
+        if not self.is_from_one_statement() or self._has_other_numbers():
+            return "Its lines hold other numbers too, so they may have been misread."
+        return ""
+
+    def _surely_begins_at_the_start(self) -> bool:
+        first, *others = (one.point for one in self.failed.candidate.log.start.after)
+        is_along_axes = all(sum(x != y for x, y in zip(first, other, strict=True)) == 1 for other in others)
+        return self.reading.kind == "calls" and (not self.lines or self.reading.required.has_start or is_along_axes)
+
+    def _holds_no_refused_point(self) -> bool:
+        """Among all the calls of a program, about one in three is worse than every vertex."""
+        costs, size = [one.high for one in self.reading.points.estimates if not one.is_repeat][:60], self.reading.n + 1
+        refused = sum(cost > nsmallest(size, costs[:at])[-1] for at, cost in enumerate(costs) if at >= size)
+        return bool(self.lines) and self.reading.kind == "calls" and refused < 0.12 * (len(costs) - size)
+
+    def _has_other_numbers(self) -> bool:
+        """Every number must be a coordinate, a value of f, or part of a count that leaves no iteration out."""
+        if not self.entries:
+            return False
+        wrong = set(self.reading.points.disagreeing)
+        known = {x[-3:] for at, e in enumerate(self.entries) for x in (e.coordinates if at in wrong else e.numbers)}
+        lines = self.lines[: self.line]
+        rows = rows_of(lines, may_have_decimal_commas(lines) and ";" in lines[-1])
+        others = [
+            [x.value for x in row.numbers if x[-3:] not in known]
+            for row in rows
+            if row.numbers[0].line >= self.entries[0].line
+        ]
+        counts = [values[0] for values in others if values]
+        rises = [later - earlier for earlier, later in pairwise(counts)]
+        return any(value % 1 for values in others for value in values) or min(rises, default=1) > 1
+
+
+def _extent(simplex: Sequence[Estimate]) -> float:
+    return Box.around(one.point for one in simplex).extent if simplex else 0.0

@@ -1,0 +1,173 @@
+"""Tries every layout on the beginning of a log, and chooses the one that the method explains best."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from simplexviz.checking.layouts import PrintedPoint, layouts
+from simplexviz.checking.numbers import Number, Row, may_have_decimal_commas, rows_of
+from simplexviz.checking.reading import Reading, Requirements
+from simplexviz.checking.rows import regroupings
+from simplexviz.checking.simplexes import overlap
+from simplexviz.checking.slip_search import findings
+from simplexviz.checking.verifying import Verification
+
+Selection = Callable[[Sequence[Row]], Sequence[PrintedPoint]]
+_SAMPLE_ITERATIONS = 13
+_CONVINCING = 8
+_SEARCHED_FOR_SLIPS = 5
+_NUMBER_OR_SIGN = re.compile(r"[0-9.][eEdD](?=[-+0-9])|[\W\d]")
+
+
+class _Guess(NamedTuple):
+    sample: Reading
+    iterations: float
+    support: float
+    """What speaks for it besides, in iterations: values that agree with f, or simplexes that share their vertices."""
+    verified: Verification | None = None
+
+    @property
+    def merit(self) -> tuple[float, int]:
+        return min(self.iterations, _CONVINCING) + self.support, -self.sample.entries[0].line
+
+
+def readings(lines: Sequence[str], options: Sequence[Requirements]) -> Iterator[Reading]:
+    """The best reading of the whole log, and then those that begin alike and part from it later."""
+    all_rows = cache(lambda decimal_comma: list(rows_of(lines, decimal_comma)))
+    guesses: list[_Guess] = []
+    by_opening: dict[Sequence[PrintedPoint], list[tuple[bool, Selection]]] = {}
+    for required in options:
+        n, own, seen = required.settings.problem.n, list[_Guess](), set()
+        for decimal_comma, selection, entries in _samples(lines, required):
+            by_opening.setdefault(_opening(entries, n), []).append((decimal_comma, selection))
+            if len(entries) > 2 and (key := tuple(entries)) not in seen:
+                seen.add(key)
+                found = list(_guesses(entries, required, max(own, key=lambda guess: guess.merit, default=None)))
+                own += found
+                by_opening |= {key: [(decimal_comma, selection)]} if found else {}
+        own.sort(key=lambda guess: guess.merit, reverse=True)
+        is_convinced = own and own[0].iterations >= _CONVINCING
+        guesses += own[:1] if is_convinced else map(_with_slip, own[:_SEARCHED_FOR_SLIPS])
+        if any(guess.iterations >= _CONVINCING - 1 for guess in guesses):
+            break
+    if not guesses:
+        return
+    sample = max(guesses, key=lambda guess: guess.merit).sample
+    whole_seen: list[Sequence[PrintedPoint]] = []
+    for decimal_comma, selection in by_opening[tuple(sample.entries)] + by_opening[_opening(sample.entries, sample.n)]:
+        if (entries := selection(all_rows(decimal_comma))) not in whole_seen and len(entries) > 2:
+            whole_seen.append(entries)
+            yield _without_messages(Reading.of(sample.kind, entries, sample.required), lines)
+
+
+def _opening(entries: Sequence[PrintedPoint], n: int) -> tuple[PrintedPoint, ...]:
+    return tuple(PrintedPoint(entry.coordinates, None) for entry in entries[: n + 2])
+
+
+def _samples(lines: Sequence[str], required: Requirements) -> Iterator[tuple[bool, Selection, Sequence[PrintedPoint]]]:
+    """Each way to select the points, with those that it selects from the first rows."""
+    function, n = required.settings.function, required.settings.problem.n
+    enough = _SAMPLE_ITERATIONS * (n + 3) + n + 1
+    for decimal_comma in (True, False) if may_have_decimal_commas(lines[:500]) else (False,):
+        first_rows, seen = list(islice(rows_of(lines, decimal_comma), enough * max(6, n))), []
+        for regrouping in regroupings(lines, function.variables):
+            if (rows := regrouping(first_rows)) in seen:
+                continue
+            seen.append(rows)
+            for layout in layouts(rows, function):
+                entries = _usable(layout(rows)[: 2 * enough])
+                for part in _parts(entries, lines, n):
+                    selection = partial(_select, regrouping, layout, part)
+                    yield decimal_comma, selection, part(entries)[:enough]
+
+
+Part = Callable[[Sequence[PrintedPoint]], Sequence[PrintedPoint]]
+
+
+def _select(
+    regrouping: Callable[[Sequence[Row]], Sequence[Row]], layout: Selection, part: Part, rows: Sequence[Row]
+) -> Sequence[PrintedPoint]:
+    return part(_usable(layout(regrouping(rows))))
+
+
+def _parts(entries: Sequence[PrintedPoint], lines: Sequence[str], n: int) -> Iterator[Part]:
+    """Not every point need belong to the run: one may come before it, or M and D may stand beside each simplex."""
+
+    def label(entry: PrintedPoint) -> str:
+        return "".join(filter(str.isalpha, lines[entry.line - 1][: entry.coordinates[0].start]))
+
+    def every(period: int, first: int, all_entries: Sequence[PrintedPoint]) -> list[PrintedPoint]:
+        return [entry for at, entry in enumerate(all_entries[first:]) if at % period <= n]
+
+    yield lambda all_entries: all_entries
+    if len(entries) > 3 and all(label(entries[0]) != label(entry) for entry in entries[1:]):
+        yield from (partial(every, n + 1, skipped) for skipped in range(1, n + 2))
+    points = [entry.point for entry in entries]
+    if len(set(points)) < 0.8 * len(points) and overlap(points, n) < 0.9:
+        for part in (partial(every, n + 1 + extra, first) for extra in (1, 2, 3) for first in range(extra + 1)):
+            if overlap([entry.point for entry in part(entries)], n) >= 0.9:
+                yield part
+
+
+def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Guess | None) -> Iterator[_Guess]:
+    """These points as simplexes, as best points and as calls, where they could be that and could beat the `best`."""
+    n = required.settings.problem.n
+    share, is_beaten = overlap([entry.point for entry in entries], n), False
+    if best and best.iterations >= _CONVINCING and entries[0].line >= best.sample.entries[0].line:
+        is_beaten = share < 0.9 or best.sample.kind == "simplexes"
+    columns = [[entry.coordinates[axis] for entry in entries] for axis in range(n)]
+    if is_beaten or any(
+        _is_counter(column[at::step]) for column in columns for step in (1, n + 1) for at in range(step)
+    ):
+        return
+    calls = Reading.of("calls", entries, required)
+    estimates, _, printed, disagreeing = calls.points
+    support = 1.6 * (bool(printed) and len(disagreeing) < len(estimates) / 2)
+    has_repeats, has_a_move = any(one.is_repeat for one in estimates), len({e.point for e in entries}) > n + 1
+    if share >= 0.5 and has_a_move:
+        yield _verified(calls._replace(kind="simplexes"), support + 1.7 * (share >= 0.9))
+    if all(later.low <= earlier.high for earlier, later in pairwise(estimates)) and (has_a_move or has_repeats):
+        yield _Guess(calls._replace(kind="best"), 0.3 + 0.2 * has_repeats, support * has_a_move)
+    elif has_a_move:
+        yield (plain := _verified(calls, support))
+        if plain.iterations < _CONVINCING:
+            others = [calls._replace(is_eager=True), *([calls.by_printed_values()] if printed and not support else [])]
+            yield from (_verified(other, support)._replace(sample=calls) for other in others)
+
+
+def _verified(sample: Reading, support: float) -> _Guess:
+    verified = sample.verified_freely()
+    # A free coefficient explains one point of any line.
+    iterations = max(0, verified.last.number - len(verified.candidate.unusual))
+    return _Guess(sample, iterations + 0.25 * (verified.ending == "end" and iterations > 0), support, verified)
+
+
+def _with_slip(guess: _Guess) -> _Guess:
+    found = findings(guess.verified, _CONVINCING + 1) if guess.verified and guess.verified.is_blocked else ()
+    return guess._replace(iterations=max([guess.iterations, *(0.8 * one.verified.last.number for one in found)]))
+
+
+def _without_messages(reading: Reading, lines: Sequence[str]) -> Reading:
+    """Leaves out any message, such as the closing one, that only happens to hold as many numbers as a call."""
+    odd = set(reading.points.disagreeing)
+    if reading.kind != "calls" or not 0 < len(odd) < len(reading.entries) / 5:
+        return reading
+    words = [_NUMBER_OR_SIGN.sub("", lines[entry.line - 1]) for entry in reading.entries]
+    usual = {own for at, own in enumerate(words) if at not in odd}
+    calls = [entry for entry, own in zip(reading.entries, words, strict=True) if own in usual]
+    return Reading.of("calls", calls, reading.required)
+
+
+def _is_counter(column: Sequence[Number]) -> bool:
+    rises = [later.value - earlier.value for earlier, later in pairwise(column)]
+    is_whole = all(number.value % 1 == 0 and number.unit == 1 for number in column)
+    return len(rises) > 5 and is_whole and min(rises) >= 0 < max(rises)
+
+
+def _usable(entries: Sequence[PrintedPoint]) -> list[PrintedPoint]:
+    """Leaves out points that have overflowed, and a counter in the place of the values."""
+    has_counter = _is_counter([entry.value for entry in entries if entry.value])
+    finite = (entry for entry in entries if all(abs(x) < 1e150 for x in entry.point))
+    return [entry._replace(value=None) if has_counter else entry for entry in finite]

@@ -1,0 +1,113 @@
+"""Faults that lie outside any one move: in the function, the start or the stored values, or a run that stands still."""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from simplexviz import formatting
+from simplexviz.checking.estimates import Estimate
+from simplexviz.checking.outcome import Departure
+from simplexviz.checking.reading import Reading
+from simplexviz.checking.simplexes import alike_in_a_row, besides, in_simplexes
+from simplexviz.checking.stepping import Move
+from simplexviz.checking.verifying import Verification, sharpness
+from simplexviz.engine.starts import is_flat
+
+_SAMPLE = 120
+_SHARP = 1_000
+
+
+def _is_of_another_line(value: Estimate, nearby: Sequence[Estimate]) -> bool:
+    return any(one.low <= value.high and value.low <= one.high for one in nearby)
+
+
+def wrong_function(reading: Reading) -> Departure | None:
+    """The values count only if the program went by them. They could also be the best value so far, say."""
+    estimates, _, printed, disagreeing = reading.points
+    n = reading.n
+    early = [at for at in disagreeing if at < _SAMPLE]
+    strange = [
+        at for at in early if not _is_of_another_line(printed[at], estimates[max(0, at - 3 * n - 3) : at + 2 * n + 2])
+    ]
+    # Among calls one wrong value is enough, however late. Elsewhere a few may just be stale.
+    is_enough = (
+        strange or (disagreeing and not early)
+        if reading.kind == "calls"
+        else len(strange) > 0.3 * len(estimates[:_SAMPLE])
+    )
+    if not is_enough:
+        return None
+    if reading.kind == "calls":
+        samples = (
+            reading._replace(points=reading.points._replace(estimates=own[:_SAMPLE])) for own in (printed, estimates)
+        )
+        by_log, by_f = (sample.verified_freely().last.number for sample in samples)
+        is_mostly_right = len(early) < 0.5 * min(len(estimates), _SAMPLE)
+        is_their_f = is_mostly_right or by_log >= max(by_f, min(3, (len(estimates) - n - 1) // 3))
+    else:
+        steps = list(pairwise(in_simplexes(printed[:_SAMPLE], n)))
+        dropped = [
+            max(old, key=lambda one: one.high).point not in {one.point for one in new}
+            for old, new in steps
+            if {s.point for s in old} != {s.point for s in new}
+        ]
+        values = {one.point: one.value for one in printed[:_SAMPLE]}
+        is_their_f = sum(dropped) >= 0.8 * len(dropped) and all(
+            values[one.point] == one.value for one in printed[:_SAMPLE]
+        )
+    if not is_their_f:
+        return None
+    first = (strange or disagreeing)[0]
+    ours, theirs = estimates[first].value, printed[first].value
+    digits = formatting.digits_to_tell_apart([ours, theirs], 5)
+    message = (
+        f"Its values are not those of this function: at {formatting.point(estimates[first].point, 6)} it has "
+        f"{formatting.number(theirs, digits)}, where f is {formatting.number(ours, digits)}. "
+        "Check f, in the program and here."
+    )
+    return Departure(1, estimates[first].line, "function", message)
+
+
+def faulty_start(reading: Reading, start: Move) -> Departure | None:
+    points = [one.point for one in start.after]
+    listed = formatting.listing([formatting.point(point, 6) for point in points[:4]])
+    if is_flat(points) and sharpness(start) > 20:
+        message = f"Its start, {listed}, is flat, so some directions can never be searched."
+        return Departure(1, start.after[0].line, "start", message)
+    given = [Estimate(point, start.after[0].error) for point in reading.required.settings.problem.simplex]
+    if reading.required.has_start and besides(start.after, given) is None:
+        wanted = formatting.listing([formatting.point(one.point, 6) for one in given[:4]])
+        return Departure(1, start.after[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
+    return None
+
+
+def stale_values(reading: Reading, moves: Sequence[Move]) -> Departure | None:
+    """In a log of simplexes, a shrunk vertex that is printed with the value that it had before."""
+    points = reading.points
+    if reading.kind != "simplexes" or len(points.disagreeing) > len(points.estimates) / 2:
+        return None
+    printed = {points.estimates[at]: points.printed[at] for at in points.disagreeing}
+    for move in (move for move in moves if move.shrinkage):
+        assert move.shrinkage
+        pairs = zip(move.shrinkage.moving, move.shrunk, strict=True)
+        if all(new in printed and _is_of_another_line(printed[new], [old]) for old, new in pairs):
+            message = "There it shrinks, but keeps the values from before. Is f evaluated at the new vertices?"
+            return Departure(move.number, move.shrunk[0].line, "shrink", message)
+    return None
+
+
+def standstill(reading: Reading, verified: Verification) -> Departure | None:
+    """A program that meets a case which none of its branches takes repeats one iteration for ever."""
+    estimates, last = reading.points.estimates, verified.last
+    if verified.ending != "end" or sharpness(last) < _SHARP:
+        return None
+    if reading.kind == "simplexes":
+        runs = alike_in_a_row(in_simplexes(estimates, reading.n))
+        is_stuck, line = len(runs[-1]) > 2 + 2 * max(map(len, runs[:-1]), default=1), runs[-1][:2][-1][0].line
+    else:
+        *earlier, tail = [
+            len(list(same)) * is_repeat for is_repeat, same in groupby(estimates, lambda one: one.is_repeat)
+        ]
+        is_stuck = tail > 3 * (max(earlier, default=0) + len(last.after)) and len(estimates) - last.cursor >= tail / 2
+        line = estimates[-tail].line
+    message = "From there on the simplex no longer changes. Is there a case, such as a tie, that no branch takes?"
+    return Departure(last.number + (reading.kind == "simplexes"), line, "comparison", message) if is_stuck else None

@@ -1,0 +1,123 @@
+"""Verifies a candidate: each step of the log, from the log's own state before it, within its digits."""
+
+import math
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from simplexviz.checking.estimates import SAFETY
+from simplexviz.checking.slips import Slip
+from simplexviz.checking.stepping import RIGHT, SHRUNK, Log, Move, moves_after
+from simplexviz.engine.rules import Coefficients, RuleSet
+
+# Where values tie, a log can be gone through in many ways. Beyond these counts the rest is left unchecked.
+_FEW_WAYS, _MOST_WAYS, _MOST_MOVES, _MOST_RANKINGS = 8, 60, 600, 2000
+# A simplex must be so many times larger than its rounding for the check to go on, and for a step to be called wrong.
+_SHARP_TO_FOLLOW, _SHARP_TO_ACCUSE = 6, 24
+Ending = Literal["end", "coarse", "blocked"]
+
+
+class Candidate(NamedTuple):
+    """A guess at what a program does."""
+
+    log: Log
+    rules: RuleSet
+    coefficients: Coefficients
+    slip: Slip | None = None
+
+    @property
+    def t(self) -> dict[str, float]:
+        values = self.coefficients._asdict()
+        return {label: place.t(values) for label, place in self.rules.places.items()} | {SHRUNK: -values["sigma"]}
+
+    @property
+    def unusual(self) -> set[str]:
+        return {name for name, usual in Coefficients()._asdict().items() if getattr(self.coefficients, name) != usual}
+
+
+class Verification(NamedTuple):
+    candidate: Candidate
+    ways: list[Move]
+    """The last iteration that was reproduced, in each of the ways that are still open."""
+    ending: Ending
+    """It came to the log's end, the digits became too coarse to go on, or a point did not fit."""
+    blocked: int
+    """The furthest cursor at which the log was compared with a move."""
+
+    @property
+    def last(self) -> Move:
+        return self.ways[0]
+
+    @property
+    def is_blocked(self) -> bool:
+        return self.ending == "blocked"
+
+    @property
+    def reach(self) -> float:
+        return math.inf if self.ending == "end" else max(self.blocked, self.last.cursor)
+
+
+def sharpness(move: Move) -> float:
+    """The size of a simplex, in units of its rounding."""
+    points, errors = zip(*((one.point, one.error) for one in move.after), strict=True)
+    axes = zip(zip(*points, strict=True), zip(*errors, strict=True), strict=True)
+    return max(float(max(xs) - min(xs)) / (SAFETY * max(own) or 1e-300) for xs, own in axes)
+
+
+def verify(candidate: Candidate, begin: Sequence[Move] = (), until: float = math.inf) -> Verification:
+    """From the start, or from these moves on. To reach the iteration `until` counts as reaching the end."""
+    log, t = candidate.log, candidate.t
+    log.is_exhausted, log.blocked = False, 0
+    ways = leading = list(begin or [log.start])
+    least_cursor: dict[Hashable, int] = {}
+    while ways[0].number < until and _is_clear(ways):
+        every = list(islice((move for last in ways for move in _next_moves(last, candidate, t)), _MOST_MOVES))
+        if len(every) == _MOST_MOVES:
+            break
+        if len(every) > 1 or leading is not ways:
+            every = _not_reached_before(every, log, least_cursor)
+        if not every:
+            return Verification(candidate, leading, _ending(leading, log), log.blocked)
+        ways = every
+        leading = ways if _progress(ways, log) >= _progress(leading, log) else leading
+    return Verification(candidate, leading, "end" if ways[0].number >= until else "coarse", log.blocked)
+
+
+def _next_moves(last: Move, candidate: Candidate, t: dict[str, float]) -> Iterator[Move]:
+    """The right moves come first, so that no step is put down to a slip without need."""
+    log, rules, _, slip = candidate
+    yield from moves_after(last, rules.program, t, log)
+    if slip:
+        for move in filter(slip.shows_in, moves_after(last, rules.program, {**t, **slip.t}, log, slip)):
+            yield slip.afterwards(move)._replace(has_slipped=True)
+
+
+def _not_reached_before(moves: Sequence[Move], log: Log, least_cursor: dict[Hashable, int]) -> list[Move]:
+    """Of two ways to one simplex, the one that has used up fewer repeats can do all that the other can."""
+    kept: dict[Hashable, Move] = {}
+    for move in moves:
+        state = frozenset((one.point, one.high) for one in move.after), log.progress(move.cursor)
+        if move.cursor < least_cursor.get(state, math.inf):
+            least_cursor[state], kept[state] = move.cursor, move
+    return list(kept.values())
+
+
+def _progress(ways: Sequence[Move], log: Log) -> int:
+    return max(log.progress(move.cursor) for move in ways)
+
+
+def _ending(ways: Sequence[Move], log: Log) -> Ending:
+    is_sharp = min(map(sharpness, ways)) >= _SHARP_TO_ACCUSE
+    if log.is_exhausted:
+        # With too few digits, every point passes for one that was seen before.
+        passed_over = log.progress(-1) - log.progress(ways[0].cursor)
+        return "end" if is_sharp or passed_over <= len(ways[0].after) else "coarse"
+    return "blocked" if is_sharp else "coarse"
+
+
+def _is_clear(ways: Sequence[Move]) -> bool:
+    """Many ways are worth following only while one of them could still be found at fault."""
+    if len(ways) <= _FEW_WAYS:
+        return sharpness(ways[0]) >= _SHARP_TO_FOLLOW
+    rankings = sum(len([*RIGHT.worst(last.after)]) * len([*RIGHT.shrinkages(last.after)]) for last in ways)
+    return len(ways) <= _MOST_WAYS and rankings <= _MOST_RANKINGS and sharpness(ways[0]) >= _SHARP_TO_ACCUSE
