@@ -37,7 +37,13 @@ def main() -> None:
     usual = logged(2, 1000)
     report("a usual log, to one second", seconds(usual, 2, 5), 1, "s", "< 1")
     lines = usual.split("\n")
-    report("the same with a wrong step", seconds("\n".join(lines[:80] + lines[81:]), 2, 5), 1, "s", "< 1")
+    report(
+        "the same with a wrong step",
+        seconds("\n".join([*lines[:80], "0.3 0.7 37.7", *lines[81:]]), 2, 5),
+        1,
+        "s",
+        "< 1",
+    )
     long = logged(12, 10_000)
     short = "\n".join(long.split("\n")[:1000])
     report("ten times the log", seconds(long, 12, 2), seconds(short, 12, 3), "s", "about 10")

@@ -54,7 +54,8 @@ def case(seed: int) -> Case:
         layout = list(AWKWARD)[turn % len(AWKWARD)]
         kind = rng.choice(LAYOUTS[layout].kinds)
     else:
-        kind = rng.choice(["calls", "simplexes"] * 2 + ["best"] * (slip != "flat start"))
+        # Best points hide the moves, so no slip is visible in them at its own step.
+        kind = rng.choice(["calls", "simplexes"] * 2 + ["best"] * (not slip))
         layout = rng.choice([name for name in PLAIN if kind in PLAIN[name].kinds])
     digits, iterations = rng.choice([*DIGITS, "repr", "repr"]), rng.choice([15, 25, 40, 60])
     # Many runs never reach a slip's branch, so look for one that does.

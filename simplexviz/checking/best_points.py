@@ -27,6 +27,8 @@ class _Match(NamedTuple):
     points: int
     """How many of the log's points the run has reproduced."""
     iterations: int
+    lags: int
+    """How many different distances there are between an iteration and its line. In step, there is one."""
 
 
 def _is_at(estimate: Estimate, point: Point) -> bool:
@@ -39,6 +41,8 @@ def _match(points: Sequence[Estimate], lines: int, function: Function, plan: Pla
     # Neighbouring points may round alike, so the run may be at any of several.
     places, iterations, unchanged = {next(outside, len(points)) - 1}, 0, 0
 
+    lags = set[int]()
+
     def has_ended(iteration: Iteration) -> bool:
         nonlocal places, iterations, unchanged
         best = iteration.after[0]
@@ -47,12 +51,13 @@ def _match(points: Sequence[Estimate], lines: int, function: Function, plan: Pla
             if not (fitting := {at for at in near if _is_at(points[at], best.point)}):
                 return True
             places = fitting
+            lags.add(points[max(places)].line - iterations)
         iterations, unchanged = iterations + 1, 0 if is_new else unchanged + 1
         return unchanged > 1000 or (iterations >= lines and max(places) == len(points) - 1)
 
     endless = replace(plan.with_problem(max_iterations=50 * lines), stop=StopCriteria(()), restarts=0)
     record = search(function.at, endless, has_ended)
-    return _Match(plan, record, max(places) + 1, iterations)
+    return _Match(plan, record, max(places) + 1, iterations, len(lags))
 
 
 def _tuned(
@@ -101,8 +106,10 @@ def judge_best_points(reading: Reading) -> Outcome:
     found = [_match(points, len(logged), settings.function, replace(settings.plan, rules=rules)) for rules in rule_sets]
     if max(map(_points, found)) < len(points):
         found = [_tuned(points, len(logged), settings.function, match, given) for match in found]
-    plan, record, matched, iterations = best = max(found, key=_points)
+    plan, record, matched, iterations, lags = best = max(found, key=lambda match: (match.points, -match.lags))
     departure, notes, rest = None, [], points[matched:]
+    if not iterations and not rest:
+        raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
     if rest and not _is_surely_wrong(reading, best, rest[0]):
         reason = f"Its best points match a run from that start only up to line {rest[0].line:,}."
         raise cannot_judge(f"{reason} Best points alone cannot tell a slip from another version.", reading.entries)
@@ -120,7 +127,7 @@ def judge_best_points(reading: Reading) -> Outcome:
         if departure
         else summary.following(plan.rules.name, iterations, in_play, True)
     )
-    rules = tuple(match.plan.rules.name for match in found if match.points == matched)
+    rules = tuple(match.plan.rules.name for match in found if (match.points, match.lags) == (matched, lags))
     run = Run(replace(settings, plan=plan), record, headline, ())
     return Outcome(
         "best", iterations, rules, in_play, departure, tuple(notes), headline, run, reading.entries

@@ -36,9 +36,9 @@ class Calls:
         """Whether it is a known point again, or a centre, which some stop tests evaluate."""
         if estimate.is_repeat:
             return True
-        centres = [*move.known.values(), *move.others, mean_of([*move.others, move.known["A"]])]
-        if (earlier := move.previous) and earlier.known:
-            centres += [earlier.known["M"], mean_of([*earlier.others, earlier.known["A"]])]
+        last = move.previous or move
+        centres = [*move.known.values(), *last.after, mean_of(last.after)]
+        centres += [last.known["M"], mean_of(last.previous.after)] if last.previous else []
         return any(map(estimate.is_at, centres))
 
     def _ahead(self, move: Move) -> Iterator[tuple[int, Estimate]]:

@@ -1,11 +1,12 @@
 """Guesses a program's coefficients from where its points lie, and verifies each guess."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
 
-from simplexviz.checking.estimates import Estimate, mean_of
+from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.lines import Range, measure_t, plainest
-from simplexviz.checking.stepping import RIGHT, SHRUNK, Log, moves_after
+from simplexviz.checking.stepping import RIGHT, SHRUNK, Behaviour, Log, moves_after
 from simplexviz.checking.verifying import Candidate, Verification, verify
 from simplexviz.engine.rules import Coefficients, RuleSet
 
@@ -23,12 +24,14 @@ _GUESSES_VERIFIED = 5
 _CLEARLY_FURTHER = 3
 
 
-def measures(before: Sequence[Estimate], new: Estimate) -> Iterator[Measure]:
+def measures(before: Sequence[Estimate], new: Estimate, behaviour: Behaviour = RIGHT) -> Iterator[Measure]:
     for worst in RIGHT.worst(before):
-        if t := measure_t(new, mean_of([one for one in before if one is not worst]), worst):
+        if t := measure_t(new, behaviour.middle([one for one in before if one is not worst], worst), worst):
             yield "outward" if sum(t) > 0 else "inward", t
-    best = min(before, key=lambda one: one.high)
-    yield from (("shrink", t) for old in before if old is not best and (t := measure_t(new, best, old)))
+    # A wrong shrink is most often toward the second best vertex.
+    for toward in sorted(before, key=lambda one: one.high)[:2]:
+        found = (measure_t(new, toward, old) for old in before if old is not toward)
+        yield from (("shrink", t) for t in found if t and abs(t[0]) < 1)
 
 
 def _narrowed(found: Iterable[Measure], side: str, most: int) -> list[Range]:
@@ -44,15 +47,16 @@ def _narrowed(found: Iterable[Measure], side: str, most: int) -> list[Range]:
     return [known for _, known in sorted(counted, key=lambda pair: -pair[0])[:most]]
 
 
-def _guesses(usual: Candidate, found: Sequence[Measure], given: Mapping[str, float]) -> list[Candidate]:
+def _guesses(first: Candidate, found: Sequence[Measure], given: Mapping[str, float]) -> list[Candidate]:
     """The coefficients that put points where the most of these were found, with the fewest unusual ones first."""
-    outward, inward, shrinks = (_narrowed(found, *side) for side in (("outward", 4), ("inward", 2), ("shrink", 2)))
-    places = usual.rules.places
+    outward, inward, shrinks = (_narrowed(found, *side) for side in (("outward", 4), ("inward", 2), ("shrink", 3)))
+    places = first.rules.places
 
     def options(name: str, ranges: Sequence[Range]) -> list[float]:
         values = (plainest(known, _USUAL[name]) for known in ranges)
         allowed = (value for value in values if _ALLOWED[name][0] <= value <= _ALLOWED[name][1])
-        return [given[name]] if name in given else list(dict.fromkeys([_USUAL[name], *allowed]))
+        own = getattr(first.coefficients, name)
+        return [own] if name in given else list(dict.fromkeys([own, *allowed]))
 
     def outward_over(*divisors: float) -> list[Range]:
         return [(low / divisor, high / divisor) for divisor in divisors for low, high in outward]
@@ -67,7 +71,7 @@ def _guesses(usual: Candidate, found: Sequence[Measure], given: Mapping[str, flo
         return missed, len(guess.unusual)
 
     guesses = [
-        usual._replace(coefficients=Coefficients(alpha, *others))
+        first._replace(coefficients=Coefficients(alpha, *others))
         for alpha in options("alpha", outward_over(1, _USUAL["gamma"], *options("rho", inward)))
         for others in product(
             options("gamma", factor_of("E", alpha)),
@@ -75,57 +79,61 @@ def _guesses(usual: Candidate, found: Sequence[Measure], given: Mapping[str, flo
             options("sigma", shrinks),
         )
     ]
-    return sorted(guesses, key=merit)[:_GUESSES_VERIFIED]
+    return sorted(guesses, key=merit)[: _GUESSES_VERIFIED * (4 if len(first.log.start.after) == 2 else 1)]
 
 
-def _with_measured(usual: Verification, given: Mapping[str, float], found: list[Measure]) -> Verification:
-    """Measures the points that do not fit, and tries again, for as long as that gets further."""
-    best, seen = usual, {usual.candidate.coefficients}
+def with_measured(first: Verification, given: Mapping[str, float]) -> list[Verification]:
+    """Measures the points that do not fit, and tries again, for as long as that gets further.
+
+    The first result has no more unusual coefficients than it needs. The others get as far, and may show after a slip.
+    """
+    log, behaviour = first.candidate.log, first.candidate.slip or RIGHT
+    best, seen, level = first, {first.candidate.coefficients}, list[Verification]()
     while best.ending != "end":
-        if not found or best.candidate.log.kind == "calls":
-            pairs = (pair for last in best.ways[:4] for pair in best.candidate.log.new_points(last, best.blocked))
-            found += (measure for before, new in pairs for measure in measures(before, new))
-        fresh = [guess for guess in _guesses(usual.candidate, found, given) if guess.coefficients not in seen]
-        seen.update(guess.coefficients for guess in fresh)
-        further = max(map(verify, fresh), key=lambda one: (one.reach, -len(one.candidate.unusual)), default=best)
-        if further.reach <= best.reach:
+        lasts = best.ways[:4] if log.kind == "calls" else [log.start]
+        pairs = (pair for last in lasts for pair in log.new_points(last, best.blocked))
+        guesses = _guesses(best.candidate, [found for pair in pairs for found in measures(*pair, behaviour)], given)
+        fresh = [verify(guess) for guess in guesses if guess.coefficients not in seen]
+        seen.update(one.candidate.coefficients for one in fresh)
+        level += fresh
+        if (further := max(fresh, key=lambda one: one.reach, default=best)).reach <= best.reach:
             break
         best = further
-    return best
+        if log.kind == "simplexes":
+            break
+    for name in sorted(best.candidate.unusual - first.candidate.unusual):
+        plainer = verify(
+            best.candidate._replace(coefficients=best.candidate.coefficients._replace(**{name: _USUAL[name]}))
+        )
+        best = plainer if plainer.reach >= best.reach else best
+    return [best, *[one for one in level if one.reach == best.reach and one.is_blocked and one is not best][:2]]
 
 
-def verify_all(log: Log, rule_sets: Sequence[RuleSet], given: Mapping[str, float]) -> list[Verification]:
+def verify_all(log: Log, rule_sets: Iterable[RuleSet], given: Mapping[str, float]) -> list[Verification]:
     """Each rule set with the usual coefficients, and if need be with measured ones. The best comes first."""
     tried = [verify(Candidate(log, rules, Coefficients(**given))) for rules in rule_sets]
     if all(one.ending != "end" for one in tried):
-        # A log's simplexes are the same under any rules, so they are measured once.
-        pairs = log.new_points(log.start, 0) if log.kind == "simplexes" else ()
-        shared = [measure for before, new in pairs for measure in measures(before, new)]
-        tried += [fitted for one in tried if (fitted := _with_measured(one, given, list(shared))) is not one]
+        tried += [fitted for one in tried for fitted in with_measured(one, given) if fitted is not one]
     return sorted(tried, key=_merit, reverse=True)
 
 
-def _merit(one: Verification) -> tuple[float, bool, int]:
+def _merit(one: Verification) -> tuple[float, int]:
     """To leave the rest unchecked is better than to accuse, and a free coefficient explains a step by itself."""
-    steps = one.last.number + _CLEARLY_FURTHER * (not one.is_blocked) - len(one.candidate.unusual)
-    return (
-        (one.ending == "end") * 1e9 or steps,
-        not one.is_blocked,
-        one.blocked * one.is_blocked - len(one.candidate.unusual),
-    )
+    free, steps = len(one.candidate.unusual), one.last.number + _CLEARLY_FURTHER * (not one.is_blocked)
+    return math.inf if one.ending == "end" else steps - free, one.blocked * one.is_blocked - free
 
 
 def unseen(verified: Verification, given: Mapping[str, float]) -> set[str]:
-    """The coefficients that were not given and have placed no point of the log."""
+    """The coefficients that may have decided moves, but were not given and have placed no point of the log."""
     places, moves = verified.candidate.rules.places, verified.last.history()
     seen = {name for move in moves for label in move.tried if move.known[label].line for name in places[label].factors}
-    return _USUAL.keys() - seen - given.keys() - {"sigma" for move in moves if move.shrunk}
+    return _USUAL.keys() - seen - given.keys() - {"sigma"}
 
 
 def with_hidden(failed: Verification, given: Mapping[str, float]) -> Verification:
     """A log of simplexes never shows a coefficient whose points were all refused, so plausible values are tried."""
     log, rules, coefficients, _ = failed.candidate
-    for name in sorted(unseen(failed, given) - {"sigma"} - failed.candidate.unusual) if failed.is_blocked else ():
+    for name in sorted(unseen(failed, given) - failed.candidate.unusual) if failed.is_blocked else ():
         guesses = (Candidate(log, rules, coefficients._replace(**{name: value})) for value in PLAUSIBLE[name][::2])
         helping = (guess for guess in guesses if any(moves_after(failed.last, rules.program, guess.t, log)))
         further = max(map(verify, helping), key=lambda one: one.reach, default=failed)

@@ -11,11 +11,13 @@ from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.replay import engine_from
+from simplexviz.checking.simplexes import besides, overlap
 from simplexviz.checking.verifying import Verification
 from simplexviz.engine.geometry import Box
 
 _ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
 _ENOUGH_ITERATIONS = 3
+_ENOUGH_IN_ONE_VARIABLE = 8
 _LOOK_AHEAD = 25
 
 
@@ -81,27 +83,33 @@ class Misfit:
         record = engine_from(self.failed, self.reading.required.settings, _LOOK_AHEAD)
         # The rounding of the simplex from which the engine goes on grows with each move.
         error = tuple(20 * max(errors) for errors in zip(*(one.error for one in self.failed.last.after), strict=True))
-        later = [Estimate(trial.point, error) for iteration in record.iterations for trial in iteration.trials]
-        return all(any(map(one.is_at, later)) for one in self.found)
+        if self.reading.kind == "calls":
+            return any(self.found[0].is_at(Estimate(t.point, error)) for move in record.iterations for t in move.trials)
+        simplex = self.failed.candidate.log.found_at(self.failed.blocked, ())
+        later = ([Estimate(point, error) for point in move.points] for move in record.iterations)
+        return any(besides(simplex, vertices) == [] for vertices in later)
 
     def doubt(self, reproduced: int) -> str:
         """Why this reading is not sure enough to accuse. `reproduced` counts iterations, with a slip or without."""
+        if self.reading.n == 1 and self.lines and self.failed.last.number < _ENOUGH_IN_ONE_VARIABLE:
+            return "In one variable every point lies on the line, so other coefficients or a gap could explain it."
         if self._new_start() and not (self.reading.kind == "simplexes" and len(self.found) <= self.reading.n):
             return "Another run may begin there."
-        if reproduced < _ENOUGH_ITERATIONS and not self._surely_begins_at_the_start():
+        agreed = self.failed.last.number - len(self.failed.candidate.unusual)
+        if agreed < 2 and reproduced < _ENOUGH_ITERATIONS and not self._is_surely_every_step():
             return "The log may begin late, or leave points out."
-        if self.comes_later_in_the_run() or self._holds_no_refused_point():
+        if self.comes_later_in_the_run() or self.holds_no_refused_point():
             return "The log may leave points or iterations out."
         if not self.is_from_one_statement() or self._has_other_numbers():
             return "Its lines hold other numbers too, so they may have been misread."
         return ""
 
-    def _surely_begins_at_the_start(self) -> bool:
-        first, *others = (one.point for one in self.failed.candidate.log.start.after)
-        is_along_axes = all(sum(x != y for x, y in zip(first, other, strict=True)) == 1 for other in others)
-        return self.reading.kind == "calls" and (not self.lines or self.reading.required.has_start or is_along_axes)
+    def _is_surely_every_step(self) -> bool:
+        """Recorded calls are, and so are simplexes that mostly differ from the one before in a single vertex."""
+        share = overlap([entry.point for entry in self.reading.entries[:200]], self.reading.n, (1,))
+        return not self.lines or (self.reading.kind == "simplexes" and share > 0.7)
 
-    def _holds_no_refused_point(self) -> bool:
+    def holds_no_refused_point(self) -> bool:
         """Among all the calls of a program, about one in three is worse than every vertex."""
         costs, size = [one.high for one in self.reading.points.estimates if not one.is_repeat][:60], self.reading.n + 1
         refused = sum(cost > nsmallest(size, costs[:at])[-1] for at, cost in enumerate(costs) if at >= size)

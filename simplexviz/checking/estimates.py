@@ -108,6 +108,8 @@ def _with_arithmetic(points: Array, errors: Array) -> tuple[Array, float]:
     """The errors with those of the program's own arithmetic, and its precision."""
     with np.errstate(all="ignore"):
         is_single = bool((np.abs(points.astype(np.float32) - points) <= 1.01 * errors).all())
+        # Java and NumPy print a single with the fewest digits that name it, which may be further off.
+        is_single |= all(float(str(np.float32(x))) == x for x in points[:, :100].flat)
     precision = _SINGLE if is_single else _DOUBLE
     # Some programs keep a running sum for M, which remembers the size of the start.
     sizes = np.abs(points) + (0.1 if is_single else 20) * np.abs(points[:, : len(points) + 1]).max(

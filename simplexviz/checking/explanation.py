@@ -16,15 +16,15 @@ from simplexviz.story.pseudocode import action
 
 class Words:
     def __init__(self, before: Sequence[Estimate]) -> None:
-        size = max(abs(x - y) for estimate in before for x, y in zip(estimate.point, before[0].point, strict=True))
+        size = max(abs(x - y) for one in before for x, y in zip(one.point, before[0].point, strict=True))
         self._digits = formatting.digits_to_resolve(before[0].point, size)
 
     def at(self, point: Point) -> str:
         return formatting.point(point, self._digits)
 
     def values(self, *estimates: Estimate) -> list[str]:
-        digits = formatting.digits_to_tell_apart([estimate.value for estimate in estimates], 3)
-        return [formatting.number(estimate.value, digits) for estimate in estimates]
+        digits = formatting.digits_to_tell_apart([one.value for one in estimates], 3)
+        return [formatting.number(one.value, digits) for one in estimates]
 
 
 def _next_action(rule: Rule, move: Move) -> Rule:
@@ -99,21 +99,22 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
     """`right` is the iteration that the engine makes from the same simplex."""
     slip, move = finding.slip, finding.move
     m = middle([vertex.point for vertex in right.before[:-1]])
+    worst, moved = max(move.others, key=lambda one: one.high), move.known["A"]
+    is_shrink = move.shrinkage and right.operation is Operation.SHRINK
     if isinstance(slip, slips.WrongComparison):
         return _wrong_comparison(move, words, finding.failed.candidate.log.kind == "calls")
-    if isinstance(slip, slips.WrongPointKept | slips.NeedlessShrink):
-        text = f"There it should {_outcome(right)}, but it {_did(move.ending or Shrink())}."
-    elif isinstance(slip, slips.WrongShrink):
-        text = _wrong_shrink(move, right, words)
-    elif isinstance(slip, slips.WrongWorst):
-        worst, moved = max(move.others, key=lambda estimate: estimate.high), move.known["A"]
+    if isinstance(slip, slips.Unsorted) and worst.low > moved.high:
         highest, own = words.values(worst, moved)
         text = (
             f"There the worst vertex is {words.at(worst.point)}, with f = {highest}, "
             f"but it moved {words.at(moved.point)}, with f = {own}."
         )
+    elif isinstance(slip, slips.WrongShrink) or (isinstance(slip, slips.Unsorted) and is_shrink):
+        text = _wrong_shrink(move, right, words)
+    elif isinstance(slip, slips.WrongPointKept | slips.NeedlessShrink | slips.Unsorted):
+        text = f"There it should {_outcome(right)}, but it {_did(move.ending or Shrink())}."
     elif isinstance(slip, slips.CentroidOverwritesBest):
-        text = f"There the best vertex, {words.at(move.others[0].point)}, should stay as it is."
+        text = f"There the best vertex, {words.at(right.before[0].point)}, should stay as it is."
     elif isinstance(slip, slips.WrongPlace):
         return f"{_wrong_place(finding, slip.label, m, words)} {slip.question}"
     else:
@@ -136,15 +137,11 @@ def _wrong_place(finding: Finding, label: str, m: Point, words: Words) -> str:
 
 def expected(right: Iteration, seen: Sequence[Estimate]) -> list[Trial]:
     """The first trial that the log lacks, or else the new vertices. `seen` holds this iteration's calls so far."""
-    pending = [
-        trial
-        for trial in right.trials
-        if not any(estimate.is_at(Estimate(trial.point, estimate.error)) for estimate in seen)
-    ]
+    pending = [trial for trial in right.trials if not any(one.is_at(Estimate(trial.point, one.error)) for one in seen)]
     return (pending[:1] if seen else []) or [trial for trial in right.trials if trial.vertex in right.after]
 
 
 def unexplained(trials: Sequence[Trial], found: Sequence[Estimate], words: Words) -> str:
     wanted = formatting.listing([f"{trial.label} = {words.at(trial.point)}" for trial in trials[:3]])
-    has = formatting.listing([words.at(estimate.point) for estimate in found[:3]])
+    has = formatting.listing([words.at(one.point) for one in found[:3]])
     return f"There it should go to {wanted}, but it has {has}. No slip that we know of gives that."

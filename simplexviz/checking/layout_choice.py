@@ -1,6 +1,5 @@
 """Tries every layout on the beginning of a log, and chooses the one that the method explains best."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from itertools import islice, pairwise
@@ -10,15 +9,14 @@ from simplexviz.checking.layouts import PrintedPoint, layouts
 from simplexviz.checking.numbers import Number, Row, may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading, Requirements
 from simplexviz.checking.rows import regroupings
-from simplexviz.checking.simplexes import overlap
-from simplexviz.checking.slip_search import findings
+from simplexviz.checking.simplexes import in_simplexes, overlap
+from simplexviz.checking.slip_search import find_slip
 from simplexviz.checking.verifying import Verification
 
 Selection = Callable[[Sequence[Row]], Sequence[PrintedPoint]]
 _SAMPLE_ITERATIONS = 13
 _CONVINCING = 8
-_SEARCHED_FOR_SLIPS = 5
-_NUMBER_OR_SIGN = re.compile(r"[0-9.][eEdD](?=[-+0-9])|[\W\d]")
+_SEARCHED_FOR_SLIPS = 6
 
 
 class _Guess(NamedTuple):
@@ -26,7 +24,7 @@ class _Guess(NamedTuple):
     iterations: float
     support: float
     """What speaks for it besides, in iterations: values that agree with f, or simplexes that share their vertices."""
-    verified: Verification | None = None
+    tried: Sequence[Verification] = ()
 
     @property
     def merit(self) -> tuple[float, int]:
@@ -48,9 +46,11 @@ def readings(lines: Sequence[str], options: Sequence[Requirements]) -> Iterator[
                 own += found
                 by_opening |= {key: [(decimal_comma, selection)]} if found else {}
         own.sort(key=lambda guess: guess.merit, reverse=True)
-        is_convinced = own and own[0].iterations >= _CONVINCING
-        guesses += own[:1] if is_convinced else map(_with_slip, own[:_SEARCHED_FOR_SLIPS])
-        if any(guess.iterations >= _CONVINCING - 1 for guess in guesses):
+        for guess in own[:_SEARCHED_FOR_SLIPS]:
+            guesses.append(guess if guess.iterations >= _CONVINCING else _with_slip(guess))
+            if guesses[-1].iterations >= _CONVINCING:
+                break
+        if guesses and guesses[-1].iterations >= _CONVINCING:
             break
     if not guesses:
         return
@@ -59,7 +59,7 @@ def readings(lines: Sequence[str], options: Sequence[Requirements]) -> Iterator[
     for decimal_comma, selection in by_opening[tuple(sample.entries)] + by_opening[_opening(sample.entries, sample.n)]:
         if (entries := selection(all_rows(decimal_comma))) not in whole_seen and len(entries) > 2:
             whole_seen.append(entries)
-            yield _without_messages(Reading.of(sample.kind, entries, sample.required), lines)
+            yield Reading.of(sample.kind, entries, sample.required)
 
 
 def _opening(entries: Sequence[PrintedPoint], n: int) -> tuple[PrintedPoint, ...]:
@@ -114,6 +114,8 @@ def _parts(entries: Sequence[PrintedPoint], lines: Sequence[str], n: int) -> Ite
 def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Guess | None) -> Iterator[_Guess]:
     """These points as simplexes, as best points and as calls, where they could be that and could beat the `best`."""
     n = required.settings.problem.n
+    # Nobody prints calls in lines of n + 1.
+    is_in_lines = all(one.line == simplex[0].line for simplex in in_simplexes(entries, n) for one in simplex)
     share, is_beaten = overlap([entry.point for entry in entries], n), False
     if best and best.iterations >= _CONVINCING and entries[0].line >= best.sample.entries[0].line:
         is_beaten = share < 0.9 or best.sample.kind == "simplexes"
@@ -126,38 +128,32 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
     estimates, _, printed, disagreeing = calls.points
     support = 1.6 * (bool(printed) and len(disagreeing) < len(estimates) / 2)
     has_repeats, has_a_move = any(one.is_repeat for one in estimates), len({e.point for e in entries}) > n + 1
-    if share >= 0.5 and has_a_move:
-        yield _verified(calls._replace(kind="simplexes"), support + 1.7 * (share >= 0.9))
+    if (overlap([entry.point for entry in entries], n, range(n + 1)) >= 0.5 or is_in_lines) and has_a_move:
+        yield _verified(calls._replace(kind="simplexes"), support + 1.7 * (share >= 0.9 or is_in_lines))
+    if is_in_lines:
+        return
     if all(later.low <= earlier.high for earlier, later in pairwise(estimates)) and (has_a_move or has_repeats):
         yield _Guess(calls._replace(kind="best"), 0.3 + 0.2 * has_repeats, support * has_a_move)
     elif has_a_move:
         yield (plain := _verified(calls, support))
         if plain.iterations < _CONVINCING:
             others = [calls._replace(is_eager=True), *([calls.by_printed_values()] if printed and not support else [])]
-            yield from (_verified(other, support)._replace(sample=calls) for other in others)
+            tried = (_verified(other, support)._replace(sample=calls) for other in others)
+            yield from (guess for guess in tried if guess.iterations > plain.iterations)
 
 
 def _verified(sample: Reading, support: float) -> _Guess:
-    verified = sample.verified_freely()
+    tried = sample.verified()
+    if tried[0].last.number < _CONVINCING and sample.required.is_strict:
+        tried += [sample.verified_freely()]
     # A free coefficient explains one point of any line.
-    iterations = max(0, verified.last.number - len(verified.candidate.unusual))
-    return _Guess(sample, iterations + 0.25 * (verified.ending == "end" and iterations > 0), support, verified)
+    steps = [(one.last.number - len(one.candidate.unusual), one.ending == "end") for one in tried]
+    return _Guess(sample, max(count + 0.25 * is_whole if count > 0 else 0 for count, is_whole in steps), support, tried)
 
 
 def _with_slip(guess: _Guess) -> _Guess:
-    found = findings(guess.verified, _CONVINCING + 1) if guess.verified and guess.verified.is_blocked else ()
-    return guess._replace(iterations=max([guess.iterations, *(0.8 * one.verified.last.number for one in found)]))
-
-
-def _without_messages(reading: Reading, lines: Sequence[str]) -> Reading:
-    """Leaves out any message, such as the closing one, that only happens to hold as many numbers as a call."""
-    odd = set(reading.points.disagreeing)
-    if reading.kind != "calls" or not 0 < len(odd) < len(reading.entries) / 5:
-        return reading
-    words = [_NUMBER_OR_SIGN.sub("", lines[entry.line - 1]) for entry in reading.entries]
-    usual = {own for at, own in enumerate(words) if at not in odd}
-    calls = [entry for entry, own in zip(reading.entries, words, strict=True) if own in usual]
-    return Reading.of("calls", calls, reading.required)
+    found = guess.tried and find_slip(guess.tried, guess.sample.required.coefficients, _CONVINCING + 2)
+    return guess._replace(iterations=max(guess.iterations, 0.8 * found.verified.last.number if found else 0))
 
 
 def _is_counter(column: Sequence[Number]) -> bool:

@@ -1,6 +1,5 @@
 """The ways in which a log's numbers might be its points."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import partial
@@ -77,7 +76,6 @@ def layouts(rows: Sequence[Row], function: Function) -> Iterator[Layout]:
             yield from (
                 partial(_by_columns, kind, {key: positions}) for positions in _possible_columns(len(own[0].numbers), n)
             )
-    yield partial(_in_brackets, n)
     # The first line of a block may begin with a counter that the others lack.
     for count in [len(own[0].numbers) for own in groups[_count].values()][:2]:
         for positions in _possible_columns(count, n):
@@ -140,25 +138,6 @@ def _possible_columns(count: int, n: int) -> Iterator[list[Columns]]:
         yield [Columns(tuple(first + vertex + axis * (n + 1) for axis in range(n))) for vertex in range(n + 1)]
     for first in range(min(count - n + 1, _MOST_OFFSETS)):
         yield [columns_from(first, first + n if first + n < count else first - 1)]
-
-
-def _in_brackets(n: int, rows: Sequence[Row]) -> list[PrintedPoint]:
-    """Whatever n numbers stand in one pair of brackets, even if NumPy has wrapped them over several lines."""
-    entries: list[PrintedPoint] = []
-    held: list[Number] | None = None
-    for row in rows:
-        marks = [(match.start(), match[0]) for match in re.finditer(r"(?<!float\d\d)[(\[{<]|[)\]}>]", row.text)]
-        for at, item in sorted([*marks, *((number.start, number) for number in row.numbers)], key=lambda pair: pair[0]):
-            if isinstance(item, Number):
-                if held is not None:
-                    held.append(item)
-            elif str(item) in "([{<":
-                held = []
-            elif not re.search(r"float\d\d\([^()]*$", row.text[max(0, at - 40) : at]):
-                if held is not None and len(held) == n:
-                    entries.append(PrintedPoint(tuple(held), None))
-                held = None
-    return entries
 
 
 def _one_to_a_line(n: int, stride: int, skipped: int, rows: Sequence[Row]) -> list[PrintedPoint]:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
+import numpy as np
+
 from simplexviz import formatting
 from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.outcome import Departure
@@ -10,7 +12,7 @@ from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import alike_in_a_row, besides, in_simplexes
 from simplexviz.checking.stepping import Move
 from simplexviz.checking.verifying import Verification, sharpness
-from simplexviz.engine.starts import is_flat
+from simplexviz.runs import solve
 
 _SAMPLE = 120
 _SHARP = 1_000
@@ -67,17 +69,27 @@ def wrong_function(reading: Reading) -> Departure | None:
     return Departure(1, estimates[first].line, "function", message)
 
 
-def faulty_start(reading: Reading, start: Move) -> Departure | None:
-    points = [one.point for one in start.after]
-    listed = formatting.listing([formatting.point(point, 6) for point in points[:4]])
-    if is_flat(points) and sharpness(start) > 20:
+def faulty_start(reading: Reading, verified: Verification) -> Departure | None:
+    start, settings = verified.candidate.log.start.after, reading.required.settings
+    listed = formatting.listing([formatting.point(one.point, 6) for one in start[:4]])
+    if _stays_flat(reading.points.estimates[:_SAMPLE]):
         message = f"Its start, {listed}, is flat, so some directions can never be searched."
-        return Departure(1, start.after[0].line, "start", message)
-    given = [Estimate(point, start.after[0].error) for point in reading.required.settings.problem.simplex]
-    if reading.required.has_start and besides(start.after, given) is None:
-        wanted = formatting.listing([formatting.point(one.point, 6) for one in given[:4]])
-        return Departure(1, start.after[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
+        return Departure(1, start[0].line, "start", message)
+    # The points must have been read rightly, and a log may begin a few iterations late.
+    if reading.required.has_start and verified.last.number > 1:
+        early = solve(settings.with_problem(max_iterations=3)).record.simplexes
+        if all(besides(start, [Estimate(v.point, start[0].error) for v in own]) is None for own in early):
+            wanted = formatting.listing([formatting.point(point, 6) for point in settings.problem.simplex[:4]])
+            return Departure(1, start[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
     return None
+
+
+def _stays_flat(estimates: Sequence[Estimate]) -> bool:
+    """Whether the points spread widely, and yet in one direction by no more than their rounding."""
+    points = np.array([one.point for one in estimates])
+    unit = np.max([one.error for one in estimates], axis=0) + 1e-10 * np.ptp(points) + 1e-300
+    spreads = np.linalg.svd((points - points.mean(axis=0)) / unit, compute_uv=False) / len(points) ** 0.5
+    return bool(spreads[-1] < 1 and spreads[0] > _SHARP and len({one.point for one in estimates}) > 3 * len(unit))
 
 
 def stale_values(reading: Reading, moves: Sequence[Move]) -> Departure | None:

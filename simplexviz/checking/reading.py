@@ -32,6 +32,10 @@ class Requirements(NamedTuple):
         given = {name: value for name, value in values.items() if name in chosen or chosen.get("adaptive")}
         return Requirements(settings, [settings.plan.rules] if "rules" in chosen else ALL_RULES, given, has_start)
 
+    @property
+    def is_strict(self) -> bool:
+        return len(self.rule_sets) == 1 or bool(self.coefficients)
+
     def with_problem(self, **changes: Any) -> "Requirements":
         return self._replace(settings=self.settings.with_problem(**changes))
 
@@ -74,7 +78,7 @@ class Reading(NamedTuple):
 
     def verified_freely(self) -> Verification:
         """Rules that were given are no reason to misread a log."""
-        return verify_all(self.log, ALL_RULES, {})[0]
+        return verify_all(self.log, dict.fromkeys([*self.required.rule_sets, *ALL_RULES]), {})[0]
 
     def by_printed_values(self) -> "Reading":
         return self._replace(points=self.points._replace(estimates=self.points.printed))

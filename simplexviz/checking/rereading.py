@@ -38,9 +38,10 @@ class Verified(NamedTuple):
     def beats(self, other: "Verified") -> bool:
         """To leave out the point that does not fit explains nothing, so it has to get further."""
         gain = self.best.last.number - other.best.last.number
+        needed = 4 if self.best.ending != "end" else 2 + len(self.best.candidate.unusual)
         if bool(self.wrong_function) != bool(other.wrong_function):
             return bool(other.wrong_function) and gain >= 0
-        return gain >= (4 if self.best.ending != "end" else 2 if other.best.is_blocked else 0)
+        return gain >= needed
 
 
 def best_verified(first: Reading, other_layouts: Iterator[Reading]) -> Verified:

@@ -1,6 +1,6 @@
 """A log of simplexes: all vertices after each iteration. The points that were refused have to be worked out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import TypeVar
@@ -11,7 +11,7 @@ from simplexviz.checking.stepping import Move, Shrinkage
 from simplexviz.engine.geometry import Box, Point
 
 T = TypeVar("T")
-_STEPS_MEASURED = 80
+_STEPS_MEASURED = 60
 
 
 def in_simplexes(vertices: Sequence[T], n: int) -> list[tuple[T, ...]]:
@@ -33,10 +33,10 @@ def besides(simplex: Sequence[Estimate], kept: Sequence[Estimate]) -> list[Estim
     return left
 
 
-def overlap(points: Sequence[Point], n: int) -> float:
-    """If the points are simplexes, the share of steps that change one vertex, or all but one."""
+def overlap(points: Sequence[Point], n: int, changed: Container[int] = ()) -> float:
+    """If the points are simplexes, the share of steps that change so many vertices: by default one, or all but one."""
     steps = pairwise(map(set, in_simplexes(points, n)))
-    fitting = [len(new) == n + 1 and len(new - old) in (1, n) for old, new in steps if old != new]
+    fitting = [len(new) == n + 1 and len(new - old) in (changed or (1, n)) for old, new in steps if old != new]
     return sum(fitting) / max(1, len(fitting))
 
 

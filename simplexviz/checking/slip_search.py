@@ -1,10 +1,10 @@
 """Looks for the one slip with which a candidate reproduces the rest of a log."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from simplexviz.checking.coefficients import measures
-from simplexviz.checking.lines import measure_t, plainest
+from simplexviz.checking.coefficients import measures, with_measured
+from simplexviz.checking.lines import plainest
 from simplexviz.checking.slips import SLIPS, ShrinkByOtherShare, Slip, WrongPlace
 from simplexviz.checking.stepping import SHRUNK, Move
 from simplexviz.checking.verifying import Verification, verify
@@ -12,6 +12,7 @@ from simplexviz.checking.verifying import Verification, verify
 # A slip that reproduces so many iterations beyond the best candidate without one is taken to reproduce them all.
 _ITERATIONS_VERIFIED = 30
 _ENOUGH_BEFORE_DIGITS_RUN_OUT = 3
+_MEASURED_AGAIN = 4
 
 
 class Finding(NamedTuple):
@@ -38,19 +39,16 @@ def _misplacings(failed: Verification) -> Iterator[Slip]:
     """The point that does not fit may be on its line, at another t."""
     before, right_t = failed.last.after, failed.candidate.t
     new = failed.candidate.log.found_at(failed.blocked, before)[0]
-    for t in dict.fromkeys(plainest(known) for side, known in measures(before, new) if side != "shrink"):
+    for side, t in dict.fromkeys((side, plainest(known)) for side, known in measures(before, new)):
         labels = sorted(right_t.keys() - {SHRUNK}, key=lambda label: (abs(right_t[label] - t), label))
-        yield from (WrongPlace(label, t) for label in labels)
-    best = min(before, key=lambda one: one.high)
-    shares = (measure_t(new, best, old) for old in before if old is not best)
-    yield from (ShrinkByOtherShare(plainest(known)) for known in shares if known)
+        yield from [ShrinkByOtherShare(t)] if side == "shrink" else (WrongPlace(label, t) for label in labels)
 
 
 def _back(move: Move, steps: int) -> Move:
     return _back(move.previous, steps - 1) if steps and move.previous else move
 
 
-def findings(failed: Verification, until: int) -> Iterator[Finding]:
+def _findings(failed: Verification, until: int) -> Iterator[Finding]:
     """Each slip that gets past the point where this candidate failed, the most specific first."""
     for slip in (*SLIPS, *_misplacings(failed)):
         # In a log of calls, a wrong decision shows only in the next iteration.
@@ -62,13 +60,25 @@ def findings(failed: Verification, until: int) -> Iterator[Finding]:
             yield Finding(failed, verified, slipped[0])
 
 
-def find_slip(tried: Sequence[Verification]) -> Finding | None:
+def find_slip(
+    tried: Sequence[Verification], given: Mapping[str, float], ahead: int = _ITERATIONS_VERIFIED
+) -> Finding | None:
     """The plainest candidate with a slip that reproduces the log. Failing that, the one that gets furthest."""
-    until, partial = tried[0].last.number + _ITERATIONS_VERIFIED, []
-    blocked = (one for one in tried if one.is_blocked)
-    for failed in sorted(blocked, key=lambda one: (len(one.candidate.unusual), -one.blocked)):
-        for finding in findings(failed, until):
-            if finding.reproduces_log:
-                return finding
-            partial += [finding] * (finding.verified.reach > tried[0].blocked)
+    until, partial = tried[0].last.number + ahead, list[Finding]()
+
+    def failures() -> Iterator[Verification]:
+        yield from sorted(tried, key=lambda one: (len(one.candidate.unusual), -one.blocked))
+        # A coefficient that is first used after the slip can be measured only with that slip.
+        begun = [finding.verified for finding in sorted(partial, key=lambda one: -one.verified.reach)[:_MEASURED_AGAIN]]
+        centroids = [slip for slip in SLIPS if slip.code == "centroid" and tried[0].last.number < 2]
+        for one in begun + [verify(tried[0].candidate._replace(slip=slip)) for slip in centroids]:
+            coefficients = with_measured(one, given)[0].candidate.coefficients
+            if coefficients != one.candidate.coefficients:
+                yield verify(one.candidate._replace(coefficients=coefficients, slip=None))
+
+    for finding in (finding for failed in failures() if failed.is_blocked for finding in _findings(failed, until)):
+        if finding.reproduces_log:
+            return finding
+        is_late = finding.move.number + finding.slip.shows_after >= tried[0].last.number or not finding.slip.t
+        partial += [finding] * (finding.verified.reach > tried[0].blocked and is_late)
     return max(partial, key=lambda finding: finding.verified.reach, default=None)

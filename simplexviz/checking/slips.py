@@ -1,10 +1,11 @@
 """The slips that programs make, each a change to one part of an iteration."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from types import MappingProxyType
 
 from simplexviz.checking.estimates import Estimate, mean_of
-from simplexviz.checking.stepping import SHRUNK, Behaviour, Move, Shrinkage
+from simplexviz.checking.stepping import RIGHT, SHRUNK, Behaviour, Move, Shrinkage
 from simplexviz.engine.rules import If, Keep, Shrink
 
 
@@ -19,9 +20,6 @@ class Slip(Behaviour):
 
     def shows_in(self, move: Move) -> bool:
         return True
-
-    def afterwards(self, move: Move) -> Move:
-        return move
 
 
 class WrongComparison(Slip):
@@ -63,45 +61,35 @@ class WrongShrink(Slip):
         return move.shrinkage is not None
 
 
-class ShrinkTowardAnother(WrongShrink):
-    question = "Is the simplex sorted, and is it the best vertex that stays?"
+class ShrinkOfOtherVertices(WrongShrink):
+    def __init__(
+        self, made: Callable[[Sequence[Estimate]], Iterable[Shrinkage]], question: str, after: int = 0
+    ) -> None:
+        self.made, self.question, self.shows_after = made, question, after
 
     def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
-        return [
-            Shrinkage(at, tuple(estimate for estimate in vertices if estimate is not at), (at,)) for at in vertices[1:]
-        ]
+        return self.made(vertices)
 
 
-class ShrinkLeavesOneOut(WrongShrink):
-    question = "Does its loop reach every vertex but the best?"
-
-    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
-        best, *rest = vertices
-        return [
-            Shrinkage(best, tuple(s for s in rest if s is not out), (best, out))
-            for out in reversed(rest)
-            if len(rest) > 1
-        ]
+def _toward_another(ranked: Sequence[Estimate]) -> Iterable[Shrinkage]:
+    return (Shrinkage.toward_one(one, ranked) for one in ranked[1:])
 
 
-class ShrinkDropsBest(WrongShrink):
-    question = "The best vertex has to stay. Is it overwritten?"
-
-    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
-        best, *rest = vertices
-        # It is replaced by an old vertex, or moves with all the others toward their centre.
-        return [
-            *(Shrinkage(best, tuple(rest), (old,)) for old in rest),
-            Shrinkage(mean_of(vertices), tuple(vertices), ()),
-        ]
+def _leaving_one_out(ranked: Sequence[Estimate]) -> Iterable[Shrinkage]:
+    best, *rest = ranked
+    return (
+        Shrinkage(best, tuple(one for one in rest if one is not out), (best, out)) for out in rest[::-1] if rest[1:]
+    )
 
 
-class ShrinkKeepsOldValues(WrongShrink):
-    question = "It goes on with the values from before the shrink. Is f evaluated at the new vertices?"
-    shows_after = 3
+def _dropping_the_best(ranked: Sequence[Estimate]) -> Iterable[Shrinkage]:
+    """It is replaced by an old vertex, or moves with all the others toward their centre."""
+    yield from (Shrinkage(ranked[0], tuple(ranked[1:]), (old,)) for old in ranked[1:])
+    yield Shrinkage(mean_of(ranked), tuple(ranked), ())
 
-    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
-        return [shrinkage._replace(evaluates=False) for shrinkage in super().shrinkages(vertices)]
+
+def _keeping_old_values(ranked: Sequence[Estimate]) -> Iterable[Shrinkage]:
+    return (shrinkage._replace(evaluates=False) for shrinkage in RIGHT.shrinkages(ranked))
 
 
 class ShrinkFromOtherPoint(WrongShrink):
@@ -119,52 +107,31 @@ class ShrinkByOtherShare(WrongShrink):
         self.t = {SHRUNK: t}
 
 
-class WrongWorst(Slip):
+class Unsorted(Slip):
+    """Any vertex may then be taken for A, B or C."""
+
     code = "ranking"
     question = "Are the vertices sorted again after every move, together with their values?"
 
     def worst(self, simplex: Sequence[Estimate]) -> Iterable[Estimate]:
-        right = list(super().worst(simplex))
-        return [estimate for estimate in simplex if estimate not in right]
+        return sorted(simplex, key=lambda one: -one.high)
 
     def outcomes(self, test: If, move: Move) -> Iterable[bool]:
-        """Its B and C are then any vertices."""
-        return True, False
+        return dict.fromkeys([*super().outcomes(test, move), True, False])
+
+    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
+        return [Shrinkage.toward_one(one, vertices) for one in vertices]
 
 
-class CentroidOfAll(Slip):
+class WrongCentroid(Slip):
     code = "centroid"
-    question = "That is the mean of all the vertices. Is A left out of it?"
+
+    def __init__(self, summed: slice, divisor: Callable[[int], int], question: str) -> None:
+        """It sums these of the ranked vertices, and divides by this function of the number of variables."""
+        self.summed, self.divisor, self.question = summed, divisor, question
 
     def middle(self, others: Sequence[Estimate], worst: Estimate) -> Estimate:
-        return mean_of([*others, worst])
-
-
-class CentroidMisdivided(Slip):
-    code = "centroid"
-    question = "Is the sum of the vertices besides A divided by the number of variables?"
-
-    def __init__(self, extra: int | None) -> None:
-        self.extra = extra
-
-    def middle(self, others: Sequence[Estimate], worst: Estimate) -> Estimate:
-        return mean_of(others, 1 if self.extra is None else len(others) + self.extra)
-
-
-class CentroidSumsAll(Slip):
-    code = "centroid"
-    question = "That is the sum of all the vertices, divided by the number of variables. Is A left out of it?"
-
-    def middle(self, others: Sequence[Estimate], worst: Estimate) -> Estimate:
-        return mean_of([*others, worst], len(others))
-
-
-class CentroidWithoutBest(Slip):
-    code = "centroid"
-    question = "That leaves out the best vertex. It is the worst that has to be left out."
-
-    def middle(self, others: Sequence[Estimate], worst: Estimate) -> Estimate:
-        return mean_of([*others[1:], worst])
+        return mean_of([*others, worst][self.summed], self.divisor(len(others)))
 
 
 class CentroidOverwritesBest(Slip):
@@ -174,11 +141,9 @@ class CentroidOverwritesBest(Slip):
     def __init__(self, is_divided: bool) -> None:
         self.is_divided = is_divided
 
-    def afterwards(self, move: Move) -> Move:
-        total = mean_of(move.others, 0 if self.is_divided else 1)
-        best = move.others[0]
-        moved = Estimate(total.point, total.error, best.value, best.low, best.high)
-        return move._replace(after=tuple(moved if estimate is best else estimate for estimate in move.after))
+    def others_afterwards(self, others: tuple[Estimate, ...]) -> tuple[Estimate, ...]:
+        total = mean_of(others, 0 if self.is_divided else 1)
+        return replace(others[0], point=total.point, error=total.error, line=0), *others[1:]
 
 
 class WrongPlace(Slip):
@@ -192,11 +157,23 @@ class WrongPlace(Slip):
         return self.label in move.known
 
 
+_ALL, _BUT_WORST, _BUT_BEST = slice(None), slice(-1), slice(1, None)
+_DIVIDED = "Is the sum of the vertices besides A divided by the number of variables?"
 # Where several reproduce a log the first is named, so those that can explain the least come first.
 SLIPS: list[Slip] = [
-    *(ShrinkAfterLostExpansion(), ShrinkKeepsOldValues(), WrongComparison(), WrongWorst()),
-    *(CentroidOfAll(), CentroidMisdivided(1), CentroidMisdivided(None), CentroidSumsAll(), CentroidWithoutBest()),
+    ShrinkAfterLostExpansion(),
+    ShrinkOfOtherVertices(
+        _keeping_old_values, "It goes on with the old values. Is f evaluated at the new vertices?", 3
+    ),
+    WrongComparison(),
+    WrongCentroid(_ALL, lambda n: n + 1, "That is the mean of all the vertices. Is A left out of it?"),
+    *(WrongCentroid(_BUT_WORST, lambda n: n + 1, _DIVIDED), WrongCentroid(_BUT_WORST, lambda _: 1, _DIVIDED)),
+    WrongCentroid(_ALL, lambda n: n, "That comes of summing all the vertices. Is A left out of the sum?"),
+    WrongCentroid(_BUT_BEST, lambda n: n, "That leaves out the best vertex. It is the worst that has to be left out."),
     *(CentroidOverwritesBest(True), CentroidOverwritesBest(False)),
-    *(WrongPointKept(), NeedlessShrink(), ShrinkTowardAnother(), ShrinkLeavesOneOut(), ShrinkDropsBest()),
-    ShrinkFromOtherPoint(),
+    *(WrongPointKept(), NeedlessShrink()),
+    ShrinkOfOtherVertices(_toward_another, "Is the simplex sorted, and is it the best vertex that stays?"),
+    ShrinkOfOtherVertices(_leaving_one_out, "Does its loop reach every vertex but the best?"),
+    ShrinkOfOtherVertices(_dropping_the_best, "The best vertex has to stay. Is it overwritten?"),
+    *(ShrinkFromOtherPoint(), Unsorted()),
 ]

@@ -17,6 +17,10 @@ class Shrinkage(NamedTuple):
     staying: tuple[Estimate, ...]
     evaluates: bool = True
 
+    @staticmethod
+    def toward_one(staying: Estimate, vertices: Sequence[Estimate]) -> "Shrinkage":
+        return Shrinkage(staying, tuple(one for one in vertices if one is not staying), (staying,))
+
     def targets(self, move: "Move") -> dict[Estimate, Estimate]:
         return {old: point_at(self.toward, old, move.t[SHRUNK]) for old in self.moving}
 
@@ -57,7 +61,7 @@ class Move(NamedTuple):
         if label not in "BC":
             return self.known[label].low, self.known[label].high
         pick = max if label == "B" else min
-        return pick(estimate.low for estimate in self.others), pick(estimate.high for estimate in self.others)
+        return pick(one.low for one in self.others), pick(one.high for one in self.others)
 
     def estimate(self, label: str) -> Estimate:
         return self.others[-1] if label == "B" else self.others[0] if label == "C" else self.known[label]
@@ -79,11 +83,14 @@ class Behaviour:
     """What a correct program does in an iteration. Each slip in slips.py overrides a part of it."""
 
     def worst(self, simplex: Sequence[Estimate]) -> Iterable[Estimate]:
-        least = max(estimate.low for estimate in simplex)
-        return sorted((estimate for estimate in simplex if estimate.high >= least), key=lambda estimate: -estimate.high)
+        least = max(one.low for one in simplex)
+        return sorted((one for one in simplex if one.high >= least), key=lambda one: -one.high)
 
     def middle(self, others: Sequence[Estimate], worst: Estimate) -> Estimate:
         return mean_of(others)
+
+    def others_afterwards(self, others: tuple[Estimate, ...]) -> tuple[Estimate, ...]:
+        return others
 
     def outcomes(self, test: If, move: Move) -> Iterable[bool]:
         likelier = test.holds(move.estimate(test.left).high, move.estimate(test.right).high)
@@ -93,9 +100,8 @@ class Behaviour:
         return [rule]
 
     def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
-        most = min(estimate.high for estimate in vertices)
-        for best in (estimate for estimate in vertices if estimate.low <= most):
-            yield Shrinkage(best, tuple(estimate for estimate in vertices if estimate is not best), (best,))
+        most = min(one.high for one in vertices)
+        return [Shrinkage.toward_one(best, vertices) for best in vertices if best.low <= most]
 
 
 RIGHT = Behaviour()
@@ -131,11 +137,10 @@ def moves_after(
     last: Move, program: Rule, t: Mapping[str, float], log: Log, behaviour: Behaviour = RIGHT
 ) -> Iterator[Move]:
     for worst in behaviour.worst(last.after):
-        others = tuple(
-            sorted((estimate for estimate in last.after if estimate is not worst), key=lambda estimate: estimate.high)
-        )
+        others = tuple(sorted((one for one in last.after if one is not worst), key=lambda one: one.high))
         known = {"A": worst, "M": behaviour.middle(others, worst)}
-        for move in _follow(program, Move(last.number + 1, last.cursor, (), last, others, known, t), log, way):
+        begun = Move(last.number + 1, last.cursor, (), last, behaviour.others_afterwards(others), known, t)
+        for move in _follow(program, begun, log, behaviour):
             # One point of the log cannot stand for two vertices.
             if move.cursor > last.cursor and len(set(move.after)) == len(last.after):
                 yield move

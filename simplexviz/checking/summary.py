@@ -93,7 +93,7 @@ def branch_notes(plan: Plan, record: Record) -> Iterator[Notice]:
 
 def _repeat_notes(estimates: Sequence[Estimate], needed: int) -> Iterator[Notice]:
     """A last look at the answer is no waste worth a note."""
-    repeats = min(sum(estimate.is_repeat for estimate in estimates), len(estimates) - needed)
+    repeats = min(sum(one.is_repeat for one in estimates), len(estimates) - needed)
     if repeats > 2:
         yield Notice("repeats", f"{repeats:,} of its {len(estimates):,} evaluations were repeats.")
 
@@ -105,8 +105,8 @@ def _bounce_notes(estimates: Sequence[Estimate], moves: Sequence[Move]) -> Itera
         # Reflected twice, A can differ from itself in the last digit.
         own, worst = estimates[move.previous.cursor if move.previous else 0 : move.cursor], move.known["A"]
         # A program may evaluate all its vertices at the top of each iteration, so only what follows D counts.
-        after_d = [estimate for estimate in own if estimate.line > move.known["D"].line]
-        return sum(estimate.is_at(worst) for estimate in after_d) == 1
+        after_d = [one for one in own if one.line > move.known["D"].line]
+        return sum(one.is_at(worst) for one in after_d) == 1
 
     returns = list(map(returns_to_a, moves))
     if any(returns) and returns == ["F" in move.tried for move in moves]:

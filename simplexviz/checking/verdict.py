@@ -9,7 +9,6 @@ from simplexviz.checking import summary
 from simplexviz.checking.advice import cannot_judge
 from simplexviz.checking.coefficients import unseen, with_hidden
 from simplexviz.checking.doubts import Misfit
-from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.explanation import Words, expected, explained, unexplained
 from simplexviz.checking.other_faults import faulty_start, stale_values, standstill
 from simplexviz.checking.outcome import Departure, Outcome
@@ -31,7 +30,7 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     """`lines` is empty if the calls were recorded."""
     reading, best = verified.reading, verified.best
     given = reading.required.coefficients
-    if fault := faulty_start(reading, best.candidate.log.start) or verified.wrong_function:
+    if fault := faulty_start(reading, best) or verified.wrong_function:
         return _outcome(verified, best, fault)
     if best.is_blocked and reading.kind == "simplexes":
         guesses = (with_hidden(one, given) for one in verified.tried)
@@ -49,7 +48,7 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
         # Rounded numbers would not bear out a slip exactly, time after time.
         exact = Verified.of(again) if (again := as_exact(reading)) else verified
         if (
-            finding := find_slip(exact.tried)
+            finding := find_slip(exact.tried, given)
         ) and finding.verified.last.number > finding.move.number + _FEWEST_ITERATIONS:
             return _wrong_step(exact, finding.failed, finding)
         raise cannot_judge("The log has too few digits to tell its points apart.", reading.entries)
@@ -64,18 +63,25 @@ def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
     where = f"{reading.unit} {misfit.line:,}"
     if best.last.number and misfit.follows_an_elision():
         return _outcome(verified, best, None, f"From {where} on it is unchecked: lines have been left out.")
-    finding = find_slip(verified.tried)
+    finding = find_slip(verified.tried, reading.required.coefficients)
     if finding and finding.reproduces_log:
         # A point that was never printed can look like one that was never tried.
         own = Misfit(reading, finding.failed, lines)
-        if reading.kind == "simplexes" or own.is_from_one_statement() or not own.comes_later_in_the_run():
+        is_printed = reading.kind == "simplexes" or own.is_from_one_statement() or not own.comes_later_in_the_run()
+        # In one variable every point is on the line, where a wrong place looks like another coefficient or a gap.
+        is_free = len(reading.required.coefficients) < len(SYMBOLS)
+        is_vague = reading.n == 1 and lines and ((finding.slip.t and is_free) or own.holds_no_refused_point())
+        if is_printed and not is_vague:
             return _wrong_step(verified, finding.failed, finding)
+    if reading.required.is_strict and not reading.verified_freely().is_blocked:
+        # It follows rules or coefficients other than those that were given, so it has been read rightly.
+        return _wrong_step(verified, finding.failed if finding else best, finding)
     reproduced = (finding.verified if finding else best).last.number
     if reproduced < best.last.number + _FEWEST_ITERATIONS and (why := misfit.why_the_run_has_ended()):
         return _outcome(verified, best, None, f"From {where} on it is unchecked: {why}.")
     if doubt := misfit.doubt(reproduced):
-        agreed = formatting.count(best.last.number, "iteration")
-        raise cannot_judge(f"After {agreed}, the point on {where} does not fit. {doubt}", reading.entries)
+        reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but that may be no slip."
+        raise cannot_judge(f"{reason} {doubt}", reading.entries)
     return _wrong_step(verified, finding.failed if finding else best, finding)
 
 
@@ -126,6 +132,7 @@ def _outcome(verified: Verified, chosen: Verification, departure: Departure | No
         one.candidate.rules.name
         for one in verified.tried
         if (one.last.number >= count if departure else not one.is_blocked or one.reach >= chosen.reach)
+        and all(value in (None, getattr(one.candidate.coefficients, name)) for name, value in in_play.items())
     )
     return Outcome(
         reading.kind,
@@ -154,6 +161,6 @@ def _onward(reading: Reading, line: int) -> list[list[Point]]:
     if reading.kind == "simplexes":
         later = (simplex for simplex in in_simplexes(estimates, reading.n) if simplex[-1].line >= line)
         return [[one.point for one in sorted(simplex, key=lambda one: one.high)] for simplex in later]
-    bests = list(accumulate(estimates, lambda best, one: one if one.high < best.high else best))
     first = sum(one.line < line for one in estimates)
-    return [[point] for point in dict.fromkeys(best.point for best in bests[first:])]
+    lowest = accumulate((one.high for one in estimates), min)
+    return [[one.point] for one, low in list(zip(estimates, lowest, strict=True))[first:] if one.high == low]

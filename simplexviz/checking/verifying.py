@@ -74,12 +74,12 @@ def verify(candidate: Candidate, begin: Sequence[Move] = (), until: float = math
         every = list(islice((move for last in ways for move in _next_moves(last, candidate, t)), _MOST_MOVES))
         if len(every) == _MOST_MOVES:
             break
-        if len(every) > 1 or leading is not ways:
+        if len(every) > 1 or len(ways) > 1 or leading is not ways:
             every = _not_reached_before(every, log, least_cursor)
         if not every:
             return Verification(candidate, leading, _ending(leading, log), log.blocked)
-        ways = every
-        leading = ways if _progress(ways, log) >= _progress(leading, log) else leading
+        ways = sorted(every, key=lambda move: -log.progress(move.cursor))
+        leading = ways if log.progress(ways[0].cursor) >= log.progress(leading[0].cursor) else leading
     return Verification(candidate, leading, "end" if ways[0].number >= until else "coarse", log.blocked)
 
 
@@ -89,7 +89,7 @@ def _next_moves(last: Move, candidate: Candidate, t: dict[str, float]) -> Iterat
     yield from moves_after(last, rules.program, t, log)
     if slip:
         for move in filter(slip.shows_in, moves_after(last, rules.program, {**t, **slip.t}, log, slip)):
-            yield slip.afterwards(move)._replace(has_slipped=True)
+            yield move._replace(has_slipped=True)
 
 
 def _not_reached_before(moves: Sequence[Move], log: Log, least_cursor: dict[Hashable, int]) -> list[Move]:
@@ -100,10 +100,6 @@ def _not_reached_before(moves: Sequence[Move], log: Log, least_cursor: dict[Hash
         if move.cursor < least_cursor.get(state, math.inf):
             least_cursor[state], kept[state] = move.cursor, move
     return list(kept.values())
-
-
-def _progress(ways: Sequence[Move], log: Log) -> int:
-    return max(log.progress(move.cursor) for move in ways)
 
 
 def _ending(ways: Sequence[Move], log: Log) -> Ending:

@@ -10,9 +10,9 @@ from scipy.optimize import minimize as scipy_minimize
 from scipy.optimize import rosen
 
 from simplexviz import InputError, Recorder, check, limits, minimize
-from simplexviz.checking import layout_choice
 from simplexviz.checking.calls import Calls
 from simplexviz.checking.check import decode_log
+from simplexviz.checking.reading import Reading
 from simplexviz.functions.builtin import read_function
 from tests.checking.programs import BUMPY, student
 
@@ -112,9 +112,11 @@ def test_the_number_of_variables_is_taken_from_the_log():
 def test_only_the_right_number_of_variables_reads_the_whole_log(monkeypatch):
     run = minimize("rosenbrock", [1.3, -2.1, 0.7, 1.9, 0.2], rules="greedy", max_iterations=60)
     log = "\n".join(" ".join(map(repr, point)) for move in run.iterations for point in move.points)
-    sizes, read_whole = [], layout_choice._without_messages
+    sizes, read = [], Reading.of
     monkeypatch.setattr(
-        layout_choice, "_without_messages", lambda *given: sizes.append(given[0].n) or read_whole(*given)
+        Reading,
+        "of",
+        lambda *given: sizes.extend([given[2].settings.problem.n] * (len(given[1]) > 300)) or read(*given),
     )
     assert (check("rosenbrock", log).iterations, sizes) == (59, [5])
 

@@ -134,7 +134,10 @@ def test_a_bounce_is_noted_among_other_repeats():
 
 def test_a_wrong_centroid_whose_first_step_looks_right():
     simplexes = run("ackley", [(1.2, -2.3), (3.2, -2.3), (1.2, -0.3)], "centroid of all")[1]
-    departure = check("ackley", as_simplexes(simplexes)).departure
+    report = check("ackley", as_simplexes(simplexes))
+    assert (report.verdict, report.coefficients["gamma"]) == ("follows", 3), "No point shows that it is a slip."
+    assert "counting A in the centroid M. Was it meant?" in repr(report)
+    departure = check("ackley", as_simplexes(simplexes), alpha=1).departure
     assert (departure.iteration, departure.slip) == (2, "centroid")
 
 
@@ -154,8 +157,8 @@ def test_short_numbers_do_not_excuse_a_slip(function, start, slip, iterations):
 
 def test_a_log_that_blurs_at_once_is_not_passed():
     simplexes = run("goldstein-price", [(-0.2, -1.9), (1.8, -1.9), (-0.2, 0.1)], "unsorted", 25)[1]
-    with pytest.raises(InputError, match="too few digits"):
-        check("goldstein-price", as_simplexes(simplexes))
+    departure = check("goldstein-price", as_simplexes(simplexes)).departure
+    assert (departure.iteration, departure.slip) == (2, "ranking")
 
 
 def test_too_many_numbers_are_refused():

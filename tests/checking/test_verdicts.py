@@ -1,0 +1,74 @@
+"""Logs that a checker which reported its guesses got wrong."""
+
+import json
+
+import numpy as np
+import pytest
+from scipy.optimize import minimize as scipy_minimize
+from scipy.optimize import rosen
+
+from simplexviz import InputError, check, minimize
+
+START = [(-1.2, 1), (-0.3, 1.1), (-1.1, 1.9)]
+
+
+def run(**settings):
+    return minimize("rosenbrock", **{"simplex": START, "rules": "standard", "max_iterations": 30, **settings})
+
+
+def calls(result):
+    return [*result.start, *(trial for move in result.iterations for trial in move.trials)]
+
+
+def simplexes(result):
+    return [[list(vertex.point) for vertex in result.start], *([*map(list, move.points)] for move in result.iterations)]
+
+
+def test_columns_are_read_by_their_names():
+    log = "\n".join(["y,f,x", *(f"{one.point[1]:.6f},{one.value:.6f},{one.point[0]:.6f}" for one in calls(run()))])
+    report = check("100(y - x^2)^2 + (1 - x)^2", log)
+    assert (report.verdict, report.iterations) == ("follows", 30)
+    assert "reversed" not in [note.code for note in report.notes]
+
+
+def test_coordinates_in_reverse_order_are_not_taken_so_in_silence():
+    report = check("rosenbrock", "\n".join(f"{one.point[1]!r} {one.point[0]!r} {one.value!r}" for one in calls(run())))
+    assert (report.verdict, report.notes[0].code) == ("follows", "reversed")
+
+
+def test_gamma_3_follows_with_a_question():
+    log = "\n".join(f"{one.point[0]:.7f} {one.point[1]:.7f}" for one in calls(run(gamma=3)))
+    assert "E = D + 2(D − M)" in repr(check("rosenbrock", log))
+    assert "meant" not in repr(check("rosenbrock", log, gamma=3))
+
+
+def test_a_coefficient_that_never_shows_neither_passes_nor_accuses():
+    result = minimize("booth", simplex=[(2, 2), (3, 2.2), (2.1, 3)], rules="standard", gamma=4, max_iterations=12)
+    assert "expand" not in [move.operation for move in result.iterations]
+    log = "\n".join(map(str, simplexes(result)))
+    with pytest.raises(InputError, match="only with an unusual γ"):
+        check("booth", log)
+    assert check("booth", log, gamma=4).iterations == 12
+
+
+def test_indented_json_is_read():
+    records = [{"iteration": at, "simplex": simplex} for at, simplex in enumerate(simplexes(run()))]
+    assert check("rosenbrock", json.dumps({"history": records}, indent=2)).iterations == 30
+
+
+def test_every_fifth_iteration_is_refused_with_its_reading_and_the_remedy():
+    with pytest.raises(InputError, match=r"(?s)leave points out.*read as:\n  line 1: \(−1.2, 1\).*Python: print"):
+        check("rosenbrock", "\n".join(map(str, simplexes(run())[::5])))
+
+
+def test_best_points_that_round_alike():
+    lines = []
+    scipy_minimize(rosen, [2, 2], method="Nelder-Mead", callback=lambda x: lines.append(f"{x[0]:.4f} {x[1]:.4f}"))
+    assert check("rosenbrock", "\n".join(lines), start=[2, 2], like="scipy").iterations == len(lines)
+
+
+def test_a_programs_source_is_recognised():
+    source = "import numpy as np\n\ndef f(x):\n    return (1 - x[0])**2\n\nfor i in range(100):\n    m = np.mean(s[:2])"
+    with pytest.raises(InputError, match="program's source"):
+        check("rosenbrock", source)
+    assert check("rosenbrock", "\n".join(f"x = {np.array(one.point)!r}" for one in calls(run()))).iterations == 30
