@@ -64,8 +64,8 @@ def rates(outcomes: Sequence[Outcome]) -> dict[str, Rate]:
     def passed(among: list[Outcome]) -> Rate:
         return Rate(among, [one for one in among if one.verdict != "follows"])
 
-    def found(name: str) -> Rate:
-        among = [one for one in group(name) if one.blamable]
+    def found(*names: str) -> Rate:
+        among = [one for name in names for one in group(name) if one.blamable]
         return Rate(among, [one for one in among if one.blamed not in (one.blamable or ())])
 
     correct = group("correct") + group("awkward")
@@ -77,6 +77,7 @@ def rates(outcomes: Sequence[Outcome]) -> dict[str, Rate]:
         "passes that replay": Rate(replayed, [one for one in replayed if one.replay_fault]),
         "correct programs passed, plain logs": passed(group("correct")),
         "correct programs passed, awkward logs": passed(group("awkward")),
+        "slips found at their step": found("slip, rules given", "slip, none given"),
         "slips found at their step, rules given": found("slip, rules given"),
         "slips found at their step, none given": found("slip, none given"),
         "visible slips not passed": Rate(visible, [one for one in visible if one.verdict == "follows"]),

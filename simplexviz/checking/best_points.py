@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from simplexviz import formatting
@@ -68,17 +69,15 @@ def _tuned(
     while best.points < len(sample):
         changes = ({name: value} for name in PLAUSIBLE if name not in given for value in PLAUSIBLE[name])
         plans = (replace(best.plan, coefficients=best.plan.coefficients._replace(**change)) for change in changes)
-        rival = max((_match(sample, len(sample), function, plan) for plan in plans), key=_points, default=best)
+        rival = max(
+            (_match(sample, len(sample), function, plan) for plan in plans), key=attrgetter("points"), default=best
+        )
         if rival.points <= best.points:
             break
         best = rival
     best = _match(points, lines, function, best.plan)
     # With so many values tried, a point or two may match by chance.
     return best if best.points > usual.points + 4 or best.points == len(points) else usual
-
-
-def _points(match: _Match) -> int:
-    return match.points
 
 
 def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
@@ -90,7 +89,7 @@ def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
     onward = replace(match.plan.with_problem(max_iterations=len(moves) + 100), stop=StopCriteria(()))
     return not (
         len(required.rule_sets) > 1
-        or not moves
+        or len(moves) < 2
         or any(len(set(own)) < len(own) for own in costs)
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
         or any(_is_at(misfit, move.points[0]) for move in search(required.settings.function.at, onward).iterations)
@@ -104,7 +103,7 @@ def judge_best_points(reading: Reading) -> Outcome:
         raise cannot_judge(f"{reason} its starting simplex.", reading.entries)
     points = [next(same) for _, same in groupby(logged, lambda one: one.point)]
     found = [_match(points, len(logged), settings.function, replace(settings.plan, rules=rules)) for rules in rule_sets]
-    if max(map(_points, found)) < len(points):
+    if max(match.points for match in found) < len(points):
         found = [_tuned(points, len(logged), settings.function, match, given) for match in found]
     plan, record, matched, iterations, lags = best = max(found, key=lambda match: (match.points, -match.lags))
     departure, notes, rest = None, [], points[matched:]

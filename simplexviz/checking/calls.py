@@ -109,7 +109,8 @@ class Calls:
                 break
             move, found[match[1]] = move._replace(cursor=match[0] + 1), match[2]
         for old in (old for old in wanted if old not in found):
-            if not (again := self._remembered(move, wanted[old])):
+            # A shrink must show in at least one call, for earlier centroids can lie just where its points would.
+            if not found or not (again := self._remembered(move, wanted[old])):
                 return
             found[old] = again
         shrunk = tuple(found[old] for old in wanted)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -63,21 +64,16 @@ def _possible_requirements(given: Mapping[str, Any], lines: Sequence[str]) -> It
     )
     likeliest = [size for size, _ in bracketed.most_common(1)]
     for n in dict.fromkeys(size for size in [*likeliest, 2, *sorted(sizes)] if 1 <= size <= limits.VARIABLES):
-        try:
+        with suppress(InputError):
             yield _requirements(given, n)
-        except InputError:
-            continue
 
 
 def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
     """`given` holds the function, and any settings that the log is to be held to."""
     lines = lines_of(text)
     if len(lines) > limits.LOG_LINES + 1 or len(text) > limits.LOG_BYTES:
-        raise InputError(
-            f"A log can have {limits.LOG_LINES:,} lines and {limits.LOG_BYTES:,} characters at most. "
-            "Give its beginning.",
-            "log",
-        )
+        most = f"{limits.LOG_LINES:,} lines and {limits.LOG_BYTES:,} characters"
+        raise InputError(f"A log can have {most} at most. Give its beginning.", "log")
     if next(islice(_NUMBER.finditer(text), limits.LOG_NUMBERS, None), None):
         raise InputError(f"A log can have {limits.LOG_NUMBERS:,} numbers at most. Give its beginning.", "log")
     written = [line for line in lines[:300] if line.strip()]
@@ -94,13 +90,10 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
 
 def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) -> Outcome:
     sizes = {len(point) for point, _ in calls}
-    if len(sizes) != 1 or len({point for point, _ in calls}) < max(sizes) + 2:
-        raise InputError(
-            "Too few calls were recorded to make a start and a move."
-            if len(sizes) < 2
-            else "The calls differ in their number of variables.",
-            "log",
-        )
+    if len(sizes) > 1:
+        raise InputError("The calls differ in their number of variables.", "log")
+    if not calls or len({point for point, _ in calls}) < max(sizes) + 2:
+        raise InputError("Too few calls were recorded to make a start and a move.", "log")
     required = _requirements(given, max(sizes))
     finite = [(point, value) for point, value in calls if all(abs(x) < 1e150 for x in point)]
     points = recorded_points(finite, required.settings.function, required.settings.problem.sign)

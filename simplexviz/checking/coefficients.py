@@ -27,7 +27,10 @@ _CLEARLY_FURTHER = 3
 def measures(before: Sequence[Estimate], new: Estimate, behaviour: Behaviour = RIGHT) -> Iterator[Measure]:
     for worst in RIGHT.worst(before):
         if t := measure_t(new, behaviour.middle([one for one in before if one is not worst], worst), worst):
-            yield "outward" if sum(t) > 0 else "inward", t
+            # M itself, which some stop tests evaluate, tells nothing.
+            if t[0] <= 0 <= t[1]:
+                return
+            yield "outward" if t[0] > 0 else "inward", t
     # A wrong shrink is most often toward the second best vertex.
     for toward in sorted(before, key=lambda one: one.high)[:2]:
         found = (measure_t(new, toward, old) for old in before if old is not toward)

@@ -111,7 +111,10 @@ class Misfit:
 
     def holds_no_refused_point(self) -> bool:
         """Among all the calls of a program, about one in three is worse than every vertex."""
-        costs, size = [one.high for one in self.reading.points.estimates if not one.is_repeat][:60], self.reading.n + 1
+        costs, size = (
+            [one.high for one in self.reading.points.estimates if not one.is_repeat][: self.failed.blocked + 10],
+            self.reading.n + 1,
+        )
         refused = sum(cost > nsmallest(size, costs[:at])[-1] for at, cost in enumerate(costs) if at >= size)
         return bool(self.lines) and self.reading.kind == "calls" and refused < 0.12 * (len(costs) - size)
 

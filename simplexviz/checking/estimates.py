@@ -1,7 +1,7 @@
 """Points known only to the digits that a log gives, with the range in which f lies there."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -38,12 +38,10 @@ class Estimate:
 
 
 def mean_of(estimates: Sequence[Estimate], divisor: float = 0) -> Estimate:
-    divisor = divisor or len(estimates)
-    point, error = (
-        tuple(sum(axis) / divisor for axis in zip(*rows, strict=True))
-        for rows in ([s.point for s in estimates], [s.error for s in estimates])
-    )
-    return Estimate(point, error)
+    def mean(rows: Iterable[Point]) -> Point:
+        return tuple(sum(axis) / (divisor or len(estimates)) for axis in zip(*rows, strict=True))
+
+    return Estimate(mean(one.point for one in estimates), mean(one.error for one in estimates))
 
 
 class RoundedFunction(NamedTuple):
@@ -57,40 +55,28 @@ class RoundedFunction(NamedTuple):
     remembered: dict[tuple[Point, Point], Estimate]
     """Most rule sets try the same points."""
 
-    def ranges(self, points: Array, errors: Array) -> tuple[Array, Array]:
+    def ranges(self, points: Array, errors: Array) -> tuple[list[float], list[float]]:
         """The values, and how far each may be off. The axes are (variable, point)."""
         with np.errstate(all="ignore"):
             values = self.exact.on(points)
             slack = self.noise + self.precision * np.abs(values)
             for step in np.eye(len(points))[:, :, None] * SAFETY * errors:
-                rises = [np.abs(self.exact.on(points + side * step) - values) for side in (1, -1)]
-                slack = slack + np.nan_to_num(np.maximum(*rises), nan=math.inf)
-        return values, slack
+                rises = np.abs(self.exact.on(np.hstack([points + step, points - step])).reshape(2, -1) - values)
+                slack = slack + np.where(np.isnan(rises), math.inf, rises).max(axis=0)
+        return values.tolist(), slack.tolist()
 
-    def estimate(
-        self, point: Point, error: Point, value: float, slack: float, line: int = 0, is_repeat: bool = False
-    ) -> Estimate:
-        if not math.isfinite(value):
-            # Every comparison with NaN fails, so a program may go either behaviour.
-            return Estimate(
-                point, error, value, -math.inf if math.isnan(value) else self.sign * value, math.inf, line, is_repeat
-            )
-        return Estimate(point, error, value, self.sign * value - slack, self.sign * value + slack, line, is_repeat)
+    def valued(self, place: Estimate, value: float, slack: float) -> Estimate:
+        cost = self.sign * value
+        # Every comparison with NaN fails, so a program may go either way.
+        unbounded = -math.inf if math.isnan(cost) else cost, math.inf
+        low, high = (cost - slack, cost + slack) if math.isfinite(cost) else unbounded
+        return Estimate(place.point, place.error, value, low, high, place.line, place.is_repeat)
 
-    def evaluated(self, estimate: Estimate) -> Estimate:
-        point, error = estimate.point, estimate.error
-        if (point, error) not in self.remembered:
-            self.remembered[point, error] = self._evaluated(point, error)
-        return self.remembered[point, error]
-
-    def _evaluated(self, point: Point, error: Point) -> Estimate:
-        n = len(point)
-        steps = np.diag(error) * SAFETY
-        value, *around = self.exact.on(np.vstack([np.zeros(n), steps, -steps]).T + np.array(point)[:, None]).tolist()
-        slack = sum(max(abs(up - value), abs(down - value)) for up, down in zip(around[:n], around[n:], strict=True))
-        return self.estimate(
-            point, error, value, math.inf if math.isnan(slack) else slack + self.noise + self.precision * abs(value)
-        )
+    def evaluated(self, place: Estimate) -> Estimate:
+        if (key := (place.point, place.error)) not in self.remembered:
+            (value,), (slack,) = self.ranges(*np.array(key)[:, :, None])
+            self.remembered[key] = self.valued(place, value, slack)
+        return self.remembered[key]
 
 
 class LoggedPoints(NamedTuple):
@@ -112,64 +98,43 @@ def _with_arithmetic(points: Array, errors: Array) -> tuple[Array, float]:
         is_single |= all(float(str(np.float32(x))) == x for x in points[:, :100].flat)
     precision = _SINGLE if is_single else _DOUBLE
     # Some programs keep a running sum for M, which remembers the size of the start.
-    sizes = np.abs(points) + (0.1 if is_single else 20) * np.abs(points[:, : len(points) + 1]).max(
-        axis=1, keepdims=True
-    )
-    return errors + precision * sizes, precision
+    start = np.abs(points[:, : len(points) + 1]).max(axis=1, keepdims=True)
+    return errors + precision * (np.abs(points) + (0.1 if is_single else 20) * start), precision
 
 
-def _repeats(points: Sequence[Point]) -> list[bool]:
+def _places(points: Array, errors: Array, lines: Iterable[int]) -> Iterator[Estimate]:
     firsts: dict[Point, int] = {}
-    return [firsts.setdefault(point, at) != at for at, point in enumerate(points)]
+    for at, (point, error, line) in enumerate(
+        zip(map(tuple, points.T.tolist()), errors.T.tolist(), lines, strict=True)
+    ):
+        yield Estimate(point, tuple(error), line=line, is_repeat=firsts.setdefault(point, at) != at)
 
 
-def logged_points(
-    entries: Sequence[PrintedPoint], function: Function, sign: float, is_exact: bool = False
-) -> LoggedPoints:
-    numbers = [number for entry in entries for number in entry.coordinates]
-    shape = (len(entries), function.n)
-    points = np.reshape([number.value for number in numbers], shape).T
-    errors, precision = _with_arithmetic(
-        points, np.reshape(rounding_errors(numbers), shape).T * (1e-9 if is_exact else 1)
-    )
-    first_values = np.abs(function.on(points[:, : function.n + 1]))
-    rounded = RoundedFunction(
-        function,
-        sign,
-        precision,
-        precision * float(np.max(first_values, initial=0, where=np.isfinite(first_values))),
-        {},
-    )
-    values, slacks = (column.tolist() for column in rounded.ranges(points, errors))
-    at, within = (list(map(tuple, columns.T.tolist())) for columns in (points, errors))
-    lines, repeats = [entry.line for entry in entries], _repeats(at)
-    estimates = [rounded.estimate(*fields) for fields in zip(at, within, values, slacks, lines, repeats, strict=True)]
-    logged = [(index, entry.value) for index, entry in enumerate(entries) if entry.value is not None]
+def logged_points(entries: Sequence[PrintedPoint], f: Function, sign: float, is_exact: bool = False) -> LoggedPoints:
+    points = np.array([entry.point for entry in entries]).T
+    rounding = np.reshape(rounding_errors([x for entry in entries for x in entry.coordinates]), points.T.shape).T
+    errors, precision = _with_arithmetic(points, rounding * (1e-9 if is_exact else 1))
+    first = np.abs(f.on(points[:, : f.n + 1]))
+    rounded = RoundedFunction(f, sign, precision, precision * float(first[np.isfinite(first)].max(initial=0)), {})
+    values, slacks = rounded.ranges(points, errors)
+    estimates = list(map(rounded.valued, _places(points, errors, (entry.line for entry in entries)), values, slacks))
+    logged = {at: entry.value for at, entry in enumerate(entries) if entry.value}
     printed, disagreeing = list(estimates), []
-    for (index, number), error in zip(logged, rounding_errors([number for _, number in logged]), strict=True):
+    for (at, number), error in zip(logged.items(), rounding_errors([*logged.values()]), strict=True):
         # One who maximises often prints −f.
-        said = (
-            -number.value
-            if sign < 0 and abs(number.value + values[index]) < abs(number.value - values[index])
-            else number.value
-        )
-        own = SAFETY * error + precision * abs(said)
-        printed[index] = rounded.estimate(at[index], within[index], said, own, lines[index], repeats[index])
-        if abs(said - values[index]) > own + slacks[index] + 1e-6 * abs(said):
-            disagreeing.append(index)
-        elif own < slacks[index] or abs(said - values[index]) > slacks[index] + own:
-            estimates[index] = printed[index]
+        said = -number.value if sign < 0 and number.value * values[at] < 0 else number.value
+        own, miss = SAFETY * error + precision * abs(said), abs(said - values[at])
+        printed[at] = rounded.valued(estimates[at], said, own)
+        if miss > own + slacks[at] + 1e-6 * abs(said):
+            disagreeing.append(at)
+        elif own < slacks[at] or miss > own + slacks[at]:
+            estimates[at] = printed[at]
     return LoggedPoints(estimates, rounded, printed if logged else [], disagreeing)
 
 
-def recorded_points(calls: Sequence[tuple[Point, float]], function: Function, sign: float) -> LoggedPoints:
+def recorded_points(calls: Sequence[tuple[Point, float]], f: Function, sign: float) -> LoggedPoints:
     """Calls that were watched, so that nothing was lost in printing."""
-    at = [point for point, _ in calls]
-    errors, precision = _with_arithmetic(np.array(at).T, np.zeros((function.n, len(at))))
-    rounded = RoundedFunction(function, sign, precision, 0.0, {})
-    rows = enumerate(zip(calls, errors.T.tolist(), _repeats(at), strict=True), 1)
-    estimates = [
-        rounded.estimate(point, tuple(error), value, precision * abs(value), line, again)
-        for line, ((point, value), error, again) in rows
-    ]
-    return LoggedPoints(estimates, rounded, [], [])
+    points, values = np.array([point for point, _ in calls]).T, [value for _, value in calls]
+    errors, precision = _with_arithmetic(points, np.zeros_like(points))
+    rounded, places = RoundedFunction(f, sign, precision, 0.0, {}), _places(points, errors, range(1, len(calls) + 1))
+    return LoggedPoints([*map(rounded.valued, places, values, (precision * abs(x) for x in values))], rounded, [], [])

@@ -10,8 +10,6 @@ from simplexviz.checking.stepping import Move
 from simplexviz.engine.geometry import Point, along, middle
 from simplexviz.engine.record import Iteration, Operation, Trial
 from simplexviz.engine.rules import If, Keep, Rule, Shrink, Try
-from simplexviz.letters import OURS, names_in_use
-from simplexviz.story.pseudocode import action
 
 
 class Words:
@@ -34,36 +32,25 @@ def _next_action(rule: Rule, move: Move) -> Rule:
     return rule
 
 
-def _should(rule: Rule) -> str:
-    return (
-        f"try {formatting.listing([place.label for place in rule.places])}"
-        if isinstance(rule, Try)
-        else action(rule, names_in_use(OURS, 2))
-    )
-
-
-def _did(rule: Rule) -> str:
+def _said(rule: Rule, is_past: bool = False) -> str:
     if isinstance(rule, Try):
-        return f"tried {formatting.listing([place.label for place in rule.places])}"
-    return f"kept {rule.label}" if isinstance(rule, Keep) else "shrank"
+        return f"{'tried' if is_past else 'try'} {formatting.listing([place.label for place in rule.places])}"
+    if isinstance(rule, Keep):
+        return f"{'kept' if is_past else 'keep'} {rule.label}"
+    return "shrank" if is_past else "shrink"
 
 
 def _wrong_comparison(move: Move, words: Words, sees_trials: bool) -> str:
-    at = next(at for at, (test, holds) in enumerate(move.made) if not move.allows(test, holds))
-    test, holds = move.made[at]
+    test, holds = next(made for made in move.made if not move.allows(*made))
     left, right = move.estimate(test.left), move.estimate(test.right)
     ours, theirs = words.values(left, right)
     should, did = _next_action(test.no if holds else test.yes, move), _next_action(test.yes if holds else test.no, move)
     did = did if sees_trials or move.ending is None else move.ending
     text = (
         f"There f({test.left}) = {ours} is {'worse' if holds else 'better'} than f({test.right}) = {theirs}, "
-        f"so it should {_should(should)}, but it {_did(did)}."
+        f"so it should {_said(should)}, but it {_said(did, True)}."
     )
-    rivals = [
-        label
-        for label in ("D", "C", "B", "A")
-        if label not in (test.left, test.right) and (label in move.known or label in "BC")
-    ]
+    rivals = [label for label in "DCBA" if label not in (test.left, test.right)]
     fitting = [label for label in rivals if (left.high < move.estimate(label).high) == holds]
     if not fitting:
         return f"{text} Is that comparison the right way round?"
@@ -85,8 +72,7 @@ def _wrong_shrink(move: Move, right: Iteration, words: Words) -> str:
         taken = f"{name} = {words.at(toward.point)}"
         return f"There it should shrink toward the best vertex, C = {wanted}, but it shrank toward {taken}."
     should, did = (
-        formatting.listing([words.at(point) for point in points[:3]])
-        for points in (right.points, [s.point for s in move.after])
+        formatting.listing([*map(words.at, own[:3])]) for own in (right.points, [x.point for x in move.after])
     )
     return (
         f"There its shrink should give {should}, but it gave {did}."
@@ -112,7 +98,7 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
     elif isinstance(slip, slips.WrongShrink) or (isinstance(slip, slips.Unsorted) and is_shrink):
         text = _wrong_shrink(move, right, words)
     elif isinstance(slip, slips.WrongPointKept | slips.NeedlessShrink | slips.Unsorted):
-        text = f"There it should {_outcome(right)}, but it {_did(move.ending or Shrink())}."
+        text = f"There it should {_outcome(right)}, but it {_said(move.ending or Shrink(), True)}."
     elif isinstance(slip, slips.CentroidOverwritesBest):
         text = f"There the best vertex, {words.at(right.before[0].point)}, should stay as it is."
     elif isinstance(slip, slips.WrongPlace):

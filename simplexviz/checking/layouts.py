@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -48,10 +49,6 @@ def _count(row: Row) -> Hashable:
     return len(row.numbers)
 
 
-def _wording(row: Row) -> Hashable:
-    return row.wording
-
-
 def _by_columns(kind: Kind, positions: Mapping[Hashable, Sequence[Columns]], rows: Sequence[Row]) -> list[PrintedPoint]:
     return [
         PrintedPoint(tuple(row.numbers[at] for at in columns), None if value is None else row.numbers[value])
@@ -63,7 +60,7 @@ def _by_columns(kind: Kind, positions: Mapping[Hashable, Sequence[Columns]], row
 def layouts(rows: Sequence[Row], function: Function) -> Iterator[Layout]:
     """The likeliest first: those in which a value on the line confirms the point."""
     n = function.n
-    groups = {kind: _groups(rows, kind, n) for kind in (_count, _wording)}
+    groups = {kind: _groups(rows, kind, n) for kind in (_count, attrgetter("wording"))}
     confirmed = {
         kind: {key: positions for key, own in grouped.items() if (positions := _confirmed(own, function))}
         for kind, grouped in groups.items()

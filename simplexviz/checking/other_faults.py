@@ -22,41 +22,27 @@ def _is_of_another_line(value: Estimate, nearby: Sequence[Estimate]) -> bool:
     return any(one.low <= value.high and value.low <= one.high for one in nearby)
 
 
-def wrong_function(reading: Reading) -> Departure | None:
-    """The values count only if the program went by them. They could also be the best value so far, say."""
-    estimates, _, printed, disagreeing = reading.points
-    n = reading.n
-    early = [at for at in disagreeing if at < _SAMPLE]
-    strange = [
-        at for at in early if not _is_of_another_line(printed[at], estimates[max(0, at - 3 * n - 3) : at + 2 * n + 2])
-    ]
-    # Among calls one wrong value is enough, however late. Elsewhere a few may just be stale.
-    is_enough = (
-        strange or (disagreeing and not early)
-        if reading.kind == "calls"
-        else len(strange) > 0.3 * len(estimates[:_SAMPLE])
-    )
-    if not is_enough:
-        return None
+def _went_by_its_values(reading: Reading) -> bool:
+    """The column beside the points could also be the best value so far, say."""
+    own, ours = reading.points.printed[:_SAMPLE], reading.points.estimates[:_SAMPLE]
     if reading.kind == "calls":
-        samples = (
-            reading._replace(points=reading.points._replace(estimates=own[:_SAMPLE])) for own in (printed, estimates)
-        )
+        samples = (reading._replace(points=reading.points._replace(estimates=one)) for one in (own, ours))
         by_log, by_f = (sample.verified_freely().last.number for sample in samples)
-        is_mostly_right = len(early) < 0.5 * min(len(estimates), _SAMPLE)
-        is_their_f = is_mostly_right or by_log >= max(by_f, min(3, (len(estimates) - n - 1) // 3))
-    else:
-        steps = list(pairwise(in_simplexes(printed[:_SAMPLE], n)))
-        dropped = [
-            max(old, key=lambda one: one.high).point not in {one.point for one in new}
-            for old, new in steps
-            if {s.point for s in old} != {s.point for s in new}
-        ]
-        values = {one.point: one.value for one in printed[:_SAMPLE]}
-        is_their_f = sum(dropped) >= 0.8 * len(dropped) and all(
-            values[one.point] == one.value for one in printed[:_SAMPLE]
-        )
-    if not is_their_f:
+        is_mostly_right = sum(at < _SAMPLE for at in reading.points.disagreeing) < len(own) / 2
+        return is_mostly_right or by_log >= max(by_f, min(3, (len(own) - reading.n - 1) // 3))
+    steps = pairwise(same[0] for same in alike_in_a_row(in_simplexes(own, reading.n)))
+    dropped = [besides(new, [max(old, key=lambda one: one.high)]) is None for old, new in steps]
+    has_one_value_each = len({one.point for one in own}) == len({(one.point, one.value) for one in own})
+    return has_one_value_each and sum(dropped) >= 0.8 * len(dropped)
+
+
+def wrong_function(reading: Reading) -> Departure | None:
+    (estimates, _, printed, disagreeing), near = reading.points, 3 * (reading.n + 1)
+    early = [at for at in disagreeing if at < _SAMPLE]
+    strange = [at for at in early if not _is_of_another_line(printed[at], estimates[max(0, at - near) : at + near])]
+    # Among calls one wrong value is enough, however late. Elsewhere a few may just be stale.
+    needed = 0 if reading.kind == "calls" else 0.3 * len(estimates[:_SAMPLE])
+    if len(strange if early or needed else disagreeing) <= needed or not _went_by_its_values(reading):
         return None
     first = (strange or disagreeing)[0]
     ours, theirs = estimates[first].value, printed[first].value
@@ -72,15 +58,17 @@ def wrong_function(reading: Reading) -> Departure | None:
 def faulty_start(reading: Reading, verified: Verification) -> Departure | None:
     start, settings = verified.candidate.log.start.after, reading.required.settings
     listed = formatting.listing([formatting.point(one.point, 6) for one in start[:4]])
+    # Unless some steps agree, these points may have been misread.
+    if verified.last.number < 2:
+        return None
     if _stays_flat(reading.points.estimates[:_SAMPLE]):
         message = f"Its start, {listed}, is flat, so some directions can never be searched."
         return Departure(1, start[0].line, "start", message)
-    # The points must have been read rightly, and a log may begin a few iterations late.
-    if reading.required.has_start and verified.last.number > 1:
-        early = solve(settings.with_problem(max_iterations=3)).record.simplexes
-        if all(besides(start, [Estimate(v.point, start[0].error) for v in own]) is None for own in early):
-            wanted = formatting.listing([formatting.point(point, 6) for point in settings.problem.simplex[:4]])
-            return Departure(1, start[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
+    # A log may begin a few iterations late.
+    early = solve(settings.with_problem(max_iterations=3)).record.simplexes if reading.required.has_start else []
+    if early and all(besides(start, [Estimate(v.point, start[0].error) for v in own]) is None for own in early):
+        wanted = formatting.listing([formatting.point(point, 6) for point in settings.problem.simplex[:4]])
+        return Departure(1, start[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
     return None
 
 
@@ -116,9 +104,7 @@ def standstill(reading: Reading, verified: Verification) -> Departure | None:
         runs = alike_in_a_row(in_simplexes(estimates, reading.n))
         is_stuck, line = len(runs[-1]) > 2 + 2 * max(map(len, runs[:-1]), default=1), runs[-1][:2][-1][0].line
     else:
-        *earlier, tail = [
-            len(list(same)) * is_repeat for is_repeat, same in groupby(estimates, lambda one: one.is_repeat)
-        ]
+        *earlier, tail = (len([*same]) * again for again, same in groupby(one.is_repeat for one in estimates))
         is_stuck = tail > 3 * (max(earlier, default=0) + len(last.after)) and len(estimates) - last.cursor >= tail / 2
         line = estimates[-tail].line
     message = "From there on the simplex no longer changes. Is there a case, such as a tie, that no branch takes?"

@@ -40,7 +40,7 @@ class Verified(NamedTuple):
         gain = self.best.last.number - other.best.last.number
         needed = 4 if self.best.ending != "end" else 2 + len(self.best.candidate.unusual)
         if bool(self.wrong_function) != bool(other.wrong_function):
-            return bool(other.wrong_function) and gain >= 0
+            return bool(other.wrong_function) and gain >= 0 and self.best.last.number > 1
         return gain >= needed
 
 

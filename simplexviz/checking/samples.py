@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from simplexviz.engine.geometry import Point
@@ -16,10 +17,6 @@ class Sample(NamedTuple):
     title: str
     function: str
     log: str
-
-
-def _no_slip(iteration: Iteration) -> tuple[Point, ...]:
-    return iteration.points
 
 
 def _always_keeps_e(iteration: Iteration) -> tuple[Point, ...]:
@@ -69,17 +66,12 @@ def _as_triangles(moves: Iterator[Iteration]) -> str:
 def samples() -> tuple[Sample, ...]:
     valley = "-1.2,1; -0.7,1.1; -1,1.6"
     mistyped = "100(y - x^2)^2 + (1 + x)^2"
+    right, wide = attrgetter("points"), "-3.4,2.5; -1.3,-4.1; 4.1,-3.6"
+    correct = _as_csv(_calls(_moves("himmelblau", "0,0; 1.2,0; 0,0.8", right, 25)))
+    expanding = _as_sentences(_calls(_moves("rosenbrock", valley, _always_keeps_e, 25)))
     return (
-        Sample(
-            "A correct program", "himmelblau", _as_csv(_calls(_moves("himmelblau", "0,0; 1.2,0; 0,0.8", _no_slip, 25)))
-        ),
-        Sample(
-            "A wrong comparison", "rosenbrock", _as_sentences(_calls(_moves("rosenbrock", valley, _always_keeps_e, 25)))
-        ),
-        Sample(
-            "A wrong shrink",
-            "himmelblau",
-            _as_triangles(_moves("himmelblau", "-3.4,2.5; -1.3,-4.1; 4.1,-3.6", _shrinks_toward_b, 20)),
-        ),
-        Sample("A mistyped function", "rosenbrock", _as_sentences(_calls(_moves(mistyped, valley, _no_slip, 15)))),
+        Sample("A correct program", "himmelblau", correct),
+        Sample("A wrong comparison", "rosenbrock", expanding),
+        Sample("A wrong shrink", "himmelblau", _as_triangles(_moves("himmelblau", wide, _shrinks_toward_b, 20))),
+        Sample("A mistyped function", "rosenbrock", _as_sentences(_calls(_moves(mistyped, valley, right, 15)))),
     )

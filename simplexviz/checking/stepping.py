@@ -67,7 +67,7 @@ class Move(NamedTuple):
         return self.others[-1] if label == "B" else self.others[0] if label == "C" else self.known[label]
 
     def allows(self, test: If, holds: bool) -> bool:
-        """A tie, or a comparison too close to call, can go either behaviour."""
+        """A tie, or a comparison too close to call, can go either way."""
         left, right = self.cost_range(test.left), self.cost_range(test.right)
         return left[0] <= right[1] if holds else left[1] >= right[0]
 

@@ -11,9 +11,9 @@ from simplexviz.checking.stepping import Move
 from simplexviz.checking.verifying import Verification
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Notice, Operation, Record
-from simplexviz.engine.rules import SYMBOLS, Coefficients
+from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
 
-_RULES = {
+_RULES = {name: f"the {name} rules" for name in RULE_SETS} | {
     "haupt": "the rules of the Haupt notes",
     "standard": "the standard rules (SciPy's)",
     "r-optim": "the rules of R's optim",
@@ -21,10 +21,6 @@ _RULES = {
     "gsl": "GSL's rules",
     "numerical-recipes": "the rules of Numerical Recipes",
 }
-
-
-def rules_in_words(name: str) -> str:
-    return _RULES.get(name, f"the {name} rules")
 
 
 def coefficients_in_play(plan: Plan, iterations: Sequence[Iteration]) -> dict[str, float | None]:
@@ -50,7 +46,7 @@ def following(rules: str, iterations: int, coefficients: Mapping[str, float | No
         "its one iteration" if iterations == 1 else f"{'all' if is_whole else 'the first'} {iterations:,} iterations"
     )
     values = formatting.listing(unusual) or "the usual coefficients"
-    return f"It follows {rules_in_words(rules)} for {extent}, with {values}."
+    return f"It follows {_RULES[rules]} for {extent}, with {values}."
 
 
 def departing(departure: Departure, place: str) -> str:
@@ -60,6 +56,13 @@ def departing(departure: Departure, place: str) -> str:
         return f"{departure.message} See {where}."
     opening = f"Right up to iteration {departure.iteration:,}" if departure.iteration > 1 else "Wrong in iteration 1"
     return f"{opening} ({where}). {departure.message}"
+
+
+def notes_on_departure(reading: Reading, departure: Departure, rules: str) -> Iterator[Notice]:
+    if len(reading.required.rule_sets) > 1 and departure.iteration > 1:
+        yield Notice("rules_assumed", f"That is by {_RULES[rules]}, which fit the log best.")
+    if reading.entries and not reading.points.printed and departure.slip in ("ranking", "comparison", None):
+        yield Notice("no_values", "The log has no values, so check too that your f is the one given here.")
 
 
 def notes_on_following(reading: Reading, verified: Verification, plan: Plan, record: Record) -> Iterator[Notice]:

@@ -1,6 +1,6 @@
 """Decides whether a log follows the method, departs from it, or cannot be judged."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 
@@ -30,7 +30,9 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     """`lines` is empty if the calls were recorded."""
     reading, best = verified.reading, verified.best
     given = reading.required.coefficients
-    if fault := faulty_start(reading, best) or verified.wrong_function:
+    # Values that are not f's count only if the points move as a program's would, with a slip or without.
+    is_a_run = verified.wrong_function and (best.last.number > 1 or _is_reproduced(find_slip(verified.tried, given)))
+    if fault := faulty_start(reading, best) or (verified.wrong_function if is_a_run else None):
         return _outcome(verified, best, fault)
     if best.is_blocked and reading.kind == "simplexes":
         guesses = (with_hidden(one, given) for one in verified.tried)
@@ -47,14 +49,16 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     if best.ending == "coarse" and best.last.number < (_FEWEST_ITERATIONS if is_long else 1):
         # Rounded numbers would not bear out a slip exactly, time after time.
         exact = Verified.of(again) if (again := as_exact(reading)) else verified
-        if (
-            finding := find_slip(exact.tried, given)
-        ) and finding.verified.last.number > finding.move.number + _FEWEST_ITERATIONS:
+        if (finding := find_slip(exact.tried, given)) and _is_reproduced(finding):
             return _wrong_step(exact, finding.failed, finding)
         raise cannot_judge("The log has too few digits to tell its points apart.", reading.entries)
     if not best.last.number:
         raise cannot_judge("The log ends before its first iteration does.", reading.entries)
     return _outcome(verified, best, stale_values(reading, best.last.history()) or standstill(reading, best))
+
+
+def _is_reproduced(finding: Finding | None) -> bool:
+    return bool(finding and finding.verified.last.number > finding.move.number + _FEWEST_ITERATIONS)
 
 
 def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
@@ -122,7 +126,7 @@ def _outcome(verified: Verified, chosen: Verification, departure: Departure | No
     in_play = summary.coefficients_in_play(plan, record.iterations)
     notes = [*reading.notes, *([Notice("unchecked", unchecked)] if unchecked else [])]
     if departure:
-        notes += _notes_on_departure(reading, departure, plan.rules.name)
+        notes += summary.notes_on_departure(reading, departure, plan.rules.name)
         headline = summary.departing(departure, reading.unit)
     else:
         notes += summary.notes_on_following(reading, chosen, plan, record)
@@ -146,13 +150,6 @@ def _outcome(verified: Verified, chosen: Verification, departure: Departure | No
         reading.entries,
         [move.lines for move in moves],
     )
-
-
-def _notes_on_departure(reading: Reading, departure: Departure, rules: str) -> Iterator[Notice]:
-    if len(reading.required.rule_sets) > 1 and departure.iteration > 1:
-        yield Notice("rules_assumed", f"That is by {summary.rules_in_words(rules)}, which fit the log best.")
-    if reading.entries and not reading.points.printed and departure.slip in ("ranking", "comparison", None):
-        yield Notice("no_values", "The log has no values, so check too that your f is the one given here.")
 
 
 def _onward(reading: Reading, line: int) -> list[list[Point]]:

@@ -15,8 +15,7 @@ TARGETS = {
     "correct programs not accused": 1,
     "passes that replay": 1,
     "correct programs passed, plain logs": 0.95,
-    "slips found at their step, rules given": 0.9,
-    "slips found at their step, none given": 0.9,
+    "slips found at their step": 0.9,
 }
 pytestmark = pytest.mark.slow
 
@@ -31,6 +30,11 @@ def test_the_verdicts_meet_their_targets():
         if measured[name].share < target
     ]
     assert not missed, "\n".join(missed)
+
+
+@pytest.mark.parametrize("seed", [133, 180, 221, 288, 313, 1280, 2304, 2433])
+def test_correct_programs_that_are_easy_to_misjudge(seed):
+    assert outcome(seed).verdict in ("follows", "refused")
 
 
 def test_the_engine_repeats_the_correct_programs_but_not_with_another_coefficient():

@@ -43,7 +43,7 @@ def test_gamma_3_follows_with_a_question():
 
 
 def test_a_coefficient_that_never_shows_neither_passes_nor_accuses():
-    result = minimize("booth", simplex=[(2, 2), (3, 2.2), (2.1, 3)], rules="standard", gamma=4, max_iterations=12)
+    result = minimize("booth", simplex=[(-3, 4), (-2, 4.2), (-2.9, 5)], rules="standard", gamma=4, max_iterations=12)
     assert "expand" not in [move.operation for move in result.iterations]
     log = "\n".join(map(str, simplexes(result)))
     with pytest.raises(InputError, match="only with an unusual γ"):
