@@ -1,8 +1,9 @@
-"""Decoding the files that users bring, however their editor saved them."""
+"""Reading the files that users bring, however their editor saved them."""
 
 import codecs
+from pathlib import Path
 
-from simplexviz.errors import InputError
+from simplexviz.errors import InputError, quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -10,6 +11,18 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def read_limited(path: Path, most_bytes: int) -> bytes:
+    """A file's content. One that is too large is refused without being read to its end."""
+    try:
+        with path.open("rb") as file:
+            content = file.read(most_bytes + 1)
+    except OSError as error:
+        raise InputError(f"{quoted(path, 200)} cannot be read: {error.strerror}.") from None
+    if len(content) > most_bytes:
+        raise InputError(f"The file has more than {most_bytes:,} bytes, which is the limit.")
+    return content
 
 
 def decode(content: bytes, most_bytes: int) -> str:
