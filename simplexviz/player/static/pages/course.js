@@ -2,12 +2,15 @@
 /** @import {Card, Course, Envelope} from "../payloads.js" */
 import { box, button, el } from "../drawing/dom.js";
 import { purgeWithin } from "../drawing/plotly-loader.js";
-import { address, placeInAddress } from "../host/address.js";
+import { address, placeInAddress, query } from "../host/address.js";
 import { LessonSource } from "../lesson/lesson-source.js";
 import { overview } from "../lesson/overview.js";
 import { LessonScreen } from "../lesson/lesson-screen.js";
 import { fileOpener } from "../panels/file-opener.js";
 import { Notes } from "../panels/notes.js";
+
+/** A lesson opens at its last stop when it is asked for one beyond its end. */
+const LAST_STOP = "999";
 
 const stateInAddress = () => Object.fromEntries(new URLSearchParams(location.search));
 
@@ -84,20 +87,22 @@ export class CoursePage {
     const at = this.cards.findIndex(({ name }) => name === lesson);
     const card = at < 0 ? undefined : this.cards[at + 1];
     const next = card && (() => this.#open(card));
+    const before = at > 0 ? this.cards[at - 1] : undefined;
+    const previous = before ? () => this.#open(before, LAST_STOP) : null;
     const file = this.course.files?.practice;
     const practise = file ? () => location.assign(file) : () => this.host.send?.({ page: "practice", fields: {} });
     const buttons = [
       next && button(`Next lesson: ${card.title}`, next, { class: "sv-primary" }),
       (file || this.host.send) && button("Practise", practise, { class: next ? "sv-outside-show" : "sv-primary" }),
     ];
-    return { next: next ?? null, buttons: buttons.flatMap((one) => one || []) };
+    return { next: next ?? null, previous, buttons: buttons.flatMap((one) => one || []) };
   }
 
-  /** @param {Card} card */
-  #open({ name, href }) {
+  /** @param {Card} card @param {string} [stop] */
+  #open({ name, href }, stop = "1") {
     const present = this.#screen?.presenter.isOn ? "1" : "";
-    if (href) location.assign(present ? `${href}?present=1` : href);
-    else this.#go({ lesson: name, stop: "1", present });
+    if (href) location.assign(`${href}?${query({ stop, present })}`);
+    else this.#go({ lesson: name, stop, present });
   }
 
   #showOverview() {
