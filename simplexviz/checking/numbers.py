@@ -15,7 +15,7 @@ def _pattern(mark: str) -> re.Pattern[str]:
     return re.compile(
         rf"""^\s*\[[0-9]+,?\](?=\s+[-"0-9]) | \[,[0-9]+\] # R's numbers for rows and columns
           | [0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}T? | [0-9]{{1,2}}:[0-9]{{2}}:[0-9]{{2}}(?:[.,][0-9]+)? # dates, times
-          | (?P<special>[-−+]?\b(?:nan|inf(?:inity)?)\b)
+          | (?P<special>[-−+]?\b(?:nan|n/a|inf(?:inity)?)\b | \#[a-z/0]+!) # no value, or a spreadsheet's error
           | [^\W\d]\w* (?:[(\[][0-9]{{1,2}}[)\]](?=\s*[=:]))? # labels: x1, x[0] =
           | (?P<number>[-−+]?(?P<mantissa>[0-9]+(?:{mark}[0-9]*)?|\.[0-9]+)
             (?:(?:[ed]|\*\^)(?P<power>[-−+]?[0-9]{{1,3}}))?)""",
@@ -77,7 +77,14 @@ def rows_of(lines: Sequence[str], decimal_comma: bool) -> Iterator[Row]:
 
 def _number(match: re.Match[str], line: int, scale: float) -> Number:
     if match["special"]:
-        return Number(float(match[0].replace("−", "-")), 0.0, 0, True, line, *match.span())
+        return Number(
+            float(match[0].replace("−", "-")) if "inf" in match[0].lower() else math.nan,
+            0.0,
+            0,
+            True,
+            line,
+            *match.span(),
+        )
     whole, _, decimals = match["mantissa"].replace(",", ".").partition(".")
     power = int((match["power"] or "0").replace("−", "-"))
     value = float(f"{'-' if match[0][0] in '-−' else ''}{whole or 0}.{decimals}e{power}") * scale

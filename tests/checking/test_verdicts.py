@@ -36,6 +36,12 @@ def test_coordinates_in_reverse_order_are_not_taken_so_in_silence():
     assert (report.verdict, report.notes[0].code) == ("follows", "reversed")
 
 
+@pytest.mark.parametrize("cell", ["#DIV/0!", "#N/A", "n/a"])
+def test_a_cell_with_no_value_is_no_wrong_value(cell):
+    rows = (f"{one.value if at else cell},{one.point[0]},{one.point[1]}" for at, one in enumerate(calls(run())))
+    assert check("rosenbrock", "\n".join(rows)).iterations == 30
+
+
 def test_gamma_3_follows_with_a_question():
     log = "\n".join(f"{one.point[0]:.7f} {one.point[1]:.7f}" for one in calls(run(gamma=3)))
     assert "E = D + 2(D − M)" in repr(check("rosenbrock", log))
