@@ -77,6 +77,14 @@ def _product(chain: Chain) -> str:
     return _tag("mrow", *parts)
 
 
+def _root(inside: str, index: str = "") -> str:
+    if "<mfrac>" not in inside:
+        return _tag("mroot", inside, index) if index else _tag("msqrt", inside)
+    # Without a maths font the sign cannot grow, and would cover only a numerator. Brackets show its reach in any font.
+    degree = _tag("msup", _tag("mrow"), index) if index else ""
+    return _tag("mrow", degree, _tag("mtext", "√"), _bracketed(inside))
+
+
 def _call(call: Call) -> str:
     name, arguments = call
     if name in _INFIX:
@@ -90,11 +98,11 @@ def _call(call: Call) -> str:
         case "pow" if isinstance(x := arguments[0], Variable) and x.position is not None:
             return _tag("msubsup", _math(Variable(x.letter)), _tag("mn", str(x.position)), _math(arguments[1]))
         case "pow":
-            return _tag("msup", _operand(arguments[0], _ATOM), _math(arguments[1]))
-        case "sqrt":
-            return _tag("msqrt", _math(arguments[0]))
-        case "root":
-            return _tag("mroot", *map(_math, arguments))
+            base = _operand(arguments[0], _ATOM)
+            is_bare_root = isinstance(arguments[0], Call) and arguments[0].name in ("sqrt", "root") and "√" in base
+            return _tag("msup", _bracketed(base) if is_bare_root else base, _math(arguments[1]))
+        case "sqrt" | "root":
+            return _root(*map(_math, arguments))
         case "if":
             test, yes, no = (_operand(argument, _RELATION) for argument in arguments)
             return _tag("mrow", yes, _word("if"), test, _tag("mo", ","), _word("else"), no)
