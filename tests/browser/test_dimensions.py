@@ -102,3 +102,25 @@ def test_why_it_slows_down(visit):
     expect(tab.page.get_by_role("row", name="10 1,228 898")).to_be_visible()
     expect(tab.page.get_by_role("row", name="20 12,614 2,259")).to_be_visible()
     tab.shows("The counts here are the same.")
+
+
+LAPTOP = {"width": 1280, "height": 800}
+
+
+def test_a_long_answer_is_not_cut_off(visit):
+    tab = visit("/dimensions?function=sphere&start=1,2,3,4,5,6,7,8,9,10", viewport=LAPTOP)
+    tab.press("End")
+    tab.says("Best")
+    assert tab.narration.evaluate("text => text.scrollWidth - text.clientWidth") == 0
+
+
+def test_the_numbers_of_the_z_axis_are_inside_the_picture(visit):
+    tab = visit("/dimensions?function=x^2%2B2y^2%2Bz^4", viewport=LAPTOP, reduced_motion="reduce")
+    tab.press("End")
+    tab.says("Converged")
+    tab.page.wait_for_selector(DRAWN)
+    tab.wait_until_idle()
+    # WebGL draws the numbers, so only pixels can show that none reaches the edge.
+    pixels = np.asarray(Image.open(io.BytesIO(tab.stage.screenshot())).convert("L"))
+    assert pixels[:, :3].min() > 220
+    assert pixels[:, 3:60].min() < 160

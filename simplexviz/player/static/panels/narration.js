@@ -10,9 +10,11 @@ export const liveRegion = (...children) =>
     ...children,
   );
 
-/** Lines break only before an equals sign, or between terms. @param {string} formula */
-const formulaLine = (formula) =>
-  el("p", { class: "sv-formula" }, formula.replaceAll(", ", ",\u00a0").replaceAll("= ", "=\u00a0"));
+/** Lines break before an equals sign or between terms, and inside a point only if it is wider than a line. @param {string} formula */
+function formulaLine(formula) {
+  const pieces = formula.replaceAll("= ", "=\u00a0").split(/((?:[^ ]+, )+[^ ]+)/);
+  return el("p", { class: "sv-formula" }, ...pieces.map((piece, index) => (index % 2 ? el("span", {}, piece) : piece)));
+}
 
 /** The step's heading, its sentence and its formula with the numbers put in. */
 export class Narration {

@@ -8,6 +8,8 @@
 const EYE_DISTANCE = 2.1;
 // The cube sits a little high, to leave room for the labels along its floor.
 const LIFT = 0.13;
+// Plotly centres each number beside its axis, and cuts off what leaves the picture. This many pixels are kept for them.
+const ROOM_FOR_NUMBERS = 120;
 // This is Plotly's own angle. A browser test checks it.
 const FIELD_OF_VIEW = Math.PI / 4;
 
@@ -23,7 +25,8 @@ function basis(turn) {
 }
 
 /** @param {Size} size */
-const eyeDistance = ({ width, height }) => EYE_DISTANCE * Math.max(1, height / width);
+const eyeDistance = ({ width, height }) =>
+  EYE_DISTANCE * Math.max(1, height / Math.max(width / 2, width - ROOM_FOR_NUMBERS));
 
 /** @param {Turn} turn @param {Size} size */
 export function cameraAt(turn, size) {
