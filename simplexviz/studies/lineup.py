@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from simplexviz import formatting, limits
-from simplexviz.engine.rules import SYMBOLS
+from simplexviz.engine.rules import RULE_SETS, SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.letters import LETTERS
 from simplexviz.settings.model import Fields, Settings, read_valid_settings
@@ -26,10 +26,13 @@ EXAMPLES: dict[str, list[Fields]] = {
     "The Haupt notes against SciPy": [{"name": "Haupt notes"}, {"name": "SciPy", "rules": "standard"}],
 }
 _PARAMETER = re.compile(r"run([1-9][0-9]{0,2})\.([\w-]+)")
-_BUILT_IN_NAMES = {"Usual", *(run["name"] for runs in EXAMPLES.values() for run in runs)}
+_NAMED_RUNS = {run["name"]: run for runs in ([{"name": "Usual"}], *EXAMPLES.values()) for run in runs}
 _ANY_SYMBOL = "".join(symbol for letters in LETTERS.values() for symbol in letters.symbols.values())
-_COEFFICIENT = re.compile(rf"[{_ANY_SYMBOL}] ?= ?\d")
-_DESCRIPTION = re.compile(rf"^Run \d$|{_COEFFICIENT.pattern}|start \(|\w rules\b")
+_NUMBER = r"−?[\d.]+(?:×10\S+?)?"
+_COEFFICIENT = re.compile(rf"[{_ANY_SYMBOL}] = {_NUMBER}")
+_RULES = "|".join(RULE_SETS)
+_TRAIT = re.compile(rf"{_COEFFICIENT.pattern}|start \({_NUMBER}, {_NUMBER}\)|(?:{_RULES}) rules|…")
+_BETWEEN_TRAITS = re.compile(rf", (?={_TRAIT.pattern}|(?:{'|'.join(ENDING)}) )")
 
 
 def examples_under(rules: str) -> dict[str, list[Fields]]:
@@ -183,5 +186,19 @@ def names_a_coefficient(name: str) -> bool:
 
 
 def describes_settings(name: str) -> bool:
-    """Whether a change of settings could make this name untrue, as it could "Slow" but not "Mine"."""
-    return name in _BUILT_IN_NAMES or bool(_DESCRIPTION.search(name)) or name.partition(" ")[0] in ENDING
+    """Whether the whole name is one that `telling_names` could give, as "stop none" is and "stop early" is not."""
+    return bool(re.fullmatch(r"Run \d", name)) or all(map(_is_trait, _BETWEEN_TRAITS.split(name)))
+
+
+def _is_trait(text: str) -> bool:
+    setting, _, value = text.partition(" ")
+    if setting not in ENDING:
+        return bool(_TRAIT.fullmatch(text))
+    return value == "as usual" or read_valid_settings({setting: value})[0].fields.get(setting) == value
+
+
+def has_our_name(run: Mapping[str, str]) -> bool:
+    """Whether the app named this run. "Slow" is ours only with the coefficients that the example gives it."""
+    if example := _NAMED_RUNS.get(run["name"]):
+        return only(run, list(SYMBOLS)) == only(example, list(SYMBOLS))
+    return describes_settings(run["name"])

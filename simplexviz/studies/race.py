@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import NamedTuple
 
 from simplexviz import formatting
 from simplexviz.engine.history import History, history_of
-from simplexviz.engine.record import Iteration, Notice, Reason, Trial
+from simplexviz.engine.record import Iteration, Notice, Operation, Reason, Trial
+from simplexviz.engine.search import search, state_of
+from simplexviz.engine.stopping import StopCriteria
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields, Settings
+from simplexviz.settings.points import write_size
 from simplexviz.studies.lineup import race_link, telling_names
 from simplexviz.studies.readings import slack
 
@@ -115,17 +118,57 @@ def parting(all_entrants: Sequence[Entrant]) -> Parting | None:
     starts = [(entrant.name, set(entrant.settings.problem.simplex)) for entrant in entrants]
     if other := next((name for name, start in starts if start != starts[0][1]), None):
         return Parting(0, "", f"They are apart from the outset: {starts[0][0]} and {other} have different triangles.")
-    for number, together in enumerate(zip(*(e.run.record.iterations for e in entrants), strict=False), 1):
-        differing = [
-            (_agreeing_trials(ours, theirs), index, pair)
-            for index, pair in enumerate(combinations(zip(entrants, together, strict=True), 2))
-            if _moves(ours := pair[0][1]) != _moves(theirs := pair[1][1])
-        ]
-        if differing:
-            agreeing, _, (first, second) = min(differing)
-            label, why = _explain(agreeing, first, second)
-            return Parting(number, label, f"They part in iteration {number}. {why}")
-    return None
+    partings = filter(None, (_parting_of(*pair) for pair in combinations(entrants, 2)))
+    return min(partings, key=lambda found: (found[1].iteration, found[0]), default=(0, None))[1]
+
+
+def _parting_of(*pair: NelderMeadEntrant) -> tuple[int, Parting] | None:
+    """Where two runs part, after how many equal trial points of that iteration."""
+    records = [entrant.run.record for entrant in pair]
+    for number, (ours, theirs) in enumerate(zip(*(record.iterations for record in records), strict=False), 1):
+        if _moves(ours) != _moves(theirs):
+            agreeing = _agreeing_trials(ours, theirs)
+            label, why = _explain(agreeing, (pair[0], ours), (pair[1], theirs))
+            return agreeing, Parting(number, label, f"They part in iteration {number}. {why}")
+    if records[0].evaluations == records[1].evaluations:
+        return None
+    stopped, other = sorted(pair, key=lambda entrant: entrant.history.evaluations)
+    done = len(stopped.run.record.iterations)
+    when = f"after iteration {done}" if done else "at the start"
+    text = f"They part {when}. {stopped.name} stops and {other.name} goes on, because {_why_stopped(stopped, other)}."
+    return 0, Parting(done + 1, "", text)
+
+
+def _why_stopped(stopped: NelderMeadEntrant, other: NelderMeadEntrant) -> str:
+    record = stopped.run.record
+    if record.reason is Reason.CONVERGED:
+        last = record.iterations[-1] if record.iterations else None
+        first = next(vertex for vertex in record.start if vertex.point == other.settings.problem.simplex[0])
+        if other.settings.plan.stop.holds(state_of(record.final, last, first)):
+            return f"{other.name} is allowed more restarts"
+        return _why_converged_alone(stopped, other)
+    limits = {
+        Reason.MAX_ITERATIONS: f"its limit of {formatting.count(len(record.iterations), 'iteration')}",
+        Reason.MAX_EVALUATIONS: f"its limit of {formatting.count(record.evaluations, 'evaluation')}",
+        Reason.TIME_LIMIT: "its time limit",
+    }
+    if record.reason in limits:
+        return f"{stopped.name} has reached {limits[record.reason]}"
+    # A run that stalls would have restarted, had its stop tests held.
+    return _why_converged_alone(other, stopped)
+
+
+def _why_converged_alone(converged: NelderMeadEntrant, other: NelderMeadEntrant) -> str:
+    if converged.settings.plan.stop == other.settings.plan.stop:
+        return "their starting vertices were given in a different order, which changes what the stop tests measure"
+    ours, theirs = (f"{entrant.name} has {_stop_tests(entrant)}" for entrant in (converged, other))
+    return f"their stop tests differ: {ours}, and {theirs}"
+
+
+def _stop_tests(entrant: NelderMeadEntrant) -> str:
+    stop = entrant.settings.plan.stop
+    tests = [f"{name} ≤ {formatting.number(tolerance, 6)}" for name, tolerance in stop.tolerances]
+    return formatting.listing(tests, "and" if stop.needs_all else "or") or "none"
 
 
 def _moves(iteration: Iteration) -> object:
@@ -138,11 +181,26 @@ def _agreeing_trials(ours: Iteration, theirs: Iteration) -> int:
 
 
 def _explain(agreeing: int, *pair: tuple[NelderMeadEntrant, Iteration]) -> tuple[str, str]:
+    """The label of the first trial point that differs, and the cause. The causes are tried in the order they act."""
     differing = [trial for _, iteration in pair for trial in iteration.trials[agreeing : agreeing + 1]]
+    label = differing[0].label if differing else ""
+    (first, ours), (second, theirs) = pair
+    restarting = [entrant for entrant, iteration in pair if iteration.operation is Operation.RESTART]
+    if len(restarting) == 1:
+        (one,), other = restarting, second if first in restarting else first
+        return "", f"{one.name} restarts and {other.name} does not, because {_why_converged_alone(one, other)}."
+    if restarting:
+        sizes = [f"{entrant.name} with size {write_size(entrant.settings.plan.restart_size)}" for entrant in restarting]
+        if first.settings.plan.restart_size != second.settings.plan.restart_size:
+            return label, f"Both restart, but {sizes[0]} and {sizes[1]}."
+    if restarting or _is_decided_by_order(first, ours, theirs, agreeing):
+        return label, _tie_between(*pair)
     if len(differing) == 2 and differing[0].label == differing[1].label:
         digits = max(map(formatting.digits_to_tell_apart, zip(differing[0].point, differing[1].point, strict=True)))
         positions = [_where_put(entrant, trial, digits) for (entrant, _), trial in zip(pair, differing, strict=True)]
-        return differing[0].label, f"{positions[0]}, but {positions[1]}."
+        formulas = {entrant.settings.plan.rules.places.get(label) for entrant, _ in pair}
+        is_by_rules = len(formulas) > 1 and first.settings.plan.coefficients == second.settings.plan.coefficients
+        return label, f"{'Their rules differ: ' * is_by_rules}{positions[0]}, but {positions[1]}."
     names = pair[0][0].settings.names
     moves = [
         f"{entrant.name} ({entrant.settings.plan.rules.name}) tries "
@@ -151,7 +209,27 @@ def _explain(agreeing: int, *pair: tuple[NelderMeadEntrant, Iteration]) -> tuple
         for entrant, iteration in pair
     ]
     same_end = " The triangles stay alike, but not the cost." if pair[0][1].points == pair[1][1].points else ""
-    return differing[0].label if differing else "", f"Their rules differ: {moves[0]}; {moves[1]}.{same_end}"
+    return label, f"Their rules differ: {moves[0]}; {moves[1]}.{same_end}"
+
+
+def _is_decided_by_order(entrant: NelderMeadEntrant, ours: Iteration, theirs: Iteration, agreeing: int) -> bool:
+    """Whether this run's own method would part as early, if only it ranked the vertices as the other run does."""
+    if ours.before == theirs.before:
+        return False
+    settings, reordered = entrant.settings, tuple(vertex.point for vertex in theirs.before)
+    plan = settings.plan.with_problem(simplex=reordered, max_iterations=1, max_evaluations=None, time_limit=None)
+    replayed = search(settings.function.at, replace(plan, stop=StopCriteria(()))).iterations[0]
+    return _moves(replayed) != _moves(ours) and _agreeing_trials(ours, replayed) <= agreeing
+
+
+def _tie_between(*pair: tuple[NelderMeadEntrant, Iteration]) -> str:
+    (first, ours), (second, theirs) = pair
+    tied = next(((a, b) for a, b in zip(ours.before, theirs.before, strict=True) if a != b), ours.before[:2])
+    points = [formatting.point(vertex.point) for vertex in tied]
+    return (
+        f"The vertices {points[0]} and {points[1]} tie, at f = {formatting.number(tied[0].value)}, so the order in "
+        f"which they were given decides: {first.name} ranks {points[0]} as better, and {second.name} {points[1]}."
+    )
 
 
 def _where_put(entrant: NelderMeadEntrant, trial: Trial, digits: int) -> str:

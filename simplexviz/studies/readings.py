@@ -21,7 +21,7 @@ MEDIAN_STARTS = 25
 MOST_MINIMA = 9
 _CONVERGED = REASONS.index(Reason.CONVERGED)
 _HIGHER = len(REASON_NAMES)
-_ENDINGS = [name.replace("_", " ") for name in REASON_NAMES]
+_ENDS_WITHOUT_A_TEST = [REASONS.index(end) for end in (Reason.MAX_ITERATIONS, Reason.MAX_EVALUATIONS, Reason.STALLED)]
 
 
 class CellMap(TypedDict):
@@ -32,10 +32,14 @@ class CellMap(TypedDict):
     up: list[float]
     evaluations: list[int]
     endings: list[int]
-    """Indexes into `endingNames`, where 0 is convergence."""
+    """Indexes into `endingNames`, where 0 is convergence or, with no stop test, the run's usual end."""
     endingNames: list[str]
     failures: NotRequired[list[int] | None]
     """How many of the seeded starts failed."""
+    starts: NotRequired[list[Point]]
+    """The seeded starts."""
+    advice: NotRequired[str]
+    """What to change, if every median fails."""
     usual: NotRequired[list[float]]
     basins: NotRequired[list[int]]
 
@@ -57,6 +61,19 @@ def slack(settings: Settings, of_distance: bool) -> float:
     return 10 * max([1e-3, *asked]) if asked else 0.1
 
 
+def _judged(settings: Settings, outcomes: Outcomes) -> Outcomes:
+    """With no stop test a run is meant to go on as long as it can, so only the place where it ends can fail it."""
+    if settings.plan.stop.tolerances:
+        return outcomes
+    has_ended = np.isin(outcomes.reasons, _ENDS_WITHOUT_A_TEST)
+    return outcomes._replace(reasons=np.where(has_ended, _CONVERGED, outcomes.reasons))
+
+
+def _ending_names(settings: Settings) -> list[str]:
+    names = [name.replace("_", " ") for name in REASON_NAMES]
+    return names if settings.plan.stop.tolerances else ["ended", *names[1:]]
+
+
 def seeded_starts(region: Box) -> Array:
     # Of Python's generator only random() is promised to stay the same in later versions.
     draw = random.Random(1965).random
@@ -66,11 +83,12 @@ def seeded_starts(region: Box) -> Array:
 def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: Surveyor) -> CellMap:
     """Evaluations for each cell. Given a window, the median over seeded starts in it."""
     cells = grid.cells
+    seeded = seeded_starts(start_region(settings, window)) if window else np.empty((2, 0))
     if window:
-        starts = np.repeat(seeded_starts(start_region(settings, window)), cells.size, axis=1)
+        starts = np.repeat(seeded, cells.size, axis=1)
         repeated = {name: np.tile(values, MEDIAN_STARTS) for name, values in cells.coefficients.items()}
         cells = Cells(starts.shape[1], starts, repeated)
-    outcomes = survey(settings, cells)
+    outcomes = _judged(settings, survey(settings, cells))
     costs, endings, spent = (
         column.reshape(-1, grid.cells.size)
         for column in (settings.problem.sign * outcomes.f, outcomes.reasons.copy(), outcomes.evaluations)
@@ -78,25 +96,44 @@ def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: 
     # A run has failed if it stops above the value that the best quarter of the cells reach from the same start.
     for row, order in enumerate(np.argsort(costs, axis=1)):
         reference = order[np.count_nonzero(~np.isnan(costs[row])) // 4]
-        is_no_minimum = (
-            endings[row, reference] == _CONVERGED
-            and not _replay(settings, cells, row * len(order) + reference).is_sound
+        is_no_minimum = endings[row, reference] == _CONVERGED and not _found_minimum(
+            _replay(settings, cells, row * len(order) + reference)
         )
         allowed = costs[row, reference] + slack(settings, of_distance=False) * (-1 if is_no_minimum else 1)
         endings[row, (endings[row] == _CONVERGED) & (costs[row] > allowed)] = _HIGHER
     failed = endings != _CONVERGED
     median = np.sort(np.where(failed, np.inf, spent), axis=0)[len(spent) // 2]
     commonest = [np.bincount(column[column != _CONVERGED], minlength=1).argmax() for column in endings.T]
+    names = _ending_names(settings)
+    names.append(f"{names[_CONVERGED]} too early, or at a worse place")
     return {
         "titles": [settings.letters.titled(name) for name in grid.names],
         "across": grid.across.tolist(),
         "up": grid.up.tolist(),
         "evaluations": np.where(np.isfinite(median), median, np.sort(spent, axis=0)[len(spent) // 2]).tolist(),
         "endings": np.where(np.isfinite(median), _CONVERGED, commonest).tolist(),
-        "endingNames": [*_ENDINGS, "converged too early, or at a worse place"],
+        "endingNames": names,
+        "starts": list(map(tuple, seeded.T.tolist())),
+        "advice": _advice(endings[failed], names) if window and not np.isfinite(median).any() else "",
         "failures": failed.sum(axis=0).tolist() if window else None,
         "usual": [getattr(Coefficients(), name) for name in grid.names],
     }
+
+
+def _advice(failures: Indexes, names: list[str]) -> str:
+    commonest = int(np.bincount(failures).argmax())
+    is_limit = commonest in (REASONS.index(Reason.MAX_ITERATIONS), REASONS.index(Reason.MAX_EVALUATIONS))
+    change = "raise that limit" if is_limit else "set a window or bounds close around the optimum"
+    return (
+        f"Every cell fails, because most of the {MEDIAN_STARTS} starts do (most often: {names[commonest]}). "
+        f"The starts are spread over the window. Under More settings, {change}; or turn the median off."
+    )
+
+
+def _found_minimum(run: Run) -> bool:
+    if run.settings.plan.stop.tolerances:
+        return run.is_sound
+    return _minimum_near(run.settings, run.record.best.point, slack(run.settings, of_distance=True)) is not None
 
 
 def _replay(settings: Settings, cells: Cells, cell: int) -> Run:
@@ -107,7 +144,7 @@ def _replay(settings: Settings, cells: Cells, cell: int) -> Run:
 
 def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> Maps:
     """One map for each of the settings. They share their list of minima, and so their colours."""
-    surveyed = [survey(settings, grid.cells) for settings in all_settings]
+    surveyed = [_judged(settings, survey(settings, grid.cells)) for settings in all_settings]
     together = Outcomes(*(np.concatenate(column, axis=-1) for column in zip(*surveyed, strict=True)))
     radius = max(slack(all_settings[0], of_distance=True), 2e-3 * float(np.ptp(grid.across)))
     minima, basins = _basins(all_settings[0], together, radius)
@@ -120,10 +157,10 @@ def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> Ma
                 "up": grid.up.tolist(),
                 "evaluations": outcomes.evaluations.tolist(),
                 "endings": outcomes.reasons.tolist(),
-                "endingNames": _ENDINGS,
+                "endingNames": _ending_names(settings),
                 "basins": basin.tolist(),
             }
-            for outcomes, basin in zip(surveyed, np.split(basins, len(surveyed)), strict=True)
+            for settings, outcomes, basin in zip(all_settings, surveyed, np.split(basins, len(surveyed)), strict=True)
         ],
     }
 

@@ -123,3 +123,39 @@ def test_the_opening_race_is_under_the_rules_of_the_chosen_book(visit):
     tab.address_has("run1.name=Slow&run1.rules=standard&run1.rho=0.75&run2.name=Fast&run2.rules=standard")
     tab.choose("Race", "Timid against bold reflection")
     tab.address_has("run1.name=Timid&run1.rules=standard")
+
+
+def test_a_double_click_on_a_cell_adds_one_run(visit):
+    tab = visit("/compare?function=booth&show=coefficients", ready=MAP)
+    tab.page.get_by_test_id("map").dblclick(position={"x": 200, "y": 200}, delay=30)
+    tab.address_has("run3.name")
+    tab.click("Who wins?")
+    expect(tab.narration.locator("section")).to_have_count(3)
+
+
+def test_the_maps_follow_the_book_and_a_released_link_keeps_its_rules(visit):
+    tab = visit("/?function=booth&rules=standard&letters=wikipedia")
+    tab.page.get_by_role("link", name="Compare").click()
+    tab.page.get_by_text("Coefficient map").click()
+    tab.shows("(standard rules")
+    tab.address_has("map-rules=standard")
+    released = tab.page.url.replace("&map-rules=standard", "")
+    tab.page.reload()
+    tab.shows("(standard rules")
+    tab.page.get_by_test_id("map").press("Enter")
+    tab.address_has("run3.rules=standard")
+    tab.page.get_by_text("Basin map").click()
+    tab.shows("Usual (standard;")
+    tab.page.get_by_test_id("map").press("Enter")
+    tab.address_has(r"/\?function=booth.*rules=standard")
+    visit(released, ready=MAP).shows("(haupt rules")
+
+
+def test_a_median_map_shows_its_starts_and_the_race_says_that_its_start_differs(visit):
+    tab = visit("/compare?function=-x*y*(1-x-y)/8&start=0.2,0.2&show=coefficients&median=1", ready=MAP)
+    tab.shows("Every cell fails")
+    expect(tab.stage.locator('[data-symbol^="diamond"]')).to_have_count(25)
+    tab.page.get_by_test_id("map").press("ArrowDown")
+    tab.shows("from the race's own start")
+    tab.press("Enter")
+    tab.shows("was a median over 25 other starts")

@@ -165,3 +165,23 @@ def test_runs_that_fall_short_add_no_minimum(given):
 def test_no_choice_succeeds_where_none_found_a_minimum(given):
     grid = maps.coefficient_grid(("alpha", "rho"), 5)
     assert all(readings.coefficient_map(read_settings(given), grid, None, maps.survey)["endings"])
+
+
+def test_with_no_stop_test_a_run_is_judged_by_where_it_ends():
+    settings = read_settings({"stop": "none", "max-iterations": 200})
+    reading = readings.basin_maps([settings], maps.start_grid(settings, settings.function.window, 8), maps.survey)
+    assert (set(reading["maps"][0]["endings"]), set(reading["maps"][0]["basins"])) == ({0}, {0, 1, 2, 3})
+    grid = maps.coefficient_grid(("rho", "sigma"), 3)
+    assert readings.coefficient_map(settings, grid, None, maps.survey)["endings"][4] == 0
+    assert all(readings.coefficient_map(settings.changed({"max-iterations": 1}), grid, None, maps.survey)["endings"])
+
+
+def test_a_median_map_that_fails_everywhere_says_what_to_change():
+    settings = read_settings({"function": "-x*y*(1-x-y)/8", "start": "0.2,0.2"})
+    grid = maps.coefficient_grid(("alpha", "rho"), 3)
+    reading = readings.coefficient_map(settings, grid, whole_window(solve(settings)), maps.survey)
+    assert len(reading["starts"]) == 25
+    assert "(most often: unbounded)" in reading["advice"]
+    for advised in ({"window": "0.2,0.4; 0.2,0.4", "size": 0.1}, {"bounds": "0,0.6; 0,0.6"}):
+        changed = settings.changed(advised)
+        assert not readings.coefficient_map(changed, grid, whole_window(solve(changed)), maps.survey)["advice"]

@@ -6,8 +6,17 @@ from simplexviz.engine.search import search
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
-from simplexviz.studies.lineup import EXAMPLES, entrant_settings, read_lineup, write_lineup
+from simplexviz.studies.lineup import (
+    EXAMPLES,
+    describes_settings,
+    entrant_settings,
+    read_lineup,
+    telling_names,
+    write_lineup,
+)
 from simplexviz.studies.race import Entrant, NelderMeadEntrant, parting, race_between, verdict
+from simplexviz.ui.controls.race import change_lineup
+from simplexviz.ui.state.race_runs import RaceRuns
 
 
 def race(shared, *lineup):
@@ -159,3 +168,61 @@ def test_a_pinned_run_is_raced_as_it_was_seen(pinned, current, names):
     assert not errors
     assert [entrant_settings(read_settings(shared), own).plan for own in lineup] == [own.plan for own in seen]
     assert [own["name"] for own in lineup] == names
+
+
+TIED = {"function": "x^2 + y^2", "simplex": "1,1; 3,0; 0,3"}
+
+
+@pytest.mark.parametrize(
+    ("shared", "own", "cause"),
+    [
+        ({}, {"stop": "spread=0.1"}, "Q stops and P goes on, because their stop tests differ: Q has spread ≤ 0.1"),
+        ({}, {"stop": "none"}, "and Q has none"),
+        ({}, {"stop-when": "any"}, "Q has gap ≤ 0.0001 or spread"),
+        ({"restarts": "1"}, {"stop": "spread=0.1"}, "Q restarts and P does not, because their stop tests differ"),
+        ({}, {"restarts": "1"}, "after iteration 40. P stops and Q goes on, because Q is allowed more restarts"),
+        ({}, {"max-iterations": "5"}, "after iteration 5. Q stops and P goes on, because Q has reached its limit of 5"),
+        ({}, {"max-evaluations": "2"}, "at the start. Q stops and P goes on, because Q has reached its limit of 2 ev"),
+        (
+            {"start": "0,0", "size": "2", "restarts": "1"},
+            {"simplex": "0,0; 2,0; 0,2"},
+            "P with size 2 and Q with size 1",
+        ),
+        (TIED, {"simplex": "1,1; 0,3; 3,0"}, "(3, 0) and (0, 3) tie, at f = 9"),
+        (TIED, {"simplex": "1,1; 0,3; 3,0", "rules": "standard", "sigma": "0.2"}, "(3, 0) and (0, 3) tie"),
+        ({**TIED, "simplex": "1,0; 0,1; 3,3"}, {"simplex": "0,1; 1,0; 3,3", "alpha": "2"}, "Q, with α = 2, puts D"),
+    ],
+)
+def test_the_real_cause_of_a_parting_is_named(shared, own, cause):
+    assert cause in parting(race(shared, {}, own)).text
+
+
+@pytest.mark.parametrize("name", ["Our rules", "stop early", "like a fox", "ρ = 0.3 is mine", "my start (A)", "Slow"])
+def test_a_name_of_the_users_stays_when_it_comes_by_link(name):
+    runs = RaceRuns([{"name": name}, {"name": "Run 2", "rho": "0.3"}])
+    runs.fit(read_settings({}))
+    runs.refresh_names()
+    assert [run["name"] for run in runs.fields] == [name, "ρ = 0.3"]
+
+
+def test_a_typed_name_stays_even_if_it_looks_like_ours():
+    runs = RaceRuns()
+    runs.fit(read_settings({}))
+    key = runs.forms[0].key
+    change_lineup(runs, {}, {key: {"name": "ρ = 1"}})
+    change_lineup(runs, {}, {key: {"rules": "gsl"}})
+    assert [run["name"] for run in runs.fields] == ["ρ = 1", "haupt rules, ρ = 0.3"]
+
+
+@pytest.mark.parametrize(
+    "own",
+    [
+        {"rules": "r-optim", "alpha": "1e-7"},
+        {"start": "-1,2e9", "rho": "0.3"},
+        {"stop": "gap=0.1, step=1"},
+        {"restarts": "2", "max-iterations": "9"},
+        {"like": "r", "alpha": "2", "gamma": "3", "rho": "0.2", "sigma": "0.1"},
+    ],
+)
+def test_every_name_that_we_give_is_known_as_ours(own):
+    assert all(map(describes_settings, telling_names([read_settings({}), read_settings(own)])))

@@ -10,7 +10,7 @@ from simplexviz import limits
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.player.messages import Live
 from simplexviz.settings.model import Fields, Settings
-from simplexviz.studies.lineup import START, describes_settings, entrant_settings, examples_under
+from simplexviz.studies.lineup import START, entrant_settings, examples_under
 from simplexviz.studies.sweeps import with_own_coefficients
 from simplexviz.ui.component import Event
 from simplexviz.ui.controls import everyday, versions
@@ -55,7 +55,7 @@ def lineup_controls(race: RaceRuns, shared: Settings) -> Lineup:
             "key": run.key,
             "name": run.typed_name,
             "error": run.name_error,
-            "isDescription": describes_settings(run.name),
+            "isDescription": run.has_our_name,
             "rules": run.settings.plan.rules.name,
             "own": ", ".join(dict.fromkeys("start" if name in START else name for name in run.own)),
             "sliders": sliders(run),
@@ -106,7 +106,9 @@ def _change(race: RaceRuns, run: RunForm, changes: Mapping[str, Any]) -> None:
     if run.good_fields != before:
         race.refresh_names()
     if "name" in changes:
-        run.rename(str(changes["name"]).strip() or f"Run {race.forms.index(run) + 1}")
+        typed = str(changes["name"]).strip()
+        run.rename(typed or f"Run {race.forms.index(run) + 1}")
+        run.has_our_name = not typed
 
 
 def method_fields(race: RaceRuns, run: RunForm, coefficients: Sequence[str]) -> None:

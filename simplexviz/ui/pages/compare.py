@@ -46,7 +46,10 @@ def show() -> None:
     if (link := visitor.take_link()) is not None:
         visitor.report(_open(link, race, options))
     elif visitor.has_just_arrived:
+        has_new_book = race.has_other_rules_than(visitor.form.settings)
         race.follow(visitor.form.settings.plan.rules.name)
+        if has_new_book and options.get("show"):
+            compare_maps.choose_view(options["show"], visitor.form.settings, race, options)
     for name in [name for name, text in options.items() if not text]:
         del options[name]
     view, form = options.get("show", "race"), visitor.form
@@ -54,7 +57,7 @@ def show() -> None:
     visitor.notices += race.fit(form.settings)
     # The controls come first here, because a map can take a while.
     with st.sidebar, st.container(gap="xsmall"):
-        binding = bound("show", view, lambda chosen: options.update(show=chosen))
+        binding = bound("show", view, lambda chosen: compare_maps.choose_view(chosen, form.settings, race, options))
         st.radio(
             "Compare by",
             list(_VIEWS),

@@ -9,7 +9,7 @@ import streamlit as st
 from simplexviz import limits
 from simplexviz.computing import jobs, study_jobs
 from simplexviz.engine.geometry import Box
-from simplexviz.engine.rules import SYMBOLS
+from simplexviz.engine.rules import RULE_SETS, SYMBOLS
 from simplexviz.formatting import exact, number
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.numbers import read_point, write_point
@@ -38,6 +38,7 @@ OPTIONS: dict[str, ParameterReader] = {
     "grid": whole("The grid", 2, limits.MAP_GRID),
     "of": whole("The run", 0, limits.RACE_RUNS),
     "beside": whole("The run", 0, limits.RACE_RUNS),
+    "map-rules": one_of("rule set", *RULE_SETS),
 }
 
 
@@ -65,7 +66,19 @@ class MapsPageData(ShownMaps):
 def _mapped_runs(race: RaceRuns, options: Fields) -> list[Fields]:
     numbers = [int(options.get("of", _NONE)), int(options.get("beside", _NONE))]
     first, second = (race.fields[:number][number - 1 :] for number in numbers)
-    return (first or [{"name": "Usual"}]) + second
+    rules = {"rules": options["map-rules"]} if options.get("map-rules") else {}
+    return (first or [{"name": "Usual", **rules}]) + second
+
+
+def choose_view(view: str, shared: Settings, race: RaceRuns, options: Fields) -> None:
+    """A map of the usual coefficients takes the rules that the race's runs share, or else those of the book.
+
+    The link names these rules, because a link that names none means the Haupt rules, whatever its letters and runs.
+    """
+    in_race = {entrant_settings(shared, fields).plan.rules.name for fields in race.fields}
+    rules = in_race.pop() if len(in_race) == 1 else shared.plan.rules.name
+    is_implied = view == "race" or rules == entrant_settings(shared, {}).plan.rules.name
+    options.update({"show": view, "map-rules": "" if is_implied else rules})
 
 
 def _mappable(shared: Settings, run: Fields, varies_start: bool) -> tuple[Settings, str]:
@@ -120,11 +133,19 @@ def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fi
     remark = _start_shape(settings) if is_median else "One start can flatter a choice: try the median."
 
     def add_to_race(event: Event) -> None:
+        # The second click of a double click can arrive after the first has left the map.
+        if options.pop("show", None) is None:
+            return
+        options.pop("map-rules", None)
         picked = dict(zip(names, read_point(event.get("at")), strict=True))
         name = ", ".join(f"{shared.names[key]} = {number(value)}" for key, value in picked.items())
         method = {key: exact(value) for key, value in (coefficients | picked).items()}
         race.add({**run, "name": name, "rules": settings.plan.rules.name, "adaptive": "", **method})
-        options.pop("show")
+        if is_median:
+            current_visitor().notices.append(
+                f"The map's count for {name} was a median over {MEDIAN_STARTS} other starts. "
+                "The race runs from its own start, so its count can differ."
+            )
 
     shown: ShownMaps = {
         "maps": text,
@@ -133,7 +154,8 @@ def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fi
         "byCost": True,
         "varied": names,
     }
-    _show([settings], window, shown, link, add_to_race)
+    # Beside the map is the run that a click would add to the race, from the race's own start.
+    _show([_mappable(shared, run, varies_start=False)[0]], window, shown, link, add_to_race)
 
 
 def basin_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:

@@ -21,6 +21,8 @@ class RunForm(Form):
         self.own = lineup.only(fields, (*lineup.START, *lineup.ENDING))
         self.name = self.typed_name = fields["name"]
         self.name_error = ""
+        self.has_our_name = lineup.has_our_name(fields)
+        """Only such a name is rewritten when the settings change."""
 
     def rename(self, text: str) -> None:
         self.typed_name = text
@@ -50,6 +52,10 @@ class RaceRuns:
     @property
     def example(self) -> str | None:
         return next((title for title, runs in lineup.examples_under(self.rules).items() if runs == self.fields), None)
+
+    def has_other_rules_than(self, shared: Settings) -> bool:
+        """Whether the book's rules have changed since the race was last shown."""
+        return self._shared is not None and self._shared.plan.rules != shared.plan.rules
 
     def follow(self, rules: str) -> None:
         """An example moves to the book that was chosen on another page. A race of the user's own stays."""
@@ -91,10 +97,10 @@ class RaceRuns:
         self.refresh_names()
         return remarks
 
-    def refresh_names(self, is_outdated: Callable[[str], bool] = lineup.describes_settings) -> None:
-        """Renames the runs whose names may no longer be true. A name such as "Slow" depends on the other runs too."""
+    def refresh_names(self, is_outdated: Callable[[str], bool] = lambda name: True) -> None:
+        """Renews those of our own names that may be untrue. A name such as "Slow" depends on the other runs too."""
         shared = self._shared or current_visitor().form.settings
         names = lineup.telling_names([lineup.entrant_settings(shared, fields) for fields in self.fields])
         for run, name in zip(self.forms, names, strict=True):
-            if is_outdated(run.name) and not run.name_error:
+            if run.has_our_name and is_outdated(run.name):
                 run.rename(name)

@@ -100,6 +100,7 @@ export class MapsPage {
   /** @type {CellRun | null} */ #cellRun = null;
   #shown = "";
   #masthead = new Masthead();
+  #advice = el("p", { class: "sv-warning", role: "status" });
   #row = box("sv-maps");
   #legend = el("ul", { class: "sv-legend", "aria-label": "Key" });
   #remark = el("p", { class: "sv-remark" });
@@ -110,7 +111,15 @@ export class MapsPage {
     this.notes = new Notes();
     this.#masthead.tools.append(...shareButtons(root, host, false));
     root.append(
-      box("sv-screen sv-single", this.#masthead.element, this.notes.element, this.#row, this.#legend, this.#remark),
+      box(
+        "sv-screen sv-single",
+        this.#masthead.element,
+        this.notes.element,
+        this.#advice,
+        this.#row,
+        this.#legend,
+        this.#remark,
+      ),
     );
   }
 
@@ -126,6 +135,8 @@ export class MapsPage {
     this.dispose();
     /** @type {Maps} */
     const { maps, minima } = JSON.parse(data.maps);
+    this.#advice.textContent = maps[0].advice ?? "";
+    this.#advice.hidden = !maps[0].advice;
     const [failure, elsewhere] = colours.dark ? ["#3a3f4a", "#8a909c"] : ["#dfe2e8", "#7d8492"];
     const scale = costScale(maps);
     const sampled = { view: data.view, backdrop: JSON.parse(data.backdrop) };
@@ -134,6 +145,7 @@ export class MapsPage {
       JSON.parse(data.story),
       sampled,
       minima ? "Open in Explore" : "Add to the race",
+      maps[0].starts ?? [],
     );
     this.#cellRun = cellRun;
     this.#maps = maps.map((map, index) => {
@@ -161,7 +173,7 @@ export class MapsPage {
           const own = data.varied
             ? Object.fromEntries(data.varied.map((name, axis) => [name, String(at[axis])]))
             : { start: String(at) };
-          const title = minima ? `From ${where}` : `${where}${map.failures ? ", from one start" : ""}`;
+          const title = minima ? `From ${where}` : `${where}${map.failures ? ", from the race's own start" : ""}`;
           const side = maps.length > 1 ? `, on map ${index + 1}` : "";
           cellRun.show(title + side, { ...data.fields[index], ...own }, () => choose(at));
         },
@@ -177,7 +189,7 @@ export class MapsPage {
             data.byCost ? "" : swatch(colours.areas[index]),
             `${index + 1}: ${text}`,
           ]),
-          ...(data.byCost ? [] : [[swatch(elsewhere), "converged anywhere else"]]),
+          ...(data.byCost ? [] : [[swatch(elsewhere), `${maps[0].endingNames[0]} anywhere else`]]),
           [swatch(failure), "failed"],
         ]
       : [

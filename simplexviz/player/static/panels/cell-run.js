@@ -1,4 +1,4 @@
-/** @import {Fields, Outline, Path, Sampled, Server} from "../types.js" */
+/** @import {Fields, Outline, Path, Point, Sampled, Server} from "../types.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
 import { outcomeOf } from "../live/outcome-line.js";
@@ -15,11 +15,12 @@ export class CellRun {
   #outcome = el("p", { "data-testid": "outcome" });
   #choose = () => {};
 
-  /** @param {Server | null} server @param {Outline} outline The run shown at first @param {Sampled} sampled @param {string} action */
-  constructor(server, outline, { view, backdrop }, action) {
+  /** @param {Server | null} server @param {Outline} outline The run shown at first @param {Sampled} sampled @param {string} action @param {Point[]} starts Those of a median map */
+  constructor(server, outline, { view, backdrop }, action, starts) {
     const backdrops = new BackdropStore(server, outline.replay);
     backdrops.add([[view, backdrop]]);
     const story = new Story({ ...outline, window: view }, null, backdrops);
+    this.starts = starts;
     this.outline = story.outline;
     this.source = new PathSource(server);
     this.stage = new Stage(
@@ -33,6 +34,7 @@ export class CellRun {
     const signs = colours.operations.map(({ sign, words, colour }) =>
       el("li", {}, el("b", { style: `background:${colour}` }, sign), words),
     );
+    if (starts.length) signs.push(el("li", {}, `◆ the map's ${starts.length} starts`));
     const key = el("ul", { class: "sv-legend", "aria-label": "Operations" }, ...signs);
     this.element = box(
       "sv-cell-run",
@@ -65,7 +67,11 @@ export class CellRun {
       return this.#outcome.replaceChildren(el("span", { class: "sv-failed" }, answer.message));
     this.#outcome.replaceChildren(...outcomeOf(answer));
     const start = answer.triangles[0].map((number) => answer.points[number]);
-    this.stage.show(pathShot(start, answer, this.outline.window), 0, "Every triangle of the run.");
+    const shot = pathShot(start, answer, this.outline.window);
+    const colour = colours.role.muted;
+    for (const at of this.starts)
+      shot.scenes[0].marks.push({ id: `start ${at}`, at, height: NaN, name: "", value: "", kind: "guess", colour });
+    this.stage.show(shot, 0, "Every triangle of the run.");
   }
 
   dispose() {
