@@ -7,7 +7,7 @@ import os
 import signal
 import threading
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from enum import Enum, auto
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
@@ -18,8 +18,8 @@ import psutil
 from simplexviz.errors import InputError
 from simplexviz.settings.model import read_settings
 
-SMALL, LARGE = 80, 520
-"""Megabytes that a worker may hold. The longest run that is allowed takes about 470."""
+SMALL, LARGE = 40, 480
+"""Megabytes by which a worker may grow. Its size at the start is left out, as it depends on how the server was run."""
 _POLL_SECONDS = 0.05
 _GRACE_SECONDS = 0.5
 """A cancelled job may compute for this long before its process is ended, because a new process costs as much."""
@@ -40,6 +40,7 @@ class Priority(Enum):
 
 
 _priority = Priority.SLOW
+_to_server: Connection | None = None
 
 
 class Failure(Enum):
@@ -55,14 +56,38 @@ class JobResult(NamedTuple):
     error: BaseException | None
 
 
+class _Loading(NamedTuple):
+    """A worker tells the server that it begins to load code, or how many megabytes the code took."""
+
+    megabytes: float | None
+
+
+def _megabytes_of(process: psutil.Process) -> float:
+    return float(process.memory_info().rss / 1e6)
+
+
+@contextlib.contextmanager
+def loading_library() -> Iterator[None]:
+    """Put this around a large import in a job, so that the library does not count as the worker's growth."""
+    if _to_server is None:
+        yield
+        return
+    _to_server.send(_Loading(None))
+    before = _megabytes_of(psutil.Process())
+    try:
+        yield
+    finally:
+        _to_server.send(_Loading(max(0, _megabytes_of(psutil.Process()) - before)))
+
+
 def own_priority() -> Priority:
     """The priority of the worker that calls this."""
     return _priority
 
 
 def _serve(connection: Connection, priority: Priority) -> None:
-    global _priority
-    _priority = priority
+    global _priority, _to_server
+    _priority, _to_server = priority, connection
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if priority.value:
         with contextlib.suppress(psutil.Error):
@@ -73,12 +98,11 @@ def _serve(connection: Connection, priority: Priority) -> None:
     read_settings({})  # Loads the grammar before anyone waits for it.
     gc.freeze()
     gc.set_threshold(20_000)  # A record has many small tuples, and none of them is garbage.
-    while True:
-        try:
+    with contextlib.suppress(EOFError, ConnectionError):
+        connection.send(_Loading(_megabytes_of(psutil.Process())))
+        while True:
             job, arguments = connection.recv()
             connection.send(_attempt(job, arguments))
-        except (EOFError, ConnectionError):
-            return
 
 
 def _attempt(job: Callable[..., Any], arguments: tuple[Any, ...]) -> JobResult:
@@ -120,9 +144,23 @@ class _Child:
             self._process.start()
         theirs.close()
         self._watched = psutil.Process(self._process.pid)
+        self._code_megabytes, self._is_loading = 0.0, True
 
-    def megabytes(self) -> float:
-        return float(self._watched.memory_info().rss / 1e6)
+    def growth(self) -> float:
+        """In megabytes, beyond the code that it has loaded."""
+        size = _megabytes_of(self._watched)
+        # A message that waits may say that this size includes new code.
+        return 0 if self._is_loading or self.connection.poll() else size - self._code_megabytes
+
+    def result(self) -> JobResult | None:
+        """Waits a moment for the job's result."""
+        while self.connection.poll(_POLL_SECONDS):
+            message: JobResult | _Loading = self.connection.recv()
+            if isinstance(message, JobResult):
+                return message
+            self._is_loading = message.megabytes is None
+            self._code_megabytes += message.megabytes or 0
+        return None
 
     def seconds(self) -> float:
         return float(sum(self._watched.cpu_times()[:2]))
@@ -134,7 +172,7 @@ class _Child:
 
 
 class Process:
-    """A worker with a memory limit. If its process ends, a new one is started for the next job."""
+    """A worker with a limit on its growth. If its process ends, a new one is started for the next job."""
 
     def __init__(self, megabytes: float, priority: Priority) -> None:
         self._megabytes, self._priority = megabytes, priority
@@ -169,19 +207,18 @@ class Process:
 
     def _watch(self, child: _Child, is_cancelled: Callable[[], bool]) -> JobResult | Failure:
         cancelled_at = None
-        while not child.connection.poll(_POLL_SECONDS):
-            if child.megabytes() > self._megabytes:
+        while (answer := child.result()) is None:
+            if child.growth() > self._megabytes:
                 return Failure.OUT_OF_MEMORY
             if is_cancelled():
                 cancelled_at = cancelled_at or child.seconds()
                 if child.seconds() - cancelled_at > _GRACE_SECONDS:
                     return Failure.CANCELLED
-        answer: JobResult = child.connection.recv()
         return answer
 
     def end_if_large(self) -> None:
-        with contextlib.suppress(psutil.Error):
-            if self._child and self._child.megabytes() > SMALL:
+        with contextlib.suppress(OSError, psutil.Error):
+            if self._child and self._child.growth() > SMALL:
                 self._end()
 
     def _end(self) -> None:

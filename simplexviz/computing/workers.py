@@ -45,7 +45,7 @@ class _Task:
 
 
 class Workers:
-    """A queue and its workers. `sizes` has each worker's memory limit; a worker starts when it is first needed.
+    """A queue and its workers. `sizes` has the limit on each one's growth; a worker starts when it is first needed.
 
     Only the first worker may be large. A job that runs out of memory in another is started again in the first.
     """

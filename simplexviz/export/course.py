@@ -20,13 +20,18 @@ def own_name(lesson: Lesson, stem: str = "") -> str:
     return f"{stem}-{hashlib.sha256(lesson.title.encode()).hexdigest()[:8]}"
 
 
-def embedded(name: str, lesson: Lesson, stop_done: Callable[[], None] = lambda: None) -> EmbeddedLesson:
+def embedded(name: str, lesson: Lesson) -> EmbeddedLesson:
+    """It holds no stop, because a page starts before its stops have arrived."""
+    return {"name": name, "lesson": lesson_payload(lesson), "stops": []}
+
+
+def stops_as_json(lesson: Lesson, stop_done: Callable[[], None] = lambda: None) -> list[str]:
     stops, size = [], 0
     for number in range(1, len(lesson.stops) + 1):
         stops.append(to_json(stop_payload(lesson, number, offline=True)))
         require_room(size := size + len(stops[-1]), f"By stop {number}, the lesson")
         stop_done()
-    return {"name": name, "lesson": lesson_payload(lesson), "stops": stops}
+    return stops
 
 
 def require_room(size: int, what: str) -> None:
@@ -40,9 +45,15 @@ def require_room(size: int, what: str) -> None:
 def lesson_file(lesson: Lesson) -> str:
     """One lesson, with the player and Plotly inside."""
     course = Course(cards="[]", embedded=embedded(own_name(lesson), lesson))
-    text = page(lesson.title, {"kind": "course", **course})
+    text = page(lesson.title, {"kind": "course", **course}, plain=plain_lesson(lesson), later=stops_as_json(lesson))
     require_room(len(text.encode()), "The lesson's file")
     return text
+
+
+def plain_lesson(lesson: Lesson) -> str:
+    """To read while the lesson loads, or where it cannot run."""
+    items = "".join(f"<li>{escape(stop.title)}</li>\n" for stop in lesson.stops)
+    return f"<p>{escape(lesson.summary)}</p>\n<ol>\n{items}</ol>"
 
 
 def plain_overview(cards: Sequence[Card], practice: str) -> str:
@@ -51,4 +62,4 @@ def plain_overview(cards: Sequence[Card], practice: str) -> str:
         f'<li><a href="{escape(card["href"])}">{escape(card["title"])}</a><p>{escape(card["summary"])}</p></li>\n'
         for card in cards
     )
-    return f'<h1>Learn the Nelder–Mead method</h1>\n<ol>\n{items}</ol>\n<p><a href="{practice}">Practice</a></p>'
+    return f'<ol>\n{items}</ol>\n<p><a href="{practice}">Practice</a></p>'

@@ -20,6 +20,7 @@ from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.studies.race import NelderMeadEntrant
 
+# What can be read comes first and all that is large after it, for the sake of a slow link.
 _PAGE = """<!doctype html>
 <html lang="en">
 <head>
@@ -32,15 +33,23 @@ _PAGE = """<!doctype html>
 body {{ margin: 0 16px 24px; background: {paper.light}; color: {ink.light}; }}
 @media (prefers-color-scheme: dark) {{ body {{ background: {paper.dark}; color: {ink.dark}; }} }}
 main > :not(.sv) {{ font-family: system-ui, sans-serif; }}
+.has-scripts #without-scripts {{ display: none; }}
+.has-scripts #loading {{ display: block; }}
 </style>
-{styles}
+<script>document.documentElement.classList.add("has-scripts");{first}</script>
 </head>
 <body>
-<main>{plain}</main>
-<script type="application/json" id="story">{data}</script>
+<main>
+<h1>{heading}</h1>
+<p id="loading" hidden><progress aria-label="Loading"></progress> Loading…</p>
+<div id="without-scripts">{advice}</div>
+{plain}
+</main>
+{styles}
 {scripts}
+<script type="application/json" id="story">{data}</script>
 <script>{start}</script>
-</body>
+{later}</body>
 </html>
 """
 _START = 'simplexviz.mountExported(document.querySelector("main"), document.getElementById("story").textContent);'
@@ -54,7 +63,7 @@ _START_OR_RETRY = f"""
   }} else {{
     const advice = tries < 3 ? "Trying again…" : "Its folder must be beside this page. Reload to try again.";
     const notice = {{ role: "status", textContent: `The player did not load. ${{advice}}` }};
-    document.querySelector("main").prepend(Object.assign(document.createElement("p"), notice));
+    document.getElementById("loading").replaceWith(Object.assign(document.createElement("p"), notice));
     history.replaceState({{ tries: tries + 1 }}, "");
     if (tries < 3) setTimeout(() => location.reload(), 1000 * 2 ** tries);
   }}
@@ -74,11 +83,34 @@ addEventListener("load", async () => {{
 # marimo refuses an output that takes more than 8 MB of memory.
 _LONGEST_PLAIN_CELL = 7_500_000
 _LONGEST_LOG_SHOWN = 500_000
-_NEEDS_SCRIPTS = "<noscript>This page needs JavaScript.</noscript>"
+# A host that forbids scripts by its policy does not make <noscript> show, so this is there until a script hides it.
+_NEEDS_SCRIPTS = """
+<p><strong>The pictures on this page need JavaScript, which is blocked here.</strong></p>
+<p>Students: download {what}. If that does not help, turn on JavaScript in your browser.</p>
+<p>Teachers: a Moodle <em>Folder</em> blocks JavaScript. Add {upload}.</p>
+"""
+_ADVICE_FOR_FILE = _NEEDS_SCRIPTS.format(
+    what="this file, and open it from your computer", upload="this page as a <em>File</em> instead"
+)
+_ADVICE_FOR_SITE = _NEEDS_SCRIPTS.format(
+    what="the whole folder, unzip it, and open index.html",
+    upload="a <em>File</em> instead: upload the course as a ZIP, unzip it there, and set index.html as the main file",
+)
 
 
-def page(title: str, data: Mapping[str, object], player_folder: str | None = None, plain: str = _NEEDS_SCRIPTS) -> str:
-    """The player is inside, unless a folder beside the page holds it. `plain` is HTML to show until it starts."""
+def page(
+    title: str,
+    data: Mapping[str, object],
+    player_folder: str | None = None,
+    plain: str = "",
+    *,
+    first: str = "",
+    later: Sequence[str] = (),
+) -> str:
+    """The player is inside, unless a folder beside the page holds it. `plain` is HTML to show until it starts.
+
+    `first` is a script to run before anything loads. `later` is JSON that the player can start without.
+    """
     envelope = Envelope(kind=cast(PageKind, data["kind"]), palette=palette())
     if envelope["kind"] in ("course", "practice"):
         envelope["link"] = {}  # These pages keep their place in the address.
@@ -95,14 +127,22 @@ def page(title: str, data: Mapping[str, object], player_folder: str | None = Non
         envelope["plotly"] = plotly
     return _PAGE.format(
         title=escape(f"{title}: Nelder–Mead, step by step"),
-        # With no < in it, nothing that a user typed can end the element.
-        data=to_json({**data, **envelope}).replace("<", "\\u003c"),
+        heading=escape(title),
+        advice=_ADVICE_FOR_FILE if player_folder is None else _ADVICE_FOR_SITE,
+        first=first,
+        data=_inert(to_json({**data, **envelope})),
+        later="".join(f'<script type="application/json" class="later">{_inert(part)}</script>\n' for part in later),
         plain=plain,
         scripts=scripts,
         start=_START if player_folder is None else _START_OR_RETRY,
         styles=styles,
         **ROLES,
     )
+
+
+def _inert(json: str) -> str:
+    """With no < in it, nothing that a user typed can end the element."""
+    return json.replace("<", "\\u003c")
 
 
 def _opened_at(opening: Fields | None, kind: PageKind) -> Envelope:
@@ -116,7 +156,9 @@ def run_page(run: Run, opening: Fields | None = None) -> str:
             f"The run has {length:,} iterations, and a page can hold {limits.PAGE_ITERATIONS:,}. Lower its limit."
         )
     data = RunData(story=to_json(story_payload(run, offline=True)))
-    return page(run.settings.function.title, {**_opened_at(opening, "run"), **data})
+    return page(
+        run.settings.function.title, {**_opened_at(opening, "run"), **data}, plain=f"<p>{escape(run.message)}</p>"
+    )
 
 
 def race_page(entrants: Sequence[NelderMeadEntrant], opening: Fields | None = None) -> str:

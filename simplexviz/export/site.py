@@ -1,5 +1,7 @@
 """The course as plain files, which work from a disk and under any path of any host."""
 
+import hashlib
+import json
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
@@ -7,19 +9,25 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from simplexviz import limits
 from simplexviz.errors import InputError
-from simplexviz.export.course import embedded, own_name, plain_overview, require_room
+from simplexviz.export.course import embedded, own_name, plain_lesson, plain_overview, require_room, stops_as_json
 from simplexviz.export.page import page
 from simplexviz.export.worksheet import worksheet
 from simplexviz.lessons.model import Lesson
 from simplexviz.lessons.reader import built_in_lessons, read_lesson
 from simplexviz.player.files import player_files
-from simplexviz.player.lesson_payload import Card, Course, card_payload, require_sound
+from simplexviz.player.lesson_payload import Card, Course, card_payload, lesson_payload, require_sound
 from simplexviz.player.payload import to_json
 from simplexviz.player.practice_payload import whole_set
+from simplexviz.textfiles import read_limited
 
 OVERVIEW, PRACTICE, WORKSHEET = "index.html", "practice.html", "worksheet.html"
 _PLAYER_FOLDER = "player/"
+# From a disk, Firefox gives each file a storage of its own. So all lessons play in the overview's file, with its ticks.
+_TO_OVERVIEW_ON_DISK = """
+if (location.protocol === "file:") location.replace("{overview}?lesson={stem}&" + location.search.slice(1));
+"""
 _PRACTICE_SET = (1, "haupt")
 _WINDOWS_DEVICES = {"con", "prn", "aux", "nul", *(f"{port}{digit}" for port in ("com", "lpt") for digit in range(10))}
 
@@ -31,15 +39,24 @@ class SiteLesson(NamedTuple):
     origin: str
     """What a message calls it."""
 
+    @property
+    def stem(self) -> str:
+        return self.file.removesuffix(".html")
+
+    @property
+    def parts(self) -> list[str]:
+        """The files of its outline and of each stop, which any page of the site can load."""
+        return [f"{_PLAYER_FOLDER}{self.stem}.{number}.js" for number in range(len(self.lesson.stops) + 1)]
+
 
 @contextmanager
 def _errors_named_after(origin: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
+        if isinstance(error.__context__, OSError):  # The message names the file already.
+            raise
         raise InputError(f"{origin}: {error}") from None
-    except OSError as error:
-        raise InputError(f"{origin} cannot be read: {error.strerror}.") from None
 
 
 def built_in_entries() -> list[SiteLesson]:
@@ -51,7 +68,7 @@ def own_entries(paths: Sequence[Path]) -> list[SiteLesson]:
     entries, taken = [], {Path(name).stem for name in (OVERVIEW, PRACTICE, WORKSHEET)} | _WINDOWS_DEVICES
     for path in paths:
         with _errors_named_after(path):
-            lesson = read_lesson(path.read_bytes())
+            lesson = read_lesson(read_limited(path, limits.LESSON_BYTES))
             require_sound(lesson)
         taken.add(stem := _free_stem(path.stem, taken))
         entries.append(SiteLesson(own_name(lesson, stem), f"{stem}.html", lesson, str(path)))
@@ -70,7 +87,8 @@ def _free_stem(wanted: str, taken: set[str]) -> str:
 
 def file_names(entries: Sequence[SiteLesson]) -> list[str]:
     shared = [_PLAYER_FOLDER + name for name in player_files()]
-    return [*shared, PRACTICE, WORKSHEET, *(entry.file for entry in entries), OVERVIEW]
+    parts = [part for entry in entries for part in entry.parts]
+    return [*shared, PRACTICE, WORKSHEET, *parts, *(entry.file for entry in entries), OVERVIEW]
 
 
 def step_count(entries: Sequence[SiteLesson]) -> int:
@@ -81,9 +99,10 @@ def step_count(entries: Sequence[SiteLesson]) -> int:
 def site_files(entries: Sequence[SiteLesson], step_done: Callable[[], None] = lambda: None) -> dict[str, bytes]:
     """By path within the site. The overview is last, so that it is written after all that it links to."""
     files = {_PLAYER_FOLDER + name: content for name, content in player_files().items()}
+    owners = {part: entry.file for entry in entries for part in entry.parts}
     for name, text in _pages(entries, step_done):
         files[name] = text.encode()
-        require_room(sum(map(len, files.values())), f"With {name}, the site")
+        require_room(sum(map(len, files.values())), f"With {owners.get(name, name)}, the site")
     return files
 
 
@@ -93,13 +112,22 @@ def _pages(entries: Sequence[SiteLesson], step_done: Callable[[], None]) -> Iter
     yield PRACTICE, page("Practice", {"kind": "practice", **practice}, _PLAYER_FOLDER)
     yield WORKSHEET, worksheet(*_PRACTICE_SET, False)
     step_done()
-    links = [Card(name=entry.name, href=entry.file, title=entry.lesson.title, summary="") for entry in entries]
-    cards, others = [], {"overview": OVERVIEW, "practice": PRACTICE}
+    cards, version = [], hashlib.sha256()
     for entry in entries:
         with _errors_named_after(entry.origin):
             cards.append(card_payload(entry.lesson, entry.name))
             cards[-1]["href"] = entry.file
-            data = Course(cards=to_json(links), embedded=embedded(entry.name, entry.lesson, step_done), files=others)
-        yield entry.file, page(entry.lesson.title, {"kind": "course", **data}, _PLAYER_FOLDER)
+            parts = [to_json(lesson_payload(entry.lesson)), *stops_as_json(entry.lesson, step_done)]
+        for name, part in zip(entry.parts, parts, strict=True):
+            version.update(part.encode())
+            # It is a script, because a page on a disk can fetch nothing else.
+            yield name, f"document.currentScript.json = {json.dumps(part)};\n"
+    parts_at = f"{_PLAYER_FOLDER}*.js?v={version.hexdigest()[:12]}"
+    others = {"overview": OVERVIEW, "practice": PRACTICE, "parts": parts_at}
+    links = [Card(name=entry.name, href=entry.file, title=entry.lesson.title, summary="") for entry in entries]
+    for entry in entries:
+        lesson, first = entry.lesson, _TO_OVERVIEW_ON_DISK.format(overview=OVERVIEW, stem=entry.stem)
+        data = {"kind": "course", **Course(cards=to_json(links), embedded=embedded(entry.name, lesson), files=others)}
+        yield entry.file, page(lesson.title, data, _PLAYER_FOLDER, plain_lesson(lesson), first=first)
     overview = Course(cards=to_json(cards), files=others)
     yield OVERVIEW, page("Lessons", {"kind": "course", **overview}, _PLAYER_FOLDER, plain_overview(cards, PRACTICE))

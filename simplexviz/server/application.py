@@ -11,6 +11,7 @@ from simplexviz.errors import InputError
 from simplexviz.server.answers import empty_response, refusal
 from simplexviz.server.delivery import Delivery
 from simplexviz.server.housekeeping import lifespan
+from simplexviz.server.redirects import RelativeRedirects
 from simplexviz.server.routes import routes
 
 SCRIPT = Path(__file__).parents[1] / "ui" / "script" / "main.py"
@@ -28,6 +29,6 @@ def app_options() -> dict[str, Any]:
         "routes": routes(),
         "exception_handlers": {InputError: refusal, ClientDisconnect: empty_response},
         "on_script_error": _show_script_error,
-        "middleware": [Middleware(Delivery)],
+        "middleware": [Middleware(RelativeRedirects), Middleware(Delivery)],
         "lifespan": lifespan,
     }

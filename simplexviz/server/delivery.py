@@ -1,4 +1,4 @@
-"""Makes a first visit quick: it compresses Streamlit's scripts, and tells the browser to preload ours."""
+"""Makes a first visit quick: it compresses Streamlit's scripts, preloads ours, and shows a title meanwhile."""
 
 import gzip
 from functools import cache
@@ -8,10 +8,26 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from simplexviz.player.files import PLOTLY, PREFIX, SCRIPT, STYLES, fingerprint
+from simplexviz.player.files import PREFIX, SCRIPT, STYLES, fingerprint
 
 _DROPPED_HEADERS = (b"accept-encoding", b"if-none-match", b"if-modified-since", b"range")
 _MOST_SCRIPTS = 2_000
+_TITLE = "Nelder–Mead, step by step"
+# It has a colour that can be read on both themes, and goes when there is a page or a message to see.
+_WHILE_LOADING = f"""
+<div id="sv-loading" style="position: fixed; inset: 35% 0 auto; z-index: 1; pointer-events: none;
+  text-align: center; font-family: system-ui, sans-serif; color: #767676">
+<p style="font-size: 28px">{_TITLE}</p><progress aria-label="Loading"></progress><p>Loading…</p>
+</div>
+<script>
+new MutationObserver((_, observer) => {{
+  const shown = '.sv, [role="alert"], [role="dialog"], [data-test-script-state="notRunning"] .stElementContainer';
+  if (!document.querySelector(shown)) return;
+  document.getElementById("sv-loading").remove();
+  observer.disconnect();
+}}).observe(document.body, {{ subtree: true, childList: true, attributeFilter: ["data-test-script-state"] }});
+</script>
+"""
 
 
 class Delivery:
@@ -59,12 +75,21 @@ class Delivery:
 
     async def _page(self, scope: Scope, receive: Receive) -> Response:
         status, headers, body = await self._full_response(scope, receive)
-        return Response(body.replace(b"</head>", _preload_links() + b"</head>", 1), status, headers)
+        for old, new in (
+            ("<title>Streamlit</title>", f"<title>{_TITLE}</title>"),
+            ("</head>", f"{_preload_links()}</head>"),
+            ("</body>", f"{_WHILE_LOADING}</body>"),
+        ):
+            body = body.replace(old.encode(), new.encode(), 1)
+        return Response(body, status, headers)
 
 
 @cache
-def _preload_links() -> bytes:
-    """Without these links, the page would fetch the files only after the script's first run."""
+def _preload_links() -> str:
+    """Without these links, the page would fetch the files only after the script's first run.
+
+    Plotly is left out: the first picture does not need it, and on a slow link it would hold up the rest.
+    """
     files = f"./{PREFIX}/files/{fingerprint()}"
-    kinds = {SCRIPT: "script", STYLES: "style", PLOTLY: "script"}
-    return "".join(f'<link rel="preload" as="{kind}" href="{files}/{name}">' for name, kind in kinds.items()).encode()
+    kinds = {SCRIPT: "script", STYLES: "style"}
+    return "".join(f'<link rel="preload" as="{kind}" href="{files}/{name}">' for name, kind in kinds.items())

@@ -90,3 +90,33 @@ def test_in_a_frame_under_a_prefix_links_and_the_address_are_the_outer_pages(vis
         expect(link).to_have_value(re.compile(rf"^{host}/compare\?function=booth.*iteration=3&step=2"))
         assert "%7E" not in asked.value.url.upper()
         expect(app.get_by_alt_text("QR code")).to_be_visible()
+
+
+def test_a_trailing_slash_keeps_the_sub_path(visit, server):
+    with proxy(server, "/simplex/") as host:
+        visit(f"{host}/simplex/compare/?function=booth").address_has(r"/simplex/compare\?function=booth")
+
+
+def test_a_title_shows_until_the_app_has_loaded(visit, server):
+    tab, held = visit("about:blank", ready="html"), []
+    tab.page.route("**/static/js/index.*.js", lambda route: held.append(route), times=1)
+    tab.page.goto(server.url, wait_until="commit")
+    loading = tab.page.locator("#sv-loading")
+    expect(loading).to_be_visible()
+    expect(loading).to_contain_text("Nelder–Mead")
+    tab.wait_until(lambda: held, "the script is asked for")
+    held[0].continue_()
+    tab.says("Step forward")
+    expect(loading).to_have_count(0)
+
+
+def test_from_a_plain_http_address_a_download_is_not_called_saved(browser, server):
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.add_init_script("Object.defineProperty(globalThis, 'isSecureContext', { value: false })")
+        page.goto(server.url)
+        page.get_by_role("button", name="Export", exact=True).click()
+        with page.expect_download():
+            page.get_by_role("button", name="SVG").click()
+        expect(page.get_by_role("dialog")).to_contain_text("press Keep")
+        expect(page.get_by_role("dialog")).not_to_contain_text("Saved")

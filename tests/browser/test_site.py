@@ -1,13 +1,16 @@
+import re
+from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from threading import Thread
+from threading import Event, Thread
 
 import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import PROJECTOR
+from simplexviz.export.course import lesson_file
 from simplexviz.lessons.packing import pack
-from simplexviz.lessons.reader import built_in_files
+from simplexviz.lessons.reader import built_in_files, read_lesson
 from tests.browser.tab import Tab
 from tests.export.test_site import LESSON, TITLE, build
 
@@ -19,7 +22,23 @@ def folder(tmp_path_factory):
     root = tmp_path_factory.mktemp("host")
     result = build(root, {"mine.toml": LESSON, "dimensions.toml": built_in_files()["dimensions"].decode()})
     assert result.exit_code == 0, result.output
+    (root / "single.html").write_text(lesson_file(read_lesson(LESSON.encode())), "utf-8")
     return root
+
+
+@contextmanager
+def hosted(folder, handler=SimpleHTTPRequestHandler):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(handler, directory=folder)) as host:
+        Thread(target=host.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{host.server_port}"
+        finally:
+            host.shutdown()
+
+
+def at(base, stem, query):
+    """From a disk, every lesson plays in the overview's file, so that Firefox gives them all one storage."""
+    return re.escape(f"/index.html?lesson={stem}&" if base.startswith("file:") else f"/{stem}.html?") + f"{query}$"
 
 
 @pytest.fixture(params=["host", "disk"])
@@ -27,10 +46,8 @@ def base(request, folder):
     if request.param == "disk":
         yield f"{folder.as_uri()}/site/"
         return
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder)) as host:
-        Thread(target=host.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{host.server_port}/site/"
-        host.shutdown()
+    with hosted(folder) as host:
+        yield f"{host}/site/"
 
 
 @pytest.fixture
@@ -73,9 +90,9 @@ def test_a_lesson_is_taken_ticked_and_leads_on(tab, base):
     tab.page.goto(f"{base}index.html")
     tab.page.get_by_role("link", name=TITLE).click()
     take_the_short_lesson(tab)
-    tab.address_has(r"/mine\.html\?stop=3$")
+    tab.address_has(at(base, "mine", "stop=3"))
     tab.page.get_by_role("button", name="Next lesson").click()
-    tab.address_has(r"/dimensions\.html\?stop=1$")
+    tab.address_has(at(base, "dimensions", "stop=1"))
     tab.page.get_by_role("link", name="‹ Lessons").click()
     expect(tab.page.get_by_role("listitem").filter(has_text="✓ Done")).to_contain_text(TITLE)
     tab.page.get_by_role("link", name="Practice").click()
@@ -89,7 +106,7 @@ def test_an_address_opens_its_stop_and_a_remote_goes_on_from_there(tab, base):
     expect(tab.stage.locator("canvas").first).to_be_visible()
     tab.press("PageDown")
     expect(tab.page.locator(GUIDE)).to_contain_text("Twenty variables")
-    tab.address_has(r"\?stop=4&present=1$")
+    tab.address_has(at(base, "dimensions", "stop=4&present=1"))
 
 
 def test_the_overview_has_its_links_without_scripts(browser, folder):
@@ -112,7 +129,7 @@ def test_the_app_exports_a_lesson_as_one_file(visit, tmp_path):
 def test_a_link_that_passed_through_mail_opens_at_its_stop(tab, base, query):
     tab.page.goto(f"{base}mine.html?{query}")
     expect(tab.page.locator(GUIDE)).to_contain_text("2/")
-    tab.address_has(r"mine.html\?stop=2$")
+    tab.address_has(at(base, "mine", "stop=2"))
 
 
 @pytest.mark.parametrize("name", ["player.js", "player.css"])
@@ -121,3 +138,76 @@ def test_a_file_that_fails_once_is_fetched_again(tab, base, name):
     tab.page.goto(f"{base}mine.html")
     tab.shows("The player did not load. Trying again…")
     expect(tab.page.locator(GUIDE)).to_be_visible()
+
+
+def test_full_screen_lasts_from_one_lesson_to_the_next(tab, base):
+    tab.page.goto(f"{base}mine.html?stop=3")
+    expect(tab.page.locator(GUIDE)).to_contain_text("3/3")
+    tab.click("Present")
+    tab.address_has("present=1")
+    tab.press("PageDown")
+    expect(tab.page.locator(GUIDE)).to_contain_text("1/")
+    assert tab.page.evaluate("document.fullscreenElement !== null")
+    heading = tab.page.locator(GUIDE).inner_text()
+    tab.page.go_back()
+    expect(tab.page.locator(GUIDE)).to_contain_text("3/3")
+    tab.page.go_forward()
+    expect(tab.page.locator(GUIDE)).to_have_text(heading)
+    tab.page.reload()
+    expect(tab.page.locator(GUIDE)).to_have_text(heading)
+
+
+def test_a_stop_does_not_wait_for_later_ones_and_one_that_is_late_says_so(tab, base):
+    held = []
+    tab.page.route("**/mine.2.js*", lambda route: held.append(route), times=1)
+    tab.page.goto(f"{base}mine.html", wait_until="commit")
+    expect(tab.page.locator(GUIDE)).to_contain_text("1/3")
+    tab.click("Next stop")
+    tab.shows(f"Loading “{TITLE}”…")
+    held[0].abort()
+    tab.shows("This stop did not load")
+    tab.page.get_by_role("button", name="Stop 3").click()
+    expect(tab.page.locator(GUIDE)).to_contain_text("3/3")
+    tab.click("Back")
+    expect(tab.page.locator(GUIDE)).to_contain_text("2/3")
+    expect(tab.page.get_by_text("Loading “")).to_have_count(0)
+
+
+def test_a_single_file_shows_what_has_arrived(browser, folder):
+    content, allowed = (folder / "single.html").read_bytes(), [Event(), Event()]
+    cuts = [3000, [found.start() for found in re.finditer(b'class="later"', content)][1] + 100]
+
+    class Slow(SimpleHTTPRequestHandler):
+        def do_GET(self):
+            self.wfile.write(b"HTTP/1.0 200 OK\r\nContent-Type: text/html\r\n\r\n" + content[: cuts[0]])
+            for event, piece in zip(allowed, (content[cuts[0] : cuts[1]], content[cuts[1] :]), strict=True):
+                event.wait(90)
+                self.wfile.write(piece)
+
+    with hosted(folder, Slow) as host, browser.new_context(viewport=PROJECTOR) as context:
+        tab = Tab(context.new_page())
+        tab.page.goto(host, wait_until="commit")
+        expect(tab.page.get_by_role("heading", name=TITLE)).to_be_visible()
+        tab.shows("Loading…")
+        expect(tab.page.get_by_text("need JavaScript")).to_be_hidden()
+        allowed[0].set()
+        expect(tab.page.locator(GUIDE)).to_contain_text("1/3")
+        tab.click("Next stop")
+        tab.shows("Loading “")
+        allowed[1].set()
+        expect(tab.page.locator(GUIDE)).to_contain_text("2/3")
+    assert tab.problems == []
+
+
+@pytest.mark.parametrize("name", ["site/index.html", "site/mine.html", "site/practice.html", "single.html"])
+def test_where_a_policy_forbids_scripts_a_page_says_what_to_do(browser, folder, name):
+    class MoodleFolder(SimpleHTTPRequestHandler):
+        def end_headers(self):
+            self.send_header("Content-Security-Policy", "default-src 'none'; img-src 'self'")
+            super().end_headers()
+
+    with hosted(folder, MoodleFolder) as host, browser.new_context() as context:
+        page = context.new_page()
+        page.goto(f"{host}/{name}")
+        expect(page.get_by_text("Students: download")).to_be_visible()
+        expect(page.get_by_text("Loading…")).to_be_hidden()

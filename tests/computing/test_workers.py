@@ -1,15 +1,16 @@
 import itertools
 import multiprocessing
 import os
+import sys
 import time
 
 import psutil
 import pytest
 
 from simplexviz import limits
-from simplexviz.computing import jobs, workers
+from simplexviz.computing import jobs, process, workers
 from simplexviz.computing.jobs import within_limits
-from simplexviz.computing.process import SMALL, NotQuick, Priority, own_priority
+from simplexviz.computing.process import SMALL, NotQuick, Priority, loading_library, own_priority
 from simplexviz.computing.work import result_of
 from simplexviz.computing.workers import Busy, Workers
 from simplexviz.errors import InputError
@@ -18,6 +19,7 @@ from simplexviz.settings.model import read_settings
 from tests.computing.waiting import PATIENCE, until
 
 pytestmark = pytest.mark.slow
+KEPT = []
 
 
 @pytest.fixture(autouse=True)
@@ -40,6 +42,19 @@ def hold(megabytes, flag):
     held = b"x" * (megabytes * 10**6)
     until(flag.exists)
     return len(held)
+
+
+def grow(megabytes):
+    """Keeps the memory, and stays until the server has looked at this process a few times."""
+    KEPT.append(b"x" * (megabytes * 10**6))
+    time.sleep(5 * process._POLL_SECONDS)
+    return os.getpid()
+
+
+def load_library(megabytes):
+    with loading_library():
+        grow(megabytes)
+    return grow(0)
 
 
 def only_slowly():
@@ -120,6 +135,25 @@ def test_work_that_outgrows_a_small_worker_waits_for_the_large_one(tmp_path):
     assert large.result(PATIENCE) == 150 * 10**6
     with pytest.raises(InputError, match="more memory"):
         pool.submit(hold, 450, tmp_path / "never").result(PATIENCE)
+
+
+def test_a_worker_that_starts_large_has_the_same_room(tmp_path, monkeypatch):
+    # A worker first imports the server's main script, which is Streamlit's under `streamlit run`.
+    (tmp_path / "large.py").write_text(f"HELD = b'x' * {2 * SMALL * 10**6}")
+    monkeypatch.setattr(sys.modules["__main__"], "__spec__", None)
+    monkeypatch.setattr(sys.modules["__main__"], "__file__", str(tmp_path / "large.py"), raising=False)
+    pool = Workers([SMALL])
+    worker = pool.submit(grow, 5).result(PATIENCE)
+    assert psutil.Process(worker).memory_info().rss > 3 * SMALL * 10**6
+    with pytest.raises(InputError, match="more memory"):
+        pool.submit(hold, SMALL, tmp_path / "never").result(PATIENCE)
+
+
+def test_a_library_that_a_job_loads_is_not_growth(tmp_path):
+    pool = Workers([SMALL])
+    assert pool.submit(load_library, 2 * SMALL).result(PATIENCE) == pool.submit(grow, 5).result(PATIENCE)
+    with pytest.raises(InputError, match="more memory"):
+        pool.submit(hold, SMALL, tmp_path / "never").result(PATIENCE)
 
 
 def test_work_that_is_not_quick_moves_to_the_slow_workers():

@@ -82,6 +82,14 @@ def test_a_fault_in_any_lesson_is_named_before_anything_is_written(tmp_path):
     assert not (tmp_path / "site").exists()
 
 
+def test_a_huge_lesson_is_refused_unread(tmp_path):
+    with (huge := tmp_path / "huge.toml").open("wb") as file:
+        file.truncate(100 * limits.LESSON_BYTES)
+    result = CliRunner().invoke(main, ["site", "--output", str(tmp_path / "site"), "--lesson", str(huge)])
+    assert result.exit_code == 2
+    assert f"huge.toml: The file has more than {limits.LESSON_BYTES:,} bytes" in result.output
+
+
 def test_a_missing_lesson_is_named(tmp_path):
     result = CliRunner().invoke(main, ["site", "--output", str(tmp_path), "--lesson", str(tmp_path / "gone.toml")])
     assert (result.exit_code, contents(tmp_path)) == (2, {})

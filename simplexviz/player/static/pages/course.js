@@ -2,8 +2,8 @@
 /** @import {Card, Course, Envelope} from "../payloads.js" */
 import { box, button, el } from "../drawing/dom.js";
 import { purgeWithin } from "../drawing/plotly-loader.js";
-import { address, placeInAddress, query } from "../host/address.js";
-import { LessonSource } from "../lesson/lesson-source.js";
+import { address, placeInAddress } from "../host/address.js";
+import { LessonSource, stemOf } from "../lesson/lesson-source.js";
 import { overview } from "../lesson/overview.js";
 import { LessonScreen } from "../lesson/lesson-screen.js";
 import { fileOpener } from "../panels/file-opener.js";
@@ -14,11 +14,17 @@ const LAST_STOP = "999";
 
 const stateInAddress = () => Object.fromEntries(new URLSearchParams(location.search));
 
+/** The lesson that a static course's address names. It is read now, since `mount` keeps only the place in it. */
+let stemInAddress = stateInAddress().lesson;
+const SLOW_MILLISECONDS = 300;
+
 /** The overview of the lessons, or one of them. Each stop is an entry in the browser's history. */
 export class CoursePage {
   /** @type {LessonScreen | null} */ #screen = null;
   #body = box("sv-course");
   #closed = new AbortController();
+  #loading = el("p", { class: "sv-retrying", role: "status" });
+  #loadingTimer = 0;
   #path = location.pathname;
 
   /** @param {HTMLElement} root @param {Host} host @param {Course} course */
@@ -28,14 +34,15 @@ export class CoursePage {
     this.course = course;
     /** @type {Card[]} */
     this.cards = JSON.parse(course.cards);
-    this.lessons = new LessonSource(host.server, course.embedded);
+    this.lessons = new LessonSource(host.server, course, this.cards);
     this.notes = new Notes();
     root.append(this.notes.element, this.#body);
     const returned = () => {
       if (location.pathname !== this.#path) return;
-      const place = host.server ? stateInAddress() : placeInAddress();
+      stemInAddress = stateInAddress().lesson;
+      const place = host.server ? stateInAddress() : this.#withLesson(placeInAddress());
       const state = { ...place, present: this.#screen?.presenter.isOn ? "1" : "" };
-      host.remember(state);
+      this.host.remember(state);
       this.#show(state);
     };
     addEventListener("popstate", returned, { signal: this.#closed.signal });
@@ -44,15 +51,27 @@ export class CoursePage {
     addEventListener("pageshow", restored, { signal: this.#closed.signal });
   }
 
-  /** A file that holds one lesson need not name it. @param {Fields} state */
+  /** A lesson's own file need not name it. @param {Fields} state */
   #forAddress(state) {
-    return this.course.embedded ? { ...state, lesson: "" } : state;
+    if (this.host.server) return state;
+    const isOwn = state.lesson === this.course.embedded?.name;
+    stemInAddress = isOwn ? "" : stemOf(this.cards.find(({ name }) => name === state.lesson));
+    return { ...state, lesson: stemInAddress };
+  }
+
+  /** @param {Fields} place @returns {Fields} */
+  #withLesson(place) {
+    const card = stemInAddress && this.cards.find((one) => stemOf(one) === stemInAddress);
+    return card ? { lesson: card.name, ...place } : place;
   }
 
   /** @param {Course & Envelope} course @param {Fields | null} state */
   update(course, state) {
     this.notes.show(course);
-    if (state) this.#show(state);
+    if (!state) return;
+    const place = this.host.server ? state : this.#withLesson(state);
+    if (!this.host.server) this.host.remember(place);
+    this.#show(place);
   }
 
   /** @param {Fields} state */
@@ -79,7 +98,20 @@ export class CoursePage {
       this.#screen = new LessonScreen(this.root, this.host, this.lessons, navigation);
       this.#body.replaceChildren(this.#screen.element);
     }
-    this.#screen.open(source ? { source } : { lesson: String(lesson) }, state);
+    const title = (this.cards.find(({ name }) => name === lesson) ?? this.course.embedded?.lesson)?.title;
+    if (!this.host.server && title) document.title = `${title}: Nelder–Mead, step by step`;
+    this.#showLoading(this.#screen.open(source ? { source } : { lesson: String(lesson) }, state), title);
+  }
+
+  /** Says so if a stop is slow to arrive. @param {Promise<unknown>} opening @param {string} [title] */
+  async #showLoading(opening, title) {
+    clearTimeout(this.#loadingTimer);
+    this.#loading.textContent = title ? `Loading “${title}”…` : "Loading the lesson…";
+    const timer = setTimeout(() => this.#screen?.element.append(this.#loading), SLOW_MILLISECONDS);
+    this.#loadingTimer = timer;
+    await opening;
+    clearTimeout(timer);
+    if (timer === this.#loadingTimer) this.#loading.remove();
   }
 
   /** @param {Fields} identity */
@@ -101,7 +133,8 @@ export class CoursePage {
   /** @param {Card} card @param {string} [stop] */
   #open({ name, href }, stop = "1") {
     const present = this.#screen?.presenter.isOn ? "1" : "";
-    if (href) location.assign(`${href}?${query({ stop, present })}`);
+    // Leaving the page would end full screen.
+    if (href && !present && !document.fullscreenElement) location.assign(`${href}?stop=${stop}`);
     else this.#go({ lesson: name, stop, present });
   }
 

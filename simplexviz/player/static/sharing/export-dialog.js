@@ -22,6 +22,13 @@ function save(content, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** A page cannot see whether its download arrived, and Chrome holds back most from a plain http:// address. @param {string} name */
+const afterSaving = (name) =>
+  isSecureContext
+    ? `Saved ${name}.`
+    : `Your browser may block ${name}, because this address is not https. ` +
+      "If it does, open the browser’s list of downloads and press Keep.";
+
 class ExportDialog {
   #status = el("p", { role: "status" });
   #progress = el("progress", { "aria-label": "Progress" });
@@ -64,7 +71,7 @@ class ExportDialog {
       this.#setBusy(true, "Working…");
       try {
         save(await make(), name);
-        this.#setBusy(false, `Saved ${name}.`);
+        this.#setBusy(false, afterSaving(name));
       } catch (error) {
         this.#setBusy(false, explainError(error));
       }
