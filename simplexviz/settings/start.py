@@ -8,7 +8,7 @@ from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.record import Notice
 from simplexviz.engine.starts import DEFAULT_SIZES, Size, build_simplex, is_flat
 from simplexviz.errors import InputError
-from simplexviz.formatting import count, listing, number, point
+from simplexviz.formatting import count, exact, listing, number, point
 from simplexviz.functions.function import Function
 
 
@@ -62,7 +62,11 @@ def _checked_simplex(function: Function, simplex: tuple[Point, ...], bounds: Box
     n = function.n
     if len(simplex) != n + 1 or any(len(vertex) != n for vertex in simplex):
         wanted = f"{n + 1} points of {count(n, 'coordinate')} each"
-        raise InputError(f"The simplex needs {wanted}, with ; between them: {variables_phrase(function)}.", "simplex")
+        message = f"The simplex needs {wanted}, with ; between them: {variables_phrase(function)}."
+        if [len(row) for row in simplex] == [n + 1] * n:
+            rows = "; ".join(",".join(map(exact, column)) for column in zip(*simplex, strict=True))
+            message += f" If each column is a vertex, transpose it{f': write {rows}' * (n <= 4)}."
+        raise InputError(message, "simplex")
     if is_flat(simplex):
         why = {1: "its two ends are the same point", 2: "its points lie on one line, so it has no area"}
         reason = why.get(n, "it has no volume")

@@ -108,3 +108,42 @@ def test_a_doubtful_reading_says_so(text, words):
 def test_a_refusal_names_the_way_out(text, words):
     with pytest.raises(InputError, match=re.escape(words)):
         read_function(text)
+
+
+@pytest.mark.parametrize("tail", ["*1.0f", "*1.F", " % Ex2", " % ok", " % my f"])
+def test_a_suffix_or_a_short_comment_is_left_out_with_a_warning(tail):
+    function = read_function(f"x^2 + y{tail}")
+    assert (function.variables, function.at((x, y)), len(function.doubts)) == (("x", "y"), x**2 + y, 1)
+
+
+@pytest.mark.parametrize("tail", ["*2f", "*2L", "*3.0d", " % f", " % Q1", " % 2D", " % (a)"])
+def test_a_variable_from_an_unsure_place_alone_draws_the_warning(tail):
+    assert "was read as a variable" in " ".join(read_function(f"x^2 + y{tail}").doubts)
+
+
+@pytest.mark.parametrize("text", ["f^2 + 2.0f*y", "f(x, y) = x % y", "x*y + x % y", "x % 2 + y", "L^2 + 2L + w"])
+def test_a_variable_that_also_appears_elsewhere_draws_none(text):
+    function = read_function(text)
+    assert (function.n, function.doubts) == (2, ())
+
+
+@pytest.mark.parametrize("text", ["x[0,0]^2 + x[1,0]", "lambda x: x[0][0]**2 + x[1][0]", "x[0][0]^2 + x[0][1]"])
+def test_a_column_or_a_row_may_have_two_indices(text):
+    assert read_function(text).at((x, y)) == x**2 + y
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("x^2 + y % min", "^If “% min” is a comment"),
+        ("x^2 + y % see (3)", "^If .* is a comment"),
+        ("sinn(x) + y % x", "^The formula language has no name"),
+        ("inline('x^2 + y', 'x', 'y')", "function alone"),
+        ("str2func('@(x) x^2')", "function alone"),
+        ("f = 'x^2'", "without quotes"),
+        ("x(2,2) + x(1,1)", "one index"),
+    ],
+)
+def test_a_refusal_begins_with_the_real_cause(text, words):
+    with pytest.raises(InputError, match=words):
+        read_function(text)

@@ -38,6 +38,8 @@ def read_bracket(cursor: Cursor, spelling: str) -> None:
     closes_bars = bracket == innermost and bracket in "|‖" and cursor.follows_value
     if bracket == "|" and not closes_bars and _means_or(cursor):
         cursor.add(("OR", "|"))
+    elif bracket == "]" and [t.type for t in cursor.tokens[-2:-1]] == ["INDEX"] and cursor.takes(r"\[(?=[0-9]+\])"):
+        cursor.add(("COMMA", ","))  # x[1][0] is x[1, 0].
     elif bracket in PAIRS and not closes_bars:
         cursor.opens(bracket, _takes_commas(cursor, bracket))
         function = PAIRS[bracket][1]

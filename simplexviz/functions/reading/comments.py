@@ -2,7 +2,7 @@
 
 import re
 
-from simplexviz.functions.reading.names import KNOWN
+from simplexviz.functions.reading.names import LETTER, split_word
 from simplexviz.functions.reading.source import Source
 
 _AROUND = re.compile(
@@ -25,6 +25,7 @@ _ALIGNMENT = re.compile(r"&(?=\s*=)|(?<==)[ ]*&|\\\\\s*&?(?=\s*[-+])")
 _WIKIPEDIA = re.compile(r"\s*(\{)\\displaystyle\b")
 _LABEL = re.compile(r"\s*(\(?(?:[a-h]|[0-9]{1,2})\)|[0-9]{1,2}\.)[ \t]+(?=[\w(\\])")
 _PERCENT = re.compile(r"(?<![%*])%(?![%*])[ \t]*([^\W\d_]*).*")
+_SUFFIX = re.compile(r"(?<![\w.])(?:[0-9]*\.[0-9]*(?:e[-+]?[0-9]+)?([fFdL])|[0-9]+([fL]))(?![\w(\[^]|\*\*)")
 
 
 def _blank_wrappers(source: Source) -> None:
@@ -57,8 +58,22 @@ def blank_comments(source: Source) -> None:
     # In MATLAB % starts a comment. In other languages it is the remainder.
     is_matlab_file = source.dialect == "matlab" and re.search(r"\bfunction\b", source.plain)
     for match in _PERCENT.finditer(source.lower):
-        is_prose = len(match[1]) > 3 and match[1] not in KNOWN and not re.search(r"[()^*]", match[0])
-        if is_matlab_file or (is_prose and source.dialect in ("matlab", "") and source.lower.count(match[1]) == 1):
+        letters = {*"xyz", *re.findall(rf"(?<!{LETTER}){LETTER}(?!{LETTER})", source.lower)}
+        is_prose = split_word(match[1], letters, "(") is None and not re.search(r"[()^*]", match[0])
+        shown, is_free = source.shown(*match.span()), source.dialect in ("matlab", "")
+        if is_matlab_file or (is_prose and is_free and len(re.findall(rf"\b{match[1]}", source.lower)) == 1):
             source.blank(*match.span())
+            if len(match[1]) <= 3 and not source.dialect:
+                source.doubt(f"{shown} was read as a comment. For a remainder write mod(a, b).")
         elif source.dialect == "matlab":
-            source.doubt(f"{source.shown(*match.span())} was read as a remainder. If it is a comment, put ; before it.")
+            source.doubt(f"{shown} was read as a remainder. If it is a comment, put ; before it.")
+        elif is_free and not re.match(r"% *[0-9.]+ *[-+*/)]", match[0]):
+            source.unsure |= dict.fromkeys(range(*match.span()), f"If {shown} is a comment, put # before it.")
+    # In C, the f of 2.0f gives the number's type. Any other f, but for a heading's, makes it a variable.
+    has_f = re.search(r"(?<![a-z])f(?![a-z]|\s*[(\[=:])", _SUFFIX.sub("", source.plain), re.IGNORECASE)
+    for match in _SUFFIX.finditer(source.plain):
+        shown = source.shown(*match.span())
+        source.unsure[match.end() - 1] = f"If {shown} is one number, leave out its letter."
+        if match[1] in ("f", "F") and not has_f and not source.dialect:
+            source.blank(*match.span(1))
+            source.doubt(f"{shown} was read as a number, as in C. If f is a variable, put * before it.")

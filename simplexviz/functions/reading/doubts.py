@@ -57,7 +57,8 @@ class _DoubtfulPattern(NamedTuple):
     dialect: str = ""
 
 
-_DOUBTFUL_SPELLINGS = [
+_DOUBTFUL_PATTERNS = [
+    *(_DoubtfulPattern(*pair) for pair in _DOUBTFUL_TOKENS.items()),
     _DoubtfulPattern(rf"{_APPLIED}[9π]+[(*]", f"In {{}}, the function applies to the constant alone. {_TO_BRACKET}"),
     _DoubtfulPattern(
         rf"(?:{_APPLIED}|l)[9π]*x+\(", f"In {{}}, the function stops before the bracket. {_TO_BRACKET}", r"\w\($"
@@ -91,17 +92,13 @@ _DOUBTFUL_SPELLINGS = [
 
 def note_doubtful_products(source: Source, names: KnownNames, tokens: Sequence[Token]) -> None:
     spelled = "".join(map(_letter, tokens))
-    for pattern, message in _DOUBTFUL_TOKENS.items():
+    for kinds, message, spelling, dialect in _DOUBTFUL_PATTERNS:
         # Exponents of 1 are told apart only where they matter.
-        for match in re.finditer(pattern, spelled if "1" in pattern else spelled.replace("1", "9")):
-            found = tokens[match.start("at") : match.end("at")]
+        for match in re.finditer(kinds, spelled if "1" in kinds else spelled.replace("1", "9")):
+            found = tokens[slice(*match.span(match.lastgroup or 0))]
             start, end = found[0].start_pos or 0, found[-1].end_pos or 0
-            if not _is_unambiguous(source, match["at"], found, source.lower[start:end]):
-                source.doubt(message.format(source.shown(start, end)))
-    for kinds, message, spelling, dialect in _DOUBTFUL_SPELLINGS:
-        for match in re.finditer(kinds, spelled.replace("1", "9")) if dialect in ("", source.dialect) else ():
-            start, end = tokens[match.start()].start_pos or 0, tokens[match.end() - 1].end_pos or 0
-            if re.search(spelling, source.plain[start:end]):
+            is_clear = match.lastgroup and _is_unambiguous(source, match["at"], found, source.lower[start:end])
+            if not is_clear and dialect in ("", source.dialect) and re.search(spelling, source.plain[start:end]):
                 source.doubt(message.format(source.shown(start, end)))
     for name in _only_before_brackets(names, tokens):
         source.doubt(f"{name} was read as a variable, times the bracket after it. There is no function {name}.")

@@ -129,7 +129,7 @@ class Expansion:
             return known
         if symbol.key == scope.vector:
             scope.size_was_used = True
-            return [scope.coordinate(symbol, scope.first + axis) for axis in range(scope.n)]
+            return [Variable(scope.letter(symbol.name), scope.first + axis) for axis in range(scope.n)]
         is_parameter = any(parameter.key == symbol.key for parameter in scope.parameters)
         if symbol.key in {SIZE.key, *scope.sizes} or (symbol.key == "n" and scope.vector and not is_parameter):
             scope.size_was_used = True
@@ -209,7 +209,7 @@ class Expansion:
             position = self.value(index, context)
             if not isinstance(position, list) and (number := self._as_integer(position, index)) >= 0:
                 scope.saw_square_index |= node.bracket == "["
-                return scope.coordinate(vector, number)
+                return Variable(scope.letter(vector.name), number)
         items = self._vector(vector, context)
         return self._picked(
             items, index, vector, context._replace(bound={**context.bound, "end": integer_node(len(items))})
@@ -223,7 +223,9 @@ class Expansion:
         if len(wanted) == 2 and integer_node(self._scope.first) in wanted:
             wanted.remove(integer_node(self._scope.first))
         if len(wanted) != 1:
-            message = "A formula cannot have a matrix. For a product with a decimal number, write it as x*2.5."
+            message = (
+                "A formula cannot have a matrix. Give each coordinate one index, as in x(2); for a product, x*2.5."
+            )
             raise self._scope.source.mistake(node.vector.at, message)
         return wanted[0]
 
@@ -248,7 +250,10 @@ class Expansion:
             ends = [self._integer(argument, context) for argument in arguments]
             return self._counted(*([0, *ends] if len(ends) == 1 else ends))
         if name in ("zip", "dot"):
-            return self._zip_or_dot(name, [self._vector(argument, context) for argument in arguments])
+            lists = [self._vector(argument, context) for argument in arguments]
+            if name == "zip":
+                return [list(row) for row in zip(*lists, strict=False)]
+            return vectors.joined("+", self._for_each_item(lambda parts: vectors.joined("·", parts), lists))
         if name in vectors.OF_ONE_VECTOR and len(arguments) == 1:
             return self._of_vector(name, arguments[0], context)
         values = [self.value(argument, context) for argument in arguments]
@@ -265,11 +270,6 @@ class Expansion:
             return vectors.OF_ONE_VECTOR["norm"](_numbers(inside))  # type: ignore[no-any-return]
         self._scope.source.doubt("||…|| was read as the absolute value of one number. For a vector write norm(…).")
         return Call("abs", (inside,))
-
-    def _zip_or_dot(self, name: str, lists: list[list[Value]]) -> Value:
-        if name == "zip":
-            return [list(row) for row in zip(*lists, strict=False)]
-        return vectors.joined("+", self._for_each_item(lambda parts: vectors.joined("·", parts), lists))
 
     def _of_vector(self, name: str, argument: Syntax, context: Context) -> Value:
         scope = self._scope

@@ -67,10 +67,6 @@ def _with_limits(arguments: list[Syntax]) -> list[Syntax]:
     return [ForEach(body, (limits[0],), Range((Number(1, "1"), *limits[1:])[-2:]))]
 
 
-def _nodes(parts: tuple[Any, ...]) -> list[Syntax]:
-    return [part for part in parts if not isinstance(part, Token)]
-
-
 @v_args(inline=True)
 class _Builder(Transformer[Token, Syntax]):
     """One method for each rule of the grammar."""
@@ -124,7 +120,9 @@ class _Builder(Transformer[Token, Syntax]):
         return Range(tuple(None if isinstance(part, Token) else part for part in parts[::2]))
 
     def items(self, *parts: Any) -> list[Syntax]:
-        return _nodes(parts)
+        return [part for part in parts if not isinstance(part, Token)]
+
+    case = items
 
     def each(self, body: Syntax, names: Token, values: Syntax) -> list[Syntax]:
         return [ForEach(body, names.value, values)]
@@ -150,9 +148,6 @@ class _Builder(Transformer[Token, Syntax]):
         if len(inside) > 1:
             return Listed(tuple(inside))
         return Call(*inside[0]) if isinstance(inside[0], _Series | _Bars) else inside[0]
-
-    def case(self, *parts: Any) -> list[Syntax]:
-        return _nodes(parts)
 
     def cases(self, *parts: Any) -> Syntax:
         result: Syntax = CONSTANTS["nan"]

@@ -1,6 +1,7 @@
 """Takes a text through every stage of reading, to one tree and its variables."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from lark import Token
@@ -37,6 +38,17 @@ class Reading(NamedTuple):
 def read(text: str, n: int) -> Reading:
     """`n` is the number of variables, where the text leaves that open."""
     source = Source(text)
+    try:
+        return _read(source, n)
+    except InputError as error:
+        # If the text can be read without its unsure parts, they are the likely cause.
+        with suppress(InputError):
+            if source.unsure and _read(Source("".join(c for at, c in enumerate(text) if at not in source.unsure)), n):
+                error.args = (f"{source.unsure[min(source.unsure)]} Otherwise: {error}",)
+        raise
+
+
+def _read(source: Source, n: int) -> Reading:
     blank_comments(source)
     script = StatementReader(source).read()
     scope, guards = _scope(source, script, n)
@@ -115,17 +127,13 @@ def _written_out(scope: Scope, result: int, guards: list[tuple[int, Syntax]]) ->
         scope.source.doubts = list(doubts)
         expansion = Expansion(scope)
         try:
-            tree = _single(expansion, result)
+            tree = _number([*expansion.definition(result).values()])
             for line, test in reversed(guards):
-                tree = Call("if", (_number(expansion.value(test, Context(line))), _single(expansion, line), tree))
+                holds = _number(expansion.value(test, Context(line)))
+                tree = Call("if", (holds, _number([*expansion.definition(line).values()]), tree))
         except StartAgain:
             continue
         return expansion, tree
-
-
-def _single(expansion: Expansion, line: int) -> Node:
-    values = list(expansion.definition(line).values())
-    return _number(values[0] if len(values) == 1 else values)
 
 
 def _number(value: Node | list[Node]) -> Node:
@@ -182,8 +190,7 @@ def _variables(scope: Scope, used: set[Variable]) -> list[Variable]:
 
 def _coordinates_of(scope: Scope, used: set[Variable]) -> set[Variable]:
     """The variables that came from indexing, if the heading's one name is indexed: x0[0] is no x0."""
-    is_indexed = scope.vector or f"{scope.parameters[0].key}[" in scope.source.plain
-    return used if is_indexed or f"{scope.parameters[0].key}(" in scope.source.plain else set()
+    return used if scope.vector or any(scope.parameters[0].key + b in scope.source.plain for b in "[(") else set()
 
 
 def _aliases(scope: Scope, expansion: Expansion, variables: list[Variable]) -> dict[Variable, Variable]:
@@ -212,6 +219,7 @@ def _note_late_changes(scope: Scope, script: Script) -> None:
 def _note_doubts(scope: Scope, script: Script, expansion: Expansion, tree: Node, used: set[Variable]) -> None:
     source = scope.source
     scope.note_look_alikes()
+    scope.note_unsure_variables(used)
     skips_zero = not scope.vector and len(used) > 1 and all(variable.position for variable in used)
     if source.dialect == "python" and scope.saw_square_index and skips_zero:
         source.doubt("No index is 0, so the first coordinate was taken to be [1]. In Python it is [0].")

@@ -60,7 +60,7 @@ _CHARACTER_HINTS = {
     "=": " Type only the right-hand side, or == to compare. For a constraint, add a penalty: + 1000*(left - right)^2.",
     "!": " There are no factorials.",
     "_": " A subscript is a whole number, as in x_1, or a sum's index. Other names need a heading: f(k_a) = ….",
-    "'": " There are no derivatives or matrices.",
+    "'": " Write the formula without quotes. There are no derivatives or matrices.",
     ".": " For a product write *; for a.dot(b), dot(a, b). A name cannot have a dot.",
 }
 

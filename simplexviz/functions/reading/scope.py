@@ -45,7 +45,7 @@ class Scope:
         """The number of a vector's first item."""
         if self.source.dialect:
             return int(self.source.dialect not in ("python", "c"))
-        return int(not re.search(r"\[\s*(?:0\s*\]|:|[0-9]*:\s*\]|-[0-9])", self.source.plain))
+        return int(not re.search(r"\[\s*(?:0\s*\]|0, ?0\]|:|[0-9]*:\s*\]|-[0-9])", self.source.plain))
 
     def definition_of(self, key: str, line: int) -> int | None:
         """The line of the name's latest definition before `line`, or else of the next, as in `x - a, a = 2`."""
@@ -65,9 +65,12 @@ class Scope:
         return lines
 
     @cached_property
+    def symbols(self) -> list[Symbol]:
+        return [symbol for definition in self.definitions for symbol in free_symbols(definition.syntax)]
+
+    @cached_property
     def only_variable(self) -> Symbol | None:
-        free = (symbol for definition in self.definitions for symbol in free_symbols(definition.syntax))
-        named = {symbol.key: symbol for symbol in self.parameters or [s for s in free if s.key not in self._lines]}
+        named = {s.key: s for s in self.parameters or [s for s in self.symbols if s.key not in self._lines]}
         return next(iter(named.values())) if len(named) == 1 else None
 
     def letter(self, name: str) -> str:
@@ -81,12 +84,16 @@ class Scope:
     def variable(self, symbol: Symbol) -> Variable:
         return Variable(self.letter(symbol.name), symbol.position)
 
-    def coordinate(self, vector: Symbol, position: int) -> Variable:
-        return Variable(self.letter(vector.name), position)
+    def note_unsure_variables(self, used: set[Variable]) -> None:
+        """Warns of each variable that appears only where the text may be no part of the formula."""
+        sure = {symbol.key for symbol in (*self.parameters, *self.symbols) if symbol.at not in self.source.unsure}
+        for symbol in self.symbols:
+            if symbol.key not in sure and Variable(symbol.name.lower(), symbol.position) in used:
+                self.source.doubt(f"{symbol.key} was read as a variable. {self.source.unsure[symbol.at]}")
 
     def note_look_alikes(self) -> None:
         # The X of f(X) = x₁ + x₂ stands in the heading alone.
-        in_body = {symbol.name for definition in self.definitions for symbol in free_symbols(definition.syntax)}
+        in_body = {symbol.name for symbol in self.symbols}
         for letter, spellings in self.spellings.items():
             if len(both := sorted(spellings & in_body)) > 1:
                 self.source.doubt(

@@ -30,6 +30,8 @@ class Source:
     def __init__(self, text: str) -> None:
         self.text = text
         self.doubts: list[str] = []
+        self.unsure: dict[int, str] = {}
+        """The positions that may be no part of the formula, as in a comment, each with what to do if so."""
         self.plain = _with_latin_letters("".join(map(_plain_character, text)))
         self.lower = "".join(char.lower() if len(char.lower()) == 1 else char for char in self.plain)
         self.dialect = next((name for name, sign in _DIALECTS.items() if re.search(sign, self.plain)), "")
@@ -77,9 +79,8 @@ def _plain_character(char: str) -> str:
     """Plain letters for the italic and full-width ones that come with pasting."""
     if char in "〖〗":  # Word's invisible brackets.
         return "(" if char == "〖" else ")"
-    kind = unicodedata.decomposition(char).partition(" ")[0]
-    plain = unicodedata.normalize("NFKC", char) if kind in ("<font>", "<wide>") else char
-    return plain if len(plain) == 1 else char
+    plain = unicodedata.normalize("NFKC", char)
+    return plain if len(plain) == 1 and unicodedata.decomposition(char).startswith(("<font>", "<wide>")) else char
 
 
 def _with_latin_letters(text: str) -> str:

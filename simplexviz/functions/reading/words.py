@@ -45,7 +45,7 @@ _OTHER_SPELLINGS = {
     "loge": "ln",
 }
 _AMBIGUOUS_SPELLINGS = {"sh": "sinh", "ch": "cosh", "th": "tanh", "cth": "1/tanh"}
-_NOT_THE_FUNCTION = {"minimize", "fminsearch", "fmin", "optim", "optimize", "print", "println", "disp", "scipy"}
+_NOT_THE_FUNCTION = "minimize fminsearch fmin optim optimize print println disp scipy inline vectorize str sym feval"
 _OPERAND = rf"\s*(?:[(\[{{^{SUPERSCRIPTS}]|\\left)|\s+[\w\\]"
 _POSITION = re.compile(rf"_?(?P<a>[0-9]+)|_\s*\{{\s*(?P<b>[0-9]+)\s*\}}|(?P<c>[{SUBSCRIPT_DIGITS}]+)")
 _AFTER_POWER = re.compile(r"(\^(?:[0-9]|\{[^{}]*\}))(?=_)")
@@ -121,8 +121,8 @@ def _other_function(cursor: Cursor, word: str) -> bool:
 
 
 def _unknown(cursor: Cursor, word: str) -> Exception:
-    if word in _NOT_THE_FUNCTION:
-        return cursor.mistake("Paste the function alone, without the lines that call it.")
+    if word in _NOT_THE_FUNCTION.split():
+        return cursor.mistake("Paste the function alone, as in x(1)^2 + x(2)^2, without quotes or calls around it.")
     if word in vectors.SPELLINGS:
         return cursor.mistake(f"Put what {word} applies to in brackets, as in {word}(x).")
     shown = cursor.source.shown(cursor.start, cursor.position)
