@@ -1,12 +1,14 @@
 """Numbers as they are shown to people."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from itertools import islice
 
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_ALL_DIGITS = 17
+_SURE_DIGITS = 14
+"""A float has almost 16 digits, and a few operations leave rounding error in the last two."""
 
 
 def subscript(index: int) -> str:
@@ -27,13 +29,29 @@ def number(value: float, digits: int = 4) -> str:
     return mantissa.replace("-", "−") + power
 
 
+def differ_only_by_rounding(one: float, other: float) -> bool:
+    return one != other and math.isclose(one, other, rel_tol=10.0 ** (1 - _SURE_DIGITS))
+
+
 def digits_to_tell_apart(values: Iterable[float], least: int = 4) -> int:
-    """The fewest significant digits at which different values also look different."""
-    different = {value + 0.0 for value in values if math.isfinite(value)}
-    for digits in range(least, _ALL_DIGITS):
-        if len({f"{value:.{digits}g}" for value in different}) == len(different):
+    """The fewest significant digits at which values look different, unless only rounding error separates them."""
+    different = sorted({value + 0.0 for value in values if math.isfinite(value)})
+    # Each value is paired with the next one that is clearly higher.
+    pairs = [
+        (low, high)
+        for at, low in enumerate(different, 1)
+        for high in islice((value for value in different[at:] if not differ_only_by_rounding(low, value)), 1)
+    ]
+    for digits in range(least, _SURE_DIGITS):
+        if all(f"{low:.{digits}g}" != f"{high:.{digits}g}" for low, high in pairs):
             return digits
-    return _ALL_DIGITS
+    return _SURE_DIGITS
+
+
+def zeroing_residue(vertices: Iterable[Sequence[float]]) -> Callable[[Sequence[float]], tuple[float, ...]]:
+    """For points computed from these vertices: gives 0 for a coordinate such as 0.1 + 0.2 − 0.3, which is 6e-17."""
+    floors = [max(map(abs, axis)) * 10.0**-_SURE_DIGITS for axis in zip(*vertices, strict=True)]
+    return lambda point: tuple(0.0 if abs(x) < floor else x for x, floor in zip(point, floors, strict=True))
 
 
 def digits_to_resolve(coordinates: Iterable[float], size: float, least: int = 4) -> int:
@@ -41,7 +59,7 @@ def digits_to_resolve(coordinates: Iterable[float], size: float, least: int = 4)
     largest = max(map(abs, coordinates))
     if largest == 0 or size == 0:
         return least
-    return min(_ALL_DIGITS, max(least, math.ceil(math.log10(largest) - math.log10(size)) + 3))
+    return min(_SURE_DIGITS, max(least, math.ceil(math.log10(largest) - math.log10(size)) + 3))
 
 
 @lru_cache(maxsize=1024)

@@ -1,3 +1,4 @@
+import csv
 import html
 import json
 import re
@@ -98,7 +99,8 @@ def leaks(texts, letters):
 def test_none_of_our_names_is_read_in_a_run(rules, letters):
     runs = [run_of(letters, rules=rules, **case) for case in CASES]
     assert {Operation.SHRINK, Operation.RESTART} <= {move.operation for run in runs for move in run.record.iterations}
-    assert leaks((text for run in runs for text in read_in(run)), letters) == []
+    # R is also a language.
+    assert leaks((text.replace("R's optim", "") for run in runs for text in read_in(run)), letters) == []
 
 
 @pytest.mark.parametrize("rules", RULE_SETS)
@@ -127,7 +129,7 @@ def test_letters_that_change_jobs():
     assert re.match("W is the worst vertex, .*; G is second worst, .*; B is the best", steps[0]["text"])
     assert steps[2]["formulas"][0].startswith("R = G + B − W = ")
     whole = outline_of(run_of("lagarias", rules="standard", alpha=1.5, rho=0.25))
-    assert whole["method"] == "Rules: standard · ρ = 1.5, χ = 2, γ = 0.25, σ = 0.5"
+    assert whole["method"] == "Rules: Standard · Letters: Lagarias et al. · ρ = 1.5, χ = 2, γ = 0.25, σ = 0.5"
     assert "x_e = x̄ + χρ(x̄ − x₃)" in [as_plain(text) for _, text in whole["pseudocode"]]
     with pytest.raises(InputError, match=r"^γ \(rho\) must be"):
         run_of("lagarias", rho=2)
@@ -176,3 +178,12 @@ def test_a_lesson_shows_the_letters_that_it_sets():
 def test_no_point_has_the_name_of_an_axis(letters, function):
     settings = read_settings({"function": function, "letters": letters})
     assert not set(settings.names.points.values()) & set(settings.function.variables)
+
+
+@pytest.mark.parametrize("book", LETTERS)
+def test_a_csv_in_a_books_letters_renames_the_columns_and_names_the_book(book):
+    run = run_of(book)
+    ours, theirs = (list(csv.DictReader(csv_lines(run, chosen))) for chosen in (False, True))
+    assert [[*row.values(), LETTERS[book].title] for row in ours] == [list(row.values()) for row in theirs]
+    best = {"haupt": "C", "mathews-fink": "B", "rao": "x_l"}.get(book, "x1")
+    assert float(theirs[0][f"f({best})"]) == run.record.start[0].value

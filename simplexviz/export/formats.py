@@ -19,6 +19,9 @@ FORMATS = {
     "html": Format(lambda run: [run_page(run)], "text/html"),
     # Excel needs the byte-order mark to read UTF-8.
     "csv": Format(lambda run: chain("\ufeff", csv_lines(run)), "text/csv"),
+    "book-csv": Format(lambda run: chain("\ufeff", csv_lines(run, in_chosen_letters=True)), "text/csv"),
     "json": Format(json_lines, "application/json"),
     "tex": Format(latex_lines, "application/x-tex"),
 }
+ENDINGS = ("html", "csv", "json", "tex")
+"""The formats that the ending of a file's name can choose."""

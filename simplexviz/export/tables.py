@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from simplexviz.engine.record import KEPT_POINT, Iteration, Notice, Vertex, vertex_names
-from simplexviz.formatting import count, digits_to_resolve, digits_to_tell_apart, exact
+from simplexviz.formatting import count, digits_to_resolve, digits_to_tell_apart, exact, zeroing_residue
 from simplexviz.letters import Names, as_latex, as_plain, length_shown
 from simplexviz.runs import Run
 
@@ -52,9 +52,10 @@ def warning_lines(warnings: Sequence[Notice]) -> Iterator[str]:
 
 def _terminal_block(index: int, iteration: Iteration, names: Names) -> Iterator[str]:
     for_points, for_values = _digits(iteration, 6)
+    tidied = zeroing_residue(vertex.point for vertex in iteration.before)
 
     def cells(point: Sequence[float], value: float | None = None) -> list[str]:
-        return [*(f"{x:.{for_points}g}" for x in point), "" if value is None else f"{value:.{for_values}g}"]
+        return [*(f"{x:.{for_points}g}" for x in tidied(point)), "" if value is None else f"{value:.{for_values}g}"]
 
     for name, vertex in reversed(list(zip(vertex_names(len(iteration.before)), iteration.before, strict=True))):
         first = name == "A"
@@ -74,20 +75,25 @@ def _terminal_row(iteration: str, name: str, cells: list[str], note: str = "") -
     return f"{iteration:>9}  {padded}{''.join(f' {cell:>14}' for cell in cells)}  {note}".rstrip() + "\n"
 
 
-def csv_lines(run: Run) -> Iterator[str]:
-    """One row for each iteration, at full precision. Its only text is ours, so none can act as a formula."""
+def csv_lines(run: Run, in_chosen_letters: bool = False) -> Iterator[str]:
+    """One row for each iteration, at full precision. Its only text is ours, so none can act as a formula.
+
+    Programs rely on the columns A to G. In a book's letters instead, a last column names the book.
+    """
     n = run.settings.problem.n
     variables = [unicodedata.normalize("NFKC", name) for name in run.settings.function.variables]
-    names = [unicodedata.normalize("NFKC", name) for name in reversed(vertex_names(n + 1))]
+    names = reversed(vertex_names(n + 1))
+    renamed = run.settings.names.points if in_chosen_letters else {}
 
-    def heading(name: str) -> list[str]:
+    def heading(ours: str) -> list[str]:
+        name = unicodedata.normalize("NFKC", as_plain(renamed.get(ours, ours)))
         return [*(f"{name}_{variable}" for variable in variables), f"f({name})"]
 
     def cells(vertex: Vertex | None) -> list[str]:
         return [exact(x) for x in (*vertex.point, vertex.value)] if vertex else [""] * (n + 1)
 
     columns = [*map(heading, names), heading("M")[:-1], *map(heading, [*_TRIAL_COLUMNS, "best"])]
-    yield _csv_row([["iteration", "operation", "evaluations"], *columns])
+    yield _csv_row([["iteration", "operation", "evaluations"], *columns, ["letters"] * in_chosen_letters])
     for index, iteration in enumerate(run.record.iterations, 1):
         tried = {trial.label: trial.vertex for trial in iteration.trials}
         yield _csv_row(
@@ -97,6 +103,7 @@ def csv_lines(run: Run) -> Iterator[str]:
                 list(map(exact, iteration.centroid or ())) or [""] * n,
                 *(cells(tried.get(label)) for label in _TRIAL_COLUMNS),
                 cells(iteration.after[0]),
+                [run.settings.letters.title] * in_chosen_letters,
             ]
         )
 
@@ -121,7 +128,9 @@ def latex_lines(run: Run) -> Iterator[str]:
 
 def _latex_rows(iteration: Iteration) -> list[tuple[str, Vertex]]:
     before = zip(vertex_names(len(iteration.before)), iteration.before, strict=True)
-    return [*reversed(list(before)), *((trial.label, trial.vertex) for trial in iteration.trials)]
+    rows = [*reversed(list(before)), *((trial.label, trial.vertex) for trial in iteration.trials)]
+    tidied = zeroing_residue(vertex.point for vertex in iteration.before)
+    return [(name, vertex._replace(point=tidied(vertex.point))) for name, vertex in rows]
 
 
 def _coordinates_column(run: Run) -> str:

@@ -1,6 +1,7 @@
 """What a picture must say to stand alone: which function, and which method."""
 
 from simplexviz.formatting import number
+from simplexviz.letters import OURS
 from simplexviz.runs import Run
 
 
@@ -18,4 +19,6 @@ def function_caption(run: Run) -> str:
 def method_caption(run: Run) -> str:
     plan, symbols = run.settings.plan, run.settings.letters.symbols
     values = ", ".join(f"{symbol} = {number(getattr(plan.coefficients, name), 6)}" for name, symbol in symbols.items())
-    return f"Rules: {plan.rules.name} · {values}"
+    book = run.settings.letters.title
+    # A title may go on after a colon, with the programs that use those rules.
+    return f"Rules: {plan.rules.title.partition(':')[0]} · {f'Letters: {book} · ' * (book != OURS.title)}{values}"

@@ -9,6 +9,7 @@ import numpy as np
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Reason
 from simplexviz.engine.starts import thickness
+from simplexviz.letters import OURS
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import Backdrop, View, whole_window
@@ -52,6 +53,8 @@ class Outline(TypedDict):
     replay: Fields
     pseudocode: list[tuple[int, str]]
     names: Mapping[str, str]
+    letters: str
+    """The book whose letters these are. It is empty for ours."""
     line: LineAxis
     chapterLength: int
     operations: str
@@ -97,6 +100,7 @@ def outline_of(run: Run) -> Outline:
         "replay": replay_fields(run),
         "pseudocode": pseudocode(plan.rules, problem.maximize, problem.n, plan.restarts > 0, run.settings.names).lines,
         "names": run.settings.names.points,
+        "letters": "" if run.settings.letters.title == OURS.title else run.settings.letters.title,
         "line": {"positions": positions(plan), "span": span(plan)},
         "chapterLength": CHAPTER_LENGTH,
         "operations": "".join(OPERATION_DIGITS[iteration.operation] for iteration in record.iterations),

@@ -40,6 +40,7 @@ class Wording:
         best = iteration.before[0].point
         self.size = max(math.dist(best, vertex.point) for vertex in iteration.before)
         self._point_digits = formatting.digits_to_resolve(best, self.size)
+        self._tidied = formatting.zeroing_residue(vertex.point for vertex in iteration.before)
         self._has_short_forms = self.n == 2 and plan.coefficients == Coefficients()
 
     def value(self, name: str) -> str:
@@ -50,7 +51,7 @@ class Wording:
         return f"f({self.names[name]}){value}"
 
     def point(self, coordinates: Point) -> str:
-        return formatting.point(coordinates, self._point_digits)
+        return formatting.point(self._tidied(coordinates), self._point_digits)
 
     def at(self, name: str) -> str:
         return self.point(self.known[name].point)
@@ -84,7 +85,8 @@ class Wording:
             verb = f"is {self.better} than"
         else:
             verb = f"is not {self.better} than" if relation == "<" else f"is {self.worse} than"
-        return f"{subject or self.f(left)} {verb} {rank}{self.f(right)}"
+        is_close = formatting.differ_only_by_rounding(self.known[left].value, self.known[right].value)
+        return f"{subject or self.f(left)} {verb} {rank}{self.f(right)}{' (they differ only by rounding)' * is_close}"
 
     def reasoning(self, comparisons: Sequence[Comparison], then: Rule) -> str:
         """The comparisons that follow a trial, and what they lead to."""

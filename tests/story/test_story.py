@@ -62,7 +62,11 @@ def test_every_number_and_comparison_in_a_sentence_is_true(iterations):
             for name, shown in re.findall(rf"f\((\S+)\) = ({NUMBER})", step["text"]):
                 assert read(shown) == pytest.approx(known[name].value, rel=6e-4)
             if subject := re.search(rf"f\(\S+\) = ({NUMBER}) (?:is|only|ties)", step["text"]):
-                for claim, rival in re.findall(rf"({'|'.join(claims)}) [a-z ,]*f\(\S+\) = ({NUMBER})", step["text"]):
+                pattern = rf"({'|'.join(claims)}) [a-z ,]*f\(\S+\) = ({NUMBER})( \(they differ only by rounding)?"
+                for claim, rival, is_close in re.findall(pattern, step["text"]):
+                    if is_close:
+                        assert read(subject[1]) == pytest.approx(read(rival), rel=1e-3), step["text"]
+                        continue
                     # As shown, not as computed: never "0.000 is lower than 0.000".
                     assert claims[claim](read(subject[1]), read(rival)), step["text"]
                     checked += 1
