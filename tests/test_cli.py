@@ -140,3 +140,21 @@ def test_other_programs_options_point_to_ours(shell, theirs, ours):
 @pytest.mark.parametrize("option", ["--seed", "--disp", "--verbose", "--jac", "--plot", "--save", "--args"])
 def test_no_unrelated_option_is_suggested(shell, option):
     assert shell("run", "sphere", option, "1").stderr == f"Error: There is no option “{option}”.\n"
+
+
+def test_a_long_run_shows_progress_on_a_terminal_only(shell, monkeypatch):
+    monkeypatch.setattr("simplexviz.cli.printing._SECONDS_BETWEEN_REPORTS", 0)
+    plain = shell("run", "himmelblau", "--max-iterations", "3")
+    monkeypatch.setattr("simplexviz.cli.printing._has_terminal", lambda: True)
+    watched = shell("run", "himmelblau", "--max-iterations", "3")
+    assert "Iteration 2 of at most 3, best f = 9.31641" in watched.stderr
+    assert (plain.stderr, plain.stdout) == ("", watched.stdout)
+
+
+def test_a_csv_says_when_its_letters_are_not_the_chosen_ones(shell):
+    assert "Mathews and Fink" in shell("run", "sphere", "--letters", "mathews-fink", "--format", "csv").stderr
+    assert "letters" not in shell("run", "sphere", "--format", "csv").stderr
+
+
+def test_vertices_as_columns_are_refused_with_the_rows_to_write(shell):
+    assert "transpose it: write 6,1; 3,0; 3,5." in shell("run", "booth", "--simplex", "[6 3 3; 1 0 5]").stderr

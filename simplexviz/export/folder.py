@@ -6,6 +6,7 @@ from pathlib import Path
 
 from simplexviz.errors import InputError
 from simplexviz.formatting import listing
+from simplexviz.textfiles import write_whole
 
 _SIGNATURE = "Written by simplexviz site, which replaces this file when it runs again."
 
@@ -42,21 +43,15 @@ def require_free(folder: Path, names: Iterable[str]) -> None:
         )
 
 
-def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
+def write_files(folder: Path, files: Mapping[str, bytes]) -> int:
+    """Returns how many files were replaced."""
     require_free(folder, files)
-    for name, content in files.items():
-        path = folder / name
-        # A file that was cut short would have no signature, and so would bar the next attempt.
-        draft = path.with_name(f".{path.name}.{os.getpid()}.part")
+    for parent in {(folder / name).parent for name in files}:
         try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            try:
-                draft.write_bytes(content + _last_line(name))
-                draft.replace(path)
-            finally:
-                draft.unlink(missing_ok=True)
+            parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise InputError(f"{path} cannot be written: {error.strerror}.") from None
+            raise InputError(f"{parent} cannot be written: {error.strerror}.") from None
+    return sum(write_whole(folder / name, content + _last_line(name)) for name, content in files.items())
 
 
 def left_over(folder: Path, names: Collection[str]) -> list[str]:
