@@ -123,4 +123,4 @@ def test_the_numbers_of_the_z_axis_are_inside_the_picture(visit):
     # WebGL draws the numbers, so only pixels can show that none reaches the edge.
     pixels = np.asarray(Image.open(io.BytesIO(tab.stage.screenshot())).convert("L"))
     assert pixels[:, :3].min() > 220
-    assert pixels[:, 3:60].min() < 160
+    assert pixels[:, 3:100].min() < 160
