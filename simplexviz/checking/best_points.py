@@ -1,5 +1,6 @@
 """A log of best points. It hides the moves, so all that can be done is to lay it beside a run from the same start."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -33,7 +34,8 @@ class _Match(NamedTuple):
 
 
 def _is_at(estimate: Estimate, point: Point) -> bool:
-    return estimate.is_at(Estimate(point, tuple(1e-9 * abs(x) for x in point)))
+    """The run is not put back on the log's points at each step, so the program's rounding adds up."""
+    return estimate.is_at(Estimate(point, tuple(1e-6 * max(map(abs, point)) for _ in point)))
 
 
 def _match(points: Sequence[Estimate], lines: int, function: Function, plan: Plan) -> _Match:
@@ -90,6 +92,7 @@ def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
     return not (
         len(required.rule_sets) > 1
         or len(moves) < 2
+        or math.dist(misfit.point, moves[-1].points[0]) < 0.02 * math.dist(moves[-1].points[0], moves[-1].points[-1])
         or any(len(set(own)) < len(own) for own in costs)
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
         or any(_is_at(misfit, move.points[0]) for move in search(required.settings.function.at, onward).iterations)

@@ -66,7 +66,7 @@ class Misfit:
                     return run.candidate.log.start.after
         return ()
 
-    def is_from_one_statement(self) -> bool:
+    def _is_from_one_statement(self) -> bool:
         """Whether each line holds one point or one simplex, and calls are all printed alike."""
         sizes = set(Counter(entry.line for entry in self.entries).values())
         if self.reading.kind == "simplexes":
@@ -89,6 +89,12 @@ class Misfit:
         later = ([Estimate(point, error) for point in move.points] for move in record.iterations)
         return any(besides(simplex, vertices) == [] for vertices in later)
 
+    def may_be_a_gap(self) -> bool:
+        """A point that was never printed can look like one that was never tried. In one variable, any gap can."""
+        if self.reading.n == 1:
+            return self.comes_later_in_the_run() or self._holds_no_refused_point()
+        return self.reading.kind == "calls" and not self._is_from_one_statement() and self.comes_later_in_the_run()
+
     def doubt(self, reproduced: int) -> str:
         """Why this reading is not sure enough to accuse. `reproduced` counts iterations, with a slip or without."""
         if self.reading.n == 1 and self.lines and self.failed.last.number < _ENOUGH_IN_ONE_VARIABLE:
@@ -98,9 +104,9 @@ class Misfit:
         agreed = self.failed.last.number - len(self.failed.candidate.unusual)
         if agreed < 2 and reproduced < _ENOUGH_ITERATIONS and not self._is_surely_every_step():
             return "The log may begin late, or leave points out."
-        if self.comes_later_in_the_run() or self.holds_no_refused_point():
+        if self.comes_later_in_the_run() or self._holds_no_refused_point():
             return "The log may leave points or iterations out."
-        if not self.is_from_one_statement() or self._has_other_numbers():
+        if not self._is_from_one_statement() or self._has_other_numbers():
             return "Its lines hold other numbers too, so they may have been misread."
         return ""
 
@@ -109,7 +115,7 @@ class Misfit:
         share = overlap([entry.point for entry in self.reading.entries[:200]], self.reading.n, (1,))
         return not self.lines or (self.reading.kind == "simplexes" and share > 0.7)
 
-    def holds_no_refused_point(self) -> bool:
+    def _holds_no_refused_point(self) -> bool:
         """Among all the calls of a program, about one in three is worse than every vertex."""
         costs, size = (
             [one.high for one in self.reading.points.estimates if not one.is_repeat][: self.failed.blocked + 10],

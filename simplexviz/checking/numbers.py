@@ -77,14 +77,8 @@ def rows_of(lines: Sequence[str], decimal_comma: bool) -> Iterator[Row]:
 
 def _number(match: re.Match[str], line: int, scale: float) -> Number:
     if match["special"]:
-        return Number(
-            float(match[0].replace("−", "-")) if "inf" in match[0].lower() else math.nan,
-            0.0,
-            0,
-            True,
-            line,
-            *match.span(),
-        )
+        special = float(match[0].replace("−", "-")) if "inf" in match[0].lower() else math.nan
+        return Number(special, 0.0, 0, True, line, *match.span())
     whole, _, decimals = match["mantissa"].replace(",", ".").partition(".")
     power = int((match["power"] or "0").replace("−", "-"))
     value = float(f"{'-' if match[0][0] in '-−' else ''}{whole or 0}.{decimals}e{power}") * scale

@@ -24,27 +24,16 @@ _RULES = {name: f"the {name} rules" for name in RULE_SETS} | {
 
 
 def coefficients_in_play(plan: Plan, iterations: Sequence[Iteration]) -> dict[str, float | None]:
-    places = plan.rules.places
-    used = {
-        name
-        for move in iterations
-        for trial in move.trials
-        if trial.label in places
-        for name in places[trial.label].factors
-    }
+    tried = {trial.label for move in iterations for trial in move.trials}
+    used = {name for label, place in plan.rules.places.items() if label in tried for name in place.factors}
     used |= {"sigma" for move in iterations if move.operation is Operation.SHRINK}
     return {name: value if name in used else None for name, value in plan.coefficients._asdict().items()}
 
 
 def following(rules: str, iterations: int, coefficients: Mapping[str, float | None], is_whole: bool) -> str:
-    unusual = [
-        f"{SYMBOLS[name]} = {formatting.number(value)}"
-        for name, value in coefficients.items()
-        if value not in (None, getattr(Coefficients(), name))
-    ]
-    extent = (
-        "its one iteration" if iterations == 1 else f"{'all' if is_whole else 'the first'} {iterations:,} iterations"
-    )
+    changed = (name for name, value in coefficients.items() if value not in (None, getattr(Coefficients(), name)))
+    unusual = [f"{SYMBOLS[name]} = {formatting.number(coefficients[name] or 0)}" for name in changed]
+    extent = f"{'all' if is_whole else 'the first'} {iterations:,} iterations" if iterations > 1 else "one iteration"
     values = formatting.listing(unusual) or "the usual coefficients"
     return f"It follows {_RULES[rules]} for {extent}, with {values}."
 

@@ -3,6 +3,7 @@
 import random
 import time
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from simplexviz.checking.branches import unreached
@@ -61,15 +62,9 @@ def _find(versions: Sequence[Settings], seconds: float) -> tuple[str, int] | Non
         simplex = _random_simplex(chance, box)
         if is_flat(simplex) or (plan.problem.bounds and not all(map(plan.problem.bounds.holds, simplex))):
             continue
-        needs = []
-        for version in versions:
-            needed = _iterations_needed(
-                function, version.plan.with_problem(simplex=simplex, max_iterations=MOST_ITERATIONS)
-            )
-            if needed is None:
-                break
-            needs.append(needed)
-        else:
+        plans = (version.plan.with_problem(simplex=simplex, max_iterations=MOST_ITERATIONS) for version in versions)
+        needs = list(takewhile(bool, (_iterations_needed(function, plan) or 0 for plan in plans)))
+        if len(needs) == len(versions):
             return "; ".join(", ".join(f"{x:g}" for x in point) for point in simplex), max(needs)
     return None
 
@@ -80,9 +75,8 @@ def thorough_start(given: Mapping[str, str], seconds: float = 3.0) -> Offer:
     versions = [read_settings({**given, "rules": name}) for name in names]
     reach = f"every branch of the {listing([version.plan.rules.name for version in versions])} rules"
     if found := _find(versions, seconds):
-        return Offer(
-            given["function"], found[0], f"Run {found[1]} iterations or more from this simplex, to reach {reach}."
-        )
+        advice = f"Run {found[1]} iterations or more from this simplex, to reach {reach}."
+        return Offer(given["function"], found[0], advice)
     failure = "No start was found that reaches every branch on this function. On a convex one the method never shrinks."
     method = {name: given[name] for name in ("alpha", "gamma", "rho", "sigma") if name in given}
     bumpy = {**method, "function": _BUMPY, "start": [1.0] * versions[0].plan.problem.n}

@@ -61,6 +61,14 @@ def _is_reproduced(finding: Finding | None) -> bool:
     return bool(finding and finding.verified.last.number > finding.move.number + _FEWEST_ITERATIONS)
 
 
+def _could_be_a_coefficient(finding: Finding, reading: Reading) -> bool:
+    """The first point that a free coefficient places cannot be wrong, if it is on the right side."""
+    given, right_t = reading.required.coefficients, finding.failed.candidate.t
+    earlier = {label for move in finding.failed.last.history() for label in move.known if move.known[label].line}
+    is_first = any(label not in earlier and 0 < t / right_t[label] < 2 for label, t in finding.slip.t.items())
+    return not given and is_first
+
+
 def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
     reading, best = verified.reading, verified.best
     misfit = Misfit(reading, best, lines)
@@ -68,15 +76,12 @@ def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
     if best.last.number and misfit.follows_an_elision():
         return _outcome(verified, best, None, f"From {where} on it is unchecked: lines have been left out.")
     finding = find_slip(verified.tried, reading.required.coefficients)
-    if finding and finding.reproduces_log:
-        # A point that was never printed can look like one that was never tried.
-        own = Misfit(reading, finding.failed, lines)
-        is_printed = reading.kind == "simplexes" or own.is_from_one_statement() or not own.comes_later_in_the_run()
-        # In one variable every point is on the line, where a wrong place looks like another coefficient or a gap.
-        is_free = len(reading.required.coefficients) < len(SYMBOLS)
-        is_vague = reading.n == 1 and lines and ((finding.slip.t and is_free) or own.holds_no_refused_point())
-        if is_printed and not is_vague:
-            return _wrong_step(verified, finding.failed, finding)
+    if finding and _could_be_a_coefficient(finding, reading):
+        raise cannot_judge(
+            f"The point at {where} may be placed by an unusual coefficient. If so, give it.", reading.entries
+        )
+    if finding and finding.reproduces_log and not Misfit(reading, finding.failed, lines).may_be_a_gap():
+        return _wrong_step(verified, finding.failed, finding)
     if reading.required.is_strict and not reading.verified_freely().is_blocked:
         # It follows rules or coefficients other than those that were given, so it has been read rightly.
         return _wrong_step(verified, finding.failed if finding else best, finding)
