@@ -52,6 +52,8 @@ main > :not(.sv) {{ font-family: system-ui, sans-serif; }}
 {later}</body>
 </html>
 """
+# The template tells the player that the part before it has arrived whole.
+_LATER = '<script type="application/json" class="later">{}</script><template class="arrived"></template>\n'
 _START = 'simplexviz.mountExported(document.querySelector("main"), document.getElementById("story").textContent);'
 # The count is kept in the history, which needs no permission and outlives a reload.
 _START_OR_RETRY = f"""
@@ -131,7 +133,7 @@ def page(
         advice=_ADVICE_FOR_FILE if player_folder is None else _ADVICE_FOR_SITE,
         first=first,
         data=_inert(to_json({**data, **envelope})),
-        later="".join(f'<script type="application/json" class="later">{_inert(part)}</script>\n' for part in later),
+        later="".join(_LATER.format(_inert(part)) for part in later),
         plain=plain,
         scripts=scripts,
         start=_START if player_folder is None else _START_OR_RETRY,

@@ -1,6 +1,7 @@
 """Makes a first visit quick: it compresses Streamlit's scripts, preloads ours, and shows a title meanwhile."""
 
 import gzip
+import re
 from functools import cache
 
 from starlette.concurrency import run_in_threadpool
@@ -12,6 +13,7 @@ from simplexviz.player.files import PREFIX, SCRIPT, STYLES, fingerprint
 
 _DROPPED_HEADERS = (b"accept-encoding", b"if-none-match", b"if-modified-since", b"range")
 _MOST_SCRIPTS = 2_000
+_STYLE_LINK = re.compile(rb'<link rel="stylesheet"[^>]*>')
 _TITLE = "Nelder–Mead, step by step"
 # It has a colour that can be read on both themes, and goes when there is a page or a message to see.
 _WHILE_LOADING = f"""
@@ -75,10 +77,12 @@ class Delivery:
 
     async def _page(self, scope: Scope, receive: Receive) -> Response:
         status, headers, body = await self._full_response(scope, receive)
+        # In the head, a style sheet would keep the page blank until it had arrived.
+        styles, body = b"".join(_STYLE_LINK.findall(body)).decode(), _STYLE_LINK.sub(b"", body)
         for old, new in (
             ("<title>Streamlit</title>", f"<title>{_TITLE}</title>"),
             ("</head>", f"{_preload_links()}</head>"),
-            ("</body>", f"{_WHILE_LOADING}</body>"),
+            ("</body>", f"{_WHILE_LOADING}{styles}</body>"),
         ):
             body = body.replace(old.encode(), new.encode(), 1)
         return Response(body, status, headers)

@@ -15,9 +15,8 @@ export async function partInFile(src) {
 /** A part at the end of this page, which may still be loading. @param {number} index @returns {Promise<string>} */
 export async function partInPage(index) {
   for (;;) {
-    const part = document.querySelectorAll("script.later")[index];
-    // An element is whole once something follows it.
-    if (part?.nextSibling) return part.textContent ?? "";
+    if (document.querySelectorAll("template.arrived")[index])
+      return document.querySelectorAll("script.later")[index].textContent ?? "";
     if (document.readyState !== "loading") throw new ExpectedError("This file is cut short. Download it again.");
     await new Promise((done) => setTimeout(done, 50));
   }
