@@ -20,8 +20,11 @@ def spans(text: str, names: Names | None = None) -> Spans:
     found: Spans = []
     end = 0
     for match in _MARKED.finditer(text):
-        marked = _point(match["point"].replace("'", "′"), names) if match["point"] else ("bold", match["bold"])
-        found += [("text", text[end : match.start()]), marked]
+        found.append(("text", text[end : match.start()]))
+        if match["point"]:
+            found.append(_point(match["point"].replace("'", "′"), names))
+        else:
+            found += [("bold", span[1]) if span[0] == "text" else span for span in spans(match["bold"], names)]
         end = match.end()
     return [span for span in [*found, ("text", text[end:])] if span[1]]
 

@@ -74,3 +74,5 @@ class Lesson(NamedTuple):
     format: int = 1
     cover: int = 1
     """The stop whose picture stands for the lesson."""
+    lost_command: str = ""
+    """A LaTeX command whose beginning TOML took for an escape."""

@@ -21,11 +21,11 @@ _GRID_STEPS = 100
 _NEAR = 0.13
 """A click counts within this share of the frame's radius."""
 _WHAT_IT_IS = {
-    "A": "That is {A}, the worst vertex.",
-    "B": "That is {B}, the second worst vertex.",
-    "C": "That is {C}, the best vertex.",
-    "M": "That is {M}, midway between {B} and {C}.",
-    "D": "That is {D}, the reflection.",
+    "A": "You chose {A}, the worst vertex.",
+    "B": "You chose {B}, the second worst vertex.",
+    "C": "You chose {C}, the best vertex.",
+    "M": "You chose {M}, midway between {B} and {C}.",
+    "D": "You chose {D}, the reflection.",
 }
 
 
@@ -88,19 +88,21 @@ def _click_key(stop_runs: StopRuns, ask: Ask) -> Key:
     target, points = point_to_click(ask.wanted, run, stop.place), points_at(run, stop.place)
     view = stop_runs.view(stop.opening) or View.of(Box.around([at for name, at in points.items() if name != "end"]))
     if ask.wanted == "end":
-        others = [(at, "That is a minimum, but not where this run ends.") for at in run.settings.function.minima]
+        others = [(at, "You chose a minimum, but not where this run ends.") for at in run.settings.function.minima]
     elif ask.wanted in "ABC":
         # The names are hidden, and telling one would give the answer away.
         values = {name: formatting.number(run.settings.function.at(points[name])) for name in "ABC"}
-        others = [
-            (points[name], f"f is {value} there. Compare it with the other two.") for name, value in values.items()
-        ]
+        others = [(points[name], f"Where you clicked, f is {value}.") for name, value in values.items()]
     else:
         others = [(points[name], words) for name, words in _WHAT_IT_IS.items() if name in points]
 
+    digits = 1 - math.floor(math.log10(view.radius))
+    where = ", ".join(formatting.number(round(x, digits) + 0.0) for x in target)
+    solution = f"The run ends near ({where})." if ask.wanted == "end" else f"The right point is {{{ask.wanted}}}."
+
     def missed(why: str) -> Marking:
-        words = spans(f"{why} {ask.hint}".strip(), stop.settings.names)
-        return wrong(words, words)
+        hint, verdict = (spans(f"{why} {then}".strip(), stop.settings.names) for then in (ask.hint, solution))
+        return wrong(hint, verdict)
 
     near = _NEAR * view.radius
     mistakes = [(at, missed(why)) for at, why in others if math.dist(at, target) > near / 2]

@@ -1,5 +1,7 @@
 """Reads a lesson's file."""
 
+import json
+import re
 import tomllib
 from functools import cache, lru_cache
 from pathlib import Path
@@ -18,6 +20,9 @@ FORMATS = (1, 2)
 _FIRST_KEYS = ("title", "text", "settings", "runs", *PLACE)
 _KEYS = ("title", "text", "settings", "runs", *MOMENT, "panels", "controls", "ask")
 _USUAL_PANELS = {1: ("sentence", "pseudocode", "line", "timeline"), 2: ("sentence", "timeline")}
+BACKSLASH_ADVICE = "A text is not LaTeX: type the sign itself, such as β. To keep a backslash, use 'single quotes'."
+# A tab or a new line may really be meant, so for those only known commands count.
+_COMMAND = re.compile(r"(?<!\\)\\(?:[bfr][a-z]+|(?:theta|tau|times|text|tfrac|tilde|to|nu|nabla|neq?)(?![a-z]))")
 
 
 @cache
@@ -34,12 +39,13 @@ def built_in_lessons() -> dict[str, Lesson]:
 @lru_cache(maxsize=32)
 def read_lesson(content: bytes) -> Lesson:
     try:
-        document = tomllib.loads(decode(content, limits.LESSON_BYTES))
+        document = tomllib.loads(source := decode(content, limits.LESSON_BYTES))
     except InputError:
         raise
     except (ValueError, RecursionError) as error:
         why = str(error)[:200] if isinstance(error, tomllib.TOMLDecodeError) else "It nests or counts too far"
-        raise InputError(f"The lesson is not valid TOML. {why}.") from None
+        advice = f" {BACKSLASH_ADVICE}" if "Unescaped" in why or "hex value" in why else ""
+        raise InputError(f"The lesson is not valid TOML. {why}.{advice}") from None
     if isinstance(version := document.get("format", 1), str):
         raise InputError("The format is a number without quotes, as in format = 2.")
     if version not in FORMATS:
@@ -53,7 +59,12 @@ def read_lesson(content: bytes) -> Lesson:
     title, summary = values.text(document, "title"), values.text(document, "summary", required=False)
     if type(cover := document.get("cover", 1)) is not int or not 1 <= cover <= len(stops):
         raise InputError(f"The cover must be a stop's number, from 1 to {len(stops)}.")
-    return Lesson(title, summary, tuple(numbered), int(version), cover)
+    return Lesson(title, summary, tuple(numbered), int(version), cover, _lost_command(source, document))
+
+
+def _lost_command(source: str, document: dict[str, Any]) -> str:
+    # JSON writes control characters as TOML does, so a command that was read as one comes out unchanged.
+    return next((found for found in _COMMAND.findall(json.dumps(document)) if found in source), "")
 
 
 def at_stop(number: int, error: InputError) -> InputError:

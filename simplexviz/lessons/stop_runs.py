@@ -14,7 +14,7 @@ from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.formatting import exact
 from simplexviz.lessons.activities import PREPARED_STARTS, changes_for
-from simplexviz.lessons.facts import FACTS, iteration_at, matches
+from simplexviz.lessons.facts import FACTS, iteration_at, matches, point_to_click
 from simplexviz.lessons.model import START, Control, Moment, Stop
 from simplexviz.runs import Run, solve
 from simplexviz.settings.model import Settings
@@ -26,6 +26,7 @@ from simplexviz.studies.race import NelderMeadEntrant
 Position = tuple[int, ...]
 """For each control, the number of its value."""
 _MARGIN = 1.3
+_MOST_WIDENING = 1.6
 _STARTS_TRIED = 400
 
 
@@ -129,13 +130,29 @@ class StopRuns:
                 )
             )
 
+    @property
+    def target(self) -> Point | None:
+        """The point that is to be clicked, if there is one."""
+        ask = self.stop.ask
+        return point_to_click(ask.wanted, self.run, self.stop.place) if ask and ask.kind == "click" else None
+
     def view(self, moment: Moment) -> View | None:
         """None where the camera is to follow the run."""
+        view, target = self._frame(moment), self.target
+        return widened(view, target) if view and target else view
+
+    def _frame(self, moment: Moment) -> View | None:
         if moment.frame != "move":
             return View.of(whole_window(self.run), 1.0) if moment.frame else None
         # One frame serves all the values of a slider, and a question together with its answer.
         runs = [*(entrant.run for entrant in self.entrants), *self.variants.values()]
         return View.of(_union(_action(run, moment) for run in runs), _MARGIN)
+
+
+def widened(view: View, point: Point) -> View:
+    """A wide screen shows a point just outside the view, and a narrow one does not. So the view takes it in."""
+    reach = max(abs(x - middle) for x, middle in zip(point, view.centre, strict=True))
+    return View(view.centre, 1.1 * reach) if 1 < reach / view.radius < _MOST_WIDENING else view
 
 
 def _action(run: Run, moment: Moment) -> Box:

@@ -11,6 +11,7 @@ from simplexviz.lessons.markup import Paragraph, paragraphs, points_named
 from simplexviz.lessons.model import START, Control, Lesson, Moment, Stop
 from simplexviz.lessons.questions import StopQuestion, goal_remark, stop_question
 from simplexviz.lessons.reader import at_stop
+from simplexviz.lessons.soundness import require_places_in_run, require_target_in_view, require_whole_texts
 from simplexviz.lessons.stop_runs import Position, StopRuns
 from simplexviz.letters import Names
 from simplexviz.player.payload import chapter_payload, story_payload
@@ -136,9 +137,12 @@ def card_payload(lesson: Lesson, name: str) -> Card:
 
 def require_sound(lesson: Lesson) -> None:
     """Finds what only running shows to be wrong, such as a question with no right choice."""
+    require_whole_texts(lesson)
     for number, stop in enumerate(lesson.stops, 1):
         try:
             stop_runs = StopRuns(stop)
+            require_places_in_run(stop_runs)
+            require_target_in_view(stop_runs)
             if stop.ask:
                 stop_question(stop_runs, stop.ask)
             elif stop.controls:

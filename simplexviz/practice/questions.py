@@ -4,12 +4,22 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NotRequired, TypedDict
 
-from simplexviz.engine.geometry import Box, along
+from simplexviz.engine.geometry import Box, Point, along
 from simplexviz.engine.record import Comparison
 from simplexviz.engine.rules import If, Rule, Try
 from simplexviz.letters import Letters, Names
 from simplexviz.practice.problems import roles_by_letter
-from simplexviz.questions.model import Key, Marking, Question, key_of_choices, key_of_points, plain, right, wrong
+from simplexviz.questions.model import (
+    Key,
+    Marking,
+    Question,
+    Tolerance,
+    key_of_choices,
+    key_of_points,
+    plain,
+    right,
+    wrong,
+)
 from simplexviz.runs import Run
 from simplexviz.story.camera import View
 from simplexviz.story.pseudocode import action, relation_sign
@@ -29,6 +39,8 @@ class PracticeQuestion(TypedDict):
     key: Key
     topic: str
     """What the summary calls it."""
+    isMove: NotRequired[bool]
+    """Whether it asks for one of the decisions that make the operation."""
     step: int
     """The step of the story that is on screen while it is asked."""
     letters: NotRequired[dict[str, str]]
@@ -92,13 +104,20 @@ def _place_d(words: Wording, variables: Sequence[str]) -> PracticeQuestion:
     why = plain(f"{words.trial_formula(plan.rules.places['D'], d)}.")
     at_midpoint = say("That is {M}, the midpoint of {B} and {C}. {D} lies beyond it.")
     hint = say("Find {M}, the midpoint of {B} and {C}. Go from {A} to {M}, and then on by {alpha} times that step.")
-    a_to_d = math.dist(iteration.before[-1].point, d.point)
     key = key_of_points(
         [(d.point, right(why)), (iteration.centroid, wrong(plain(at_midpoint), why))],
         wrong(plain(hint), why),
-        {"clicked": 0.1 * a_to_d, "typed": 0.02 * a_to_d},
+        _tolerance([vertex.point for vertex in iteration.before], d.point),
     )
     return {"question": question, "key": key, "topic": say("placing {D}"), "step": 0}
+
+
+def _tolerance(vertices: Sequence[Point], d: Point) -> Tolerance:
+    a_to_d = math.dist(vertices[-1], d)
+    if all(float(x).is_integer() for point in (*vertices, d) for x in point):
+        # On whole numbers the answer is exact, and a click nearer another grid point means that point.
+        return {"clicked": min(0.1 * a_to_d, 0.5), "typed": 0.01}
+    return {"clicked": 0.06 * a_to_d, "typed": 0.02 * a_to_d}
 
 
 def _outcomes(rule: Rule, way: tuple[bool, ...] = ()) -> Iterator[tuple[Rule, tuple[bool, ...]]]:
@@ -137,7 +156,7 @@ def _decisions(words: Wording) -> Iterator[PracticeQuestion]:
         values = " and ".join(words.f(place.label) for place in rule.places)
         question = Question(prompt=plain(f"{values}. What happens next?"), choices=list(map(plain, choices)))
         topic = f"the move after {' and '.join(words.names[place.label] for place in rule.places)}"
-        yield {"question": question, "key": key_of_choices(markings), "topic": topic, "step": step}
+        yield {"question": question, "key": key_of_choices(markings), "topic": topic, "isMove": True, "step": step}
 
 
 def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:

@@ -2,6 +2,9 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from simplexviz.export.course import embedded
+from simplexviz.export.page import page
+from simplexviz.lessons.reader import built_in_lessons
 from tests.browser.tab import centre
 from tests.export.test_files import LESSON
 
@@ -34,10 +37,22 @@ def test_the_search_in_the_dark_and_the_fog_lifting_on_both(take):
     for turn in range(15):
         tab.page.mouse.click(x - 200 + 25 * turn, y - 100)
     expect(tab.feedback).to_contain_text("That was the last one")
+    tab.page.reload()
+    expect(tab.feedback).to_contain_text("That was the last one")
     tab.click("Stop 5: The fog lifts")
-    expect(tab.guide).to_contain_text("Your best: f = ")
+    expect(tab.guide).to_contain_text("The diamonds are your tries. ◆ Your best: f = ")
     tab.settle()
     assert (tab.stage.locator(".sv-fog").count(), len(tab.boxes('[data-symbol="diamond"]'))) == (0, 16)
+    tab.page.go_back()
+    tab.click("Clear my tries and search again")
+    expect(tab.feedback).to_contain_text("16 values left")
+    tab.page.get_by_text("Type a point instead").click()
+    tab.field("x").fill("5.5")
+    tab.enter("y", "0")
+    expect(tab.feedback).to_contain_text("16 values left. That point is outside the square")
+    tab.click("Stop 5: The fog lifts")
+    expect(tab.guide).to_contain_text("5/6")
+    expect(tab.guide).not_to_contain_text("diamonds")
 
 
 def test_a_budget_that_the_lesson_sets_is_no_failure(take):
@@ -51,7 +66,7 @@ def test_a_click_gets_its_reason_and_a_second_try(take):
     assert not any(label.startswith("D") for label in labels(tab))
     c, b, a = map(np.array, tab.vertices())
     tab.page.mouse.click(*(b + c) / 2)
-    expect(tab.feedback).to_contain_text("That is M")
+    expect(tab.feedback).to_contain_text("You chose M")
     tab.page.mouse.click(*(b + c - a))
     expect(tab.feedback).to_contain_text("Right")
     assert "D: 130" in labels(tab)
@@ -76,9 +91,11 @@ def test_a_double_click_on_a_wrong_choice_is_one_answer(take):
     choices = tab.guide.locator(".sv-answers > button")
     for index in range(choices.count()):
         if "Pull the whole" not in choices.nth(index).inner_text():
+            places = [choice.bounding_box() for choice in choices.all()]
             choices.nth(index).dblclick(delay=60)
             expect(tab.feedback).to_contain_text("Try again")
             expect(tab.guide.locator(".sv-answers > button:disabled")).to_have_count(1)
+            assert [choice.bounding_box() for choice in choices.all()] == places
             tab.page.reload()
             tab.settle()
 
@@ -92,6 +109,8 @@ def test_a_goal_is_reached_by_a_slider_with_no_request(take):
     expect(tab.feedback).to_contain_text("You did it")
     assert "D: 130" in labels(tab)
     assert [url for url in asked if "variant" in url or "path" in url] == []
+    tab.page.get_by_role("slider", name="α reflection").press("ArrowRight")
+    expect(tab.feedback).to_contain_text("moved away from the goal")
 
 
 def test_a_goal_is_reached_by_dragging(take):
@@ -116,6 +135,7 @@ def test_the_overview_ticks_and_the_back_button(visit):
     tab.page.get_by_role("link", name="The size of the start").click()
     guide = tab.page.get_by_test_id("guide")
     for number in range(2, 6):
+        tab.page.get_by_role("button", name="Show me").press("Enter")
         tab.click("Next stop")
         expect(guide).to_contain_text(f"{number}/5")
     tab.page.go_back()
@@ -154,3 +174,54 @@ def test_a_teachers_lesson_of_format_1_travels_in_its_link_and_steps_as_before(v
     tab.click("Where do they part?")
     tab.address_has("source=.*stop=2")
     visit(tab.page.evaluate("location.href")).says("Bold")
+
+
+def test_page_up_undoes_each_page_down(take):
+    tab = take("mckinnon", 4)
+    seen = []
+    for words in ["One restart", "5/5", "Are the values", "Each corner has", "2/5"]:
+        seen.append(tab.guide.inner_text())
+        tab.press("PageDown")
+        expect(tab.guide).to_contain_text(words)
+    for text in reversed(seen):
+        tab.press("PageUp")
+        expect(tab.guide).to_have_text(text, use_inner_text=True)
+
+
+def test_the_remote_works_while_a_field_has_the_focus(visit):
+    tab = visit()
+    before = tab.narration.inner_text()
+    tab.page.get_by_role("textbox").first.focus()
+    tab.press("PageDown")
+    expect(tab.narration).not_to_have_text(before, use_inner_text=True)
+
+
+def test_a_stop_that_failed_to_load_is_not_skipped(take):
+    tab = take("operations")
+    tab.page.route("**/lesson-stop?*", lambda route: route.abort())
+    tab.click("Next stop")
+    expect(tab.guide).to_contain_text("2/9")
+    tab.click("Next stop")
+    expect(tab.page.get_by_role("group", name="Lesson").get_by_role("alert").first).not_to_be_empty()
+    tab.address_has("stop=2")
+    tab.page.unroute("**/lesson-stop?*")
+    tab.click("Next stop")
+    expect(tab.guide).to_contain_text("3/9")
+
+
+def test_opening_the_last_stop_earns_no_tick(take):
+    tab = take("size", 5)
+    tab.shows("Not done yet: stops 1, 2, 3, 4.")
+    tab.click("‹ Lessons")
+    expect(tab.page.locator(".sv-thumbnail")).to_have_count(10)
+    expect(tab.page.get_by_text("✓ Done")).to_have_count(0)
+
+
+def test_with_no_server_the_triangle_is_dragged_to_a_prepared_start(visit, tmp_path):
+    lesson = built_in_lessons()["operations"]
+    data = {"kind": "course", "cards": "[]", "embedded": embedded("one", lesson._replace(stops=lesson.stops[7:8]))}
+    (file := tmp_path / "one.html").write_text(page("One", data), "utf-8")
+    tab = visit(file.as_uri(), ready=GUIDE, offline=True)
+    middle = np.mean(tab.vertices(), axis=0)
+    tab.drag(middle, np.add(centre(tab.stage.bounding_box()), (0, 20)) - middle)
+    expect(tab.page.get_by_test_id("feedback")).to_contain_text("You did it")

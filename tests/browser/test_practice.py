@@ -17,6 +17,10 @@ def press_button(tab, name):
     tab.page.get_by_role("button", name=name, exact=True).press("Enter")
 
 
+def hints(tab, words):
+    expect(tab.page.get_by_test_id("feedback")).to_contain_text(words)
+
+
 def option(question, right):
     return next(each["text"] for each in options(question) if each["right"] == right)
 
@@ -56,24 +60,26 @@ def test_practice_by_keyboard_rightly_and_by_mouse_wrongly(visit):
 
     c, b, _ = tab.vertices()
     tab.page.mouse.click(*c)
-    tab.says("the one where f is highest")
+    hints(tab, "the one where f is highest")
     tab.page.mouse.click(*b)
     tab.says("Not quite")
     c, _, a = tab.vertices()
     tab.page.mouse.dblclick(*a)
-    tab.says("Find M")
+    hints(tab, "Find M")
     tab.page.mouse.click(*c)
     tab.says("Not quite. D = B + C − A")
     tab.settle()
     assert tab.boxes('[data-symbol="x"]') == [], "A crossed-out D would give the answer away."
+    place = tab.page.get_by_role("button", name="Keep D").bounding_box()
     tab.click("Keep D")
-    tab.says(f"needs the test f(D) < f(B) to hold. Here f(D) = {named_points(second)['D'].value:g}")
+    assert tab.page.get_by_role("button", name="Keep D").bounding_box() == place
+    hints(tab, f"needs the test f(D) < f(B) to hold. Here f(D) = {named_points(second)['D'].value:g}")
     tab.page.reload()
     expect(tab.page.get_by_role("button", name="Keep D")).to_be_disabled()
     tab.click("Contract: try F and G")
     press_button(tab, "Keep G")
     expect(tab.page.get_by_label("Score")).to_contain_text("reflect 1 of 1")
-    tab.shows("Revise: contract inside.")
+    tab.shows("Revise: the worst vertex, placing D, contract inside.")
 
 
 def test_print_gives_the_sheet_and_the_key_is_elsewhere(visit):
@@ -87,6 +93,12 @@ def test_print_gives_the_sheet_and_the_key_is_elsewhere(visit):
     with tab.page.context.expect_page() as opened:
         key.click()
     expect(opened.value.get_by_role("heading", level=1)).to_contain_text("answer key 7 (standard")
+    for seed, opener in (("8", tab.page.get_by_role("button", name="Print")), ("9", key)):
+        tab.page.get_by_role("spinbutton", name="Seed").fill(seed)
+        with tab.page.context.expect_page() as opened:
+            opener.click()
+        expect(opened.value.get_by_role("heading", level=1)).to_contain_text(f" {seed} (standard")
+        tab.address_has(f"seed={seed}")
     tab.click("New problems")
     tab.shows("Problem 1 of 10")
 
@@ -97,14 +109,14 @@ def test_a_repeated_press_answers_nothing(visit):
     tab.settle()
     tab.page.get_by_role("button", name=option(worst, False)).focus()
     tab.press("Enter", "Enter")
-    tab.says("Try again")
+    hints(tab, "Try again")
     tab.page.mouse.dblclick(*tab.vertices()[2], delay=60)
     tab.says("Question 2")
-    expect(tab.narration).not_to_contain_text("Try again")
+    expect(tab.page.get_by_test_id("feedback")).to_be_empty()
     tab.field("x").fill("50")
     tab.enter("y", "50")
     tab.press("Enter")
-    tab.says("Try again")
+    hints(tab, "Try again")
     expect(tab.field("x")).to_have_value("50")
     tab.field("x").fill("51")
     for _ in range(5):
@@ -120,7 +132,8 @@ def test_a_set_with_no_server_ends_in_a_summary_and_a_retry(visit, tmp_path):
     (file := tmp_path / "practice.html").write_text(
         page("Practice", {"kind": "practice", **whole_set(1, "haupt")}), "utf-8"
     )
-    tab = visit(file.as_uri(), offline=True)
+    tab = visit(f"{file.as_uri()}?seed=7", offline=True)
+    tab.shows("only the problems of seed 1. For seed “7”")
     expect(tab.page.locator(".sv-masthead").get_by_role("button")).to_have_count(0)
     for number, problem in enumerate(PROBLEMS, 1):
         if number in (2, 7):
@@ -129,6 +142,13 @@ def test_a_set_with_no_server_ends_in_a_summary_and_a_retry(visit, tmp_path):
         press_button(tab, "Go on" if number < len(PROBLEMS) else "See the summary")
     tab.says("8 of 10 without a mistake.")
     tab.says("Problem 2, contract inside: the worst vertex")
+    tab.shows("Revise: the worst vertex.")
+    tab.page.reload()
+    tab.says("8 of 10 without a mistake.")
+    press_button(tab, "Clear my answers")
+    tab.says("Question 1")
+    press_button(tab, "Bring my answers back")
+    tab.says("8 of 10 without a mistake.")
     press_button(tab, "Retry my mistakes")
     for number, onward in ((2, "Go on"), (7, "See the summary")):
         tab.shows(f"Problem {number} of 10")

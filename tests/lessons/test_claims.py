@@ -17,6 +17,11 @@ def d_is_b_plus_c_minus_a(r):
     return r.now.trials[0].point == approx(tuple(b + c - a))
 
 
+def centred(r, x, y):
+    start = np.array(r.settings.problem.simplex)
+    return r.changed(simplex=(start - start.mean(axis=0) + (x, y)).tolist(), start=None)
+
+
 # By lesson and stop: each quotation, and what must hold of the stop's runs.
 CLAIMS = {
     ("dark", 1): {"afford only 16": lambda r: r.spent == built_in_lessons()["dark"].stops[0].ask.wanted == 16},
@@ -46,6 +51,13 @@ CLAIMS = {
         "D, F and G are all worse than A": lambda r: r.A < r.G < min(r.D, r.F),
         "halfway": lambda r: r.growth == approx(0.25),
     },
+    ("operations", 8): {
+        "Put the middle of the triangle on the hill": lambda r: all(
+            centred(r, -0.27 + across, -0.92 + up).operations[0] == "s"
+            for across in (-0.5, 0, 0.5)
+            for up in (-0.5, 0, 0.5)
+        )
+    },
     ("valley", 1): {"the shorter step to F is kept": lambda r: r.D > r.A and r.operations[0] == "o"},
     ("valley", 2): {
         "first 9 iterations, 6 are contractions and none is an expansion": lambda r: (
@@ -58,7 +70,14 @@ CLAIMS = {
         "under 0.01 across": lambda r: width(r.now.after) < 0.01,
         "f is still above 0.9": lambda r: r.C > 0.9,
     },
-    ("valley", 4): {"4 expansions in a row": lambda r: re.fullmatch("[oi]eeeer", r.operations[31:37])},
+    ("valley", 4): {
+        "4 expansions in a row": lambda r: r.operations[:5] == "eeeer",
+        "that speck": lambda r: np.allclose(
+            [vertex.point for vertex in r.now.before],
+            r.changed(simplex=None, **{"max-iterations": 32}).moves[-1].points,
+            atol=1e-6,
+        ),
+    },
     ("valley", 5): {
         "γ = 1.1 the triangle can hardly grow, and the valley costs it 285": lambda r: (
             (r.t["E"], r.spent) == (1.1, 285)
@@ -73,6 +92,11 @@ CLAIMS = {
     ("four-minima", 1): {
         "is 0 at each of the four stars": lambda r: [round(r.at(m), 9) for m in by_distance(r)] == [0] * 4,
         "nearest hollow": lambda r: r.ends_at(*by_distance(r)[0]),
+    },
+    ("four-minima", 2): {
+        "to the lower left of the hill": lambda r: all(
+            math.dist(centred(r, x, y).x, (-3.78, -3.28)) < 0.01 for x in (-3, -2, -1) for y in (-4, -3, -2)
+        )
     },
     ("four-minima", 3): {
         "one expansion carries it": lambda r: r.operations[1] == "e" and r.moves[1].points[0][0] > 3,

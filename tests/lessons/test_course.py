@@ -6,11 +6,13 @@ import pytest
 
 from simplexviz.lessons.facts import iteration_at, points_at
 from simplexviz.lessons.markup import points_named
+from simplexviz.lessons.questions import stop_question
 from simplexviz.lessons.reader import built_in_lessons
 from simplexviz.lessons.stop_runs import StopRuns
 from simplexviz.player.lesson_payload import require_sound
 from tests.lessons.facts import thinness
-from tests.lessons.test_claims import STOPS
+from tests.lessons.test_claims import STOPS, all_said
+from tests.questions.reading import words
 
 EVERY_STOP = pytest.mark.parametrize("place", STOPS, ids=lambda place: "{}-{}".format(*place))
 
@@ -49,3 +51,16 @@ def shows_a_move(stop):
 def test_a_move_is_shown_on_a_fat_triangle(place):
     stop = STOPS[place]
     assert thinness(iteration_at(StopRuns(stop).run, stop.place).before) > 0.55
+
+
+@EVERY_STOP
+def test_no_text_names_a_shade_that_the_theme_turns_round(place):
+    assert not re.search("darker|brighter|lighter", all_said(STOPS[place]))
+
+
+@pytest.mark.parametrize("place", [place for place, stop in STOPS.items() if stop.ask and stop.ask.kind == "click"])
+def test_after_two_misses_nothing_reads_as_praise_of_the_wrong_click(place):
+    stop = STOPS[place]
+    key = stop_question(StopRuns(stop), stop.ask)["key"]
+    assert not re.match("That|This|We call it", stop.ask.answer)
+    assert re.match("The right point is|The run ends near", words(key["otherwise"]["why"]))

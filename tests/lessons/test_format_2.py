@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from simplexviz import InputError
-from simplexviz.lessons.markup import paragraphs
+from simplexviz.lessons.markup import paragraphs, spans
 from simplexviz.lessons.reader import read_lesson
 from simplexviz.player.lesson_payload import require_sound, stop_payload, variant_payload
 from simplexviz.questions.marking import mark
@@ -84,6 +84,10 @@ def test_one_prepared_start_reaches_the_goal_and_a_free_one_is_judged_alike():
         ("iteration = 1", "iteration = 3", "only at iteration 1"),
         ('frame = "move"', 'frame = "close"', "move, window or run"),
         ('frame = "window"', 'settings = { function = "x^2" }', "two variables"),
+        ("First", r"\beta", r"reads \\beta as “eta”"),
+        ("Next?", r"Is \theta small?", r"reads \\theta as “heta”"),
+        ("First", r"\alpha", "type the sign itself"),
+        ("then = { step = 4 }", "then = { iteration = 500 }", "Stop 1, “iteration”: The run ends after 40 iterations"),
         ("then = { step = 4 }", 'click = "D"', "exactly one of"),
     ],
 )
@@ -98,3 +102,33 @@ def test_any_lesson_of_format_2_plays_or_is_refused(content):
         assert stop_payload(read_lesson(content), 1)["moments"]
     except InputError as error:
         assert str(error).split("\n")[0].endswith((".", "?"))
+
+
+def test_a_point_may_be_bold():
+    assert spans("**{M}** and **not {A}**") == [("point", "M"), ("text", " and "), ("bold", "not "), ("point", "A")]
+
+
+@pytest.mark.parametrize("text", [r"'\beta'", r'"\\beta"', r'"one\n\nunder it"', r'"x" # \beta'])
+def test_a_backslash_that_was_meant_is_no_mistake(text):
+    lesson = read_lesson(LESSON.replace('"Drag."', text).encode())
+    require_sound(lesson)
+    assert not lesson.lost_command
+
+
+def clicking(keys):
+    stop = f'title = "S"\ntext = "T"\niteration = 1\nask = {{ prompt = "Where?", click = "end" }}\n{keys}'
+    return read_lesson(f'format = 2\ntitle = "L"\n[[stops]]\n{stop}'.encode())
+
+
+@pytest.mark.parametrize("frame", ["", 'frame = "move"'])
+def test_a_click_outside_the_picture_is_refused_to_its_author_and_its_link_still_opens(frame):
+    lesson = clicking(f'settings = {{ function = "booth", start = "-7,-6", size = 0.1 }}\n{frame}')
+    with pytest.raises(InputError, match="outside the picture"):
+        require_sound(lesson)
+    assert stop_payload(lesson, 1)["ask"]
+
+
+def test_a_frame_widens_for_a_click_that_a_wide_screen_showed():
+    lesson = clicking('frame = "window"\nsettings = { function = "booth", window = "-8,0; -1,7" }')
+    require_sound(lesson)
+    assert stop_payload(lesson, 1)["moments"][0]["view"].box.holds((1, 3))

@@ -8,6 +8,7 @@ from simplexviz.engine.rules import RULE_SETS
 from simplexviz.player.practice_payload import own_problem_json
 from simplexviz.practice.problems import as_problem, seeded_problems
 from simplexviz.practice.questions import questions, views
+from simplexviz.questions.marking import mark
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
 from tests.questions.reading import markings, options, words
@@ -81,3 +82,10 @@ def test_a_hint_does_not_give_the_answer_away(rules):
         for move in moves:
             (right,) = (option["text"] for option in options(move) if option["right"])
             assert all(right not in option["hint"] for option in options(move) if not option["right"])
+
+
+def test_a_click_at_the_next_grid_point_is_wrong():
+    for problem in seeded_problems(1, "haupt"):
+        key, (x, y) = questions(problem)[1]["key"], problem.record.iterations[0].trials[0].point
+        assert [mark(key, {"point": (x + off, y)})["isRight"] for off in (0.3, 0.6, 1)] == [True, False, False]
+        assert not mark(key, {"point": (x + 0.1, y), "isTyped": True})["isRight"]

@@ -104,7 +104,7 @@ def _controls(options: Fields, rules: str, letters: str) -> None:
         choice("Letters", versions.LETTER_CHOICES, letters, partial(set_version, "letters"))
     if options["from"] == "seed":
         tie = bound("seed", int(options["seed"]), lambda seed: set_option("seed", seed))
-        st.number_input("Seed", 0, MOST_SEED, help="The same seed gives everyone the same problems.", **tie)
+        st.number_input("Seed", 0, MOST_SEED, help="The same seed and the same rules give the same problems.", **tie)
         button("New problems", lambda: set_option("seed", secrets.randbelow(10_000)))
         with st.expander("For teachers"):
             key = f"{PREFIX.strip('/')}/worksheet?{urlencode(_seeded(options, rules, letters))}&key=1"

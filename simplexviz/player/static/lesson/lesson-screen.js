@@ -5,13 +5,14 @@
 import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
 import { explainError, reportUnexpected } from "../drawing/errors.js";
+import { tabMemory } from "../host/memory.js";
 import { Masthead } from "../panels/masthead.js";
 import { listenToKeys } from "../playback/keys.js";
 import { GLIDE_MILLISECONDS, placeOf } from "../playback/transport.js";
 import { QuestionView } from "../question/question-view.js";
 import { Presenter } from "../sharing/presenter.js";
 import { playerTools } from "../sharing/toolbar.js";
-import { markFinished } from "./progress.js";
+import { FinishedStops } from "./finished-stops.js";
 import { linkPoints } from "./prose.js";
 import { SearchGame } from "./search-game.js";
 import { StopView } from "./stop-view.js";
@@ -21,14 +22,23 @@ import { OpenStop } from "./open-stop.js";
  * @typedef {object} Navigation Where a lesson can lead
  * @property {(state: Fields) => void} go To a stop, or another lesson
  * @property {HTMLElement | null} back To the overview
- * @property {(identity: Fields) => {next: (() => void) | null, buttons: HTMLElement[]}} onward From the last stop
+ * @property {(identity: Fields) => Neighbours} onward
+ *
+ * @typedef {object} Neighbours
+ * @property {(() => void) | null} next Opens the next lesson
+ * @property {(() => void) | null} previous Opens the last stop of the lesson before
+ * @property {HTMLElement[]} buttons For the last stop
  */
+
+// Kept in the tab, because in a static course the lesson before is another page.
+const IS_GOING_BACK = "remote goes back";
 
 /** A lesson's screen: the picture, and beside it the stop's text and the way on. */
 export class LessonScreen {
   /** @type {Fields} */ #identity = {};
   /** @type {Lesson | null} */ #lesson = null;
   /** @type {OpenStop | null} */ #open = null;
+  #finished = new FinishedStops({}, 0);
   #number = 0;
   #wanted = 0;
   #latestRequest = 0;
@@ -40,6 +50,7 @@ export class LessonScreen {
   #back = button("Back", () => this.#step(-1));
   #next = button("Next stop", () => this.#step(1));
   #onward = box("sv-row");
+  #left = el("p", { class: "sv-not-done sv-outside-show" });
   #experiment = button("Experiment from here", () => this.#leave(), { class: "sv-quiet sv-outside-show" });
   element = box("sv-screen sv-lesson");
   #questionView = new QuestionView(this.element, { foldsForm: true });
@@ -59,6 +70,7 @@ export class LessonScreen {
       this.#error,
       this.#words,
       this.view.panels,
+      this.#left,
     );
     const side = box(
       "sv-side",
@@ -98,12 +110,18 @@ export class LessonScreen {
       const stop = await this.lessons.stop(identity, number);
       if (request !== this.#latestRequest || this.#closed.signal.aborted) return;
       [this.#identity, this.#lesson, this.#number, this.#wanted] = [identity, lesson, number, number];
+      this.#finished = new FinishedStops(identity, lesson.stops.length);
       this.#begin(stop, state);
       if (number < lesson.stops.length) this.lessons.stop(identity, number + 1).catch(reportUnexpected);
-      else markFinished(identity);
     } catch (error) {
       const message = explainError(error);
-      if (request === this.#latestRequest) this.#error.textContent = message;
+      if (request !== this.#latestRequest) return;
+      this.#error.textContent = message;
+      tabMemory.set(IS_GOING_BACK, false);
+      if (!this.#open) return;
+      // The next press counts from the stop that is still on screen.
+      this.#wanted = this.#number;
+      this.host.remember(this.state());
     }
   }
 
@@ -111,12 +129,13 @@ export class LessonScreen {
   #begin(stop, state) {
     const [lesson, before, identity] = [/** @type {Lesson} */ (this.#lesson), this.#open, this.#identity];
     before?.end();
-    const game = new SearchGame(identity.lesson ?? lesson.title);
+    const game = new SearchGame(identity.lesson ?? identity.source, this.#number, Boolean(stop.ask?.search));
     const surroundings = {
       server: this.host.server,
       identity: { ...identity, stop: String(this.#number) },
       questionView: this.#questionView,
       onChange: () => this.#showWayOn(),
+      reopen: () => this.#reopen(),
     };
     const open = new OpenStop(stop, this.view, game, surroundings);
     this.#open = open;
@@ -130,11 +149,19 @@ export class LessonScreen {
     );
     this.#words.parentElement?.scrollTo(0, 0);
     open.begin(before?.story.outline.formula === open.story.outline.formula ? GLIDE_MILLISECONDS : 0);
+    if (tabMemory.get(IS_GOING_BACK) && open.isAsking && !this.#finished.missing.includes(this.#number))
+      open.question?.reveal();
+    tabMemory.set(IS_GOING_BACK, false);
     if (state.present) this.presenter.set(true);
     if (!open.isAsking) this.#follow(state);
     this.#showWayOn();
     if (before) this.#words.focus({ preventScroll: true });
     if (before && this.element.getBoundingClientRect().top < 0) this.element.scrollIntoView();
+  }
+
+  /** Opens this stop afresh, with its question open. */
+  #reopen() {
+    this.open(this.#identity, { stop: String(this.#number) });
   }
 
   /** A link may name a place and a view of its own. @param {Fields} state */
@@ -150,6 +177,10 @@ export class LessonScreen {
   #showWayOn() {
     const stops = this.#lesson?.stops ?? [];
     const isLast = this.#number === stops.length;
+    if (!this.#open?.isAsking) this.#finished.add(this.#number);
+    const left = this.#finished.missing.filter((number) => number < this.#number);
+    this.#left.textContent =
+      isLast && left.length ? `Not done yet: stop${left.length > 1 ? "s" : ""} ${left.join(", ")}.` : "";
     this.#back.disabled = this.#number === 1;
     this.#next.hidden = isLast;
     this.#next.classList.toggle("sv-primary", !this.#open?.isAsking);
@@ -174,7 +205,8 @@ export class LessonScreen {
 
   /** @param {number} by */
   #step(by) {
-    this.#goTo(this.#wanted + by);
+    if (this.#open) this.#goTo(this.#wanted + by);
+    else this.open(this.#identity, { stop: String(this.#wanted) });
   }
 
   /** A presenter's remote sends Page Down or →. It takes the lesson on, and never the run away from its text. @param {Command} command @param {string} key */
@@ -184,10 +216,21 @@ export class LessonScreen {
     const isRemote = key.startsWith("Page") || this.presenter.isOn || !this.view.isSteppable;
     if (!isRemote || (command !== "next" && command !== "previous")) {
       if (this.view.isSteppable) this.view.transport.perform(command);
-    } else if (command === "previous") this.#step(-1);
+    } else if (command === "previous") this.#undoStep(open);
     else if (open.isAsking && this.#wanted === this.#number) open.question?.reveal();
     else if (this.#number === this.#lesson?.stops.length) this.navigation.onward(this.#identity).next?.();
     else this.#step(1);
+  }
+
+  /** Undoes what the remote's forward key did: it hides the answer, or returns to the stop or lesson before. @param {OpenStop} open */
+  #undoStep(open) {
+    const hasArrived = this.#wanted === this.#number;
+    if (hasArrived && open.question?.canReopen) return this.#reopen();
+    const { previous } = this.navigation.onward(this.#identity);
+    const back = this.#wanted > 1 ? () => this.#step(-1) : hasArrived && previous;
+    if (!back) return;
+    tabMemory.set(IS_GOING_BACK, true);
+    back();
   }
 
   #leave() {

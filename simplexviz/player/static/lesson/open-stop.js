@@ -5,7 +5,7 @@
 /** @import {QuestionView} from "../question/question-view.js" */
 /** @import {StopFigure, Stop} from "./types.js" */
 import { colours } from "../drawing/colours.js";
-import { box, el } from "../drawing/dom.js";
+import { box, button, el } from "../drawing/dom.js";
 import { guessMark } from "../question/question-scene.js";
 import { prose } from "./prose.js";
 import { RaceFigure } from "./race-figure.js";
@@ -21,9 +21,9 @@ export class OpenStop {
 
   /**
    * @param {Stop} stop @param {StopView} view @param {SearchGame} game
-   * @param {{server: Server | null, identity: Fields, questionView: QuestionView, onChange: () => void}} surroundings
+   * @param {{server: Server | null, identity: Fields, questionView: QuestionView, onChange: () => void, reopen: () => void}} surroundings
    */
-  constructor(stop, view, game, { server, identity, questionView, onChange }) {
+  constructor(stop, view, game, { server, identity, questionView, onChange, reopen }) {
     this.stop = stop;
     this.view = view;
     this.game = game;
@@ -36,7 +36,12 @@ export class OpenStop {
         : new RunFigure(stop.shown, server);
     this.story = this.figure.stories[0];
     this.story.backdrops.add(stop.backdrops);
-    if (stop.ask?.search) game.restart();
+    const searchAgain = () => {
+      if (questionView.guard.isRepeat) return;
+      game.restart();
+      reopen();
+    };
+    this.searchAgain = button("Clear my tries and search again", searchAgain, { class: "sv-quiet" });
     this.question =
       stop.ask &&
       new StopQuestion(stop.ask, questionView, this.story.outline, game, (isSolved) => this.#respond(isSolved));
@@ -50,6 +55,7 @@ export class OpenStop {
       this.#remark,
       this.question?.element ?? "",
       this.#answer,
+      this.searchAgain,
     );
   }
 
@@ -65,7 +71,7 @@ export class OpenStop {
   begin(milliseconds) {
     const { view, controls, story } = this;
     const handlers = view.stage.gestures.handlers;
-    handlers.start = controls?.canDrag
+    handlers.start = controls?.hasStart
       ? {
           outline: () => view.figure.stories[0].outline,
           preview: (points) => controls.drag(points, false),
@@ -77,10 +83,17 @@ export class OpenStop {
     if (controls) this.#remark.textContent = this.stop.variants[String(this.stop.initialPosition)].remark;
     view.setFigure(this.stop, this.figure);
     this.#mark();
+    this.#showAnswer();
     view.showMoment(this.#moment, this.isAsking, { milliseconds, unfolds: !this.stop.ask && !controls });
     const best = this.stop.panels.includes("search") && this.game.best(story.outline);
-    if (best)
-      this.#remark.append(el("b", { style: `color:${colours.role.good}` }, `◆ Your best: f = ${briefly(best.value)}`));
+    if (!best || this.stop.ask?.search) return;
+    const yours = el("b", { style: `color:${colours.role.good}` }, `◆ Your best: f = ${briefly(best.value)}`);
+    this.#remark.append("The diamonds are your tries. ", yours);
+  }
+
+  #showAnswer() {
+    if (!this.isAsking) this.#answer.replaceChildren(...prose(this.stop.answer));
+    this.searchAgain.hidden = this.isAsking || !this.stop.ask?.search;
   }
 
   /** The reader's own marks, and whether the picture takes clicks. */
@@ -99,7 +112,7 @@ export class OpenStop {
   #respond(isSolved) {
     const { stop, view } = this;
     this.#mark();
-    if (!this.isAsking) this.#answer.replaceChildren(...prose(stop.answer));
+    this.#showAnswer();
     if (stop.ask?.goal && !isSolved) this.controls?.moveTo(stop.ask.goal.solution);
     view.showMoment(this.#moment, this.isAsking, { unfolds: !this.isAsking && stop.moments[0].frame !== "run" });
     if (!this.isAsking) this.#answer.scrollIntoView({ block: "nearest" });
@@ -113,7 +126,7 @@ export class OpenStop {
     this.view.heldStart = heldStart;
     this.view.setFigure(this.stop, new RunFigure(variant.story, null, this.story.backdrops));
     this.view.showMoment(this.#moment, this.isAsking, { milliseconds: 0 });
-    if (isSettled && variant.reachesGoal) this.question?.reachGoal();
+    this.question?.followGoal(variant.reachesGoal, isSettled);
   }
 
   end() {

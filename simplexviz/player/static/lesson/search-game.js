@@ -1,6 +1,5 @@
 /** @import {Mark, Outline, Point, View} from "../types.js" */
 import { colours } from "../drawing/colours.js";
-import { clamp } from "../drawing/dom.js";
 import { tabMemory } from "../host/memory.js";
 import { guessMark } from "../question/question-scene.js";
 
@@ -12,9 +11,12 @@ export const briefly = (value) =>
 
 /** The points that the reader has tried in the fog. Later stops of the lesson show them too. */
 export class SearchGame {
-  /** @param {string} lesson */
-  constructor(lesson) {
-    this.key = `search ${lesson}`;
+  /** @param {string} lesson @param {number} stop @param {boolean} isSearching Otherwise the stop shows the search before it */
+  constructor(lesson, stop, isSearching) {
+    const keyOf = (/** @type {number} */ number) => `search ${number} ${lesson}`;
+    let searched = stop;
+    while (!isSearching && searched > 1 && !tabMemory.get(keyOf(searched))) searched -= 1;
+    this.key = keyOf(searched);
     /** @type {Try[]} */
     this.tries = tabMemory.get(this.key) ?? [];
   }
@@ -24,14 +26,20 @@ export class SearchGame {
     tabMemory.set(this.key, this.tries);
   }
 
-  /** Tries the nearest point of the grid. A point that was tried before is free. @param {Point} at @param {(number | null)[]} values @param {View} view */
+  /**
+   * Tries the nearest point of the grid. A point that was tried before is free.
+   * @param {Point} at @param {(number | null)[]} values @param {View} view
+   * @returns {boolean} False for a point outside the grid, where f is not known
+   */
   evaluate(at, values, [centre, radius]) {
     const steps = Math.sqrt(values.length) - 1;
-    const cell = at.map((x, axis) => clamp(Math.round(((x - centre[axis] + radius) / (2 * radius)) * steps), 0, steps));
+    const cell = at.map((x, axis) => Math.round(((x - centre[axis] + radius) / (2 * radius)) * steps));
+    if (cell.some((count) => count < 0 || count > steps)) return false;
     const snapped = cell.map((count, axis) => centre[axis] + radius * ((2 * count) / steps - 1));
-    if (this.tries.some((earlier) => String(earlier.at) === String(snapped))) return;
+    if (this.tries.some((earlier) => String(earlier.at) === String(snapped))) return true;
     this.tries.push({ at: snapped, value: values[cell[1] * (steps + 1) + cell[0]] });
     tabMemory.set(this.key, this.tries);
+    return true;
   }
 
   /** @param {Outline} outline @returns {Try | undefined} */

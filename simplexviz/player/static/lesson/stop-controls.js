@@ -2,6 +2,7 @@
 /** @import {ControlPayload as Control, StopPayload as Stop, Variant} from "../payloads.js" */
 import { box, button, el } from "../drawing/dom.js";
 import { PathSource } from "../live/path-source.js";
+import { distance } from "../question/marking.js";
 
 /** @param {string} value */
 const shown = (value) => value.replace(/^\w+=/, "").replace(/e-0?/, "e−").replace(/^-/, "−");
@@ -22,7 +23,8 @@ export class StopControls {
     this.position = [...stop.initialPosition];
     /** @type {PathSource<Variant>} */
     this.source = new PathSource(server, "lesson-variant");
-    this.canDrag = server !== null && stop.controls.some(({ name }) => name === "start");
+    this.hasStart = stop.controls.some(({ name }) => name === "start");
+    this.hasServer = server !== null;
     const made = stop.controls.map((control, index) =>
       control.name === "start" ? this.#starts(control, index) : this.#slider(control, index),
     );
@@ -68,7 +70,10 @@ export class StopControls {
       for (const [at, one] of buttons.entries())
         one.ariaPressed = String(!this.#freeStart && at === this.position[index]);
     });
-    return box("sv-row", this.canDrag ? "Drag the triangle, or pick a start:" : "Pick a start:", ...buttons);
+    const words = this.hasServer
+      ? "Drag the triangle, or pick a start:"
+      : "Drag the triangle to the nearest of these starts:";
+    return box("sv-row", words, ...buttons);
   }
 
   /** @param {number} index @param {number} at @param {boolean} isSettled */
@@ -85,8 +90,21 @@ export class StopControls {
 
   /** @param {Point[]} points @param {boolean} isSettled */
   drag(points, isSettled) {
-    this.#freeStart = points;
+    if (this.hasServer) this.#freeStart = points;
+    else this.#pickNearestStart(points);
     this.#announce(isSettled);
+  }
+
+  /** With no server, only the prepared starts have runs. @param {Point[]} points */
+  #pickNearestStart(points) {
+    const index = this.stop.controls.findIndex(({ name }) => name === "start");
+    const middle = (/** @type {Point[]} */ start) =>
+      [0, 1].map((axis) => start.reduce((sum, at) => sum + at[axis] / 3, 0));
+    const distances = this.stop.controls[index].values.map((_, at) => {
+      const { start } = this.stop.variants[String(this.position.with(index, at))].story;
+      return distance({ point: middle(points) }, { point: middle(start) });
+    });
+    this.position[index] = distances.indexOf(Math.min(...distances));
   }
 
   /** @param {boolean} isSettled */

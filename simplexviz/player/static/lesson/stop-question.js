@@ -10,6 +10,7 @@ import { briefly } from "./search-game.js";
 /** Owns a stop's question: what follows each answer, and when the question is over. */
 export class StopQuestion {
   isOpen = true;
+  #isSolved = false;
   /** @type {Answer[]} */ #tries = [];
 
   /**
@@ -26,10 +27,20 @@ export class StopQuestion {
       class: "sv-quiet",
     });
     view.ask(asked.question, (answer) => (asked.search ? this.#evaluate(answer) : this.#try(answer)));
-    if (asked.search) this.#countDown();
     if (asked.goal?.hint.length)
       view.inputs.append(el("details", {}, el("summary", {}, "Hint"), ...inline(asked.goal.hint)));
-    this.element = box("sv-question", view.prompt, view.feedback, view.inputs, this.giveUp);
+    // The feedback comes last, so that it never moves a choice from under the pointer.
+    this.element = box("sv-question", view.prompt, view.inputs, view.feedback, this.giveUp);
+    if (asked.search && !this.#countDown()) this.#shut();
+  }
+
+  /** A search whose budget is spent has nothing left to ask. */
+  get canReopen() {
+    return !this.isOpen && (!this.asked.search || this.#valuesLeft > 0);
+  }
+
+  get #valuesLeft() {
+    return Math.max(0, (this.asked.search?.budget ?? 0) - this.game.tries.length);
   }
 
   get takesClicks() {
@@ -57,24 +68,28 @@ export class StopQuestion {
 
   /** @param {Answer} answer */
   #evaluate({ point }) {
-    if (point && this.asked.search) this.game.evaluate(point, this.asked.search.values, this.outline.window);
-    if (this.#countDown()) this.onChange(false);
+    if (!point || !this.asked.search) return;
+    if (!this.game.evaluate(point, this.asked.search.values, this.outline.window))
+      this.#countDown(" That point is outside the square, so it was not tried.");
+    else if (this.#countDown()) this.onChange(false);
     else this.#close(true);
   }
 
   /** Says how many values are left, and returns that number. */
-  #countDown() {
-    const [left, best] = [(this.asked.search?.budget ?? 0) - this.game.tries.length, this.game.best(this.outline)];
+  #countDown(remark = "") {
+    const [left, best] = [this.#valuesLeft, this.game.best(this.outline)];
     const heading = left ? `${left} ${left === 1 ? "value" : "values"} left.` : "That was the last one.";
-    this.view.say(el("b", {}, heading), best ? ` Your best is f = ${briefly(best.value)}.` : "");
+    this.view.say(el("b", {}, heading), best ? ` Your best is f = ${briefly(best.value)}.` : "", remark);
     return left;
   }
 
-  /** Called when the controls have come to rest on the goal. */
-  reachGoal() {
-    if (!this.isOpen) return;
-    this.view.say(el("b", { class: "sv-right" }, "✓ You did it."));
-    this.#close(true);
+  /** Keeps the words true of what the controls show now. @param {boolean} isReached @param {boolean} isSettled */
+  followGoal(isReached, isSettled) {
+    if (!this.asked.goal || (this.isOpen && !(isReached && isSettled))) return;
+    if (this.isOpen) this.#close(true);
+    if (!isReached) this.view.say("You have moved away from the goal.");
+    else if (this.#isSolved) this.view.say(el("b", { class: "sv-right" }, "✓ You did it."));
+    else this.view.say("This reaches the goal.");
   }
 
   reveal() {
@@ -86,9 +101,14 @@ export class StopQuestion {
 
   /** @param {boolean} isSolved */
   #close(isSolved) {
+    this.#isSolved = isSolved;
+    this.#shut();
+    this.onChange(isSolved);
+  }
+
+  #shut() {
     this.isOpen = false;
     this.giveUp.hidden = true;
     this.view.close();
-    this.onChange(isSolved);
   }
 }

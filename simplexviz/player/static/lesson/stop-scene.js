@@ -1,4 +1,4 @@
-/** @import {Path, Place, Scene} from "../types.js" */
+/** @import {Path, Place, PlacedPoint, Scene, View} from "../types.js" */
 /** @import {Story} from "../playback/story.js" */
 /** @import {Moment, Stop} from "./types.js" */
 import { colours } from "../drawing/colours.js";
@@ -43,4 +43,17 @@ export function partOf(path, share) {
   if (share >= 1) return path;
   const count = 1 + Math.floor(share * Math.min(path.triangles.length, 70));
   return { ...path, triangles: path.triangles.slice(0, count), failure: "" };
+}
+
+/** The square in which a search may try points. @param {View} view @returns {PlacedPoint[][]} */
+export function sidesOf([[x, y], radius]) {
+  const [left, right, bottom, top] = [x - radius, x + radius, y - radius, y + radius];
+  const corners = [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
+  const placed = corners.map((at) => ({ id: `corner ${at}`, at, height: NaN }));
+  return placed.map((corner, index) => [corner, placed[(index + 1) % placed.length]]);
 }

@@ -9,7 +9,7 @@ import { GLIDE_MILLISECONDS, Transport, placeOf } from "../playback/transport.js
 import { RendererChooser } from "../stage/renderer-chooser.js";
 import { Stage } from "../stage/stage.js";
 import { withoutAnswer } from "../question/question-scene.js";
-import { partOf, withValues, withoutUnnamed } from "./stop-scene.js";
+import { sidesOf, partOf, withValues, withoutUnnamed } from "./stop-scene.js";
 
 const UNFOLD_MILLISECONDS = 1800;
 
@@ -118,7 +118,7 @@ export class StopView {
       let scene = withValues(plain, story, own, stop.named);
       if (this.#isAsking && !stop.ask?.goal) scene = withoutAnswer(scene, story, own, stop.ask?.hiddenPoint);
       scene = withoutUnnamed(scene, stop, moment);
-      if (stop.ask?.search) scene = { ...bareScene([]), fog: moment.fog };
+      if (stop.ask?.search) scene = { ...bareScene([]), fog: moment.fog, guides: sidesOf(story.outline.window) };
       else if (moment.fog) scene = inFog(scene, story, own);
       else if (stop.panels.includes("search")) scene = { ...scene, marks: [...probeMarks(story, own), ...scene.marks] };
       if (scene.route?.isDrawn)

@@ -9,6 +9,7 @@ import { Story } from "../playback/story.js";
 import { GLIDE_MILLISECONDS } from "../playback/transport.js";
 import { practiceScene } from "../practice/scene.js";
 import { Score } from "../practice/score.js";
+import { keepKeyLinkCurrent, typedSeed } from "../practice/seed-field.js";
 import { summaryOf } from "../practice/summary.js";
 import { distance, mark, standing, withTry } from "../question/marking.js";
 import { QuestionView, verdict } from "../question/question-view.js";
@@ -19,17 +20,25 @@ import { Stage } from "../stage/stage.js";
 // A click chooses a vertex within this share of the picture's radius.
 const NEAR_VERTEX = 0.12;
 
+/** A page with no server holds one set, so an address that names another must not pass in silence. @param {Fields} set */
+function otherSetWarnings(set) {
+  const asked = [...new URLSearchParams(location.search)];
+  const other = asked.filter(([name, text]) => ["seed", "rules"].includes(name) && text !== set[name]);
+  const named = other.map(([name, text]) => `${name} “${text}”`).join(" and ");
+  return named ? [`This page has only the problems of seed ${set.seed}. For ${named}, open Practice in the app.`] : [];
+}
+
 /** The run halts before an iteration, and the student says what it will do. */
 export class PracticePage {
   /** @type {{problem: PracticeProblem, story: Story} | null} */ #current = null;
   /** @type {Practice} */ #data = { set: {} };
-  #isAtSummary = false;
+  #closed = new AbortController();
   #masthead = new Masthead();
   #words = liveRegion();
   #onward = box("sv-answers");
   #rules = new Pseudocode();
   #print = button("Print", () => window.open(this.#worksheet, "_blank"), { title: "These problems as a worksheet" });
-  #score = new Score(() => this.#turnTo(1));
+  #score;
   #stage = new Stage(
     () => this.#now.story,
     () => {},
@@ -44,6 +53,8 @@ export class PracticePage {
     this.host = host;
     this.notes = new Notes();
     this.view = new QuestionView(root, { foldsForm: false });
+    this.#score = new Score(this.view.guard, (number) => this.#turnTo(number));
+    keepKeyLinkCurrent(this.#closed.signal);
     this.#stage.setRenderer(new ContourRenderer(() => this.#now.story, { minimap: false, grid: true }));
     this.#stage.tools.hidden = true;
     if (files?.overview) this.#masthead.tools.append(el("a", { href: files.overview }, "All lessons"));
@@ -54,6 +65,8 @@ export class PracticePage {
       "sv-side",
       this.#words,
       this.view.inputs,
+      // Below the choices, a hint cannot move one from under the pointer.
+      this.view.feedback,
       this.#onward,
       rules,
       box("sv-row sv-turn", this.#previous, this.#skip),
@@ -70,9 +83,13 @@ export class PracticePage {
     return { problem, story, attempt, standings, index, asked: problem.questions.at(index) };
   }
 
+  get #isAtSummary() {
+    return this.#score.summaryFrom === this.#current?.problem.number;
+  }
+
   get #worksheet() {
     const { set, files } = this.#data;
-    return set.seed ? (this.host.server?.url("worksheet", set) ?? files?.worksheet) : undefined;
+    return set.seed ? (this.host.server?.url("worksheet", { ...set, ...typedSeed() }) ?? files?.worksheet) : undefined;
   }
 
   /** @param {Practice & Envelope} data @param {Fields | null} state */
@@ -80,7 +97,7 @@ export class PracticePage {
     const isSameSet = JSON.stringify(data.set) === JSON.stringify(this.#data.set);
     this.#data = data;
     this.#score.open(JSON.stringify(data.set));
-    this.notes.show(data);
+    this.notes.show(this.host.server ? data : { warnings: otherSetWarnings(data.set) });
     this.#print.hidden = !this.#worksheet;
     if (data.problem) this.#open(data.problem, this.#words.parentElement?.contains(document.activeElement) ?? false);
     else if (data.problems && (state || !isSameSet)) {
@@ -94,7 +111,7 @@ export class PracticePage {
     /** @type {PracticeProblem} */
     const problem = JSON.parse(json);
     this.#current = { problem, story: new Story(problem.story, null) };
-    this.#isAtSummary = false;
+    if (!this.#isAtSummary) this.#score.summaryFrom = 0;
     this.#masthead.show({ title: `Problem ${problem.number} of ${problem.total}`, formula: problem.story.formula });
     this.#rules.setLines(problem.story.pseudocode);
     this.host.remember(this.state());
@@ -105,9 +122,10 @@ export class PracticePage {
   /** The summary comes after the last problem. @param {number} number */
   #turnTo(number) {
     const takesFocus = ![this.#previous, this.#skip].some((turner) => turner === document.activeElement);
-    if (number > this.#now.problem.total) {
-      this.#isAtSummary = true;
-      this.view.close();
+    const { problem } = this.#now;
+    this.#score.summaryFrom = number > problem.total ? problem.number : 0;
+    if (this.#isAtSummary) {
+      this.#ask();
       this.#show(true);
     } else if (this.#data.problems) this.#open(this.#data.problems[number - 1], takesFocus);
     else this.host.send?.({ problem: number });
@@ -115,7 +133,8 @@ export class PracticePage {
 
   #ask() {
     const { asked } = this.#now;
-    if (asked) this.view.ask(asked.question, (answer) => this.#try(answer));
+    this.view.feedback.replaceChildren();
+    if (asked && !this.#isAtSummary) this.view.ask(asked.question, (answer) => this.#try(answer));
     else this.view.close();
   }
 
@@ -124,7 +143,10 @@ export class PracticePage {
     const { attempt, asked, index } = this.#now;
     if (!asked) return;
     attempt.tries[index] = withTry(attempt.tries[index] ?? [], answer);
-    if (!mark(asked.key, answer).isRight && !attempt.missed.includes(asked.topic)) attempt.missed.push(asked.topic);
+    if (!mark(asked.key, answer).isRight && !attempt.missed.includes(asked.topic)) {
+      attempt.missed.push(asked.topic);
+      attempt.revise = [...(attempt.revise ?? []), asked.isMove ? this.#operationWords : asked.topic];
+    }
     attempt.isDone = !this.#now.asked;
     if (this.#now.index > index) this.#ask();
     // The caret stays in the form for a second try.
@@ -157,17 +179,25 @@ export class PracticePage {
     if (takesFocus) this.#words.focus({ preventScroll: true });
   }
 
+  get #operationWords() {
+    const { operation } = this.#now.problem;
+    return colours.operations.find(({ name }) => name === operation)?.words ?? operation;
+  }
+
   #asking() {
-    const { problem, story, attempt, asked, standings, index } = this.#now;
+    const { story, attempt, asked, standings, index } = this.#now;
     const tries = attempt.tries[index] ?? [];
-    const before = tries.length ? undefined : standings[index - 1]?.marking;
+    const before = standings[index - 1]?.marking;
     const lead = before ? el("p", { class: "sv-feedback" }, ...verdict(before)) : "";
     if (asked) {
       this.view.showTries(asked.key, tries);
-      return [lead, el("h2", {}, `Question ${index + 1}`), this.view.prompt, this.view.feedback];
+      return [lead, el("h2", {}, `Question ${index + 1}`), this.view.prompt];
     }
-    const operation = colours.operations.find(({ name }) => name === problem.operation)?.words;
-    return [lead, el("h2", {}, `Done: ${operation}`), el("p", {}, story.section(1).steps.at(-1)?.text ?? "")];
+    return [
+      lead,
+      el("h2", {}, `Done: ${this.#operationWords}`),
+      el("p", {}, story.section(1).steps.at(-1)?.text ?? ""),
+    ];
   }
 
   #goOn() {
@@ -201,6 +231,7 @@ export class PracticePage {
   }
 
   dispose() {
+    this.#closed.abort();
     this.#stage.dispose();
   }
 }

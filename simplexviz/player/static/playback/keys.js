@@ -12,8 +12,7 @@ const COMMANDS = {
 };
 const USES_ARROWS = "input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab]";
 const USES_SPACE = "button, a, summary, select, input, [role=button], [role=switch], [role=checkbox]";
-const USES_ALL_KEYS =
-  "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
+const TEXT_FIELDS = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
 
 /**
  * Whether the focused control needs this key for itself.
@@ -22,9 +21,12 @@ const USES_ALL_KEYS =
 function isTaken(target, key, byKeyboard) {
   // A menu keeps the focus after a choice; while it is shut, nobody is typing in it.
   if (target.matches('[role=combobox][aria-expanded="false"]')) return byKeyboard && key === " ";
-  if (target.matches(USES_ALL_KEYS) || target.closest("[role=listbox], [role=menu], .sv-dialog")) return true;
+  if (target.closest("[role=combobox], [role=listbox], [role=menu], .sv-dialog")) return true;
+  // A presenter's remote sends Page Up and Page Down, wherever the focus was left.
+  if (key.startsWith("Page")) return false;
+  if (target.matches(TEXT_FIELDS)) return true;
   if (key === " ") return byKeyboard && target.matches(USES_SPACE) && !target.matches("[type=range]");
-  return target.matches(USES_ARROWS) && !target.matches(".sv-scrubber") && !key.startsWith("Page");
+  return target.matches(USES_ARROWS) && !target.matches(".sv-scrubber");
 }
 
 /** @param {(command: Command, key: string) => void} onCommand @param {AbortSignal} signal */
@@ -45,6 +47,8 @@ export function listenToKeys(onCommand, signal) {
       event.stopPropagation();
       // A click on the picture focuses the whole page, which a key would then frame with a ring.
       if (!byKeyboard && target instanceof HTMLElement && target.matches("main")) target.blur();
+      // Leaving a field applies what was typed in it, and frees the other keys too.
+      if (target instanceof HTMLElement && target.matches(`:is(${TEXT_FIELDS}):not([role=combobox])`)) target.blur();
       usedSpace = command === "toggle";
       const isByIteration = event.shiftKey && event.key.startsWith("Arrow");
       onCommand(isByIteration ? (command === "next" ? "nextIteration" : "previousIteration") : command, event.key);

@@ -8,6 +8,7 @@ import { tabMemory } from "../host/memory.js";
  * @property {string} operation
  * @property {Answer[][]} tries For each question that was answered
  * @property {string[]} missed The topics that were missed at the first try
+ * @property {string[]} [revise] What those misses call for: a topic, or for a wrong move the operation
  * @property {boolean} isDone
  * @property {boolean} [isRetry]
  */
@@ -18,12 +19,37 @@ export class Score {
   #key = "";
   element = box("sv-score");
 
-  /** @param {() => void} onClear */
-  constructor(onClear) {
+  /** @param {import("../question/repeat-guard.js").RepeatGuard} guard @param {(problem: number) => void} turnTo */
+  constructor(guard, turnTo) {
     this.clear = button("Clear my answers", () => {
+      if (guard.isRepeat) return;
+      this.#cleared = this.#attempts;
       this.#attempts = {};
-      onClear();
+      turnTo(1);
     });
+    this.undo = button("Bring my answers back", () => {
+      if (guard.isRepeat) return;
+      this.#attempts = this.#cleared ?? {};
+      turnTo(this.nextUnfinished(0));
+    });
+  }
+
+  /** What was cleared. It is kept until the next answer. @returns {Record<string, Attempt> | null} */
+  get #cleared() {
+    return tabMemory.get(`cleared ${this.#key}`);
+  }
+
+  set #cleared(attempts) {
+    tabMemory.set(`cleared ${this.#key}`, attempts);
+  }
+
+  /** The problem from which the summary was opened, while it is on screen. Otherwise 0. @returns {number} */
+  get summaryFrom() {
+    return tabMemory.get(`summary ${this.#key}`) ?? 0;
+  }
+
+  set summaryFrom(problem) {
+    tabMemory.set(`summary ${this.#key}`, problem);
   }
 
   /** @param {string} set */
@@ -58,7 +84,7 @@ export class Score {
 
   reopenMistakes() {
     for (const number of this.mistakes)
-      Object.assign(this.#attempts[number], { tries: [], missed: [], isDone: false, isRetry: true });
+      Object.assign(this.#attempts[number], { tries: [], missed: [], revise: [], isDone: false, isRetry: true });
   }
 
   /** Only finished problems count, or the table would name the operation under way. @param {string[]} operations */
@@ -72,18 +98,21 @@ export class Score {
         return {
           ...operation,
           tried: tried.length,
-          right: tried.filter(({ missed }) => !missed.length).length,
+          right: tried.filter(({ revise }) => !revise?.includes(operation.words)).length,
         };
       });
-    const weak = tallies.filter(({ right, tried }) => right < tried).map(({ words }) => words);
+    const weak = [...new Set(done.flatMap(({ revise }) => revise ?? []))];
     const items = tallies.map(({ words, colour, right, tried }) =>
       el("li", {}, el("b", { style: `color:${colour}` }, words), ` ${right} of ${tried}`),
     );
+    if (Object.values(this.#attempts).some(({ tries }) => tries.length)) this.#cleared = null;
     this.clear.hidden = !done.length;
+    this.undo.hidden = !this.#cleared;
     this.element.replaceChildren(
       el("ul", { "aria-label": "Score" }, ...items),
       el("b", {}, weak.length ? `Revise: ${weak.join(", ")}.` : ""),
       this.clear,
+      this.undo,
     );
   }
 }

@@ -1,0 +1,54 @@
+"""Faults that let a lesson open, but not work. Its author is told of them; a link that was handed out still opens."""
+
+from simplexviz import formatting
+from simplexviz.errors import InputError
+from simplexviz.lessons.facts import iteration_at
+from simplexviz.lessons.model import Lesson
+from simplexviz.lessons.reader import BACKSLASH_ADVICE
+from simplexviz.lessons.stop_runs import StopRuns, widened
+from simplexviz.story.camera import View, action, follow, whole_window
+
+
+def require_whole_texts(lesson: Lesson) -> None:
+    if command := lesson.lost_command:
+        raise InputError(f"In double quotes, TOML reads {command} as “{command[2:]}”. {BACKSLASH_ADVICE}")
+
+
+def require_places_in_run(stop_runs: StopRuns) -> None:
+    for moment in stop_runs.stop.moments:
+        named = moment.place.get("iteration", "0")
+        if named in ("0", "end"):
+            continue
+        records = [entrant.run.record for entrant in stop_runs.entrants]
+        unit = moment.place.get("clock", "iterations") if stop_runs.stop.runs else "iterations"
+        last = max(record.evaluations if unit == "evaluations" else len(record.iterations) for record in records)
+        # The number after the last one is the run's end.
+        if int(named) > last + 1 and all(
+            int(named) > len(run.record.iterations) for run in stop_runs.variants.values()
+        ):
+            message = (
+                f'The run ends after {last:,} {unit}, before {int(named):,}. For its end, write iteration = "end".'
+            )
+            raise InputError(message, "iteration")
+
+
+def require_target_in_view(stop_runs: StopRuns) -> None:
+    target = stop_runs.target
+    if target is None:
+        return
+    view = stop_runs.view(stop_runs.stop.opening) or widened(_following_view(stop_runs), target)
+    if not view.box.holds(target):
+        where = ", ".join(map(formatting.number, target))
+        message = (
+            f'The point lies at ({where}), outside the picture. Use frame = "window", with a window that holds it.'
+        )
+        raise InputError(message, "click")
+
+
+def _following_view(stop_runs: StopRuns) -> View:
+    run = stop_runs.run
+    iteration = iteration_at(run, stop_runs.stop.place)
+    if iteration is None:
+        return View.of(whole_window(run))
+    views, view_of = follow(list(map(action, run.record.iterations)))
+    return views[view_of[run.record.iterations.index(iteration)]]
