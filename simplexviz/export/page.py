@@ -132,8 +132,8 @@ def page(
         heading=escape(title),
         advice=_ADVICE_FOR_FILE if player_folder is None else _ADVICE_FOR_SITE,
         first=first,
-        data=_inert(to_json({**data, **envelope})),
-        later="".join(_LATER.format(_inert(part)) for part in later),
+        data=inert(to_json({**data, **envelope})),
+        later="".join(_LATER.format(inert(part)) for part in later),
         plain=plain,
         scripts=scripts,
         start=_START if player_folder is None else _START_OR_RETRY,
@@ -142,7 +142,7 @@ def page(
     )
 
 
-def _inert(json: str) -> str:
+def inert(json: str) -> str:
     """With no < in it, nothing that a user typed can end the element."""
     return json.replace("<", "\\u003c")
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from simplexviz import limits
 from simplexviz.errors import InputError
 from simplexviz.export.course import embedded, own_name, plain_lesson, plain_overview, require_room, stops_as_json
-from simplexviz.export.page import page
+from simplexviz.export.page import inert, page
 from simplexviz.export.worksheet import worksheet
 from simplexviz.lessons.model import Lesson
 from simplexviz.lessons.reader import built_in_lessons, read_lesson
@@ -54,8 +54,6 @@ def _errors_named_after(origin: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if isinstance(error.__context__, OSError):  # The message names the file already.
-            raise
         raise InputError(f"{origin}: {error}") from None
 
 
@@ -121,7 +119,7 @@ def _pages(entries: Sequence[SiteLesson], step_done: Callable[[], None]) -> Iter
         for name, part in zip(entry.parts, parts, strict=True):
             version.update(part.encode())
             # It is a script, because a page on a disk can fetch nothing else.
-            yield name, f"document.currentScript.json = {json.dumps(part)};\n"
+            yield name, f"document.currentScript.json = {inert(json.dumps(part))};\n"
     parts_at = f"{_PLAYER_FOLDER}*.js?v={version.hexdigest()[:12]}"
     others = {"overview": OVERVIEW, "practice": PRACTICE, "parts": parts_at}
     links = [Card(name=entry.name, href=entry.file, title=entry.lesson.title, summary="") for entry in entries]

@@ -93,7 +93,7 @@ def test_a_huge_lesson_is_refused_unread(tmp_path):
 def test_a_missing_lesson_is_named(tmp_path):
     result = CliRunner().invoke(main, ["site", "--output", str(tmp_path), "--lesson", str(tmp_path / "gone.toml")])
     assert (result.exit_code, contents(tmp_path)) == (2, {})
-    assert "gone.toml cannot be read" in result.output
+    assert "gone.toml: No such file" in result.output
 
 
 @pytest.mark.parametrize("name", ["index.html", "mine.html", "player"])
