@@ -56,10 +56,17 @@ class Live(TypedDict):
     fields: Fields
 
 
+class OfferedUndo(TypedDict):
+    id: str
+    """The page sends it back as `undo`."""
+    message: str
+
+
 class RunData(TypedDict):
     story: str
     """An `Outline`, as JSON."""
     live: NotRequired[Live]
+    undo: NotRequired[OfferedUndo]
     welcomes: NotRequired[bool]
 
 
@@ -125,6 +132,7 @@ class PageEvent(TypedDict, total=False):
     recallForms: dict[str, Fields]
     # From a run.
     begin: bool
+    undo: str
     coefficients: Fields
     simplex: list[Point]
     race: Fields

@@ -13,6 +13,7 @@ from simplexviz.figures.palette import palette
 from simplexviz.player.files import PREFIX, STATIC, fingerprint
 from simplexviz.player.messages import AppData, Envelope, PageEvent, PageKind
 from simplexviz.settings.model import Fields
+from simplexviz.ui.state.refusals import unused_fields
 from simplexviz.ui.state.visitor import current_visitor
 
 PAGE_PATHS = ("compare", "practice", "lessons", "dimensions", "check")
@@ -70,6 +71,8 @@ def show_in_browser(
     )
     envelope = Envelope(kind=kind, palette=palette(), app=app, heard=visitor.last_heard)
     if link is not None:
-        envelope |= {"link": link, "state": visitor.state, "jumpId": visitor.jump_id, "warnings": visitor.notices}
+        form = visitor.forms.existing(_FORM_IN_VIEW.get(visitor.page or "", ""))
+        warnings = [*visitor.notices, *(unused_fields(form) if form and kind != "slowdown" else ())]
+        envelope |= {"link": link, "state": visitor.state, "jumpId": visitor.jump_id, "warnings": warnings}
         app["forms"] = visitor.forms.copy_for_tab()
     _component()(key=key, data=_packed({**envelope, **data}), on_event_change=visitor.changes.callback(receive, key))

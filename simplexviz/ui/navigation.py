@@ -4,6 +4,7 @@ import streamlit as st
 
 from simplexviz.ui.pages import check, compare, dimensions, explore, lessons, practice
 from simplexviz.ui.state.visitor import current_visitor
+from simplexviz.ui.state.waiting import STOP_STYLE, stop_explained
 
 PAGES = {
     "": ("Explore", explore.show),
@@ -41,6 +42,7 @@ def show_page() -> None:
     }
     page = st.navigation(list(pages.values()), position="top")
     current_visitor().arrive(page.url_path, pages)
-    st.html(_STYLE)
-    with st.container(key="page"):
+    st.html(_STYLE + STOP_STYLE)
+    body = st.container(key="page")
+    with stop_explained(), body:
         page.run()

@@ -6,6 +6,8 @@ import { whenReconnected } from "./host/connection.js";
 import { Dock } from "./host/dock.js";
 import { applyFormulaOnEnter } from "./host/formula-field.js";
 import { tabMemory } from "./host/memory.js";
+import { noteAnswer, watchEdits } from "./host/pending-edits.js";
+import { keepThemeOverReload } from "./host/theme.js";
 import { box } from "./drawing/dom.js";
 import { purgeWithin, startPlotly } from "./drawing/plotly-loader.js";
 import { serverAt } from "./host/server.js";
@@ -72,7 +74,11 @@ const mounted = new WeakMap();
 export function mount(container, data, app) {
   // Streamlit reconnects in silence, so a server that has forgotten us would drop the user's next change.
   if (app && data.link) whenReconnected(() => app.send({ reconnected: true }));
-  if (app) applyFormulaOnEnter();
+  if (app) {
+    applyFormulaOnEnter();
+    watchEdits();
+    keepThemeOverReload();
+  }
   const isForgotten = data.link && visitor !== undefined && visitor !== data.app?.visitor;
   if (data.link) visitor = data.app?.visitor;
   // After a restart or a long sleep, Streamlit reconnects with the address that the tab was opened at.
@@ -112,6 +118,7 @@ export function mount(container, data, app) {
   }
   current.jumpId = data.jumpId;
   current.page.update(data, state);
+  if (app && data.link) noteAnswer(data.heard);
   if (app) startPlotly(`${app.files}plotly.min.js`);
 }
 

@@ -12,9 +12,10 @@ from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.formatting import exact
 from simplexviz.letters import as_plain
 from simplexviz.settings.numbers import write_point, write_rows
-from simplexviz.ui.controls.everyday import set_simplex, show_errors, text_field, uses_vertices
+from simplexviz.ui.controls.everyday import show_errors, text_field, uses_vertices
 from simplexviz.ui.controls.versions import letters_control, rules_control
 from simplexviz.ui.controls.widgets import bound, choice, note
+from simplexviz.ui.state.edits import change_with, set_simplex
 from simplexviz.ui.state.form import Form
 from simplexviz.ui.state.visitor import current_visitor
 
@@ -58,10 +59,10 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
 
 
 def _switch(form: Form, name: str, label: str, also: dict[str, None]) -> None:
-    keywords = bound(
-        name, form.fields.get(name) == "true", lambda on: form.change({**also, name: "true" if on else None})
-    )
-    st.checkbox(label, **keywords)
+    def choose(on: bool) -> None:
+        change_with(form, {name: "true" if on else None}, also, "Coefficients changed.")
+
+    st.checkbox(label, **bound(name, form.fields.get(name) == "true", choose))
     show_errors(form.errors, name)
 
 
@@ -81,7 +82,8 @@ def _shape_controls(form: Form) -> None:
         if shape == _VERTICES:
             set_simplex(form, write_rows(form.settings.problem.simplex))
         else:
-            form.change({"shape": shape, "simplex": None, "size": None, "start": write_point(form.settings.start)})
+            chosen = {"shape": shape, "start": write_point(form.settings.start)}
+            change_with(form, chosen, {"simplex": None, "size": None}, "Start changed.")
 
     shape = _VERTICES if uses_vertices(form) else form.fields.get("shape", form.settings.shape[0])
     choice("Start shape", _SHAPES, shape, reshape)

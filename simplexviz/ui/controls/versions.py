@@ -10,6 +10,7 @@ from simplexviz.letters import LETTERS
 from simplexviz.settings.books import BOOKS, book_of
 from simplexviz.settings.numbers import write_point
 from simplexviz.ui.controls.widgets import choice, note
+from simplexviz.ui.state.edits import change_with
 from simplexviz.ui.state.form import Form
 
 QUESTION = "Which book or library do you follow?"
@@ -51,10 +52,11 @@ def follow(form: Form, name: str) -> None:
         "rules": None if book.like or book.rules == "haupt" else book.rules,
         "letters": None if book.letters == "haupt" else book.letters,
     }
+    following: dict[str, str | None] = {}
     if book.like:
-        changes |= dict.fromkeys(_OVERRIDING)
-        changes |= {"start": write_point(form.settings.start)} if "simplex" in form.fields else {}
-    form.change(changes)
+        following |= dict.fromkeys(_OVERRIDING)
+        following |= {"start": write_point(form.settings.start)} if "simplex" in form.fields else {}
+    change_with(form, changes, following, "Some of your settings were replaced.")
 
 
 def rules_control(form: Form) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 from simplexviz.errors import InputError
 from simplexviz.ui.state.changes import Action
 from simplexviz.ui.state.visitor import current_visitor
+from simplexviz.ui.state.waiting import prepare_for_stop
 
 
 def bound(key: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
@@ -21,6 +22,7 @@ def bound(key: str, value: object, on_change: Callable[[Any], object]) -> dict[s
 
     def changed() -> None:
         visitor.notices.clear()
+        visitor.events += 1  # The page holds its buttons back until its data has changed.
         on_change(st.session_state[key])
 
     return {"key": key, "on_change": visitor.changes.callback(changed, key)}
@@ -56,7 +58,12 @@ def refusals_shown() -> Iterator[None]:
 def progress_bar(text: str) -> Iterator[Callable[[float], object]]:
     """Appears only if there is work to do. Each report also lets Streamlit stop work that is no longer wanted."""
     place = st.empty()
+
+    def report(share: float) -> None:
+        prepare_for_stop()
+        place.progress(share, text=f"{text}…")
+
     try:
-        yield lambda share: place.progress(share, text=f"{text}…")
+        yield report
     finally:
         place.empty()

@@ -16,8 +16,8 @@ from simplexviz.ui.component import show_in_browser
 from simplexviz.ui.controls import everyday
 from simplexviz.ui.controls.widgets import bound, choice, progress_bar, refusals_shown
 from simplexviz.ui.pages.explore import show_run, show_run_controls
-from simplexviz.ui.state.form import Form
-from simplexviz.ui.state.form_store import OF_ONE_FUNCTION
+from simplexviz.ui.state.edits import change_with, formula_for_dimensions
+from simplexviz.ui.state.form import OF_ONE_FUNCTION, OF_THE_VARIABLES, Form
 from simplexviz.ui.state.visitor import current_visitor
 from simplexviz.ui.state.waiting import wait_for
 
@@ -36,23 +36,33 @@ def show() -> None:
         chosen, link, errors = read_parameters(link, {"show": one_of("part of the page", *_VIEWS)})
         options.update({"show": "run", **chosen})
         visitor.report(errors + form.open(link if "function" in link else _with_opening(link)))
+    elif (formula := formula_for_dimensions(visitor.form)) not in (taken := visitor.kept("taken", lambda: {""})):
+        # Explore has refused this formula for its number of variables, and pointed here.
+        taken.add(formula)
+        options["show"] = "run"
+        change_with(form, {"function": formula}, {**OF_ONE_FUNCTION, "adaptive": None}, "Function changed.")
+    name = builtin_name(form.fields.get("function", ""))
     if options["show"] == "run":
-        show_run(form)
-    with st.sidebar, st.container(gap="xsmall"):
-        keywords = bound("show", options["show"], lambda view: options.update(show=view))
-        st.radio("Show", list(_VIEWS), format_func=_VIEWS.__getitem__, **keywords)
-        name = builtin_name(form.fields.get("function", ""))
-        if options["show"] == "run":
-            everyday.function_controls(form, any_n=True, with_description=False)
-            _variables_control(form, name)
-            show_run_controls(form)
-            return
-        name = name if name in _ANY_N else "sphere"
-        choice("Function", _ANY_N, name, partial(everyday.pick_function, form))
+        show_run(form, partial(_sidebar, form, options, name))
+        return
+    name = name if name in _ANY_N else "sphere"
+    _sidebar(form, options, name)
     with refusals_shown():
         with progress_bar("Running in more and more variables") as progress:
             study = slowdown(name, _cost, progress)
         show_in_browser("slowdown", study, {"function": name, "show": "slowdown"})
+
+
+def _sidebar(form: Form, options: Fields, name: str | None) -> None:
+    with st.sidebar, st.container(gap="xsmall"):
+        keywords = bound("show", options["show"], lambda view: options.update(show=view))
+        st.radio("Show", list(_VIEWS), format_func=_VIEWS.__getitem__, **keywords)
+        if options["show"] == "run":
+            everyday.function_controls(form, any_n=True, with_description=False)
+            _variables_control(form, name)
+            show_run_controls(form)
+        else:
+            choice("Function", _ANY_N, name or "sphere", partial(everyday.pick_function, form))
 
 
 def _cost(settings: Settings) -> Cost:
@@ -67,11 +77,11 @@ def _with_opening(link: Fields) -> Fields:
 def _variables_control(form: Form, name: str | None) -> None:
     def resize(n: int) -> None:
         assert name is not None
-        changes = {**OF_ONE_FUNCTION, "start": write_point(own_start(name, n))}
+        changes = {**OF_THE_VARIABLES, "start": write_point(own_start(name, n))}
         # A thousand iterations are too few for many variables.
         if n > 8 and "max-iterations" not in form.fields:
             changes["max-iterations"] = "20000"
-        form.change(changes | ({"adaptive": None} if n == 1 else {}))
+        form.change(changes | ({"adaptive": None} if n == 1 else {}), "Number of variables changed.")
 
     least = 2 if name == "rosenbrock" else 1
     help = "A formula has as many variables as you type into it."

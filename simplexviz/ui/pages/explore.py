@@ -1,13 +1,13 @@
 """The Explore page: one run, step by step."""
 
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Callable, Mapping
+from functools import cache, partial
 
 import streamlit as st
 
 from simplexviz.computing import jobs
 from simplexviz.formatting import count
-from simplexviz.player.messages import Live, RunData
+from simplexviz.player.messages import Live, OfferedUndo, RunData
 from simplexviz.settings.model import read_valid_settings
 from simplexviz.settings.numbers import read_rows, write_rows
 from simplexviz.studies.race import race_between
@@ -18,7 +18,8 @@ from simplexviz.ui.controls.coefficients import set_coefficients, slider_dock, s
 from simplexviz.ui.controls.file_opener import saved_run_opener
 from simplexviz.ui.controls.more_settings import more_settings, show_warnings
 from simplexviz.ui.controls.widgets import refusals_shown
-from simplexviz.ui.state.form import Form
+from simplexviz.ui.state.edits import formula_for_dimensions, set_simplex
+from simplexviz.ui.state.form import OF_THE_VARIABLES, Form
 from simplexviz.ui.state.visitor import current_visitor
 from simplexviz.ui.state.waiting import wait_for
 
@@ -27,25 +28,36 @@ def show() -> None:
     visitor = current_visitor()
     if (link := visitor.take_link()) is not None:
         visitor.report(visitor.form.open(link))
-    in_the_plane = visitor.kept("last in the plane", dict[str, str])
-    if (settings := visitor.form.settings).problem.n != 2:
-        visitor.form.open(in_the_plane)
+    form, in_the_plane = visitor.form, visitor.kept("last in the plane", dict[str, str])
+    # A typed formula stays here if it would leave a start or bounds behind, since it may well be a typing mistake.
+    if formula_for_dimensions(form) and not form.would_replace(OF_THE_VARIABLES):
+        visitor.report(form.open(form.fields))
+    if (settings := form.settings).problem.n != 2:
+        form.open(in_the_plane)
         remark = f"This function has {count(settings.problem.n, 'variable')}, so it is shown on the Dimensions page."
         visitor.go_to("dimensions", settings.fields | (visitor.state if link else {}), [*visitor.notices, remark])
     in_the_plane.clear()
     in_the_plane.update(settings.fields)
-    show_run(visitor.form, welcomes=True)
+    show_run(form, partial(_sidebar, form), welcomes=True)
+
+
+def _sidebar(form: Form) -> None:
     with st.sidebar, st.container(gap="xsmall"):
-        everyday.function_controls(visitor.form)
-        show_run_controls(visitor.form)
+        everyday.function_controls(form)
+        show_run_controls(form)
 
 
-def show_run(form: Form, *, welcomes: bool = False) -> None:
+def show_run(form: Form, sidebar: Callable[[], None], *, welcomes: bool = False) -> None:
+    """The picture is sent first, unless the run is slow: then the user may stop it, and needs the controls."""
+    draw_sidebar_once = cache(sidebar)
     with refusals_shown():
-        story = wait_for(jobs.about_run(jobs.story_json, form.settings.fields))
+        story = wait_for(jobs.about_run(jobs.story_json, form.settings.fields), draw_sidebar_once)
         live = Live(sliders=sliders(form), fields=with_own_coefficients(form.settings))
         data = RunData(story=story, live=live, welcomes=welcomes)
+        if form.undo:
+            data["undo"] = OfferedUndo(id=form.undo.id, message=form.undo.message)
         show_in_browser("run", data, form.settings.fields, partial(_on_event, form))
+    draw_sidebar_once()
 
 
 def show_run_controls(form: Form) -> None:
@@ -57,11 +69,12 @@ def show_run_controls(form: Form) -> None:
 
 
 def _on_event(form: Form, event: Event) -> None:
+    form.take_back(str(event.get("undo")))
     set_coefficients(form, event.get("coefficients"))
     if event.get("begin"):
         current_visitor().leave_for("lessons", {"lesson": "dark"})
     if "simplex" in event:
-        everyday.set_simplex(form, write_rows(read_rows(event["simplex"])))
+        set_simplex(form, write_rows(read_rows(event["simplex"])), "Start moved.")
     if isinstance(pinned := event.get("race"), Mapping):
         rival, _ = read_valid_settings({str(name): str(text) for name, text in pinned.items()})
         current_visitor().leave_for("compare", *race_between(rival, form.settings))

@@ -11,6 +11,7 @@ from simplexviz.settings.links import as_written
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, read_parameters
 from simplexviz.ui.state.changes import ChangeQueue
+from simplexviz.ui.state.edits import require_plane
 from simplexviz.ui.state.form_store import FormStore
 
 T = TypeVar("T")
@@ -53,7 +54,7 @@ class Visitor:
         if not is_new_place:
             return
         self.page, self.notices = page, list(destination[2] if destination else ())
-        self.form.require = lambda settings: None
+        self.form.require = require_plane
         given = destination[1] if destination else _link_in_address()
         state, link, errors = read_parameters(given, VIEWING)
         self.link = link if given else None

@@ -1,4 +1,5 @@
 /** @import {Host} from "../types.js" */
+import { awaitAnswer } from "../host/pending-edits.js";
 
 /** Streamlit keeps only the last of two quick events, so each one repeats whatever has not been answered yet. */
 export class Outbox {
@@ -21,6 +22,7 @@ export class Outbox {
       this.#waiting[name] = isMerged ? { .../** @type {object} */ (this.#waiting[name]), ...value } : value;
     }
     this.#serial = String(Math.random());
+    awaitAnswer(this.#serial);
     this.send({ ...this.#waiting, serial: this.#serial });
   }
 

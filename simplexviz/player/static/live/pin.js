@@ -1,8 +1,9 @@
 /** @import {Fields, Outline, Path} from "../types.js" */
 /** @import {Live} from "../payloads.js" */
 import { button } from "../drawing/dom.js";
+import { tabMemory } from "../host/memory.js";
 
-/** @type {{formula: string, path: Path, live: Live} | null} It outlives the page, so it is there on coming back. */
+/** @type {{formula: string, path: Path, live: Live} | null} The tab keeps a copy, which outlives a reload. */
 let kept = null;
 
 /** A run that stays in the picture in dashed lines, to compare others with. */
@@ -10,6 +11,7 @@ export class Pin {
   /** @type {typeof kept} */ #current = null;
   #toggle = button("", () => {
     kept = this.path ? null : this.#current;
+    tabMemory.set("pin", kept);
     this.#label();
     this.onChange();
   });
@@ -22,6 +24,7 @@ export class Pin {
   constructor(onChange, race) {
     this.onChange = onChange;
     this.race = race;
+    kept ??= tabMemory.get("pin") ?? null;
   }
 
   /** A pinned run belongs to its function. */

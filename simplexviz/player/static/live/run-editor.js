@@ -1,11 +1,11 @@
-/** @import {Fields, Host, Outline, Path, Place, Point} from "../types.js" */
+/** @import {Fields, Host, Outline, Path, Point} from "../types.js" */
 /** @import {Live, PageEvent} from "../payloads.js" */
 import { box, button } from "../drawing/dom.js";
 import { Outbox } from "./outbox.js";
 import { PathSource } from "./path-source.js";
 import { Pin } from "./pin.js";
 import { SliderSet } from "./slider-set.js";
-import { StartUndo } from "./start-undo.js";
+import { UndoOffer } from "./undo-offer.js";
 
 /**
  * @typedef {object} Preview The run that is shown during a drag
@@ -31,7 +31,7 @@ export class RunEditor {
     this.onChange = onChange;
     this.outbox = new Outbox(send);
     this.source = new PathSource(server);
-    this.undo = new StartUndo((simplex) => this.#post({ simplex }));
+    this.undo = new UndoOffer((undo) => this.#post({ undo }));
     this.pin = new Pin(onChange, (race) => this.#post({ race }));
     this.sliders = new SliderSet(this.source, {
       move: (fields) => this.#preview(fields),
@@ -93,12 +93,11 @@ export class RunEditor {
     this.#preview(this.#startingAt(points), points);
   }
 
-  /** @param {Point[]} points @param {Place} place Where an undo leads back to */
-  dropStart(points, place) {
+  /** @param {Point[]} points */
+  dropStart(points) {
     this.#isDragging = false;
     this.#preview(this.#startingAt(points), points);
     this.sliders.fields = this.#startingAt(points);
-    this.undo.offer({ points: this.#outline?.start ?? points, place });
     this.#post({ simplex: points });
   }
 

@@ -66,7 +66,7 @@ export class RunPage {
       },
       commit: (/** @type {Point[]} */ points) => {
         this.#dragView ??= this.#shot(this.#transport.place).views[0];
-        this.editor?.dropStart(points, this.#transport.place);
+        this.editor?.dropStart(points);
       },
     };
     this.stage = new Stage(
@@ -137,6 +137,7 @@ export class RunPage {
     if (isNew) this.#setStory(JSON.parse(data.story));
     const story = this.story;
     if (data.live) this.editor?.show(story.outline, data.live, data.heard);
+    this.editor?.undo.show(data.undo, this.#transport.place);
     this.notes.show({ warnings: data.warnings });
     const isSameStart = old?.origin === story.origin;
     const isSameFunction = old?.outline.formula === story.outline.formula;
@@ -148,7 +149,7 @@ export class RunPage {
     const kept =
       this.#transport.place.iteration === old?.last ? { iteration: story.last, step: 0 } : this.#transport.place;
     const place = state ? placeOf(state) : isSameStart ? kept : (this.editor?.undo.returnTo ?? START);
-    if (this.editor && !isSameStart) this.editor.undo.returnTo = null;
+    if (this.editor && !this.editor.outbox.isWaiting) this.editor.undo.returnTo = null;
     const track = {
       last: story.last,
       steps: (/** @type {number} */ index) => story.section(index).steps.length,

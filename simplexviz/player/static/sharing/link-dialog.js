@@ -8,6 +8,7 @@ const THIS_COMPUTER = /^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/;
 
 /** @param {HTMLInputElement} field */
 async function copy(field) {
+  field.focus();
   field.select();
   try {
     await navigator.clipboard.writeText(field.value);
@@ -29,6 +30,15 @@ function whoCanOpen({ listensLocally }) {
   return [el("p", { class: "sv-warning" }, text)];
 }
 
+/** Browsers block a frame from an http:// address inside an https:// page. */
+function whereItEmbeds() {
+  if (location.protocol === "https:") return [];
+  const text =
+    "This app's address begins with http://, so a course page that begins with https:// will show an empty frame. " +
+    "There, use the link, or upload the file from Export, “Page for offline use”.";
+  return [el("p", { class: "sv-warning" }, text)];
+}
+
 /** Copies the link, and shows it as a QR code. @param {HTMLElement} parent @param {Host} host @param {boolean} canPresent */
 function share(parent, host, canPresent) {
   const link = el("input", { type: "text", readonly: "", "aria-label": "Link" });
@@ -36,6 +46,9 @@ function share(parent, host, canPresent) {
   const asPresentation = el("input", { type: "checkbox" });
   const status = el("p", { role: "status" });
   const code = box("sv-qr");
+  const embedding = el("div", { role: "status" });
+  // It is said once the HTML is wanted, because most people come here for the link.
+  frame.addEventListener("focus", () => embedding.replaceChildren(...whereItEmbeds()));
   const copyFrom = async (/** @type {HTMLInputElement} */ field) => {
     status.textContent = (await copy(field)) ? "Copied." : "Press Ctrl + C to copy.";
   };
@@ -59,6 +72,7 @@ function share(parent, host, canPresent) {
       frame,
       button("Copy for a course page", () => copyFrom(frame)),
     ),
+    embedding,
   ];
   openDialog(
     "Link to this screen",

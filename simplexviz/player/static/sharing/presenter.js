@@ -1,15 +1,21 @@
 import { reportUnexpected } from "../drawing/errors.js";
 import { button, el, menu } from "../drawing/dom.js";
+import { tabMemory } from "../host/memory.js";
 import { presentationTextScale } from "../stage/text-scale.js";
 
 const BESIDE = { "": "Sentence only", formula: "With formula", pseudocode: "With pseudocode", line: "With line plot" };
 
 /** The choice of what a presented run shows under its sentence. @param {HTMLElement} screen @param {boolean} hasSliders */
 export function besideMenu(screen, hasSliders) {
-  const show = (/** @type {string} */ choice) => screen.setAttribute("data-beside", choice);
-  const element = menu("Beside the picture", hasSliders ? { ...BESIDE, sliders: "With sliders" } : BESIDE, show);
+  const choices = hasSliders ? { ...BESIDE, sliders: "With sliders" } : BESIDE;
+  const element = menu("Beside the picture", choices, (choice) => {
+    screen.setAttribute("data-beside", choice);
+    tabMemory.set("beside", choice);
+  });
   element.classList.add("sv-inside-show");
-  show("");
+  const kept = tabMemory.get("beside");
+  element.value = Object.hasOwn(choices, kept) ? kept : "";
+  screen.setAttribute("data-beside", element.value);
   return element;
 }
 

@@ -1,6 +1,7 @@
 /** @import {Frame, Outline, Panel, Pixel, Point, View} from "../../types.js" */
 import { clamp, sizeOf } from "../../drawing/dom.js";
 import { isInTriangle, isWithin } from "../../drawing/clipping.js";
+import { finishTyping } from "../../host/pending-edits.js";
 import { projection, scaleOf, unproject } from "./projection.js";
 import { zoomed } from "../camera.js";
 import { extentOf, iterationAt } from "../overlay/whole-run.js";
@@ -102,7 +103,8 @@ export class Gestures {
   /** @param {PointerEvent} event */
   #press(event) {
     const found = event.button === 0 ? this.#locate(event) : null;
-    if (!found) return;
+    // A press that leaves a field only applies what was typed there, which a new start would replace.
+    if (!found || (this.handlers.start && finishTyping())) return;
     this.element.setPointerCapture(event.pointerId);
     this.#pointers.set(event.pointerId, found.pixel);
     const isPinch = this.#pointers.size > 1;
