@@ -1,7 +1,5 @@
 """Nothing that the user entered is lost to a typo, a click, a reload or Stop."""
 
-import re
-
 from playwright.sync_api import expect
 
 OWN = "/?function=(x-1)^2%2By^2&start=2,3&bounds=0,5;0,5"
@@ -13,7 +11,8 @@ def test_a_stray_variable_stays_in_explore_through_a_reload_and_dimensions_can_r
     tab.shows("The picture does not use your formula. This formula has 3 variables")
     tab.page.reload()
     expect(tab.field("Formula")).to_have_value("(x-1)^2+y^2+t^2")
-    assert (tab.parameters["start"], tab.parameters["bounds"]) == ("2,3", "0,5; 0,5")
+    expect(tab.field("Start")).to_have_value("2,3", timeout=8000)
+    tab.address_has("start=2,3&bounds=0,5")
     tab.page.get_by_role("link", name="Dimensions").first.click()
     tab.says("tetrahedron")
     expect(tab.field("Formula")).to_have_value("(x-1)^2+y^2+t^2")
@@ -58,11 +57,11 @@ def test_the_pin_the_panel_and_the_theme_outlive_a_reload(visit):
 def test_stop_leaves_the_controls_and_says_what_happened(visit):
     tab = visit("/dimensions?function=rastrigin&start=" + ",".join(["3"] * 30) + "&max-iterations=1&stop=none")
     tab.page.get_by_text("More settings").click()
-    tab.enter("Iteration limit", "20000")
+    tab.enter("Iteration limit", "100000")
     notice = tab.page.get_by_text("You stopped the calculation")
     expect(notice).to_be_attached()
     expect(notice).to_be_hidden()
-    tab.page.get_by_role("button", name=re.compile("^Stop$")).click()
+    tab.page.get_by_role("button", name="Stop", exact=True).dispatch_event("click")
     expect(notice).to_be_visible()
     tab.enter("Iteration limit", "5")
     tab.shows("of 5")

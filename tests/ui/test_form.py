@@ -59,7 +59,13 @@ def assert_agreement(form):
     refused = {error.field for error in form.errors}
     assert len(unused_fields(form)) == len(refused)
     refused |= {*START} if refused & {*START} else set()
-    refused |= {*OF_THE_VARIABLES} if "function" in refused else set()
+    if "function" in refused:
+        # The run must be that of the last good formula with all else as typed.
+        mended = Form(link)
+        mended.require = form.require
+        mended.restore(form.fields | {"function": link["function"]})
+        assert mended.settings.fields == link
+        refused |= {*OF_THE_VARIABLES}
     used = {name: text for name, text in form.fields.items() if name not in refused}
     assert read_settings(used | {name: link[name] for name in refused & link.keys()}).fields == link
 
@@ -95,6 +101,7 @@ def test_correcting_a_typo_brings_back_the_start_and_bounds(name, typo):
     _, form = opened(OWN, name)
     before = state_of(form)
     edits.retype_formula(form, typo)
+    assert not form.errors or form.settings.fields == OWN
     edits.retype_formula(form, OWN["function"])
     assert state_of(form) == before
 

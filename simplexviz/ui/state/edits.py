@@ -19,7 +19,7 @@ class NotInThePlaneError(InputError):
 def require_plane(settings: Settings) -> None:
     if (n := settings.problem.n) != 2:
         if settings.function.takes_any_n:
-            raise InputError(f"That makes {count(n, 'variable')}. This page needs 2. Dimensions allows more.", "function")
+            raise InputError(f"That makes {count(n, 'variable')}. Here 2 are needed; see Dimensions.", "function")
         found = f"This formula has {count(n, 'variable')}: {listing(list(settings.function.variables), 'and')}."
         raise NotInThePlaneError(f"{found} This page needs 2. Correct it, or open Dimensions to run it.", "function")
 

@@ -91,7 +91,10 @@ def _usable(typed: Fields, last: Settings, require: Requirement) -> tuple[Settin
             # The fields of the start stand in for each other, so they are replaced together.
             names = START if error.field in START else (error.field,)
             is_first = not errors.keys() & names
-            if is_first:
+            if is_first and error.field == "function":
+                # Whatever was refused so far was judged against the wrong function, so it is judged again.
+                fields, errors = dict(typed), {"function": error}
+            elif is_first:
                 errors[error.field] = error
             elif error.field == "function" or not fields.keys() & names:
                 return last, _worth_showing(errors)
