@@ -44,7 +44,7 @@ def test_the_search_in_the_dark_and_the_fog_lifting_on_both(take):
     tab.settle()
     assert (tab.stage.locator(".sv-fog").count(), len(tab.boxes('[data-symbol="diamond"]'))) == (0, 16)
     tab.page.go_back()
-    tab.click("Clear my tries and search again")
+    tab.click("Start a new search")
     expect(tab.feedback).to_contain_text("16 values left")
     tab.page.get_by_text("Type a point instead").click()
     tab.field("x").fill("5.5")

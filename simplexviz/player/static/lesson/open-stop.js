@@ -41,7 +41,7 @@ export class OpenStop {
       game.restart();
       reopen();
     };
-    this.searchAgain = button("Clear my tries and search again", searchAgain, { class: "sv-quiet" });
+    this.searchAgain = button("Start a new search", searchAgain, { class: "sv-quiet" });
     this.question =
       stop.ask &&
       new StopQuestion(stop.ask, questionView, this.story.outline, game, (isSolved) => this.#respond(isSolved));

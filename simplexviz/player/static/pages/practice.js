@@ -20,9 +20,12 @@ import { Stage } from "../stage/stage.js";
 // A click chooses a vertex within this share of the picture's radius.
 const NEAR_VERTEX = 0.12;
 
+// Read at once, because the page soon rewrites its address.
+const OPENING_SEARCH = globalThis.location?.search;
+
 /** A page with no server holds one set, so an address that names another must not pass in silence. @param {Fields} set */
 function otherSetWarnings(set) {
-  const asked = [...new URLSearchParams(location.search)];
+  const asked = [...new URLSearchParams(OPENING_SEARCH)];
   const other = asked.filter(([name, text]) => ["seed", "rules"].includes(name) && text !== set[name]);
   const named = other.map(([name, text]) => `${name} “${text}”`).join(" and ");
   return named ? [`This page has only the problems of seed ${set.seed}. For ${named}, open Practice in the app.`] : [];
@@ -101,7 +104,7 @@ export class PracticePage {
     this.#print.hidden = !this.#worksheet;
     if (data.problem) this.#open(data.problem, this.#words.parentElement?.contains(document.activeElement) ?? false);
     else if (data.problems && (state || !isSameSet)) {
-      const number = Number(state?.problem) || (data.number ?? this.#score.nextUnfinished(0));
+      const number = Number(state?.problem) || this.#score.summaryFrom || (data.number ?? this.#score.nextUnfinished(0));
       this.#open(data.problems[clamp(number, 1, data.problems.length) - 1], false);
     }
   }
