@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from simplexviz.export.course import embedded
-from simplexviz.export.page import page
+from simplexviz.export.course import lesson_file
 from simplexviz.lessons.reader import built_in_lessons
 from tests.browser.tab import centre
 from tests.export.test_files import LESSON
@@ -219,8 +218,7 @@ def test_opening_the_last_stop_earns_no_tick(take):
 
 def test_with_no_server_the_triangle_is_dragged_to_a_prepared_start(visit, tmp_path):
     lesson = built_in_lessons()["operations"]
-    data = {"kind": "course", "cards": "[]", "embedded": embedded("one", lesson._replace(stops=lesson.stops[7:8]))}
-    (file := tmp_path / "one.html").write_text(page("One", data), "utf-8")
+    (file := tmp_path / "one.html").write_text(lesson_file(lesson._replace(stops=lesson.stops[7:8])), "utf-8")
     tab = visit(file.as_uri(), ready=GUIDE, offline=True)
     middle = np.mean(tab.vertices(), axis=0)
     tab.drag(middle, np.add(centre(tab.stage.bounding_box()), (0, 20)) - middle)

@@ -104,7 +104,8 @@ export class PracticePage {
     this.#print.hidden = !this.#worksheet;
     if (data.problem) this.#open(data.problem, this.#words.parentElement?.contains(document.activeElement) ?? false);
     else if (data.problems && (state || !isSameSet)) {
-      const number = Number(state?.problem) || this.#score.summaryFrom || (data.number ?? this.#score.nextUnfinished(0));
+      const number =
+        Number(state?.problem) || this.#score.summaryFrom || (data.number ?? this.#score.nextUnfinished(0));
       this.#open(data.problems[clamp(number, 1, data.problems.length) - 1], false);
     }
   }
