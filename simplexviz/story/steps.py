@@ -77,11 +77,11 @@ def closing_step(run: Run) -> Step:
     ]
     text = " ".join([run.message, *meanings, *(warning.message for warning in run.doubts)])
     title = "Finished" if run.is_sound else "False alarm" if run.doubts else "Stopped"
-    return _plain_step(title, text, [f"Best: {_evaluated(record.best, 6, 6)}", spent], record.evaluations)
+    return _plain_step(title, text, [f"Best: {_evaluated(record.best, 6, 6, len(record.best.point))}", spent], record.evaluations)
 
 
-def _evaluated(vertex: Vertex, for_point: int, for_value: int) -> str:
-    point = formatting.point(vertex.point, for_point)
+def _evaluated(vertex: Vertex, for_point: int, for_value: int, most: int = 4) -> str:
+    point = formatting.point(vertex.point, for_point, most)
     return f"f{point if len(vertex.point) > 1 else f'({point})'} = {formatting.number(vertex.value, for_value)}"
 
 

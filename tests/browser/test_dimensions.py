@@ -111,6 +111,7 @@ def test_a_long_answer_is_not_cut_off(visit):
     tab = visit("/dimensions?function=sphere&start=1,2,3,4,5,6,7,8,9,10", viewport=LAPTOP)
     tab.press("End")
     tab.says("Best")
+    assert "…" not in tab.narration.inner_text()
     assert tab.narration.evaluate("text => text.scrollWidth - text.clientWidth") == 0
 
 

@@ -112,12 +112,20 @@ export class RunPage {
               )
             : null,
         files: () =>
-          Object.entries(FILES).map(([suffix, label]) => ({
-            label,
-            suffix,
-            route: "run-file",
-            fields: { ...this.story.outline.replay, format: suffix },
-          })),
+          Object.entries(FILES).flatMap(([suffix, label]) => {
+            const { replay, letters } = this.story.outline;
+            const file = { label, suffix, route: "run-file", fields: { ...replay, format: suffix } };
+            if (suffix !== "csv" || !letters) return [file];
+            return [
+              {
+                ...file,
+                label: `CSV, letters of ${letters}`,
+                suffix: `${replay.letters}.csv`,
+                fields: { ...replay, format: "book-csv" },
+              },
+              { ...file, label: "CSV, letters A (worst), B, C (best)" },
+            ];
+          }),
       }),
     );
     this.#screen.append(this.#masthead.element, this.notes.element, main, side);
