@@ -11,6 +11,7 @@ from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Notice
 from simplexviz.errors import InputError
 from simplexviz.functions.function import as_number
+from simplexviz.letters import as_plain
 
 
 class Recorder:
@@ -79,7 +80,7 @@ class Report:
         return self._outcome.departure is None
 
     def __repr__(self) -> str:
-        return self._outcome.message
+        return as_plain(self._outcome.message)
 
     def _repr_html_(self) -> str:
         from simplexviz.export.page import check_frame

@@ -114,10 +114,10 @@ def judge_best_points(reading: Reading) -> Outcome:
         raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
     if rest and not _is_surely_wrong(reading, best, rest[0]):
         reason = f"Its best points match a run from that start only up to line {rest[0].line:,}."
-        raise cannot_judge(f"{reason} Best points alone cannot tell a slip from another version.", reading.entries)
+        raise cannot_judge(f"{reason} Best points alone cannot tell a mistake from another version.", reading.entries)
     if rest:
         expected, printed = (formatting.point(point, 6) for point in (record.iterations[-1].points[0], rest[0].point))
-        message = f"By then the best point should be {expected}, but it is {printed}. The slip may lie earlier."
+        message = f"By then the best point should be {expected}, but it is {printed}. The mistake may lie earlier."
         departure = Departure(iterations + 1, rest[0].line, None, message)
     else:
         iterations = min(iterations, len(logged)) if len(points) < len(logged) else iterations

@@ -85,7 +85,8 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
         wanted = formatting.count(options[0].settings.problem.n, "coordinate")
         too_few = f"The log holds too few points of {wanted} to make a start and a move."
         raise cannot_judge(too_few if written else "The log is empty.")
-    return judge_best_points(reading) if reading.kind == "best" else judge(best_verified(reading, found), lines)
+    outcome = judge_best_points(reading) if reading.kind == "best" else judge(best_verified(reading, found), lines)
+    return outcome.in_chosen_letters()
 
 
 def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) -> Outcome:
@@ -97,4 +98,4 @@ def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) 
     required = _requirements(given, max(sizes))
     finite = [(point, value) for point, value in calls if all(abs(x) < 1e150 for x in point)]
     points = recorded_points(finite, required.settings.function, required.settings.problem.sign)
-    return judge(best_verified(Reading("calls", [], points, required), iter(())), [])
+    return judge(best_verified(Reading("calls", [], points, required), iter(())), []).in_chosen_letters()

@@ -130,4 +130,4 @@ def expected(right: Iteration, seen: Sequence[Estimate]) -> list[Trial]:
 def unexplained(trials: Sequence[Trial], found: Sequence[Estimate], words: Words) -> str:
     wanted = formatting.listing([f"{trial.label} = {words.at(trial.point)}" for trial in trials[:3]])
     has = formatting.listing([words.at(one.point) for one in found[:3]])
-    return f"There it should go to {wanted}, but it has {has}. No slip that we know of gives that."
+    return f"There it should go to {wanted}, but it has {has}. No mistake that we know of gives that."

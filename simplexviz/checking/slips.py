@@ -41,7 +41,7 @@ class WrongPointKept(Slip):
 
 class NeedlessShrink(Slip):
     code = "shrink"
-    question = "A shrink is only for a contraction that has failed."
+    question = "It should shrink only after a contraction has failed."
 
     def endings(self, rule: Keep | Shrink, move: Move) -> Iterable[Keep | Shrink]:
         return [Shrink(), Shrink(rule.label)] if isinstance(rule, Keep) else []

@@ -43,8 +43,7 @@ def departing(departure: Departure, place: str) -> str:
     where = f"{place} {departure.line:,}"
     if departure.slip in ("function", "start"):
         return f"{departure.message} See {where}."
-    opening = f"Right up to iteration {departure.iteration:,}" if departure.iteration > 1 else "Wrong in iteration 1"
-    return f"{opening} ({where}). {departure.message}"
+    return f"First mistake in iteration {departure.iteration:,} ({where}). {departure.message}"
 
 
 def notes_on_departure(reading: Reading, departure: Departure, rules: str) -> Iterator[Notice]:

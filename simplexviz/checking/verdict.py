@@ -20,7 +20,6 @@ from simplexviz.checking.slip_search import Finding, find_slip
 from simplexviz.checking.verifying import Verification
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Notice, Operation
-from simplexviz.engine.rules import SYMBOLS
 from simplexviz.runs import Run
 
 _FEWEST_ITERATIONS = 3
@@ -40,7 +39,7 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     if best.is_blocked:
         return _judge_misfit(verified, lines)
     if hidden := sorted(best.candidate.unusual & unseen(best, given)):
-        names = formatting.listing([SYMBOLS[name] for name in hidden])
+        names = formatting.listing([reading.required.settings.names[name] for name in hidden])
         reason = (
             f"Its moves are right only with an unusual {names}, but no point in the log shows that. If so, give it."
         )
@@ -89,7 +88,9 @@ def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
     if reproduced < best.last.number + _FEWEST_ITERATIONS and (why := misfit.why_the_run_has_ended()):
         return _outcome(verified, best, None, f"From {where} on it is unchecked: {why}.")
     if doubt := misfit.doubt(reproduced):
-        reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but that may be no slip."
+        reason = (
+            f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but that may be no mistake."
+        )
         raise cannot_judge(f"{reason} {doubt}", reading.entries)
     return _wrong_step(verified, finding.failed if finding else best, finding)
 

@@ -141,5 +141,5 @@ def test_a_notebook_opens_at_the_wrong_step(visit, tmp_path):
     path = tmp_path / "cell.html"
     path.write_text(simplexviz.check(*samples()[1][1:])._repr_html_(), encoding="utf-8")
     frame = visit(path.as_uri(), ready="iframe").page.frame_locator("iframe")
-    expect(frame.get_by_test_id("verdict")).to_contain_text("Right up to iteration 16")
+    expect(frame.get_by_test_id("verdict")).to_contain_text("First mistake in iteration 16")
     expect(frame.get_by_test_id("stage")).to_contain_text("E: yours")

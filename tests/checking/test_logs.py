@@ -131,7 +131,7 @@ def test_the_two_things_that_a_student_is_told():
     f = Recorder(lambda x, y: read_function(BUMPY).at((x, y)))
     student(lambda point: f(*point), [(2.01, 1.42), (3.31, 1.52), (2.21, 2.32)], "g against d")
     assert repr(check(f, rules="standard")) == (
-        "Right up to iteration 5 (call 11). There f(G) = 1.63 is worse than f(A) = 0.475, so it should shrink, "
+        "First mistake in iteration 5 (call 11). There f(G) = 1.63 is worse than f(A) = 0.475, so it should shrink, "
         "but it kept G. G does beat D: is it compared with D instead of A?"
     )
 

@@ -42,6 +42,13 @@ def test_a_cell_with_no_value_is_no_wrong_value(cell):
     assert check("rosenbrock", "\n".join(rows)).iterations == 30
 
 
+def test_a_verdict_is_told_in_the_chosen_letters():
+    log = "\n".join(f"{one.point[0]:.7f} {one.point[1]:.7f}" for one in calls(run(gamma=3)))
+    assert "χ = 3 is also what x_e = x_r + 2(x_r − x̄)" in repr(check("rosenbrock", log, letters="lagarias"))
+    wrong = check("rosenbrock", log, letters="mathews-fink", rules="standard", gamma=2).departure
+    assert "E should be M + 2(M − W)" in wrong.message
+
+
 def test_gamma_3_follows_with_a_question():
     log = "\n".join(f"{one.point[0]:.7f} {one.point[1]:.7f}" for one in calls(run(gamma=3)))
     assert "E = D + 2(D − M)" in repr(check("rosenbrock", log))
