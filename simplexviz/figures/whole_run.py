@@ -6,7 +6,8 @@ from textwrap import wrap
 import numpy as np
 from plotly.graph_objects import Figure
 
-from simplexviz.engine.geometry import Point
+from simplexviz.engine.geometry import Box, Point
+from simplexviz.engine.record import Reason
 from simplexviz.figures.backdrop import Contour, level_text
 from simplexviz.figures.palette import OPERATION_LOOKS, ROLES
 from simplexviz.figures.plane import Trace, axes, contours_in, plane_view, scatter, shades, tinted
@@ -16,29 +17,37 @@ from simplexviz.story.camera import View
 from simplexviz.story.captions import function_caption, method_caption
 from simplexviz.story.path import OPERATION_DIGITS, Path, path_of
 
-_LINE_LENGTH = 80
+_TITLE_LENGTH, _DETAIL_LENGTH, _LINE_HEIGHT = 76, 104, 22
 
 
 def whole_run_figure(run: Run) -> Figure:
-    view = plane_view(run)
-    path, levels = path_of(run), contours_in(run, view)
+    path = path_of(run)
+    view = _fitted_view(run, path)
+    levels = contours_in(run, view)
     counts = f"{count(len(run.record.iterations), 'iteration')}, {count(path['evaluations'], 'evaluation')}"
     outcome = " · ".join(filter(None, [path["failure"], counts, path["ending"]]))
-    title = wrap(function_caption(run), _LINE_LENGTH, max_lines=1, placeholder=" …")[0]
+    function, start = function_caption(run).split("\n")
+    title = wrap(function, _TITLE_LENGTH, max_lines=3, placeholder=" …")
+    details = [line for text in (start, method_caption(run), outcome) for line in wrap(text, _DETAIL_LENGTH)]
+    lines = [*map(_plain, title), *(f'<span style="font-size:13px">{_plain(line)}</span>' for line in details)]
+    top = _LINE_HEIGHT * len(lines) + 30
     layout = {
-        "title": {
-            "text": f"{_plain(title)}<br><sub>{_plain(method_caption(run))}</sub><br><sub>{outcome}</sub>",
-            "y": 0.95,
-        },
+        "title": {"text": "<br>".join(lines), "y": 1, "yanchor": "top", "pad": {"t": 30}},
         "template": "plotly_white",
         "width": 820,
-        "height": 720,
-        "margin": {"t": 110},
+        "height": 610 + top,
+        "margin": {"t": top},
         "legend": {"traceorder": "normal"},
         **axes(run, view),
     }
     traces = [*shades(levels), _values(run, view, levels, path), *_triangles(path), *_marks(run, path)]
     return Figure(data=traces, layout=layout)
+
+
+def _fitted_view(run: Run, path: Path) -> View:
+    """The square that just holds the path, unless the user chose a window or the path runs away."""
+    window = plane_view(run)
+    return window if run.settings.window or run.record.reason is Reason.UNBOUNDED else View.of(Box.around(path["points"]))
 
 
 def _plain(text: str) -> str:

@@ -33,3 +33,17 @@ def test_a_run_that_fails_at_once_is_drawn_and_says_so():
 def test_three_variables_are_refused():
     with pytest.raises(simplexviz.InputError, match="two variables"):
         simplexviz.figure(simplexviz.minimize("x^2 + y^2 + z^2"), path=True)
+
+
+def test_a_small_run_fills_its_frame_under_the_formula_as_typed():
+    run = simplexviz.minimize("(x-1)**2 +  3*y**2", simplex=[(0.5, 0.5), (0.7, 0.5), (0.5, 0.7)])
+    layout = simplexviz.figure(run, path=True).layout
+    assert "f(x, y) = (x-1)**2 + 3*y**2<" in layout.title.text
+    assert "Start: (0.5, 0.5), (0.7, 0.5) and (0.5, 0.7)" in layout.title.text
+    low, high = layout.xaxis.range
+    assert low < 0.5 < 1 < high < low + 2
+
+
+def test_a_window_that_the_user_chose_is_kept():
+    run = simplexviz.minimize("x^2 + y^2", [1, 1], window="-8,8; -8,8")
+    assert simplexviz.figure(run, path=True).layout.xaxis.range == (-8, 8)

@@ -12,10 +12,10 @@ import { plotlyStarted } from "../drawing/plotly-loader.js";
  * @property {Trace[]} [legend] The name and look of each entry
  */
 
-const TEXT_SIZE = 15;
+const [TEXT_SIZE, LEGEND_SIZE] = [15, 14];
 const [LINE, HEADING, LEGEND_ROW, INSET] = [20, 36, 22, 10];
 const LEGEND_COLUMNS = 4;
-const MOST_LINES = { title: 2, text: 12 };
+const MOST_LINES = { title: 3, text: 30 };
 /** The pictures of a series are all of one size, with room for so many lines. */
 export const LINES_IN_SERIES = 5;
 
@@ -31,6 +31,13 @@ function wrapped(text, width, most) {
     return filled;
   });
   return lines.length > most ? [...lines.slice(0, most - 1), `${lines[most - 1]} …`] : lines;
+}
+
+/** A name that fits its column of the legend. @param {string} name @param {number} width */
+function shortened(name, width) {
+  const signs = [...name];
+  while (textWidth(signs.join(""), LEGEND_SIZE) > width) signs.splice(-2, 2, "…");
+  return signs.join("");
 }
 
 /** @param {string} text @param {0 | 1} y The figure's lower or upper edge @param {number} below How many pixels under it @param {Trace} [font] */
@@ -52,18 +59,19 @@ const annotation = (text, y, below, font = { size: TEXT_SIZE }) => ({
 /** @param {Picture} picture @param {"png" | "svg"} format @param {number} scale @param {number} [room] For lines of text @returns {Promise<Blob>} */
 export async function render({ figure, heading, colour, text, legend = [] }, format, scale, room) {
   const { width, height } = figure.layout;
-  const title = wrapped(figure.title ?? "", width - 2 * INSET, MOST_LINES.title);
+  const title = (figure.title ?? "").split("\n").flatMap((part) => wrapped(part, width - 2 * INSET, MOST_LINES.title));
   const lines = wrapped(text, width - 2 * INSET, room ?? MOST_LINES.text);
   const legendHeight = legend.length && Math.ceil(legend.length / LEGEND_COLUMNS) * LEGEND_ROW + INSET;
   const [t, b] = [title.length * LINE + 14, legendHeight + HEADING + (room ?? lines.length) * LINE + INSET];
   const size = { width, height: t + height + b };
+  const entrywidth = width / LEGEND_COLUMNS - 50;
   const layout = {
     ...figure.layout,
     ...size,
     margin: { ...figure.layout.margin, t, b, autoexpand: false },
     paper_bgcolor: colours.role.paper,
     showlegend: legend.length > 0,
-    legend: { orientation: "h", x: 0, y: -4 / height, yanchor: "top", entrywidth: width / LEGEND_COLUMNS - 50 },
+    legend: { orientation: "h", x: 0, y: -4 / height, yanchor: "top", entrywidth },
     annotations: [
       annotation(title.map(plain).join("<br>"), 1, 6 - t),
       annotation(`<b>${plain(heading)}</b>`, 0, legendHeight + 6, { size: 20, color: colour }),
@@ -73,7 +81,7 @@ export async function render({ figure, heading, colour, text, legend = [] }, for
   const { xaxis, yaxis } = figure.data[0];
   const data = [
     ...figure.data.map((trace) => ({ ...trace, showlegend: false })),
-    ...legend.map((entry) => ({ ...entry, name: plain(entry.name), x: [null], y: [null], xaxis, yaxis })),
+    ...legend.map((entry) => ({ ...entry, name: plain(shortened(entry.name, entrywidth)), x: [null], y: [null], xaxis, yaxis })),
   ];
   const address = await (await plotlyStarted).toImage({ data, layout }, { format, scale, ...size });
   return (await fetch(address)).blob();

@@ -1,9 +1,16 @@
-/** @import {Outline, Path, Trace} from "../types.js" */
+/** @import {Outline, Path, Scene, Trace, View} from "../types.js" */
+/** @import {Story} from "../playback/story.js" */
 /** @import {Pinned} from "../live/outcome-line.js" */
 /** @import {Stage} from "../stage/stage.js" */
 /** @import {Picture} from "./saved-picture.js" */
 import { colours, faded } from "../drawing/colours.js";
+import { REACH } from "../playback/backdrop-store.js";
+import { racePathsShot } from "../stage/race-shots.js";
 import { pathShot } from "../stage/run-shots.js";
+
+const MARGIN = 1.2;
+/** A path that is this many times as wide as its window has run away. */
+const MOST_WINDOWS = 4;
 
 /** @param {string} name @param {string} symbol @param {string} color @param {string} edge */
 const marked = (name, symbol, color, edge, size = 11) => ({
@@ -14,40 +21,65 @@ const marked = (name, symbol, color, edge, size = 11) => ({
 
 /** @param {Path} path */
 const outcome = ({ failure, evaluations, ending }) =>
-  [failure, `${evaluations.toLocaleString("en")} evaluation${evaluations === 1 ? "" : "s"}`, ending]
+  [failure, counted(evaluations, "evaluation"), ending]
     .filter(Boolean)
     .join(" · ");
 
 /** @param {Path} path */
 const endColour = ({ failure }) => (failure ? colours.role.bad : colours.role.accent);
 
-/** The legend lists only what the picture has. @param {Outline} outline @param {Pinned | null | undefined} pinned @param {boolean} hasUndefined @returns {Trace[]} */
-function legendOf({ path, minima, maximize, bounds }, pinned, hasUndefined) {
-  const { ink, paper, muted, ground } = colours.role;
-  const operations = colours.operations
-    .filter((_, digit) => path.operations.includes(String(digit)))
-    .map(({ words, sign, colour }) =>
-      marked(`${words} (${sign.toLowerCase()})`, "triangle-up", faded(colour, 0.25), colour, 14),
-    );
+/** @param {number} amount @param {string} noun */
+const counted = (amount, noun) => `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+
+/** @param {string} name @param {Trace} line */
+const ruled = (name, line) => ({ name, mode: "lines", line });
+
+/**
+ * The square that just holds these paths. The run's own window is kept if the user chose it, and if a path runs away.
+ * @param {Outline} outline @param {Path[]} paths @returns {View}
+ */
+function fittedView({ window, replay }, paths) {
+  const points = paths.flatMap((path) => path.points);
+  const sides = [0, 1].map((axis) => points.map((point) => point[axis]));
+  const [low, high] = [Math.min, Math.max].map((extreme) => sides.map((side) => extreme(...side)));
+  const radius = (MARGIN * Math.max(high[0] - low[0], high[1] - low[1])) / 2;
+  if (replay.window || !(radius > 0 && radius < MOST_WINDOWS * window[1])) return window;
+  return [low.map((x, axis) => (x + high[axis]) / 2), radius];
+}
+
+/** The legend's entries for the function. It lists only what the picture has. @param {Story} story @param {View} view @returns {Trace[]} */
+function landscapeLegend({ outline: { minima, maximize, bounds }, backdrops }, view) {
+  const { paper, muted, ground } = colours.role;
+  const [centre, radius] = view;
+  const hasMinimum = minima.some((at) => at.every((x, axis) => Math.abs(x - centre[axis]) <= REACH * radius));
   const shade = `${colours.dark ? "brighter" : "darker"} is ${maximize ? "higher" : "lower"}`;
   return [
-    ...operations,
-    marked("start", "circle", ink, paper),
-    { name: "best point so far", mode: "lines", line: { color: ink, width: 1.8 } },
-    marked("end", "circle-open", endColour(path), paper, 15),
-    ...(minima.length ? [marked("lowest point of f", "star", paper, muted, 13)] : []),
-    ...(pinned ? [{ name: "pinned run", mode: "lines", line: { color: muted, width: 2.5, dash: "6px,5px" } }] : []),
+    ...(hasMinimum ? [marked("lowest point of f", "star", paper, muted, 13)] : []),
     ...(bounds ? [marked("out of bounds", "line-ne", muted, muted)] : []),
-    ...(hasUndefined ? [marked("f undefined", "x-thin", muted, muted)] : []),
+    ...(backdrops.nearest(view).backdrop.undefined ? [marked("f undefined", "x-thin", muted, muted)] : []),
     marked(shade, "square", faded(ground, 0.35), faded(ground, 0.42), 13),
   ];
 }
 
+/** @param {Path[]} paths @returns {Trace[]} */
+const operationsLegend = (paths) =>
+  colours.operations
+    .filter((_, digit) => paths.some((path) => path.operations.includes(String(digit))))
+    .map(({ words, sign, colour }) =>
+      marked(`${words} (${sign.toLowerCase()})`, "triangle-up", faded(colour, 0.25), colour, 14),
+    );
+
+/** A ring, because a run often ends under the star of a minimum, or at a vertex of its start. @param {Scene} scene @param {Path} path @param {string} colour */
+function ringEnd(scene, { points, triangles }, colour) {
+  const at = points[triangles[triangles.length - 1][0]];
+  scene.marks.push({ id: "end", at, height: NaN, name: "", value: "", kind: "ring", colour });
+}
+
 /** A run for a report: all of it, and no step in particular. @param {Stage} stage @param {Pinned | null} [pinned] @returns {Promise<Picture>} */
 export async function wholeRunPicture(stage, pinned) {
-  const { outline, backdrops } = stage.story();
-  const { start, path, window, method, operations, message, warnings } = outline;
-  const iterations = `${operations.length.toLocaleString("en")} iteration${operations.length === 1 ? "" : "s"}`;
+  const story = stage.story();
+  const { start, path, method, operations, message, warnings } = story.outline;
+  const { ink, paper, muted } = colours.role;
   const lines = [
     method,
     outcome(path),
@@ -56,15 +88,59 @@ export async function wholeRunPicture(stage, pinned) {
     ...warnings,
     pinned && `Pinned${pinned.differences}: ${outcome(pinned.path)}`,
   ];
-  const shot = pathShot(start, path, window, pinned?.path);
-  // A ring, because a run often ends under the star of a minimum, or at a vertex of its start.
-  const end = { id: "end", at: path.points[path.triangles[path.triangles.length - 1][0]], height: NaN };
-  shot.scenes[0].marks.push({ ...end, name: "", value: "", kind: "ring", colour: endColour(path) });
+  const view = fittedView(story.outline, pinned ? [path, pinned.path] : [path]);
+  const shot = pathShot(start, path, view, pinned?.path);
+  ringEnd(shot.scenes[0], path, endColour(path));
   return {
     figure: await stage.figure(shot),
-    heading: `Nelder–Mead, the whole run: ${iterations}`,
-    colour: colours.role.ink,
+    heading: `Nelder–Mead, the whole run: ${counted(operations.length, "iteration")}`,
+    colour: ink,
     text: lines.filter(Boolean).join("\n"),
-    legend: legendOf(outline, pinned, Boolean(backdrops.nearest(window).backdrop.undefined)),
+    legend: [
+      ...operationsLegend([path]),
+      marked("start", "circle", ink, paper),
+      ruled("best point so far", { color: ink, width: 1.8 }),
+      marked("end", "circle-open", endColour(path), paper, 15),
+      ...(pinned ? [ruled("pinned run", { color: muted, width: 2.5, dash: "6px,5px" })] : []),
+      ...landscapeLegend(story, view),
+    ],
+  };
+}
+
+/**
+ * A race for a report: every path in one frame that fits them all, with each run's settings and outcome.
+ * A page gives it to `playerTools` whenever the whole race is in view:
+ *
+ *     overview: () => (isWhole ? wholeRacePicture(stage, runs, layout, race.verdict) : null),
+ *
+ * where `runs` is `stories.map((story, run) => ({ story, name: numbered(race.runs[run].name, run) }))`.
+ * @param {Stage} stage @param {{story: Story, name: string}[]} runs
+ * @param {string} layout "overlaid" gives one panel, and any other a panel for each run
+ * @param {string} [verdict] @returns {Promise<Picture>}
+ */
+export async function wholeRacePicture(stage, runs, layout, verdict = "") {
+  const { ink, paper } = colours.role;
+  const paths = runs.map(({ story }) => story.outline.path);
+  const view = fittedView(runs[0].story.outline, paths);
+  const { scenes, views } = racePathsShot(
+    runs.map((own, run) => ({ ...own, path: paths[run] })),
+    layout,
+  );
+  for (const [run, scene] of scenes.entries()) ringEnd(scene, paths[run], colours.runs[run]);
+  const lines = runs.flatMap(({ name, story: { outline } }) => [
+    `${name}: ${counted(outline.operations.length, "iteration")} · ${outcome(outline.path)}`,
+    `\u2003${outline.method}`,
+  ]);
+  return {
+    figure: await stage.figure({ scenes, views: views.map(() => view) }),
+    heading: `Nelder–Mead, the whole race: ${counted(runs.length, "run")}`,
+    colour: ink,
+    text: [verdict, ...lines].filter(Boolean).join("\n"),
+    legend: [
+      ...runs.map(({ name }, run) => ruled(name, { color: colours.runs[run], width: 3 })),
+      marked("start", "circle", ink, paper),
+      marked("end", "circle-open", ink, paper, 15),
+      ...landscapeLegend(runs[0].story, view),
+    ],
   };
 }
