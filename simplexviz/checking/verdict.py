@@ -89,7 +89,7 @@ def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
         return _outcome(verified, best, None, f"From {where} on it is unchecked: {why}.")
     if doubt := misfit.doubt(reproduced):
         reason = (
-            f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but that may be no mistake."
+            f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
         )
         raise cannot_judge(f"{reason} {doubt}", reading.entries)
     return _wrong_step(verified, finding.failed if finding else best, finding)
