@@ -63,7 +63,7 @@ BUILT_IN = {
     "haupt": BuiltIn(
         "Haupt",
         "x sin(4x) + 1.1y sin(2y)",
-        "Many minima within bounds: the method settles in the one it starts near.",
+        "Many minima within bounds: the method finds one near its start.",
         ((0, 10), (0, 10)),
         ((9.038991605, 8.668188962),),
         ((8.6, 7.4), (9.6, 7.9), (8.5, 8.3)),
@@ -80,7 +80,7 @@ BUILT_IN = {
     "booth": BuiltIn(
         "Booth",
         "(x + 2y - 7)^2 + (2x + y - 5)^2",
-        "A tilted oval bowl: the simplex takes on the shape of the contours.",
+        "A tilted oval bowl: the simplex takes the shape of the contours.",
         ((-10, 10), (-10, 10)),
         ((1, 3),),
         ((-7, -6), (-4, -7), (-6, -3)),
@@ -88,7 +88,7 @@ BUILT_IN = {
     "beale": BuiltIn(
         "Beale",
         "(1.5 - x + x y)^2 + (2.25 - x + x y^2)^2 + (2.625 - x + x y^3)^2",
-        "Flat valleys between steep walls: some of them lead away for ever.",
+        "Flat valleys between steep walls: some of them never reach a minimum.",
         ((-4.5, 4.5), (-4.5, 4.5)),
         ((3, 0.5),),
         ((1, -2), (2, -2), (0.5, -1)),
@@ -96,7 +96,7 @@ BUILT_IN = {
     "matyas": BuiltIn(
         "Matyas",
         "0.26(x^2 + y^2) - 0.48x y",
-        "An almost level trough: values agree long before the points do.",
+        "An almost flat valley: values agree long before the points do.",
         ((-10, 10), (-10, 10)),
         ((0, 0),),
         ((8, 2), (9, 5), (5.5, 4)),
@@ -121,7 +121,7 @@ BUILT_IN = {
     "rastrigin": BuiltIn(
         "Rastrigin",
         _rastrigin,
-        "An egg box in a bowl: a small simplex is caught by the nearest hollow.",
+        "A bowl with many local minima: a small simplex stops in the nearest one.",
         ((-5.12, 5.12), (-5.12, 5.12)),
         ((0, 0),),
         ((2.3, 3.2), (3.9, 2.8), (3.3, 4.4)),
@@ -129,7 +129,7 @@ BUILT_IN = {
     "ackley": BuiltIn(
         "Ackley",
         _ackley,
-        "A rippled funnel: a large simplex feels the funnel and ignores the ripples.",
+        "A deep hole with small waves: a large simplex steps over the waves.",
         ((-6, 6), (-6, 6)),
         ((0, 0),),
         ((2.2, 3.3), (5.4, 2.1), (4.3, 5.2)),
@@ -137,7 +137,7 @@ BUILT_IN = {
     "mckinnon": BuiltIn(
         "McKinnon",
         "360x^2 + y + y^2 if x <= 0 else 6x^2 + y + y^2",
-        "Convex and smooth, yet one special start traps the standard rules: see its lesson.",
+        "Convex and smooth, but one special start traps the method far from the minimum.",
         ((-0.75, 1.5), (-1.1, 1.15)),
         ((0, -0.5),),
         ((0.6, 0.4), (1.2, 0.6), (0.8, 1)),

@@ -14,6 +14,7 @@ from simplexviz.story.path import Path
 from simplexviz.studies.sweeps import CostCurve, SliderData
 
 PageKind = Literal["run", "race", "maps", "slowdown", "course", "practice", "check", "checked", "dock", "opener"]
+DemonstrationPart = Literal["operations", "failure", "coefficient"]
 
 
 class Envelope(TypedDict):
@@ -132,6 +133,7 @@ class PageEvent(TypedDict, total=False):
     recallForms: dict[str, Fields]
     # From a run.
     begin: bool
+    demonstration: DemonstrationPart
     undo: str
     coefficients: Fields
     simplex: list[Point]

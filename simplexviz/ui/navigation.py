@@ -26,6 +26,7 @@ _STYLE = """<style>
 @media (max-width: 480px) { header div:has(> [data-testid="stToolbarActions"]) { min-width: 0; } }
 .st-key-page { --sv-above: 3.75rem; }
 .st-key-function [data-testid="InputInstructions"] { display: none; }
+.st-key-start:not(:hover, :focus-within) [data-testid="stTooltipIcon"] { visibility: hidden; }
 .sv-note { margin: 0; font-size: 0.875rem; line-height: 1.3; overflow-wrap: anywhere; }
 .sv-note[role] { padding: 0.3rem 0.6rem; border-left: 4px solid #e0a400; background: #e0a40022; }
 .sv-note[role="alert"] { border-color: #e5484d; background: #e5484d22; }

@@ -9,6 +9,11 @@ from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 DEADLINE_SECONDS = 90
+CONTROLS_IN_VIEW = """() => [...document.querySelectorAll("button, input, select, textarea, summary, a[href]")]
+  .filter((e) => !e.closest("header, [data-testid=stSidebarHeader]") && !e.matches(".sv-exact, [href^='#']"))
+  .filter((e) => !(e.matches("button") && e.closest("[data-testid=stSelectbox]")))
+  .filter((e) => e.checkVisibility({ visibilityProperty: true }) && e.getBoundingClientRect().top < innerHeight)
+  .map((e) => e.ariaLabel ?? e.innerText)"""
 
 
 class Tab:
@@ -37,7 +42,15 @@ class Tab:
             self.page.keyboard.press(key)
 
     def click(self, name):
-        self.page.get_by_role("button", name=name, exact=True).click()
+        self.reach(name).click()
+
+    def reach(self, name, role="button", exact=True):
+        """A control, after opening the View or Share list if it is in one."""
+        return reach(self.page, name, role, exact)
+
+    def controls_in_view(self):
+        """The names of the controls on screen, without the navigation. A slider and its field count once."""
+        return self.page.evaluate(CONTROLS_IN_VIEW)
 
     def field(self, label):
         return self.page.get_by_role("textbox", name=label, exact=True)
@@ -109,6 +122,17 @@ class Tab:
         self.page.mouse.down()
         self.page.mouse.move(start[0] + by[0], start[1] + by[1], steps=4)
         self.page.mouse.up()
+
+
+def reach(page, name, role="button", exact=True):
+    """As `Tab.reach`, for any page or frame."""
+    control = page.get_by_role(role, name=name, exact=exact)
+    listed = page.get_by_role(role, name=name, exact=exact, include_hidden=True)
+    opener = page.locator(".sv-dropdown", has=listed).locator('> [aria-expanded="false"]:visible')
+    control.or_(opener).first.wait_for(state="attached")
+    if not control.count():
+        opener.click()
+    return control
 
 
 def centre(box):

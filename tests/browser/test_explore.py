@@ -46,6 +46,25 @@ def test_the_first_screen_has_everything_in_view_and_steps_with_no_rerun(visit):
     assert len(tab.sent) == sent > 0
 
 
+def test_the_first_screen_has_at_most_sixteen_controls(visit):
+    tab = visit()
+    tab.shows("More settings")
+    tab.shows("evaluations of f that each value needs")
+    names = tab.controls_in_view()
+    assert len(names) <= 16, names
+    for wanted in ("Function", "α reflection", "γ expansion", "ρ contraction", "σ shrink", "Play"):
+        assert any(wanted in name for name in names), names
+
+
+def test_mckinnon_offers_the_start_that_traps_it(visit):
+    tab = visit("/?function=mckinnon")
+    tab.says("f(0.6, 0.4)")
+    tab.click("Use the start that traps it")
+    tab.says("f(0, 0)")
+    tab.press("End")
+    tab.says("Best: f(0, 0)")
+
+
 def test_the_triangle_glides_and_plotly_draws_it_on_its_vertices(visit):
     tab = visit("/?iteration=1&step=3")
     tab.settle()
@@ -183,7 +202,7 @@ def test_own_formula_and_the_rest_of_the_method(visit):
     tab.shows("of 84")
     tab.press("End")
     tab.says("84 iterations, 159 evaluations")
-    tab.enter("Tolerance of gap", "1e-8")
+    tab.enter("Tolerance: gap between vertices", "1e-8")
     tab.address_has("stop=gap%3D1e-08")
     tab.enter("Bounds", "-2,0.5; -2,2")
     tab.says("Best: f(0.5, 0.25)")

@@ -160,8 +160,8 @@ def test_every_control_of_the_player_is_reached_by_tab(visit):
     for _ in range(tab.page.locator(".sv-screen :is(button, select, input, [tabindex]):visible").count()):
         tab.press("Tab")
         reached.append(tab.page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent"))
-    tools = {"Present", "Copy link", "Export", "Whole run", "Follow", "Surface"}
-    assert {*tools, "Previous step", "Play", "Next step", "Speed", "Timeline", "Start the first lesson"} <= set(reached)
+    tools = {"View", "Present", "Share"}
+    assert {*tools, "Previous step", "Play", "Next step", "Timeline", "Start the first lesson"} <= set(reached)
     tab.page.get_by_role("button", name="Next step").focus()
     tab.press("Space")
     tab.says("Iteration 1 · Rank")
@@ -174,11 +174,12 @@ def test_the_sliders_and_what_goes_with_them_work_by_keyboard(visit):
     tab.page.get_by_role("slider", name="α reflection").focus()
     tab.press(*["Tab"] * 4, "ArrowRight")
     tab.address_has(r"function=himmelblau&rho=0.55$")
-    tab.press(*["Tab"] * 4)
-    expect(tab.page.get_by_role("button", name="Pin this run")).to_be_focused()
-    tab.press("Tab", "Enter")
+    expect(tab.page.get_by_role("button", name="Reset coefficients")).to_be_visible()
+    tab.press(*["Tab"] * 4, "Enter")
     tab.address_has(r"function=himmelblau$")
-    tab.press("Tab", "Space")
+    tab.page.get_by_role("button", name="View").press("Enter")
+    tab.press(*["Tab"] * 4, "Space")
+    expect(tab.page.get_by_role("button", name="View")).to_be_focused()
     tab.address_has("fog=1")
 
 

@@ -48,6 +48,20 @@ def test_a_held_slider_shows_exactly_the_run_that_follows(visit):
     assert before != previewed == filled_triangles(tab)
 
 
+def test_a_released_slider_keeps_its_path_and_count_and_the_arrow_key_steps(visit):
+    tab = visit()
+    rho = tab.page.get_by_role("slider", name="ρ contraction")
+    tab.page.mouse.click(*along(rho, 0.7))
+    tab.address_has("rho=0.7")
+    expect(tab.page.locator(".sv-previewing")).to_have_count(0)
+    expect(outcome(tab)).to_be_visible()
+    expect(outcome(tab)).to_contain_text(evaluations(rho=0.7))
+    assert filled_triangles(tab) != ""
+    tab.press("ArrowRight")
+    tab.says("Iteration 1")
+    assert (rho.input_value(), filled_triangles(tab)) == ("0.7", "")
+
+
 def test_a_dragged_start_shows_exactly_the_run_that_follows(visit):
     tab = visit("/?path=1")
     tab.page.mouse.move(*np.mean(tab.vertices(), axis=0))

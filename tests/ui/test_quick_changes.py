@@ -13,7 +13,7 @@ from simplexviz.settings.books import BOOKS
 from simplexviz.ui.controls.versions import QUESTION
 
 OPENING = "-5,3; -1.5,2; -1.5,5"
-FOLLOWING = {"standard": BOOKS["nocedal-wright"].title, "greedy": BOOKS["martins-ning"].title}
+FOLLOWING = {"standard": BOOKS["nocedal-wright"].label, "greedy": BOOKS["martins-ning"].label}
 
 
 class LaggingBrowser:

@@ -39,8 +39,8 @@ def function_controls(form: Form, any_n: bool = False, with_description: bool = 
         st.empty()
         return
     help = (
-        "As in a textbook or LaTeX, or a short function pasted from Python, MATLAB, R or Julia. "
-        "Shift+Enter starts a new line. It is shown above the picture as it was read."
+        "Type it as in a textbook or in LaTeX, or paste a short function from Python, MATLAB, R or Julia. "
+        "Shift+Enter starts a new line. Above the picture you see how it was read."
     )
     st.text_area("Formula", help=help, height="content", **bound("function", text, partial(edits.retype_formula, form)))
     show_errors(form.errors, "function")
@@ -63,7 +63,7 @@ def start_controls(form: Form) -> None:
         text = form.fields.get("simplex", write_rows(settings.problem.simplex))
     else:
         text = form.fields.get("start", write_point(settings.start))
-    help = "One point, or every vertex with ; between them. You can also drag the triangle, or click on the picture."
+    help = "Type one point, or all the vertices with ; between them. You can also drag the triangle, or click on the picture."
     keywords = bound("start", text, partial(edits.type_start, form, by_vertices))
     st.text_input("Start", help=help, autocomplete="off", **keywords)
     show_errors(form.errors, "start", "simplex")

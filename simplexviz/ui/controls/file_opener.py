@@ -8,7 +8,7 @@ from simplexviz.settings.model import read_valid_settings
 from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.state.visitor import current_visitor
 
-_DIFFERS = "Run again here, the file's settings end differently than it records. It may have been edited."
+_DIFFERS = "The settings in this file give a different result from the one saved in it. It may have been edited."
 
 
 def saved_run_opener() -> None:

@@ -22,11 +22,23 @@ from simplexviz.ui.state.visitor import current_visitor
 _VERTICES = "vertices"
 _SHAPES = {
     _VERTICES: "The vertices as typed",
-    "axes": "axes: a step along each",
-    "regular": "regular: equal edges",
-    "percent": "percent: as SciPy",
-    "scaled": "scaled: as R",
-    "corner": "corner: as Octave",
+    "axes": "One step along each axis",
+    "regular": "All edges equal",
+    "percent": "As in SciPy",
+    "scaled": "As in R",
+    "corner": "As in Octave",
+}
+_STOP_NAMES = {
+    "gap": "Gap between vertices",
+    "spread": "Spread of values",
+    "deviation": "Deviation of values",
+    "diameter": "Longest edge",
+    "edges": "Sum of edges",
+    "step": "Last step",
+    "change": "Last change in f",
+    "radius": "Radius",
+    "relgap": "Relative gap",
+    "relspread": "Relative spread",
 }
 _ELSEWHERE = ("function", "start", "simplex", *SYMBOLS)
 
@@ -45,16 +57,16 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
         _maximize_switch(form)
         _shape_controls(form)
         own = form.settings.function.bounds
-        help = "A low and a high for each variable, such as 0,10; -inf,5, or by name: x >= 0. Type none for no bounds."
+        help = "The lowest and highest value of each variable: 0,10; -inf,5. Or by name: x >= 0. Type none for no bounds."
         text_field(form, "bounds", "Bounds", write_rows(own.sides) if own else "none", help)
-        text_field(form, "window", "Window", "chosen for you", "What the small map shows, such as -5,5; -5,5.")
+        text_field(form, "window", "Window", "chosen for you", "The area that the small map shows, such as -5,5; -5,5.")
         _stop_controls(form)
         text_field(form, "max-iterations", "Iteration limit", str(form.settings.problem.max_iterations))
         text_field(
             form, "max-evaluations", "Evaluation limit", str(form.settings.in_use.get("max-evaluations", "none"))
         )
         text_field(form, "time-limit", "Time limit in seconds", "none")
-        text_field(form, "restarts", "Restarts", "0", "Where the run would converge, start afresh at the best point.")
+        text_field(form, "restarts", "Restarts", "0", "How many times the run starts again at its best point after it converges.")
         below()
 
 
@@ -88,7 +100,7 @@ def _shape_controls(form: Form) -> None:
     shape = _VERTICES if uses_vertices(form) else form.fields.get("shape", form.settings.shape[0])
     choice("Start shape", _SHAPES, shape, reshape)
     if shape != _VERTICES:
-        text_field(form, "size", "Size of the start", exact(DEFAULT_SIZES[shape]), "Or one for each axis: 0.5; 10.")
+        text_field(form, "size", "Size of the start", exact(DEFAULT_SIZES[shape]), "One number, or one for each axis: 0.5; 10.")
 
 
 def _stop_controls(form: Form) -> None:
@@ -105,12 +117,14 @@ def _stop_controls(form: Form) -> None:
     def retype(name: str, text: str) -> None:
         write({**tolerances, name: text.replace(";", ",")})
 
-    st.multiselect("Stop tests", list(STOP_TESTS), placeholder="none", **bound("stop", list(tolerances), choose))
+    keywords = bound("stop", list(tolerances), choose)
+    st.multiselect("Stop tests", list(STOP_TESTS), format_func=_STOP_NAMES.__getitem__, placeholder="none", **keywords)
     for name, text in tolerances.items():
-        help = f"Holds when the {as_plain(form.settings.names.say(STOP_TESTS[name].meaning))} is at most this."
-        st.text_input(f"Tolerance of {name}", help=help, **bound(f"stop-{name}", text, partial(retype, name)))
+        help = f"This test passes when the {as_plain(form.settings.names.say(STOP_TESTS[name].meaning))} is at most this."
+        label = f"Tolerance: {_STOP_NAMES[name][0].lower()}{_STOP_NAMES[name][1:]}"
+        st.text_input(label, help=help, **bound(f"stop-{name}", text, partial(retype, name)))
     show_errors(form.errors, "stop")
-    ways = {"all": "all tests hold", "any": "any test holds"}
+    ways = {"all": "all tests pass", "any": "any test passes"}
     choice("Stop when", ways, form.fields.get("stop-when", "all"), lambda way: form.change({"stop-when": way}))
 
 

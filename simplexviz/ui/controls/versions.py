@@ -7,7 +7,7 @@ import streamlit as st
 
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS
 from simplexviz.letters import LETTERS
-from simplexviz.settings.books import BOOKS, book_of
+from simplexviz.settings.books import BOOKS, KINDS, book_of
 from simplexviz.settings.numbers import write_point
 from simplexviz.ui.controls.widgets import choice, note
 from simplexviz.ui.state.edits import change_with
@@ -16,6 +16,7 @@ from simplexviz.ui.state.form import Form
 QUESTION = "Which book or library do you follow?"
 RULE_CHOICES = {name: rules.title for name, rules in RULE_SETS.items()}
 LETTER_CHOICES = {name: letters.title for name, letters in LETTERS.items()}
+BOOK_CHOICES = {name: book.label for kind in KINDS for name, book in BOOKS.items() if book.kind == kind}
 _MIXED = "mixed"
 # What would override a library's own ways.
 _OVERRIDING = (
@@ -39,7 +40,7 @@ def book_control(form: Form) -> None:
 
 def ask_for_book(name: str | None, rules: str, choose: Callable[[str], None], with_ends: bool = True) -> None:
     """`name` is None for a mix that is no one book's. `with_ends` is off where nothing starts or stops."""
-    titles = {key: book.title for key, book in BOOKS.items()} | ({} if name else {_MIXED: "Your own mix"})
+    titles = BOOK_CHOICES | ({} if name else {_MIXED: "Your own settings"})
     choice(QUESTION, titles, name or _MIXED, lambda chosen: None if chosen == _MIXED else choose(chosen))
     difference = BOOKS[name].difference(with_ends) if name else RULE_SETS[rules].summary
     note(difference) if difference else st.empty()

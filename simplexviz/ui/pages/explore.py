@@ -17,7 +17,8 @@ from simplexviz.ui.controls import everyday, versions
 from simplexviz.ui.controls.coefficients import set_coefficients, slider_dock, sliders
 from simplexviz.ui.controls.file_opener import saved_run_opener
 from simplexviz.ui.controls.more_settings import more_settings, show_warnings
-from simplexviz.ui.controls.widgets import refusals_shown
+from simplexviz.ui.controls.widgets import button, refusals_shown
+from simplexviz.ui.state.demonstration import can_offer_trap, demonstrate
 from simplexviz.ui.state.edits import formula_for_dimensions, set_simplex
 from simplexviz.ui.state.form import OF_THE_VARIABLES, Form
 from simplexviz.ui.state.visitor import current_visitor
@@ -44,6 +45,10 @@ def show() -> None:
 def _sidebar(form: Form) -> None:
     with st.sidebar, st.container(gap="xsmall"):
         everyday.function_controls(form)
+        if can_offer_trap(form):
+            button("Use the start that traps it", partial(_demonstrate, form, "failure"))
+        else:
+            st.empty()
         show_run_controls(form)
 
 
@@ -68,8 +73,13 @@ def show_run_controls(form: Form) -> None:
     more_settings(form, below=saved_run_opener)
 
 
+def _demonstrate(form: Form, part: str) -> None:
+    demonstrate(form, part, current_visitor().kept("set aside for the failure", dict[str, str]))
+
+
 def _on_event(form: Form, event: Event) -> None:
     form.take_back(str(event.get("undo")))
+    _demonstrate(form, str(event.get("demonstration")))
     set_coefficients(form, event.get("coefficients"))
     if event.get("begin"):
         current_visitor().leave_for("lessons", {"lesson": "dark"})

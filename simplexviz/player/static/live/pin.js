@@ -9,16 +9,10 @@ let kept = null;
 /** A run that stays in the picture in dashed lines, to compare others with. */
 export class Pin {
   /** @type {typeof kept} */ #current = null;
-  #toggle = button("", () => {
-    kept = this.path ? null : this.#current;
-    tabMemory.set("pin", kept);
-    this.#label();
-    this.onChange();
-  });
-  #race = button("Race them", () => kept && this.race(kept.live.fields), {
+  toggle = button("", () => this.#switch(), { title: "A pinned run stays in the picture, to compare others with." });
+  raceButton = button("Race them", () => kept && this.race(kept.live.fields), {
     title: "Race the pinned run against this one",
   });
-  buttons = [this.#toggle, this.#race];
 
   /** @param {() => void} onChange @param {(pinned: Fields) => void} race */
   constructor(onChange, race) {
@@ -35,13 +29,20 @@ export class Pin {
   /** @param {Outline} outline @param {Live} live */
   show({ formula, path, variables }, live) {
     this.#current = { formula, path, live };
-    this.#toggle.hidden = variables.length !== 2;
+    this.toggle.hidden = variables.length !== 2;
     this.#label();
   }
 
+  #switch() {
+    kept = this.path ? null : this.#current;
+    tabMemory.set("pin", kept);
+    this.#label();
+    this.onChange();
+  }
+
   #label() {
-    this.#toggle.textContent = this.path ? "Unpin" : "Pin this run";
-    this.#race.hidden = !this.path;
+    this.toggle.textContent = this.path ? "Unpin" : "Pin this run";
+    this.raceButton.hidden = !this.path;
   }
 
   /** The pinned run, and how it differs from one with these settings. @param {Fields} fields */

@@ -4,6 +4,7 @@ import { box, button } from "../drawing/dom.js";
 import { Outbox } from "./outbox.js";
 import { PathSource } from "./path-source.js";
 import { Pin } from "./pin.js";
+import { sliderKey } from "./slider.js";
 import { SliderSet } from "./slider-set.js";
 import { UndoOffer } from "./undo-offer.js";
 
@@ -25,6 +26,7 @@ export class RunEditor {
   #isDragging = false;
   #answerTimer = 0;
   #frame = 0;
+  #reset = button("Reset coefficients", () => this.sliders.reset());
 
   /** @param {Host["server"]} server @param {NonNullable<Host["send"]>} send @param {() => void} onChange */
   constructor(server, send, onChange) {
@@ -37,8 +39,7 @@ export class RunEditor {
       move: (fields) => this.#preview(fields),
       settle: (coefficients) => this.#post({ coefficients }),
     });
-    const reset = button("Reset", () => this.sliders.reset(), { "aria-label": "Reset coefficients" });
-    this.controls = box("sv-live", this.sliders.element, box("sv-row", ...this.pin.buttons, reset));
+    this.controls = box("sv-live", this.sliders.element, sliderKey(), box("sv-row", this.#reset, this.pin.raceButton));
   }
 
   /** Shows what the server sent, unless a drag or an unanswered change is newer. @param {Outline} outline @param {Live} live @param {string} [heard] */
@@ -49,6 +50,7 @@ export class RunEditor {
     if (this.outbox.isWaiting) return;
     clearTimeout(this.#answerTimer);
     this.sliders.show(live, outline.path);
+    this.#reset.hidden = live.sliders.every(({ value, usual, error }) => value === usual && !error);
     if (!this.sliders.isHeld && !this.#isDragging) this.#endPreview();
   }
 
@@ -99,6 +101,11 @@ export class RunEditor {
     this.#preview(this.#startingAt(points), points);
     this.sliders.fields = this.#startingAt(points);
     this.#post({ simplex: points });
+  }
+
+  /** @param {PageEvent["demonstration"]} demonstration */
+  demonstrate(demonstration) {
+    this.#post({ demonstration });
   }
 
   /** @param {PageEvent} event */

@@ -13,6 +13,19 @@ import { box, el, svg } from "../drawing/dom.js";
 const KEYS_REST_MILLISECONDS = 600;
 const HEIGHT = 20;
 
+/** What the marks behind the sliders mean. */
+export function sliderKey() {
+  /** @param {string} mark @param {string} meaning */
+  const entry = (mark, meaning) => el("li", {}, el("i", { class: `sv-key-${mark}` }), meaning);
+  return el(
+    "ul",
+    { class: "sv-slider-key", "aria-label": "Behind the sliders" },
+    entry("cost", "evaluations of f that each value needs"),
+    entry("failure", "the run fails"),
+    entry("usual", "usual value"),
+  );
+}
+
 /** A coefficient's slider over the curve of what each value costs, with a field for an exact value. */
 export class Slider {
   #range = el("input", { type: "range" });
@@ -46,6 +59,8 @@ export class Slider {
     // A drag that ends where it began brings no change event, and a finger's drag may cancel its pointer.
     for (const type of ["pointerup", "touchend", "touchcancel", "blur"])
       range.addEventListener(type, () => this.#settle());
+    // After a drag the arrow keys belong to the player again. Someone who came by Tab keeps them for the slider.
+    for (const type of ["pointerup", "touchend"]) range.addEventListener(type, () => range.blur());
     range.addEventListener("change", () => this.#isPressed && this.#settle());
     this.#exact.addEventListener("input", () => (this.#isTyped = true));
     this.#exact.addEventListener("change", () => {
@@ -110,6 +125,6 @@ export class Slider {
       failures.map((stop) => `M${across(stop - 0.5)} 0H${across(stop + 0.5)}v4H${across(stop - 0.5)}Z`).join(""),
     );
     const range = sound.length ? `The curve shows the evaluations needed, from ${low} to ${high}. ` : "";
-    this.#track.title = `${range}${failures.length ? "Red marks a failure. " : ""}The tick is the usual value.`;
+    this.#track.title = `${range}${failures.length ? "Red shows where the run fails. " : ""}The short line marks the usual value.`;
   }
 }

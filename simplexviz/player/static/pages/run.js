@@ -1,9 +1,12 @@
 /** @import {Fields, Host, Outline, Place, Point, Shot, View} from "../types.js" */
 /** @import {Preview} from "../live/run-editor.js" */
+/** @import {Part} from "../live/demonstration.js" */
 /** @import {Envelope, RunData} from "../payloads.js" */
 import { operationColour } from "../drawing/colours.js";
 import { afterPaint, box, button } from "../drawing/dom.js";
+import { dropdown } from "../drawing/dropdown.js";
 import { keepDocked } from "../host/dock.js";
+import { demonstrationButtons } from "../live/demonstration.js";
 import { OutcomeLine } from "../live/outcome-line.js";
 import { RunEditor } from "../live/run-editor.js";
 import { inFog } from "../playback/fog.js";
@@ -12,7 +15,7 @@ import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
 import { Narration, Pseudocode } from "../panels/narration.js";
 import { Notes } from "../panels/notes.js";
-import { Presenter, besideMenu } from "../sharing/presenter.js";
+import { BesideMenu, Presenter } from "../sharing/presenter.js";
 import { LinePlot } from "../panels/line-plot.js";
 import { playerTools } from "../sharing/toolbar.js";
 import { wholeRunPicture } from "../sharing/whole-run-picture.js";
@@ -33,8 +36,10 @@ export class RunPage {
   /** @type {Story | null} */ #story = null;
   #storyJson = "";
   #wantsWhole = false;
+  /** The path that a slider has drawn stays until the next step. */
+  #keepsPath = false;
   /** @type {View | null} What is in view while the start is dragged */ #dragView = null;
-  #whole = button("Whole run", () => this.#toggleWhole(), { title: "Every triangle at once. Click one to go there." });
+  #whole = button("Whole run", () => this.#toggleWhole(), { title: "Show all the triangles. Click one to go to its iteration." });
   #fog = new FogSwitch(() => {
     this.#chooseRenderer();
     this.#show(this.#transport.place, 0);
@@ -82,7 +87,7 @@ export class RunPage {
       () => this.#show(this.#transport.place, 0),
       () => host.remember(this.state()),
     );
-    this.stage.tools.prepend(this.#whole);
+    this.#transport.beforeMove = () => (this.#keepsPath = false);
     const side = box("sv-side", this.#narration.element, this.#pseudocode.element, this.#linePlot.element);
     if (welcomes) side.append(welcome(() => host.send?.({ begin: true })));
     const main = box("sv-main", this.stage.element, this.#outcome.element, this.#transport.element);
@@ -95,12 +100,15 @@ export class RunPage {
     if (this.editor) {
       const home = box("sv-undocked");
       side.append(home);
-      this.editor.controls.append(this.#fog.element);
       this.stage.element.append(this.editor.undo.element);
       this.#redock = keepDocked(this.editor.controls, home, () => this.presenter.isOn, this.#closed.signal);
     }
+    this.beside = new BesideMenu(this.#screen, Boolean(this.editor));
+    if (welcomes && this.editor) side.append(demonstrationButtons((part) => this.#demonstrate(part)));
+    const views = [this.#whole, ...this.stage.camera.buttons.slice(-1), this.renderers.toggle];
     this.#masthead.tools.append(
-      besideMenu(this.#screen, Boolean(this.editor)),
+      this.beside.element,
+      dropdown("View", ...views, ...(this.editor ? [this.#fog.element, this.editor.pin.toggle] : [])),
       ...playerTools(root, host, this.presenter, {
         name: () => this.story.outline.title,
         transport: this.#transport,
@@ -151,7 +159,7 @@ export class RunPage {
     const isSameFunction = old?.outline.formula === story.outline.formula;
     if (state || !isSameFunction) this.stage.camera.restore(state ?? {});
     if (state) this.renderers.restore(state);
-    if (state) this.#wantsWhole = Boolean(state.path);
+    if (state) [this.#wantsWhole, this.#keepsPath] = [Boolean(state.path), false];
     this.#fog.update(story.n, state);
     this.#chooseRenderer();
     const kept =
@@ -180,9 +188,25 @@ export class RunPage {
 
   /** @param {Place} place @returns {Shot} */
   #shot(place) {
-    const isWhole = this.stage.showsContours && (this.#wantsWhole || place.iteration === this.story.last);
+    const isWhole = this.#showsWhole || (this.stage.showsContours && place.iteration === this.story.last);
     const shot = stepShot(this.story, place, isWhole, (this.stage.showsContours && this.editor?.pin.path) || null);
     return this.#fog.isOn ? { ...shot, scenes: shot.scenes.map((scene) => inFog(scene, this.story, place)) } : shot;
+  }
+
+  get #showsWhole() {
+    return (this.#wantsWhole || this.#keepsPath) && this.stage.showsContours;
+  }
+
+  /** @param {Part} part */
+  #demonstrate(part) {
+    this.editor?.demonstrate(part);
+    this.beside.choose(part === "coefficient" ? "sliders" : "pseudocode");
+    this.#wantsWhole = false;
+    this.renderers.showContours();
+    this.stage.camera.restore({});
+    this.#transport.jump(START, 0);
+    this.#keepsPath = part === "coefficient";
+    this.#show(START, 0);
   }
 
   #chooseRenderer() {
@@ -192,11 +216,12 @@ export class RunPage {
 
   /** @param {Place} place */
   #showWelcome({ iteration }) {
+    this.#screen.classList.toggle("sv-at-start", iteration === 0);
     this.#screen.classList.toggle("sv-welcoming", this.welcomes && iteration === 0 && !this.presenter.isOn);
   }
 
   #toggleWhole() {
-    this.#wantsWhole = !(this.#wantsWhole && this.stage.showsContours);
+    [this.#wantsWhole, this.#keepsPath] = [!this.#showsWhole, false];
     this.renderers.showContours();
     this.stage.camera.restore({});
     this.#show(this.#transport.place, CHANGE_MILLISECONDS);
@@ -210,6 +235,7 @@ export class RunPage {
   /** @param {Preview} preview */
   #showPreview({ fields, start, answer, isLatest, movesStart }) {
     const { stage, story, editor } = this;
+    this.#keepsPath = !movesStart;
     this.#outcome.preview(answer, editor?.pin.beside(fields), isLatest);
     if (!stage.showsContours) return;
     const view = (movesStart && this.#dragView) || story.outline.window;
@@ -225,11 +251,11 @@ export class RunPage {
     this.#screen.classList.toggle("sv-previewing", Boolean(editor?.preview));
     if (editor?.preview) return this.#showPreview(editor.preview);
     this.#dragView = null;
-    const isWhole = this.#wantsWhole && this.stage.showsContours;
+    const isWhole = this.#showsWhole;
     this.#whole.hidden = story.n !== 2;
     this.#whole.setAttribute("aria-pressed", String(isWhole));
     const pinned = editor?.pin.beside(editor.sliders.fields);
-    this.#outcome.show(isWhole || pinned ? story.outline.path : null, pinned);
+    this.#outcome.show(isWhole || this.#keepsPath || pinned ? story.outline.path : null, pinned);
     const [step, heading] = [story.step(place), story.heading(place)];
     this.stage.show(this.#shot(place), milliseconds, `The ${story.outline.shape} on the function. ${heading}.`);
     this.#showWelcome(place);

@@ -31,7 +31,7 @@ export class Summary {
     const series = [
       { title: "Best value", y: curves.best },
       { title: `Size of the ${shape} (longest edge)`, y: curves.size },
-      { title: "Thickness (1 is regular, 0 is flat)", y: curves.thickness },
+      { title: "Thickness (1: all edges equal, 0: flat)", y: curves.thickness },
     ];
     for (const [index, { title, y }] of series.entries()) {
       this.charts[index].element.hidden = y.length === 0;

@@ -32,6 +32,8 @@ export class Transport {
   /** @type {Place} */ place = { iteration: 0, step: 0 };
   /** @type {Track | null} */ track = null;
   playing = false;
+  /** Called before each move that the user asks for. A new track is not such a move. */
+  beforeMove = () => {};
   #timer = 0;
   #latestMove = 0;
   #status = el("span", { class: "sv-position" });
@@ -51,12 +53,15 @@ export class Transport {
       button(icon(ICONS[command]), () => this.perform(command), { "aria-label": name, title: `${name} (${key})` });
     const controls = box(
       "sv-controls",
-      control("previousIteration", "Previous iteration", "Shift + ←"),
       control("previous", "Previous step", "←"),
       this.#play,
       control("next", "Next step", "→"),
-      control("nextIteration", "Next iteration", "Shift + →"),
-      this.#speed,
+      box(
+        "sv-further-controls",
+        control("previousIteration", "Previous iteration", "Shift + ←"),
+        control("nextIteration", "Next iteration", "Shift + →"),
+        this.#speed,
+      ),
       this.#status,
     );
     this.element = box("sv-transport", controls, this.#timeline.element);
@@ -78,6 +83,7 @@ export class Transport {
 
   /** Pauses, and goes there. @param {Place} place */
   jump(place, milliseconds = GLIDE_MILLISECONDS) {
+    this.beforeMove();
     this.#setPlaying(false);
     this.#go(place, milliseconds);
   }
@@ -121,7 +127,7 @@ export class Transport {
     const loading = track.load(iteration);
     this.#timeline.moveTo(iteration);
     if (loading) {
-      this.#status.textContent = "Fetching this part of the run…";
+      this.#status.textContent = "Loading this part of the run…";
       loading.then(
         () => move === this.#latestMove && this.#go(place, milliseconds),
         (error) => {
@@ -132,6 +138,7 @@ export class Transport {
       return;
     }
     this.place = { iteration, step: clamp(place.step, 0, track.steps(iteration) - 1) };
+    this.#timeline.moveTo(iteration, this.place.step === track.steps(iteration) - 1);
     const [done, all] = [Math.min(iteration, track.last - 1), track.last - 1];
     this.#status.textContent = `${track.unit} ${done.toLocaleString("en")} of ${all.toLocaleString("en")}`;
     if (iteration === track.last) this.#setPlaying(false);
@@ -141,6 +148,7 @@ export class Transport {
 
   /** @param {Place} place */
   #advance(place) {
+    this.beforeMove();
     this.#setPlaying(true);
     this.#go(place, Math.min(GLIDE_MILLISECONDS, 0.7 * this.#interval()));
   }

@@ -3,20 +3,26 @@ import { button, el, menu } from "../drawing/dom.js";
 import { tabMemory } from "../host/memory.js";
 import { presentationTextScale } from "../stage/text-scale.js";
 
-const BESIDE = { "": "Sentence only", formula: "With formula", pseudocode: "With pseudocode", line: "With line plot" };
+const BESIDE = { pseudocode: "With pseudocode", formula: "With formula", line: "With line plot", "": "Sentence only" };
 
-/** The choice of what a presented run shows under its sentence. @param {HTMLElement} screen @param {boolean} hasSliders */
-export function besideMenu(screen, hasSliders) {
-  const choices = hasSliders ? { ...BESIDE, sliders: "With sliders" } : BESIDE;
-  const element = menu("Beside the picture", choices, (choice) => {
-    screen.setAttribute("data-beside", choice);
+/** The choice of what a presented run shows under its sentence. */
+export class BesideMenu {
+  /** @param {HTMLElement} screen @param {boolean} hasSliders */
+  constructor(screen, hasSliders) {
+    const choices = hasSliders ? { ...BESIDE, sliders: "With sliders" } : BESIDE;
+    this.screen = screen;
+    this.element = menu("Beside the picture", choices, (choice) => this.choose(choice));
+    this.element.classList.add("sv-inside-show");
+    const kept = tabMemory.get("beside");
+    this.choose(Object.hasOwn(choices, kept) ? kept : "pseudocode");
+  }
+
+  /** @param {string} choice */
+  choose(choice) {
+    this.element.value = choice;
+    this.screen.setAttribute("data-beside", choice);
     tabMemory.set("beside", choice);
-  });
-  element.classList.add("sv-inside-show");
-  const kept = tabMemory.get("beside");
-  element.value = Object.hasOwn(choices, kept) ? kept : "";
-  screen.setAttribute("data-beside", element.value);
-  return element;
+  }
 }
 
 /** Presentation mode: the screen alone, above everything else, in large type. */

@@ -8,7 +8,7 @@ const LANDSCAPE_SYMBOLS = ["star", "line-ne", "x-thin", "square"];
 /** Whether to hide the landscape, which only the contours of two variables can do. */
 export class FogSwitch {
   #box = el("input", { type: "checkbox" });
-  element = el("label", { class: "sv-fog-switch" }, this.#box, "Fog: only what the method sees");
+  element = el("label", { class: "sv-fog-switch" }, this.#box, "Fog: show only what the method knows");
 
   /** @param {() => void} onChange */
   constructor(onChange) {

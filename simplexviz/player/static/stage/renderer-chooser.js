@@ -12,7 +12,7 @@ import { SpaceRenderer, USUAL_TURN, hasWebGl } from "./3d/space-renderer.js";
 export class RendererChooser {
   #wantsSurface = false;
   #chosen = "";
-  #toggle = button("Surface", () => {
+  toggle = button("Surface", () => {
     this.#wantsSurface = !this.#wantsSurface;
     this.choose();
     this.onChange();
@@ -25,7 +25,7 @@ export class RendererChooser {
     this.story = story;
     this.onChange = onChange;
     this.camera = { turn: USUAL_TURN, onTurn };
-    stage.tools.append(this.#toggle);
+    stage.tools.append(this.toggle);
     stage.element.append(this.#noWebGl);
   }
 
@@ -38,10 +38,10 @@ export class RendererChooser {
     const { n } = this.story();
     const wantsSpace = n === 3 || (n === 2 && this.#wantsSurface && !this.stage.isFoggy);
     const isInSpace = wantsSpace && hasWebGl();
-    this.#toggle.hidden = n !== 2 || this.stage.isFoggy;
-    this.#toggle.setAttribute("aria-pressed", String(isInSpace));
+    this.toggle.hidden = n !== 2 || this.stage.isFoggy;
+    this.toggle.setAttribute("aria-pressed", String(isInSpace));
     this.#noWebGl.hidden = wantsSpace === isInSpace;
-    this.#noWebGl.textContent = `This browser has no WebGL for the 3D view, so ${n === 2 ? "the contours stay" : "each vertex is drawn as a line"}.`;
+    this.#noWebGl.textContent = `This browser cannot draw in 3D (it has no WebGL), so ${n === 2 ? "the contours stay" : "each vertex is drawn as a line"}.`;
     if (this.#chosen === `${n} ${isInSpace}`) return;
     this.#chosen = `${n} ${isInSpace}`;
     /** @type {Renderer} */
