@@ -47,7 +47,9 @@ def whole_run_figure(run: Run) -> Figure:
 def _fitted_view(run: Run, path: Path) -> View:
     """The square that just holds the path, unless the user chose a window or the path runs away."""
     window = plane_view(run)
-    return window if run.settings.window or run.record.reason is Reason.UNBOUNDED else View.of(Box.around(path["points"]))
+    return (
+        window if run.settings.window or run.record.reason is Reason.UNBOUNDED else View.of(Box.around(path["points"]))
+    )
 
 
 def _plain(text: str) -> str:

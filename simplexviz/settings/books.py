@@ -45,7 +45,13 @@ BOOKS = {
         letters="mathews-fink",
         remark="This uses their letters and the rules of the Haupt notes. Their own program matches none of our rules.",
     ),
-    "lagarias": Book("Lagarias et al.", "standard", "lagarias", "Their ρ is for reflection, and their γ is for contraction.", kind="Paper"),
+    "lagarias": Book(
+        "Lagarias et al.",
+        "standard",
+        "lagarias",
+        "Their ρ is for reflection, and their γ is for contraction.",
+        kind="Paper",
+    ),
     "rao": Book("Rao", "gsl", "rao"),
     "nocedal-wright": Book("Nocedal and Wright, NLopt, Commons Math", "standard"),
     "numerical-recipes": Book("Numerical Recipes, Kochenderfer and Wheeler", "numerical-recipes"),
@@ -57,7 +63,9 @@ BOOKS = {
     "octave": _library("Octave's fminsearch", "octave"),
     "gsl": _library("GSL", "gsl", "In GSL you choose the start and the tolerance."),
     "diffid": Book("diffid", "inside-only", kind="Library"),
-    "gradient-free": Book("Gradient-Free-Optimizers", "better-side", remark="Its β is 1 − ρ, and its σ is 1 − σ.", kind="Library"),
+    "gradient-free": Book(
+        "Gradient-Free-Optimizers", "better-side", remark="Its β is 1 − ρ, and its σ is 1 − σ.", kind="Library"
+    ),
 }
 
 

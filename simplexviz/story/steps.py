@@ -77,7 +77,9 @@ def closing_step(run: Run) -> Step:
     ]
     text = " ".join([run.message, *meanings, *(warning.message for warning in run.doubts)])
     title = "Finished" if run.is_sound else "False alarm" if run.doubts else "Stopped"
-    return _plain_step(title, text, [f"Best: {_evaluated(record.best, 6, 6, len(record.best.point))}", spent], record.evaluations)
+    return _plain_step(
+        title, text, [f"Best: {_evaluated(record.best, 6, 6, len(record.best.point))}", spent], record.evaluations
+    )
 
 
 def _evaluated(vertex: Vertex, for_point: int, for_value: int, most: int = 4) -> str:

@@ -63,7 +63,7 @@ def start_controls(form: Form) -> None:
         text = form.fields.get("simplex", write_rows(settings.problem.simplex))
     else:
         text = form.fields.get("start", write_point(settings.start))
-    help = "Type one point, or all the vertices with ; between them. You can also drag the triangle, or click on the picture."
+    help = "Type one point, or all the vertices with ; between them. Or drag the triangle, or click on the picture."
     keywords = bound("start", text, partial(edits.type_start, form, by_vertices))
     st.text_input("Start", help=help, autocomplete="off", **keywords)
     show_errors(form.errors, "start", "simplex")

@@ -57,7 +57,9 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
         _maximize_switch(form)
         _shape_controls(form)
         own = form.settings.function.bounds
-        help = "The lowest and highest value of each variable: 0,10; -inf,5. Or by name: x >= 0. Type none for no bounds."
+        help = (
+            "The lowest and highest value of each variable: 0,10; -inf,5. Or by name: x >= 0. Type none for no bounds."
+        )
         text_field(form, "bounds", "Bounds", write_rows(own.sides) if own else "none", help)
         text_field(form, "window", "Window", "chosen for you", "The area that the small map shows, such as -5,5; -5,5.")
         _stop_controls(form)
@@ -66,7 +68,13 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
             form, "max-evaluations", "Evaluation limit", str(form.settings.in_use.get("max-evaluations", "none"))
         )
         text_field(form, "time-limit", "Time limit in seconds", "none")
-        text_field(form, "restarts", "Restarts", "0", "How many times the run starts again at its best point after it converges.")
+        text_field(
+            form,
+            "restarts",
+            "Restarts",
+            "0",
+            "How many times the run starts again at its best point after it converges.",
+        )
         below()
 
 
@@ -100,7 +108,9 @@ def _shape_controls(form: Form) -> None:
     shape = _VERTICES if uses_vertices(form) else form.fields.get("shape", form.settings.shape[0])
     choice("Start shape", _SHAPES, shape, reshape)
     if shape != _VERTICES:
-        text_field(form, "size", "Size of the start", exact(DEFAULT_SIZES[shape]), "One number, or one for each axis: 0.5; 10.")
+        text_field(
+            form, "size", "Size of the start", exact(DEFAULT_SIZES[shape]), "One number, or one for each axis: 0.5; 10."
+        )
 
 
 def _stop_controls(form: Form) -> None:
@@ -120,7 +130,9 @@ def _stop_controls(form: Form) -> None:
     keywords = bound("stop", list(tolerances), choose)
     st.multiselect("Stop tests", list(STOP_TESTS), format_func=_STOP_NAMES.__getitem__, placeholder="none", **keywords)
     for name, text in tolerances.items():
-        help = f"This test passes when the {as_plain(form.settings.names.say(STOP_TESTS[name].meaning))} is at most this."
+        help = (
+            f"This test passes when the {as_plain(form.settings.names.say(STOP_TESTS[name].meaning))} is at most this."
+        )
         label = f"Tolerance: {_STOP_NAMES[name][0].lower()}{_STOP_NAMES[name][1:]}"
         st.text_input(label, help=help, **bound(f"stop-{name}", text, partial(retype, name)))
     show_errors(form.errors, "stop")

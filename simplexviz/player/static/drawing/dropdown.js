@@ -44,9 +44,13 @@ export function dropdown(label, ...controls) {
   }
 
   // This comes before the control's own action, so that a dialog gives the focus back to a button that is in view.
-  list.addEventListener("click", ({ target }) => target instanceof Element && target.closest("button, input") && close(), {
-    capture: true,
-  });
+  list.addEventListener(
+    "click",
+    ({ target }) => target instanceof Element && target.closest("button, input") && close(),
+    {
+      capture: true,
+    },
+  );
   opener.append(icon(ARROW));
   setOpen(false);
   return element;

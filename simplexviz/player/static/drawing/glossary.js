@@ -8,7 +8,10 @@ const GLOSSARY = [
   ["centroid", "The centroid is the average of all the vertices except the worst one."],
   ["evaluations?", "An evaluation is one calculation of f at one point. Fewer evaluations mean less work."],
   ["iterations?", "An iteration is one round of the method: rank the vertices, try new points, change the simplex."],
-  ["converge[ds]?|convergence", "A run converges when its stop tests hold. This does not prove that it found a minimum."],
+  [
+    "converge[ds]?|convergence",
+    "A run converges when its stop tests hold. This does not prove that it found a minimum.",
+  ],
   ["stop tests?", "A stop test ends the run, for example when the simplex is very small."],
   ["local minimum", "A local minimum is lower than all points near it. A point far away may be lower still."],
   ["coefficients?", "A coefficient is a number that sets how far one operation moves a point."],
@@ -60,7 +63,11 @@ export function withTerms(text) {
   for (const { 0: word, index, ...groups } of text.matchAll(ANY_TERM)) {
     const [, meaning] = GLOSSARY.filter((_, entry) => groups[entry + 1])[0];
     if (meanings.includes(meaning)) continue;
-    const term = el("span", { class: "sv-term", tabindex: meanings.length ? -1 : 0, "aria-description": meaning }, word);
+    const term = el(
+      "span",
+      { class: "sv-term", tabindex: meanings.length ? -1 : 0, "aria-description": meaning },
+      word,
+    );
     term.addEventListener("mouseenter", () => explain(term, [meaning]));
     term.addEventListener("focus", () => explain(term, term.matches(":focus-visible") ? meanings : [meaning]));
     meanings.push(meaning);

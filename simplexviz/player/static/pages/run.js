@@ -39,7 +39,9 @@ export class RunPage {
   /** The path that a slider has drawn stays until the next step. */
   #keepsPath = false;
   /** @type {View | null} What is in view while the start is dragged */ #dragView = null;
-  #whole = button("Whole run", () => this.#toggleWhole(), { title: "Show all the triangles. Click one to go to its iteration." });
+  #whole = button("Whole run", () => this.#toggleWhole(), {
+    title: "Show all the triangles. Click one to go to its iteration.",
+  });
   #fog = new FogSwitch(() => {
     this.#chooseRenderer();
     this.#show(this.#transport.place, 0);

@@ -81,7 +81,14 @@ export async function render({ figure, heading, colour, text, legend = [] }, for
   const { xaxis, yaxis } = figure.data[0];
   const data = [
     ...figure.data.map((trace) => ({ ...trace, showlegend: false })),
-    ...legend.map((entry) => ({ ...entry, name: plain(shortened(entry.name, entrywidth)), x: [null], y: [null], xaxis, yaxis })),
+    ...legend.map((entry) => ({
+      ...entry,
+      name: plain(shortened(entry.name, entrywidth)),
+      x: [null],
+      y: [null],
+      xaxis,
+      yaxis,
+    })),
   ];
   const address = await (await plotlyStarted).toImage({ data, layout }, { format, scale, ...size });
   return (await fetch(address)).blob();

@@ -21,9 +21,7 @@ const marked = (name, symbol, color, edge, size = 11) => ({
 
 /** @param {Path} path */
 const outcome = ({ failure, evaluations, ending }) =>
-  [failure, counted(evaluations, "evaluation"), ending]
-    .filter(Boolean)
-    .join(" · ");
+  [failure, counted(evaluations, "evaluation"), ending].filter(Boolean).join(" · ");
 
 /** @param {Path} path */
 const endColour = ({ failure }) => (failure ? colours.role.bad : colours.role.accent);
