@@ -15,21 +15,21 @@ def _workers_for(content: bytes) -> Workers:
     return QUICK if content in built_in_files().values() else SLOW
 
 
-def overview_json() -> Work[str]:
-    return shared(_overview_json, workers=QUICK)
+def overview_json(letters: str = "haupt") -> Work[str]:
+    return shared(_overview_json, letters, workers=QUICK)
 
 
-def _overview_json() -> str:
-    lessons = built_in_lessons().items()
+def _overview_json(letters: str) -> str:
+    lessons = built_in_lessons(letters).items()
     return to_json([lesson_payload.card_payload(lesson, name) for name, lesson in lessons])
 
 
-def lesson_json(content: bytes) -> Work[str]:
-    return shared(_lesson_json, content, workers=_workers_for(content))
+def lesson_json(content: bytes, letters: str = "haupt", rules: str = "") -> Work[str]:
+    return shared(_lesson_json, content, letters, rules, workers=_workers_for(content))
 
 
-def _lesson_json(content: bytes) -> str:
-    return to_json(lesson_payload.lesson_payload(read_lesson(content)))
+def _lesson_json(content: bytes, letters: str, rules: str) -> str:
+    return to_json(lesson_payload.lesson_payload(read_lesson(content, letters), rules))
 
 
 def source_json(content: bytes) -> Work[str]:
@@ -43,24 +43,24 @@ def _source_json(content: bytes) -> str:
     return to_json({"source": source})
 
 
-def stop_json(content: bytes, number: int) -> Work[str]:
-    return shared(_stop_json, content, number)
+def stop_json(content: bytes, letters: str, number: int) -> Work[str]:
+    return shared(_stop_json, content, letters, number)
 
 
-def _stop_json(content: bytes, number: int) -> str:
-    return to_json(lesson_payload.stop_payload(_with_stop(content, number), number))
+def _stop_json(content: bytes, letters: str, number: int) -> str:
+    return to_json(lesson_payload.stop_payload(_with_stop(content, letters, number), number))
 
 
-def variant_json(content: bytes, number: int, chosen: Key) -> Work[str]:
-    return shared(_variant_json, content, number, chosen, workers=_workers_for(content))
+def variant_json(content: bytes, letters: str, number: int, chosen: Key) -> Work[str]:
+    return shared(_variant_json, content, letters, number, chosen, workers=_workers_for(content))
 
 
-def _variant_json(content: bytes, number: int, chosen: Key) -> str:
-    return to_json(lesson_payload.variant_payload(_with_stop(content, number), number, dict(chosen)))
+def _variant_json(content: bytes, letters: str, number: int, chosen: Key) -> str:
+    return to_json(lesson_payload.variant_payload(_with_stop(content, letters, number), number, dict(chosen)))
 
 
-def _with_stop(content: bytes, number: int) -> Lesson:
-    lesson = read_lesson(content)
+def _with_stop(content: bytes, letters: str, number: int) -> Lesson:
+    lesson = read_lesson(content, letters)
     if number > len(lesson.stops):
         raise InputError(f"The lesson has {len(lesson.stops)} stops.")
     return lesson

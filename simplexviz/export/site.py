@@ -57,16 +57,16 @@ def _errors_named_after(origin: object) -> Iterator[None]:
         raise InputError(f"{origin}: {error}") from None
 
 
-def built_in_entries() -> list[SiteLesson]:
-    return [SiteLesson(name, f"{name}.html", lesson, name) for name, lesson in built_in_lessons().items()]
+def built_in_entries(letters: str = "haupt") -> list[SiteLesson]:
+    return [SiteLesson(name, f"{name}.html", lesson, name) for name, lesson in built_in_lessons(letters).items()]
 
 
-def own_entries(paths: Sequence[Path]) -> list[SiteLesson]:
+def own_entries(paths: Sequence[Path], letters: str = "haupt") -> list[SiteLesson]:
     """Reads and checks a teacher's lessons, and gives each a file name of its own."""
     entries, taken = [], {Path(name).stem for name in (OVERVIEW, PRACTICE, WORKSHEET)} | _WINDOWS_DEVICES
     for path in paths:
         with _errors_named_after(path):
-            lesson = read_lesson(read_limited(path, limits.LESSON_BYTES))
+            lesson = read_lesson(read_limited(path, limits.LESSON_BYTES), letters)
             require_sound(lesson)
         taken.add(stem := _free_stem(path.stem, taken))
         entries.append(SiteLesson(own_name(lesson, stem), f"{stem}.html", lesson, str(path)))
@@ -105,10 +105,11 @@ def site_files(entries: Sequence[SiteLesson], step_done: Callable[[], None] = la
 
 
 def _pages(entries: Sequence[SiteLesson], step_done: Callable[[], None]) -> Iterator[tuple[str, str]]:
-    practice = whole_set(*_PRACTICE_SET)
+    letters = entries[0].lesson.letters
+    practice = whole_set(*_PRACTICE_SET, letters)
     practice["files"] = {"overview": OVERVIEW, "worksheet": WORKSHEET}
     yield PRACTICE, page("Practice", {"kind": "practice", **practice}, _PLAYER_FOLDER)
-    yield WORKSHEET, worksheet(*_PRACTICE_SET, False)
+    yield WORKSHEET, worksheet(*_PRACTICE_SET, False, letters)
     step_done()
     cards, version = [], hashlib.sha256()
     for entry in entries:

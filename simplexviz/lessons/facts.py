@@ -79,6 +79,7 @@ def _alike(entrants: Sequence[NelderMeadEntrant], place: Fields) -> bool:
     return len({move and move.points for move in moves}) == 1
 
 
+FACTS_OF_AN_ITERATION = ("operation", "tried", "area", "alike")
 FACTS: dict[str, Fact] = {
     "operation": _of_move(lambda iteration: str(iteration.operation)),
     "tried": _of_move(lambda iteration: "".join(trial.label for trial in iteration.trials)),

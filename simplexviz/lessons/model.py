@@ -76,3 +76,6 @@ class Lesson(NamedTuple):
     """The stop whose picture stands for the lesson."""
     lost_command: str = ""
     """A LaTeX command whose beginning TOML took for an escape."""
+    letters: str = "haupt"
+    """The reader's book, whose letters it is told in unless it has its own."""
+    has_own_letters: bool = False

@@ -24,7 +24,7 @@ _WHAT_IT_IS = {
     "A": "You chose {A}, the worst vertex.",
     "B": "You chose {B}, the second worst vertex.",
     "C": "You chose {C}, the best vertex.",
-    "M": "You chose {M}, midway between {B} and {C}.",
+    "M": "You chose {M}, the centroid of {B} and {C}.",
     "D": "You chose {D}, the reflection.",
 }
 
@@ -59,7 +59,7 @@ def stop_question(stop_runs: StopRuns, ask: Ask) -> StopQuestion:
     if ask.kind == "choices":
         question["choices"] = [spans(choice.text, settings.names) for choice in ask.choices]
         return {"question": question, "key": _choices_key(stop_runs, ask)}
-    question["point"] = {"variables": settings.function.variables, "action": "Try it"}
+    question["point"] = {"variables": settings.function.variables, "action": "Try this point"}
     if ask.kind == "budget":
         return {"question": question, "search": _search(stop_runs, ask)}
     return {"question": question, "key": _click_key(stop_runs, ask), "hiddenPoint": ask.wanted}
@@ -113,7 +113,7 @@ def _goal(stop_runs: StopRuns, ask: Ask) -> Goal:
     winners = [position for position, run in stop_runs.variants.items() if stop_runs.reaches_goal(run)]
     if not winners or stop_runs.initial_position in winners:
         raise InputError(
-            "It is reached from the outset." if winners else "No value of the controls reaches it.", "reach"
+            "It is already reached at the start." if winners else "No value of the controls reaches it.", "reach"
         )
     nearest = min(winners, key=lambda position: math.dist(position, stop_runs.initial_position))
     return {"hint": spans(ask.hint, stop_runs.stop.settings.names), "solution": nearest}
@@ -123,7 +123,7 @@ def goal_remark(stop: Stop, run: Run) -> str:
     """How a goal stands, where the picture alone does not tell."""
     is_about_area = stop.ask and stop.ask.about == "area"
     share = FACTS["area"]([NelderMeadEntrant("", run)], stop.place) if is_about_area else None
-    return "" if share is None else f"The new triangle has {share:.0%} of the old one's area."
+    return "" if share is None else f"The new triangle has {share:.0%} of the old triangle's area."
 
 
 def _search(stop_runs: StopRuns, ask: Ask) -> Search:

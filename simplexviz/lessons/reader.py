@@ -11,6 +11,7 @@ from simplexviz import limits
 from simplexviz.errors import InputError, quoted
 from simplexviz.lessons import values
 from simplexviz.lessons.activities import MOMENT, PLACE, read_ask, read_controls, read_moment
+from simplexviz.lessons.lettering import has_own_letters, with_symbols
 from simplexviz.lessons.model import PANELS, START, Lesson, Stop
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.studies.lineup import read_lineup, require_raceable
@@ -32,12 +33,12 @@ def built_in_files() -> dict[str, bytes]:
     return {path.stem.partition("-")[2]: path.read_bytes() for path in paths}
 
 
-def built_in_lessons() -> dict[str, Lesson]:
-    return {name: read_lesson(content) for name, content in built_in_files().items()}
+def built_in_lessons(letters: str = "haupt") -> dict[str, Lesson]:
+    return {name: read_lesson(content, letters) for name, content in built_in_files().items()}
 
 
-@lru_cache(maxsize=32)
-def read_lesson(content: bytes) -> Lesson:
+@lru_cache(maxsize=64)
+def read_lesson(content: bytes, letters: str = "haupt") -> Lesson:
     try:
         document = tomllib.loads(source := decode(content, limits.LESSON_BYTES))
     except InputError:
@@ -55,11 +56,15 @@ def read_lesson(content: bytes) -> Lesson:
     if not isinstance(stops, list) or not 1 <= len(stops) <= limits.LESSON_STOPS:
         raise InputError(f"A lesson needs from 1 to {limits.LESSON_STOPS} stops, each under a line [[stops]].")
     common = values.table(document.get("settings", {}), "The lesson's settings")
-    numbered = (_numbered_stop(number, stop, common, int(version)) for number, stop in enumerate(stops, 1))
-    title, summary = values.text(document, "title"), values.text(document, "summary", required=False)
+    keeps_letters = version == 1 or has_own_letters(document)
+    if letters != "haupt" and not keeps_letters:
+        common = {**common, "letters": letters}
+    numbered = tuple(_numbered_stop(number, stop, common, int(version)) for number, stop in enumerate(stops, 1))
+    told = document if version == 1 else with_symbols(document, numbered[0].settings.letters)
+    title, summary = values.text(told, "title"), values.text(told, "summary", required=False)
     if type(cover := document.get("cover", 1)) is not int or not 1 <= cover <= len(stops):
         raise InputError(f"The cover must be a stop's number, from 1 to {len(stops)}.")
-    return Lesson(title, summary, tuple(numbered), int(version), cover, _lost_command(source, document))
+    return Lesson(title, summary, numbered, int(version), cover, _lost_command(source, document), letters, keeps_letters)
 
 
 def _lost_command(source: str, document: dict[str, Any]) -> str:
@@ -83,6 +88,8 @@ def _numbered_stop(number: int, given: Any, common: dict[str, Any], version: int
 
 def _stop(table: dict[str, Any], common: dict[str, Any], version: int) -> Stop:
     settings = _settings(common, values.table(table.get("settings", {}), "Its settings"))
+    if version > 1:
+        table = with_symbols(table, settings.letters)
     opening = read_moment(table)
     runs = _runs(table["runs"], settings) if "runs" in table else []
     controls = read_controls(table.get("controls", []), settings)

@@ -1,9 +1,12 @@
 """Faults that let a lesson open, but not work. Its author is told of them; a link that was handed out still opens."""
 
+from itertools import compress
+
 from simplexviz import formatting
 from simplexviz.errors import InputError
-from simplexviz.lessons.facts import iteration_at
-from simplexviz.lessons.model import Lesson
+from simplexviz.lessons.facts import FACTS_OF_AN_ITERATION, iteration_at
+from simplexviz.lessons.markup import points_named
+from simplexviz.lessons.model import Lesson, Stop
 from simplexviz.lessons.reader import BACKSLASH_ADVICE
 from simplexviz.lessons.stop_runs import StopRuns, widened
 from simplexviz.story.camera import View, action, follow, whole_window
@@ -14,8 +17,18 @@ def require_whole_texts(lesson: Lesson) -> None:
         raise InputError(f"In double quotes, TOML reads {command} as “{command[2:]}”. {BACKSLASH_ADVICE}")
 
 
+def _needs_its_iteration(stop: Stop) -> list[bool]:
+    """For each moment, whether it asks about its iteration or names that iteration's points."""
+    if not (ask := stop.ask):
+        return [bool(points_named(stop.text))]
+    asks_about_it = ask.about in FACTS_OF_AN_ITERATION or (ask.kind == "click" and ask.wanted != "end")
+    before = [stop.text, ask.prompt, ask.hint, *(f"{choice.text} {choice.why}" for choice in ask.choices)]
+    return [asks_about_it or bool(points_named(" ".join(before))), bool(points_named(ask.answer))]
+
+
 def require_places_in_run(stop_runs: StopRuns) -> None:
-    for moment in stop_runs.stop.moments:
+    """An iteration past the run's end shows the end, which will do unless the stop speaks of that iteration."""
+    for moment in compress(stop_runs.stop.moments, _needs_its_iteration(stop_runs.stop)):
         named = moment.place.get("iteration", "0")
         if named in ("0", "end"):
             continue

@@ -7,6 +7,7 @@ from typing import NotRequired, TypedDict
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.figures.backdrop import backdrop
+from simplexviz.lessons.lettering import rules_note
 from simplexviz.lessons.markup import Paragraph, paragraphs, points_named
 from simplexviz.lessons.model import START, Control, Lesson, Moment, Stop
 from simplexviz.lessons.questions import StopQuestion, goal_remark, stop_question
@@ -36,6 +37,8 @@ class LessonOutline(TypedDict):
     format: int
     stops: list[str]
     """Their titles."""
+    rulesNote: list[str]
+    """How the rules of the reader's book differ from the lesson's, if they do."""
 
 
 class EmbeddedLesson(TypedDict):
@@ -112,6 +115,8 @@ class StopPayload(TypedDict):
 class Course(TypedDict):
     cards: str
     """A list of Card, as JSON."""
+    book: NotRequired[Fields]
+    """The reader's `letters` and `rules`, where they are not the usual ones."""
     mostBytes: NotRequired[int]
     """The limit on a teacher's own lesson."""
     embedded: NotRequired[EmbeddedLesson]
@@ -119,8 +124,9 @@ class Course(TypedDict):
     """Where a static site has its `overview` and its `practice`."""
 
 
-def lesson_payload(lesson: Lesson) -> LessonOutline:
-    return {"title": lesson.title, "format": lesson.format, "stops": [stop.title for stop in lesson.stops]}
+def lesson_payload(lesson: Lesson, rules: str = "") -> LessonOutline:
+    titles = [stop.title for stop in lesson.stops]
+    return {"title": lesson.title, "format": lesson.format, "stops": titles, "rulesNote": rules_note(lesson, rules)}
 
 
 def card_payload(lesson: Lesson, name: str) -> Card:
@@ -137,6 +143,9 @@ def card_payload(lesson: Lesson, name: str) -> Card:
 
 def require_sound(lesson: Lesson) -> None:
     """Finds what only running shows to be wrong, such as a question with no right choice."""
+    if lesson.format == 1:
+        # It has no questions and names no points, so every file that can be read also works.
+        return
     require_whole_texts(lesson)
     for number, stop in enumerate(lesson.stops, 1):
         try:

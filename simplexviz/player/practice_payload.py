@@ -59,8 +59,9 @@ def seeded_set_json(seed: int, rules: str, letters: str = "haupt") -> str:
     return "\n".join(_problem_json(problem, number, len(problems)) for number, problem in enumerate(problems, 1))
 
 
-def whole_set(seed: int, rules: str) -> Practice:
-    return {"set": {"seed": str(seed), "rules": rules}, "problems": seeded_set_json(seed, rules).splitlines()}
+def whole_set(seed: int, rules: str, letters: str = "haupt") -> Practice:
+    problems = seeded_set_json(seed, rules, letters).splitlines()
+    return {"set": {"seed": str(seed), "rules": rules}, "problems": problems}
 
 
 def own_problem_json(run: Run, number: int) -> str:

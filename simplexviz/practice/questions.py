@@ -37,6 +37,7 @@ _TRIES = {
 class PracticeQuestion(TypedDict):
     question: Question
     key: Key
+    title: str
     topic: str
     """What the summary calls it."""
     isMove: NotRequired[bool]
@@ -76,20 +77,20 @@ def _worst_vertex(words: Wording, letters: Letters) -> PracticeQuestion:
     renaming = ", ".join(
         f"{letter} is {words.names[role]}" for letter, role in sorted(role_of.items(), key=lambda pair: pair[1])
     )
-    goal, end = ("maximising", "lowest") if words.plan.problem.maximize else ("minimising", "highest")
-    hint = f"In {goal}, the worst vertex is the one where f is {end}. Compare the values, with their signs."
+    goal, end = ("maximum", "lowest") if words.plan.problem.maximize else ("minimum", "highest")
+    hint = f"We are looking for a {goal}, so the worst vertex is the one where f is {end}. Compare the values, with their signs."
     markings = [
-        right(plain(f"{f[worst]} is {words.worse} than both others. So {renaming}."))
+        right(plain(f"{f[worst]} is {words.worse} than the other two values. So {renaming}."))
         if letter == worst
         else wrong(plain(hint), plain(f"{f[worst]} is {words.worse} than {f[letter]}. So {renaming}."))
         for letter in role_of
     ]
     question = Question(
-        prompt=plain(f"We are {goal}. Which vertex is the worst?"),
+        prompt=plain(f"We are looking for a {goal}. Which vertex is the worst?"),
         choices=[plain(f"{letter} = {words.at(role)}, {f[letter]}") for letter, role in role_of.items()],
     )
     key = key_of_choices(markings)
-    return {"question": question, "key": key, "topic": "the worst vertex", "step": 0, "letters": role_of}
+    return {"question": question, "key": key, "title": "Rank the vertices", "topic": "the worst vertex", "step": 0, "letters": role_of}
 
 
 def _place_d(words: Wording, variables: Sequence[str]) -> PracticeQuestion:
@@ -98,18 +99,18 @@ def _place_d(words: Wording, variables: Sequence[str]) -> PracticeQuestion:
     assert iteration.centroid is not None
     known = f"{', '.join(map(words.located, 'ABC'))} and {words.names['alpha']} = {plan.coefficients.alpha:g}"
     question = Question(
-        prompt=plain(f"Where is the reflection {words.names['D']}? Click on the picture, or type it. {known}."),
+        prompt=plain(f"{known}. Where is the reflection {words.names['D']}? Click on the picture, or type the point."),
         point={"variables": variables, "action": say("Place {D}")},
     )
     why = plain(f"{words.trial_formula(plan.rules.places['D'], d)}.")
-    at_midpoint = say("That is {M}, the midpoint of {B} and {C}. {D} lies beyond it.")
-    hint = say("Find {M}, the midpoint of {B} and {C}. Go from {A} to {M}, and then on by {alpha} times that step.")
+    at_midpoint = say("That is the centroid {M}, halfway between {B} and {C}. {D} lies beyond it.")
+    hint = say("Find {M}, halfway between {B} and {C}. Go from {A} to {M}. Then continue for {alpha} times that distance.")
     key = key_of_points(
         [(d.point, right(why)), (iteration.centroid, wrong(plain(at_midpoint), why))],
         wrong(plain(hint), why),
         _tolerance([vertex.point for vertex in iteration.before], d.point),
     )
-    return {"question": question, "key": key, "topic": say("placing {D}"), "step": 0}
+    return {"question": question, "key": key, "title": "Reflect", "topic": say("placing {D}"), "step": 0}
 
 
 def _tolerance(vertices: Sequence[Point], d: Point) -> Tolerance:
@@ -155,8 +156,8 @@ def _decisions(words: Wording) -> Iterator[PracticeQuestion]:
         ]
         values = " and ".join(words.f(place.label) for place in rule.places)
         question = Question(prompt=plain(f"{values}. What happens next?"), choices=list(map(plain, choices)))
-        topic = f"the move after {' and '.join(words.names[place.label] for place in rule.places)}"
-        yield {"question": question, "key": key_of_choices(markings), "topic": topic, "isMove": True, "step": step}
+        topic = f"the decision after {' and '.join(words.names[place.label] for place in rule.places)}"
+        yield {"question": question, "key": key_of_choices(markings), "title": "Compare and decide", "topic": topic, "isMove": True, "step": step}
 
 
 def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:
@@ -167,9 +168,9 @@ def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:
 def _missed_comparison(words: Wording, choice: str, missed: Comparison, done: str) -> Marking:
     sign = relation_sign(missed.relation, words.plan.problem.maximize)
     test = f"f({words.names[missed.left]}) {sign} f({words.names[missed.right]})"
-    verdict, needed = ("holds", "fail") if missed.holds else ("fails", "hold")
+    verdict, needed = ("true", "false") if missed.holds else ("false", "true")
     values = f"{words.f(missed.left)} and {words.f(missed.right)}"
     return wrong(
-        plain(f"“{choice}” needs the test {test} to {needed}. Here {values}. Where do the rules go from there?"),
-        plain(f"Look again at the test {test}. It {verdict}: {words.comparison(missed)}. The answer is “{done}”."),
+        plain(f"“{choice}” needs {test} to be {needed}. Here {values}. What do the rules say in this case?"),
+        plain(f"The test {test} is {verdict}: {words.comparison(missed)}. The answer is “{done}”."),
     )

@@ -35,11 +35,11 @@ def test_the_search_in_the_dark_and_the_fog_lifting_on_both(take):
     expect(tab.feedback).to_contain_text("15 values left. Your best is f = 13.5")
     for turn in range(15):
         tab.page.mouse.click(x - 200 + 25 * turn, y - 100)
-    expect(tab.feedback).to_contain_text("That was the last one")
+    expect(tab.feedback).to_contain_text("No values left")
     tab.page.reload()
-    expect(tab.feedback).to_contain_text("That was the last one")
-    tab.click("Stop 5: The fog lifts")
-    expect(tab.guide).to_contain_text("The diamonds are your tries. ◆ Your best: f = ")
+    expect(tab.feedback).to_contain_text("No values left")
+    tab.click("Part 5: Without the fog")
+    expect(tab.guide).to_contain_text("The diamonds are your points. ◆ Your best: f = ")
     tab.settle()
     assert (tab.stage.locator(".sv-fog").count(), len(tab.boxes('[data-symbol="diamond"]'))) == (0, 16)
     tab.page.go_back()
@@ -49,7 +49,7 @@ def test_the_search_in_the_dark_and_the_fog_lifting_on_both(take):
     tab.field("x").fill("5.5")
     tab.enter("y", "0")
     expect(tab.feedback).to_contain_text("16 values left. That point is outside the square")
-    tab.click("Stop 5: The fog lifts")
+    tab.click("Part 5: Without the fog")
     expect(tab.guide).to_contain_text("5/6")
     expect(tab.guide).not_to_contain_text("diamonds")
 
@@ -76,12 +76,12 @@ def test_a_click_gets_its_reason_and_a_second_try(take):
 def test_a_choice_is_asked_before_it_is_shown(take):
     tab = take("operations", 7)
     assert tab.boxes('[data-symbol="x"]') == []
-    tab.page.get_by_role("button", name="Keep G, the least bad").press("Enter")
-    expect(tab.feedback).to_contain_text("never traded for a worse one. Try again")
+    tab.page.get_by_role("button", name="Keep G, the best of the three").press("Enter")
+    expect(tab.feedback).to_contain_text("worse point on this line. Try again")
     tab.press("Enter")
-    expect(tab.guide).not_to_contain_text("last resort")
+    expect(tab.guide).not_to_contain_text("nothing else helps")
     tab.click("Pull the whole triangle toward C")
-    expect(tab.guide).to_contain_text("last resort")
+    expect(tab.guide).to_contain_text("nothing else helps")
     assert any(label.startswith("A′") for label in labels(tab))
 
 
@@ -105,7 +105,7 @@ def test_a_goal_is_reached_by_a_slider_with_no_request(take):
     tab.page.on("request", lambda request: asked.append(request.url))
     for _ in range(5):
         tab.page.get_by_role("slider", name="α reflection").press("ArrowRight")
-    expect(tab.feedback).to_contain_text("You did it")
+    expect(tab.feedback).to_contain_text("You reached the goal")
     assert "D: 130" in labels(tab)
     assert [url for url in asked if "variant" in url or "path" in url] == []
     tab.page.get_by_role("slider", name="α reflection").press("ArrowRight")
@@ -117,12 +117,12 @@ def test_a_goal_is_reached_by_dragging(take):
     stage = tab.stage.bounding_box()
     middle = np.mean(tab.vertices(), axis=0)
     tab.drag(middle, np.array([stage["x"] + 0.3 * stage["width"], stage["y"] + 0.75 * stage["height"]]) - middle)
-    expect(tab.feedback).to_contain_text("You did it")
+    expect(tab.feedback).to_contain_text("You reached the goal")
 
 
 def test_a_remote_drives_a_whole_lesson_and_goes_on_to_the_next(take):
     tab = take("mckinnon", 1, "&present=1")
-    for words in ["nothing is unusual", "2/5", "move for ever", "3/5", "4/5", "One restart", "5/5", "Are the values"]:
+    for words in ["nothing is unusual", "2/5", "inside for ever", "3/5", "4/5", "One restart", "5/5", "Are the values"]:
         tab.press("ArrowRight" if "/" in words else "PageDown")
         expect(tab.guide).to_contain_text(words)
     tab.address_has("lesson=stopping&stop=1.*present=1")
@@ -134,8 +134,8 @@ def test_the_overview_ticks_and_the_back_button(visit):
     tab.page.get_by_role("link", name="The size of the start").click()
     guide = tab.page.get_by_test_id("guide")
     for number in range(2, 6):
-        tab.page.get_by_role("button", name="Show me").press("Enter")
-        tab.click("Next stop")
+        tab.page.get_by_role("button", name="Show the answer").press("Enter")
+        tab.click("Next")
         expect(guide).to_contain_text(f"{number}/5")
     tab.page.go_back()
     expect(guide).to_contain_text("4/5")
@@ -168,9 +168,9 @@ def test_a_teachers_lesson_of_format_1_travels_in_its_link_and_steps_as_before(v
     before = tab.narration.inner_text()
     tab.press("ArrowRight")
     expect(tab.narration).not_to_have_text(before)
-    tab.click("Next stop")
+    tab.click("Next")
     tab.says("Bold")
-    tab.click("Where do they part?")
+    tab.click("Show the first difference")
     tab.address_has("source=.*stop=2")
     visit(tab.page.evaluate("location.href")).says("Bold")
 
@@ -178,7 +178,7 @@ def test_a_teachers_lesson_of_format_1_travels_in_its_link_and_steps_as_before(v
 def test_page_up_undoes_each_page_down(take):
     tab = take("mckinnon", 4)
     seen = []
-    for words in ["One restart", "5/5", "Are the values", "Each corner has", "2/5"]:
+    for words in ["One restart", "5/5", "Are the values", "Each vertex has", "2/5"]:
         seen.append(tab.guide.inner_text())
         tab.press("PageDown")
         expect(tab.guide).to_contain_text(words)
@@ -198,19 +198,19 @@ def test_the_remote_works_while_a_field_has_the_focus(visit):
 def test_a_stop_that_failed_to_load_is_not_skipped(take):
     tab = take("operations")
     tab.page.route("**/lesson-stop?*", lambda route: route.abort())
-    tab.click("Next stop")
+    tab.click("Next")
     expect(tab.guide).to_contain_text("2/9")
-    tab.click("Next stop")
+    tab.click("Next")
     expect(tab.page.get_by_role("group", name="Lesson").get_by_role("alert").first).not_to_be_empty()
     tab.address_has("stop=2")
     tab.page.unroute("**/lesson-stop?*")
-    tab.click("Next stop")
+    tab.click("Next")
     expect(tab.guide).to_contain_text("3/9")
 
 
 def test_opening_the_last_stop_earns_no_tick(take):
     tab = take("size", 5)
-    tab.shows("Not done yet: stops 1, 2, 3, 4.")
+    tab.shows("Not done yet: parts 1, 2, 3, 4.")
     tab.click("‹ Lessons")
     expect(tab.page.locator(".sv-thumbnail")).to_have_count(10)
     expect(tab.page.get_by_text("✓ Done")).to_have_count(0)
@@ -222,4 +222,28 @@ def test_with_no_server_the_triangle_is_dragged_to_a_prepared_start(visit, tmp_p
     tab = visit(file.as_uri(), ready=GUIDE, offline=True)
     middle = np.mean(tab.vertices(), axis=0)
     tab.drag(middle, np.add(centre(tab.stage.bounding_box()), (0, 20)) - middle)
-    expect(tab.page.get_by_test_id("feedback")).to_contain_text("You did it")
+    expect(tab.page.get_by_test_id("feedback")).to_contain_text("You reached the goal")
+
+
+def test_the_book_chosen_in_the_app_tells_the_lessons(visit):
+    tab = visit("/?letters=lagarias&rules=standard")
+    tab.page.get_by_role("link", name="Lessons").click()
+    tab.shows("What do ρ, χ, γ and σ move")
+    tab.page.get_by_role("link", name="What each coefficient does").click()
+    expect(tab.page.get_by_role("slider", name="ρ reflection")).to_be_visible()
+    tab.page.get_by_text("Your book's rules differ").click()
+    tab.shows("Your book's method:")
+    tab.click("Next")
+    tab.shows("A small ρ")
+    expect(tab.page.get_by_text("Your book's rules differ")).to_have_count(0)
+    tab.address_has("letters=lagarias")
+    visit(tab.page.evaluate("location.href"), ready=GUIDE).shows("A small ρ")
+
+
+@pytest.mark.parametrize(("width", "height"), [(667, 375), (844, 390)])
+def test_a_phone_held_sideways_has_the_picture_beside_the_words(take, width, height):
+    tab = take("operations", 4, viewport={"width": width, "height": height})
+    picture, words = tab.stage.bounding_box(), tab.page.get_by_role("group", name="Lesson").bounding_box()
+    assert picture["x"] + picture["width"] <= words["x"]
+    for part in (picture, words):
+        assert 220 < part["height"] <= height - part["y"]

@@ -41,6 +41,7 @@ def test_practice_by_keyboard_rightly_and_by_mouse_wrongly(visit):
     tab = visit("/practice?seed=1")
     tab.settle()
     assert sorted(text[0] for text in tab.stage.locator(".sv-labels text").all_text_contents()) == list("PQR")
+    expect(tab.page.get_by_text("0 of 0")).to_have_count(0)
     tab.narration.focus()
     tab.press(*["Tab"] * (1 + list(lettered(first).values()).index(first.before[-1])), "Enter", "Tab")
     tab.says("Right")
@@ -62,24 +63,24 @@ def test_practice_by_keyboard_rightly_and_by_mouse_wrongly(visit):
     tab.page.mouse.click(*c)
     hints(tab, "the one where f is highest")
     tab.page.mouse.click(*b)
-    tab.says("Not quite")
+    tab.says("Not right")
     c, _, a = tab.vertices()
     tab.page.mouse.dblclick(*a)
     hints(tab, "Find M")
     tab.page.mouse.click(*c)
-    tab.says("Not quite. D = B + C − A")
+    tab.says("Not right. D = B + C − A")
     tab.settle()
     assert tab.boxes('[data-symbol="x"]') == [], "A crossed-out D would give the answer away."
     place = tab.page.get_by_role("button", name="Keep D").bounding_box()
     tab.click("Keep D")
     assert tab.page.get_by_role("button", name="Keep D").bounding_box() == place
-    hints(tab, f"needs the test f(D) < f(B) to hold. Here f(D) = {named_points(second)['D'].value:g}")
+    hints(tab, f"needs f(D) < f(B) to be true. Here f(D) = {named_points(second)['D'].value:g}")
     tab.page.reload()
     expect(tab.page.get_by_role("button", name="Keep D")).to_be_disabled()
     tab.click("Contract: try F and G")
     press_button(tab, "Keep G")
     expect(tab.page.get_by_label("Score")).to_contain_text("reflect 1 of 1")
-    tab.shows("Revise: the worst vertex, placing D, contract inside.")
+    tab.shows("To study again: the worst vertex, placing D, contract inside.")
 
 
 def test_print_gives_the_sheet_and_the_key_is_elsewhere(visit):
@@ -111,7 +112,7 @@ def test_a_repeated_press_answers_nothing(visit):
     tab.press("Enter", "Enter")
     hints(tab, "Try again")
     tab.page.mouse.dblclick(*tab.vertices()[2], delay=60)
-    tab.says("Question 2")
+    tab.says("Where is the reflection")
     expect(tab.page.get_by_test_id("feedback")).to_be_empty()
     tab.field("x").fill("50")
     tab.enter("y", "50")
@@ -122,7 +123,7 @@ def test_a_repeated_press_answers_nothing(visit):
     for _ in range(5):
         tab.page.keyboard.down("Enter")
     tab.page.keyboard.up("Enter")
-    tab.says("Not quite. D =")
+    tab.says("Not right. D =")
     press_button(tab, option(move, True))
     tab.press("Enter")
     tab.says("Done: reflect")
@@ -139,22 +140,22 @@ def test_a_set_with_no_server_ends_in_a_summary_and_a_retry(visit, tmp_path):
         if number in (2, 7):
             press_button(tab, option(questions(problem)[0], False))
         solve(tab, problem)
-        press_button(tab, "Go on" if number < len(PROBLEMS) else "See the summary")
+        press_button(tab, "Continue" if number < len(PROBLEMS) else "See the summary")
     tab.says("8 of 10 without a mistake.")
     tab.says("Problem 2, contract inside: the worst vertex")
-    tab.shows("Revise: the worst vertex.")
+    tab.shows("To study again: the worst vertex.")
     tab.page.reload()
     tab.says("8 of 10 without a mistake.")
     press_button(tab, "Clear my answers")
-    tab.says("Question 1")
+    tab.says("Rank the vertices")
     press_button(tab, "Bring my answers back")
     tab.says("8 of 10 without a mistake.")
-    press_button(tab, "Retry my mistakes")
-    for number, onward in ((2, "Go on"), (7, "See the summary")):
+    press_button(tab, "Try my mistakes again")
+    for number, onward in ((2, "Continue"), (7, "See the summary")):
         tab.shows(f"Problem {number} of 10")
         solve(tab, PROBLEMS[number - 1])
         press_button(tab, onward)
-    tab.says("10 of 10 without a mistake, 2 of them on a retry.")
+    tab.says("10 of 10 without a mistake, 2 of them on another try.")
 
 
 def test_predicting_ones_own_run(visit):

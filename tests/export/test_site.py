@@ -130,3 +130,15 @@ def test_the_built_in_course_fits_and_its_progress_bar_ends_full():
     assert list(files) == site.file_names(entries)
     assert sum(map(len, files.values())) < 50_000_000
     assert len(steps) == site.step_count(entries)
+
+
+def test_a_site_is_told_in_a_books_letters(tmp_path):
+    (tmp_path / "marked.toml").write_text(LESSON.replace("α", "{α}"), encoding="utf-8")
+    (tmp_path / "typed.toml").write_text(LESSON, encoding="utf-8")
+    lessons = [word for name in ("marked", "typed") for word in ("--lesson", str(tmp_path / f"{name}.toml"))]
+    result = CliRunner().invoke(main, ["site", "--output", str(tmp_path / "site"), "--letters", "lagarias", *lessons])
+    assert re.findall(r"(\w+).toml keeps its own letters", result.output) == ["typed"]
+    files = {name: content.decode() for name, content in contents(tmp_path / "site").items()}
+    assert re.findall("<p>What does (.) do", files["index.html"]) == ["ρ", "α"]
+    assert "Keep D" not in files["practice.html"]
+    assert "<sub>r</sub>" in files["worksheet.html"]

@@ -24,29 +24,29 @@ def centred(r, x, y):
 
 # By lesson and stop: each quotation, and what must hold of the stop's runs.
 CLAIMS = {
-    ("dark", 1): {"afford only 16": lambda r: r.spent == built_in_lessons()["dark"].stops[0].ask.wanted == 16},
+    ("dark", 1): {"time for only 16": lambda r: r.spent == built_in_lessons()["dark"].stops[0].ask.wanted == 16},
     ("dark", 3): {"That costs one value": lambda r: r.tried == "D" and r.operations[:2] == "rr"},
-    ("dark", 4): {"16 values": lambda r: r.spent == 16, "stretches": lambda r: {"e", "i"} < set(r.operations)},
+    ("dark", 4): {"16 values": lambda r: r.spent == 16, "expands": lambda r: {"e", "i"} < set(r.operations)},
     ("dark", 5): {
         "f = 0 at the bottom": lambda r: r.at((2.6, -1.7)) == approx(0),
-        "got down to f = 0.069": lambda r: round(r.f, 3) == 0.069,
+        "best value is f = 0.069": lambda r: round(r.f, 3) == 0.069,
     },
-    ("dark", 6): {"closes in on the lowest point": lambda r: r.ends_at(2.6, -1.7)},
-    ("operations", 2): {"It beats B": lambda r: r.C < r.D < r.B},
+    ("dark", 6): {"reaches the minimum": lambda r: r.ends_at(2.6, -1.7)},
+    ("operations", 2): {"It is better than B": lambda r: r.C < r.D < r.B},
     ("operations", 3): {
         "At α = 1, the usual value, the two formulas agree. Since M = (B + C)/2": lambda r: d_is_b_plus_c_minus_a(
             r.changed(alpha=None)
         )
     },
     ("operations", 4): {
-        "D beats even C": lambda r: r.D < r.C,
-        "twice as far from M, and is better still": lambda r: r.t["E"] == 2 and r.E < r.D,
+        "D is better than C": lambda r: r.D < r.C,
+        "twice as far from M, and is better than D": lambda r: r.t["E"] == 2 and r.E < r.D,
     },
     ("operations", 5): {
         "D is worse than B": lambda r: r.B < r.D < r.A,
         "F is better": lambda r: r.operations[0] == "o",
     },
-    ("operations", 6): {"F beats A": lambda r: r.G < r.F < r.A and r.D > r.B},
+    ("operations", 6): {"F is better than A": lambda r: r.G < r.F < r.A and r.D > r.B},
     ("operations", 7): {
         "D, F and G are all worse than A": lambda r: r.A < r.G < min(r.D, r.F),
         "halfway": lambda r: r.growth == approx(0.25),
@@ -58,40 +58,40 @@ CLAIMS = {
             for up in (-0.5, 0, 0.5)
         )
     },
-    ("valley", 1): {"the shorter step to F is kept": lambda r: r.D > r.A and r.operations[0] == "o"},
+    ("valley", 1): {"contracts, and keeps F": lambda r: r.D > r.A and r.operations[0] == "o"},
     ("valley", 2): {
         "first 9 iterations, 6 are contractions and none is an expansion": lambda r: (
             sorted(r.operations.replace("o", "i")) == list("iiiiiirrr")
         ),
-        "needle": lambda r: thinness(r.now.after) < 0.1,
+        "very thin": lambda r: thinness(r.now.after) < 0.1,
     },
     ("valley", 3): {
         "contracts 9 times in a row": lambda r: re.fullmatch("r[oi]{9}e", r.operations[22:33]),
-        "under 0.01 across": lambda r: width(r.now.after) < 0.01,
+        "less than 0.01 wide": lambda r: width(r.now.after) < 0.01,
         "f is still above 0.9": lambda r: r.C > 0.9,
     },
     ("valley", 4): {
         "4 expansions in a row": lambda r: r.operations[:5] == "eeeer",
-        "that speck": lambda r: np.allclose(
+        "a closer view": lambda r: np.allclose(
             [vertex.point for vertex in r.now.before],
             r.changed(simplex=None, **{"max-iterations": 32}).moves[-1].points,
             atol=1e-6,
         ),
     },
     ("valley", 5): {
-        "γ = 1.1 the triangle can hardly grow, and the valley costs it 285": lambda r: (
+        "γ = 1.1 the triangle grows very slowly, and the run takes 285": lambda r: (
             (r.t["E"], r.spent) == (1.1, 285)
         ),
-        "under 200": lambda r: r.changed(gamma=3).spent < 200,
+        "fewer than 200": lambda r: r.changed(gamma=3).spent < 200,
         "usual γ = 2": lambda r: r.changed(gamma=None).t["E"] == 2,
     },
     ("valley", 6): {
-        "After 99 iterations it is at (1, 1)": lambda r: len(r.moves) == 99 and r.ends_at(1, 1),
-        "never shrank": lambda r: "s" not in r.operations,
+        "After 99 iterations the triangle is at (1, 1)": lambda r: len(r.moves) == 99 and r.ends_at(1, 1),
+        "never shrinks": lambda r: "s" not in r.operations,
     },
     ("four-minima", 1): {
         "is 0 at each of the four stars": lambda r: [round(r.at(m), 9) for m in by_distance(r)] == [0] * 4,
-        "nearest hollow": lambda r: r.ends_at(*by_distance(r)[0]),
+        "nearest minimum": lambda r: r.ends_at(*by_distance(r)[0]),
     },
     ("four-minima", 2): {
         "to the lower left of the hill": lambda r: all(
@@ -110,71 +110,71 @@ CLAIMS = {
             reflections_scale_area_by(r.changed(alpha=a), a) for a in (0.5, 1)
         )
     },
-    ("coefficients", 2): {"α = 0.5 each reflection halves": lambda timid, _: reflections_scale_area_by(timid, 0.5)},
-    ("coefficients", 4): {"285 evaluations, against 241": lambda low, usual: (low.spent, usual.spent) == (285, 241)},
-    ("coefficients", 5): {"leaves the share ρ of the area": lambda r: r.changed(rho=0.3).growth == approx(0.3)},
+    ("coefficients", 2): {"α = 0.5 each reflection halves": lambda small, _: reflections_scale_area_by(small, 0.5)},
+    ("coefficients", 4): {"285 evaluations. The other needs 241": lambda low, usual: (low.spent, usual.spent) == (285, 241)},
+    ("coefficients", 5): {"multiplies the area by ρ": lambda r: r.changed(rho=0.3).growth == approx(0.3)},
     ("coefficients", 6): {
-        "ρ = 0.1 it stops sooner, but not at the minimum": lambda fast, usual, _: (
+        "ρ = 0.1 the run stops sooner, but not at the minimum": lambda fast, usual, _: (
             fast.spent < usual.spent and fast.doubts
         ),
-        "flat triangle": lambda fast, *_: thinness(fast.run.record.final) < 0.01,
+        "very thin triangle": lambda fast, *_: thinness(fast.run.record.final) < 0.01,
         "ρ = 0.9 it takes over three times": lambda _, usual, slow: slow.run.is_sound and slow.spent > 3 * usual.spent,
     },
-    ("coefficients", 7): {"the area goes with σ²": lambda r: r.growth == approx(0.8**2)},
+    ("coefficients", 7): {"the area is multiplied by σ²": lambda r: r.growth == approx(0.8**2)},
     ("coefficients", 8): {
         "never shrinks, so the two are the same": lambda p, q: not part(p, q) and "s" not in p.operations
     },
-    ("coefficients", 9): {"usual 1, 2, ½ and ½": lambda r: r.settings.plan.coefficients == (1, 2, 0.5, 0.5)},
+    ("coefficients", 9): {"usual values 1, 2, ½ and ½": lambda r: r.settings.plan.coefficients == (1, 2, 0.5, 0.5)},
     ("size", 1): {
         "is 0.001 wide": lambda r: r.settings.shape == ("axes", 0.001),
         "first 17 iterations are all expansions": lambda r: r.operations[:18] == "e" * 17 + "r",
-        "175 evaluations; from size 1 it takes 113": lambda r: (r.spent, r.changed(size=1).spent) == (175, 113),
+        "175 evaluations. With size 1 it takes 113": lambda r: (r.spent, r.changed(size=1).spent) == (175, 113),
     },
     ("size", 2): {"f is about 9": lambda r: r.run.is_only_local and round(r.f, 1) == 9},
     ("size", 4): {
-        "agree to 0.0001": lambda r: r.settings.plan.stop == ((("gap", 1e-4), ("spread", 1e-4)), True),
+        "differ by at most 0.0001": lambda r: r.settings.plan.stop == ((("gap", 1e-4), ("spread", 1e-4)), True),
         "no iteration at all, at f = 13": lambda r: (r.run.record.reason, r.moves, r.f) == ("converged", (), 13),
     },
     ("five-algorithms", 1): {
-        "The notes find G, and keep it. SciPy never looks there, and keeps F": lambda p, q: (
+        "The Haupt notes find G, and keep it. SciPy never looks there, and keeps F": lambda p, q: (
             (p.operations[0], q.operations[0], q.tried) == ("i", "o", "DF")
         )
     },
     ("five-algorithms", 2): {
-        "nothing in common but the answer": lambda p, q: (
+        "share only their final answer": lambda p, q: (
             p.ends_at(*q.x) and not {i.after for i in p.moves} & {i.after for i in q.moves}
         ),
-        "241 evaluations, and SciPy 159": lambda p, q: (p.spent, q.spent) == (241, 159),
+        "241 evaluations, and SciPy needs 159": lambda p, q: (p.spent, q.spent) == (241, 159),
     },
     ("five-algorithms", 3): {"SciPy keeps D, the lower point": lambda p, q: p.D < p.E < p.C and q.operations[0] == "r"},
     ("five-algorithms", 4): {
         "SciPy looks outside and finds F": lambda p, q: (p.tried, q.tried) == ("DG", "DF") and q.F < p.G
     },
     ("five-algorithms", 5): {
-        "F is a little lower than D, so R contracts where SciPy reflects": lambda p, q: (
+        "F is a little lower than D, so optim contracts and SciPy reflects": lambda p, q: (
             p.F < p.D < p.B and (p.operations[0], q.operations[0]) == ("o", "r")
         ),
     },
-    ("five-algorithms", 6): {"the app knows nine": lambda *_: len(RULE_SETS) == 9},
+    ("five-algorithms", 6): {"the app has nine": lambda *_: len(RULE_SETS) == 9},
     ("mckinnon", 1): {"is worse than A": lambda r: r.D > r.A},
-    ("mckinnon", 2): {"this move for ever": lambda r: set(r.operations) == {"i"} and r.x == (0, 0)},
+    ("mckinnon", 2): {"contracts inside for ever": lambda r: set(r.operations) == {"i"} and r.x == (0, 0)},
     ("mckinnon", 3): {
-        "After 54 iterations the stop tests hold, at f = 0": lambda r: (
+        "After 54 iterations the stop tests are met, at f = 0": lambda r: (
             (len(r.moves), r.f, r.doubts) == (54, 0, ["not_a_minimum"])
         ),
         "The minimum, −0.25, lies straight below": lambda r: r.at((0, -0.5)) == -0.25,
     },
     ("mckinnon", 4): {"One restart is enough": lambda r: r.changed(restarts=1).ends_at(0, -0.5)},
     ("stopping", 1): {
-        "f = 25, so the test holds at once": lambda r: {v.value for v in r.run.record.start} == {25} and not r.moves
+        "f = 25, so the test is met at once": lambda r: {v.value for v in r.run.record.start} == {25} and not r.moves
     },
     ("stopping", 2): {
-        "within 0.003 of its minimum, yet its best point, C, is over 0.25 away": lambda r: (
+        "within 0.003 of its minimum. But its best vertex, C, is over 0.25 away": lambda r: (
             r.f < 0.003 and math.hypot(*r.x) > 0.25
         )
     },
     ("stopping", 3): {
-        "a gap of 0.01 is a false alarm": lambda r: r.changed(stop="gap=0.01").doubts == ["not_a_minimum"]
+        "a gap of 0.01 stops this run too early": lambda r: r.changed(stop="gap=0.01").doubts == ["not_a_minimum"]
     },
     ("stopping", 4): {
         "takes 241 evaluations": lambda r: r.changed(stop=None).spent == 241 and r.run.record.reason == "stalled"
@@ -188,10 +188,10 @@ CLAIMS = {
         "69 evaluations in two variables": lambda r: r.changed(start=[1, 1]).spent == 69,
         "takes 12,614 evaluations": lambda r: r.spent == 12_614,
         "21 vertices": lambda r: len(r.now.before) == 21,
-        "very flat": lambda r: min(thinness(it.after) for it in r.moves[::50]) < 0.02,
+        "very thin": lambda r: min(thinness(it.after) for it in r.moves[::50]) < 0.02,
     },
     ("dimensions", 5): {
-        "stays fat": lambda r: min(thinness(it.after) for it in r.moves[::50]) > 0.1,
+        "stays wide": lambda r: min(thinness(it.after) for it in r.moves[::50]) > 0.1,
         "γ falls to 1.1": lambda r: r.settings.plan.coefficients.gamma == 1.1,
         "2,259 evaluations": lambda r: r.spent == 2_259,
     },

@@ -18,13 +18,13 @@ EVERY_STOP = pytest.mark.parametrize("place", STOPS, ids=lambda place: "{}-{}".f
 
 
 @pytest.mark.parametrize("name", built_in_lessons())
-def test_a_lesson_asks_gives_things_to_do_and_recaps(name):
+def test_a_lesson_asks_gives_things_to_do_and_sums_up(name):
     lesson = built_in_lessons()[name]
     require_sound(lesson)
     assert lesson.summary.endswith("?")
     assert "?" in lesson.stops[0].text
     assert sum(bool(stop.ask) for stop in lesson.stops) >= 2
-    assert lesson.stops[-1].title == "Recap"
+    assert lesson.stops[-1].title == "Summary"
 
 
 @EVERY_STOP
@@ -51,6 +51,13 @@ def shows_a_move(stop):
 def test_a_move_is_shown_on_a_fat_triangle(place):
     stop = STOPS[place]
     assert thinness(iteration_at(StopRuns(stop).run, stop.place).before) > 0.55
+
+
+@EVERY_STOP
+def test_the_words_are_the_textbooks(place):
+    stop = STOPS[place]
+    said = " ".join([stop.title, all_said(stop), *(choice.text for choice in (stop.ask.choices if stop.ask else ()))])
+    assert not re.findall(r"(?i)\b(?:corner|timid|straddle|sliver|flip|beat|needle|speck|ground|midpoint|record)", said)
 
 
 @EVERY_STOP

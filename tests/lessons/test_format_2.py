@@ -75,7 +75,7 @@ def test_one_prepared_start_reaches_the_goal_and_a_free_one_is_judged_alike():
         ('is = "expand"', 'is = "expnad"', "0 are: in this run, operation is “expand”"),
         (', why = "It beats {C}."', "", "needs a why"),
         ('about = "operation"\n', 'about = "luck"\n', "not one of operation"),
-        ('reach = "shrink"', 'reach = "reflect"', "Stop 2, “reach”: It is reached from the outset"),
+        ('reach = "shrink"', 'reach = "reflect"', "Stop 2, “reach”: It is already reached at the start"),
         ('reach = "shrink"', 'reach = "restart"', "No value of the controls"),
         ('["start"]', '["size"]', "Give size its values"),
         ('["start"]', '[{ name = "rho", values = [0.5, 2] }]', "below 1"),
@@ -87,7 +87,8 @@ def test_one_prepared_start_reaches_the_goal_and_a_free_one_is_judged_alike():
         ("First", r"\beta", r"reads \\beta as “eta”"),
         ("Next?", r"Is \theta small?", r"reads \\theta as “heta”"),
         ("First", r"\alpha", "type the sign itself"),
-        ("then = { step = 4 }", "then = { iteration = 500 }", "Stop 1, “iteration”: The run ends after 40 iterations"),
+        ("iteration = 2", "iteration = 500", "Stop 1, “iteration”: The run ends after 40 iterations"),
+        ("then = { step = 4 }", 'then = { iteration = 500 }\nanswer = "See {E}."', "The run ends after 40 iterations"),
         ("then = { step = 4 }", 'click = "D"', "exactly one of"),
     ],
 )
@@ -113,6 +114,30 @@ def test_a_backslash_that_was_meant_is_no_mistake(text):
     lesson = read_lesson(LESSON.replace('"Drag."', text).encode())
     require_sound(lesson)
     assert not lesson.lost_command
+
+
+def past_the_end(version, keys):
+    return read_lesson(f'format = {version}\ntitle = "L"\n[[stops]]\ntitle = "S"\niteration = 500\n{keys}'.encode())
+
+
+@pytest.mark.parametrize(
+    ("version", "keys"),
+    [
+        (1, r'text = "{D} and \beta"'),
+        (2, 'text = "The end."'),
+        (2, 'text = "T"\nframe = "window"\nask = { prompt = "Where?", click = "end" }'),
+    ],
+)
+def test_a_stop_past_the_end_opens_if_it_can_work(version, keys):
+    lesson = past_the_end(version, keys)
+    require_sound(lesson)
+    assert stop_payload(lesson, 1)["moments"][0]["place"] == {"iteration": "500"}
+
+
+@pytest.mark.parametrize("keys", ['text = "See {D}."', 'text = "T"\nask = { prompt = "Where?", click = "D" }'])
+def test_a_stop_that_speaks_of_an_iteration_past_the_end_is_refused(keys):
+    with pytest.raises(InputError, match="The run ends after 40 iterations"):
+        require_sound(past_the_end(2, keys))
 
 
 def clicking(keys):

@@ -6,6 +6,7 @@ from simplexviz import limits
 from simplexviz.computing import lesson_jobs
 from simplexviz.lessons.packing import unpack
 from simplexviz.lessons.reader import built_in_files
+from simplexviz.letters import LETTERS
 from simplexviz.player.lesson_payload import Course
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import one_of, read_parameters, unknown, whole
@@ -20,11 +21,28 @@ _IMPLIED_LESSON = "operations"
 
 def show() -> None:
     visitor = current_visitor()
-    if (link := visitor.take_link()) is not None:
-        _follow(link)
+    link = visitor.take_link()
+    book = _book("" if link is None else _follow(link))
+    letters = book.get("letters", "haupt")
     with refusals_shown():
-        data = Course(cards=wait_for(lesson_jobs.overview_json()), mostBytes=limits.LESSON_BYTES)
-        show_in_browser("course", data, {}, _leave)
+        data = Course(cards=wait_for(lesson_jobs.overview_json(letters)), book=book, mostBytes=limits.LESSON_BYTES)
+        show_in_browser("course", data, {"letters": letters} if "letters" in book else {}, _leave)
+
+
+def _book(letters_in_link: str) -> Fields:
+    """The book that is chosen in the app. A link's letters come first, until another book is chosen there."""
+    visitor = current_visitor()
+    settings, last = visitor.form.settings, visitor.kept("lessons", dict[str, str])
+    letters, rules = settings.fields.get("letters", "haupt"), settings.plan.rules.name
+    # A reload brings the app's choice back a moment after the link, which is no new choice.
+    has_chosen_since = last.get("chosen") != f"{letters} {rules}" and last.get("visit") != visitor.jump_id
+    linked = letters_in_link or ("" if has_chosen_since else last.get("linked", ""))
+    last.update(chosen=f"{letters} {rules}", visit=visitor.jump_id, linked=linked)
+    if linked not in ("", letters):
+        return {"letters": linked}
+    if letters == "haupt":
+        return {} if rules == "haupt" else {"rules": rules}
+    return {"letters": letters, "rules": rules}
 
 
 def _checked_source(packed: str) -> str:
@@ -32,13 +50,16 @@ def _checked_source(packed: str) -> str:
     return packed
 
 
-def _follow(link: Fields) -> None:
+def _follow(link: Fields) -> str:
+    """Goes to the link's place, and returns its letters."""
     parameters = {
         "lesson": one_of("lesson", *built_in_files()),
         "stop": whole("The stop", 1, limits.LESSON_STOPS),
         "source": _checked_source,
+        "letters": one_of("set of letters", *LETTERS),
     }
     chosen, rest, errors = read_parameters(link, parameters)
+    letters = chosen.pop("letters", "")
     visitor = current_visitor()
     visitor.report(errors + unknown(rest, parameters))
     if "source" in chosen:
@@ -46,6 +67,7 @@ def _follow(link: Fields) -> None:
     elif (chosen or visitor.state) and not errors:
         chosen.setdefault("lesson", _IMPLIED_LESSON)
     visitor.jump({**chosen, **visitor.state})
+    return letters
 
 
 def _leave(event: Event) -> None:

@@ -96,16 +96,17 @@ def _controls(options: Fields, rules: str, letters: str) -> None:
     chosen = (options.get("book"), book_of(form.settings), *BOOKS)
     fitting = (name for name in chosen if name and (BOOKS[name].rules, BOOKS[name].letters) == (rules, letters))
 
-    choice("Problems", _SOURCES, options["from"], lambda source: set_option("from", source))
     book = book_of(form.settings) if is_own_run else next(fitting, None)
     versions.ask_for_book(book, rules, follow, with_ends=is_own_run)
-    with st.expander("Rules and letters"):
+    if options["from"] == "seed":
+        tie = bound("seed", int(options["seed"]), lambda seed: set_option("seed", seed))
+        st.number_input("Seed", 0, MOST_SEED, help="The seed is the number of a set of problems. The same seed and the same rules give the same problems.", **tie)
+        button("New problems", lambda: set_option("seed", secrets.randbelow(10_000)))
+    with st.expander("More settings", expanded=is_own_run):
+        choice("Problems", _SOURCES, options["from"], lambda source: set_option("from", source))
         choice("Rules", versions.RULE_CHOICES, rules, partial(set_version, "rules"))
         choice("Letters", versions.LETTER_CHOICES, letters, partial(set_version, "letters"))
     if options["from"] == "seed":
-        tie = bound("seed", int(options["seed"]), lambda seed: set_option("seed", seed))
-        st.number_input("Seed", 0, MOST_SEED, help="The same seed and the same rules give the same problems.", **tie)
-        button("New problems", lambda: set_option("seed", secrets.randbelow(10_000)))
         with st.expander("For teachers"):
             key = f"{PREFIX.strip('/')}/worksheet?{urlencode(_seeded(options, rules, letters))}&key=1"
             st.link_button("Answer key", key)

@@ -9,7 +9,7 @@ export async function partInFile(src) {
   await new Promise((done) => document.head.append(Object.assign(script, { onload: done, onerror: done })));
   script.remove();
   if (script.json) return script.json;
-  throw new ExpectedError("This stop did not load. Check your connection, and try again.");
+  throw new ExpectedError("This part of the lesson did not load. Check your connection, and try again.");
 }
 
 /** A part at the end of this page, which may still be loading. @param {number} index @returns {Promise<string>} */

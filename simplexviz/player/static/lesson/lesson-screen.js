@@ -13,7 +13,7 @@ import { QuestionView } from "../question/question-view.js";
 import { Presenter } from "../sharing/presenter.js";
 import { playerTools } from "../sharing/toolbar.js";
 import { FinishedStops } from "./finished-stops.js";
-import { linkPoints } from "./prose.js";
+import { linkPoints, rulesNote } from "./prose.js";
 import { SearchGame } from "./search-game.js";
 import { StopView } from "./stop-view.js";
 import { OpenStop } from "./open-stop.js";
@@ -46,9 +46,9 @@ export class LessonScreen {
   #masthead = new Masthead();
   #words = el("div", { class: "sv-guide", "data-testid": "guide", tabindex: -1 });
   #error = el("p", { role: "alert" });
-  #dots = el("nav", { class: "sv-stops", "aria-label": "Stops" });
+  #dots = el("nav", { class: "sv-stops", "aria-label": "Parts of the lesson" });
   #back = button("Back", () => this.#step(-1));
-  #next = button("Next stop", () => this.#step(1));
+  #next = button("Next", () => this.#step(1));
   #onward = box("sv-row");
   #left = el("p", { class: "sv-not-done sv-outside-show" });
   #experiment = button("Experiment from here", () => this.#leave(), { class: "sv-quiet sv-outside-show" });
@@ -90,7 +90,7 @@ export class LessonScreen {
           text: this.view.figure.stories.length > 1 ? "" : this.view.figure.stories[0].step(place).text,
         }),
         files: () => [
-          { label: "This lesson, as one file", suffix: "html", route: "lesson-file", fields: this.#identity },
+          { label: "This lesson, as one file", suffix: "html", route: "lesson-file", fields: lessons.withBook(this.#identity) },
         ],
       }),
     );
@@ -132,7 +132,7 @@ export class LessonScreen {
     const game = new SearchGame(identity.lesson ?? identity.source, this.#number, Boolean(stop.ask?.search));
     const surroundings = {
       server: this.host.server,
-      identity: { ...identity, stop: String(this.#number) },
+      identity: { ...this.lessons.withBook(identity), stop: String(this.#number) },
       questionView: this.#questionView,
       onChange: () => this.#showWayOn(),
       reopen: () => this.#reopen(),
@@ -146,6 +146,7 @@ export class LessonScreen {
     this.#words.replaceChildren(
       el("h2", {}, `${this.#number}/${lesson.stops.length} · ${lesson.stops[this.#number - 1]}`),
       open.element,
+      this.#number === 1 ? rulesNote(lesson.rulesNote) : "",
     );
     this.#words.parentElement?.scrollTo(0, 0);
     open.begin(before?.story.outline.formula === open.story.outline.formula ? GLIDE_MILLISECONDS : 0);
@@ -180,7 +181,7 @@ export class LessonScreen {
     if (!this.#open?.isAsking) this.#finished.add(this.#number);
     const left = this.#finished.missing.filter((number) => number < this.#number);
     this.#left.textContent =
-      isLast && left.length ? `Not done yet: stop${left.length > 1 ? "s" : ""} ${left.join(", ")}.` : "";
+      isLast && left.length ? `Not done yet: part${left.length > 1 ? "s" : ""} ${left.join(", ")}.` : "";
     this.#back.disabled = this.#number === 1;
     this.#next.hidden = isLast;
     this.#next.classList.toggle("sv-primary", !this.#open?.isAsking);
@@ -188,7 +189,7 @@ export class LessonScreen {
     this.#dots.replaceChildren(
       ...stops.map((title, index) =>
         button("", () => this.#goTo(index + 1), {
-          "aria-label": `Stop ${index + 1}: ${title}`,
+          "aria-label": `Part ${index + 1}: ${title}`,
           "aria-current": index + 1 === this.#number ? "step" : "false",
           title,
         }),

@@ -17,6 +17,11 @@ export class LessonSource {
     this.cards = cards;
   }
 
+  /** What the server needs to tell a lesson in the reader's letters. @param {Fields} identity @returns {Fields} */
+  withBook(identity) {
+    return { ...identity, ...this.course.book };
+  }
+
   /** @param {Fields} identity @param {number} number Of a stop, or 0 for the outline */
   #request(identity, number) {
     if (this.server && !number) return answerText(this.server.request("lesson", identity));
@@ -29,8 +34,8 @@ export class LessonSource {
 
   /** Kept as text, because playing a story changes it. @param {Fields} identity @param {number} number */
   async #fetch(identity, number) {
-    const key = JSON.stringify([identity, number]);
-    if (!this.#fetched.has(key)) this.#fetched.set(key, this.#request(identity, number));
+    const key = JSON.stringify([this.withBook(identity), number]);
+    if (!this.#fetched.has(key)) this.#fetched.set(key, this.#request(this.withBook(identity), number));
     try {
       return JSON.parse((await this.#fetched.get(key)) ?? "");
     } catch (error) {

@@ -88,7 +88,7 @@ export class OpenStop {
     const best = this.stop.panels.includes("search") && this.game.best(story.outline);
     if (!best || this.stop.ask?.search) return;
     const yours = el("b", { style: `color:${colours.role.good}` }, `◆ Your best: f = ${briefly(best.value)}`);
-    this.#remark.append("The diamonds are your tries. ", yours);
+    this.#remark.append("The diamonds are your points. ", yours);
   }
 
   #showAnswer() {

@@ -3,6 +3,7 @@
 import { colours, faded } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
 import { SvgLayer } from "../drawing/svg-layer.js";
+import { address } from "../host/address.js";
 import { REACH, inRows, unpack } from "../playback/backdrop-store.js";
 import { projection } from "../stage/contours/projection.js";
 import { addRoute } from "../stage/overlay/whole-run.js";
@@ -48,14 +49,14 @@ export function overview(cards, open) {
   const finished = finishedLessons();
   const next = cards.find(({ name }) => !finished.includes(name));
   const items = cards.map((card, index) => {
-    const link = el("a", { href: card.href ?? `?lesson=${card.name}` }, card.title);
+    const link = el("a", { href: card.href ?? address.link({ lesson: card.name, stop: "", source: "" }) }, card.title);
     link.addEventListener("click", (event) => {
       if (card.href || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
       open(card.name);
     });
     const isDone = finished.includes(card.name);
-    const mark = isDone ? "✓ Done" : card === next ? (index ? "Up next" : "Start here") : "";
+    const mark = isDone ? "✓ Done" : card === next ? (index ? "Next" : "Start here") : "";
     return el(
       "li",
       { class: card === next ? "sv-next" : "" },

@@ -16,6 +16,13 @@ export function prose(paragraphs) {
   return blocks;
 }
 
+/** How the rules of the reader's book differ, one click away. @param {string[]} paragraphs */
+export function rulesNote(paragraphs) {
+  if (!paragraphs.length) return "";
+  const summary = el("summary", {}, "Your book's rules differ from this lesson's");
+  return el("details", { class: "sv-rules-note" }, summary, ...paragraphs.map((text) => el("p", {}, text)));
+}
+
 /** Pointing at a point's name, in the text or in the picture, lights both. @param {HTMLElement} text @param {HTMLElement} stage */
 export function linkPoints(text, stage) {
   const labels = () => [...stage.querySelectorAll(".sv-labels text")];

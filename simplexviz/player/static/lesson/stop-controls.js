@@ -71,7 +71,7 @@ export class StopControls {
         one.ariaPressed = String(!this.#freeStart && at === this.position[index]);
     });
     const words = this.hasServer
-      ? "Drag the triangle, or pick a start:"
+      ? "Drag the triangle, or choose a start:"
       : "Drag the triangle to the nearest of these starts:";
     return box("sv-row", words, ...buttons);
   }

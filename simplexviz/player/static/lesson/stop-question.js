@@ -23,7 +23,7 @@ export class StopQuestion {
     this.outline = outline;
     this.game = game;
     this.onChange = onChange;
-    this.giveUp = button(asked.search ? "Stop searching" : "Show me", () => view.guard.isRepeat || this.reveal(), {
+    this.giveUp = button(asked.search ? "Stop searching" : "Show the answer", () => view.guard.isRepeat || this.reveal(), {
       class: "sv-quiet",
     });
     view.ask(asked.question, (answer) => (asked.search ? this.#evaluate(answer) : this.#try(answer)));
@@ -78,7 +78,7 @@ export class StopQuestion {
   /** Says how many values are left, and returns that number. */
   #countDown(remark = "") {
     const [left, best] = [this.#valuesLeft, this.game.best(this.outline)];
-    const heading = left ? `${left} ${left === 1 ? "value" : "values"} left.` : "That was the last one.";
+    const heading = left ? `${left} ${left === 1 ? "value" : "values"} left.` : "No values left.";
     this.view.say(el("b", {}, heading), best ? ` Your best is f = ${briefly(best.value)}.` : "", remark);
     return left;
   }
@@ -88,7 +88,7 @@ export class StopQuestion {
     if (!this.asked.goal || (this.isOpen && !(isReached && isSettled))) return;
     if (this.isOpen) this.#close(true);
     if (!isReached) this.view.say("You have moved away from the goal.");
-    else if (this.#isSolved) this.view.say(el("b", { class: "sv-right" }, "✓ You did it."));
+    else if (this.#isSolved) this.view.say(el("b", { class: "sv-right" }, "✓ You reached the goal."));
     else this.view.say("This reaches the goal.");
   }
 

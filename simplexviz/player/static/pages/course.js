@@ -68,6 +68,12 @@ export class CoursePage {
   /** @param {Course & Envelope} course @param {Fields | null} state */
   update(course, state) {
     this.notes.show(course);
+    // After a reload, the app recalls its book a moment after the page has opened.
+    if (JSON.stringify(course.book) !== JSON.stringify(this.course.book)) {
+      this.course = this.lessons.course = course;
+      this.cards = JSON.parse(course.cards);
+      state ??= this.state();
+    }
     if (!state) return;
     const place = this.host.server ? state : this.#withLesson(state);
     if (!this.host.server) this.host.remember(place);
@@ -122,10 +128,11 @@ export class CoursePage {
     const before = at > 0 ? this.cards[at - 1] : undefined;
     const previous = before ? () => this.#open(before, LAST_STOP) : null;
     const file = this.course.files?.practice;
-    const practise = file ? () => location.assign(file) : () => this.host.send?.({ page: "practice", fields: {} });
+    const fields = this.course.book ?? {};
+    const practise = file ? () => location.assign(file) : () => this.host.send?.({ page: "practice", fields });
     const buttons = [
       next && button(`Next lesson: ${card.title}`, next, { class: "sv-primary" }),
-      (file || this.host.send) && button("Practise", practise, { class: next ? "sv-outside-show" : "sv-primary" }),
+      (file || this.host.send) && button("Go to Practice", practise, { class: next ? "sv-outside-show" : "sv-primary" }),
     ];
     return { next: next ?? null, previous, buttons: buttons.flatMap((one) => one || []) };
   }
@@ -143,9 +150,9 @@ export class CoursePage {
     const practice = this.course.files?.practice;
     this.#body.replaceChildren(
       el("h1", {}, "Learn the Nelder–Mead method"),
-      el("p", {}, "Short lessons, each a few minutes long. You guess first, and then you see."),
+      el("p", {}, "Each lesson takes a few minutes. First you guess, and then you see what happens."),
       overview(this.cards, (lesson) => this.#go({ lesson, stop: "1" })),
-      practice ? el("p", {}, el("a", { href: practice }, "Practice"), ": predict each move before you see it.") : "",
+      practice ? el("p", {}, el("a", { href: practice }, "Practice"), ": predict each operation before you see it.") : "",
       this.host.server ? this.#opener(this.host.server) : "",
     );
   }

@@ -60,9 +60,10 @@ export class PracticePage {
     keepKeyLinkCurrent(this.#closed.signal);
     this.#stage.setRenderer(new ContourRenderer(() => this.#now.story, { minimap: false, grid: true }));
     this.#stage.tools.hidden = true;
+    for (const quiet of [this.#previous, this.#skip, this.#score.clear, this.#score.undo]) quiet.classList.add("sv-quiet");
     if (files?.overview) this.#masthead.tools.append(el("a", { href: files.overview }, "All lessons"));
     this.#masthead.tools.append(this.#print, ...shareButtons(root, host, false));
-    const main = box("sv-main", this.#stage.element, this.#score.element);
+    const main = box("sv-main", this.#stage.element);
     const rules = el("details", {}, el("summary", {}, "Show the rules"), this.#rules.element);
     const side = box(
       "sv-side",
@@ -72,6 +73,7 @@ export class PracticePage {
       this.view.feedback,
       this.#onward,
       rules,
+      this.#score.element,
       box("sv-row sv-turn", this.#previous, this.#skip),
     );
     root.append(box("sv-screen sv-practice", this.#masthead.element, this.notes.element, main, side));
@@ -175,8 +177,8 @@ export class PracticePage {
     this.#stage.show({ scenes: [scene], views: [view] }, milliseconds, "The problem's triangle on its function.");
     this.#words.replaceChildren(...(this.#isAtSummary ? summaryOf(this.#score, problem.total) : this.#asking()));
     this.#onward.replaceChildren(...(this.#isAtSummary ? this.#waysOn() : asked ? [] : [this.#goOn()]));
-    this.#previous.disabled = problem.number === 1 && !this.#isAtSummary;
-    this.#skip.disabled = this.#isAtSummary;
+    this.#previous.hidden = problem.number === 1 && !this.#isAtSummary;
+    this.#skip.hidden = this.#isAtSummary;
     this.#skip.textContent = problem.number < problem.total ? "Next problem" : "Summary";
     this.#score.show(problem.operations);
     // The question takes the focus, and not an answer, so that one Enter too many chooses nothing.
@@ -195,7 +197,7 @@ export class PracticePage {
     const lead = before ? el("p", { class: "sv-feedback" }, ...verdict(before)) : "";
     if (asked) {
       this.view.showTries(asked.key, tries);
-      return [lead, el("h2", {}, `Question ${index + 1}`), this.view.prompt];
+      return [lead, el("h2", {}, asked.title), this.view.prompt];
     }
     return [
       lead,
@@ -207,7 +209,7 @@ export class PracticePage {
   #goOn() {
     const { number, total } = this.#now.problem;
     const next = this.#score.nextUnfinished(number);
-    return this.#onwardButton(next > total ? "See the summary" : "Go on", () => this.#turnTo(next), true);
+    return this.#onwardButton(next > total ? "See the summary" : "Continue", () => this.#turnTo(next), true);
   }
 
   #waysOn() {
@@ -219,8 +221,8 @@ export class PracticePage {
     };
     const hasMore = unfinished <= this.#now.problem.total;
     return [
-      ...(mistakes.length ? [this.#onwardButton("Retry my mistakes", retry, true)] : []),
-      ...(hasMore ? [this.#onwardButton("Do the rest", () => this.#turnTo(unfinished), !mistakes.length)] : []),
+      ...(mistakes.length ? [this.#onwardButton("Try my mistakes again", retry, true)] : []),
+      ...(hasMore ? [this.#onwardButton("Do the other problems", () => this.#turnTo(unfinished), !mistakes.length)] : []),
     ];
   }
 

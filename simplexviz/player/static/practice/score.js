@@ -102,7 +102,7 @@ export class Score {
         };
       });
     const weak = [...new Set(done.flatMap(({ revise }) => revise ?? []))];
-    const items = tallies.map(({ words, colour, right, tried }) =>
+    const items = tallies.filter(({ tried }) => tried).map(({ words, colour, right, tried }) =>
       el("li", {}, el("b", { style: `color:${colour}` }, words), ` ${right} of ${tried}`),
     );
     if (Object.values(this.#attempts).some(({ tries }) => tries.length)) this.#cleared = null;
@@ -110,7 +110,7 @@ export class Score {
     this.undo.hidden = !this.#cleared;
     this.element.replaceChildren(
       el("ul", { "aria-label": "Score" }, ...items),
-      el("b", {}, weak.length ? `Revise: ${weak.join(", ")}.` : ""),
+      el("b", {}, weak.length ? `To study again: ${weak.join(", ")}.` : ""),
       this.clear,
       this.undo,
     );

@@ -9,8 +9,8 @@ export function summaryOf(score, total) {
   const retried = clean.filter(({ isRetry }) => isRetry).length;
   const left = total - finished.length;
   const sentences = [
-    `${clean.length} of ${total} without a mistake${retried ? `, ${retried} of them on a retry` : ""}.`,
-    ...(left ? [`${left} still to do.`] : []),
+    `${clean.length} of ${total} without a mistake${retried ? `, ${retried} of them on another try` : ""}.`,
+    ...(left ? [`${left} not done yet.`] : []),
     ...(mistakes.length ? ["These needed a hint:"] : []),
   ];
   const items = finished

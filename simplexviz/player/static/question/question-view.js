@@ -7,7 +7,7 @@ import { inline } from "./spans.js";
 
 /** What is said of a closed question. @param {Marking} marking */
 export const verdict = ({ isRight, why }) => [
-  el("b", { class: isRight ? "sv-right" : "sv-wrong" }, isRight ? "✓ Right. " : "✕ Not quite. "),
+  el("b", { class: isRight ? "sv-right" : "sv-wrong" }, isRight ? "✓ Right. " : "✕ Not right. "),
   ...inline(why),
 ];
 
@@ -50,7 +50,7 @@ export class QuestionView {
   showTries(key, tries) {
     const { marking, isOpen } = standing(key, tries);
     for (const { choice } of tries) if (choice !== undefined) this.#choices[choice].disabled = true;
-    if (marking && isOpen) this.say(el("b", {}, "Not yet. "), ...inline(marking.hint), " Try again.");
+    if (marking && isOpen) this.say(el("b", {}, "Not right. "), ...inline(marking.hint), " Try again.");
     else if (marking) this.say(...verdict(marking));
   }
 
