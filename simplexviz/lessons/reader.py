@@ -64,7 +64,9 @@ def read_lesson(content: bytes, letters: str = "haupt") -> Lesson:
     title, summary = values.text(told, "title"), values.text(told, "summary", required=False)
     if type(cover := document.get("cover", 1)) is not int or not 1 <= cover <= len(stops):
         raise InputError(f"The cover must be a stop's number, from 1 to {len(stops)}.")
-    return Lesson(title, summary, numbered, int(version), cover, _lost_command(source, document), letters, keeps_letters)
+    return Lesson(
+        title, summary, numbered, int(version), cover, _lost_command(source, document), letters, keeps_letters
+    )
 
 
 def _lost_command(source: str, document: dict[str, Any]) -> str:

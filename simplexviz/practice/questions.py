@@ -78,7 +78,7 @@ def _worst_vertex(words: Wording, letters: Letters) -> PracticeQuestion:
         f"{letter} is {words.names[role]}" for letter, role in sorted(role_of.items(), key=lambda pair: pair[1])
     )
     goal, end = ("maximum", "lowest") if words.plan.problem.maximize else ("minimum", "highest")
-    hint = f"We are looking for a {goal}, so the worst vertex is the one where f is {end}. Compare the values, with their signs."
+    hint = f"The worst vertex is the one where f is {end}. Compare the values, with their signs."
     markings = [
         right(plain(f"{f[worst]} is {words.worse} than the other two values. So {renaming}."))
         if letter == worst
@@ -90,7 +90,14 @@ def _worst_vertex(words: Wording, letters: Letters) -> PracticeQuestion:
         choices=[plain(f"{letter} = {words.at(role)}, {f[letter]}") for letter, role in role_of.items()],
     )
     key = key_of_choices(markings)
-    return {"question": question, "key": key, "title": "Rank the vertices", "topic": "the worst vertex", "step": 0, "letters": role_of}
+    return {
+        "question": question,
+        "key": key,
+        "title": "Rank the vertices",
+        "topic": "the worst vertex",
+        "step": 0,
+        "letters": role_of,
+    }
 
 
 def _place_d(words: Wording, variables: Sequence[str]) -> PracticeQuestion:
@@ -104,7 +111,9 @@ def _place_d(words: Wording, variables: Sequence[str]) -> PracticeQuestion:
     )
     why = plain(f"{words.trial_formula(plan.rules.places['D'], d)}.")
     at_midpoint = say("That is the centroid {M}, halfway between {B} and {C}. {D} lies beyond it.")
-    hint = say("Find {M}, halfway between {B} and {C}. Go from {A} to {M}. Then continue for {alpha} times that distance.")
+    hint = say(
+        "Find {M}, halfway between {B} and {C}. Go from {A} to {M}. Then continue for {alpha} times that distance."
+    )
     key = key_of_points(
         [(d.point, right(why)), (iteration.centroid, wrong(plain(at_midpoint), why))],
         wrong(plain(hint), why),
@@ -157,7 +166,14 @@ def _decisions(words: Wording) -> Iterator[PracticeQuestion]:
         values = " and ".join(words.f(place.label) for place in rule.places)
         question = Question(prompt=plain(f"{values}. What happens next?"), choices=list(map(plain, choices)))
         topic = f"the decision after {' and '.join(words.names[place.label] for place in rule.places)}"
-        yield {"question": question, "key": key_of_choices(markings), "title": "Compare and decide", "topic": topic, "isMove": True, "step": step}
+        yield {
+            "question": question,
+            "key": key_of_choices(markings),
+            "title": "Compare and decide",
+            "topic": topic,
+            "isMove": True,
+            "step": step,
+        }
 
 
 def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:

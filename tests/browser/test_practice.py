@@ -43,7 +43,7 @@ def test_practice_by_keyboard_rightly_and_by_mouse_wrongly(visit):
     assert sorted(text[0] for text in tab.stage.locator(".sv-labels text").all_text_contents()) == list("PQR")
     expect(tab.page.get_by_text("0 of 0")).to_have_count(0)
     tab.narration.focus()
-    tab.press(*["Tab"] * (1 + list(lettered(first).values()).index(first.before[-1])), "Enter", "Tab")
+    tab.press(*["Tab"] * (2 + list(lettered(first).values()).index(first.before[-1])), "Enter", "Tab")
     tab.says("Right")
     x, y = first.trials[0].point
     tab.page.keyboard.type(f"{2 * x:g}/2")

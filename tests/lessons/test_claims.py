@@ -79,9 +79,7 @@ CLAIMS = {
         ),
     },
     ("valley", 5): {
-        "γ = 1.1 the triangle grows very slowly, and the run takes 285": lambda r: (
-            (r.t["E"], r.spent) == (1.1, 285)
-        ),
+        "γ = 1.1 the triangle grows very slowly, and the run takes 285": lambda r: (r.t["E"], r.spent) == (1.1, 285),
         "fewer than 200": lambda r: r.changed(gamma=3).spent < 200,
         "usual γ = 2": lambda r: r.changed(gamma=None).t["E"] == 2,
     },
@@ -111,7 +109,9 @@ CLAIMS = {
         )
     },
     ("coefficients", 2): {"α = 0.5 each reflection halves": lambda small, _: reflections_scale_area_by(small, 0.5)},
-    ("coefficients", 4): {"285 evaluations. The other needs 241": lambda low, usual: (low.spent, usual.spent) == (285, 241)},
+    ("coefficients", 4): {
+        "285 evaluations. The other needs 241": lambda low, usual: (low.spent, usual.spent) == (285, 241)
+    },
     ("coefficients", 5): {"multiplies the area by ρ": lambda r: r.changed(rho=0.3).growth == approx(0.3)},
     ("coefficients", 6): {
         "ρ = 0.1 the run stops sooner, but not at the minimum": lambda fast, usual, _: (

@@ -19,7 +19,7 @@ def texts(lesson):
     for stop in lesson.stops:
         found += [stop.title, stop.text, *(run["name"] for run in stop.runs), *(one.label for one in stop.controls)]
         if ask := stop.ask:
-            found += [ask.prompt, ask.hint, ask.answer, *(f"{one.text} {one.why}" for one in ask.choices)]
+            found += [ask.prompt, ask.hint, ask.answer, *(f"{one.text}\n{one.why}" for one in ask.choices)]
     return found
 
 

@@ -100,7 +100,13 @@ def _controls(options: Fields, rules: str, letters: str) -> None:
     versions.ask_for_book(book, rules, follow, with_ends=is_own_run)
     if options["from"] == "seed":
         tie = bound("seed", int(options["seed"]), lambda seed: set_option("seed", seed))
-        st.number_input("Seed", 0, MOST_SEED, help="The seed is the number of a set of problems. The same seed and the same rules give the same problems.", **tie)
+        st.number_input(
+            "Seed",
+            0,
+            MOST_SEED,
+            help="The number of this set of problems. The same seed and rules give the same problems.",
+            **tie,
+        )
         button("New problems", lambda: set_option("seed", secrets.randbelow(10_000)))
     with st.expander("More settings", expanded=is_own_run):
         choice("Problems", _SOURCES, options["from"], lambda source: set_option("from", source))

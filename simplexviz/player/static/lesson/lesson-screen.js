@@ -90,7 +90,12 @@ export class LessonScreen {
           text: this.view.figure.stories.length > 1 ? "" : this.view.figure.stories[0].step(place).text,
         }),
         files: () => [
-          { label: "This lesson, as one file", suffix: "html", route: "lesson-file", fields: lessons.withBook(this.#identity) },
+          {
+            label: "This lesson, as one file",
+            suffix: "html",
+            route: "lesson-file",
+            fields: lessons.withBook(this.#identity),
+          },
         ],
       }),
     );

@@ -1,6 +1,6 @@
 /** @import {StopPayload} from "../payloads.js" */
 import { el } from "../drawing/dom.js";
-import { inline } from "../question/spans.js";
+import { explained } from "../question/spans.js";
 
 const NEAR_LABEL = 22;
 
@@ -10,8 +10,15 @@ export function prose(paragraphs) {
   const blocks = [];
   for (const [kind, spans] of paragraphs) {
     if (kind === "li" && !(blocks.at(-1) instanceof HTMLUListElement)) blocks.push(el("ul"));
-    if (kind === "li") blocks.at(-1)?.append(el("li", {}, ...inline(spans)));
-    else blocks.push(el("p", {}, ...inline(spans)));
+    if (kind === "li") blocks.at(-1)?.append(el("li", {}, ...explained(spans)));
+    else blocks.push(el("p", {}, ...explained(spans)));
+  }
+  // Each term is marked once, however many paragraphs use it.
+  const meanings = new Set();
+  for (const term of blocks.flatMap((block) => [...block.querySelectorAll(".sv-term")])) {
+    const meaning = term.getAttribute("aria-description");
+    if (meanings.has(meaning)) term.replaceWith(...term.childNodes);
+    meanings.add(meaning);
   }
   return blocks;
 }

@@ -23,9 +23,13 @@ export class StopQuestion {
     this.outline = outline;
     this.game = game;
     this.onChange = onChange;
-    this.giveUp = button(asked.search ? "Stop searching" : "Show the answer", () => view.guard.isRepeat || this.reveal(), {
-      class: "sv-quiet",
-    });
+    this.giveUp = button(
+      asked.search ? "Stop searching" : "Show the answer",
+      () => view.guard.isRepeat || this.reveal(),
+      {
+        class: "sv-quiet",
+      },
+    );
     view.ask(asked.question, (answer) => (asked.search ? this.#evaluate(answer) : this.#try(answer)));
     if (asked.goal?.hint.length)
       view.inputs.append(el("details", {}, el("summary", {}, "Hint"), ...inline(asked.goal.hint)));

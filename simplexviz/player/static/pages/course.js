@@ -132,7 +132,8 @@ export class CoursePage {
     const practise = file ? () => location.assign(file) : () => this.host.send?.({ page: "practice", fields });
     const buttons = [
       next && button(`Next lesson: ${card.title}`, next, { class: "sv-primary" }),
-      (file || this.host.send) && button("Go to Practice", practise, { class: next ? "sv-outside-show" : "sv-primary" }),
+      (file || this.host.send) &&
+        button("Go to Practice", practise, { class: next ? "sv-outside-show" : "sv-primary" }),
     ];
     return { next: next ?? null, previous, buttons: buttons.flatMap((one) => one || []) };
   }
@@ -152,7 +153,9 @@ export class CoursePage {
       el("h1", {}, "Learn the Nelder–Mead method"),
       el("p", {}, "Each lesson takes a few minutes. First you guess, and then you see what happens."),
       overview(this.cards, (lesson) => this.#go({ lesson, stop: "1" })),
-      practice ? el("p", {}, el("a", { href: practice }, "Practice"), ": predict each operation before you see it.") : "",
+      practice
+        ? el("p", {}, el("a", { href: practice }, "Practice"), ": predict each operation before you see it.")
+        : "",
       this.host.server ? this.#opener(this.host.server) : "",
     );
   }

@@ -55,12 +55,13 @@ export class PracticePage {
   constructor(root, host, { files }) {
     this.host = host;
     this.notes = new Notes();
-    this.view = new QuestionView(root, { foldsForm: false });
+    this.view = new QuestionView(root, { foldsForm: false, explainsTerms: true });
     this.#score = new Score(this.view.guard, (number) => this.#turnTo(number));
     keepKeyLinkCurrent(this.#closed.signal);
     this.#stage.setRenderer(new ContourRenderer(() => this.#now.story, { minimap: false, grid: true }));
     this.#stage.tools.hidden = true;
-    for (const quiet of [this.#previous, this.#skip, this.#score.clear, this.#score.undo]) quiet.classList.add("sv-quiet");
+    for (const quiet of [this.#previous, this.#skip, this.#score.clear, this.#score.undo])
+      quiet.classList.add("sv-quiet");
     if (files?.overview) this.#masthead.tools.append(el("a", { href: files.overview }, "All lessons"));
     this.#masthead.tools.append(this.#print, ...shareButtons(root, host, false));
     const main = box("sv-main", this.#stage.element);
@@ -222,7 +223,9 @@ export class PracticePage {
     const hasMore = unfinished <= this.#now.problem.total;
     return [
       ...(mistakes.length ? [this.#onwardButton("Try my mistakes again", retry, true)] : []),
-      ...(hasMore ? [this.#onwardButton("Do the other problems", () => this.#turnTo(unfinished), !mistakes.length)] : []),
+      ...(hasMore
+        ? [this.#onwardButton("Do the other problems", () => this.#turnTo(unfinished), !mistakes.length)]
+        : []),
     ];
   }
 

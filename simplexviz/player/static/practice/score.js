@@ -102,9 +102,11 @@ export class Score {
         };
       });
     const weak = [...new Set(done.flatMap(({ revise }) => revise ?? []))];
-    const items = tallies.filter(({ tried }) => tried).map(({ words, colour, right, tried }) =>
-      el("li", {}, el("b", { style: `color:${colour}` }, words), ` ${right} of ${tried}`),
-    );
+    const items = tallies
+      .filter(({ tried }) => tried)
+      .map(({ words, colour, right, tried }) =>
+        el("li", {}, el("b", { style: `color:${colour}` }, words), ` ${right} of ${tried}`),
+      );
     if (Object.values(this.#attempts).some(({ tries }) => tries.length)) this.#cleared = null;
     this.clear.hidden = !done.length;
     this.undo.hidden = !this.#cleared;

@@ -3,7 +3,7 @@ import { box, button, el } from "../drawing/dom.js";
 import { standing } from "./marking.js";
 import { pointForm } from "./point-form.js";
 import { RepeatGuard } from "./repeat-guard.js";
-import { inline } from "./spans.js";
+import { explained, inline } from "./spans.js";
 
 /** What is said of a closed question. @param {Marking} marking */
 export const verdict = ({ isRight, why }) => [
@@ -19,10 +19,11 @@ export class QuestionView {
   feedback = el("p", { role: "status", class: "sv-feedback", tabindex: -1, "data-testid": "feedback" });
   inputs = box("sv-answers");
 
-  /** @param {HTMLElement} screen Where clicks are watched @param {{foldsForm: boolean}} look */
-  constructor(screen, { foldsForm }) {
+  /** @param {HTMLElement} screen Where clicks are watched @param {{foldsForm: boolean, explainsTerms?: boolean}} look */
+  constructor(screen, { foldsForm, explainsTerms = false }) {
     this.guard = new RepeatGuard(screen);
     this.foldsForm = foldsForm;
+    this.explainsTerms = explainsTerms;
   }
 
   /** @param {Question} question @param {(answer: Answer) => void} report */
@@ -31,7 +32,7 @@ export class QuestionView {
     this.#choices = choices.map((text, choice) => button(el("span", {}, ...inline(text)), () => this.give({ choice })));
     const form = point ? pointForm(point, (at) => this.give({ point: at, isTyped: true })) : "";
     const folded = form && this.foldsForm && el("details", {}, el("summary", {}, "Type a point instead"), form);
-    this.prompt.replaceChildren(el("span", {}, ...inline(prompt)));
+    this.prompt.replaceChildren(el("span", {}, ...(this.explainsTerms ? explained : inline)(prompt)));
     this.feedback.replaceChildren();
     this.inputs.replaceChildren(...this.#choices, folded || form);
   }
