@@ -48,7 +48,7 @@ def rules_note(lesson: Lesson, rules: str = "") -> list[str]:
     if settings is None or not has_chosen_book:
         return []
     own = settings.plan.rules
-    note = [f"This lesson's method: {own.summary}", f"Your book's method: {theirs.summary}"]
+    note = [f"In this lesson: {own.summary}", f"In your book: {theirs.summary}"]
     if own.name == "haupt" and theirs.name != "standard":
         note[-1] += " It never tries both contractions."
     if own.places["E"] != theirs.places["E"]:

@@ -232,7 +232,7 @@ def test_the_book_chosen_in_the_app_tells_the_lessons(visit):
     tab.page.get_by_role("link", name="What each coefficient does").click()
     expect(tab.page.get_by_role("slider", name="ρ reflection")).to_be_visible()
     tab.page.get_by_text("Your book's rules differ").click()
-    tab.shows("Your book's method:")
+    tab.shows("In your book:")
     tab.click("Next")
     tab.shows("A small ρ")
     expect(tab.page.get_by_text("Your book's rules differ")).to_have_count(0)
