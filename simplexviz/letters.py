@@ -92,6 +92,11 @@ def apart_from(letters: Letters, variables: Sequence[str]) -> Letters:
     return letters._replace(points=points, middle=middle, any_vertex=any_vertex)
 
 
+def in_brief(name: str) -> str:
+    """A name where there is room for only a letter or two: x_oc is oc, and R stays R."""
+    return name.rpartition(_LOWERING)[2]
+
+
 def as_plain(text: str) -> str:
     return text.replace(_LOWERING, "_")
 

@@ -44,8 +44,10 @@ def conclude(settings: Settings, record: Record) -> Run:
         return Run(settings, record, message, settings.warnings)
     around = look_around(settings.function.at, settings.plan, record)
     doubts = _doubts(settings, record, around)
-    remark = "" if doubts else _if_only_local(settings, around.downhill)
-    return Run(settings, record, message + remark, (*settings.warnings, *doubts), bool(remark))
+    local = "" if doubts else _if_only_local(settings, around.downhill)
+    if local:
+        message = f"{local} The stop tests hold: {_tests_that_hold(settings, record)}."
+    return Run(settings, record, message, (*settings.warnings, *doubts), bool(local))
 
 
 def _doubts(settings: Settings, record: Record, around: Surroundings) -> list[Notice]:
@@ -55,12 +57,14 @@ def _doubts(settings: Settings, record: Record, around: Surroundings) -> list[No
         digits = digits_to_tell_apart([record.best.value, better.value])
         message = (
             f"This is not a {goal}: from here f still {way}, from {number(record.best.value, digits)} to "
-            f"{number(better.value, digits)} at {point(better.point)}. Allow a restart, tighten the stop "
-            "tests or start with a larger simplex."
+            f"{number(better.value, digits)} at {point(better.point)}. Allow a restart, make the stop "
+            "tests stricter, or start with a larger simplex."
         )
         return [Notice("not_a_minimum", message)]
     if around.is_level:
-        message = f"f is level around this point, so it need not be a {goal}. Check f's sign, or try a larger simplex."
+        message = (
+            f"f is flat around this point, so it may not be a {goal}. Check the sign of f, or try a larger simplex."
+        )
         return [Notice("plateau", message)]
     return []
 
@@ -74,7 +78,7 @@ def _if_only_local(settings: Settings, downhill: Vertex) -> str:
     lowest = function.at(nearest)
     if downhill.value < lowest + 0.05 or math.dist(nearest, downhill.point) < 0.3:
         return ""
-    return f" This minimum is local: f is lower, {number(round(lowest, 9), 6)}, at {point(nearest)}."
+    return f"This is only a local minimum: f is lower at {point(nearest)}, where it is {number(round(lowest, 9), 6)}."
 
 
 def _tests_that_hold(settings: Settings, record: Record) -> str:
@@ -89,7 +93,7 @@ def _tests_that_hold(settings: Settings, record: Record) -> str:
 
 def _message(settings: Settings, record: Record) -> str:
     problem = settings.problem
-    more = "Raise it to go on." if settings.plan.stop.tolerances else "No stop test was chosen."
+    more = "Raise it to continue." if settings.plan.stop.tolerances else "No stop test was chosen."
     match record.reason:
         case Reason.CONVERGED:
             return f"Converged: {_tests_that_hold(settings, record)}."
@@ -100,16 +104,20 @@ def _message(settings: Settings, record: Record) -> str:
             advice = "The command line allows more." if is_server_limit and settings.function.text else more
             return f"Stopped at the limit of {count(record.evaluations, 'evaluation')}. {advice}"
         case Reason.TIME_LIMIT:
-            advice = more if problem.time_limit == settings.chosen.get("time-limit") else "The command line has none."
+            advice = (
+                more
+                if problem.time_limit == settings.chosen.get("time-limit")
+                else "The command line has no time limit."
+            )
             return f"Stopped at the time limit of {number(problem.time_limit or 0)} s. {advice}"
         case Reason.UNBOUNDED:
             way, goal = ("rising", "maximum") if problem.maximize else ("falling", "minimum")
             how = "without end" if record.best.cost <= RUNAWAY_COST else "however far the simplex goes"
-            return f"f keeps {way} {how}, so there is no {goal} this way. Check its sign, or set bounds."
+            return f"f keeps {way} {how}, so there is no {goal} in this direction. Check the sign of f, or set bounds."
         case Reason.UNDEFINED:
             return "f is undefined or infinite at every starting vertex. Start where it has a value."
         case Reason.EVALUATION_FAILED:
             error = f"{type(record.error).__name__}: {record.error}"
-            return f"The function raised {error}. Mend it, or return NaN where it has no value."
+            return f"The function raised {error}. Correct it, or return NaN where it has no value."
         case Reason.STALLED:
-            return "Floating point can no longer change the simplex. Choose stop tests that it can meet."
+            return "The computer keeps too few digits to change the simplex any more. Use less strict stop tests."

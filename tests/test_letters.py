@@ -126,13 +126,21 @@ def test_vertices_are_numbered_by_rank(n, wanted):
 
 def test_letters_that_change_jobs():
     steps = tell_chapter(run_of("mathews-fink"), 0)["sections"][1]["steps"]
-    assert re.match("W is the worst vertex, .*; G is second worst, .*; B is the best", steps[0]["text"])
-    assert steps[2]["formulas"][0].startswith("R = G + B − W = ")
+    assert re.match("W is the worst vertex: .* G is the second worst: .* B is the best", steps[0]["text"])
+    assert steps[2]["formulas"][0].startswith("R = M + α(M − W) = ")
+    assert steps[2]["formulas"][1] == "In short: R = G + B − W"
     whole = outline_of(run_of("lagarias", rules="standard", alpha=1.5, rho=0.25))
-    assert whole["method"] == "Rules: Standard · Letters: Lagarias et al. · ρ = 1.5, χ = 2, γ = 0.25, σ = 0.5"
+    assert whole["method"].startswith("Rules: Standard · Letters: Lagarias et al. · ρ = 1.5, χ = 2, γ = 0.25, σ = 0.5")
     assert "x_e = x̄ + χρ(x̄ − x₃)" in [as_plain(text) for _, text in whole["pseudocode"]]
     with pytest.raises(InputError, match=r"^γ \(rho\) must be"):
         run_of("lagarias", rho=2)
+
+
+@pytest.mark.parametrize(
+    ("letters", "signs"), [("haupt", ""), ("rao", "r e oc ic"), ("lagarias", "r e c cc"), ("mathews-fink", "R E C₂ C₁")]
+)
+def test_the_timeline_has_the_books_letters(letters, signs):
+    assert list(outline_of(run_of(letters))["signs"].values()) == signs.split()
 
 
 def test_files_keep_our_names_and_latex_sets_theirs():

@@ -9,12 +9,12 @@ from typing import NotRequired, TypedDict
 
 from simplexviz import formatting
 from simplexviz.engine.geometry import Box, Point
-from simplexviz.engine.record import Iteration, Operation, Simplex, Vertex, replacement, roles
+from simplexviz.engine.record import Iteration, Operation, Simplex, Vertex, replacement
 from simplexviz.runs import Run
 from simplexviz.story.camera import Backdrop, View, action, follow
 from simplexviz.story.line_plot import Profile, profiles
 from simplexviz.story.steps import Step, closing_step, iteration_steps, opening_step
-from simplexviz.story.wording import Wording
+from simplexviz.story.wording import Wording, lettered_vertices
 
 CHAPTER_LENGTH = 100
 """A usual run fits in one chapter, and a longer run starts playing just as soon."""
@@ -88,7 +88,7 @@ def tell_chapter(run: Run, number: int, in_full: bool = True) -> Chapter:
     iterations = record.iterations[max(first - 1, 0) : end - 1]
     lines = profiles(run.settings.function, plan, iterations) if in_full else [None] * len(iterations)
     sections = [
-        _iteration_section(Wording(iteration, plan, run.settings.names), profile, points)
+        _iteration_section(Wording(iteration, plan, run.settings.names, beside_pseudocode=True), profile, points)
         for iteration, profile in zip(iterations, lines, strict=True)
     ]
     if first == 0:
@@ -107,19 +107,15 @@ def _completed(simplex: Simplex, run: Run) -> Simplex:
     return (*simplex, *(Vertex(point, math.nan, math.inf) for point in missing))
 
 
-def _named_vertices(simplex: Simplex) -> dict[str, Vertex]:
-    return {name: vertex for name, vertex in roles(simplex).items() if name != "B" or len(simplex) > 2}
-
-
 def _still_section(simplex: Simplex, step: Step, points: _Points) -> Section:
     numbers = points.numbers(simplex)
-    names = {name: points.number(vertex) for name, vertex in _named_vertices(simplex).items()}
+    names = {name: points.number(vertex) for name, vertex in lettered_vertices(simplex).items()}
     return Section(before=numbers, after=numbers, names=names, values={}, steps=[step], view=0)
 
 
 def _iteration_section(words: Wording, profile: Profile | None, points: _Points) -> Section:
     iteration = words.iteration
-    named = _named_vertices(iteration.before) | {trial.label: trial.vertex for trial in iteration.trials}
+    named = lettered_vertices(iteration.before) | {trial.label: trial.vertex for trial in iteration.trials}
     names = {name: points.number(vertex) for name, vertex in named.items()}
     values = {name: words.value(name) for name in named}
     if iteration.centroid:

@@ -7,9 +7,9 @@ from typing import TypedDict
 import numpy as np
 
 from simplexviz.engine.geometry import Point
-from simplexviz.engine.record import Reason
+from simplexviz.engine.record import KEPT_POINT, Reason
 from simplexviz.engine.starts import thickness
-from simplexviz.letters import OURS
+from simplexviz.letters import OURS, in_brief
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import Backdrop, View, whole_window
@@ -55,6 +55,8 @@ class Outline(TypedDict):
     names: Mapping[str, str]
     letters: str
     """The book whose letters these are. It is empty for ours."""
+    signs: dict[str, str]
+    """That book's letter for each operation that keeps a point. Ours are in the palette."""
     line: LineAxis
     chapterLength: int
     operations: str
@@ -85,6 +87,7 @@ def replay_fields(run: Run) -> Fields:
 def outline_of(run: Run) -> Outline:
     function, plan, record = run.settings.function, run.settings.plan, run.record
     problem, bounds = plan.problem, plan.problem.bounds
+    is_ours = run.settings.letters.title == OURS.title
     return {
         "title": function.title,
         "formula": function.mathml,
@@ -100,7 +103,8 @@ def outline_of(run: Run) -> Outline:
         "replay": replay_fields(run),
         "pseudocode": pseudocode(plan.rules, problem.maximize, problem.n, plan.restarts > 0, run.settings.names).lines,
         "names": run.settings.names.points,
-        "letters": "" if run.settings.letters.title == OURS.title else run.settings.letters.title,
+        "letters": "" if is_ours else run.settings.letters.title,
+        "signs": {} if is_ours else {name: in_brief(run.settings.names[kept]) for name, kept in KEPT_POINT.items()},
         "line": {"positions": positions(plan), "span": span(plan)},
         "chapterLength": CHAPTER_LENGTH,
         "operations": "".join(OPERATION_DIGITS[iteration.operation] for iteration in record.iterations),

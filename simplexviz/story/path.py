@@ -14,10 +14,10 @@ _FAILURES = {
     Reason.MAX_ITERATIONS: "Out of iterations",
     Reason.MAX_EVALUATIONS: "Out of evaluations",
     Reason.TIME_LIMIT: "Out of time",
-    Reason.UNBOUNDED: "Runs away",
+    Reason.UNBOUNDED: "Moves away without end",
     Reason.UNDEFINED: "f is undefined here",
     Reason.EVALUATION_FAILED: "f raised an error",
-    Reason.STALLED: "Stalled",
+    Reason.STALLED: "Can no longer move",
 }
 
 

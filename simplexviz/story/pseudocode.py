@@ -39,13 +39,13 @@ def action(rule: Rule, names: Names) -> str:
 
 @cache
 def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool, names: Names) -> Pseudocode:
-    between = {1: [], 2: ["f({B})"]}.get(n, ["…", "f({B})"])
+    between = {1: [], 2: ["f({B})"], 3: ["f({V₂})", "f({B})"]}.get(n, ["…", "f({B})"])
     order = f" {relation_sign('≤', maximize)} ".join(["f({C})", *between, "f({A})"])
     alias = ", and {B} is {C}" if n == 1 and names["B"] != names["C"] else ""
     lines = [
         (0, "until the stop tests hold" + (" (then restart):" if restarts else ":")),
         (1, names.say(f"rank: {order}{alias}")),
-        (1, names.say("{M} = centroid of all but {A}")),
+        (1, names.say("{M} = centroid of all except {A}")),
     ]
     line_of: dict[Rule, int] = {}
     shrinks: list[Rule] = []
@@ -85,5 +85,5 @@ def pseudocode(rules: RuleSet, maximize: bool, n: int, restarts: bool, names: Na
         write(rule.no, depth, after_else=True)
 
     write(rules.program, 1)
-    say(0, names.say("shrink: {X′} = {C} + {sigma}({X} − {C}) for all {X} but {C}"), *shrinks)
+    say(0, names.say("shrink: {X′} = {C} + {sigma}({X} − {C}) for all {X} except {C}"), *shrinks)
     return Pseudocode(lines, line_of)

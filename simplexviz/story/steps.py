@@ -15,10 +15,10 @@ from simplexviz.story.wording import Wording, shape_name
 
 _TRIALS = {
     "D": ("Reflect", "Reflect {A} through {M} to {D}.", Operation.REFLECT),
-    "E": ("Expand", "{E} lies further along the same line.", Operation.EXPAND),
-    "F": ("Contract outside", "{F} lies beyond {M}, short of {D}.", Operation.CONTRACT_OUTSIDE),
-    "G": ("Contract inside", "{G} lies between {A} and {M}.", Operation.CONTRACT_INSIDE),
-    "FG": ("Contract", "{F} lies outside, {G} inside.", None),
+    "E": ("Expand", "{E} is further along the same line.", Operation.EXPAND),
+    "F": ("Contract outside", "{F} is between {M} and {D}.", Operation.CONTRACT_OUTSIDE),
+    "G": ("Contract inside", "{G} is between {A} and {M}.", Operation.CONTRACT_INSIDE),
+    "FG": ("Contract", "{F} is outside and {G} is inside.", None),
 }
 
 
@@ -34,6 +34,8 @@ class Step(TypedDict):
     shown: list[str]
     """Points besides the vertices."""
     focus: list[str]
+    quoted: list[str]
+    """The points whose values the text gives, so that the picture gives them too."""
     rejected: list[str]
     moved: bool
     """Whether the simplex has taken its new place."""
@@ -50,6 +52,7 @@ def _plain_step(title: str, text: str, formulas: list[str], evaluations: int) ->
         checks=[],
         shown=[],
         focus=[],
+        quoted=[],
         rejected=[],
         moved=False,
         evaluations=evaluations,
@@ -59,8 +62,8 @@ def _plain_step(title: str, text: str, formulas: list[str], evaluations: int) ->
 def opening_step(record: Record, plan: Plan) -> Step:
     goal, n = "highest" if plan.problem.maximize else "lowest", plan.problem.n
     text = (
-        f"Nelder–Mead seeks the {goal} point of f with a {shape_name(n)}. It knows f only at the "
-        f"{n + 1} vertices, and keeps replacing the worst one. Step forward to see how."
+        f"Nelder–Mead looks for the {goal} point of f with a {shape_name(n)}. It knows f only at the "
+        f"{n + 1} vertices. Step forward to see it replace the worst one."
     )
     digits = formatting.digits_to_tell_apart(vertex.value for vertex in record.start)
     return _plain_step("Start", text, [_evaluated(vertex, 6, digits) for vertex in record.start[:4]], len(record.start))
@@ -76,10 +79,18 @@ def closing_step(run: Run) -> Step:
         f"{name.capitalize()} is the {run.settings.names.say(STOP_TESTS[name].meaning)}." for name, _ in tests[:2]
     ]
     text = " ".join([run.message, *meanings, *(warning.message for warning in run.doubts)])
-    title = "Finished" if run.is_sound else "False alarm" if run.doubts else "Stopped"
+    title = _closing_title(run)
     return _plain_step(
         title, text, [f"Best: {_evaluated(record.best, 6, 6, len(record.best.point))}", spent], record.evaluations
     )
+
+
+def _closing_title(run: Run) -> str:
+    if run.doubts:
+        return "Stopped where f is flat" if run.doubts[0].code == "plateau" else "Stopped too early"
+    if run.is_only_local:
+        return "Only a local minimum"
+    return "Finished" if run.is_sound else "Stopped"
 
 
 def _evaluated(vertex: Vertex, for_point: int, for_value: int, most: int = 4) -> str:
@@ -105,14 +116,14 @@ class _Phases:
 
     def __iter__(self) -> Iterator[Step]:
         words, n = self.words, self.words.n
-        ranked = ["A", "C"] if n == 1 else ["A", "B", "C"]
+        ranked = words.ranked
         formulas = list(map(words.located, ranked))
         yield self._next("Rank", None, words.ranking(), formulas, RANK_LINE, ranked)
         where = {1: "{C} itself, the only other vertex", 2: "the midpoint of {B} and {C}"}.get(
-            n, "the mean of all but {A}"
+            n, "the average of all vertices except {A}"
         )
-        why = "Better values probably lie away from {A}, so search along the line from {A} through {M}."
-        title, text = self.names.say("Find {M}"), self.names.say("{M} is " + f"{where}. {why}")
+        why = "Better points are probably away from {A}, so search on the line from {A} through {M}."
+        title, text = self.names.say("Find {M}"), self.names.say("The centroid {M} is " + f"{where}. {why}")
         yield self._next(title, None, text, [words.centroid_formula()], CENTROID_LINE, ["M"])
         for trying, made, then in words.plan.rules.stages(words.iteration):
             checks = [(self.line_of[test], comparison.holds) for test, comparison in made]
@@ -129,10 +140,10 @@ class _Phases:
         focus: list[str],
     ) -> Step:
         last = self.step
-        new = [name for name in focus if name not in last["shown"] and name not in ("A", "B", "C")]
+        new = [name for name in focus if name not in last["shown"] and name not in self.words.ranked]
         self.step = last.copy()
         self.step.update({"title": title, "operation": operation, "text": text, "formulas": formulas, "line": line})
-        self.step.update({"focus": focus, "shown": last["shown"] + new})
+        self.step.update({"focus": focus, "shown": last["shown"] + new, "quoted": self.words.quoted_in(text)})
         self.step["evaluations"] += sum(name in self.trials for name in new)
         return self.step
 
@@ -140,11 +151,12 @@ class _Phases:
         labels = [place.label for place in rule.places]
         title, lead, operation = _TRIALS["".join(labels)]
         if labels == ["E"] and self.words.plan.t["E"] <= self.words.plan.t["D"]:
-            lead = "With this {gamma}, {E} lies no further out than {D}."
+            lead = "With this {gamma}, {E} is not beyond {D}."
         elif labels == ["F"] and self.words.plan.t["F"] >= self.words.plan.t["D"]:
-            lead = "{F} lies beyond {M}."
+            lead = "{F} is beyond {M}."
         text = f"{self.names.say(lead)} {self.words.clipping([self.trials[label] for label in labels])}{reasoning}"
         formulas = [self.words.trial_formula(place, self.trials[place.label]) for place in rule.places]
+        formulas += self.words.short_forms(labels)
         step = self._next(title, operation, text, formulas, self.line_of[rule], labels)
         step["checks"] = step["checks"] + checks
         step["rejected"] = [name for name in step["shown"] if name != "M" and not may_keep(name, then)]
@@ -154,16 +166,15 @@ class _Phases:
         words, iteration = self.words, self.words.iteration
         label = KEPT_POINT[iteration.operation]
         is_best = iteration.after[0] is self.trials[label].vertex
-        effect = {"D": "flips over", "E": "flips over and stretches"}.get(label, "draws itself in")
+        effect = {"D": "flips over", "E": "flips over and grows"}.get(label, "gets smaller")
         if words.is_clipped(self.trials[label]):
-            effect = (
-                "is now flat, which only a restart can undo" if is_flat(iteration.points) else "presses on the bounds"
-            )
+            effect = "is now flat. Only a restart can undo that" if is_flat(iteration.points) else "touches the bounds"
         text = f"{self.names[label]} replaces {self.names['A']}, and the {shape_name(words.n)} {effect}. " + (
             f"{words.f(label)} is the new best." if is_best else f"The best is still {words.f('C')}."
         )
         formulas = [f"{self.names['A']} ← {words.located(label)}"]
-        step = self._next(f"Keep {self.names[label]}", iteration.operation, text, formulas, self.line_of[rule], [label])
+        title = f"Keep {self.names[label]}: {iteration.operation.words}"
+        step = self._next(title, iteration.operation, text, formulas, self.line_of[rule], [label])
         step["moved"] = True
         yield step
 
@@ -173,14 +184,15 @@ class _Phases:
         labels, named = [trial.label for trial in moved], moved[:-3:-1]
         share = formatting.number(words.plan.coefficients.sigma)
         kept = rule.after_keeping if isinstance(rule, Shrink) else ""
-        why = "No point on the line will do, so"
+        why = "No new point is good enough, so"
         if kept:
-            why = f"{self.names[kept]} takes {self.names['A']}'s place, and then"
-        text = f"{why} every vertex moves toward the best, {self.names['C']}, until {share} of its distance remains."
+            why = f"{self.names[kept]} replaces {self.names['A']}. Then"
+        best = self.names["C"]
+        text = f"{why} the other vertices move toward the best, {best}. Each distance is multiplied by {share}."
         formulas = list(map(words.shrink_formula, named))
         yield self._next("Shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
         values = formatting.listing([words.f(trial.label) for trial in named])
-        text = f"The shrunken vertices are kept, better or not: {values}. {_best_sentence(words, moved)}"
+        text = f"The new vertices are kept, even if they are worse: {values}. {_best_sentence(words, moved)}"
         places = ["A", *(trial.label.rstrip("′") for trial in named[1:])]
         formulas = [f"{self.names[place]} ← {words.located(t.label)}" for place, t in zip(places, named, strict=True)]
         step = self._next("Keep the shrink", Operation.SHRINK, text, formulas, self.line_of[rule], labels)
@@ -191,17 +203,18 @@ class _Phases:
 def _best_sentence(words: Wording, fresh: tuple[Trial, ...]) -> str:
     best = words.iteration.after[0]
     winner = next((words.names[trial.label] for trial in fresh if trial.vertex is best), None)
-    return f"{winner} is the new best." if winner else f"The best is still f = {formatting.number(best.value, 6)}."
+    return f"{winner} is the new best." if winner else f"The best is still {words.f('C')}."
 
 
 def _restart_steps(words: Wording) -> list[Step]:
     iteration, shape = words.iteration, shape_name(words.n)
     labels = [trial.label for trial in iteration.trials]
     text = (
-        f"The stop tests hold, but a collapsed {shape} can pass them on a slope. So build a fresh one at the "
-        f"best point and go on. {_best_sentence(words, iteration.trials)}"
+        f"The stop tests hold, but a very thin {shape} can pass them far from the answer. So build a new one at "
+        f"the best point and continue. {_best_sentence(words, iteration.trials)}"
     )
     formulas = list(map(words.located, labels[:3]))
     step = _plain_step("Restart", text, formulas, iteration.evaluations)
     step.update({"operation": Operation.RESTART, "shown": labels, "focus": labels, "moved": True})
+    step["quoted"] = words.quoted_in(text)
     return [step]

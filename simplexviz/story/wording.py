@@ -7,7 +7,7 @@ from itertools import pairwise
 from simplexviz import formatting
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.plan import Plan
-from simplexviz.engine.record import Comparison, Iteration, Trial, named_points
+from simplexviz.engine.record import Comparison, Iteration, Simplex, Trial, Vertex, named_points, roles
 from simplexviz.engine.rules import Coefficients, Rule, TrialFormula, Try
 from simplexviz.letters import Names
 from simplexviz.story.pseudocode import action, from_centroid, place_formula
@@ -26,14 +26,26 @@ def shape_name(n: int) -> str:
     return {1: "segment", 2: "triangle", 3: "tetrahedron"}.get(n, "simplex")
 
 
-class Wording:
-    """Speaks of one iteration, with the digits that its comparisons and moves need."""
+def lettered_vertices(simplex: Simplex) -> dict[str, Vertex]:
+    """The vertices that have a label in the picture, from the worst to the best."""
+    named = roles(simplex) | {"V₂": simplex[1]}
+    return {name: named[name] for name in {2: ["A", "C"], 4: ["A", "B", "V₂", "C"]}.get(len(simplex), ["A", "B", "C"])}
 
-    def __init__(self, iteration: Iteration, plan: Plan, names: Names) -> None:
+
+class Wording:
+    """Speaks of one iteration, with the digits that its comparisons and moves need.
+
+    Beside the pseudocode, a formula is worked in the pseudocode's form. Elsewhere it is worked in its short form
+    if it has one, which is quicker by hand.
+    """
+
+    def __init__(self, iteration: Iteration, plan: Plan, names: Names, beside_pseudocode: bool = False) -> None:
         self.names = names
         self.plan, self.n = plan, plan.problem.n
         self.iteration = iteration
-        self.known = named_points(iteration)
+        vertices = lettered_vertices(iteration.before)
+        self.ranked = list(vertices)
+        self.known = named_points(iteration) | vertices
         self.better, self.worse = ("higher", "lower") if plan.problem.maximize else ("lower", "higher")
         compared = [vertex.value for vertex in self.known.values()]
         self._value_digits = formatting.digits_to_tell_apart(compared)
@@ -42,6 +54,7 @@ class Wording:
         self._point_digits = formatting.digits_to_resolve(best, self.size)
         self._tidied = formatting.zeroing_residue(vertex.point for vertex in iteration.before)
         self._has_short_forms = self.n == 2 and plan.coefficients == Coefficients()
+        self._works_short_forms = self._has_short_forms and not beside_pseudocode
 
     def value(self, name: str) -> str:
         return formatting.number(self.known[name].value, self._value_digits)
@@ -49,6 +62,10 @@ class Wording:
     def f(self, name: str) -> str:
         value = ", which is undefined" if self._is_undefined(name) else f" = {self.value(name)}"
         return f"f({self.names[name]}){value}"
+
+    def quoted_in(self, text: str) -> list[str]:
+        """The points whose values this text gives."""
+        return [name for name in self.known if f"f({self.names[name]})" in text]
 
     def point(self, coordinates: Point) -> str:
         return formatting.point(self._tidied(coordinates), self._point_digits)
@@ -63,13 +80,12 @@ class Wording:
         return math.isnan(self.known[name].value)
 
     def ranking(self) -> str:
-        names = ["A", "C"] if self.n == 1 else ["A", "B", "C"]
-        values = {name: "where f is undefined" if self._is_undefined(name) else self.f(name) for name in names}
-        a, b, c = (self.names[name] for name in "ABC")
-        middle = f"; {b} is second worst, {values['B']};" if "B" in values else ", and"
-        text = f"{a} is the worst vertex, {values['A']}{middle} {c} is the best, {values['C']}."
-        tied = len({self.known[name].cost for name in names}) < len(names)
-        return text + (" In a tie, the older vertex ranks better." if tied else f" {a} is the one to move.")
+        ranks = {"A": "the worst vertex", "B": "the second worst", "V₂": "the second best", "C": "the best"}
+        values = {name: "f is undefined there" if self._is_undefined(name) else self.f(name) for name in self.ranked}
+        sentences = [f"{self.names[name]} is {ranks[name]}: {value}." for name, value in values.items()]
+        tied = len({self.known[name].cost for name in self.ranked}) < len(self.ranked)
+        last = "In a tie, the older vertex ranks better." if tied else f"Try to replace {self.names['A']}."
+        return " ".join([*sentences, last])
 
     def comparison(self, comparison: Comparison, subject: str = "") -> str:
         """A comparison in words. `subject` stands in for the left point if it has just been named."""
@@ -78,7 +94,7 @@ class Wording:
         if self.known[left].cost == math.inf:
             state = "undefined" if self._is_undefined(left) else "infinite"
             tie = f", as does {self.names[right]}" if self.known[right].cost == math.inf else ""
-            return f"f is {state} at {self.names[left]}, which counts as worst of all{tie}"
+            return f"f is {state} at {self.names[left]}, which counts as the worst value{tie}"
         if self.known[left].cost == self.known[right].cost:
             verb = "ties with" if holds else "only ties with"
         elif holds:
@@ -106,7 +122,7 @@ class Wording:
 
     def clipping(self, trials: Sequence[Trial]) -> str:
         return "".join(
-            f"{self.names[trial.label]} would lie outside the bounds, at {self.point(trial.unclipped)}, "
+            f"{self.names[trial.label]} would be outside the bounds, at {self.point(trial.unclipped)}, "
             "so it is moved onto them. "
             for trial in trials
             if trial.unclipped and self.is_clipped(trial)
@@ -122,12 +138,14 @@ class Wording:
         m, b, c = (self.names[name] for name in "MBC")
         if self.n == 2:
             return f"{m} = ({b} + {c})/2 = ({self.at('B')} + {self.at('C')})/2 = {result}"
+        if self.n == 3:
+            return f"{m} = ({c} + {self.names['V₂']} + {b})/3 = {result}"
         return f"{m} = {c} = {result}" if self.n == 1 else f"{m} = ({c} + … + {b})/{self.n} = {result}"
 
     def trial_formula(self, place: TrialFormula, trial: Trial) -> str:
         assert self.iteration.centroid is not None
         result = self.point(trial.unclipped or trial.point)
-        if self._has_short_forms:
+        if self._works_short_forms:
             total = self.point(tuple(2 * x for x in self.iteration.centroid))
             form, filled = _SHORT_FORMS[place.label]
             numbers = filled.format(A=self.at("A"), B=self.at("B"), C=self.at("C"), sum=total)
@@ -139,10 +157,17 @@ class Wording:
         numbers = f"{m} {'+' if t > 0 else '−'} {formatting.number(abs(t))}({m} − {self._subtrahend('A')})"
         return f"{formula} = {numbers} = {result}"
 
+    def short_forms(self, labels: Sequence[str]) -> list[str]:
+        """A line that links the pseudocode's form to the short one, if there is one and it is not already shown."""
+        if not self._has_short_forms or self._works_short_forms:
+            return []
+        forms = (f"{self.names[label]} = {self.names.say(_SHORT_FORMS[label][0])}" for label in labels)
+        return [f"In short: {' and '.join(forms)}"]
+
     def shrink_formula(self, trial: Trial) -> str:
         x = trial.label.rstrip("′")
         new, old, best = (self.names[name] for name in (trial.label, x, "C"))
-        if self._has_short_forms:
+        if self._works_short_forms:
             return f"{new} = ({old} + {best})/2 = ({self.at(x)} + {self.at('C')})/2 = {self.at(trial.label)}"
         sigma = formatting.number(self.plan.coefficients.sigma)
         c, filled = self.at("C"), self.n <= 2
@@ -165,9 +190,9 @@ def _consequence(rule: Rule, names: Names) -> str:
     if not isinstance(rule, Try):
         return action(rule, names)
     template = {
-        "E": "try going further",
-        "F": "contract on the outside, {D}'s side of {M}",
-        "G": "contract on the inside, {A}'s side of {M}",
-        "FG": "contract: try a shorter step on each side of {M}",
+        "E": "try to expand",
+        "F": "try to contract outside",
+        "G": "try to contract inside",
+        "FG": "try to contract, on both sides of {M}",
     }["".join(place.label for place in rule.places)]
     return names.say(template)

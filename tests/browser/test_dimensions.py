@@ -64,6 +64,7 @@ def test_a_formula_in_other_dimensions_leads_here(visit):
     tab.says("with a tetrahedron")
     tab.address_has("/dimensions")
     expect(tab.stage.locator(f'.sv-layer:has(> {DRAWN}) [data-symbol="circle"]')).to_have_count(4)
+    assert sorted(tab.stage.locator(".sv-labels text").all_text_contents()) == ["A", "B", "C", "V₂"]
     tab.press("Shift+ArrowRight")
     tab.page.wait_for_selector(f".sv-layer:has(> {DRAWN}) .sv-labels text")
     tab.click("Export")

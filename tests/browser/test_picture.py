@@ -102,3 +102,32 @@ def test_a_tall_window_is_filled_without_stretching(visit, size):
     assert np.allclose([ground["width"], ground["height"]], [stage["width"], stage["height"]], atol=2)
     plot = tab.page.locator(".sv-profile-plot").bounding_box()
     assert 80 < plot["height"] < plot["width"]
+
+
+def test_the_start_says_that_it_can_be_dragged_and_a_step_shows_the_values_it_compares(visit):
+    tab = visit("/")
+    assert np.allclose(sorted(tab.vertices()), sorted(map(centre, tab.boxes(".sv-handle"))), atol=1)
+    tab.shows("Drag the triangle")
+    tab.press("ArrowRight", "ArrowRight", "ArrowRight")
+    expect(tab.stage.locator(".sv-labels text")).to_have_text(["C: 65.81", "B: 286.3", "A", "M", "D: 130"])
+    expect(tab.page.get_by_text("Drag the triangle")).to_be_hidden()
+
+
+def test_a_term_explains_itself_to_the_mouse_and_the_keyboard(visit):
+    tab = visit("/?iteration=1&step=1")
+    meaning = tab.page.locator(".sv-meaning")
+    tab.narration.locator(".sv-term").hover()
+    expect(meaning).to_contain_text("A vertex is a corner")
+    tab.page.mouse.move(5, 5)
+    expect(meaning).to_have_count(0)
+    tab.narration.focus()
+    tab.press("Tab")
+    expect(meaning).to_be_visible()
+    tab.press("ArrowRight")
+    tab.says("Find M")
+    expect(meaning).to_have_count(0)
+    expect(tab.narration).to_be_focused()
+
+
+def test_the_timeline_is_lettered_as_the_chosen_book(visit):
+    expect(visit("/?letters=rao").page.locator(".sv-legend b")).to_have_text(["r", "e", "oc", "ic", "S"])

@@ -86,6 +86,43 @@ def test_steps_end_in_the_recorded_operation_on_the_line_that_does_it(iterations
             assert re.search(rf"if f\({left}\) . f\({right}\)", story["pseudocode"][line][1])
 
 
+def test_the_picture_has_every_value_that_a_sentence_gives(iterations):
+    for _, section, _, _ in iterations:
+        for step in section["steps"]:
+            given = set(re.findall(r"f\((\S+)\) = ", step["text"]))
+            assert given <= set(step["quoted"]) & {"A", "B", "C", *step["shown"]}, step["text"]
+
+
+def test_a_worked_formula_begins_as_its_line_of_pseudocode(iterations):
+    for _, section, _, story in iterations:
+        trials = [step for step in section["steps"] if re.match("Reflect|Expand|Contract", step["title"])]
+        for step in trials:
+            for line, worked in zip(story["pseudocode"][step["line"]][1].split(",  "), step["formulas"], strict=False):
+                assert worked.startswith(f"{line} = ")
+
+
+def test_headings_name_the_operation():
+    titles = [section["steps"][-1]["title"] for section, _ in told({})[2][1:6]]
+    assert titles == [
+        "Keep D: reflect",
+        "Keep E: expand",
+        "Keep G: contract inside",
+        "Keep the shrink",
+        "Keep F: contract outside",
+    ]
+
+
+def test_a_local_minimum_is_not_headed_as_a_success():
+    ending = told({"function": "rastrigin", "start": "2,2", "size": 0.1})[1]["ending"]
+    assert ending["title"] == "Only a local minimum"
+    assert ending["text"].startswith("This is only a local minimum: f is lower at (0, 0), where it is 0.")
+
+
+def test_every_vertex_of_a_tetrahedron_has_a_name():
+    for section, _ in told({"function": "x^2 + 2y^2 + z^4"})[2]:
+        assert [section["names"][name] for name in ("C", "V₂", "B", "A")] == section["before"]
+
+
 def test_the_camera_shows_every_trial_at_a_readable_size(iterations):
     for iteration, section, chapter, _ in iterations:
         centre, radius = chapter["views"][section["view"]]
@@ -102,7 +139,8 @@ def test_the_camera_moves_seldom(function):
 
 def test_formulas_have_the_numbers_put_in():
     assert told({})[2][2][0]["steps"][3]["formulas"] == [
-        "E = 3/2 (B + C) − 2A = 3/2 (0.5, 6) − 2(−1.5, 5) = (3.75, −1)"
+        "E = M + γ(M − A) = (0.25, 3) + 2((0.25, 3) − (−1.5, 5)) = (3.75, −1)",
+        "In short: E = 3/2 (B + C) − 2A",
     ]
     assert told({"alpha": 1.5})[2][1][0]["steps"][2]["formulas"] == [
         "D = M + α(M − A) = (−1.5, 3.5) + 1.5((−1.5, 3.5) − (−5, 3)) = (3.75, 4.25)"
@@ -114,7 +152,7 @@ def test_formulas_have_the_numbers_put_in():
     [
         ({"function": "x + y", "bounds": "0,4; 0,4"}, "outside the bounds"),
         ({"function": "sqrt(x) + y^2"}, "f is undefined at D"),
-        ({"function": "mckinnon", "restarts": 1}, "build a fresh one"),
+        ({"function": "mckinnon", "restarts": 1}, "build a new one"),
         ({"function": "sphere", "start": "1,1"}, "In a tie"),
     ],
 )

@@ -34,6 +34,7 @@
  * @property {{bold: string, colour: string}} [caption]
  * @property {Route} [route]
  * @property {boolean} [fog] Whether the landscape is hidden
+ * @property {boolean} [isStart] Whether the run has not begun
  * @property {boolean} [isHeld] Whether a hand moves the simplex, which is then drawn without Plotly to keep up
  *
  * @typedef {object} Route The run that a scene is part of

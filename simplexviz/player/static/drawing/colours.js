@@ -17,6 +17,19 @@ export const colours = {
   /** @type {(Operation & {colour: string})[]} */ operations: [],
 };
 
+/** @type {Palette["operations"]} */ let ourOperations = [];
+/** @type {Record<string, string>} */ let bookSigns = {};
+
+/** From now on, an operation's sign is the chosen book's wherever it is drawn. @param {Record<string, string>} signs */
+export function adoptSigns(signs) {
+  bookSigns = signs;
+  colours.operations = ourOperations.map((operation) => ({
+    ...operation,
+    colour: operation.colour[Number(colours.dark)],
+    sign: signs[operation.name] ?? operation.sign,
+  }));
+}
+
 /** The theme is read off the text colour that the page inherits. @param {HTMLElement} container */
 export function isDark(container) {
   const [red, green, blue] = (getComputedStyle(container).color.match(/[\d.]+/g) ?? []).map(Number);
@@ -30,7 +43,8 @@ export function adoptPalette(palette, dark, root) {
   colours.role = Object.fromEntries(Object.entries(palette.roles).map(([name, pair]) => [name, pick(pair)]));
   colours.runs = palette.runs.map(pick);
   colours.areas = palette.areas;
-  colours.operations = palette.operations.map((operation) => ({ ...operation, colour: pick(operation.colour) }));
+  ourOperations = palette.operations;
+  adoptSigns(bookSigns);
   for (const [name, colour] of Object.entries(colours.role)) root.style.setProperty(`--sv-${name}`, colour);
   root.style.colorScheme = dark ? "dark" : "light";
 }

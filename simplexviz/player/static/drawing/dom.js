@@ -77,6 +77,11 @@ export function openDialog(title, parent, ...children) {
 /** @param {HTMLElement} element */
 export const sizeOf = (element) => ({ width: element.clientWidth, height: element.clientHeight });
 
+/** Puts a positioned element over an area. @param {HTMLElement} element @param {import("../types.js").Panel} area */
+export function cover(element, area) {
+  for (const [side, pixels] of Object.entries(area)) element.style.setProperty(side, `${pixels}px`);
+}
+
 /** @param {HTMLElement} element @param {() => void} action Called on each change of size, not at the first */
 export function onResize(element, action) {
   let last = "";

@@ -84,7 +84,7 @@ export class SvgLayer {
       fill: fill ?? "none",
       stroke: colour,
       "stroke-width": width,
-      "stroke-dasharray": dashed ? "6 5" : "none",
+      "stroke-dasharray": dashed ? `${Math.max(6, 3 * width)} ${Math.max(5, 2.5 * width)}` : "none",
     }));
     updateChildren(this.#strokes, () => svg("path"), lineAttributes);
     const dotAttributes = dots.map(({ at, symbol, size, colour, edge }) => {

@@ -2,6 +2,7 @@
 /** @import {Envelope, Slowdown} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
+import { withTerms } from "../drawing/glossary.js";
 import { Chart } from "../panels/chart.js";
 import { Notes } from "../panels/notes.js";
 import { shareButtons } from "../sharing/link-dialog.js";
@@ -43,7 +44,7 @@ export class SlowdownPage {
       legend: "left",
     });
     this.#rows.replaceChildren(...data.rows.map((row) => el("tr", {}, ...row.map((cell) => el("td", {}, cell)))));
-    this.#remarks.replaceChildren(...data.remarks.map((remark) => el("p", {}, remark)));
+    this.#remarks.replaceChildren(...data.remarks.map((remark) => el("p", {}, ...withTerms(remark))));
   }
 
   state() {

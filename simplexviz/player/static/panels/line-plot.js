@@ -103,7 +103,7 @@ function profileSketch({ line, names }, { profile, values }, step, size) {
     const offScale = Number.isNaN(y) ? "?" : y < panel.top ? "↑" : y > bottom ? "↓" : "";
     if (offScale) texts.push({ at: [x + 12, at[1] + 2], bold: offScale, size: 15, colour });
   }
-  const notice = { bold: "", rest: "Drawn during each iteration", size: 18, colour: muted };
+  const notice = { bold: "", rest: "This graph appears during an iteration.", size: 18, colour: muted };
   if (profile) thinLines.push([panel.left, right].map((x) => [x, bottom]));
   else texts.push({ at: [size.width / 2, size.height / 2], ...notice });
   const pieces = curve.slice(1).flatMap((to, index) => clipSegment(panel, [curve[index], to]));

@@ -1,6 +1,7 @@
 /** @import {Outline, Step} from "../types.js" */
 import { operationColour } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
+import { withTerms } from "../drawing/glossary.js";
 
 /** The element that a screen reader speaks at each step. @param {Node[]} children */
 export const liveRegion = (...children) =>
@@ -16,6 +17,9 @@ function formulaLine(formula) {
   return el("p", { class: "sv-formula" }, ...pieces.map((piece, index) => (index % 2 ? el("span", {}, piece) : piece)));
 }
 
+/** No line breaks inside "f(D) = 130". @param {string} text */
+const withValuesUnbroken = (text) => text.replaceAll(") = ", ")\u00a0=\u00a0");
+
 /** The step's heading, its sentence and its formula with the numbers put in. */
 export class Narration {
   element = liveRegion();
@@ -25,9 +29,11 @@ export class Narration {
     // A screen reader cannot keep up with Play, so it reads only on a pause.
     this.element.setAttribute("aria-busy", String(playing));
     this.element.style.setProperty("--sv-step", operationColour(operation));
+    // A term that has the focus is about to be replaced, and the keys must go on working.
+    if (this.element.querySelector(":focus")) this.element.focus({ preventScroll: true });
     this.element.replaceChildren(
       el("h2", {}, heading),
-      el("p", {}, text),
+      el("p", {}, ...withTerms(withValuesUnbroken(text))),
       box("sv-formulas", ...formulas.map(formulaLine)),
     );
   }

@@ -4,12 +4,12 @@ import { colours, faded, operationColour, pointColour } from "../drawing/colours
 
 const TRAIL_LENGTH = 8;
 /** @type {Record<string, string>} Where a point is seen to come from */
-const ORIGINS = { D: "A", E: "D", F: "M", G: "M", "A′": "A", "B′": "B", "D′": "D" };
+const ORIGINS = { D: "A", E: "D", F: "M", G: "M", "A′": "A", "B′": "B", "V₂′": "V₂", "D′": "D" };
 
 /** A simplex alone, as when it is being dragged. @param {PlacedPoint[]} vertices @returns {Scene} */
 export function bareScene(vertices) {
   const { ink, simplex, muted } = colours.role;
-  const style = { outline: ink, fill: faded(simplex, colours.dark ? 0.3 : 0.42), ghostColour: muted };
+  const style = { outline: ink, fill: faded(simplex, colours.dark ? 0.3 : 0.58), ghostColour: muted };
   return { vertices, ghost: [], trail: [], guides: [], marks: [], ...style };
 }
 
@@ -25,28 +25,26 @@ export function sceneAt(story, place) {
   const start = shrinksFromD ? [...section.before.slice(0, -1), section.names.D] : section.before;
   const [before, after] = [spots(start), spots(section.after)];
   const scene = bareScene(step.moved ? after : before);
+  scene.isStart = index === 0;
 
   /** @param {string} name @param {MarkKind} kind @returns {Mark} */
   const mark = (name, kind) => {
     const inFocus = step.focus.includes(name);
+    const hasValue = inFocus || step.quoted.includes(name);
     const isPast = kind === "rejected" || kind === "former";
     return {
       ...named(name),
       name,
       names: story.outline.names,
       kind,
-      value: inFocus ? (section.values[name] ?? "") : "",
+      value: hasValue ? (section.values[name] ?? "") : "",
       colour: isPast && !inFocus ? colours.role.muted : pointColour(name),
       from: inFocus && !step.moved && ORIGINS[name] in section.names ? named(ORIGINS[name]) : undefined,
     };
   };
-  for (const name of ["C", "B", "A"].filter((role) => role in section.names)) {
+  for (const name of ["C", "V₂", "B", "A"].filter((role) => role in section.names)) {
     const stays = (step.moved ? section.after : start).includes(section.names[name]);
     scene.marks.push(mark(name, stays ? "vertex" : "former"));
-  }
-  // A tetrahedron's second best vertex has no letter, but is a vertex like the others.
-  if (story.n === 3 && "A" in section.names && (!step.moved || section.after.includes(section.before[1]))) {
-    scene.marks.push({ ...before[1], name: "", value: "", kind: "vertex", colour: colours.role.ink });
   }
   // In many variables a shrink moves dozens of vertices; the simplex itself shows them.
   const shown = step.shown.filter((name) => story.n <= 3 || !/^[VR]/.test(name));

@@ -1,4 +1,5 @@
 /** @import {Chapter, Fields, Outline, Place, Server, PlacedPoint, View} from "../types.js" */
+import { adoptSigns } from "../drawing/colours.js";
 import { answerText, reportUnexpected } from "../drawing/errors.js";
 import { BackdropStore } from "./backdrop-store.js";
 
@@ -16,6 +17,7 @@ export class Story {
   constructor(outline, server, shared) {
     this.outline = outline;
     this.server = server;
+    adoptSigns(outline.signs);
     this.last = outline.operations.length + 1;
     /** A new function or start begins a new run; any other change keeps the place. */
     this.origin = JSON.stringify([outline.formula, outline.start]);

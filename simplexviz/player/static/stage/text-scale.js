@@ -7,5 +7,7 @@ const PLAIN_SCREEN = { width: 1000, height: 560 };
 export const presentationTextScale = () =>
   clamp(Math.min(innerWidth / PLAIN_SCREEN.width, innerHeight / PLAIN_SCREEN.height), 1, 4);
 
+export const isPresenting = () => document.getElementsByClassName("sv-show").length > 0;
+
 /** The factor for text that is drawn now. It is 1 outside a presentation. */
-export const textScale = () => (document.getElementsByClassName("sv-show").length ? presentationTextScale() : 1);
+export const textScale = () => (isPresenting() ? presentationTextScale() : 1);

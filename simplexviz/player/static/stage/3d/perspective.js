@@ -24,6 +24,24 @@ function basis(turn) {
   ];
 }
 
+/** At right angles to a face, and as long as twice its area. @param {number[][]} face */
+export function normalOf([origin, ...others]) {
+  const [u, v] = others.map((point) => point.map((x, axis) => x - origin[axis]));
+  return [0, 1, 2].map((i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
+}
+
+/** @param {number[]} a @param {number[]} b */
+export const dot = (a, b) => a.reduce((sum, x, axis) => sum + x * b[axis], 0);
+
+/** A tetrahedron looks flat when a face is seen edge on. This turn shows its narrowest face widest. @param {number[][]} vertices */
+export function turnToLookSolid(vertices) {
+  const normals = vertices.map((opposite) => normalOf(vertices.filter((vertex) => vertex !== opposite)));
+  const narrowest = (/** @type {Turn} */ turn) =>
+    Math.min(...normals.map((normal) => Math.abs(dot(normal, basis(turn)[0]))));
+  const turns = [-30, -20, -40, -50, -60, -70].map((azimuth) => /** @type {Turn} */ ([azimuth, 22]));
+  return turns.reduce((best, turn) => (narrowest(turn) > 1.05 * narrowest(best) ? turn : best));
+}
+
 /** @param {Size} size */
 const eyeDistance = ({ width, height }) =>
   EYE_DISTANCE * Math.max(1, height / Math.max(width / 2, width - ROOM_FOR_NUMBERS));

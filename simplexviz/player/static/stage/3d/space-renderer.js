@@ -8,7 +8,7 @@ import { plotlyStarted, purgeWithin } from "../../drawing/plotly-loader.js";
 import { overlayOf, labelOffsets } from "../overlay/simplex-and-points.js";
 import { edgesOf } from "../../drawing/clipping.js";
 import { SpaceBackdrop } from "./backdrop.js";
-import { perspective } from "./perspective.js";
+import { dot, normalOf, perspective, turnToLookSolid } from "./perspective.js";
 import { SvgLayer, sketchTraces } from "../../drawing/svg-layer.js";
 
 /** @typedef {{backdrop: SpaceBackdrop, turn: Turn, size: Size}} Rendering */
@@ -16,6 +16,7 @@ import { SvgLayer, sketchTraces } from "../../drawing/svg-layer.js";
 /** @type {Turn} */
 export const USUAL_TURN = [-62, 28];
 const DEGREES_PER_PIXEL = 0.45;
+const SHADOW_COLOUR = "#6b3d00";
 
 /** @type {boolean | undefined} */
 let isSupported;
@@ -33,7 +34,15 @@ export class SpaceRenderer {
   #plot = box("sv-layer sv-space");
   #simplexes = new PlotlyLayer();
   #sketch = new SvgLayer();
-  element = box("sv-layer", this.#plot, this.#simplexes.element, this.#sketch.element, box("sv-layer sv-rotatable"));
+  #legend = box("sv-key");
+  element = box(
+    "sv-layer",
+    this.#plot,
+    this.#simplexes.element,
+    this.#sketch.element,
+    this.#legend,
+    box("sv-layer sv-rotatable"),
+  );
   tools = [
     button("↶", () => this.#turnBy(20, 0), { "aria-label": "Turn left" }),
     button("↷", () => this.#turnBy(-20, 0), { "aria-label": "Turn right" }),
@@ -58,9 +67,15 @@ export class SpaceRenderer {
     });
   }
 
+  /** The user's turn, or until there is one, a turn that suits the start. */
+  get #turn() {
+    const { n, outline } = this.story();
+    return n === 3 && this.camera.turn === USUAL_TURN ? turnToLookSolid(outline.start) : this.camera.turn;
+  }
+
   /** @param {number} around @param {number} above */
   #turnBy(around, above) {
-    const [azimuth, elevation] = this.camera.turn;
+    const [azimuth, elevation] = this.#turn;
     this.camera.turn = [(azimuth + around) % 360, clamp(elevation + above, -85, 85)];
     this.camera.onTurn();
     this.#drawBackdrop();
@@ -69,6 +84,8 @@ export class SpaceRenderer {
   /** @param {Frame} frame @param {Size} size */
   paint(frame, size) {
     this.#wanted = { frame, size };
+    const legend = `drag to turn · ${this.story().n === 3 ? "f is constant on each blue surface" : "height is f"}`;
+    if (legend !== this.#legend.textContent) this.#legend.textContent = legend;
     this.#drawOverlay();
     this.#drawBackdrop();
   }
@@ -87,11 +104,11 @@ export class SpaceRenderer {
   /** Null if WebGL is up to date. @returns {Rendering | null} */
   #renderingDue() {
     if (!this.#wanted || !this.element.isConnected) return null;
-    const [{ frame, size }, { turn }, story, shown] = [this.#wanted, this.camera, this.story(), this.#shown];
+    const [{ frame, size }, turn, story, shown] = [this.#wanted, this.#turn, this.story(), this.#shown];
     const [view] = frame.goal.views;
     const old = shown?.backdrop;
     const isSame = old?.story === story && old.view === view && old.sampled === story.backdrops.nearest(view);
-    if (isSame && shown?.turn === turn && shown.size === size) return null;
+    if (isSame && String(shown?.turn) === String(turn) && shown?.size === size) return null;
     return { backdrop: isSame ? old : new SpaceBackdrop(story, view), turn, size };
   }
 
@@ -116,7 +133,7 @@ export class SpaceRenderer {
 
   /** Plotly puts WebGL above flat traces, so the backdrop goes in as an image under them. @param {Shot} shot @param {Size} size */
   async figure({ scenes: [scene], views: [view] }, size) {
-    const rendering = { backdrop: new SpaceBackdrop(this.story(), view), turn: this.camera.turn, size };
+    const rendering = { backdrop: new SpaceBackdrop(this.story(), view), turn: this.#turn, size };
     const source = await (await plotlyStarted).toImage(rendering.backdrop.figure(rendering.turn, size), {
       format: "png",
       ...size,
@@ -153,10 +170,19 @@ function overlayIn({ backdrop, turn, size }, scene, goal) {
       colour: faded(muted, 0.3),
       width: 1,
     },
+    ...(vertices.length === 4 ? shading(faces.map((face) => face.map(project))) : []),
     { paths: inPixels(backdrop.boundsEdges()), colour: ink, width: 1.5, dashed: true },
     { paths: inPixels(edgesOf(vertices)), colour: scene.outline, width: 1.3, dashed: true },
   );
   return overlay;
+}
+
+/** Each face is darker than the one to its right, as if the light came from there. @param {Pixel[][]} faces */
+function shading(faces) {
+  const across = (/** @type {Pixel[]} */ face) => face.reduce((sum, [x]) => sum + x, 0);
+  return [...faces]
+    .sort((a, b) => across(b) - across(a))
+    .map((face, rank) => ({ paths: [face], colour: SHADOW_COLOUR, width: 0, fill: faded(SHADOW_COLOUR, 0.24 * rank) }));
 }
 
 /**
@@ -167,12 +193,8 @@ function frontFaces(vertices, embed, project) {
   if (vertices.length < 4) return [vertices];
   return vertices.flatMap((opposite) => {
     const face = vertices.filter((vertex) => vertex !== opposite);
-    const [origin, ...others] = [...face, opposite].map(embed);
-    const [u, v, w] = others.map((point) => point.map((x, axis) => x - origin[axis]));
-    const volume = [0, 1, 2].reduce(
-      (sum, i) => sum + w[i] * (u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]),
-      0,
-    );
+    const normal = normalOf(face.map(embed));
+    const volume = dot(normal, embed(opposite)) - dot(normal, embed(face[0]));
     const [[ax, ay], [bx, by], [cx, cy]] = face.map((vertex) => project(embed(vertex)));
     return ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) * volume >= 0 ? [face] : [];
   });

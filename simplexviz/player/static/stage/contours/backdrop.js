@@ -2,9 +2,10 @@
 /** @import {BackdropStore} from "../../playback/backdrop-store.js" */
 import { REACH, inRows, unpack } from "../../playback/backdrop-store.js";
 import { colours, faded } from "../../drawing/colours.js";
-import { afterPaint, box, clamp, pause } from "../../drawing/dom.js";
+import { afterPaint, box, clamp, cover, pause } from "../../drawing/dom.js";
 import { baseLayout, lines } from "../../drawing/plotly-figures.js";
 import { drawStill } from "../../drawing/plotly-loader.js";
+import { isPresenting } from "../text-scale.js";
 import { scaleOf, backdropProjection } from "./projection.js";
 
 /**
@@ -20,7 +21,9 @@ export function contourTraces({ view: [centre, radius], backdrop }, bounds, plac
     const [x, y] = [0, 1].map((axis) => points.map((at) => (Number.isNaN(at[axis]) ? null : place(at)[axis])));
     return { ...lines([], { fill: "toself", ...style }), x, y };
   };
-  const shade = { fillcolor: faded(ground, 0.042), line: { color: faded(ground, 0.42), width: 1 } };
+  // A projector washes out faint shades and thin lines.
+  const [fill, line, width] = isPresenting() ? [0.062, 0.8, 1.8] : [0.042, 0.42, 1];
+  const shade = { fillcolor: faded(ground, fill), line: { color: faded(ground, line), width } };
   const traces = (backdrop.levels ?? []).map((level) => region(inRows(unpack(level), 2), shade));
   const hatched = (/** @type {string} */ shape) => ({
     shape,
@@ -79,7 +82,7 @@ export class ContourBackdrop {
 
   /** @param {View} view @param {View} goal @param {Panel} panel @param {BackdropStore} backdrops @param {Outline["bounds"]} bounds */
   show(view, goal, panel, backdrops, bounds) {
-    Object.assign(this.element.style, Object.fromEntries(Object.entries(panel).map(([side, at]) => [side, `${at}px`])));
+    cover(this.element, panel);
     this.#place = () => this.#transform(view, { ...panel, left: 0, top: 0 });
     const wanted = `${goal} ${panel.width} ${panel.height}`;
     if (wanted !== this.#wanted || backdrops !== this.#source) {
@@ -96,7 +99,7 @@ export class ContourBackdrop {
     const draw = () => {
       const sampled = backdrops.nearest(goal);
       const side = Math.round(clamp((sampled.view[1] / goal[1]) * REACH, 1, 4) * Math.min(panel.width, panel.height));
-      const key = JSON.stringify([sampled.view, side, bounds, sampled.backdrop.levels?.[0]]);
+      const key = JSON.stringify([sampled.view, side, bounds, isPresenting(), sampled.backdrop.levels?.[0]]);
       if (key === this.#layers[0].key) return;
       const [fresh, stale] = this.#layers.reverse();
       Object.assign(fresh, { sampled, side, key });

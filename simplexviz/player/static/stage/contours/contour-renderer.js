@@ -15,6 +15,7 @@ import { simplifiedIfTiny } from "../overlay/whole-run.js";
 import { scalesOf } from "../scales.js";
 import { LevelLabels, clearOf } from "./level-labels.js";
 import { Readout } from "./readout.js";
+import { DragHint } from "./drag-hint.js";
 import { Minimap } from "./minimap.js";
 
 const GAP = 8;
@@ -50,6 +51,7 @@ const placeScenes = ({ scenes, views }, panels) =>
 /** What the shades and signs of the backdrop mean. @param {Story} story @param {View} view */
 function legendFor({ outline, backdrops }, view) {
   const entries = [
+    "numbers are values of f",
     `${colours.dark ? "brighter" : "darker"} is ${outline.maximize ? "higher" : "lower"}`,
     outline.minima.length && "☆ lowest",
     outline.bounds && "▨ out of bounds",
@@ -80,8 +82,16 @@ export class ContourRenderer {
     },
   });
   #legend = box("sv-key");
+  #dragHint = new DragHint();
   #values = new SvgLayer("sv-levels");
-  element = box("sv-layer", this.#values.element, this.#legend, this.#flat.element, this.#minimap.element);
+  element = box(
+    "sv-layer",
+    this.#values.element,
+    this.#legend,
+    this.#dragHint.element,
+    this.#flat.element,
+    this.#minimap.element,
+  );
   /** @type {LevelLabels[]} */ #levelLabels = [];
   /** @type {Panel[]} What the ticks and the small map cover */ #taken = [];
   /** @type {{goal: Shot, panels: Panel[], key: string} | null} Null while the camera moves */ #resting = null;
@@ -112,6 +122,7 @@ export class ContourRenderer {
     if (legend !== this.#legend.textContent) this.#legend.textContent = legend;
     this.#legend.style.translate = `${panels[0].left}px ${panels[0].top}px`;
     this.#flat.paint(frame, size);
+    this.#dragHint.show(placeScenes(frame, panels));
     this.#updateResting(frame, panels);
     while (this.#backdrops.length < panels.length) {
       this.#backdrops.push(new ContourBackdrop(2 * this.#backdrops.length + 2, () => this.#writeValuesSoon()));
@@ -149,7 +160,7 @@ export class ContourRenderer {
   /** @param {(Sampled | null)[]} samples @param {Shot} shot @param {Panel[]} panels */
   #valuesOn(samples, shot, panels) {
     const overlay = this.#overlay(atRest(shot), panels);
-    const isClear = clearOf(overlay, this.#taken);
+    const isClear = clearOf(overlay, [...this.#taken, ...this.#dragHint.covered]);
     return samples.map((sampled, index) => {
       this.#levelLabels[index] ??= new LevelLabels();
       return sampled ? this.#levelLabels[index].place(sampled, shot.views[index], panels[index], isClear) : [];

@@ -65,6 +65,7 @@ export class Gestures {
   constructor(element, handlers) {
     this.element = element;
     this.handlers = handlers;
+    element.classList.toggle("sv-draggable", Boolean(handlers.start));
     element.addEventListener("pointerdown", (event) => this.#press(event));
     element.addEventListener("pointermove", (event) => this.#move(event));
     element.addEventListener("pointerup", (event) => this.#release(event, true));

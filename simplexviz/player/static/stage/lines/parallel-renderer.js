@@ -8,7 +8,7 @@ import { FlatRenderer, wholePanel } from "../flat-renderer.js";
 import { spreadOut } from "../overlay/labels.js";
 
 const MARGIN = { left: 70, right: 150, top: 34, bottom: 26 };
-const LEGEND = "Each line is a point; heights are measured from the middle of the view.";
+const LEGEND = "Each line is one point. Its heights are its coordinates, measured from the middle of the view.";
 
 /** @param {Panel} panel */
 const rightMargin = ({ width }) => Math.min(MARGIN.right, width / 3);

@@ -33,7 +33,7 @@ export const MARKERS = {
 const SHORTEST_LABEL_LINE = 16;
 
 /** @param {Panel} panel */
-const letterSize = ({ width, height }) =>
+export const letterSize = ({ width, height }) =>
   clamp(Math.round(Math.min(width, height) / 24), 16 * textScale(), 32 * textScale());
 
 /** @param {Mark} mark */
@@ -43,7 +43,7 @@ const offsetKey = (mark) => `${mark.id} ${mark.name}`;
 export const labelOf = ({ name, names, value }) => ({ bold: names?.[name] ?? name, rest: value && `: ${value}` });
 
 /** @param {Mark} mark @param {number} size */
-export const labelSize = (mark, size) => ({ width: widthOf(labelOf(mark), size) + 2, height: 1.05 * size });
+export const labelSize = (mark, size) => ({ width: widthOf(labelOf(mark), size) + 0.2 * size, height: 1.05 * size });
 
 /** @param {PlacedScene} placed @param {PlacedPoint[][]} segments */
 const visible = ({ panel, project }, segments) => segments.flatMap((ends) => clipSegment(panel, ends.map(project)));
@@ -98,33 +98,39 @@ function simplexTraces(placedScenes) {
 
 /** @param {Pixel} from @param {Pixel} to @returns {Pixel[][]} */
 function arrow(from, to) {
-  if (!(Math.hypot(to[0] - from[0], to[1] - from[1]) > 22)) return [];
+  const head = 11 * textScale();
+  if (!(Math.hypot(to[0] - from[0], to[1] - from[1]) > 2 * head)) return [];
   const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
   /** @type {(origin: Pixel, distance: number, turn: number) => Pixel} */
   const back = ([x, y], distance, turn) => [
     x - distance * Math.cos(angle + turn),
     y - distance * Math.sin(angle + turn),
   ];
-  const tip = back(to, 10, 0);
+  const tip = back(to, head, 0);
   return [
     [from, tip],
-    [back(tip, 11, 0.45), tip],
-    [back(tip, 11, -0.45), tip],
+    [back(tip, head, 0.45), tip],
+    [back(tip, head, -0.45), tip],
   ];
 }
 
 /** @param {Sketch} sketch @param {PlacedScene} placed */
 function addLines({ strokes }, placed) {
-  const { scene } = placed;
+  const [{ scene }, scale] = [placed, textScale()];
   for (const [age, vertices] of scene.trail.entries()) {
     strokes.push({
       paths: visible(placed, edgesOf(vertices)),
       colour: faded(scene.outline, 0.36 * 0.75 ** age),
-      width: 1.3,
+      width: 1.3 * scale,
     });
   }
-  strokes.push({ paths: visible(placed, dashedEdges(scene)), colour: scene.ghostColour, width: 2, dashed: true });
-  strokes.push({ paths: visible(placed, scene.guides), colour: faded(colours.role.ink, 0.6), width: 1.2 });
+  strokes.push({
+    paths: visible(placed, dashedEdges(scene)),
+    colour: scene.ghostColour,
+    width: 2 * scale,
+    dashed: true,
+  });
+  strokes.push({ paths: visible(placed, scene.guides), colour: faded(colours.role.ink, 0.6), width: 1.2 * scale });
 }
 
 /** @param {Sketch} sketch @param {PlacedScene} placed @param {Map<string, Pixel>} offsets */
@@ -138,7 +144,7 @@ function addMarks({ strokes, dots, texts }, { scene, panel, project }, offsets) 
       strokes.push({
         paths: arrow(project(mark.from), at).flatMap((part) => clipSegment(panel, part)),
         colour,
-        width: 2.5,
+        width: 2.5 * textScale(),
       });
     const offset = offsets.get(offsetKey(mark));
     if (!offset) continue;

@@ -55,14 +55,20 @@ function bestPointLine(triangles, panel) {
 /** @param {Sketch} sketch @param {Pixel[][]} triangles @param {Panel} panel @param {string} colour */
 function addEnd({ dots }, triangles, panel, colour) {
   const end = triangles.at(-1)?.[0];
-  if (end && isWithin(panel, end)) dots.push({ at: end, symbol: "square", size: 9, colour, edge: colours.role.paper });
+  if (end && isWithin(panel, end))
+    dots.push({ at: end, symbol: "square", size: 9 * textScale(), colour, edge: colours.role.paper });
 }
 
 /** @param {Sketch} sketch @param {Path} path @param {Panel} panel @param {Project} project @param {boolean} inFull */
 function addPinned(sketch, path, panel, project, inFull) {
   const [triangles, { muted }] = [trianglesOf(path, project), colours.role];
   if (inFull) sketch.strokes.push({ paths: outlines(triangles, panel), colour: faded(muted, 0.4), width: 1 });
-  sketch.strokes.push({ paths: bestPointLine(triangles, panel), colour: muted, width: 2.5, dashed: true });
+  sketch.strokes.push({
+    paths: bestPointLine(triangles, panel),
+    colour: muted,
+    width: 2.5 * textScale(),
+    dashed: true,
+  });
   addEnd(sketch, triangles, panel, muted);
 }
 
@@ -72,11 +78,12 @@ export function addRoute(sketch, { path, isDrawn, pinned, colour: own }, panel, 
   if (!isDrawn) return;
   const triangles = trianglesOf(path, project);
   const { ink, bad } = colours.role;
-  const size = SIGN_SIZE * textScale();
+  const scale = textScale();
+  const size = SIGN_SIZE * scale;
   for (const [digit, operation] of colours.operations.entries()) {
     const made = triangles.filter((_, index) => path.operations[index - 1] === String(digit));
     const colour = own ?? operation.colour;
-    sketch.strokes.push({ paths: outlines(made, panel), colour, width: 1.4, fill: faded(colour, 0.14) });
+    sketch.strokes.push({ paths: outlines(made, panel), colour, width: 1.4 * scale, fill: faded(colour, 0.14) });
     if (own) continue;
     const middles = made.filter((vertices) => leastHeight(vertices) > 2 * size).map(middleOf);
     for (const at of middles.filter((middle) => isWithin(panel, middle))) {
@@ -84,8 +91,8 @@ export function addRoute(sketch, { path, isDrawn, pinned, colour: own }, panel, 
       if (isFree) sketch.texts.push({ at, bold: operation.sign.toLowerCase(), size, colour });
     }
   }
-  sketch.strokes.push({ paths: outlines(triangles.slice(0, 1), panel), colour: ink, width: 1.6 });
-  sketch.strokes.push({ paths: bestPointLine(triangles, panel), colour: own ?? ink, width: 1.8 });
+  sketch.strokes.push({ paths: outlines(triangles.slice(0, 1), panel), colour: ink, width: 1.6 * scale });
+  sketch.strokes.push({ paths: bestPointLine(triangles, panel), colour: own ?? ink, width: 1.8 * scale });
   addEnd(sketch, triangles, panel, path.failure ? bad : (own ?? ink));
 }
 
