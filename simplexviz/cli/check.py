@@ -34,8 +34,9 @@ def _with_check_settings(command: Command) -> Command:
 def check(format_: str, words: tuple[str, ...], **flags: Any) -> None:
     """Find the first wrong step in what your own program printed.
 
-    LOG is a file, or - for standard input. What is given is held to, and the rest is worked out from the log.
-    The exit status is 0 if it follows the method, 1 if it departs, and 2 if it cannot be judged.
+    LOG is a file, or - for standard input. The log must match every setting that you give.
+    The other settings are found from the log.
+    The exit status is 0 if the log follows the method, 1 if it has a mistake, and 2 if it cannot be judged.
 
     \b
     Examples:

@@ -15,7 +15,7 @@ from simplexviz.textfiles import write_whole
 
 @click.command(context_settings=TAKES_FORMULA, epilog=FUNCTIONS_HELP)
 @with_settings
-@click.option("--output", required=True, type=FILE, help="File to write.")
+@click.option("--output", required=True, type=FILE, help="The file to write.")
 def export(output: Path, **given: Any) -> None:
     """Save a run: .html (the player, for use offline), .csv, .json or .tex.
 
@@ -29,7 +29,7 @@ def export(output: Path, **given: Any) -> None:
     suffix = output.suffix.lower()[1:]
     if suffix not in ENDINGS:
         endings = listing([f".{name}" for name in ENDINGS], "or")
-        raise InputError(f"The output's name must end in {endings}, unlike {quoted(output.name)}.")
+        raise InputError(f"The output's name must end in {endings}, and {quoted(output.name)} does not.")
     solved = solve_with_progress(read_given(**given))
     print_notes(solved.settings, solved.warnings)
     if suffix == "csv":

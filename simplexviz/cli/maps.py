@@ -15,8 +15,8 @@ from simplexviz.studies import maps
 
 @click.command("map", context_settings=TAKES_FORMULA, epilog=FUNCTIONS_HELP)
 @with_settings
-@click.option("--over", required=True, metavar="start|alpha,gamma|...", help="The start, or any two coefficients.")
-@click.option("--grid", default="41", metavar="N", help=f"Cells along each side, up to {limits.MAP_GRID} [41].")
+@click.option("--over", required=True, metavar="start|alpha,gamma|...", help="What to vary: the start, or any two coefficients.")
+@click.option("--grid", default="41", metavar="N", help=f"The number of cells along each side, up to {limits.MAP_GRID} [41].")
 @click.option("--format", type=click.Choice(["csv"]), default="csv", expose_value=False)
 def map_(over: str, grid: str, **given: Any) -> None:
     """Run the method for each of N x N cells, and print a row for each.
@@ -35,7 +35,8 @@ def map_(over: str, grid: str, **given: Any) -> None:
     maps.require_affordable(settings, size**2)
     print_notes(settings, settings.warnings)
     for name in {"start"} & set(settings.chosen) if varies_start else set(names) & set(settings.chosen):
-        click.echo(f"Note: the map varies {name}, so no cell uses --{name}.", err=True)
+        varied = "the start" if varies_start else settings.letters.titled(name)
+        click.echo(f"Note: the map varies {varied}, so no cell uses --{name}.", err=True)
     if varies_start:
         cells = maps.start_grid(settings, whole_window(solve_with_progress(settings)), size)
     else:

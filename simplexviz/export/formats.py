@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable
 from itertools import chain
 from typing import NamedTuple
 
+from simplexviz.export.latex import blank_latex_lines, latex_lines
 from simplexviz.export.page import run_page
+from simplexviz.export.run_sheet import blank_sheet, worked_sheet
 from simplexviz.export.saved import json_lines
-from simplexviz.export.tables import csv_lines, latex_lines
+from simplexviz.export.tables import csv_lines
 from simplexviz.runs import Run
 
 
@@ -22,6 +24,9 @@ FORMATS = {
     "book-csv": Format(lambda run: chain("\ufeff", csv_lines(run, in_chosen_letters=True)), "text/csv"),
     "json": Format(json_lines, "application/json"),
     "tex": Format(latex_lines, "application/x-tex"),
+    "blank-tex": Format(blank_latex_lines, "application/x-tex"),
+    "table": Format(lambda run: [worked_sheet(run)], "text/html"),
+    "blank-table": Format(lambda run: [blank_sheet(run)], "text/html"),
 }
 ENDINGS = ("html", "csv", "json", "tex")
 """The formats that the ending of a file's name can choose."""

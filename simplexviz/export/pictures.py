@@ -11,7 +11,8 @@ from simplexviz import limits
 from simplexviz.errors import InputError
 
 _PNG = b"\x89PNG\r\n\x1a\n"
-_MOST_PIXELS = 800 * 800
+# The stage is 800 × 560, and the captions of a race of four runs can be nearly as high again.
+_MOST_PIXELS = 800 * 1100
 _DAMAGED = "The pictures arrived damaged. Try again."
 
 

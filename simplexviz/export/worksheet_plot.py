@@ -19,22 +19,24 @@ _FRAME = f"{-_RADIUS - 1.7} {-_RADIUS - 1.3} {2 * _RADIUS + 2.9} {2 * _RADIUS + 
 
 
 def plot(number: int, run: Run, with_answers: bool) -> str:
-    (iteration,) = run.record.iterations
+    """The run's first iteration. `number` must differ between the plots of one page."""
+    iteration = run.record.iterations[0]
     letters, names = run.settings.letters, run.settings.names
-    corners = [vertex.point for vertex in iteration.before]
+    vertices = [vertex.point for vertex in iteration.before]
     points = {letter: vertex.point for letter, vertex in lettered(iteration, letters).items()}
-    triangles = f'<path d="{_ring(corners)}" fill="none" stroke="#000" stroke-width="0.12"/>'
+    triangles = f'<path d="{_ring(vertices)}" fill="none" stroke="#000" stroke-width="0.12"/>'
     if with_answers:
         roles = roles_by_letter(iteration, letters)
         points = {f"{letter} = {names[roles[letter]]}": point for letter, point in points.items()} | {
             names[name]: vertex.point for name, vertex in named_points(iteration).items() if name not in roles.values()
         }
+        points[names["M"]] = iteration.centroid or vertices[0]
         colour = OPERATION_LOOKS[iteration.operation].colour.light
         dashed = f'fill="none" stroke="{colour}" stroke-width="0.16" stroke-dasharray=".4 .2"'
         triangles += f'<path d="{_ring(list(iteration.points))}" {dashed}/>'
     # The sheet's heights are placed without regard to the trial points, or the gaps would show where those lie.
-    ground, heights = _ground(run, [*points.values(), *np.linspace(corners, np.roll(corners, 1, 0), 8).reshape(-1, 2)])
-    marks = "".join(_mark(name, point, corners) for name, point in points.items())
+    ground, heights = _ground(run, [*points.values(), *np.linspace(vertices, np.roll(vertices, 1, 0), 8).reshape(-1, 2)])
+    marks = "".join(_mark(name, point, vertices, -1 if name == names["M"] else 1) for name, point in points.items())
     return (
         f'<svg viewBox="{_FRAME}" role="img" aria-label="Contours of problem {number}">'
         f'<clipPath id="paper{number}"><path d="{_SQUARE}"/></clipPath><g clip-path="url(#paper{number})">{ground}</g>'
@@ -78,11 +80,11 @@ def _axes() -> str:
     )
 
 
-def _mark(name: str, point: Point, corners: list[Point]) -> str:
-    """The name stands outside the triangle for a vertex. For a trial point, beside the line on which the others lie."""
-    middle = np.mean(corners, axis=0)
-    along = middle - corners[-1]
-    away = point - middle if point in corners else np.array([-along[1], along[0]])
+def _mark(name: str, point: Point, vertices: list[Point], side: int) -> str:
+    """The name stands outside the triangle for a vertex. For any other point, on one `side` of the line of trials."""
+    middle = np.mean(vertices, axis=0)
+    along = middle - vertices[-1]
+    away = point - middle if point in vertices else side * np.array([-along[1], along[0]])
     across, up = point + away / np.linalg.norm(away) * (0.55 + 0.2 * length_shown(name), 0.8)
     return (
         f'<circle cx="{point[0]}" cy="{-point[1]}" r="0.18"/>'

@@ -220,7 +220,7 @@ def _coefficients(chosen: Mapping[str, Any], n: int, letters: Letters) -> Coeffi
         return Coefficients(**given)
     if given:
         name = next(iter(given))
-        raise InputError(f"Adaptive coefficients set {name} themselves. Choose one or the other.", name)
+        raise InputError(f"Adaptive coefficients set {letters.titled(name)} themselves. Choose one or the other.", name)
     if n < 2:
         raise InputError(
             f"Adaptive coefficients need at least two variables: with one, {letters.symbols['sigma']} is 0.", "adaptive"
@@ -242,5 +242,5 @@ def _coefficient_warnings(coefficients: Coefficients, symbols: Mapping[str, str]
         return []
     rival = "1" if gamma <= 1 else f"{symbols['alpha']} = {number(alpha)}"
     unusual = f"{symbols['gamma']} = {number(gamma)} is not above {rival}, which is unusual"
-    advice = f"expansion is meant to go further than reflection. Watch what happens, or raise {symbols['gamma']}."
+    advice = f"expansion is meant to go further than reflection. Watch what happens, or increase {symbols['gamma']}."
     return [Notice("unusual_coefficients", f"{unusual}: {advice}")]

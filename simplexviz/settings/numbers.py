@@ -76,7 +76,7 @@ def _plain(text: str) -> str:
     if _BARE.fullmatch(text):
         return text
     if spaced := re.search(r"(?<![\w.])[0-9]+(?:[.,][0-9]+)? [-+−–] [0-9.]+", text):
-        raise InputError(f"{quoted(spaced[0])} has two readings: one number or two. Work it out, or add a comma.")
+        raise InputError(f"{quoted(spaced[0])} has two readings: one number or two. Write the result, or add a comma.")
     if mixed := re.search(r"[0-9][¼-¾⅐-⅞]", text):
         raise InputError(f"Write {quoted(mixed[0])} as a decimal or as one fraction.")
     text = unicodedata.normalize("NFKC", re.sub("([⁰¹²³⁴-⁹⁻]+)", r"^\1", text)).lower()

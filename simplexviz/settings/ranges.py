@@ -153,7 +153,7 @@ def _in_order(text: str, variables: Variables) -> tuple[Point, ...]:
     if power := re.fullmatch(rf"({_INTERVAL})(?:\^\{{?([0-9]{{1,3}}|[nd])\}}?|([²³ⁿ]))", text):
         times = power[2] or {"²": "2", "³": "3", "ⁿ": "n"}[power[3]]
         if times.isdigit() and not (int(times) == len(variables) or (not variables and int(times) <= limits.VARIABLES)):
-            raise InputError(f"{quoted(text)} is for another number of variables than the function has.")
+            raise InputError(f"{quoted(text)} does not have the same number of variables as the function.")
         return _in_order(power[1], ()) * (int(times) if times.isdigit() else 1)
     if repeated := re.fullmatch(rf"\[({_INTERVAL})\]\*([0-9]{{1,3}})", text):
         return _in_order(f"{repeated[1]}^{repeated[2]}", variables)

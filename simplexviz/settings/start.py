@@ -42,10 +42,10 @@ def starting_simplex(
     _require_inside(start, bounds, "start")
     simplex = build_simplex(start, *shape_of(chosen), bounds)
     if is_flat(simplex):
-        message = "The simplex would be flat: its size is lost in rounding beside so large a start."
+        message = "The simplex would be flat: its size is too small for such large coordinates. Increase the size."
         raise InputError(message, "size" if "size" in chosen else "start")
     if bounds and simplex != build_simplex(start, *shape_of(chosen), None):
-        advice = "The starting simplex stuck out of the bounds, so it was built inward. To choose, give its vertices."
+        advice = "Part of the starting simplex was outside the bounds, so it was built inward. To place it yourself, give its vertices."
         return simplex, [Notice("start_adjusted", advice)]
     return simplex, []
 
@@ -68,9 +68,9 @@ def _checked_simplex(function: Function, simplex: tuple[Point, ...], bounds: Box
             message += f" If each column is a vertex, transpose it{f': write {rows}' * (n <= 4)}."
         raise InputError(message, "simplex")
     if is_flat(simplex):
-        why = {1: "its two ends are the same point", 2: "its points lie on one line, so it has no area"}
+        why = {1: "its two vertices are the same point", 2: "its vertices lie on one line, so it has no area"}
         reason = why.get(n, "it has no volume")
-        raise InputError(f"This simplex is flat: {reason}, and could never grow one. Move a point.", "simplex")
+        raise InputError(f"This simplex is flat: {reason}. The method cannot repair that. Move a vertex.", "simplex")
     for vertex in simplex:
         _require_inside(vertex, bounds, "simplex")
     return simplex

@@ -64,9 +64,9 @@ def _between(what: str, most: float, why: str = "") -> Reader:
 
 
 def _coefficient(name: str, letters: Letters = OURS) -> Reader:
-    what = f"{letters.symbols[name]} ({name})"
+    what = letters.titled(name)
     if name in ("rho", "sigma"):
-        return _between(what, 1, " It is the share of the distance that remains.")
+        return _between(what, 1, " It is the fraction of the distance that remains.")
     return _between(what, limits.COEFFICIENT)
 
 
@@ -82,7 +82,7 @@ def _whole(what: str, least: int, most: int) -> Reader:
 def _read_window(value: Any, variables: Variables) -> tuple[Point, ...]:
     pairs = read_ranges(value, variables)
     if any(not 1e-12 * max(abs(low), abs(high), 1e-80) < high - low < math.inf for low, high in pairs):
-        raise InputError("The window needs a range for each variable that is finite, and wide enough to draw.")
+        raise InputError("The window needs a range for each variable. Each must be finite, and wide enough to draw.")
     return pairs
 
 
@@ -136,31 +136,32 @@ def _switch(help: str) -> Setting:
 
 
 SETTINGS = {
-    "start": Setting(read_start, write_point, "-1.2,1", "Starting point."),
-    "shape": _choice(DEFAULT_SIZES, "start shape", "How the simplex is built on the start [axes]."),
-    "size": Setting(read_size, write_size, "S", "Its size, or one for each axis [1; percent: 0.05]."),
-    "simplex": Setting(read_simplex, write_rows, '"1,0; -1,-0.5; 0,2"', "All starting vertices, instead."),
-    "like": _choice(PROGRAMS, "program", "That program's rules, start shape, stop tests and limits."),
-    "rules": _choice(RULE_SETS, "rule set", "Which Nelder-Mead [haupt]. SciPy's is standard."),
-    "alpha": Setting(_coefficient("alpha"), exact, "X", "Reflection [1]."),
-    "gamma": Setting(_coefficient("gamma"), exact, "X", "Expansion [2]."),
-    "rho": Setting(_coefficient("rho"), exact, "X", "Contraction [1/2]."),
-    "sigma": Setting(_coefficient("sigma"), exact, "X", "Shrink [1/2]."),
-    "adaptive": _switch("Gao and Han's coefficients, for many variables."),
-    "bounds": Setting(read_ranges, _write_ranges, '"0,10; 0,10"', "Low and high for each variable, or none."),
+    "start": Setting(read_start, write_point, "-1.2,1", "The starting point."),
+    "shape": _choice(DEFAULT_SIZES, "start shape", "How the first simplex is built from the starting point [axes]."),
+    "size": Setting(read_size, write_size, "S", "The size of the first simplex, or one size for each axis [1; percent: 0.05]."),
+    "simplex": Setting(read_simplex, write_rows, '"1,0; -1,-0.5; 0,2"', "Every vertex of the first simplex, in place of a starting point."),
+    "like": _choice(PROGRAMS, "program", "Use the rules, start shape, stop tests and limits of this program."),
+    "rules": _choice(RULE_SETS, "rule set", "The rules of the method [haupt]. SciPy uses standard."),
+    "alpha": Setting(_coefficient("alpha"), exact, "X", "The reflection coefficient [1]."),
+    "gamma": Setting(_coefficient("gamma"), exact, "X", "The expansion coefficient [2]."),
+    "rho": Setting(_coefficient("rho"), exact, "X", "The contraction coefficient [1/2]."),
+    "sigma": Setting(_coefficient("sigma"), exact, "X", "The shrink coefficient [1/2]."),
+    "adaptive": _switch("Use Gao and Han's coefficients, which suit many variables."),
+    "bounds": Setting(read_ranges, _write_ranges, '"0,10; 0,10"', "A low and a high bound for each variable, or none."),
     "maximize": _switch("Look for the highest point."),
     "stop": Setting(
         _read_stop,
         _write_stop,
         "TEST=TOL",
-        f"Repeatable: {', '.join(STOP_TESTS)}, or none [gap=1e-4 and spread=1e-4].",
+        f"A stop test and its tolerance: {', '.join(STOP_TESTS)}, or none. Repeat it for more tests "
+        "[gap=1e-4 and spread=1e-4].",
     ),
-    "stop-when": _choice(("all", "any"), "way to combine tests", "Which tests must hold [all]."),
-    "max-iterations": Setting(_whole("The iteration limit", 0, limits.ITERATIONS), str, "N", "Limit [1000]."),
-    "max-evaluations": Setting(_whole("The evaluation limit", 1, limits.EVALUATIONS), str, "N", "Limit."),
-    "time-limit": Setting(_between("The time limit", math.inf), exact, "SECONDS", "Limit."),
-    "restarts": Setting(_whole("The number of restarts", 0, limits.RESTARTS), str, "N", "Most restarts [0]."),
-    "letters": _choice(LETTERS, "set of letters", "Whose names people read [haupt]."),
+    "stop-when": _choice(("all", "any"), "way to combine tests", "Stop when all the stop tests hold, or when any one holds [all]."),
+    "max-iterations": Setting(_whole("The iteration limit", 0, limits.ITERATIONS), str, "N", "Stop after N iterations [1000]."),
+    "max-evaluations": Setting(_whole("The evaluation limit", 1, limits.EVALUATIONS), str, "N", "Stop after N evaluations of f."),
+    "time-limit": Setting(_between("The time limit", math.inf), exact, "SECONDS", "Stop after this many seconds."),
+    "restarts": Setting(_whole("The number of restarts", 0, limits.RESTARTS), str, "N", "Restart up to N times [0]."),
+    "letters": _choice(LETTERS, "set of letters", "Name points and coefficients with this book's letters [haupt]."),
     "window": Setting(_read_window, _write_ranges, '"-5,5; -5,5"', "The region that pictures and maps show."),
 }
 NAMES = ("function", *SETTINGS)

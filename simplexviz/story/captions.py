@@ -5,6 +5,7 @@ import re
 from simplexviz.formatting import digits_to_tell_apart, listing, number, point
 from simplexviz.letters import OURS
 from simplexviz.runs import Run
+from simplexviz.settings.vocabulary import SETTINGS
 
 _MOST_VERTICES = 4
 _ENDING_SETTINGS = {
@@ -62,8 +63,7 @@ def rules_caption(run: Run) -> str:
 
 
 def method_caption(run: Run) -> str:
-    """The rules and the coefficients, and then whatever the user chose about when to stop."""
-    fields = run.settings.fields
-    ending = [f"{words}: {fields[name]}" for name, words in _ENDING_SETTINGS.items() if name in fields]
-    like = [f"Start shape, stop tests and limits like {fields['like']}"] if "like" in fields else []
-    return " · ".join([rules_caption(run), *like, *ending])
+    """The rules and the coefficients, and then any setting that changes when the run stops."""
+    chosen = run.settings.in_use
+    ending = [f"{words}: {SETTINGS[name].write(chosen[name])}" for name, words in _ENDING_SETTINGS.items() if name in chosen]
+    return " · ".join([rules_caption(run), *ending])

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import zipfile
 from xml.etree import ElementTree
 
@@ -11,6 +12,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import simplexviz
+from simplexviz.export.worksheet import worksheet
 from tests.export.test_files import FORMAT_1
 
 MARKUP = "</script><img src=x onerror=boom()>"
@@ -68,6 +70,7 @@ def test_pictures_and_tables_are_exported(visit):
     assert "E: 9.316" in words.replace("\u200b", "")
     pixels = np.asarray(Image.open(io.BytesIO(download(tab, "PNG"))).convert("RGB"), dtype=int)
     assert (pixels[..., 0] - pixels[..., 2] > 60).mean() > 0.005, "The yellow triangle is missing."
+    tab.page.get_by_text("Animation, slides and data").click()
     tab.page.get_by_label("From").fill("1")
     tab.page.get_by_label("to", exact=True).fill("99")
     tab.click("Animated GIF")
@@ -78,6 +81,28 @@ def test_pictures_and_tables_are_exported(visit):
     assert download(tab, "CSV").decode("utf-8-sig").splitlines()[2].startswith("2,expand,6,")
     assert b"\\begin{longtable}" in download(tab, "LaTeX")
     assert json.loads(download(tab, "JSON"))["result"]["evaluations"] == 112
+
+
+def test_what_is_handed_in_stands_alone_and_is_named_after_its_formula(visit):
+    tab = visit("/?function=(x-1)**2 %2B 3*y^2&simplex=0.5,0.5;0.7,0.5;0.5,0.7&path=1")
+    tab.click("Export")
+    words = "".join(ElementTree.fromstring(download(tab, "SVG")).itertext())
+    tab.shows("Saved (x-1)2+3y2.svg")
+    for part in ("f(x, y) = (x-1)**2 + 3*y^2", "Start: (0.5, 0.5), (0.7, 0.5) and (0.5, 0.7)", "ρ = 0.5", "ends at"):
+        assert part in words
+    tab.page.get_by_label("Iterations:").fill("2")
+    assert download(tab, "Page to print").count(b"Operation: <b>") == 2
+    tab.page.get_by_label("Leave it blank").check()
+    assert b"Operation: <b>" not in download(tab, "Page to print")
+    tab.shows("blank-table.html")
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+@pytest.mark.parametrize("with_answers", [False, True])
+def test_a_worksheet_prints_on_three_pages(visit, tmp_path, paper, with_answers):
+    (file := tmp_path / "sheet.html").write_text(worksheet(1, "haupt", with_answers), "utf-8")
+    printed = visit(file.as_uri(), ready="main").page.pdf(format=paper)
+    assert len(re.findall(rb"/Type /Page\b", printed)) == 3
 
 
 @pytest.mark.parametrize("link", ["/?function=rosenbrock", f"/compare?run1.name={MARKUP}&run2.rho=0.4&run2.name=B"])

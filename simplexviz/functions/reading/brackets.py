@@ -68,7 +68,7 @@ def _takes_commas(cursor: Cursor, bracket: str) -> bool:
 
 def _close(cursor: Cursor, bracket: str, innermost: str) -> None:
     if not innermost:
-        raise cursor.mistake(f"This {bracket} closes nothing. Open it earlier, or take it out if it is one too many.")
+        raise cursor.mistake(f"This {bracket} closes nothing. Add an opening bracket, or remove it.")
     partner, function = PAIRS[cursor.open.pop().bracket]
     if bracket != partner:
         raise cursor.mistake(f"A {innermost} is still open here. Close it with {partner}.")

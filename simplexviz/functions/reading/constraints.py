@@ -31,7 +31,7 @@ def refusal(source: Source, span: Span) -> InputError:
     sides = [" ".join(source.plain[a:b].split()).rstrip(".") for a, b in zip(cuts[::2], cuts[1::2], strict=True)]
     directions = [_direction(sign[0]) for sign in signs]
     simplified = sides[0] + "".join(sign + side for sign, side in zip(directions, sides[1:], strict=True))
-    opening = f"{source.shown(*span)} is a constraint, and the method has none."
+    opening = f"{source.shown(*span)} is a constraint, and the method cannot use constraints."
     if "∈" in directions or (signs and _BOUND.fullmatch(simplified)):
         return source.mistake(span.start, f"{opening} Move it to the bounds setting, as it is.")
     terms = [penalty_term(*pair, sign) for pair, sign in zip(pairwise(sides), directions, strict=True)]

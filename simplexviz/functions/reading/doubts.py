@@ -31,22 +31,22 @@ _LETTERS = {
     "SERIES": "S",
 }
 _DOUBTFUL_TOKENS = {
-    r"[x9πe)>](?P<at>\(9\))$": "{} was read as a factor. If it is no equation's number, put * before it.",
+    r"[x9πe)>](?P<at>\(9\))$": "{} was read as a factor. If it is not an equation's number, put * before it.",
     r"(?<![f√l]\^)(?<![f√l]\^\(9)(?<![f√l]\^-)[9πe)>](?P<at>9)": (
         "{} was read as a factor. Put * before it, or ^ for a power."
     ),
     r"(?P<at>[^(]/[9xπ](?:\^9|\^\(9\))?[xπf(])": (
-        "In {}, only the first factor after / divides. Put brackets round what does."
+        "In {}, only the first factor after / divides. Put brackets around the whole divisor."
     ),
-    r"(?P<at>e\^-?[9x][xπ])": "In {}, only the first factor is in the exponent. Put brackets round what is.",
+    r"(?P<at>e\^-?[9x][xπ])": "In {}, only the first factor is in the exponent. Put brackets around the whole exponent.",
     r"(?P<at>[x)]\^1/9)": "{} was read as a power of 1, divided. For a root, put the fraction in brackets.",
     r"(?<![\^/])(?P<at>e-[x(]|e[x(])": "In {}, e is not raised to a power. Write e^(…), or else put in a * or spaces.",
-    r"(?P<at>√[9x][xπ])": "In {}, all the factors are under the root. Put brackets round what is.",
+    r"(?P<at>√[9x][xπ])": "In {}, all the factors are under the root. Put brackets around the part under it.",
     r"(?P<at>l9x)": "{} was read as the natural logarithm of a product. For another base write log10(x) or log2(x).",
 }
 _APPLIED = r"f(?:\^9|\^\(9\))?"
 _ATOM = r"(?:9|x(?:\[9\))?)"
-_TO_BRACKET = "Put brackets round all that it applies to."
+_TO_BRACKET = "Put brackets around all that it applies to."
 
 
 class _DoubtfulPattern(NamedTuple):
@@ -66,7 +66,7 @@ _DOUBTFUL_PATTERNS = [
     _DoubtfulPattern(rf"{_APPLIED}[9πx]+/9", f"In {{}}, the function's value is divided. {_TO_BRACKET}"),
     _DoubtfulPattern(r"f-9", "In {}, −1 is part of the argument. For the inverse function write ^-1.", r"\D1$"),
     _DoubtfulPattern(
-        r"l9\(", "In {}, the number is no base. For a base write log(x, 3); for a product, log(3)*x.", r"\($"
+        r"l9\(", "In {}, the number is not a base. For a base write log(x, 3); for a product, log(3)*x.", r"\($"
     ),
     _DoubtfulPattern(
         r"l\([9e],(?!9\))", "In {}, the base is what follows the comma. For base 2 write log(x, 2).", r"\("
@@ -78,15 +78,15 @@ _DOUBTFUL_PATTERNS = [
     ),
     _DoubtfulPattern(
         r"(?<!\^)9\^-?[9x][xπ]",
-        "In {}, only the first factor is in the exponent. Put brackets round what is.",
+        "In {}, only the first factor is in the exponent. Put brackets around the whole exponent.",
         r"^(?!10\^-?[0-9])[^\s\\]+$",
     ),
     _DoubtfulPattern(r"[x)]\^x[x(]", "In {}, T is a variable. For a scalar product write dot(x, y).", r"\^T"),
     _DoubtfulPattern(r"(?<!\^)9%[^9]", "In {}, % is a remainder. For 5 per cent write 0.05.", r"[0-9]%(?!%)|% *[-+−]"),
     _DoubtfulPattern(
-        rf"\^-?{_ATOM}\^", "In {}, the last power comes first, unlike in MATLAB. Put in brackets.", "", "matlab"
+        rf"\^-?{_ATOM}\^", "In {}, the last power comes first, unlike in MATLAB. Add brackets.", "", "matlab"
     ),
-    _DoubtfulPattern(rf"[*/]{_ATOM}%", "In {}, the remainder comes last, unlike in R. Put in brackets.", "", "r"),
+    _DoubtfulPattern(rf"[*/]{_ATOM}%", "In {}, the remainder comes last, unlike in R. Add brackets.", "", "r"),
 ]
 
 

@@ -50,7 +50,7 @@ def _refuse_misplaced(cursor: Cursor, digits: str) -> None:
     before = cursor.source.plain[: cursor.start].rstrip()
     after_digits = previous.type == "NUMBER" and previous.value.text[-1].isdigit() and before[-1].isdigit()
     if after_digits and not re.search(r"(\^|\*\*)\s*-?[0-9.]+$", before[-30:]):
-        raise cursor.mistake("Two numbers follow each other. Put a sign such as * between.")
+        raise cursor.mistake("Two numbers follow each other. Put a sign such as * between them.")
     # Pasting from a PDF turns x² into "x 2", and (x − 1)² into "(x − 1)2".
     after_index = previous.type == "CLOSE" and previous.value == "]" and re.search(r"\w\[+[0-9]+\]+$", before[-12:])
     if previous.type == "NAME" or after_index or (previous.type == "CLOSE" and previous.value == ")"):

@@ -16,8 +16,9 @@ const [TEXT_SIZE, LEGEND_SIZE] = [15, 14];
 const [LINE, HEADING, LEGEND_ROW, INSET] = [20, 36, 22, 10];
 const LEGEND_COLUMNS = 4;
 const MOST_LINES = { title: 3, text: 30 };
-/** The pictures of a series are all of one size, with room for so many lines. */
-export const LINES_IN_SERIES = 5;
+
+/** The pictures of a series are all of one size, so each has room for some lines to wrap. @param {Picture} picture */
+export const linesInSeries = ({ text }) => Math.max(5, text.split("\n").length + 2);
 
 /** Lines that fit a width. What is too long for them ends in an ellipsis. @param {string} text @param {number} width @param {number} most */
 function wrapped(text, width, most) {

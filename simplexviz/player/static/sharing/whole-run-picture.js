@@ -1,4 +1,4 @@
-/** @import {Outline, Path, Scene, Trace, View} from "../types.js" */
+/** @import {Figure, Outline, Path, Scene, Trace, View} from "../types.js" */
 /** @import {Story} from "../playback/story.js" */
 /** @import {Pinned} from "../live/outcome-line.js" */
 /** @import {Stage} from "../stage/stage.js" */
@@ -90,7 +90,7 @@ export async function wholeRunPicture(stage, pinned) {
   const shot = pathShot(start, path, view, pinned?.path);
   ringEnd(shot.scenes[0], path, endColour(path));
   return {
-    figure: await stage.figure(shot),
+    figure: { ...(await stage.figure(shot)), title: story.outline.caption },
     heading: `Nelder–Mead, the whole run: ${counted(operations.length, "iteration")}`,
     colour: ink,
     text: lines.filter(Boolean).join("\n"),
@@ -102,6 +102,27 @@ export async function wholeRunPicture(stage, pinned) {
       ...(pinned ? [ruled("pinned run", { color: muted, width: 2.5, dash: "6px,5px" })] : []),
       ...landscapeLegend(story, view),
     ],
+  };
+}
+
+/**
+ * Any picture of a race, with a legend of its runs, and each run's settings. A start that they share is given once.
+ * @param {Figure} figure @param {{story: Story, name: string}[]} runs @param {string} heading
+ * @param {string[]} states What has become of each run
+ */
+export function racePicture(figure, runs, heading, states) {
+  const captions = runs.map(({ story }) => story.outline.caption.split("\n"));
+  const sharesStart = captions.every(([, start]) => start === captions[0][1]);
+  const lines = runs.flatMap(({ name, story }, run) => [
+    `${name}: ${states[run]}`,
+    `\u2003${sharesStart ? "" : `${captions[run][1]} · `}${story.outline.method}`,
+  ]);
+  return {
+    figure: { ...figure, title: captions[0].slice(0, sharesStart ? 2 : 1).join("\n") },
+    heading,
+    colour: colours.role.ink,
+    text: lines.join("\n"),
+    legend: runs.map(({ name }, run) => ruled(name, { color: colours.runs[run], width: 3 })),
   };
 }
 
@@ -125,17 +146,14 @@ export async function wholeRacePicture(stage, runs, layout, verdict = "") {
     layout,
   );
   for (const [run, scene] of scenes.entries()) ringEnd(scene, paths[run], colours.runs[run]);
-  const lines = runs.flatMap(({ name, story: { outline } }) => [
-    `${name}: ${counted(outline.operations.length, "iteration")} · ${outcome(outline.path)}`,
-    `\u2003${outline.method}`,
-  ]);
+  const states = runs.map(({ story: { outline } }) => `${counted(outline.operations.length, "iteration")} · ${outcome(outline.path)}`);
+  const figure = await stage.figure({ scenes, views: views.map(() => view) });
+  const picture = racePicture(figure, runs, `Nelder–Mead, the whole race: ${counted(runs.length, "run")}`, states);
   return {
-    figure: await stage.figure({ scenes, views: views.map(() => view) }),
-    heading: `Nelder–Mead, the whole race: ${counted(runs.length, "run")}`,
-    colour: ink,
-    text: [verdict, ...lines].filter(Boolean).join("\n"),
+    ...picture,
+    text: [verdict, picture.text].filter(Boolean).join("\n"),
     legend: [
-      ...runs.map(({ name }, run) => ruled(name, { color: colours.runs[run], width: 3 })),
+      ...picture.legend,
       marked("start", "circle", ink, paper),
       marked("end", "circle-open", ink, paper, 15),
       ...landscapeLegend(runs[0].story, view),
