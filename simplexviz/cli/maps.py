@@ -15,8 +15,12 @@ from simplexviz.studies import maps
 
 @click.command("map", context_settings=TAKES_FORMULA, epilog=FUNCTIONS_HELP)
 @with_settings
-@click.option("--over", required=True, metavar="start|alpha,gamma|...", help="What to vary: the start, or any two coefficients.")
-@click.option("--grid", default="41", metavar="N", help=f"The number of cells along each side, up to {limits.MAP_GRID} [41].")
+@click.option(
+    "--over", required=True, metavar="start|alpha,gamma|...", help="What to vary: the start, or any two coefficients."
+)
+@click.option(
+    "--grid", default="41", metavar="N", help=f"The number of cells along each side, up to {limits.MAP_GRID} [41]."
+)
 @click.option("--format", type=click.Choice(["csv"]), default="csv", expose_value=False)
 def map_(over: str, grid: str, **given: Any) -> None:
     """Run the method for each of N x N cells, and print a row for each.

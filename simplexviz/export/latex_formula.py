@@ -1,4 +1,4 @@
-"""A formula as LaTeX. It is made from our own MathML, and only from known signs, so no user's text becomes a command."""
+"""A formula as LaTeX. It is made from our MathML, with known signs only, so no user's text becomes a command."""
 
 import re
 import unicodedata
@@ -21,7 +21,10 @@ _SIGNS = {
     "_": r"\_",
     "\u00a0": r"\ ",
 }
-_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega"
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
+    "phi chi psi omega"
+)
 _GREEK_CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 # Unicode spells lambda without its b.
 _SIGNS |= {
@@ -64,7 +67,8 @@ def _latex(element: ElementTree.Element) -> str:
             parts[0] = f"{{{parts[0]}}}"
         return _LAYOUTS[element.tag].format(*parts)
     if element.tag == "msqrt":
-        return rf"\sqrt{{{''.join(parts)}}}"
+        inside = "".join(parts)
+        return rf"\sqrt {inside}" if len(inside) == 1 else rf"\sqrt{{{inside}}}"
     if element.tag == "mspace":
         return r"\,"
     if element.get("stretchy") == "true":

@@ -14,7 +14,9 @@ def worksheet(seed: int, rules: str, with_answers: bool, letters: str = "haupt")
     problems = seeded_set(seed, rules, letters)
     title = f"Nelder–Mead {'answer key' if with_answers else 'worksheet'} {seed}"
     settings = f"<p>{as_html(rules_caption(problems[0]))}</p>"
-    opening = settings if with_answers else NAME_LINE + _task(problems[0]) + settings + printed_rules(problems[0].settings)
+    opening = (
+        settings if with_answers else NAME_LINE + _task(problems[0]) + settings + printed_rules(problems[0].settings)
+    )
     sections = (_section(number, run, with_answers) for number, run in enumerate(problems, 1))
     return printed_page(title, opening + "".join(sections))
 

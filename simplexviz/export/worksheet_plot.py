@@ -35,7 +35,9 @@ def plot(number: int, run: Run, with_answers: bool) -> str:
         dashed = f'fill="none" stroke="{colour}" stroke-width="0.16" stroke-dasharray=".4 .2"'
         triangles += f'<path d="{_ring(list(iteration.points))}" {dashed}/>'
     # The sheet's heights are placed without regard to the trial points, or the gaps would show where those lie.
-    ground, heights = _ground(run, [*points.values(), *np.linspace(vertices, np.roll(vertices, 1, 0), 8).reshape(-1, 2)])
+    ground, heights = _ground(
+        run, [*points.values(), *np.linspace(vertices, np.roll(vertices, 1, 0), 8).reshape(-1, 2)]
+    )
     marks = "".join(_mark(name, point, vertices, -1 if name == names["M"] else 1) for name, point in points.items())
     return (
         f'<svg viewBox="{_FRAME}" role="img" aria-label="Contours of problem {number}">'

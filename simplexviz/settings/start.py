@@ -45,7 +45,7 @@ def starting_simplex(
         message = "The simplex would be flat: its size is too small for such large coordinates. Increase the size."
         raise InputError(message, "size" if "size" in chosen else "start")
     if bounds and simplex != build_simplex(start, *shape_of(chosen), None):
-        advice = "Part of the starting simplex was outside the bounds, so it was built inward. To place it yourself, give its vertices."
+        advice = "The simplex did not fit in the bounds, so it was built inward. To choose, give its vertices."
         return simplex, [Notice("start_adjusted", advice)]
     return simplex, []
 

@@ -138,8 +138,15 @@ def _switch(help: str) -> Setting:
 SETTINGS = {
     "start": Setting(read_start, write_point, "-1.2,1", "The starting point."),
     "shape": _choice(DEFAULT_SIZES, "start shape", "How the first simplex is built from the starting point [axes]."),
-    "size": Setting(read_size, write_size, "S", "The size of the first simplex, or one size for each axis [1; percent: 0.05]."),
-    "simplex": Setting(read_simplex, write_rows, '"1,0; -1,-0.5; 0,2"', "Every vertex of the first simplex, in place of a starting point."),
+    "size": Setting(
+        read_size, write_size, "S", "The size of the first simplex, or one size for each axis [1; percent: 0.05]."
+    ),
+    "simplex": Setting(
+        read_simplex,
+        write_rows,
+        '"1,0; -1,-0.5; 0,2"',
+        "Every vertex of the first simplex, in place of a starting point.",
+    ),
     "like": _choice(PROGRAMS, "program", "Use the rules, start shape, stop tests and limits of this program."),
     "rules": _choice(RULE_SETS, "rule set", "The rules of the method [haupt]. SciPy uses standard."),
     "alpha": Setting(_coefficient("alpha"), exact, "X", "The reflection coefficient [1]."),
@@ -156,9 +163,15 @@ SETTINGS = {
         f"A stop test and its tolerance: {', '.join(STOP_TESTS)}, or none. Repeat it for more tests "
         "[gap=1e-4 and spread=1e-4].",
     ),
-    "stop-when": _choice(("all", "any"), "way to combine tests", "Stop when all the stop tests hold, or when any one holds [all]."),
-    "max-iterations": Setting(_whole("The iteration limit", 0, limits.ITERATIONS), str, "N", "Stop after N iterations [1000]."),
-    "max-evaluations": Setting(_whole("The evaluation limit", 1, limits.EVALUATIONS), str, "N", "Stop after N evaluations of f."),
+    "stop-when": _choice(
+        ("all", "any"), "way to combine tests", "Stop when all the stop tests hold, or when any one holds [all]."
+    ),
+    "max-iterations": Setting(
+        _whole("The iteration limit", 0, limits.ITERATIONS), str, "N", "Stop after N iterations [1000]."
+    ),
+    "max-evaluations": Setting(
+        _whole("The evaluation limit", 1, limits.EVALUATIONS), str, "N", "Stop after N evaluations of f."
+    ),
     "time-limit": Setting(_between("The time limit", math.inf), exact, "SECONDS", "Stop after this many seconds."),
     "restarts": Setting(_whole("The number of restarts", 0, limits.RESTARTS), str, "N", "Restart up to N times [0]."),
     "letters": _choice(LETTERS, "set of letters", "Name points and coefficients with this book's letters [haupt]."),

@@ -65,5 +65,7 @@ def rules_caption(run: Run) -> str:
 def method_caption(run: Run) -> str:
     """The rules and the coefficients, and then any setting that changes when the run stops."""
     chosen = run.settings.in_use
-    ending = [f"{words}: {SETTINGS[name].write(chosen[name])}" for name, words in _ENDING_SETTINGS.items() if name in chosen]
+    ending = [
+        f"{words}: {SETTINGS[name].write(chosen[name])}" for name, words in _ENDING_SETTINGS.items() if name in chosen
+    ]
     return " · ".join([rules_caption(run), *ending])

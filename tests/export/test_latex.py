@@ -14,7 +14,7 @@ from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
 
 FORMULAS = {
-    "(x^2)^3 - sqrt(y)/2": r"f(x,\allowbreak y)=(x^{2})^{3}-\frac{\sqrt{y}}{2}",
+    "(x^2)^3 - sqrt(y)/2": r"f(x,\allowbreak y)=(x^{2})^{3}-\frac{\sqrt y}{2}",
     "f(α, k_a) = sin(α) + k_a # \\input{secret}": r"\mathrm{sin}(\alpha )+\mathrm{k\_a}",
     "floor(x/2) + root(y, 3) if x <= 0 else pi": r"\lfloor \frac{x}{2}\big\rfloor +\sqrt[{3}]{y}",
 }

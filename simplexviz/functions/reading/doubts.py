@@ -38,7 +38,7 @@ _DOUBTFUL_TOKENS = {
     r"(?P<at>[^(]/[9xπ](?:\^9|\^\(9\))?[xπf(])": (
         "In {}, only the first factor after / divides. Put brackets around the whole divisor."
     ),
-    r"(?P<at>e\^-?[9x][xπ])": "In {}, only the first factor is in the exponent. Put brackets around the whole exponent.",
+    r"(?P<at>e\^-?[9x][xπ])": "In {}, only the first factor is in the exponent. Put the whole exponent in brackets.",
     r"(?P<at>[x)]\^1/9)": "{} was read as a power of 1, divided. For a root, put the fraction in brackets.",
     r"(?<![\^/])(?P<at>e-[x(]|e[x(])": "In {}, e is not raised to a power. Write e^(…), or else put in a * or spaces.",
     r"(?P<at>√[9x][xπ])": "In {}, all the factors are under the root. Put brackets around the part under it.",
@@ -78,7 +78,7 @@ _DOUBTFUL_PATTERNS = [
     ),
     _DoubtfulPattern(
         r"(?<!\^)9\^-?[9x][xπ]",
-        "In {}, only the first factor is in the exponent. Put brackets around the whole exponent.",
+        "In {}, only the first factor is in the exponent. Put the whole exponent in brackets.",
         r"^(?!10\^-?[0-9])[^\s\\]+$",
     ),
     _DoubtfulPattern(r"[x)]\^x[x(]", "In {}, T is a variable. For a scalar product write dot(x, y).", r"\^T"),

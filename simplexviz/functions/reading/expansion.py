@@ -135,7 +135,9 @@ class Expansion:
             scope.size_was_used = True
             return integer_node(scope.n)
         if symbol.key in scope.indices and not is_parameter:
-            raise scope.source.mistake(symbol.at, f"{symbol.key} is outside its sum. Put brackets around all its terms.")
+            raise scope.source.mistake(
+                symbol.at, f"{symbol.key} is outside its sum. Put brackets around all its terms."
+            )
         if symbol.position is not None and isinstance(items := self._known(symbol.name, context), list):
             return self._item(items, symbol.position - scope.first, symbol)
         return scope.variable(symbol)

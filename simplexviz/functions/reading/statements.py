@@ -183,7 +183,9 @@ class StatementReader:
         last = statements[-1]
         if is_result or last.targets or source.plain[last.span.end : span.start].strip():
             raise source.mistake(span.start, "This is a second formula. Join it to the first with a sign such as +.")
-        source.doubt(f"The line {source.shown(*span)} was read as a factor of the line before. Put * or + between them.")
+        source.doubt(
+            f"The line {source.shown(*span)} was read as a factor of the line before. Put * or + between them."
+        )
         return statements.pop()._replace(span=Span(last.span.start, span.end))
 
     def _has_formula(self) -> bool:

@@ -24,13 +24,18 @@ const TYPED = "Your formula";
 
 /** A name that any system can save, made from the title or the formula: x^2 + 3y^2 gives x2+3y2. @param {Exportable} source */
 function fileStem(source) {
-  const formula = (source.files()[0]?.fields.function ?? TYPED).replace(/^\s*\w+\([^)]*\)\s*=(?!=)|\s|\^|\*\*|\*(?=\D)/g, "");
+  const formula = (source.files()[0]?.fields.function ?? TYPED).replace(
+    /^\s*\w+\([^)]*\)\s*=(?!=)|\s|\^|\*\*|\*(?=\D)/g,
+    "",
+  );
   const words = source
     .name()
     .replace(TYPED, () => formula.replaceAll("−", "-"))
     .normalize("NFKC")
     .toLowerCase();
-  const stem = [...words.replace(/\s+/g, "-").replace(/[^\p{L}\p{M}\p{N}+().-]+/gu, "_")].slice(0, LONGEST_STEM).join("");
+  const stem = [...words.replace(/\s+/g, "-").replace(/[^\p{L}\p{M}\p{N}+().-]+/gu, "_")]
+    .slice(0, LONGEST_STEM)
+    .join("");
   // A name that starts with a dot is hidden, and one that starts with a minus sign looks like an option.
   return stem.replace(/^-/, "minus-").replace(/^[._]+|[._-]+$/g, "") || "nelder-mead";
 }
@@ -64,7 +69,9 @@ class ExportDialog {
     source.transport.jump(source.transport.place, 0);
     const still = (/** @type {"png" | "svg"} */ format) => async () =>
       render(await (source.overview?.() ?? source.picture(source.transport.place)), format, format === "png" ? 2 : 1);
-    this.#choices.append(...group("This picture", this.#choice("PNG", "png", still("png")), this.#choice("SVG", "svg", still("svg"))));
+    this.#choices.append(
+      ...group("This picture", this.#choice("PNG", "png", still("png")), this.#choice("SVG", "svg", still("svg"))),
+    );
     if (server) this.#addFiles(server);
     this.#progress.hidden = true;
     this.dialog = openDialog("Export", parent, this.#choices, this.#progress, this.#status);
@@ -81,7 +88,11 @@ class ExportDialog {
     const table = files.find(({ suffix }) => suffix === "tex");
     const pages = files.filter(({ suffix }) => suffix === "html");
     const data = files.filter((file) => file !== table && !pages.includes(file));
-    const more = el("details", { style: "margin-top: 14px" }, el("summary", {}, data.length ? "Animation, slides and data" : "Animation and slides"));
+    const more = el(
+      "details",
+      { style: "margin-top: 14px" },
+      el("summary", {}, data.length ? "Animation, slides and data" : "Animation and slides"),
+    );
     more.append(...this.#series(server), ...group("Data of the whole run", ...choices(data)));
     this.#choices.append(
       ...(table ? this.#tables(server, table) : []),

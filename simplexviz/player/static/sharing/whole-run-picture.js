@@ -146,7 +146,9 @@ export async function wholeRacePicture(stage, runs, layout, verdict = "") {
     layout,
   );
   for (const [run, scene] of scenes.entries()) ringEnd(scene, paths[run], colours.runs[run]);
-  const states = runs.map(({ story: { outline } }) => `${counted(outline.operations.length, "iteration")} · ${outcome(outline.path)}`);
+  const states = runs.map(
+    ({ story: { outline } }) => `${counted(outline.operations.length, "iteration")} · ${outcome(outline.path)}`,
+  );
   const figure = await stage.figure({ scenes, views: views.map(() => view) });
   const picture = racePicture(figure, runs, `Nelder–Mead, the whole race: ${counted(runs.length, "run")}`, states);
   return {
