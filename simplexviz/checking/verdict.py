@@ -88,9 +88,7 @@ def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
     if reproduced < best.last.number + _FEWEST_ITERATIONS and (why := misfit.why_the_run_has_ended()):
         return _outcome(verified, best, None, f"From {where} on it is unchecked: {why}.")
     if doubt := misfit.doubt(reproduced):
-        reason = (
-            f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
-        )
+        reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
         raise cannot_judge(f"{reason} {doubt}", reading.entries)
     return _wrong_step(verified, finding.failed if finding else best, finding)
 

@@ -15,8 +15,9 @@ from simplexviz.settings.model import Fields
 from simplexviz.story.camera import Backdrop, View, follow, whole_window
 from simplexviz.story.chapters import chapter_count, section_actions, tell_chapter
 from simplexviz.story.outline import Outline, finite_or_none, outline_of
+from simplexviz.story.path import failure_of
 from simplexviz.studies.lineup import race_link
-from simplexviz.studies.race import Entrant, NelderMeadEntrant, Parting, parting, verdict
+from simplexviz.studies.race import Entrant, NelderMeadEntrant, Parting, idle_coefficients, parting, verdict
 
 
 class RaceCurve(TypedDict):
@@ -36,6 +37,8 @@ class RaceRun(TypedDict):
     story: Outline | None
     mix: list[int]
     """How often each operation was made. Only Nelder–Mead has this and a story."""
+    idle: dict[str, str]
+    """For each coefficient that changes nothing in this run, the reason."""
 
 
 class RaceClock(TypedDict):
@@ -102,14 +105,15 @@ def _race_run(entrant: Entrant, window: View) -> RaceRun:
             "values": [formatting.number(end.kept.value) for end in history.ends],
         },
         "row": [
+            f"{history.evaluations:,}",
+            f"{len(history.ends) - 1:,}",
             formatting.point(history.best.point, 5),
             formatting.number(history.best.value),
-            f"{len(history.ends) - 1:,}",
-            f"{history.evaluations:,}",
-            ", ".join([history.reason, *(doubt.code for doubt in entrant.doubts)]).replace("_", " "),
+            (failure_of(run).lower() if run else "") or history.reason.replace("_", " "),
         ],
         "story": _story(run, window) if run else None,
         "mix": [operations.count(operation) for operation in Operation],
+        "idle": idle_coefficients(run) if run else {},
     }
 
 

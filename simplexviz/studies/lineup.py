@@ -18,20 +18,29 @@ ENDING = ("like", "stop", "stop-when", "max-iterations", "max-evaluations", "tim
 OWN = (*METHOD, *START, *ENDING)
 """The settings in which the runs of a race may differ."""
 EXAMPLES: dict[str, list[Fields]] = {
-    "Slow against fast contraction": [
-        {"name": "Slow", "rho": "0.75"},
-        {"name": "Fast", "rho": "0.3"},
-    ],
-    "Timid against bold reflection": [{"name": "Timid", "alpha": "0.6"}, {"name": "Bold", "alpha": "1.5"}],
-    "The Haupt notes against SciPy": [{"name": "Haupt notes"}, {"name": "SciPy", "rules": "standard"}],
+    "Two sizes of contraction": [{"name": "ρ = 0.75", "rho": "0.75"}, {"name": "ρ = 0.3", "rho": "0.3"}],
+    "Two sizes of reflection": [{"name": "α = 0.6", "alpha": "0.6"}, {"name": "α = 1.5", "alpha": "1.5"}],
+    "Haupt's notes against SciPy": [{"name": "Haupt's notes"}, {"name": "SciPy", "rules": "standard"}],
 }
+"""No name says which run will win."""
 _PARAMETER = re.compile(r"run([1-9][0-9]{0,2})\.([\w-]+)")
-_NAMED_RUNS = {run["name"]: run for runs in ([{"name": "Usual"}], *EXAMPLES.values()) for run in runs}
+# The coefficients that go with each name that the app gives. Links from releases 1.0 and 1.1 hold the later ones.
+_NAMED_RUNS: dict[str, Fields] = {
+    "Usual": {},
+    "Haupt's notes": {},
+    "SciPy": {},
+    "Haupt notes": {},
+    "Slow": {"rho": "0.75"},
+    "Fast": {"rho": "0.3"},
+    "Timid": {"alpha": "0.6"},
+    "Bold": {"alpha": "1.5"},
+}
 _ANY_SYMBOL = "".join(symbol for letters in LETTERS.values() for symbol in letters.symbols.values())
 _NUMBER = r"−?[\d.]+(?:×10\S+?)?"
 _COEFFICIENT = re.compile(rf"[{_ANY_SYMBOL}] = {_NUMBER}")
-_RULES = "|".join(RULE_SETS)
-_TRAIT = re.compile(rf"{_COEFFICIENT.pattern}|start \({_NUMBER}, {_NUMBER}\)|(?:{_RULES}) rules|…")
+# Released links name a run by the key of its rules, as in "gsl rules".
+_RULES = "|".join(f"{re.escape(rules.title)}|{name} rules" for name, rules in RULE_SETS.items())
+_TRAIT = re.compile(rf"{_COEFFICIENT.pattern}|start \({_NUMBER}, {_NUMBER}\)|{_RULES}|…")
 _BETWEEN_TRAITS = re.compile(rf", (?={_TRAIT.pattern}|(?:{'|'.join(ENDING)}) )")
 
 
@@ -161,11 +170,11 @@ def _whole_start(settings: Settings) -> Fields:
 def telling_names(all_settings: Sequence[Settings]) -> list[str]:
     """For each run, a name that says how it differs from the others."""
     plans = [settings.plan for settings in all_settings]
-    traits = [[f"{plan.rules.name} rules" for plan in plans]]
+    traits = [[plan.rules.title for plan in plans]]
     for name, symbol in all_settings[-1].letters.symbols.items():
         traits.append([f"{symbol} = {formatting.number(getattr(plan.coefficients, name), 6)}" for plan in plans])
-    corners = zip(*((own.start, *own.problem.simplex) for own in all_settings), strict=True)
-    starts = ([f"start {formatting.point(vertex, 4)}" for vertex in corner] for corner in corners)
+    vertices = zip(*((own.start, *own.problem.simplex) for own in all_settings), strict=True)
+    starts = ([f"start {formatting.point(vertex, 4)}" for vertex in alike] for alike in vertices)
     traits.append(next((texts for texts in starts if len(set(texts)) > 1), [""] * len(plans)))
     for name in _differing_endings(all_settings):
         traits.append([f"{name} {own.fields.get(name, 'as usual')}" for own in all_settings])
@@ -198,7 +207,7 @@ def _is_trait(text: str) -> bool:
 
 
 def has_our_name(run: Mapping[str, str]) -> bool:
-    """Whether the app named this run. "Slow" is ours only with the coefficients that the example gives it."""
-    if example := _NAMED_RUNS.get(run["name"]):
-        return only(run, list(SYMBOLS)) == only(example, list(SYMBOLS))
+    """Whether the app named this run. "Slow" is ours only with the coefficients that its example gave it."""
+    if run["name"] in _NAMED_RUNS:
+        return only(run, list(SYMBOLS)) == _NAMED_RUNS[run["name"]]
     return describes_settings(run["name"])

@@ -17,6 +17,8 @@ from simplexviz.settings.points import write_size
 from simplexviz.studies.lineup import race_link, telling_names
 from simplexviz.studies.readings import slack
 
+_ACTIONS = {"alpha": "reflects", "gamma": "tries to expand", "rho": "tries to contract", "sigma": "shrinks"}
+
 
 @dataclass(eq=False)
 class Entrant:
@@ -53,8 +55,8 @@ def race_between(pinned: Settings, current: Settings) -> tuple[Fields, list[str]
 
 def describe_method(settings: Settings) -> str:
     plan, names = settings.plan, settings.names
-    values = (f"{names[name]} {formatting.number(value)}" for name, value in plan.coefficients._asdict().items())
-    return f"{plan.rules.name}; {', '.join(values)}"
+    values = (f"{names[name]} = {formatting.number(value)}" for name, value in plan.coefficients._asdict().items())
+    return f"{plan.rules.title.partition(':')[0]}; {', '.join(values)}"
 
 
 def _names(entrants: Sequence[Entrant]) -> str:
@@ -73,14 +75,16 @@ def verdict(entrants: Sequence[Entrant]) -> str:
     )
     lowest = [e for e in sound if e.history.best.cost <= leader.history.best.cost + value_slack]
     if not lowest:
-        return f"No winner: {leader.name} did not converge to a {goal}, yet got {better} than {_names(sound)}."
+        return (
+            f"No winner: {leader.name} did not converge to a {goal}, but found a {better} value than {_names(sound)}."
+        )
     groups = [
         [other for other in lowest if math.dist(one.history.best.point, other.history.best.point) <= distance_slack]
         for one in lowest
     ]
     finishers = max(groups, key=len)
     if any(len(group) == len(finishers) and group[0] not in finishers for group in groups):
-        return f"No winner: {_names(lowest)} did not all end at the same {goal}, so their costs do not compare."
+        return f"No winner: {_names(lowest)} did not all end at the same {goal}, so it is not fair to compare them."
     losses = [f"{entrant.name} {_why_lost(entrant, goal)}" for entrant in entrants if entrant not in finishers]
     return "; ".join([_ranking(finishers, goal), *losses]) + "."
 
@@ -117,7 +121,9 @@ def parting(all_entrants: Sequence[Entrant]) -> Parting | None:
         return Parting(0, "", "Only runs of Nelder–Mead can be compared step by step.")
     starts = [(entrant.name, set(entrant.settings.problem.simplex)) for entrant in entrants]
     if other := next((name for name, start in starts if start != starts[0][1]), None):
-        return Parting(0, "", f"They are apart from the outset: {starts[0][0]} and {other} have different triangles.")
+        return Parting(
+            0, "", f"The first difference is the start: {starts[0][0]} and {other} have different triangles."
+        )
     partings = filter(None, (_parting_of(*pair) for pair in combinations(entrants, 2)))
     return min(partings, key=lambda found: (found[1].iteration, found[0]), default=(0, None))[1]
 
@@ -129,14 +135,14 @@ def _parting_of(*pair: NelderMeadEntrant) -> tuple[int, Parting] | None:
         if _moves(ours) != _moves(theirs):
             agreeing = _agreeing_trials(ours, theirs)
             label, why = _explain(agreeing, (pair[0], ours), (pair[1], theirs))
-            return agreeing, Parting(number, label, f"They part in iteration {number}. {why}")
+            return agreeing, Parting(number, label, f"The first difference is in iteration {number}. {why}")
     if records[0].evaluations == records[1].evaluations:
         return None
     stopped, other = sorted(pair, key=lambda entrant: entrant.history.evaluations)
     done = len(stopped.run.record.iterations)
     when = f"after iteration {done}" if done else "at the start"
-    text = f"They part {when}. {stopped.name} stops and {other.name} goes on, because {_why_stopped(stopped, other)}."
-    return 0, Parting(done + 1, "", text)
+    why = f"{stopped.name} stops and {other.name} continues, because {_why_stopped(stopped, other)}."
+    return 0, Parting(done + 1, "", f"The first difference is {when}. {why}")
 
 
 def _why_stopped(stopped: NelderMeadEntrant, other: NelderMeadEntrant) -> str:
@@ -203,12 +209,16 @@ def _explain(agreeing: int, *pair: tuple[NelderMeadEntrant, Iteration]) -> tuple
         return label, f"{'Their rules differ: ' * is_by_rules}{positions[0]}, but {positions[1]}."
     names = pair[0][0].settings.names
     moves = [
-        f"{entrant.name} ({entrant.settings.plan.rules.name}) tries "
+        f"{_named_with(entrant, entrant.settings.plan.rules.title)} tries "
         f"{formatting.listing([names[trial.label] for trial in iteration.trials])}, "
-        f"and ends in “{iteration.operation.words}”"
+        f"and its operation is “{iteration.operation.words}”"
         for entrant, iteration in pair
     ]
-    same_end = " The triangles stay alike, but not the cost." if pair[0][1].points == pair[1][1].points else ""
+    same_end = (
+        " The triangles stay the same, but the numbers of evaluations differ."
+        if pair[0][1].points == pair[1][1].points
+        else ""
+    )
     return label, f"Their rules differ: {moves[0]}; {moves[1]}.{same_end}"
 
 
@@ -238,4 +248,23 @@ def _where_put(entrant: NelderMeadEntrant, trial: Trial, digits: int) -> str:
     factors = place.factors if place else ("sigma",)
     product = math.prod(getattr(plan.coefficients, name) for name in factors)
     step = f"{''.join(names[name] for name in factors)} = {formatting.number(product, 6)}"
-    return f"{entrant.name}, with {step}, puts {names[trial.label]} at {formatting.point(trial.point, digits)}"
+    return f"{_named_with(entrant, step)} puts {names[trial.label]} at {formatting.point(trial.point, digits)}"
+
+
+def _named_with(entrant: Entrant, setting: str) -> str:
+    """The run's name and one of its settings, unless the name already says it."""
+    return entrant.name if f", {setting}," in f", {entrant.name}," else f"{entrant.name} ({setting})"
+
+
+def idle_coefficients(run: Run) -> dict[str, str]:
+    """The coefficients that place no point of this run, each with a sentence that says so."""
+    places, iterations = run.settings.plan.rules.places, run.record.iterations
+    tried = {trial.label for iteration in iterations for trial in iteration.trials}
+    used = {name for label in tried & places.keys() for name in places[label].factors}
+    if any(iteration.operation is Operation.SHRINK for iteration in iterations):
+        used.add("sigma")
+    return {
+        name: f"This run never {action}, so {run.settings.names[name]} changes nothing."
+        for name, action in _ACTIONS.items()
+        if name not in used
+    }

@@ -15,11 +15,20 @@ from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.runs import Run, solve
 from simplexviz.settings.model import Settings, read_settings
 from simplexviz.settings.numbers import write_point
+from simplexviz.studies import map_sentences
 from simplexviz.studies.maps import REASON_NAMES, Cells, Grid, Surveyor, start_region
+from simplexviz.studies.sweeps import SLIDERS
 
 MEDIAN_STARTS = 25
 MOST_MINIMA = 9
 _CONVERGED = REASONS.index(Reason.CONVERGED)
+_PLAIN_ENDINGS = {
+    "max_iterations": "reached the iteration limit",
+    "max_evaluations": "reached the evaluation limit",
+    "undefined": "f is undefined",
+    "evaluation_failed": "f could not be evaluated",
+    "refused": "the starting triangle is flat",
+}
 _HIGHER = len(REASON_NAMES)
 _ENDS_WITHOUT_A_TEST = [REASONS.index(end) for end in (Reason.MAX_ITERATIONS, Reason.MAX_EVALUATIONS, Reason.STALLED)]
 
@@ -40,7 +49,11 @@ class CellMap(TypedDict):
     """The seeded starts."""
     advice: NotRequired[str]
     """What to change, if every median fails."""
-    usual: NotRequired[list[float]]
+    usual: NotRequired[int | None]
+    """The cell of the usual coefficients."""
+    cheapest: NotRequired[int | None]
+    """Of the cells that do not fail, one with the fewest evaluations. In a tie it is the usual one."""
+    summary: str
     basins: NotRequired[list[int]]
 
 
@@ -70,7 +83,7 @@ def _judged(settings: Settings, outcomes: Outcomes) -> Outcomes:
 
 
 def _ending_names(settings: Settings) -> list[str]:
-    names = [name.replace("_", " ") for name in REASON_NAMES]
+    names = [_PLAIN_ENDINGS.get(name, name.replace("_", " ")) for name in REASON_NAMES]
     return names if settings.plan.stop.tolerances else ["ended", *names[1:]]
 
 
@@ -106,8 +119,18 @@ def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: 
     commonest = [np.bincount(column[column != _CONVERGED], minlength=1).argmax() for column in endings.T]
     names = _ending_names(settings)
     names.append(f"{names[_CONVERGED]} too early, or at a worse place")
+    usual, cheapest = _usual_and_cheapest(grid, median)
+
+    def choice(cell: int | None) -> map_sentences.Choice | None:
+        if cell is None:
+            return None
+        words = map_sentences.choice_in_words(
+            [settings.names[name] for name in grid.names], grid.values[:, cell].tolist()
+        )
+        return words, int(median[cell]) if np.isfinite(median[cell]) else None
+
     return {
-        "titles": [settings.letters.titled(name) for name in grid.names],
+        "titles": [coefficient_title(settings, name) for name in grid.names],
         "across": grid.across.tolist(),
         "up": grid.up.tolist(),
         "evaluations": np.where(np.isfinite(median), median, np.sort(spent, axis=0)[len(spent) // 2]).tolist(),
@@ -116,8 +139,21 @@ def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: 
         "starts": list(map(tuple, seeded.T.tolist())),
         "advice": _advice(endings[failed], names) if window and not np.isfinite(median).any() else "",
         "failures": failed.sum(axis=0).tolist() if window else None,
-        "usual": [getattr(Coefficients(), name) for name in grid.names],
+        "usual": usual,
+        "cheapest": cheapest,
+        "summary": map_sentences.about_coefficients(choice(cheapest), choice(usual), is_median=bool(window)),
     }
+
+
+def coefficient_title(settings: Settings, name: str) -> str:
+    return f"{settings.names[name]} ({SLIDERS[name].role})"
+
+
+def _usual_and_cheapest(grid: Grid, costs: Array) -> tuple[int | None, int | None]:
+    """The two cells, if the map has them. A cell that fails has an infinite cost."""
+    is_usual = np.isclose(grid.values.T, [getattr(Coefficients(), name) for name in grid.names]).all(axis=1)
+    cheapest = int(np.lexsort((~is_usual, costs))[0])
+    return int(is_usual.argmax()) if is_usual.any() else None, cheapest if np.isfinite(costs[cheapest]) else None
 
 
 def _advice(failures: Indexes, names: list[str]) -> str:
@@ -142,6 +178,10 @@ def _replay(settings: Settings, cells: Cells, cell: int) -> Run:
     return solve(settings.changed({**start, **values, "adaptive": None}))
 
 
+def goal_of(settings: Settings) -> str:
+    return "maximum" if settings.problem.maximize else "minimum"
+
+
 def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> Maps:
     """One map for each of the settings. They share their list of minima, and so their colours."""
     surveyed = [_judged(settings, survey(settings, grid.cells)) for settings in all_settings]
@@ -159,6 +199,9 @@ def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> Ma
                 "endings": outcomes.reasons.tolist(),
                 "endingNames": _ending_names(settings),
                 "basins": basin.tolist(),
+                "summary": map_sentences.about_starts(
+                    outcomes.evaluations.tolist(), outcomes.reasons.tolist(), basin.tolist(), goal_of(settings)
+                ),
             }
             for settings, outcomes, basin in zip(all_settings, surveyed, np.split(basins, len(surveyed)), strict=True)
         ],

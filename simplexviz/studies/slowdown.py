@@ -59,7 +59,7 @@ def slowdown(function: str, cost: Callable[[Settings], Cost], progress: Callable
         f"These runs begin at {start}, with the rules, start shape and stop tests of SciPy and MATLAB's fminsearch.",
     ]
     if any(fault for pair in costs.values() for _, fault in pair):
-        remarks.append("A cross marks a run that did not end at a minimum: its count is not the price of finding one.")
+        remarks.append("A cross marks a run that did not end at a minimum: its count is not the cost of finding one.")
     if function == "sphere":
         remarks.append(_against_published(costs))
     elif function != "rosenbrock":

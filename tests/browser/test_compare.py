@@ -1,7 +1,10 @@
+import csv
 import re
 
+import pytest
 from playwright.sync_api import expect
 
+from simplexviz.engine.rules import RULE_SETS
 from tests.browser.tab import centre
 
 MAP = '[data-testid="map"] .js-plotly-plot'
@@ -9,28 +12,33 @@ MAP = '[data-testid="map"] .js-plotly-plot'
 
 def test_a_race_is_played_explained_and_changed(visit):
     tab = visit("/compare")
-    tab.shows("Level so far")
+    tab.shows("Tied so far")
+    expect(tab.page.get_by_test_id("verdict")).to_contain_text("Which run finds a minimum")
+    expect(tab.page.locator(".sv-slider:visible")).to_have_count(0)
+    tab.click("Change run 1")
+    expect(tab.page.locator(".sv-slider:visible")).to_have_count(4)
     tab.click("Who wins?")
-    expect(tab.page.get_by_test_id("verdict")).to_contain_text("Fast wins with 78 evaluations")
+    expect(tab.page.get_by_test_id("verdict")).to_contain_text("ρ = 0.3 wins with 78 evaluations")
     for part in (
         ".sv-stage",
         ".sv-narration",
         ".sv-timeline",
         ".sv-verdict",
         ".sv-chart",
-        ".sv-coefficient.sv-differs",
+        ".sv-coefficient.sv-differs:visible",
     ):
         expect(tab.page.locator(part)).to_be_in_viewport(ratio=1)
     assert len(tab.vertices()) == 6
-    tab.click("Where do they part?")
-    tab.says("They part in iteration 3. Slow, with ρ = 0.75, puts F at")
+    tab.click("Show the first difference")
+    tab.says("The first difference is in iteration 3. ρ = 0.75 puts F at")
+    tab.page.get_by_text("View options").click()
     tab.page.get_by_label("Clock").select_option("evaluations")
     tab.shows("Evaluation 9 of 256")
     tab.page.get_by_role("slider", name="Timeline").fill("100")
     expect(tab.narration.locator("h2")).to_have_text([re.compile("Iteration 3[0-9]"), "Finished"])
-    tab.shows("2 · Fast · zoom ×")
+    tab.shows("② ρ = 0.3 · zoom ×")
     tab.page.get_by_label("Layout").select_option("overlaid")
-    expect(tab.stage.get_by_text("1 · Slow")).to_have_count(0)
+    expect(tab.stage.get_by_text("① ρ = 0.75")).to_have_count(0)
     tab.click("Add a run")
     expect(tab.narration.get_by_text("Run 3", exact=True)).to_be_visible()
     tab.enter("Name of run 3", "<i>x</i> *$y$*")
@@ -40,13 +48,14 @@ def test_a_race_is_played_explained_and_changed(visit):
     tab.shows("Evaluation 100 of")
     tab.click("Who wins?")
     tab.page.get_by_role("region", name="Results").scroll_into_view_if_needed()
-    expect(tab.page.get_by_role("row").last).to_contain_text(re.compile(r"<i>x</i> \*\$y\$\*.*112converged"))
+    expect(tab.page.get_by_role("row").last).to_contain_text(re.compile(r"<i>x</i> \*\$y\$\*112.*converged"))
 
 
 def test_paths_follow_a_slider_and_names_follow_their_values(visit):
     tab = visit("/compare?path=1")
     outcome = tab.page.get_by_test_id("outcome")
-    expect(outcome).to_contain_text("Slow: 256 evaluations")
+    expect(outcome).to_contain_text("ρ = 0.75: 256 evaluations")
+    tab.click("Change run 1")
     slider = tab.page.get_by_role("slider", name="ρ contraction, run 1")
     tab.page.mouse.move(*centre(slider.bounding_box()))
     tab.page.mouse.down()
@@ -102,7 +111,7 @@ def test_a_start_on_the_basin_map_opens_in_explore(visit):
     tab.says(f"iterations, {promised} evaluations")
     tab.page.go_back()
     tab.shows("2: (2, 0), f = 0")
-    tab.address_has("run1.name=Slow.*show=basins")
+    tab.address_has("run1.rho=0.75.*show=basins")
 
 
 def test_labels_keep_off_the_captions_of_small_panels(visit):
@@ -120,9 +129,46 @@ def test_labels_keep_off_the_captions_of_small_panels(visit):
 def test_the_opening_race_is_under_the_rules_of_the_chosen_book(visit):
     tab = visit("/?like=scipy")
     tab.page.get_by_role("link", name="Compare").click()
-    tab.address_has("run1.name=Slow&run1.rules=standard&run1.rho=0.75&run2.name=Fast&run2.rules=standard")
-    tab.choose("Race", "Timid against bold reflection")
-    tab.address_has("run1.name=Timid&run1.rules=standard")
+    tab.address_has("run1.rules=standard&run1.rho=0.75&.*run2.rules=standard")
+    tab.choose("Example race", "Two sizes of reflection")
+    tab.address_has("run1.rules=standard&run1.alpha=0.6")
+
+
+def test_on_a_phone_the_picture_stays_beside_the_sliders_and_the_evaluations_are_in_view(visit):
+    link = "/compare?function=booth&run1.name=A+very+long+name+for+the+first+run&run2.rho=0.3&path=1"
+    tab = visit(link, viewport={"width": 390, "height": 844})
+    tab.click("Change run 1")
+    tab.page.get_by_text("This run never shrinks, so σ changes nothing.").first.scroll_into_view_if_needed()
+    counts = tab.page.get_by_test_id("outcome").get_by_text("evaluations")
+    for part in (tab.stage, tab.page.get_by_role("slider", name="σ shrink, run 1"), counts.first):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    heading = tab.page.get_by_role("columnheader", name="Evaluations").bounding_box()
+    assert heading["x"] + heading["width"] < 390
+
+
+@pytest.mark.parametrize("view", ["race", "coefficients"])
+def test_a_start_that_another_function_cleared_comes_back_with_undo(visit, view):
+    tab = visit(f"/compare?function=booth&start=2,5&show={view}")
+    tab.choose("Function", "Himmelblau")
+    tab.click("Undo")
+    tab.address_has("function=booth&start=2,5")
+
+
+def test_a_map_is_saved_as_a_picture_and_as_a_table(visit):
+    tab = visit("/compare?function=booth&show=coefficients&letters=rao", ready=MAP)
+    cheapest = re.search(r"need (\d+) evaluations", tab.page.get_by_test_id("map-summary").inner_text())[1]
+    tab.click("Export")
+    saved = {}
+    for kind in ("SVG", "CSV"):
+        with tab.page.expect_download() as download:
+            tab.click(kind)
+        saved[kind] = download.value.path().read_text(encoding="utf-8-sig")
+    for words in ("Booth", "Start: ", "β (contraction)", f"need {cheapest} evaluations", "Darker cells"):
+        assert words in saved["SVG"]
+    rows = list(csv.DictReader(saved["CSV"].splitlines()))
+    assert list(rows[0]) == ["α (reflection)", "β (contraction)", "evaluations", "outcome"]
+    assert len(rows) == 21 * 21
+    assert min(int(row["evaluations"]) for row in rows if row["outcome"] == "converged") == int(cheapest)
 
 
 def test_a_double_click_on_a_cell_adds_one_run(visit):
@@ -137,18 +183,18 @@ def test_the_maps_follow_the_book_and_a_released_link_keeps_its_rules(visit):
     tab = visit("/?function=booth&rules=standard&letters=wikipedia")
     tab.page.get_by_role("link", name="Compare").click()
     tab.page.get_by_text("Coefficient map").click()
-    tab.shows("(standard rules")
+    tab.shows("(Standard")
     tab.address_has("map-rules=standard")
     released = tab.page.url.replace("&map-rules=standard", "")
     tab.page.reload()
-    tab.shows("(standard rules")
+    tab.shows("(Standard")
     tab.page.get_by_test_id("map").press("Enter")
     tab.address_has("run3.rules=standard")
     tab.page.get_by_text("Basin map").click()
-    tab.shows("Usual (standard;")
+    tab.shows("Usual (Standard;")
     tab.page.get_by_test_id("map").press("Enter")
     tab.address_has(r"/\?function=booth.*rules=standard")
-    visit(released, ready=MAP).shows("(haupt rules")
+    visit(released, ready=MAP).shows(f"({RULE_SETS['haupt'].title};")
 
 
 def test_a_median_map_shows_its_starts_and_the_race_says_that_its_start_differs(visit):

@@ -13,7 +13,7 @@ from simplexviz.functions.operations import FUNCTIONS
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
 from simplexviz.story.camera import whole_window
-from simplexviz.studies import maps, readings
+from simplexviz.studies import map_sentences, maps, readings
 
 FORMULAS = [
     *BUILT_IN,
@@ -142,6 +142,26 @@ def test_the_median_is_that_of_the_seeded_starts():
     reading = readings.coefficient_map(settings, maps.coefficient_grid(("rho", "sigma"), 3), window, maps.survey)
     counts = [solve(settings.changed({"start": x})).record.evaluations for x in readings.seeded_starts(window).T]
     assert reading["evaluations"][4] == np.median(counts)
+
+
+def test_the_cheapest_and_the_usual_cell_are_named_with_their_own_runs_counts():
+    settings, grid = read_settings({"letters": "rao"}), maps.coefficient_grid(("alpha", "rho"), 21)
+    reading = readings.coefficient_map(settings, grid, None, maps.survey)
+    alpha, rho = grid.values[:, reading["cheapest"]]
+    cheapest = solve(settings.changed({"alpha": alpha, "rho": rho}))
+    spent = cheapest.record.evaluations
+    assert cheapest.is_sound
+    assert spent == min(count for count, end in zip(reading["evaluations"], reading["endings"], strict=True) if not end)
+    assert grid.values[:, reading["usual"]].tolist() == [1, 0.5]
+    assert reading["summary"] == (
+        f"The cheapest values, α = {alpha:g} and β = {rho:g}, need {spent} evaluations. "
+        f"The usual values, α = 1 and β = 0.5, need {solve(settings).record.evaluations}."
+    )
+
+
+def test_a_few_failed_starts_are_not_rounded_to_none():
+    sentence = map_sentences.about_starts([7] * 1000, [1] + [0] * 999, [-1] + [2] * 999, "maximum")
+    assert sentence.startswith("Of these 1,000 starts, over 99% reach maximum 3 and under 1% fail.")
 
 
 def test_a_choice_that_stops_early_is_set_apart():

@@ -2,6 +2,7 @@ import pytest
 
 from simplexviz.engine.history import History, IterationEnd, history_of
 from simplexviz.engine.record import Reason, Vertex
+from simplexviz.engine.rules import RULE_SETS
 from simplexviz.engine.search import search
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import solve
@@ -14,9 +15,11 @@ from simplexviz.studies.lineup import (
     telling_names,
     write_lineup,
 )
-from simplexviz.studies.race import Entrant, NelderMeadEntrant, parting, race_between, verdict
+from simplexviz.studies.race import Entrant, NelderMeadEntrant, idle_coefficients, parting, race_between, verdict
 from simplexviz.ui.controls.race import change_lineup
 from simplexviz.ui.state.race_runs import RaceRuns
+
+HAUPT = RULE_SETS["haupt"].title
 
 
 def race(shared, *lineup):
@@ -57,16 +60,48 @@ def test_no_winner():
 @pytest.mark.parametrize(
     ("other", "iteration", "why"),
     [
-        ({"alpha": "1.5"}, 1, "P, with α = 1, puts D at (2, 4), but Q, with α = 1.5, puts D at (3.75, 4.25)."),
-        ({"gamma": "3"}, 2, "Q, with γ = 3, puts E at (5.5, −3)"),
-        ({"rules": "standard"}, 3, "P (haupt) tries D, F and G"),
-        ({"sigma": "0.25"}, 4, "σ = 0.25, puts B′"),
+        ({"alpha": "1.5"}, 1, "P (α = 1) puts D at (2, 4), but Q (α = 1.5) puts D at (3.75, 4.25)."),
+        ({"gamma": "3"}, 2, "Q (γ = 3) puts E at (5.5, −3)"),
+        ({"rules": "standard"}, 3, f"P ({HAUPT}) tries D, F and G"),
+        ({"sigma": "0.25"}, 4, "(σ = 0.25) puts B′"),
     ],
 )
 def test_where_they_part(other, iteration, why):
     parted = parting(race({}, {}, other))
     assert parted.iteration == iteration
     assert why in parted.text
+
+
+def test_a_name_that_says_the_setting_is_not_followed_by_it():
+    assert "3. ρ = 0.75 puts F at" in parting(race({}, *EXAMPLES["Two sizes of contraction"])).text
+
+
+@pytest.mark.parametrize("rules", RULE_SETS)
+@pytest.mark.parametrize("given", [{"function": "booth"}, {"max-iterations": 1}, {"max-iterations": 3}, {}])
+def test_a_coefficient_is_called_idle_only_if_it_changes_nothing(rules, given):
+    settings = read_settings({**given, "rules": rules})
+    run = solve(settings)
+    for name, other in {"alpha": 1.1, "gamma": 2.5, "rho": 0.4, "sigma": 0.4}.items():
+        changed = solve(settings.changed({name: other}))
+        tried = [
+            [vertex.point for vertex in history_of(own.record, settings.problem).evaluated] for own in (run, changed)
+        ]
+        assert (name in idle_coefficients(run)) == (tried[0] == tried[1])
+
+
+def test_the_examples_are_named_in_the_chosen_letters():
+    runs = RaceRuns()
+    runs.fit(read_settings({"letters": "rao"}))
+    assert [run["name"] for run in runs.fields] == ["β = 0.75", "β = 0.3"]
+    assert runs.example == "Two sizes of contraction"
+
+
+def test_names_from_released_links_stay_until_a_setting_changes():
+    runs = RaceRuns([{"name": "Slow", "rho": "0.75"}, {"name": "gsl rules", "rules": "gsl"}])
+    runs.fit(read_settings({}))
+    assert [run["name"] for run in runs.fields] == ["Slow", "gsl rules"]
+    change_lineup(runs, {}, {runs.forms[1].key: {"rules": "haupt"}})
+    assert [run["name"] for run in runs.fields] == ["ρ = 0.75", "ρ = 0.5"]
 
 
 def test_runs_that_never_part():
@@ -110,7 +145,7 @@ def test_another_method_gets_a_verdict_clocks_and_a_curve(goal):
     axes = payload["runs"][0]
     assert axes["curve"]["evaluations"] == [1, 5, 9, 13, 17, 21, 25]
     assert axes["curve"]["costs"] == [5, 2, 1, 0, 0, 0, 0]
-    assert axes["row"] == ["(0, 0)", "0", "6", "25", "converged"]
+    assert axes["row"] == ["25", "6", "(0, 0)", "0", "converged"]
     assert [run["story"] is None for run in payload["runs"]] == [True, False]
     by_iteration, by_evaluation = (payload["clocks"][clock]["sections"] for clock in ("iterations", "evaluations"))
     assert (by_iteration[3], by_iteration[9]) == ([3, 3], [7, 9])
@@ -176,13 +211,21 @@ TIED = {"function": "x^2 + y^2", "simplex": "1,1; 3,0; 0,3"}
 @pytest.mark.parametrize(
     ("shared", "own", "cause"),
     [
-        ({}, {"stop": "spread=0.1"}, "Q stops and P goes on, because their stop tests differ: Q has spread ≤ 0.1"),
+        ({}, {"stop": "spread=0.1"}, "Q stops and P continues, because their stop tests differ: Q has spread ≤ 0.1"),
         ({}, {"stop": "none"}, "and Q has none"),
         ({}, {"stop-when": "any"}, "Q has gap ≤ 0.0001 or spread"),
         ({"restarts": "1"}, {"stop": "spread=0.1"}, "Q restarts and P does not, because their stop tests differ"),
-        ({}, {"restarts": "1"}, "after iteration 40. P stops and Q goes on, because Q is allowed more restarts"),
-        ({}, {"max-iterations": "5"}, "after iteration 5. Q stops and P goes on, because Q has reached its limit of 5"),
-        ({}, {"max-evaluations": "2"}, "at the start. Q stops and P goes on, because Q has reached its limit of 2 ev"),
+        ({}, {"restarts": "1"}, "after iteration 40. P stops and Q continues, because Q is allowed more restarts"),
+        (
+            {},
+            {"max-iterations": "5"},
+            "after iteration 5. Q stops and P continues, because Q has reached its limit of 5",
+        ),
+        (
+            {},
+            {"max-evaluations": "2"},
+            "at the start. Q stops and P continues, because Q has reached its limit of 2 ev",
+        ),
         (
             {"start": "0,0", "size": "2", "restarts": "1"},
             {"simplex": "0,0; 2,0; 0,2"},
@@ -190,7 +233,7 @@ TIED = {"function": "x^2 + y^2", "simplex": "1,1; 3,0; 0,3"}
         ),
         (TIED, {"simplex": "1,1; 0,3; 3,0"}, "(3, 0) and (0, 3) tie, at f = 9"),
         (TIED, {"simplex": "1,1; 0,3; 3,0", "rules": "standard", "sigma": "0.2"}, "(3, 0) and (0, 3) tie"),
-        ({**TIED, "simplex": "1,0; 0,1; 3,3"}, {"simplex": "0,1; 1,0; 3,3", "alpha": "2"}, "Q, with α = 2, puts D"),
+        ({**TIED, "simplex": "1,0; 0,1; 3,3"}, {"simplex": "0,1; 1,0; 3,3", "alpha": "2"}, "Q (α = 2) puts D"),
     ],
 )
 def test_the_real_cause_of_a_parting_is_named(shared, own, cause):
@@ -211,7 +254,7 @@ def test_a_typed_name_stays_even_if_it_looks_like_ours():
     key = runs.forms[0].key
     change_lineup(runs, {}, {key: {"name": "ρ = 1"}})
     change_lineup(runs, {}, {key: {"rules": "gsl"}})
-    assert [run["name"] for run in runs.fields] == ["ρ = 1", "haupt rules, ρ = 0.3"]
+    assert [run["name"] for run in runs.fields] == ["ρ = 1", f"{HAUPT}, ρ = 0.3"]
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ from simplexviz.ui.controls.coefficients import set_coefficients, sliders
 from simplexviz.ui.controls.widgets import bound, choice, note
 from simplexviz.ui.state.race_runs import RaceRuns, RunForm
 
-_OWN = "Your own"
+_OWN = "Your own race"
 
 
 class LineupRun(Live):
@@ -39,7 +39,7 @@ class Lineup(TypedDict):
 def example_control(race: RaceRuns) -> None:
     examples, current = examples_under(race.rules), race.example or _OWN
     titles = {title: title for title in dict.fromkeys([*examples, current])}
-    choice("Race", titles, current, lambda title: race.set(examples.get(title, race.fields)))
+    choice("Example race", titles, current, lambda title: race.set(examples.get(title, race.fields)))
 
 
 def show_run_warnings(race: RaceRuns) -> None:
@@ -63,7 +63,7 @@ def lineup_controls(race: RaceRuns, shared: Settings) -> Lineup:
         }
         for run in race.forms
     ]
-    return {"runs": runs, "rules": {name: name for name in versions.RULE_CHOICES}, "most": limits.RACE_RUNS}
+    return {"runs": runs, "rules": versions.RULE_CHOICES, "most": limits.RACE_RUNS}
 
 
 def change_lineup(race: RaceRuns, options: Fields, event: Event) -> None:
@@ -118,7 +118,7 @@ def method_fields(race: RaceRuns, run: RunForm, coefficients: Sequence[str]) -> 
     def change(name: str, text: str) -> None:
         _change(race, run, {name: text})
 
-    choice(f"Run {number}", versions.RULE_CHOICES, run.settings.plan.rules.name, partial(change, "rules"))
+    choice(f"Rules of run {number}", versions.RULE_CHOICES, run.settings.plan.rules.name, partial(change, "rules"))
     with st.container(horizontal=True, gap="xsmall", wrap=False):
         for slider in sliders(run):
             if (name := slider["name"]) in coefficients:

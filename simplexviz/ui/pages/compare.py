@@ -7,14 +7,15 @@ import streamlit as st
 
 from simplexviz.computing import study_jobs
 from simplexviz.errors import InputError
+from simplexviz.player.messages import OfferedUndo
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.viewing import read_parameters
 from simplexviz.studies.lineup import START, read_lineup, require_raceable, shared_fields, write_lineup
-from simplexviz.ui.component import show_in_browser
 from simplexviz.ui.controls import everyday
 from simplexviz.ui.controls.coefficients import slider_dock
 from simplexviz.ui.controls.more_settings import more_settings
 from simplexviz.ui.controls.race import Lineup, change_lineup, example_control, lineup_controls, show_run_warnings
+from simplexviz.ui.controls.undo import show_with_undo
 from simplexviz.ui.controls.widgets import bound, refusals_shown
 from simplexviz.ui.pages import compare_maps
 from simplexviz.ui.state.race_runs import RaceRuns
@@ -26,11 +27,12 @@ class RaceData(TypedDict):
     race: str
     """A `Race`, as JSON."""
     lineup: NotRequired[Lineup]
+    undo: NotRequired[OfferedUndo]
 
 
 def _race_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
     data = RaceData(race=wait_for(study_jobs.race_json(shared, race.fields)), lineup=lineup_controls(race, shared))
-    show_in_browser("race", data, link, partial(change_lineup, race, options))
+    show_with_undo("race", data, link, partial(change_lineup, race, options))
 
 
 _VIEWS = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 import streamlit as st
 
@@ -11,6 +11,7 @@ from simplexviz.computing import jobs, study_jobs
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS
 from simplexviz.formatting import exact, number
+from simplexviz.player.messages import OfferedUndo
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.numbers import read_point, write_point
 from simplexviz.settings.points import write_size
@@ -19,10 +20,11 @@ from simplexviz.story.camera import View
 from simplexviz.studies import maps
 from simplexviz.studies.lineup import entrant_settings
 from simplexviz.studies.race import describe_method
-from simplexviz.studies.readings import MEDIAN_STARTS
+from simplexviz.studies.readings import MEDIAN_STARTS, coefficient_title, goal_of
 from simplexviz.studies.sweeps import with_own_coefficients
-from simplexviz.ui.component import Event, show_in_browser
+from simplexviz.ui.component import Event
 from simplexviz.ui.controls.race import method_fields
+from simplexviz.ui.controls.undo import show_with_undo
 from simplexviz.ui.controls.widgets import bound, choice, progress_bar
 from simplexviz.ui.state.race_runs import RaceRuns
 from simplexviz.ui.state.visitor import current_visitor
@@ -45,9 +47,12 @@ OPTIONS: dict[str, ParameterReader] = {
 class ShownMaps(TypedDict):
     maps: str
     """The JSON of a `Maps`."""
+    question: str
     captions: list[str]
+    """For each map, its settings in words."""
     remark: str
     byCost: bool
+    undo: NotRequired[OfferedUndo]
     varied: tuple[str, str] | None
     """The two coefficients, or None if the start varies."""
 
@@ -92,7 +97,7 @@ def _mappable(shared: Settings, run: Fields, varies_start: bool) -> tuple[Settin
 
 def _start_shape(settings: Settings) -> str:
     shape, size = settings.shape
-    return f"Each start is the {shape} shape, of size {write_size(size)}."
+    return f"Each run starts with a triangle of the shape “{shape}” and the size {write_size(size)}."
 
 
 def _window(shared: Settings, run: Fields) -> Box:
@@ -112,7 +117,7 @@ def _show(
         "backdrop": wait_for(jobs.backdrop_json(mapped[0].fields, view)),
         "fields": list(map(with_own_coefficients, mapped)),
     }
-    show_in_browser("maps", data, link, on_event)
+    show_with_undo("maps", data, link, on_event)
 
 
 def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) -> None:
@@ -128,9 +133,9 @@ def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fi
     held = ", ".join(
         f"{shared.names[name]} = {number(value)}" for name, value in coefficients.items() if name not in names
     )
-    starts = f"median over {MEDIAN_STARTS} seeded starts" if is_median else "from this start"
-    caption = f"Evaluations needed, {starts} ({settings.plan.rules.name} rules, {held})"
-    remark = _start_shape(settings) if is_median else "One start can flatter a choice: try the median."
+    starts = f"the median over {MEDIAN_STARTS} starts" if is_median else "one run from your start"
+    caption = f"Each cell is {starts} ({settings.plan.rules.title}; {held})."
+    remark = _start_shape(settings) if is_median else "Another start can give a different map."
 
     def add_to_race(event: Event) -> None:
         # The second click of a double click can arrive after the first has left the map.
@@ -149,6 +154,7 @@ def coefficient_view(shared: Settings, race: RaceRuns, options: Fields, link: Fi
 
     shown: ShownMaps = {
         "maps": text,
+        "question": f"Which {shared.names[names[0]]} and {shared.names[names[1]]} need the fewest evaluations?",
         "captions": [caption],
         "remark": remark + remarks,
         "byCost": True,
@@ -170,11 +176,16 @@ def basin_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) 
         fields = all_settings[-1 if event.get("map") else 0].fields
         current_visitor().leave_for("", {**fields, "start": write_point(read_point(event.get("at")))})
 
+    by_cost = options.get("colour") == "cost"
+    asked = (
+        "How many evaluations does each start need?" if by_cost else f"Which {goal_of(shared)} does each start reach?"
+    )
     shown: ShownMaps = {
         "maps": text,
+        "question": asked,
         "captions": [f"{run['name']} ({describe_method(own)})" for run, own in zip(runs, all_settings, strict=True)],
         "remark": _start_shape(all_settings[0]) + mappable[0][1],
-        "byCost": options.get("colour") == "cost",
+        "byCost": by_cost,
         "varied": None,
     }
     _show(all_settings, window, shown, link, open_in_explore)
@@ -188,7 +199,7 @@ def _option(options: Fields, name: str, label: str, choices: Mapping[str, str]) 
 
 
 def _run_choices(race: RaceRuns) -> dict[str, str]:
-    return {str(number): f"{number}: {run_form.name}" for number, run_form in enumerate(race.forms, 1)}
+    return {str(number): f"Race run {number}: {run_form.name}" for number, run_form in enumerate(race.forms, 1)}
 
 
 def _mapped_run_fields(race: RaceRuns, options: Fields, choices: list[str], coefficients: list[str]) -> None:
@@ -200,7 +211,7 @@ def _mapped_run_fields(race: RaceRuns, options: Fields, choices: list[str], coef
 
 def coefficient_options(race: RaceRuns, options: Fields) -> None:
     names = list(maps.read_over(options.get("over", "alpha,rho")))
-    titles = {name: current_visitor().form.settings.letters.titled(name) for name in SYMBOLS}
+    titles = {name: coefficient_title(current_visitor().form.settings, name) for name in SYMBOLS}
 
     def set_axis(axis: int, name: str) -> None:
         if name in names:
@@ -208,18 +219,18 @@ def coefficient_options(race: RaceRuns, options: Fields) -> None:
         names[axis] = name
         options["over"] = ",".join(names)
 
-    for axis, label in enumerate(("Across", "Up")):
+    for axis, label in enumerate(("Horizontal axis", "Vertical axis")):
         choice(label, titles, names[axis], partial(set_axis, axis))
     binding = bound("median", bool(options.get("median")), lambda on: options.update(median="1" if on else ""))
-    st.checkbox(f"Median over {MEDIAN_STARTS} starts", **binding)
-    _option(options, "of", "The other settings", {_NONE: "the usual ones", **_run_choices(race)})
+    st.checkbox(f"Use {MEDIAN_STARTS} starts, not one", **binding)
+    _option(options, "of", "Rules and other coefficients", {_NONE: "The usual ones", **_run_choices(race)})
     _mapped_run_fields(race, options, ["of"], [name for name in SYMBOLS if name not in names])
 
 
 def basin_options(race: RaceRuns, options: Fields) -> None:
-    _option(options, "colour", "Colour by", {"minimum": "the minimum reached", "cost": "evaluations needed"})
-    _option(options, "of", "Map of", {_NONE: "the usual settings", **_run_choices(race)})
-    _option(options, "beside", "Beside it", {_NONE: "nothing", **_run_choices(race)})
+    _option(options, "colour", "The colour shows", {"minimum": "Where the run ends", "cost": "The evaluations needed"})
+    _option(options, "of", "Rules and coefficients", {_NONE: "The usual ones", **_run_choices(race)})
+    _option(options, "beside", "A second map, to compare", {_NONE: "None", **_run_choices(race)})
     sizes = dict.fromkeys(["200", "50", "100", str(limits.MAP_GRID), options.get("grid", "200")])
-    _option(options, "grid", "Cells", {size: f"{size} × {size}" for size in sizes})
+    _option(options, "grid", "Number of starts", {size: f"{size} × {size}" for size in sizes})
     _mapped_run_fields(race, options, ["of", "beside"], list(SYMBOLS))

@@ -43,6 +43,10 @@ class RunForm(Form):
         return {"name": self.name, **lineup.only(self.settings.fields, lineup.METHOD), **self.own}
 
 
+def _unnamed(runs: Sequence[Fields]) -> list[Fields]:
+    return [lineup.only(run, lineup.OWN) for run in runs]
+
+
 class RaceRuns:
     def __init__(self, runs: Sequence[Fields] = next(iter(lineup.EXAMPLES.values()))) -> None:
         self.set(runs)
@@ -51,7 +55,11 @@ class RaceRuns:
 
     @property
     def example(self) -> str | None:
-        return next((title for title, runs in lineup.examples_under(self.rules).items() if runs == self.fields), None)
+        """The title of the example that this race is, in whichever letters its runs are named."""
+        if not all(run.has_our_name for run in self.forms):
+            return None
+        examples = lineup.examples_under(self.rules).items()
+        return next((title for title, runs in examples if _unnamed(runs) == _unnamed(self.fields)), None)
 
     def has_other_rules_than(self, shared: Settings) -> bool:
         """Whether the book's rules have changed since the race was last shown."""
@@ -74,7 +82,7 @@ class RaceRuns:
     def add(self, fields: Mapping[str, str], key: str = "") -> None:
         if len(self.forms) == limits.RACE_RUNS:
             dropped = self.forms.pop().name
-            current_visitor().notices.append(f"A race has {limits.RACE_RUNS} runs at most, so {dropped} made room.")
+            current_visitor().notices.append(f"A race has {limits.RACE_RUNS} runs at most, so “{dropped}” was removed.")
         self.forms.append(RunForm(fields, key))
 
     def fit(self, shared: Settings) -> list[str]:
@@ -82,6 +90,8 @@ class RaceRuns:
         before, self._shared = self._shared, shared
         for run in self.forms:
             run.adopt_letters(shared)
+        if before is None and self.example:
+            self.refresh_names(lineup.names_a_coefficient)
         if before is None or before is shared:
             return []
         if not any(run.own for run in self.forms):
@@ -93,12 +103,12 @@ class RaceRuns:
             if before.function.text != shared.function.text:
                 run.own = lineup.only(run.own, lineup.ENDING)
             run.own, errors = lineup.what_fits(shared, run.own)
-            remarks += [f"{run.name} has lost its own {error.field}. {error}" for error in errors]
+            remarks += [f"“{run.name}” no longer has its own {error.field}. {error}" for error in errors]
         self.refresh_names()
         return remarks
 
     def refresh_names(self, is_outdated: Callable[[str], bool] = lambda name: True) -> None:
-        """Renews those of our own names that may be untrue. A name such as "Slow" depends on the other runs too."""
+        """Renews those of our own names that may be untrue. A name such as "ρ = 0.3" depends on the other runs too."""
         shared = self._shared or current_visitor().form.settings
         names = lineup.telling_names([lineup.entrant_settings(shared, fields) for fields in self.fields])
         for run, name in zip(self.forms, names, strict=True):

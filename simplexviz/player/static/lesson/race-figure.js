@@ -18,7 +18,7 @@ export class RaceFigure {
     this.race = race;
     this.stories = storiesOf(race, server);
     this.track = new RaceTrack(race, this.stories, clock);
-    const part = button("Where do they part?", () => {
+    const part = button("Show the first difference", () => {
       const place = this.track.placeOfFirst(new RaceTrack(race, this.stories, "iterations").parting());
       this.#partingPlace = JSON.stringify(place);
       jump(place);

@@ -1,21 +1,24 @@
 /** @import {Fields, Path} from "../types.js" */
 /** @import {PathSource} from "./path-source.js" */
-/** @import {Lineup, LineupRun, SliderData} from "../payloads.js" */
+/** @import {Lineup, LineupRun, Race, RaceRun, SliderData} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, el, menu } from "../drawing/dom.js";
 import { SliderSet } from "./slider-set.js";
 
 /** @typedef {{move: (run: number, fields: Fields) => void, change: (key: string, changes: Fields) => void}} LineupEvents */
 
-/** One run's name and rules, and its sliders, which the table sorts by coefficient. */
+/** One run: a button with its name, which opens its settings. */
 class RunRow {
+  /** @type {Map<string, {group: HTMLElement, note: HTMLElement}>} */ #coefficients = new Map();
+  #title = el("b");
+  #sliderPlace = box("");
   #name = el("input", { type: "text", autocomplete: "off" });
   #error = el("p", { class: "sv-failed", role: "alert" });
   #own = el("span");
   #isTyped = false;
 
-  /** @param {number} run @param {Lineup} lineup @param {PathSource} source @param {LineupEvents} events */
-  constructor(run, { runs, rules }, source, events) {
+  /** @param {number} run @param {Lineup} lineup @param {PathSource} source @param {LineupEvents} events @param {() => void} toggle */
+  constructor(run, { runs, rules }, source, events, toggle) {
     const owner = `run ${run + 1}`;
     const change = (/** @type {Fields} */ changes) => events.change(runs[run].key, changes);
     this.sliders = new SliderSet(source, { move: (fields) => events.move(run, fields), settle: change }, owner);
@@ -26,38 +29,70 @@ class RunRow {
       this.#isTyped = false;
       change({ name: this.#name.value });
     });
-    const remove = button("✕", () => change({ remove: "1" }), { "aria-label": `Remove ${owner}` });
-    const share = button("Drop", () => change({ share: "1" }), { title: "Use the shared settings instead" });
+    const remove = button("Remove this run", () => change({ remove: "1" }), { "aria-label": `Remove ${owner}` });
+    remove.hidden = runs.length === 2;
+    const share = button("Use the shared ones", () => change({ share: "1" }));
     this.ownSettings = box("sv-apart", this.#own, share);
-    const row = box("sv-run-row", this.#name, this.rules, ...(runs.length > 2 ? [remove] : []));
-    this.element = box("", inRunColour(row, run), this.ownSettings, this.#error);
+    this.opener = button(this.#title, toggle, {
+      class: "sv-run-opener",
+      "aria-label": `Change ${owner}`,
+      "data-run": "①②③④"[run],
+    });
+    this.opener.append(el("span", {}, "Change"));
+    this.settings = box(
+      "sv-run-settings",
+      this.#sliderPlace,
+      el("label", {}, "Rules", this.rules),
+      el("label", {}, "Name", this.#name),
+      this.#error,
+      remove,
+    );
+    this.element = box("sv-run", this.opener, this.ownSettings, this.settings);
+    this.element.style.setProperty("--sv-accent", colours.runs[run]);
   }
 
-  /** @param {LineupRun} live @param {Path} path */
-  show(live, path) {
+  /** @param {boolean} isOpen */
+  setOpen(isOpen) {
+    this.opener.setAttribute("aria-expanded", String(isOpen));
+    this.settings.hidden = !isOpen;
+  }
+
+  /** @param {LineupRun} live @param {RaceRun} result @param {Path} path */
+  show(live, { name, idle }, path) {
+    this.#title.textContent = name;
     if (!this.#isTyped) this.#name.value = live.name;
     this.rules.value = live.rules;
-    this.#own.textContent = `has its own ${live.own}`;
+    this.#own.textContent = `Its own settings: ${live.own}.`;
     this.ownSettings.hidden = !live.own;
     this.#error.textContent = live.error;
     this.#error.hidden = !live.error;
     this.sliders.show(live, path);
+    if (!this.#coefficients.size) this.#placeSliders(live.sliders);
+    for (const [coefficient, { note }] of this.#coefficients) note.textContent = idle[coefficient] ?? "";
+  }
+
+  /** @param {SliderData[]} sliders */
+  #placeSliders(sliders) {
+    for (const { name } of sliders) {
+      const note = el("p", { class: "sv-idle" });
+      const group = box("sv-coefficient", this.sliders.elementOf(name), note);
+      this.#coefficients.set(name, { group, note });
+      this.#sliderPlace.append(group);
+    }
+  }
+
+  /** @param {string[]} names The coefficients in which the runs differ */
+  markDiffering(names) {
+    for (const [name, { group }] of this.#coefficients) group.classList.toggle("sv-differs", names.includes(name));
   }
 }
 
-/** Gives an element its run's colour and number. @param {HTMLElement} element @param {number} run */
-function inRunColour(element, run) {
-  element.style.setProperty("--sv-accent", colours.runs[run]);
-  element.dataset.run = String(run + 1);
-  return element;
-}
-
-/** Every run's settings together: under each coefficient, a slider for each run. */
+/** The list of a race's runs. At most one is open, and shows its settings. */
 export class LineupTable {
   /** @type {RunRow[]} */ #rows = [];
-  /** @type {Map<string, HTMLElement>} */ #groups = new Map();
   /** @type {SliderData[]} */ #coefficients = [];
-  #keys = "";
+  /** @type {string[]} */ #keys = [];
+  #openKey = "";
   element = box("sv-live sv-lineup");
 
   /** @param {PathSource} source @param {LineupEvents} events */
@@ -70,45 +105,40 @@ export class LineupTable {
     return this.#rows.some(({ sliders }) => sliders.isHeld);
   }
 
-  /** @param {Lineup} lineup @param {Path[]} paths */
-  show(lineup, paths) {
+  /** @param {Lineup} lineup @param {Race} race @param {Path[]} paths */
+  show(lineup, race, paths) {
     const { runs } = lineup;
-    const keys = String(runs.map(({ key }) => key));
-    const isNew = keys !== this.#keys;
-    this.#keys = keys;
-    if (isNew) {
-      this.dispose();
-      this.#rows = runs.map((_, run) => new RunRow(run, lineup, this.source, this.events));
-    }
-    for (const [run, row] of this.#rows.entries()) row.show(runs[run], paths[run]);
-    if (isNew) this.#arrange(lineup);
+    if (String(runs.map(({ key }) => key)) !== String(this.#keys)) this.#arrange(lineup);
+    this.#coefficients = runs[0].sliders;
+    for (const [run, row] of this.#rows.entries()) row.show(runs[run], race.runs[run], paths[run]);
     this.markDifferences(runs.map(({ fields }) => fields));
     const rulesDiffer = runs.some(({ rules }) => rules !== runs[0].rules);
     for (const row of this.#rows) row.rules.classList.toggle("sv-differs", rulesDiffer);
   }
 
-  /** With more than two runs there is room for one coefficient's sliders; the others show their values. @param {Lineup} lineup */
-  #arrange({ runs, most }) {
-    const isCrowded = runs.length > 2;
-    this.#coefficients = runs[0].sliders;
-    this.#groups = new Map(
-      this.#coefficients.map(({ name, symbol, role }) => {
-        const words = box("", el("b", {}, symbol), ` ${role}`);
-        const heading = isCrowded ? button(words, () => this.#open(name), { title: "Show its sliders" }) : words;
-        const sliders = this.#rows.map((row, run) => inRunColour(row.sliders.elementOf(name), run));
-        return [name, box("sv-coefficient", heading, box("", ...sliders))];
-      }),
+  /** @param {Lineup} lineup */
+  #arrange(lineup) {
+    this.dispose();
+    this.#keys = lineup.runs.map(({ key }) => key);
+    this.#rows = this.#keys.map(
+      (key, run) =>
+        new RunRow(run, lineup, this.source, this.events, () => this.#open(key === this.#openKey ? "" : key)),
     );
-    if (isCrowded) this.#open((this.markDifferences(runs.map(({ fields }) => fields))[0] ?? runs[0].sliders[0]).name);
-    const add = button("Add a run", () => this.events.change(`new${Math.random()}`, { add: "1" }));
-    add.hidden = runs.length === most;
-    this.element.replaceChildren(...this.#rows.map(({ element }) => element), ...this.#groups.values(), add);
+    this.#open(this.#openKey);
+    const add = button("Add a run", () => {
+      // A new run is a copy of the last, so it opens ready to be changed.
+      this.#openKey = `new${Math.random()}`;
+      this.events.change(this.#openKey, { add: "1" });
+    });
+    add.hidden = lineup.runs.length === lineup.most;
+    this.element.replaceChildren(...this.#rows.map(({ element }) => element), add);
   }
 
-  /** @param {string} chosen */
-  #open(chosen) {
-    for (const [name, group] of this.#groups)
-      group.firstElementChild?.setAttribute("aria-expanded", String(name === chosen));
+  /** @param {string} key */
+  #open(key) {
+    this.#openKey = key;
+    for (const [run, row] of this.#rows.entries()) row.setOpen(this.#keys[run] === key);
+    this.#rows[this.#keys.indexOf(key)]?.element.scrollIntoView({ block: "nearest" });
   }
 
   /** Returns the coefficients on which these settings disagree, with each run's value. @param {Fields[]} all */
@@ -117,7 +147,7 @@ export class LineupTable {
       .map(({ name, symbol, usual }) => ({ name, symbol, values: all.map((fields) => Number(fields[name] || usual)) }))
       .filter(({ values }) => new Set(values).size > 1);
     const names = differing.map(({ name }) => name);
-    for (const [name, group] of this.#groups) group.classList.toggle("sv-differs", names.includes(name));
+    for (const row of this.#rows) row.markDiffering(names);
     return differing;
   }
 

@@ -4,6 +4,7 @@
 import { LineupTable } from "./lineup-table.js";
 import { Outbox } from "./outbox.js";
 import { PathSource } from "./path-source.js";
+import { UndoOffer } from "./undo-offer.js";
 
 /** @typedef {{name: string, isDescription: boolean, fields: Fields, answer: Path | Error, isLatest: boolean}} RunPreview */
 
@@ -20,6 +21,7 @@ export class RaceEditor {
     this.onChange = onChange;
     this.outbox = new Outbox(send);
     this.source = new PathSource(server);
+    this.undo = new UndoOffer((undo) => this.#post({ undo }));
     this.table = new LineupTable(this.source, {
       move: (run, fields) => this.#previewMove(run, fields),
       change: (key, changes) => this.#post({ [key]: changes }),
@@ -38,7 +40,7 @@ export class RaceEditor {
       answer: paths[run],
       isLatest: true,
     }));
-    this.table.show(lineup, paths);
+    this.table.show(lineup, race, paths);
     if (!this.table.isHeld) this.#endPreview();
   }
 
@@ -64,7 +66,7 @@ export class RaceEditor {
     if (!own.isLatest) this.onChange();
   }
 
-  /** @param {Record<string, Fields>} event */
+  /** @param {Record<string, Fields | string>} event */
   #post(event) {
     this.outbox.post(event);
     clearTimeout(this.#answerTimer);

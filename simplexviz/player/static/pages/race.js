@@ -3,7 +3,7 @@
 /** @import {Story} from "../playback/story.js" */
 /** @import {RunPreview} from "../live/race-editor.js" */
 import { colours } from "../drawing/colours.js";
-import { box, button, menu } from "../drawing/dom.js";
+import { box, button, el, menu } from "../drawing/dom.js";
 import { keepDocked } from "../host/dock.js";
 import { RaceEditor } from "../live/race-editor.js";
 import { RaceTrack, storiesOf } from "../playback/race-track.js";
@@ -12,18 +12,23 @@ import { Masthead } from "../panels/masthead.js";
 import { Notes } from "../panels/notes.js";
 import { Presenter } from "../sharing/presenter.js";
 import { playerTools } from "../sharing/toolbar.js";
+import { wholeRacePicture } from "../sharing/whole-run-picture.js";
 import { numbered, RaceNarration, RaceSummary } from "../panels/race-standings.js";
 import { RaceOutcomes, RaceVerdict } from "../panels/race-verdict.js";
 import { racePathsShot, raceShot } from "../stage/race-shots.js";
 import { ContourRenderer } from "../stage/contours/contour-renderer.js";
 import { Stage } from "../stage/stage.js";
 
-const LAYOUTS = { "side-by-side": "Side by side", overlaid: "Overlaid", unlinked: "Each its own zoom" };
-const CLOCKS = { iterations: "In step by iteration", evaluations: "In step by evaluations" };
+const LAYOUTS = {
+  "side-by-side": "Side by side",
+  overlaid: "In one picture",
+  unlinked: "Side by side, zoomed separately",
+};
+const CLOCKS = { iterations: "One iteration at a time", evaluations: "One evaluation at a time" };
 const CHANGE_MILLISECONDS = 250;
 const ZOOM_OUT_MILLISECONDS = 150;
 
-/** Several runs under one player. */
+/** Several runs under one player. Its job is to let the class guess which run wins, and then see why. */
 export class RacePage {
   /** @type {{race: Race, stories: Story[], track: RaceTrack} | null} */ #current = null;
   #raceJson = "";
@@ -57,17 +62,16 @@ export class RacePage {
     this.#stage.setRenderer(new ContourRenderer(() => this.#now.stories[0]));
     const options = box(
       "sv-row sv-race-options",
-      this.#layout,
-      this.#clock,
-      button("Where do they part?", () => this.#showParting()),
+      button("Show the first difference", () => this.#showParting()),
       this.#whole,
-      this.#stage.tools,
+      el("details", {}, el("summary", {}, "View options"), box("sv-row", this.#layout, this.#clock, this.#stage.tools)),
     );
     const main = box("sv-main", this.#stage.element, this.#outcomes.element, this.#transport.element);
     const side = box("sv-side", this.#verdict.element, options, this.#narration.element, this.#summary.chart.element);
     if (this.editor) {
       const home = box("sv-undocked");
       side.append(home);
+      this.#stage.element.append(this.editor.undo.element);
       // A presented race has no room for the sliders.
       keepDocked(this.editor.table.element, home, () => false, this.#closed.signal);
     }
@@ -78,6 +82,7 @@ export class RacePage {
         name: () => `${this.#now.stories[0].outline.title} race`,
         transport: this.#transport,
         picture: (place) => this.#picture(place),
+        overview: () => this.#overview(),
         files: () => [
           { label: "Page for offline use", suffix: "html", route: "race-file", fields: this.#now.race.fields },
         ],
@@ -95,6 +100,7 @@ export class RacePage {
   /** @param {RaceData & Envelope} data @param {Fields | null} state */
   update(data, state) {
     this.notes.show(data);
+    this.editor?.undo.show(data.undo, this.#transport.place);
     if (state) {
       this.#layout.value = state.layout || "side-by-side";
       this.#clock.value = state.clock || "iterations";
@@ -182,6 +188,7 @@ export class RacePage {
     const { race, stories, track } = this.#now;
     const { done, evaluations } = track.progress(place);
     const isRevealed = this.#wantsVerdict || this.#wantsWhole || place.iteration === track.last;
+    this.#screen.classList.toggle("sv-unstarted", !isRevealed && place.iteration === 0);
     this.#verdict.show(race, done, isRevealed);
     this.#summary.moveTo(evaluations, isRevealed);
     const hidden = isRevealed ? 0 : 1 - (place.iteration + 0.5) / track.last;
@@ -209,12 +216,23 @@ export class RacePage {
     this.host.remember(this.state());
   }
 
+  /** A race that has not begun has no step worth saving, so it is saved whole, as is one that has ended. */
+  #overview() {
+    const { race, stories, track } = this.#now;
+    if (!this.#wantsWhole && ![0, track.last].includes(this.#transport.place.iteration)) return null;
+    const runs = stories.map((story, run) => ({ story, name: numbered(race.runs[run].name, run) }));
+    return wholeRacePicture(this.#stage, runs, this.#layout.value, race.verdict);
+  }
+
   /** @param {Place} place */
   async #picture(place) {
     const { race, stories, track } = this.#now;
     const text = track
       .places(place)
-      .map((own, run) => `${numbered(race.runs[run].name, run)}: ${stories[run].heading(own)}.`)
+      .map(
+        (own, run) =>
+          `${numbered(race.runs[run].name, run)}: ${stories[run].heading(own)}. Rules: ${race.runs[run].method}.`,
+      )
       .join("\n");
     const heading = `${track.unit} ${Math.min(place.iteration, track.last - 1)}`;
     return { figure: await this.#stage.figure(this.#shot(place)), heading, colour: colours.role.ink, text };

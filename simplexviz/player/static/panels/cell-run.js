@@ -11,7 +11,7 @@ import { Stage } from "../stage/stage.js";
 
 /** Beside a map: the whole run of the cell that is pointed at. */
 export class CellRun {
-  #heading = el("h2");
+  #heading = el("p", { class: "sv-map-caption" });
   #outcome = el("p", { "data-testid": "outcome" });
   #choose = () => {};
 
@@ -31,9 +31,11 @@ export class CellRun {
     this.stage.setRenderer(new ContourRenderer(() => story, { minimap: false }));
     this.action = button(action, () => this.#choose());
     this.action.hidden = true;
-    const signs = colours.operations.map(({ sign, words, colour }) =>
-      el("li", {}, el("b", { style: `background:${colour}` }, sign), words),
-    );
+    // A map never restarts.
+    const signs = colours.operations
+      .filter(({ name }) => name !== "restart")
+      .map(({ sign, words, colour }) => el("li", {}, el("b", { style: `background:${colour}` }, sign), words));
+    if (outline.minima.length) signs.push(el("li", {}, `☆ ${outline.maximize ? "highest" : "lowest"} point of f`));
     if (starts.length) signs.push(el("li", {}, `◆ the map's ${starts.length} starts`));
     const key = el("ul", { class: "sv-legend", "aria-label": "Operations" }, ...signs);
     this.element = box(

@@ -4,7 +4,7 @@ import { box, clamp, el, sizeOf } from "../drawing/dom.js";
 import { baseLayout, chartAxis, plain } from "../drawing/plotly-figures.js";
 import { drawStill } from "../drawing/plotly-loader.js";
 
-const MARGIN = { l: 56, r: 96, t: 6, b: 46 };
+const MARGIN = { l: 56, r: 80, t: 6, b: 46 };
 /** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -37,7 +37,7 @@ export class HeatMap {
     this.map = map;
     this.use = use;
     this.cell = [map.across.length >> 1, map.up.length >> 1];
-    this.element = box("sv-map", el("h2", {}, use.title), this.#area, this.#readout);
+    this.element = box("sv-map", el("p", { class: "sv-map-caption" }, use.title), this.#area, this.#readout);
     this.#readout.textContent = use.hint;
     this.#cursor.hidden = true;
     this.#area.setAttribute("aria-label", `${use.title}. Arrow keys move between cells, and Enter chooses one.`);
@@ -49,20 +49,31 @@ export class HeatMap {
     this.#observer.observe(this.#area);
   }
 
-  #draw() {
+  /** The map's width divided by its height. */
+  get aspect() {
+    const [x, y] = [this.map.across, this.map.up].map(rangeOf);
+    return this.use.isToScale ? clamp((x[1] - x[0]) / (y[1] - y[0]), 0.4, 2.5) : 1.15;
+  }
+
+  axes() {
     const { across, up, titles } = this.map;
+    const [xaxis, yaxis] = [across, up].map((ticks, axis) =>
+      chartAxis(plain(titles[axis]), { range: rangeOf(ticks), showgrid: false }),
+    );
+    return { xaxis, yaxis };
+  }
+
+  #draw() {
+    const { aspect } = this;
     const size = sizeOf(this.#area);
     if (!size.width) return;
-    const [x, y] = [across, up].map(rangeOf);
-    const aspect = this.use.isToScale ? clamp((x[1] - x[0]) / (y[1] - y[0]), 0.4, 2.5) : 1.15;
     const margin = { ...MARGIN, r: this.use.traces.some((trace) => trace.showscale) ? MARGIN.r : 10 };
     const height = Math.floor(Math.min(size.height - margin.t - margin.b, (size.width - margin.l - margin.r) / aspect));
     this.#frame = { left: margin.l, top: margin.t, width: Math.floor(height * aspect), height };
     const layout = {
       ...baseLayout({ width: this.#frame.width + margin.l + margin.r, height: height + margin.t + margin.b }),
       margin: { ...margin, autoexpand: false },
-      xaxis: chartAxis(plain(titles[0]), { range: x, showgrid: false }),
-      yaxis: chartAxis(plain(titles[1]), { range: y, showgrid: false }),
+      ...this.axes(),
     };
     drawStill(this.#plot, { data: this.use.traces, layout });
   }

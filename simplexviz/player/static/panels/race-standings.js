@@ -9,8 +9,8 @@ import { scrollingTable } from "./table.js";
 
 const DASHES = ["solid", "9px,4px", "3px,3px", "9px,3px,3px,3px"];
 
-/** A run's number and name, or only the name if that says the number. @param {string} name @param {number} run */
-export const numbered = (name, run) => (name === `Run ${run + 1}` ? name : `${run + 1} · ${name}`);
+/** A run's number and name, or only the name if that says the number. The ring keeps the number apart from a name such as ρ = 0.3. @param {string} name @param {number} run */
+export const numbered = (name, run) => (name === `Run ${run + 1}` ? name : `${"①②③④"[run]} ${name}`);
 
 /** @param {Race} race @param {number} run */
 const badge = (race, run) => el("b", { style: `color:${colours.runs[run]}` }, numbered(race.runs[run].name, run));
@@ -24,15 +24,16 @@ export class RaceNarration {
     const cards = stories.map((story, run) => {
       const { operation, text, evaluations } = story.step(places[run]);
       const heading = el("h2", { style: `color:${operationColour(operation)}` }, story.heading(places[run]));
-      const isBrief = places[run].iteration === 0 || (remark && stories.length > 2);
+      const { iteration } = places[run];
+      const { method } = race.runs[run];
+      const told = iteration === story.last && story.outline.sound ? story.outline.message : text;
+      const isBrief = remark && stories.length > 2;
       return el(
         "section",
-        { class: "sv-card", style: `border-color:${colours.runs[run]}` },
-        box("sv-row", badge(race, run), el("small", {}, race.runs[run].method)),
-        box("sv-row", heading, el("small", {}, `${evaluations} evaluations`)),
-        ...(isBrief
-          ? []
-          : [el("p", {}, places[run].iteration === story.last && story.outline.sound ? story.outline.message : text)]),
+        { class: "sv-card", style: `border-color:${colours.runs[run]}`, title: method },
+        badge(race, run),
+        box("sv-row", heading, el("small", {}, `${evaluations} evaluation${evaluations === 1 ? "" : "s"}`)),
+        ...(isBrief ? [] : [el("p", {}, iteration ? told : `Rules: ${method}.`)]),
       );
     });
     this.element.setAttribute("aria-busy", String(playing));
@@ -46,9 +47,9 @@ export class RaceSummary {
   #mix = box("sv-mix");
   #results = el("tbody");
   element = box(
-    "sv-below",
-    box("", el("h3", {}, "Mix of operations"), this.#mix),
-    scrollingTable(["Run", "Answer", "f", "Iterations", "Evaluations", "Stop reason"], this.#results, "Results"),
+    "sv-below sv-race-results",
+    box("", el("h3", {}, "How often each operation was used"), this.#mix),
+    scrollingTable(["Run", "Evaluations", "Iterations", "Best point", "f", "Outcome"], this.#results, "Results"),
   );
 
   /** @param {Race} race */
@@ -71,7 +72,7 @@ export class RaceSummary {
       y: costs[run].map((cost) => cost - (isOwnScale ? 0 : lowest) || null),
       line: { color: colours.runs[run], dash: DASHES[run], width: 2.5, shape: "hv" },
     }));
-    const title = isOwnScale ? "Best value" : "Gap in f to the best found";
+    const title = isOwnScale ? "Best f so far" : "Gap to the best f of all runs";
     const end = Math.max(...runs.map(({ evaluations }) => evaluations));
     this.chart.setCurves(title, traces, { x: "evaluations", end, key: runs.map((_, run) => lineKey(run)) });
   }

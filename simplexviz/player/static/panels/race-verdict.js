@@ -2,22 +2,31 @@
 /** @import {Race} from "../payloads.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
+import { withTerms } from "../drawing/glossary.js";
 import { outcomeOf } from "../live/outcome-line.js";
 
-/** Says who leads, or who wins once the result is revealed. */
+/** Asks who will win and says who leads, until the result is revealed. */
 export class RaceVerdict {
   #words = el("p", { "data-testid": "verdict" });
+  #lead = el("p", { class: "sv-lead" });
+  #said = "";
 
   /** @param {() => void} ask */
   constructor(ask) {
     this.ask = button("Who wins?", ask);
-    this.element = box("sv-verdict", this.#words, this.ask);
+    this.element = box("sv-verdict", this.#words, this.#lead, this.ask);
   }
 
   /** @param {Race} race @param {number[]} done The iterations that each run has finished @param {boolean} isRevealed */
   show(race, done, isRevealed) {
     this.ask.hidden = isRevealed;
-    this.#words.textContent = isRevealed ? race.verdict : lead(race, done);
+    this.#lead.hidden = isRevealed;
+    this.#lead.textContent = lead(race, done);
+    const question = `Which run finds a ${race.maximize ? "maximum" : "minimum"} with the fewest evaluations?`;
+    const words = isRevealed ? race.verdict : question;
+    // The same words are left alone, so that an open explanation stays open while the race plays.
+    if (words !== this.#said) this.#words.replaceChildren(...withTerms(words));
+    this.#said = words;
   }
 }
 
@@ -30,9 +39,9 @@ function lead(race, done) {
   }));
   const [first, second] = standings.sort((a, b) => a.cost - b.cost);
   const tied = standings.filter(({ text }) => text === first.text).map(({ name }) => name);
-  if (tied.length === standings.length) return `Level so far, at f = ${first.text}.`;
-  if (tied.length > 1) return `${tied.join(" and ")} share the lead, at f = ${first.text}.`;
-  return `${first.name} leads, with f = ${first.text} against ${second.text}.`;
+  if (tied.length === standings.length) return `Tied so far, at f = ${first.text}.`;
+  if (tied.length > 1) return `${tied.join(" and ")} are tied for first place, at f = ${first.text}.`;
+  return `${first.name} is ahead, with f = ${first.text}. The next best has ${second.text}.`;
 }
 
 /** Under the picture: how each run ends. */
@@ -48,7 +57,7 @@ export class RaceOutcomes {
       return el(
         "p",
         { class: isLatest ? "" : "sv-outdated" },
-        el("b", { style: `color:${colours.runs[run]}` }, `${name}: `),
+        el("b", { class: "sv-run-name", style: `color:${colours.runs[run]}` }, `${name}: `),
         ...words,
       );
     });

@@ -21,8 +21,7 @@ export class RaceTrack {
   constructor(race, stories, clock) {
     this.stories = stories;
     this.race = race;
-    this.whyTheyPart =
-      race.parting?.[2] ?? "They never part: for as long as all of them run, they make the same moves.";
+    this.whyTheyPart = race.parting?.[2] ?? "There is no difference: the runs try the same points in every iteration.";
     this.clock = race.clocks[clock];
     this.isByEvaluation = clock === "evaluations";
     this.unit = this.isByEvaluation ? "Evaluation" : "Iteration";
