@@ -56,14 +56,14 @@ def test_a_seed_names_the_same_problems_for_good():
 def test_a_wrong_answer_is_told_the_comparison_that_it_missed():
     run = solve(read_settings({}))
     after_d, after_f_and_g = (options(q) for q in questions(as_problem(run, run.record.iterations[2]))[2:])
-    missed = {o["text"]: re.findall(r"the test (.*?)\. It (\w+)", o["why"]) for o in after_d + after_f_and_g}
+    missed = {o["text"]: re.findall(r"The test (.*?) is (\w+):", o["why"]) for o in after_d + after_f_and_g}
     assert missed == {
-        "Expand: try E": [("f(D) < f(C)", "fails")],
-        "Keep D": [("f(D) < f(B)", "fails")],
+        "Expand: try E": [("f(D) < f(C)", "false")],
+        "Keep D": [("f(D) < f(B)", "false")],
         "Contract: try F and G": [],
-        "Keep F": [("f(F) ≤ f(G)", "fails")],
+        "Keep F": [("f(F) ≤ f(G)", "false")],
         "Keep G": [],
-        "Shrink": [("f(G) < f(A)", "holds")],
+        "Shrink": [("f(G) < f(A)", "true")],
     }
 
 
