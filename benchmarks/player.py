@@ -59,6 +59,7 @@ def click(button: Locator, _turn: int) -> None:
 def frame_rate(page: Page, speed: str | None) -> float:
     if speed:
         page.keyboard.press("Home")
+        page.keyboard.press("ArrowRight")  # The speed is offered from the first step on.
         page.get_by_label("Speed").select_option(speed)
         page.get_by_role("button", name="Play").click()
     frames, changed = page.evaluate("([s, marks]) => probes.frameRate(s, marks)", [PLAY_SECONDS, OUR_MARKS])
