@@ -67,7 +67,7 @@ def _problem(run: Run) -> str:
             rf"${_latex_number(low, 6)} \le {latex_variable(name)} \le {_latex_number(high, 6)}$"
             for name, (low, high) in zip(function.variables, bounds.sides, strict=True)
         )
-        lines.append(f"Bounds: {', '.join(sides)}. A point outside them is clipped.")
+        lines.append(f"Bounds: {', '.join(sides)}. Points outside them are clipped.")
     roles = "{A} is the worst vertex and {C} is the best. {M} is the centroid of all vertices but {A}."
     return "\\begin{flushleft}\n" + " \\par\n".join([*lines, _said(roles, names)]) + "\n\\end{flushleft}\n"
 
