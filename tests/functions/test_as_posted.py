@@ -74,7 +74,7 @@ def test_letters_with_several_partners_are_a_product():
         ("ln x(1+y)", "before the bracket"),
         ("sin πx/2", "value is divided"),
         ("tan-1(y/x)", "inverse"),
-        ("log3(x)", "no base"),
+        ("log3(x)", "not a base"),
         ("log(10, x)", "follows the comma"),
         ("√x²+y²", "root ends"),
         ("√1-x^2", "root ends"),
