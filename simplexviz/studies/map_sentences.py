@@ -33,7 +33,7 @@ def about_starts(evaluations: Sequence[int], endings: Sequence[int], basins: Seq
     reached = Counter(basin for basin in basins if basin >= 0).most_common(1)
     shares = [f"{_share(count, len(endings))} reach {goal} {basin + 1}" for basin, count in reached]
     shares.append(f"{_share(len(endings) - len(spent), len(endings))} fail")
-    cost = f"The median run that does not fail needs {spent[len(spent) // 2]:,} evaluations."
+    cost = f"A typical successful run (the median) needs {spent[len(spent) // 2]:,} evaluations."
     return f"Of these {len(endings):,} starts, {' and '.join(shares)}. {cost}"
 
 

@@ -2,6 +2,7 @@
 /** @import {CellMap, Envelope, Maps, MapsPageData, Outline} from "../payloads.js" */
 /** @import {SavedMaps} from "../panels/map-export.js" */
 import { box, button, el } from "../drawing/dom.js";
+import { dropdown } from "../drawing/dropdown.js";
 import { withTerms } from "../drawing/glossary.js";
 import { purgeWithin } from "../drawing/plotly-loader.js";
 import { UndoOffer } from "../live/undo-offer.js";
@@ -42,10 +43,8 @@ export class MapsPage {
   constructor(root, host) {
     this.host = host;
     this.notes = new Notes();
-    this.#masthead.tools.append(
-      ...shareButtons(root, host, false),
-      button("Export", () => this.#saved && openMapExport(root, this.#saved)),
-    );
+    const exporter = button("Export", () => this.#saved && openMapExport(root, this.#saved));
+    this.#masthead.tools.append(dropdown("Share", ...shareButtons(root, host, false), exporter));
     root.append(
       box(
         "sv-screen sv-single",
