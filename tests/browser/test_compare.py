@@ -148,7 +148,7 @@ def test_on_a_phone_the_picture_stays_beside_the_sliders_and_the_evaluations_are
 
 @pytest.mark.parametrize("view", ["race", "coefficients"])
 def test_a_start_that_another_function_cleared_comes_back_with_undo(visit, view):
-    tab = visit(f"/compare?function=booth&start=2,5&show={view}")
+    tab = visit(f"/compare?function=booth&start=2,5&show={view}", ready=".js-plotly-plot")
     tab.choose("Function", "Himmelblau")
     tab.click("Undo")
     tab.address_has("function=booth&start=2,5")
