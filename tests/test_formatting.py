@@ -2,7 +2,8 @@ import re
 
 import pytest
 
-from simplexviz.export.tables import latex_lines, terminal_lines
+from simplexviz.export.latex import latex_lines
+from simplexviz.export.tables import terminal_lines
 from simplexviz.formatting import digits_to_tell_apart, zeroing_residue
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings

@@ -28,6 +28,7 @@ class PackedRun(NamedTuple):
     record: Record
     message: str
     warnings: tuple[Notice, ...]
+    is_only_local: bool = False
 
 
 def pack(run: Run) -> PackedRun:
@@ -43,6 +44,7 @@ def pack(run: Run) -> PackedRun:
         run.record._replace(error=_picklable(run.record.error)),
         run.message,
         run.warnings,
+        run.is_only_local,
     )
 
 
@@ -56,7 +58,7 @@ def unpack(packed: PackedRun) -> Run:
     problem = Problem(**{field.name: rest.pop(field.name) for field in fields(Problem)})
     plan = Plan(problem, RULE_SETS[packed.rules], **rest)
     settings = Settings(function, plan, packed.chosen, packed.setting_warnings)
-    return Run(settings, packed.record, packed.message, packed.warnings)
+    return Run(settings, packed.record, packed.message, packed.warnings, packed.is_only_local)
 
 
 def _fields_of(given: Plan | Problem, without: tuple[str, ...] = ()) -> dict[str, Any]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 
 from simplexviz.engine.record import Iteration, Notice, Vertex, vertex_names
 from simplexviz.export.calculation import digits_of, rows_of
-from simplexviz.export.latex import latex_lines as latex_lines
 from simplexviz.formatting import count, exact
 from simplexviz.letters import Names, as_plain, length_shown
 from simplexviz.runs import Run

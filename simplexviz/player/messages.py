@@ -89,7 +89,9 @@ class SampleLog(TypedDict):
 class CheckFormData(TypedDict):
     samples: list[SampleLog]
     functions: list[str]
-    rules: list[str]
+    rules: Fields
+    """The title of each rule set."""
+    letters: str
     symbols: Fields
     """The Greek letter of each coefficient."""
     mostBytes: int

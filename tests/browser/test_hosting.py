@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.proxy import proxy
+from tests.browser.tab import reach
 from tests.browser.test_hall import PAGES
 
 TRACKING = "utm_source=moodle&fbclid=IwAR0&module_item_id=7"
@@ -85,7 +86,7 @@ def test_in_a_frame_under_a_prefix_links_and_the_address_are_the_outer_pages(vis
         tab.address_has("iteration=3&step=2")
         tab.page.reload()
         with tab.page.expect_request("**/qr?*") as asked:
-            app.get_by_role("button", name="Copy link").click()
+            reach(app, "Copy link").click()
         link = app.get_by_role("textbox", name="Link", exact=True)
         expect(link).to_have_value(re.compile(rf"^{host}/compare\?function=booth.*iteration=3&step=2"))
         assert "%7E" not in asked.value.url.upper()
@@ -115,7 +116,7 @@ def test_from_a_plain_http_address_a_download_is_not_called_saved(browser, serve
         page = context.new_page()
         page.add_init_script("Object.defineProperty(globalThis, 'isSecureContext', { value: false })")
         page.goto(server.url)
-        page.get_by_role("button", name="Export", exact=True).click()
+        reach(page, "Export").click()
         with page.expect_download():
             page.get_by_role("button", name="SVG").click()
         expect(page.get_by_role("dialog")).to_contain_text("press Keep")

@@ -77,7 +77,7 @@ def test_an_offline_page_opens_where_it_was_exported(visit, tmp_path):
     (file := tmp_path / "run.html").write_bytes(download(tab, "Page for offline use"))
     offline = visit(file.as_uri(), offline=True)
     offline.says(heading)
-    expect(offline.page.get_by_role("button", name="Whole run")).to_have_attribute("aria-pressed", "true")
+    expect(offline.reach("Whole run")).to_have_attribute("aria-pressed", "true")
     offline.settle()
     offline.page.mouse.move(*centre(offline.boxes(".sv-ground")[0]))
     readout = offline.page.get_by_test_id("readout")

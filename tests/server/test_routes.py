@@ -33,8 +33,8 @@ def get():
 
 def test_scripts_are_compressed_and_cached(get):
     scripts = re.findall(r'(?:src|href)="\.(/[^"]*(?:index|player|plotly)[^"]*\.js)"', get("/compare")[2])
-    assert len(scripts) >= 3
-    for path in scripts * 2:
+    assert len(scripts) >= 2
+    for path in [*scripts, scripts[-1].replace("player.js", "plotly.min.js")] * 2:
         status, headers, _ = get(path)
         assert (status, headers["Content-Encoding"]) == (200, "gzip")
         assert "immutable" in headers["Cache-Control"]

@@ -2,7 +2,7 @@
 
 from simplexviz import limits
 from simplexviz.checking.samples import samples
-from simplexviz.engine.rules import RULE_SETS, SYMBOLS
+from simplexviz.engine.rules import RULE_SETS
 from simplexviz.functions.builtin import BUILT_IN
 from simplexviz.player.messages import CheckFormData, SampleLog
 from simplexviz.settings.viewing import unknown
@@ -17,8 +17,9 @@ def show() -> None:
     data = CheckFormData(
         samples=[SampleLog(title=sample.title, function=sample.function, log=sample.log) for sample in samples()],
         functions=list(BUILT_IN),
-        rules=list(RULE_SETS),
-        symbols=dict(SYMBOLS),
+        rules={name: rules.title for name, rules in RULE_SETS.items()},
+        letters=visitor.form.settings.fields.get("letters", "haupt"),
+        symbols=visitor.form.settings.letters.symbols,
         mostBytes=limits.LOG_BYTES,
     )
     show_in_browser("check", data, {})

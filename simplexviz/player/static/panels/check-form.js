@@ -38,13 +38,15 @@ export class CheckForm {
   #isBusy = false;
 
   /** @param {CheckFormData} data @param {Server} server */
-  constructor({ samples, functions, rules, symbols, mostBytes }, server) {
+  constructor({ samples, functions, rules, letters, symbols, mostBytes }, server) {
+    this.letters = letters;
+    this.symbols = symbols;
     this.server = server;
     this.mostBytes = mostBytes;
     const field = (placeholder = "any") => el("input", { ...PRIVATE, type: "text", placeholder });
     /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
     this.settingFields = {
-      rules: menu("Rules", [["", "any"], ...rules.map((name) => [name, name])], () => {}),
+      rules: menu("Rules", [["", "any"], ...Object.entries(rules)], () => {}),
       ...Object.fromEntries(Object.keys(symbols).map((name) => [name, field()])),
       simplex: field("any, or as 0,0; 1,0; 0,1"),
     };
@@ -103,7 +105,9 @@ export class CheckForm {
 
   /** The summary names the settings that are given, since their fields may be folded away. */
   #listSettings() {
-    const given = Object.keys(this.#settings()).join(", ");
+    const given = Object.keys(this.#settings())
+      .map((name) => this.symbols[name] ?? name)
+      .join(", ");
     this.#summary.textContent = given ? `Held to: ${given}` : "Hold it to given rules, coefficients or a start";
   }
 
@@ -145,7 +149,11 @@ export class CheckForm {
       }
       if (log.size > this.mostBytes)
         throw new ExpectedError(`The log has over ${this.mostBytes.toLocaleString("en")} bytes. Give its beginning.`);
-      return this.onCheck({ function: this.#function.value, ...this.#settings() }, log, file !== null);
+      return this.onCheck(
+        { function: this.#function.value, letters: this.letters, ...this.#settings() },
+        log,
+        file !== null,
+      );
     });
   }
 

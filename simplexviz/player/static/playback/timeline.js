@@ -64,7 +64,7 @@ export class Timeline {
         context.fillStyle = operation.colour;
         context.fillRect(middle - slot / 2, bottom - tall, slot * stride - Number(slot > 4), tall);
         context.fillStyle = colours.role.paper;
-        if (slot >= 11 && tall >= 10) context.fillText(operation.sign, middle - 0.5, bottom - 1.5);
+        if (slot >= 11 && tall >= 10) context.fillText(operation.sign, middle - 0.5, bottom - 1.5, slot - 2);
       }
     }
   }

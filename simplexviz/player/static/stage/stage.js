@@ -97,7 +97,9 @@ export class Stage {
     const framed = this.#framed(shot);
     await Promise.all(framed.views.map((view) => this.story().backdrops.fetch(view)));
     if (!this.renderer) throw new ExpectedError("The picture has been closed.");
-    return { ...(await this.renderer.figure(framed, SAVED_SIZE)), title: this.story().outline.caption };
+    const { caption, method } = this.story().outline;
+    const title = shot.scenes.length > 1 ? caption : `${caption}\n${method}`;
+    return { ...(await this.renderer.figure(framed, SAVED_SIZE)), title };
   }
 
   dispose() {

@@ -106,6 +106,7 @@ export function addRouteSoFar({ strokes }, { path, reached, colour = colours.rol
 /** On the whole run a late triangle is too small to see, so it gets a ring and no labels. @param {Scene} scene @param {Project} project @returns {Scene} */
 export function simplifiedIfTiny(scene, project) {
   if (!scene.route?.isDrawn || !scene.vertices.length) return scene;
+  if (scene.marks.some(({ id }) => id === "end")) return scene;
   if (extentOf(scene.vertices.map(project)) >= SMALLEST_LABELLED) return scene;
   const ring = { ...scene.vertices[0], name: "", value: "", colour: scene.route.colour ?? colours.role.accent };
   const others = scene.marks.filter(({ kind }) => kind === "probe" || kind === "guess");
