@@ -4,7 +4,6 @@ import numpy as np
 from playwright.sync_api import expect
 
 from simplexviz.engine.record import named_points
-from simplexviz.engine.rules import RULE_SETS
 from simplexviz.export.page import page
 from simplexviz.player.practice_payload import whole_set
 from simplexviz.practice.problems import lettered, seeded_problems
@@ -91,18 +90,18 @@ def test_print_gives_the_sheet_and_the_key_is_elsewhere(visit):
     with tab.page.expect_popup() as opened:
         tab.click("Print")
     expect(opened.value.get_by_role("heading", level=1)).to_contain_text("worksheet 7")
-    expect(opened.value.locator("body")).to_contain_text(RULE_SETS["standard"].title)
+    expect(opened.value.locator("body")).to_contain_text("Rules: Standard")
     tab.page.get_by_text("For teachers").click()
     with tab.page.context.expect_page() as opened:
         key.click()
     expect(opened.value.get_by_role("heading", level=1)).to_contain_text("answer key 7")
-    expect(opened.value.locator("body")).to_contain_text(RULE_SETS["standard"].title)
+    expect(opened.value.locator("body")).to_contain_text("Rules: Standard")
     for seed, opener in (("8", tab.page.get_by_role("button", name="Print")), ("9", key)):
         tab.page.get_by_role("spinbutton", name="Seed").fill(seed)
         with tab.page.context.expect_page() as opened:
             opener.click()
         expect(opened.value.get_by_role("heading", level=1)).to_contain_text(f" {seed}")
-        expect(opened.value.locator("body")).to_contain_text(RULE_SETS["standard"].title)
+        expect(opened.value.locator("body")).to_contain_text("Rules: Standard")
         tab.address_has(f"seed={seed}")
     tab.click("New problems")
     tab.shows("Problem 1 of 10")
