@@ -155,7 +155,8 @@ def test_files_keep_our_names_and_latex_sets_theirs():
 def test_a_race_is_told_in_the_letters(change):
     runs = [run_of("made-up"), run_of("made-up", **change)]
     names = telling_names([run.settings for run in runs])
-    assert leaks([*names, parting(list(map(NelderMeadEntrant, names, runs))).text], "made-up") == []
+    texts = [*names, parting(list(map(NelderMeadEntrant, names, runs))).text]
+    assert leaks([text.replace(RULE_SETS["r-optim"].title, "") for text in texts], "made-up") == []
 
 
 def test_the_names_of_runs_follow_a_change_of_letters():

@@ -218,4 +218,4 @@ def test_a_widget_whose_script_comes_late_shows_its_value(visit, server):
 
 def test_a_new_servers_first_visit_may_be_to_any_page(visit):
     with serve() as fresh:
-        visit(f"{fresh.url}/compare").shows("Level so far")
+        visit(f"{fresh.url}/compare").shows("Tied so far")

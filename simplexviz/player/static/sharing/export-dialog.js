@@ -43,20 +43,6 @@ function fileStem(source) {
 /** Nothing, if there are no controls. @param {string} title @param {Node[]} controls */
 const group = (title, ...controls) => (controls.length ? [el("h3", {}, title), box("sv-row", ...controls)] : []);
 
-/** @param {Blob} content @param {string} name */
-function save(content, name) {
-  const href = URL.createObjectURL(content);
-  el("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** A page cannot see whether its download arrived, and Chrome holds back most from a plain http:// address. @param {string} name */
-const afterSaving = (name) =>
-  isSecureContext
-    ? `Saved ${name}.`
-    : `Your browser may block ${name}, because this address is not https. ` +
-      "If it does, open the browser’s list of downloads and press Keep.";
-
 class ExportDialog {
   #status = el("p", { role: "status" });
   #progress = el("progress", { "aria-label": "Progress" });
