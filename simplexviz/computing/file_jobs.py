@@ -49,8 +49,8 @@ def write_race(files: Files, given: Fields, opening: Fields) -> None:
     files.made.write_bytes(race_page(run_race(keyed_lineup(read_settings(shared), runs)), opening).encode())
 
 
-def write_lesson(files: Files, content: bytes) -> None:
-    files.made.write_bytes(lesson_file(read_lesson(content)).encode())
+def write_lesson(files: Files, content: bytes, letters: str) -> None:
+    files.made.write_bytes(lesson_file(read_lesson(content, letters)).encode())
 
 
 def join_pictures(files: Files, kind: str) -> None:

@@ -16,7 +16,7 @@ from simplexviz.export.worksheet import worksheet
 from simplexviz.letters import LETTERS
 from simplexviz.practice.problems import MOST_SEED
 from simplexviz.server.answers import answer
-from simplexviz.server.lesson_routes import content_of
+from simplexviz.server.lesson_routes import content_of, letters_of
 from simplexviz.server.transfers import chunks_of, through_files
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, read_parameters
@@ -44,7 +44,7 @@ async def race_file(request: Request) -> Response:
 
 
 async def lesson_file(request: Request) -> Response:
-    return await through_files(request, _HTML, file_jobs.write_lesson, content_of(request))
+    return await through_files(request, _HTML, file_jobs.write_lesson, content_of(request), letters_of(request))
 
 
 async def pictures(request: Request) -> Response:

@@ -3,6 +3,7 @@
 /** @import {Transport} from "../playback/transport.js" */
 import { ExpectedError, explainError } from "../drawing/errors.js";
 import { box, button, el, openDialog } from "../drawing/dom.js";
+import { afterSaving, save } from "./download.js";
 import { address, query } from "../host/address.js";
 import { joined, linesInSeries, render } from "./saved-picture.js";
 
