@@ -13,7 +13,9 @@ from simplexviz.story.camera import Backdrop
 from simplexviz.story.path import Path
 from simplexviz.studies.sweeps import CostCurve, SliderData
 
-PageKind = Literal["run", "race", "maps", "slowdown", "course", "practice", "check", "checked", "dock", "opener"]
+PageKind = Literal[
+    "run", "race", "maps", "table", "slowdown", "course", "practice", "check", "checked", "dock", "opener"
+]
 DemonstrationPart = Literal["operations", "failure", "coefficient"]
 
 
@@ -147,5 +149,7 @@ class PageEvent(TypedDict, total=False):
     # From a map.
     map: int
     at: Point
+    # From a table.
+    row: int
     # From practice.
     problem: int

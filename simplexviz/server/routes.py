@@ -10,7 +10,7 @@ from simplexviz import limits
 from simplexviz.computing import file_jobs, jobs, live_jobs
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.player.files import PREFIX
-from simplexviz.server import check_routes, downloads, lesson_routes
+from simplexviz.server import check_routes, downloads, lesson_routes, table_routes
 from simplexviz.server.answers import JSON, answer
 from simplexviz.server.assets import serve_file
 from simplexviz.server.pacing import paced
@@ -84,6 +84,7 @@ def routes() -> list[BaseRoute]:
         "/qr": downloads.qr_code,
         "/worksheet": downloads.worksheet_page,
         "/thorough-start": check_routes.start,
+        **table_routes.ENDPOINTS,
     }
     ours = [Route(path, endpoint) for path, endpoint in endpoints.items()]
     ours.append(Route("/pictures", downloads.pictures, methods=["POST"]))

@@ -1,5 +1,5 @@
 /** @import {Host, Page} from "./types.js" */
-/** @import {AppData, CheckedData, CheckFormData, Course, Envelope, MapsPageData, OpenerData, Practice, RaceData, RunData, Slowdown} from "./payloads.js" */
+/** @import {AppData, CheckedData, CheckFormData, Course, Envelope, MapsPageData, OpenerData, Practice, RaceData, RunData, Slowdown, TablePageData} from "./payloads.js" */
 import { address, placeInAddress } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
@@ -20,6 +20,7 @@ import { PracticePage } from "./pages/practice.js";
 import { RacePage } from "./pages/race.js";
 import { RunPage } from "./pages/run.js";
 import { SlowdownPage } from "./pages/slowdown.js";
+import { TablePage } from "./pages/table.js";
 import { SavedRunOpener } from "./panels/file-opener.js";
 
 /**
@@ -37,6 +38,7 @@ import { SavedRunOpener } from "./panels/file-opener.js";
  * @property {RunData} run
  * @property {RaceData} race
  * @property {MapsPageData} maps
+ * @property {TablePageData} table
  * @property {Practice} practice
  * @property {Slowdown} slowdown
  * @property {Course} course
@@ -51,6 +53,7 @@ const PAGES = {
   run: RunPage,
   race: RacePage,
   maps: MapsPage,
+  table: TablePage,
   practice: PracticePage,
   slowdown: SlowdownPage,
   course: CoursePage,
