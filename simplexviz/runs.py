@@ -34,7 +34,7 @@ class Run:
 
 
 def solve(settings: Settings) -> Run:
-    return conclude(settings, search(settings.function.at, settings.plan))
+    return conclude(settings, search(settings.measured, settings.plan))
 
 
 def conclude(settings: Settings, record: Record) -> Run:

@@ -44,7 +44,7 @@ def scipy_method(
     for remark in remarks:
         warnings.warn(remark, OptimizeWarning, stacklevel=3)
     plan, on_iteration = settings.plan, _Callback(callback) if callback is not None else None
-    record = _unstarted(plan) if plan.problem.max_evaluations == 0 else search(settings.function.at, plan, on_iteration)
+    record = _unstarted(plan) if plan.problem.max_evaluations == 0 else search(settings.measured, plan, on_iteration)
     run = Result(conclude(settings, record))
     warn_if_raised(run, stacklevel=4)
     answer = OptimizeResult({name: getattr(run, name) for name in ("x", "fun", "nit", "nfev", "success")})

@@ -1,7 +1,7 @@
 """The settings as a whole: read, checked against each other, and turned into a plan for the engine."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -17,6 +17,7 @@ from simplexviz.errors import InputError, blaming, quoted
 from simplexviz.formatting import count, number
 from simplexviz.functions.builtin import builtin_name, read_function
 from simplexviz.functions.function import Function, from_callable
+from simplexviz.functions.noise import Noise
 from simplexviz.letters import LETTERS, Letters, Names, apart_from, names_in_use
 from simplexviz.settings.containers import labels_of, unpacked
 from simplexviz.settings.names import NameMatcher, Variables, axes_of
@@ -42,6 +43,15 @@ class Settings:
     @property
     def problem(self) -> Problem:
         return self.plan.problem
+
+    @property
+    def noise(self) -> Noise:
+        return Noise(self.chosen.get("noise", 0.0), self.chosen.get("noise-seed", 0))
+
+    @property
+    def measured(self) -> Callable[[Point], float]:
+        """What a method is given: f with its noise. The true f is `function.at`."""
+        return self.noise.added_at(self.function.at)
 
     @property
     def fields(self) -> Fields:

@@ -26,6 +26,7 @@ _ADVICE = [
     ("max maximise maximum fnscale", "maximize", "Use {0}maximize."),
     ("min minimize minimise minimum", "maximize", "The method looks for the lowest point unless {0}maximize is set."),
     ("method variant algorithm", "rules", "The method is Nelder-Mead, and {0}rules chooses its rules."),
+    ("seed randomseed randomstate rng", "noise-seed", "The seed of the noise is {0}noise-seed."),
     ("xlim ylim range domain", "window", "What is drawn is {0}window; where the method may go is {0}bounds."),
     ("f fn fun func formula objective", "function", "Use function."),
 ]

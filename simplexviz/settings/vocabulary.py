@@ -20,6 +20,7 @@ from simplexviz.settings.programs import PROGRAMS
 from simplexviz.settings.ranges import is_none, read_ranges
 
 Reader = Callable[[Any, Variables], Any]
+_SEEDS = 2**32
 
 
 class Setting(NamedTuple):
@@ -77,6 +78,15 @@ def reader_of(name: str, letters: Letters) -> Reader:
 
 def _whole(what: str, least: int, most: int) -> Reader:
     return lambda value, _variables: read_whole(value, least, most, what)
+
+
+def _read_noise(value: Any, _variables: Variables) -> float:
+    number = read_number(value)
+    if not 0 <= number <= limits.MAGNITUDE:
+        raise InputError(
+            f"The noise is a standard deviation. It must be from 0 to {limits.MAGNITUDE:g}, not {exact(number)}."
+        )
+    return number + 0.0
 
 
 def _read_window(value: Any, variables: Variables) -> tuple[Point, ...]:
@@ -174,6 +184,8 @@ SETTINGS = {
     ),
     "time-limit": Setting(_between("The time limit", math.inf), exact, "SECONDS", "Stop after this many seconds."),
     "restarts": Setting(_whole("The number of restarts", 0, limits.RESTARTS), str, "N", "Restart up to N times [0]."),
+    "noise": Setting(_read_noise, exact, "X", "Add noise with this standard deviation to each value of f [0]."),
+    "noise-seed": Setting(_whole("The noise seed", 0, _SEEDS - 1), str, "N", "The same seed gives the same noise [0]."),
     "letters": _choice(LETTERS, "set of letters", "Name points and coefficients with this book's letters [haupt]."),
     "window": Setting(_read_window, _write_ranges, '"-5,5; -5,5"', "The region that pictures and maps show."),
 }

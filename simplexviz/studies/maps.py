@@ -126,7 +126,9 @@ def run_cells(fields: Fields, cells: Cells) -> Outcomes:
         simplexes = np.repeat(np.array(settings.problem.simplex)[:, :, None], cells.size, axis=2)
     else:
         simplexes = build_simplexes(cells.starts, *settings.shape, settings.problem.bounds)
-    outcomes = run_batch(settings.function.on, settings.plan, simplexes, cells.coefficients)
+    outcomes = run_batch(settings.noise.added_on(settings.function.on), settings.plan, simplexes, cells.coefficients)
+    if settings.noise.deviation:
+        outcomes.f[:] = settings.function.on(outcomes.x)  # A cell is judged by the true f.
     # A start shape can be flat only where its size is almost lost in rounding.
     doubtful = (np.ptp(simplexes, axis=0) <= 1e-12 * np.abs(simplexes[0])).any(axis=0)
     flat = [cell for cell in np.flatnonzero(doubtful) if is_flat(simplexes[:, :, cell])]
