@@ -6,6 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from simplexviz import limits
 from simplexviz.computing.cache import RESULTS
 from simplexviz.computing.jobs import Key, key_of, within_limits
+from simplexviz.computing.libraries import load_for
 from simplexviz.computing.process import JobResult
 from simplexviz.computing.work import Work, result_of, shared
 from simplexviz.computing.workers import SLOW, complete
@@ -13,15 +14,16 @@ from simplexviz.engine.batch import Outcomes
 from simplexviz.engine.geometry import Box
 from simplexviz.player.payload import to_json
 from simplexviz.player.race_payload import race_payload
-from simplexviz.runs import Run, solve
+from simplexviz.runs import Run
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.studies import maps, readings
-from simplexviz.studies.lineup import entrant_settings, require_raceable
-from simplexviz.studies.race import NelderMeadEntrant
+from simplexviz.studies.entrants import Entrant, entrant_of
+from simplexviz.studies.lineup import entrant_settings, method_of, require_raceable
 from simplexviz.studies.slowdown import cost_of
 
 Progress = Callable[[float], object]
-LineupKey = tuple[tuple[str, Key], ...]
+LineupKey = tuple[tuple[str, str, Key], ...]
+"""The name, the method and the settings of each run."""
 # A map's outcomes are gathered in the server's own memory, so only a few are under way at once.
 _MAP_THREADS = ThreadPoolExecutor(5)
 _map_jobs: dict[Hashable, "_MapJob"] = {}
@@ -29,12 +31,13 @@ _map_jobs: dict[Hashable, "_MapJob"] = {}
 
 def keyed_lineup(common: Settings, lineup: Sequence[Fields]) -> LineupKey:
     require_raceable(common)
-    return tuple((fields["name"], key_of(entrant_settings(common, fields).fields)) for fields in lineup)
+    return tuple((run["name"], method_of(run), key_of(entrant_settings(common, run).fields)) for run in lineup)
 
 
-def run_race(lineup: LineupKey) -> list[NelderMeadEntrant]:
+def run_race(lineup: LineupKey) -> list[Entrant]:
+    load_for(method for _, method, _ in lineup)
     seconds = limits.SERVER_SECONDS / len(lineup)
-    return [NelderMeadEntrant(name, solve(within_limits(read_settings(dict(key)), seconds))) for name, key in lineup]
+    return [entrant_of(name, within_limits(read_settings(dict(key)), seconds), method) for name, method, key in lineup]
 
 
 def _race_as_json(lineup: LineupKey) -> str:

@@ -10,19 +10,32 @@ from simplexviz.letters import LETTERS
 from simplexviz.settings.model import Fields, Settings, read_valid_settings
 from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.settings.points import write_size
+from simplexviz.studies.entrants import METHOD_TITLES, NELDER_MEAD, read_method, require_able
 
 METHOD = ("rules", *SYMBOLS, "adaptive")
 _SHAPING = ("start", "shape", "size")
 START = ("simplex", *_SHAPING)
-ENDING = ("like", "stop", "stop-when", "max-iterations", "max-evaluations", "time-limit", "restarts")
+_LIMITS = ("max-iterations", "max-evaluations", "time-limit")
+ENDING = ("like", "stop", "stop-when", *_LIMITS, "restarts")
 OWN = (*METHOD, *START, *ENDING)
-"""The settings in which the runs of a race may differ."""
+"""The settings in which the runs of a race may differ, besides their `method`."""
+OWN_SETTINGS: dict[str, tuple[str, ...]] = dict.fromkeys(METHOD_TITLES, (*START, "stop", *_LIMITS)) | {
+    NELDER_MEAD: OWN,
+    "bfgs": ("start", *_LIMITS),
+}
+"""Those that each method uses. Of the stop tests, a rival has only `gap`."""
+AGAINST_OTHERS: list[Fields] = [
+    {"name": METHOD_TITLES[NELDER_MEAD]},
+    *({"name": METHOD_TITLES[method], "method": method} for method in ("compass", "steepest-descent")),
+]
+"""A first race against a direct search and a gradient method. Each of them can keep to bounds."""
 EXAMPLES: dict[str, list[Fields]] = {
     "Two sizes of contraction": [{"name": "ρ = 0.75", "rho": "0.75"}, {"name": "ρ = 0.3", "rho": "0.3"}],
     "Two sizes of reflection": [{"name": "α = 0.6", "alpha": "0.6"}, {"name": "α = 1.5", "alpha": "1.5"}],
     "Haupt's notes against SciPy": [{"name": "Haupt's notes"}, {"name": "SciPy", "rules": "standard"}],
 }
 """No name says which run will win."""
+_RUN_FIELDS = ("name", "method", *OWN)
 _PARAMETER = re.compile(r"run([1-9][0-9]{0,2})\.([\w-]+)")
 # The coefficients that go with each name that the app gives. Links from releases 1.0 and 1.1 hold the later ones.
 _NAMED_RUNS: dict[str, Fields] = {
@@ -40,7 +53,9 @@ _NUMBER = r"−?[\d.]+(?:×10\S+?)?"
 _COEFFICIENT = re.compile(rf"[{_ANY_SYMBOL}] = {_NUMBER}")
 # Released links name a run by the key of its rules, as in "gsl rules".
 _RULES = "|".join(f"{re.escape(rules.title)}|{name} rules" for name, rules in RULE_SETS.items())
-_TRAIT = re.compile(rf"{_COEFFICIENT.pattern}|start \({_NUMBER}, {_NUMBER}\)|{_RULES}|…")
+_TRAIT = re.compile(
+    rf"{_COEFFICIENT.pattern}|start \({_NUMBER}, {_NUMBER}\)|{_RULES}|{'|'.join(METHOD_TITLES.values())}|…"
+)
 _BETWEEN_TRAITS = re.compile(rf", (?={_TRAIT.pattern}|(?:{'|'.join(ENDING)}) )")
 
 
@@ -75,6 +90,16 @@ def shared_fields(settings: Settings) -> Fields:
     return {name: text for name, text in settings.fields.items() if name not in METHOD}
 
 
+def method_of(run: Mapping[str, str]) -> str:
+    """The key of a run's method."""
+    return read_method(run["method"]) if run.get("method", "").strip() else NELDER_MEAD
+
+
+def with_method(run: Fields, method: str) -> Fields:
+    """The run with this method, and without the settings that it does not use."""
+    return only(run, ["name"]) | ({} if method == NELDER_MEAD else {"method": method}) | only(run, OWN_SETTINGS[method])
+
+
 def entrant_settings(shared: Settings, fields: Fields) -> Settings:
     """A run's own vertices replace the shared start. Its own start, shape or size replaces just that."""
     changes: dict[str, str | None] = dict.fromkeys(METHOD)
@@ -82,7 +107,9 @@ def entrant_settings(shared: Settings, fields: Fields) -> Settings:
         changes |= dict.fromkeys(_SHAPING)
     elif only(fields, _SHAPING):
         changes |= {"simplex": None, "start": write_point(shared.start)}
-    return shared.changed({**changes, **only(fields, OWN)})
+    settings = shared.changed({**changes, **only(fields, OWN)})
+    require_able(settings, method_of(fields))
+    return settings
 
 
 def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[InputError]]:
@@ -97,8 +124,8 @@ def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[Inp
             rest[parameter] = text
         elif int(match[1]) > limits.RACE_RUNS:
             errors.append(InputError(f"A race has {limits.RACE_RUNS} runs at most.", parameter))
-        elif (name := match[2].replace("_", "-")) not in ("name", *OWN):
-            errors.append(InputError(f"A run has only its own {formatting.listing(['name', *OWN])}.", parameter))
+        elif (name := match[2].replace("_", "-")) not in _RUN_FIELDS:
+            errors.append(InputError(f"A run has only its own {formatting.listing(_RUN_FIELDS)}.", parameter))
         else:
             given.setdefault(int(match[1]), {})[name] = text
     common = only(read_valid_settings(only(rest, METHOD))[0].fields, METHOD)
@@ -110,14 +137,41 @@ def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[Inp
         except InputError as error:
             name = ""
             errors.append(InputError(str(error), f"run{number}.name"))
-        method, refused = read_valid_settings(letters | common | only(fields, METHOD))
+        try:
+            method = method_of(fields)
+        except InputError as error:
+            errors.append(InputError(str(error), f"run{number}.method"))
+            continue
+        unused = _unused_by(method, fields)
+        fields = {name: text for name, text in fields.items() if name not in [error.field for error in unused]}
+        rules, refused = read_valid_settings(letters | common | only(fields, METHOD))
         own = only(fields, (*START, *ENDING))
         own, unfit = what_fits(read_valid_settings(rest)[0], own) if own else ({}, [])
-        errors += [InputError(str(error), f"run{number}.{error.field}") for error in refused + unfit]
-        lineup.append({"name": name or f"Run {number}", **only(method.fields, METHOD), **own})
+        errors += [InputError(str(error), f"run{number}.{error.field}") for error in unused + refused + unfit]
+        is_by_title = any(run.get("method") for run in given.values())
+        title = METHOD_TITLES[method] if is_by_title else ""
+        name = name or (title if title and title not in [run["name"] for run in lineup] else f"Run {number}")
+        lineup.append(with_method({"name": name, **only(rules.fields, METHOD), **own}, method))
     if not lineup and common:
         lineup = [{"name": "Yours", **common}]
-    return lineup + [{"name": "Usual"}] * (len(lineup) == 1), rest, errors
+    if len(lineup) == 1:
+        lineup.append({"name": METHOD_TITLES[NELDER_MEAD] if "method" in lineup[0] else "Usual"})
+    return lineup, rest, errors
+
+
+def _unused_by(method: str, fields: Fields) -> list[InputError]:
+    """An error for each of a run's settings that its method would ignore."""
+    title, used = METHOD_TITLES[method], OWN_SETTINGS[method]
+    errors = [
+        InputError(f"{title} does not use {name}. Its own settings are {formatting.listing(used)}.", name)
+        for name, text in only(fields, OWN).items()
+        if name not in used and text.strip()
+    ]
+    if method != NELDER_MEAD and "stop" in used:
+        tests = read_valid_settings(only(fields, ["stop"]))[0].chosen.get("stop")
+        if tests and "gap" not in tests:
+            errors.append(InputError(f"{title} has only the stop test gap.", "stop"))
+    return errors
 
 
 def what_fits(shared: Settings, own: Fields) -> tuple[Fields, list[InputError]]:
@@ -140,17 +194,24 @@ def write_lineup(lineup: Sequence[Fields]) -> Fields:
     return {f"run{number}.{name}": text for number, fields in enumerate(lineup, 1) for name, text in fields.items()}
 
 
-def race_link(names: Sequence[str], all_settings: Sequence[Settings]) -> Fields:
-    """The link parameters of a race between these runs. The last one's start is the shared one."""
+def race_link(names: Sequence[str], all_settings: Sequence[Settings], methods: Sequence[str] = ()) -> Fields:
+    """The link parameters of a race between these runs. The last one's start is the shared one.
+
+    Without `methods`, every run is of Nelder–Mead.
+    """
+    methods = methods or [NELDER_MEAD] * len(names)
     last = all_settings[-1]
     apart = _differing_endings(all_settings)
     lineup = [
-        {
-            "name": name,
-            **only(own.fields, (*METHOD, *apart)),
-            **({} if only(own.fields, START) == only(last.fields, START) else _whole_start(own)),
-        }
-        for name, own in zip(names, all_settings, strict=True)
+        with_method(
+            {
+                "name": name,
+                **only(own.fields, (*METHOD, *apart)),
+                **({} if only(own.fields, START) == only(last.fields, START) else _whole_start(own, method)),
+            },
+            method,
+        )
+        for name, own, method in zip(names, all_settings, methods, strict=True)
     ]
     return {name: text for name, text in shared_fields(last).items() if name not in apart} | write_lineup(lineup)
 
@@ -159,16 +220,30 @@ def _differing_endings(all_settings: Sequence[Settings]) -> list[str]:
     return [name for name in ENDING if len({own.fields.get(name) for own in all_settings}) > 1]
 
 
-def _whole_start(settings: Settings) -> Fields:
+def _whole_start(settings: Settings, method: str) -> Fields:
     """The fields that give this run's start in full, so that it takes nothing from the shared start."""
+    if "simplex" not in OWN_SETTINGS[method]:
+        return {"start": write_point(settings.problem.simplex[0])}
     if not only(settings.fields, _SHAPING):
         return {"simplex": write_rows(settings.problem.simplex)}
     shape, size = settings.shape
     return {"start": write_point(settings.start), "shape": shape, "size": write_size(size)}
 
 
-def telling_names(all_settings: Sequence[Settings]) -> list[str]:
-    """For each run, a name that says how it differs from the others."""
+def telling_names(all_settings: Sequence[Settings], methods: Sequence[str] = ()) -> list[str]:
+    """For each run, a name that says how it differs from the others. Without `methods`, all are of Nelder–Mead."""
+    methods = methods or [NELDER_MEAD] * len(all_settings)
+    names: list[str] = []
+    for run, method in enumerate(methods):
+        alike = [own for own, other in zip(all_settings, methods, strict=True) if other == method]
+        title = [METHOD_TITLES[method]] * (len(set(methods)) > 1)
+        name = _shortened(title + _traits(alike)[methods[:run].count(method)])
+        names.append(name if name and name not in names else f"Run {run + 1}")
+    return names
+
+
+def _traits(all_settings: Sequence[Settings]) -> list[list[str]]:
+    """For each of some runs by one method, the settings in which they differ, in words."""
     plans = [settings.plan for settings in all_settings]
     traits = [[plan.rules.title for plan in plans]]
     for name, symbol in all_settings[-1].letters.symbols.items():
@@ -178,11 +253,7 @@ def telling_names(all_settings: Sequence[Settings]) -> list[str]:
     traits.append(next((texts for texts in starts if len(set(texts)) > 1), [""] * len(plans)))
     for name in _differing_endings(all_settings):
         traits.append([f"{name} {own.fields.get(name, 'as usual')}" for own in all_settings])
-    names: list[str] = []
-    for run in range(len(plans)):
-        name = _shortened([texts[run] for texts in traits if len(set(texts)) > 1])
-        names.append(name if name and name not in names else f"Run {run + 1}")
-    return names
+    return [[texts[run] for texts in traits if len(set(texts)) > 1] for run in range(len(plans))]
 
 
 def _shortened(parts: list[str]) -> str:

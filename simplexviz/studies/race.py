@@ -2,48 +2,24 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
 from simplexviz import formatting
-from simplexviz.engine.history import History, history_of
-from simplexviz.engine.record import Iteration, Notice, Operation, Reason, Trial
+from simplexviz.engine.record import Iteration, Operation, Reason, Trial
 from simplexviz.engine.search import search, state_of
 from simplexviz.engine.stopping import StopCriteria
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.points import write_size
+from simplexviz.studies.entrants import Entrant as Entrant
+from simplexviz.studies.entrants import NelderMeadEntrant as NelderMeadEntrant
+from simplexviz.studies.entrants import describe_method as describe_method
 from simplexviz.studies.lineup import race_link, telling_names
 from simplexviz.studies.readings import slack
 
 _ACTIONS = {"alpha": "reflects", "gamma": "tries to expand", "rho": "tries to contract", "sigma": "shrinks"}
-
-
-@dataclass(eq=False)
-class Entrant:
-    """A run in a race, by any method."""
-
-    name: str
-    method: str
-    """The method and its own settings, in words."""
-    settings: Settings
-    history: History
-    doubts: Sequence[Notice] = ()
-    """The warnings that the answer may be no minimum."""
-
-    @property
-    def is_sound(self) -> bool:
-        return self.history.reason is Reason.CONVERGED and not self.doubts
-
-
-class NelderMeadEntrant(Entrant):
-    """A run of Nelder–Mead. Its full record is needed only to draw its triangles, and by `parting`."""
-
-    def __init__(self, name: str, run: Run) -> None:
-        history = history_of(run.record, run.settings.problem)
-        super().__init__(name, describe_method(run.settings), run.settings, history, run.doubts)
-        self.run = run
 
 
 def race_between(pinned: Settings, current: Settings) -> tuple[Fields, list[str]]:
@@ -51,12 +27,6 @@ def race_between(pinned: Settings, current: Settings) -> tuple[Fields, list[str]
     is_alike = (pinned.problem.bounds, pinned.problem.maximize) == (current.problem.bounds, current.problem.maximize)
     remarks = [] if is_alike else ["The runs of a race share their bounds and their goal, so both have the new ones."]
     return race_link(telling_names([pinned, current]), [pinned, current]), remarks
-
-
-def describe_method(settings: Settings) -> str:
-    plan, names = settings.plan, settings.names
-    values = (f"{names[name]} = {formatting.number(value)}" for name, value in plan.coefficients._asdict().items())
-    return f"{plan.rules.title.partition(':')[0]}; {', '.join(values)}"
 
 
 def _names(entrants: Sequence[Entrant]) -> str:
