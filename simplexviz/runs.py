@@ -7,10 +7,13 @@ from simplexviz import limits
 from simplexviz.engine.inspection import Surroundings, look_around
 from simplexviz.engine.plan import RUNAWAY_COST
 from simplexviz.engine.record import Notice, Reason, Record, Vertex
-from simplexviz.engine.search import final_state, search
+from simplexviz.engine.remedies import find_remedies
+from simplexviz.engine.search import final_state, has_collapsed, search
 from simplexviz.engine.stopping import STOP_TESTS
 from simplexviz.formatting import count, digits_to_tell_apart, listing, number, point
 from simplexviz.settings.model import Settings
+
+_COUNTED_OUT = (Reason.MAX_ITERATIONS, Reason.MAX_EVALUATIONS)
 
 
 @dataclass(frozen=True)
@@ -23,14 +26,29 @@ class Run:
     """Whether the function is known to have a lower minimum than the one found."""
 
     @property
+    def answer(self) -> Vertex:
+        """The point that the run believes best, with the true f there. The record holds measured values."""
+        return self.settings.without_noise(self.record.best)
+
+    @property
+    def has_settled(self) -> bool:
+        return has_settled(self.settings, self.record.reason)
+
+    @property
     def doubts(self) -> list[Notice]:
         """The warnings that the answer may be no minimum."""
-        return [warning for warning in self.warnings if warning.code in ("not_a_minimum", "plateau")]
+        return [warning for warning in self.warnings if warning.code in ("not_a_minimum", "plateau", "stopped_by_noise")]
 
     @property
     def is_sound(self) -> bool:
         """Whether it converged, and nothing suggests that the answer is no minimum."""
-        return self.record.reason is Reason.CONVERGED and not self.doubts
+        return self.has_settled and not self.doubts
+
+
+def has_settled(settings: Settings, reason: Reason) -> bool:
+    """Whether a run has converged. With noise, chance decides whether its last step converges or stalls."""
+    plan = settings.plan
+    return reason is Reason.CONVERGED or (reason is Reason.STALLED and plan.is_noisy and bool(plan.stop.tolerances))
 
 
 def solve(settings: Settings) -> Run:
@@ -40,14 +58,48 @@ def solve(settings: Settings) -> Run:
 def conclude(settings: Settings, record: Record) -> Run:
     message = _message(settings, record)
     # A Python callable may be costly or count its calls, so it is not evaluated again after the run.
-    if record.reason is not Reason.CONVERGED or not settings.function.text:
+    if not (record.reason is Reason.CONVERGED or _is_stuck_in_noise(settings, record)) or not settings.function.text:
         return Run(settings, record, message, settings.warnings)
-    around = look_around(settings.function.at, settings.plan, record)
-    doubts = _doubts(settings, record, around)
+    judged = record._replace(best=settings.without_noise(record.best))
+    around = look_around(settings.function.at, settings.plan, judged, settings.noise.deviation)
+    doubts = _stopped_by_noise(settings, judged, around) or _doubts(settings, judged, around)
     local = "" if doubts else _if_only_local(settings, around.downhill)
-    if local:
+    if local and record.reason is Reason.CONVERGED:
         message = f"{local} The stop tests hold: {_tests_that_hold(settings, record)}."
+    elif local:
+        message = f"{local} {message}"
     return Run(settings, record, message, (*settings.warnings, *doubts), bool(local))
+
+
+def _is_stuck_in_noise(settings: Settings, record: Record) -> bool:
+    """Whether the simplex has shrunk to a point, where only the noise keeps the stop tests from holding."""
+    plan = settings.plan
+    if not (plan.is_noisy and plan.stop.tolerances and record.iterations):
+        return False
+    return record.reason is Reason.STALLED or (record.reason in _COUNTED_OUT and has_collapsed(record.final, plan))
+
+
+def _stopped_by_noise(settings: Settings, record: Record, around: Surroundings) -> list[Notice]:
+    if not (settings.plan.is_noisy and around.is_clearly_better):
+        return []
+    clean, restarts, size = find_remedies(settings.measured, settings.function.at, settings.plan, record)
+    if not clean.cost < (record.best.cost + around.downhill.cost) / 2:
+        return []  # The run fails without noise too.
+    if restarts:
+        advice = f"Allow {count(int(restarts.amount), 'restart')}: then it reaches {number(restarts.reaches.value)}."
+    elif size:
+        advice = (
+            f"A restart is not enough here. Start larger, with steps of {number(size.amount)} along the axes: "
+            f"then it reaches {number(size.reaches.value)}."
+        )
+    else:
+        advice = "A restart or a larger start often helps, but not much here. Lower the noise, or try another start."
+    digits = digits_to_tell_apart([record.best.value, clean.value])
+    message = (
+        f"Noise stopped the run short. The true f is {number(record.best.value, digits)} here, and without noise "
+        f"the run reaches {number(clean.value, digits)}. {advice}"
+    )
+    return [Notice("stopped_by_noise", message)]
 
 
 def _doubts(settings: Settings, record: Record, around: Surroundings) -> list[Notice]:
@@ -94,6 +146,8 @@ def _tests_that_hold(settings: Settings, record: Record) -> str:
 def _message(settings: Settings, record: Record) -> str:
     problem = settings.problem
     more = "Raise it to continue." if settings.plan.stop.tolerances else "No stop test was chosen."
+    if _is_stuck_in_noise(settings, record):
+        return "The vertices have almost met, and only the noise keeps their measured values apart."
     match record.reason:
         case Reason.CONVERGED:
             return f"Converged: {_tests_that_hold(settings, record)}."

@@ -31,7 +31,8 @@ class Result:
 
     @property
     def fun(self) -> float:
-        return self._run.record.best.value
+        """The true f at `x`. With noise, the values in `iterations` are the measured ones."""
+        return self._run.answer.value
 
     @property
     def nit(self) -> int:
@@ -44,7 +45,7 @@ class Result:
 
     @property
     def success(self) -> bool:
-        return self.reason is Reason.CONVERGED
+        return self._run.has_settled
 
     @property
     def reason(self) -> Reason:

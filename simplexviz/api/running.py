@@ -14,6 +14,7 @@ from simplexviz.api.result import Result
 from simplexviz.engine.geometry import Array
 from simplexviz.engine.record import Iteration
 from simplexviz.engine.search import Search
+from simplexviz.errors import InputError
 from simplexviz.functions.function import as_number
 from simplexviz.runs import conclude, solve
 from simplexviz.settings.model import read_settings
@@ -49,6 +50,8 @@ class AskTell:
             return math.nan  # Unknown away from the points told, so pictures have no contours.
 
         self._settings = read_settings({**settings, "function": experiment, "start": start})
+        if self._settings.noise.deviation:
+            raise InputError("AskTell takes no noise setting: it uses your values as you tell them.", "noise")
         self._search = Search(self._settings.plan)
 
     @property

@@ -19,7 +19,7 @@ from simplexviz.engine.search import search
 from simplexviz.errors import InputError
 from simplexviz.runs import conclude
 
-_STATUS = {Reason.CONVERGED: 0, Reason.MAX_EVALUATIONS: 1, Reason.MAX_ITERATIONS: 2}
+_STATUS = {Reason.MAX_EVALUATIONS: 1, Reason.MAX_ITERATIONS: 2}
 _OTHER_ENDING, _HALTED = 3, 99
 _IN_ASCII = str.maketrans({"≤": "<=", "∞": "inf"} | dict(zip("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789", strict=True)))
 
@@ -48,7 +48,7 @@ def scipy_method(
     run = Result(conclude(settings, record))
     warn_if_raised(run, stacklevel=4)
     answer = OptimizeResult({name: getattr(run, name) for name in ("x", "fun", "nit", "nfev", "success")})
-    answer.update(message=_for_any_console(run.message), status=_STATUS.get(run.reason, _OTHER_ENDING))
+    answer.update(message=_for_any_console(run.message), status=0 if run.success else _STATUS.get(run.reason, _OTHER_ENDING))
     answer.update(final_simplex=_final_simplex(record, plan), run=run)
     if options.get("return_all"):
         answer["allvecs"] = [np.array(simplex[0].point) for simplex in record.simplexes if simplex]

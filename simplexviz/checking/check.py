@@ -47,7 +47,10 @@ def _requirements(given: Mapping[str, Any], n: int | None) -> Requirements:
     """`n` is needed where neither the function nor a start fixes it."""
     has_start = any(given.get(name) is not None and str(given[name]).strip() for name in _STARTING)
     placed = given if has_start or n is None else {**given, "start": [1.0] * n}
-    return Requirements.of(read_settings(placed), has_start)
+    settings = read_settings(placed)
+    if settings.noise.deviation:
+        raise InputError("A check takes no noise setting: it holds the log to the true f.", "noise")
+    return Requirements.of(settings, has_start)
 
 
 def _possible_requirements(given: Mapping[str, Any], lines: Sequence[str]) -> Iterator[Requirements]:

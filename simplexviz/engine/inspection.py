@@ -25,10 +25,10 @@ class Surroundings(NamedTuple):
     is_level: bool
 
 
-def look_around(f: Callable[[Point], float], plan: Plan, record: Record) -> Surroundings:
+def look_around(f: Callable[[Point], float], plan: Plan, record: Record, least_gain: float = 0.0) -> Surroundings:
     """Go downhill from the answer, in steps small enough to stay in the same valley."""
     answer = record.best
-    is_clearly_better, accuracy = _clearly_better_test(plan, record)
+    is_clearly_better, accuracy = _clearly_better_test(plan, record, least_gain)
     scale = max(1.0, *map(abs, answer.point))
     values_seen = set()
 
@@ -47,7 +47,7 @@ def look_around(f: Callable[[Point], float], plan: Plan, record: Record) -> Surr
     return Surroundings(answer, False, True)
 
 
-def _clearly_better_test(plan: Plan, record: Record) -> tuple[Callable[[Vertex], bool], float]:
+def _clearly_better_test(plan: Plan, record: Record, least_gain: float) -> tuple[Callable[[Vertex], bool], float]:
     """The test for "clearly better", and the distance within which the user asked for the answer.
 
     Loose tolerances ask for a rough answer, so only a gain far beyond them counts.
@@ -66,7 +66,7 @@ def _clearly_better_test(plan: Plan, record: Record) -> tuple[Callable[[Vertex],
 
     def is_clearly_better(other: Vertex) -> bool:
         gain, distance = answer.cost - other.cost, math.dist(answer.point, other.point)
-        if not gain > _ROUNDING * abs(answer.cost):
+        if not gain > max(least_gain, _ROUNDING * abs(answer.cost)):
             return False
         # A long way downhill counts however small the gain: f may be in tiny units.
         return bool(distance > far or (distance > 10 * accuracy and gain > margin * slack))

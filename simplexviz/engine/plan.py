@@ -25,10 +25,17 @@ class Plan:
     stop: StopCriteria = _SCIPY_STOP
     restarts: int = 0
     restart_size: Size = 1.0
+    is_noisy: bool = False
+    """Noise can keep the stop tests from ever holding, so a simplex that has shrunk to a point may restart too."""
 
     def with_problem(self, **changes: Any) -> "Plan":
         """The same method, with these fields of its problem replaced."""
         return replace(self, problem=replace(self.problem, **changes))
+
+    @cached_property
+    def start_width(self) -> float:
+        """The starting simplex's largest extent along an axis."""
+        return max(max(axis) - min(axis) for axis in zip(*self.problem.simplex, strict=True))
 
     @cached_property
     def t(self) -> dict[str, float]:

@@ -10,6 +10,8 @@ from simplexviz.engine.plan import RUNAWAY_COST, RUNAWAY_FACTOR, Plan
 from simplexviz.engine.record import Iteration, Operation, Reason, Record, Simplex, Vertex, replacement
 from simplexviz.engine.stopping import FLOATS, State
 
+_COLLAPSED = 1e-9
+
 
 class Search:
     """A run in progress. `asked` is the point to evaluate next, or None once the run has ended.
@@ -66,9 +68,10 @@ class Search:
         simplex = ranked(self._start)
         while True:
             converged = self._has_converged(simplex)
-            if reason := self._reason_to_stop(simplex, converged):
+            restarts = (converged or self._is_stuck_in_noise(simplex)) and self._may_restart()
+            if reason := self._reason_to_stop(simplex, converged, restarts):
                 return reason
-            if converged:
+            if restarts:
                 self._costs_at_restarts.append(self.best.cost)
                 iteration = yield from restart(simplex, self.best, self.plan, self.evaluations)
             else:
@@ -82,15 +85,20 @@ class Search:
             return False
         return self.plan.stop.holds(state_of(simplex, self.iterations[-1] if self.iterations else None, self._start[0]))
 
-    def _reason_to_stop(self, simplex: Simplex, converged: bool) -> Reason | None:
+    def _is_stuck_in_noise(self, simplex: Simplex) -> bool:
+        if not (self.plan.is_noisy and self.plan.restarts and self.iterations):
+            return False
+        return has_collapsed(simplex, self.plan) or _changed_nothing(self.iterations[-1])
+
+    def _reason_to_stop(self, simplex: Simplex, converged: bool, restarts: bool) -> Reason | None:
         best = simplex[0]
         if best.cost == math.inf:
             return Reason.UNDEFINED
         if best.cost <= RUNAWAY_COST or max(map(abs, best.point)) > self._far_away:
             return Reason.UNBOUNDED
-        if converged and not self._may_restart():
+        if converged and not restarts:
             return Reason.CONVERGED
-        if not converged and self.iterations and _changed_nothing(self.iterations[-1]):
+        if not restarts and self.iterations and _changed_nothing(self.iterations[-1]):
             return Reason.STALLED
         if len(self.iterations) >= self.problem.max_iterations:
             return Reason.MAX_ITERATIONS
@@ -115,6 +123,11 @@ def state_of(simplex: Simplex, last: Iteration | None, first: Vertex) -> State:
 def final_state(record: Record, plan: Plan) -> State:
     first = next(vertex for vertex in record.start if vertex.point == plan.problem.simplex[0])
     return state_of(record.final, record.iterations[-1] if record.iterations else None, first)
+
+
+def has_collapsed(simplex: Simplex, plan: Plan) -> bool:
+    """Whether the simplex has shrunk to a point, for all that it could still find."""
+    return all(math.dist(simplex[0].point, vertex.point) <= _COLLAPSED * plan.start_width for vertex in simplex)
 
 
 def _changed_nothing(iteration: Iteration) -> bool:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import KEPT_POINT, Iteration, Operation, vertex_names
+from simplexviz.errors import InputError
 from simplexviz.formatting import digits_to_resolve, digits_to_tell_apart, listing, zeroing_residue
 from simplexviz.settings.model import Settings
 
@@ -59,3 +60,8 @@ def what_is_kept(iteration: Iteration) -> str:
 
 def goal_of(settings: Settings) -> str:
     return "Maximise" if settings.problem.maximize else "Minimise"
+
+
+def require_no_noise(settings: Settings) -> None:
+    if settings.noise.deviation:
+        raise InputError("A blank table cannot be filled in by hand if f has noise. Set the noise to 0.", "noise")

@@ -7,7 +7,7 @@ from string import Formatter
 
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Iteration
-from simplexviz.export.calculation import digits_of, goal_of, most_trials, rows_of, what_is_kept
+from simplexviz.export.calculation import digits_of, goal_of, most_trials, require_no_noise, rows_of, what_is_kept
 from simplexviz.export.latex_formula import latex_formula, latex_signs, latex_variable
 from simplexviz.formatting import digits_to_tell_apart
 from simplexviz.letters import Names, as_latex
@@ -40,6 +40,7 @@ def latex_lines(run: Run) -> Iterator[str]:
 
 def blank_latex_lines(run: Run) -> Iterator[str]:
     """The problem, its start, and the same empty rows for every iteration."""
+    require_no_noise(run.settings)
     problem, names = run.settings.problem, run.settings.names
     digits = max(digits_to_tell_apart(axis, 6) for axis in zip(*problem.simplex, strict=True))
     start = [_latex_point(point, digits) for point in sorted(problem.simplex)]
@@ -68,6 +69,8 @@ def _problem(run: Run) -> str:
             for name, (low, high) in zip(function.variables, bounds.sides, strict=True)
         )
         lines.append(f"Bounds: {', '.join(sides)}. Points outside them are clipped.")
+    if deviation := settings.noise.deviation:
+        lines.append(f"Values are measured with noise ${_latex_number(deviation, 6)}$, seed {settings.noise.seed}.")
     roles = "{A} is the worst vertex and {C} is the best. {M} is the centroid of all vertices but {A}."
     return "\\begin{flushleft}\n" + " \\par\n".join([*lines, _said(roles, names)]) + "\n\\end{flushleft}\n"
 

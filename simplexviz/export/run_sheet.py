@@ -4,11 +4,11 @@ from html import escape
 
 from simplexviz import limits
 from simplexviz.errors import InputError
-from simplexviz.export.calculation import goal_of
+from simplexviz.export.calculation import goal_of, require_no_noise
 from simplexviz.export.hand_tables import blank_table, worked_table
 from simplexviz.export.paper import NAME_LINE, printed_page, printed_rules
 from simplexviz.runs import Run
-from simplexviz.story.captions import bounds_caption, rules_caption
+from simplexviz.story.captions import bounds_caption, noise_caption, rules_caption
 
 
 def worked_sheet(run: Run) -> str:
@@ -18,7 +18,7 @@ def worked_sheet(run: Run) -> str:
 
 
 def blank_sheet(run: Run) -> str:
-    settings = run.settings
+    require_no_noise(settings := run.settings)
     start = [("", point) for point in sorted(settings.problem.simplex)]
     tables = [blank_table(settings, start), *[blank_table(settings)] * (_length(run) - 1)]
     task = (
@@ -38,7 +38,7 @@ def _length(run: Run) -> int:
 
 def _problem(run: Run) -> str:
     function = run.settings.function
-    settings = " · ".join(filter(None, [rules_caption(run), bounds_caption(run)]))
+    settings = " · ".join(filter(None, [rules_caption(run), bounds_caption(run), noise_caption(run)]))
     return f"<p>{goal_of(run.settings)} {function.mathml or escape(function.title)}</p><p>{escape(settings)}</p>"
 
 

@@ -29,6 +29,7 @@ def _settings(settings: Settings) -> dict[str, Any]:
     optional = {
         name: settings.in_use.get(name) for name in ("max-evaluations", "time-limit", "window", "like", "letters")
     }
+    deviation, seed = settings.noise
     return {
         "function": settings.function.text,
         **start,
@@ -40,6 +41,7 @@ def _settings(settings: Settings) -> dict[str, Any]:
         "stop-when": "all" if plan.stop.needs_all else "any",
         "max-iterations": problem.max_iterations,
         "restarts": plan.restarts,
+        **({"noise": deviation, "noise-seed": seed} if deviation else {}),
         **{name: value for name, value in optional.items() if value},
     }
 
@@ -70,7 +72,8 @@ def json_lines(run: Run) -> Iterator[str]:
     dump = json.JSONEncoder(allow_nan=False).encode
     result = {
         "x": record.best.point,
-        "f": _strict(record.best.value),
+        "f": _strict(run.answer.value),
+        **({"measured": _strict(record.best.value)} if run.settings.plan.is_noisy else {}),
         "iterations": len(record.iterations),
         "evaluations": record.evaluations,
         "reason": record.reason,

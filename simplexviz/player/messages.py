@@ -14,7 +14,7 @@ from simplexviz.story.path import Path
 from simplexviz.studies.sweeps import CostCurve, SliderData
 
 PageKind = Literal[
-    "run", "race", "maps", "table", "slowdown", "course", "practice", "check", "checked", "dock", "opener"
+    "run", "race", "maps", "table", "slowdown", "course", "practice", "check", "checked", "dock", "opener", "noise"
 ]
 DemonstrationPart = Literal["operations", "failure", "coefficient"]
 
@@ -71,6 +71,10 @@ class RunData(TypedDict):
     live: NotRequired[Live]
     undo: NotRequired[OfferedUndo]
     welcomes: NotRequired[bool]
+
+
+class NoiseData(TypedDict):
+    slider: SliderData
 
 
 class OpenerData(TypedDict):
@@ -135,6 +139,7 @@ class PageEvent(TypedDict, total=False):
     reconnected: bool
     resume: str
     recallForms: dict[str, Fields]
+    noise: str
     # From a run.
     begin: bool
     demonstration: DemonstrationPart

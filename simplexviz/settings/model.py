@@ -9,7 +9,7 @@ from simplexviz import limits
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.problem import Problem
-from simplexviz.engine.record import Notice
+from simplexviz.engine.record import Notice, Vertex
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
 from simplexviz.engine.starts import RELATIVE_SHAPES, Size
 from simplexviz.engine.stopping import StopCriteria
@@ -17,7 +17,7 @@ from simplexviz.errors import InputError, blaming, quoted
 from simplexviz.formatting import count, number
 from simplexviz.functions.builtin import builtin_name, read_function
 from simplexviz.functions.function import Function, from_callable
-from simplexviz.functions.noise import Noise
+from simplexviz.functions.noise import Noise, normal_at
 from simplexviz.letters import LETTERS, Letters, Names, apart_from, names_in_use
 from simplexviz.settings.containers import labels_of, unpacked
 from simplexviz.settings.names import NameMatcher, Variables, axes_of
@@ -89,6 +89,16 @@ class Settings:
             return self.problem.simplex[0]
         return self.chosen.get("start") or default_start(self.function, self.problem.bounds)
 
+    def without_noise(self, vertex: Vertex) -> Vertex:
+        """A measured vertex with the true f, by which a run is judged."""
+        deviation, seed = self.noise
+        if not deviation or not math.isfinite(vertex.value):
+            return vertex
+        point = vertex.point
+        # A Python callable may be costly or count its calls, so the noise is taken off again instead.
+        value = self.function.at(point) if self.function.text else vertex.value - deviation * normal_at(seed, point)
+        return Vertex(point, value, self.problem.sign * value)
+
     def with_problem(self, **changes: Any) -> "Settings":
         """These settings with fields of their problem replaced. What the user chose stays as it is."""
         return replace(self, plan=self.plan.with_problem(**changes))
@@ -147,6 +157,7 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         ),
         chosen.get("restarts", 0),
         Plan.restart_size if shape in RELATIVE_SHAPES else size,
+        bool(chosen.get("noise")),
     )
     doubts = [*_doubts(function, problem), *matcher.doubts, *size_doubts(given.get("size"), function.n)]
     warnings = (

@@ -21,7 +21,7 @@ _ENDING_SETTINGS = {
 def function_caption(run: Run) -> str:
     """The function on one line, and the start on the next."""
     goal = "Maximising " if run.settings.problem.maximize else ""
-    return f"{goal}{_formula(run)}\n{' · '.join(filter(None, [_start(run), bounds_caption(run)]))}"
+    return f"{goal}{_formula(run)}\n{' · '.join(filter(None, [_start(run), bounds_caption(run), noise_caption(run)]))}"
 
 
 def _formula(run: Run) -> str:
@@ -51,6 +51,12 @@ def bounds_caption(run: Run) -> str:
         return ""
     sides = zip(run.settings.function.variables, bounds.sides, strict=True)
     return "Bounds: " + ", ".join(f"{number(low, 6)} ≤ {name} ≤ {number(high, 6)}" for name, (low, high) in sides)
+
+
+def noise_caption(run: Run) -> str:
+    """Empty if there is no noise."""
+    deviation, seed = run.settings.noise
+    return f"Values are measured with noise {number(deviation, 6)}, seed {seed}" if deviation else ""
 
 
 def rules_caption(run: Run) -> str:

@@ -28,6 +28,9 @@ class Curves(TypedDict):
     iteration: list[int]
     evaluations: list[int]
     best: list[float | None]
+    """As measured."""
+    true: list[float | None]
+    """The true f at those points. It is empty if there is no noise."""
     size: list[float]
     thickness: list[float]
 
@@ -43,6 +46,7 @@ class Outline(TypedDict):
     """MathML, built from the parsed tree."""
     caption: str
     method: str
+    noise: float
     variables: Sequence[str]
     shape: str
     maximize: bool
@@ -93,6 +97,7 @@ def outline_of(run: Run) -> Outline:
         "formula": function.mathml,
         "caption": function_caption(run),
         "method": method_caption(run),
+        "noise": run.settings.noise.deviation,
         "variables": function.variables,
         "shape": shape_name(problem.n),
         "maximize": problem.maximize,
@@ -125,10 +130,12 @@ def _curves(run: Run) -> Curves:
     kept = sorted({*range(0, len(simplexes), len(simplexes) // _MOST_CURVE_POINTS + 1), len(simplexes) - 1} - {-1})
     points = np.array([[vertex.point for vertex in simplexes[index]] for index in kept]).reshape(-1, n + 1, n)
     longest_edges = [np.linalg.norm(points - points[:, [vertex]], axis=2).max(axis=1) for vertex in range(n)]
+    noisy = [simplexes[index][0] for index in kept] if run.settings.plan.is_noisy else []
     return {
         "iteration": kept,
         "evaluations": [record.iterations[index - 1].evaluations if index else n + 1 for index in kept],
         "best": [finite_or_none(simplexes[index][0].value) for index in kept],
+        "true": [finite_or_none(run.settings.without_noise(vertex).value) for vertex in noisy],
         "size": np.max(longest_edges, axis=0).tolist(),
         "thickness": thickness(points).tolist() if n > 2 else [],
     }

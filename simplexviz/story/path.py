@@ -56,16 +56,18 @@ def path_of(run: Run) -> Path:
 
 
 def failure_of(run: Run) -> str:
-    if run.record.reason is not Reason.CONVERGED:
+    if any(doubt.code == "stopped_by_noise" for doubt in run.doubts):
+        return "Stopped by noise"
+    if not run.has_settled:
         return _FAILURES[run.record.reason]
     return f"Not a {'maximum' if run.settings.problem.maximize else 'minimum'}" if run.doubts else ""
 
 
 def _ending(run: Run) -> str:
-    best, size = run.record.best, max(map(abs, run.record.best.point))
+    best, size = run.answer, max(map(abs, run.record.best.point))
     # Beside a coordinate of 3, one of 2×10⁻⁵ is just noise of the stop test.
     where = formatting.point(tuple(round(x, 3) if size >= 0.1 else x for x in best.point), 4 if size >= 0.1 else 2)
-    return f"ends at {where}, f = {formatting.number(best.value, 2 if abs(best.value) < 1e-4 else 4)}"
+    return f"ends at {where}, {'true ' * run.settings.plan.is_noisy}f = {formatting.number(best.value, 2 if abs(best.value) < 1e-4 else 4)}"
 
 
 def _triangles(run: Run) -> _Triangles:

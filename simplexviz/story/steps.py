@@ -5,7 +5,7 @@ from typing import TypedDict
 
 from simplexviz import formatting
 from simplexviz.engine.plan import Plan
-from simplexviz.engine.record import KEPT_POINT, Operation, Record, Trial, Vertex
+from simplexviz.engine.record import KEPT_POINT, Operation, Reason, Record, Trial, Vertex
 from simplexviz.engine.rules import Keep, Rule, Shrink, Try, may_keep
 from simplexviz.engine.starts import is_flat
 from simplexviz.engine.stopping import STOP_TESTS
@@ -65,6 +65,8 @@ def opening_step(record: Record, plan: Plan) -> Step:
         f"Nelder–Mead looks for the {goal} point of f with a {shape_name(n)}. It knows f only at the "
         f"{n + 1} vertices. Step forward to see it replace the worst one."
     )
+    if plan.is_noisy:
+        text += " The values are measured, with noise. The landscape shows the true f."
     digits = formatting.digits_to_tell_apart(vertex.value for vertex in record.start)
     return _plain_step("Start", text, [_evaluated(vertex, 6, digits) for vertex in record.start[:4]], len(record.start))
 
@@ -74,20 +76,22 @@ def closing_step(run: Run) -> Step:
     spent = (
         f"{formatting.count(len(record.iterations), 'iteration')}, {formatting.count(record.evaluations, 'evaluation')}"
     )
-    tests = run.settings.plan.stop.tolerances if run.is_sound else ()
+    tests = run.settings.plan.stop.tolerances if run.is_sound and record.reason is Reason.CONVERGED else ()
     meanings = [
         f"{name.capitalize()} is the {run.settings.names.say(STOP_TESTS[name].meaning)}." for name, _ in tests[:2]
     ]
     text = " ".join([run.message, *meanings, *(warning.message for warning in run.doubts)])
     title = _closing_title(run)
-    return _plain_step(
-        title, text, [f"Best: {_evaluated(record.best, 6, 6, len(record.best.point))}", spent], record.evaluations
-    )
+    best = f"Best: {_evaluated(run.answer, 6, 6, len(record.best.point))}"
+    if run.settings.plan.is_noisy:
+        best += f" (true), measured as {formatting.number(record.best.value, 6)}"
+    return _plain_step(title, text, [best, spent], record.evaluations)
 
 
 def _closing_title(run: Run) -> str:
     if run.doubts:
-        return "Stopped where f is flat" if run.doubts[0].code == "plateau" else "Stopped too early"
+        titles = {"plateau": "Stopped where f is flat", "stopped_by_noise": "Stopped by noise"}
+        return titles.get(run.doubts[0].code, "Stopped too early")
     if run.is_only_local:
         return "Only a local minimum"
     return "Finished" if run.is_sound else "Stopped"
@@ -209,10 +213,10 @@ def _best_sentence(words: Wording, fresh: tuple[Trial, ...]) -> str:
 def _restart_steps(words: Wording) -> list[Step]:
     iteration, shape = words.iteration, shape_name(words.n)
     labels = [trial.label for trial in iteration.trials]
-    text = (
-        f"The stop tests hold, but a very thin {shape} can pass them far from the answer. So build a new one at "
-        f"the best point and continue. {_best_sentence(words, iteration.trials)}"
-    )
+    why = f"The stop tests hold, but a very thin {shape} can pass them far from the answer."
+    if words.plan.is_noisy:
+        why = f"The {shape} is now too small to tell the slope from the noise."
+    text = f"{why} So build a new one at the best point and continue. {_best_sentence(words, iteration.trials)}"
     formulas = list(map(words.located, labels[:3]))
     step = _plain_step("Restart", text, formulas, iteration.evaluations)
     step.update({"operation": Operation.RESTART, "shown": labels, "focus": labels, "moved": True})

@@ -2,6 +2,7 @@
 
 import math
 import random
+from functools import partial
 from typing import NotRequired, TypedDict
 
 import numpy as np
@@ -12,11 +13,12 @@ from simplexviz.engine.geometry import Array, Box, Point
 from simplexviz.engine.record import Reason, Vertex
 from simplexviz.engine.rules import Coefficients
 from simplexviz.engine.stopping import STOP_TESTS
-from simplexviz.runs import Run, solve
+from simplexviz.runs import Run, has_settled, solve
 from simplexviz.settings.model import Settings, read_settings
 from simplexviz.settings.numbers import write_point
 from simplexviz.studies import map_sentences
 from simplexviz.studies.maps import REASON_NAMES, Cells, Grid, Surveyor, start_region
+from simplexviz.studies.noisy_basins import Basin, scattered_basins
 from simplexviz.studies.sweeps import SLIDERS
 
 MEDIAN_STARTS = 25
@@ -74,11 +76,14 @@ def slack(settings: Settings, of_distance: bool) -> float:
     return 10 * max([1e-3, *asked]) if asked else 0.1
 
 
+def _slack_with_noise(settings: Settings) -> float:
+    return slack(settings, of_distance=False) + settings.noise.deviation
+
+
 def _judged(settings: Settings, outcomes: Outcomes) -> Outcomes:
     """With no stop test a run is meant to go on as long as it can, so only the place where it ends can fail it."""
-    if settings.plan.stop.tolerances:
-        return outcomes
-    has_ended = np.isin(outcomes.reasons, _ENDS_WITHOUT_A_TEST)
+    settled = [code for code, reason in enumerate(REASONS) if has_settled(settings, reason)]
+    has_ended = np.isin(outcomes.reasons, settled if settings.plan.stop.tolerances else _ENDS_WITHOUT_A_TEST)
     return outcomes._replace(reasons=np.where(has_ended, _CONVERGED, outcomes.reasons))
 
 
@@ -112,7 +117,7 @@ def coefficient_map(settings: Settings, grid: Grid, window: Box | None, survey: 
         is_no_minimum = endings[row, reference] == _CONVERGED and not _found_minimum(
             _replay(settings, cells, row * len(order) + reference)
         )
-        allowed = costs[row, reference] + slack(settings, of_distance=False) * (-1 if is_no_minimum else 1)
+        allowed = costs[row, reference] + _slack_with_noise(settings) * (-1 if is_no_minimum else 1)
         endings[row, (endings[row] == _CONVERGED) & (costs[row] > allowed)] = _HIGHER
     failed = endings != _CONVERGED
     median = np.sort(np.where(failed, np.inf, spent), axis=0)[len(spent) // 2]
@@ -208,11 +213,13 @@ def basin_maps(all_settings: list[Settings], grid: Grid, survey: Surveyor) -> Ma
     }
 
 
-def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list[MapMinimum], Indexes]:
-    """The most visited minima, sorted by position, and each cell's index among them: −1 for any other end."""
+def _most_visited(settings: Settings, outcomes: Outcomes, radius: float) -> list[Basin]:
     unassigned = outcomes.reasons == _CONVERGED
+    if settings.plan.is_noisy:
+        descend = partial(_minimum_near, settings, radius=radius, may_move=True)
+        return scattered_basins(outcomes, unassigned, descend, radius, _slack_with_noise(settings))[:MOST_MINIMA]
     squares = np.rint(outcomes.x / radius)
-    found: list[tuple[Point, float, Indexes]] = []
+    found: list[Basin] = []
     for _ in range(3 * MOST_MINIMA):
         if len(found) == MOST_MINIMA or not unassigned.any():
             break
@@ -227,8 +234,14 @@ def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list
         minimum = _minimum_near(settings, tuple(outcomes.x[:, best].tolist()), radius)
         if minimum and all(math.dist(minimum.point, at) > 2 * radius for at, _, _ in found):
             found.append((minimum.point, minimum.value, members))
+    return found
+
+
+def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list[MapMinimum], Indexes]:
+    """The most visited minima, sorted by position, and each cell's index among them: −1 for any other end."""
+    found = _most_visited(settings, outcomes, radius)
     found.sort(key=lambda minimum: np.rint(np.array(minimum[0]) / radius).tolist())
-    basins = np.full(len(unassigned), -1)
+    basins = np.full(len(outcomes.f), -1)
     for index, (_, _, members) in enumerate(found):
         basins[members] = index
     decimals = 1 - int(np.floor(np.log10(radius)))
@@ -241,7 +254,7 @@ def _basins(settings: Settings, outcomes: Outcomes, radius: float) -> tuple[list
     ], basins
 
 
-def _minimum_near(settings: Settings, point: Point, radius: float) -> Vertex | None:
+def _minimum_near(settings: Settings, point: Point, radius: float, may_move: bool = False) -> Vertex | None:
     """Many runs can stall at one point, so it is a minimum only if a new, stricter run stays there with no warning."""
     base = {name: text for name, text in settings.fields.items() if name in ("function", "bounds", "maximize")}
     size = max(radius / 10, 1e-9 * max(map(abs, point)))
@@ -250,4 +263,5 @@ def _minimum_near(settings: Settings, point: Point, radius: float) -> Vertex | N
             {**base, "start": write_point(point), "size": size, "rules": "standard", "stop": {"gap": size / 1e4}}
         )
     )
-    return run.record.best if run.is_sound and math.dist(run.record.best.point, point) <= 2 * radius else None
+    is_near = may_move or math.dist(run.record.best.point, point) <= 2 * radius
+    return run.record.best if run.is_sound and is_near else None

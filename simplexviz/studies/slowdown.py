@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import TypedDict
 
 from simplexviz import formatting, limits
-from simplexviz.engine.record import Reason
 from simplexviz.functions.builtin import BUILT_IN, own_start
 from simplexviz.runs import Run
 from simplexviz.settings.model import Settings, read_settings
@@ -38,7 +37,7 @@ Cost = tuple[int, str]
 
 
 def cost_of(run: Run) -> Cost:
-    stopped = "no minimum" if run.record.reason is Reason.CONVERGED else "cut off"
+    stopped = "no minimum" if run.has_settled else "cut off"
     return run.record.evaluations, "" if run.is_sound else stopped
 
 

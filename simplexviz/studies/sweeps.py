@@ -11,7 +11,7 @@ from simplexviz.engine.batch import REASONS, Outcomes
 from simplexviz.engine.record import Reason
 from simplexviz.engine.rules import Coefficients
 from simplexviz.formatting import exact
-from simplexviz.runs import Run, solve
+from simplexviz.runs import Run, has_settled, solve
 from simplexviz.settings.model import Fields, Settings, read_settings
 from simplexviz.story.path import Path, path_of
 from simplexviz.studies.maps import Cells, most_work, run_cells
@@ -55,6 +55,8 @@ class SliderData(TypedDict):
     step: float
     """This is also the lowest value."""
     highest: float
+    stops: NotRequired[list[float]]
+    """The values, if they are not evenly spaced."""
     usual: float
     value: float
     text: NotRequired[str]
@@ -130,7 +132,7 @@ def _costs_and_soundness(
     """Evaluations, and whether the run is sound. Only a single run can tell that of an answer not seen before."""
     minima: list[np.ndarray[Any, Any]] = []
     for cell, (name, value) in enumerate(choices):
-        answer, converged = outcomes.x[:, cell], REASONS[outcomes.reasons[cell]] is Reason.CONVERGED
+        answer, converged = outcomes.x[:, cell], has_settled(settings, REASONS[outcomes.reasons[cell]])
         is_known = any(np.abs(answer - known).max() < _SAME_ANSWER * max(1, np.abs(known).max()) for known in minima)
         if not converged or (is_known and not settings.plan.restarts):
             yield int(outcomes.evaluations[cell]), converged

@@ -1,5 +1,5 @@
 /** @import {Host, Page} from "./types.js" */
-/** @import {AppData, CheckedData, CheckFormData, Course, Envelope, MapsPageData, OpenerData, Practice, RaceData, RunData, Slowdown, TablePageData} from "./payloads.js" */
+/** @import {AppData, CheckedData, CheckFormData, Course, Envelope, MapsPageData, NoiseData, OpenerData, Practice, RaceData, RunData, Slowdown, TablePageData} from "./payloads.js" */
 import { address, placeInAddress } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
@@ -12,6 +12,7 @@ import { box } from "./drawing/dom.js";
 import { purgeWithin, startPlotly } from "./drawing/plotly-loader.js";
 import { serverAt } from "./host/server.js";
 import { closeLeftoverSidebar } from "./host/sidebar.js";
+import { NoiseControl } from "./live/noise-control.js";
 import { CheckPage } from "./pages/check.js";
 import { CheckReplay } from "./pages/check-replay.js";
 import { CoursePage } from "./pages/course.js";
@@ -46,6 +47,7 @@ import { SavedRunOpener } from "./panels/file-opener.js";
  * @property {CheckedData} checked
  * @property {{}} dock
  * @property {OpenerData} opener
+ * @property {NoiseData} noise
  */
 
 /** @type {{[Kind in PageKind]: PageClass<DataOf[Kind]>}} */
@@ -61,6 +63,7 @@ const PAGES = {
   checked: CheckReplay,
   dock: Dock,
   opener: SavedRunOpener,
+  noise: NoiseControl,
 };
 const WITHOUT_SIDEBAR = ["course", "check"];
 

@@ -17,6 +17,7 @@ from simplexviz.ui.controls import everyday, versions
 from simplexviz.ui.controls.coefficients import set_coefficients, slider_dock, sliders
 from simplexviz.ui.controls.file_opener import saved_run_opener
 from simplexviz.ui.controls.more_settings import more_settings, show_warnings
+from simplexviz.ui.controls.noise import set_noise
 from simplexviz.ui.controls.widgets import button, refusals_shown
 from simplexviz.ui.state.demonstration import can_offer_trap, demonstrate
 from simplexviz.ui.state.edits import formula_for_dimensions, set_simplex
@@ -81,6 +82,7 @@ def _on_event(form: Form, event: Event) -> None:
     form.take_back(str(event.get("undo")))
     _demonstrate(form, str(event.get("demonstration")))
     set_coefficients(form, event.get("coefficients"))
+    set_noise(form, event)
     if event.get("begin"):
         current_visitor().leave_for("lessons", {"lesson": "dark"})
     if "simplex" in event:

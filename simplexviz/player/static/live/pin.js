@@ -55,6 +55,9 @@ export class Pin {
       .filter(({ name, value, usual }) => value !== Number(fields[name] || usual))
       .map(({ name, value }) => `${symbols[name]} = ${Number(value.toPrecision(3))}`);
     if (own.rules !== fields.rules) differences.push("other rules");
+    if (Number(own.noise || 0) !== Number(fields.noise || 0))
+      differences.push(Number(own.noise) ? `noise ${Number(own.noise)}` : "no noise");
+    else if (Number(own.noise) && own["noise-seed"] !== fields["noise-seed"]) differences.push("other noise seed");
     if (["simplex", "start", "shape", "size"].some((name) => own[name] !== fields[name]))
       differences.push("other start");
     return { path: kept.path, differences: differences.length ? ` (${differences.join(", ")})` : "" };

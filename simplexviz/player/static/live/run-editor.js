@@ -1,6 +1,7 @@
 /** @import {Fields, Host, Outline, Path, Point} from "../types.js" */
 /** @import {Live, PageEvent} from "../payloads.js" */
 import { box, button } from "../drawing/dom.js";
+import { followNoise } from "./noise-control.js";
 import { Outbox } from "./outbox.js";
 import { PathSource } from "./path-source.js";
 import { Pin } from "./pin.js";
@@ -24,6 +25,7 @@ export class RunEditor {
   /** @type {Preview | null} */ preview = null;
   /** @type {Outline | null} */ #outline = null;
   #isDragging = false;
+  #holdsNoise = false;
   #answerTimer = 0;
   #frame = 0;
   #reset = button("Reset coefficients", () => this.sliders.reset());
@@ -39,6 +41,17 @@ export class RunEditor {
       move: (fields) => this.#preview(fields),
       settle: (coefficients) => this.#post({ coefficients }),
     });
+    this.leaveNoise = followNoise({
+      move: (noise) => {
+        this.#holdsNoise = true;
+        this.#preview({ ...this.sliders.fields, noise });
+      },
+      settle: (noise) => {
+        this.#holdsNoise = false;
+        this.sliders.fields = { ...this.sliders.fields, noise };
+        this.#post({ noise });
+      },
+    });
     this.controls = box("sv-live", this.sliders.element, sliderKey(), box("sv-row", this.#reset, this.pin.raceButton));
   }
 
@@ -51,7 +64,7 @@ export class RunEditor {
     clearTimeout(this.#answerTimer);
     this.sliders.show(live, outline.path);
     this.#reset.hidden = live.sliders.every(({ value, usual, error }) => value === usual && !error);
-    if (!this.sliders.isHeld && !this.#isDragging) this.#endPreview();
+    if (!this.sliders.isHeld && !this.#isDragging && !this.#holdsNoise) this.#endPreview();
   }
 
   #endPreview() {
@@ -122,6 +135,7 @@ export class RunEditor {
   }
 
   dispose() {
+    this.leaveNoise();
     cancelAnimationFrame(this.#frame);
     clearTimeout(this.#answerTimer);
     this.source.forget();

@@ -47,6 +47,7 @@ export class Slider {
   #isPressed = false;
   #isTyped = false;
   #timer = 0;
+  /** @type {number[] | undefined} If there are stops, the range counts them. */ #stops;
 
   /** @param {SliderEvents} events @param {string} [owner] Whose coefficient it is, where there are several */
   constructor(events, owner = "") {
@@ -69,10 +70,17 @@ export class Slider {
     });
   }
 
+  get #text() {
+    const stop = this.#stops?.[this.#range.valueAsNumber];
+    if (stop === undefined) return this.#range.value;
+    return stop > 0 && stop < 0.001 ? stop.toExponential() : String(stop);
+  }
+
   #move() {
     this.isHeld = true;
-    this.#exact.value = this.#range.value;
-    this.events.move(this.#range.value);
+    this.#exact.value = this.#text;
+    if (this.#stops) this.#range.ariaValueText = this.#text;
+    this.events.move(this.#text);
     clearTimeout(this.#timer);
     if (!this.#isPressed) this.#timer = setTimeout(() => this.#settle(), KEYS_REST_MILLISECONDS);
   }
@@ -82,21 +90,24 @@ export class Slider {
     this.#isPressed = false;
     if (!this.isHeld) return;
     this.isHeld = false;
-    this.events.settle(this.#range.value);
+    this.events.settle(this.#text);
   }
 
   /** @param {SliderData} data */
-  show({ symbol, role, step, highest, usual, value, text = String(value), error = "" }) {
-    const name = `${symbol} ${role}${this.owner && `, ${this.owner}`}`;
+  show({ symbol, role, step, highest, stops, usual, value, text = String(value), error = "" }) {
+    const name = `${symbol} ${role}${this.owner && `, ${this.owner}`}`.trim();
+    this.#stops = stops;
     this.#label.replaceChildren(el("b", {}, symbol), ` ${role}`);
-    Object.assign(this.#range, { min: step, max: highest, step, ariaLabel: name });
+    Object.assign(this.#range, { min: stops ? 0 : step, max: stops ? stops.length - 1 : highest, step, ariaLabel: name });
+    this.#usual.hidden = Boolean(stops);
     this.#exact.setAttribute("aria-label", `${name}, exact value`);
     this.#exact.setAttribute("aria-invalid", String(Boolean(error)));
     this.#usual.style.left = `${(100 * (usual - step)) / (highest - step)}%`;
     this.#error.textContent = error;
     this.#error.hidden = !error;
     if (this.isHeld || this.#isPressed) return;
-    this.#range.value = String(value);
+    this.#range.value = String(stops ? stops.filter((stop) => stop <= value).length - 1 : value);
+    if (stops) this.#range.ariaValueText = String(value);
     if (!this.#isTyped) this.#exact.value = text;
   }
 

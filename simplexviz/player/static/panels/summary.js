@@ -29,7 +29,7 @@ export class Summary {
       ...warnings.map((warning) => el("p", { class: "sv-warning" }, warning)),
     );
     const series = [
-      { title: "Best value", y: curves.best },
+      outline.noise ? { title: "True f at the best point", y: curves.true } : { title: "Best value", y: curves.best },
       { title: `Size of the ${shape} (longest edge)`, y: curves.size },
       { title: "Thickness (1: all edges equal, 0: flat)", y: curves.thickness },
     ];

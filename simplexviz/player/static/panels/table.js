@@ -28,8 +28,9 @@ export class IterationTable {
   #body = el("tbody");
   #scroller = scrollingTable(columnsFor({ A: "", B: "", C: "" }), this.#body, "Iterations");
   #earlier = button("Earlier", () => this.seek(this.#first - 1));
+  #title = el("h3", {}, "Iterations");
   #later = button("Later", () => this.seek(this.#first + ROWS));
-  element = box("sv-iterations", box("sv-row", el("h3", {}, "Iterations"), this.#earlier, this.#later), this.#scroller);
+  element = box("sv-iterations", box("sv-row", this.#title, this.#earlier, this.#later), this.#scroller);
   /** @type {Story | null} */ #story = null;
   #first = 0;
   #current = 0;
@@ -58,6 +59,7 @@ export class IterationTable {
   /** @param {Story} story @param {number} first */
   #fill(story, first) {
     [this.#story, this.#first, this.#current] = [story, first, -1];
+    this.#title.textContent = story.outline.noise ? "Iterations, with measured values" : "Iterations";
     const columns = columnsFor(story.outline.names);
     for (const [index, heading] of [...this.#scroller.querySelectorAll("th")].entries())
       heading.replaceChildren(typeset(columns[index]));
