@@ -37,7 +37,9 @@ class Run:
     @property
     def doubts(self) -> list[Notice]:
         """The warnings that the answer may be no minimum."""
-        return [warning for warning in self.warnings if warning.code in ("not_a_minimum", "plateau", "stopped_by_noise")]
+        return [
+            warning for warning in self.warnings if warning.code in ("not_a_minimum", "plateau", "stopped_by_noise")
+        ]
 
     @property
     def is_sound(self) -> bool:

@@ -42,7 +42,10 @@ def test_z_is_the_same_for_a_point_as_for_an_array():
 
 
 def test_z_never_changes_because_links_and_saved_runs_rely_on_it():
-    assert [normal_at(0, (0.0, 0.0)), normal_at(2**32 - 1, (-1.2, 1.0, 3e-9))] == [1.8250517037594436, -0.23796810946295582]
+    assert [normal_at(0, (0.0, 0.0)), normal_at(2**32 - 1, (-1.2, 1.0, 3e-9))] == [
+        1.8250517037594436,
+        -0.23796810946295582,
+    ]
 
 
 def test_no_noise_is_the_function_itself_and_leaves_no_trace_in_a_file():

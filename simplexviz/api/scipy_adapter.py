@@ -48,7 +48,9 @@ def scipy_method(
     run = Result(conclude(settings, record))
     warn_if_raised(run, stacklevel=4)
     answer = OptimizeResult({name: getattr(run, name) for name in ("x", "fun", "nit", "nfev", "success")})
-    answer.update(message=_for_any_console(run.message), status=0 if run.success else _STATUS.get(run.reason, _OTHER_ENDING))
+    answer.update(
+        message=_for_any_console(run.message), status=0 if run.success else _STATUS.get(run.reason, _OTHER_ENDING)
+    )
     answer.update(final_simplex=_final_simplex(record, plan), run=run)
     if options.get("return_all"):
         answer["allvecs"] = [np.array(simplex[0].point) for simplex in record.simplexes if simplex]

@@ -35,7 +35,7 @@ class Plan:
     @cached_property
     def start_width(self) -> float:
         """The starting simplex's largest extent along an axis."""
-        return max(max(axis) - min(axis) for axis in zip(*self.problem.simplex, strict=True))
+        return float(max(max(axis) - min(axis) for axis in zip(*self.problem.simplex, strict=True)))
 
     @cached_property
     def t(self) -> dict[str, float]:

@@ -67,7 +67,8 @@ def _ending(run: Run) -> str:
     best, size = run.answer, max(map(abs, run.record.best.point))
     # Beside a coordinate of 3, one of 2×10⁻⁵ is just noise of the stop test.
     where = formatting.point(tuple(round(x, 3) if size >= 0.1 else x for x in best.point), 4 if size >= 0.1 else 2)
-    return f"ends at {where}, {'true ' * run.settings.plan.is_noisy}f = {formatting.number(best.value, 2 if abs(best.value) < 1e-4 else 4)}"
+    name = "true f" if run.settings.plan.is_noisy else "f"
+    return f"ends at {where}, {name} = {formatting.number(best.value, 2 if abs(best.value) < 1e-4 else 4)}"
 
 
 def _triangles(run: Run) -> _Triangles:

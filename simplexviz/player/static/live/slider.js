@@ -98,7 +98,12 @@ export class Slider {
     const name = `${symbol} ${role}${this.owner && `, ${this.owner}`}`.trim();
     this.#stops = stops;
     this.#label.replaceChildren(el("b", {}, symbol), ` ${role}`);
-    Object.assign(this.#range, { min: stops ? 0 : step, max: stops ? stops.length - 1 : highest, step, ariaLabel: name });
+    Object.assign(this.#range, {
+      min: stops ? 0 : step,
+      max: stops ? stops.length - 1 : highest,
+      step,
+      ariaLabel: name,
+    });
     this.#usual.hidden = Boolean(stops);
     this.#exact.setAttribute("aria-label", `${name}, exact value`);
     this.#exact.setAttribute("aria-invalid", String(Boolean(error)));

@@ -27,7 +27,9 @@ export class LinePlot {
   /** @param {Outline} outline @param {Section} section @param {Step} step @param {boolean} [inFog] */
   show(outline, section, step, inFog = false) {
     const { names } = outline;
-    const heading = outline.noise ? "True f (curve) and measured values" : `f along the line through ${names.A} and ${names.M}`;
+    const heading = outline.noise
+      ? "True f (curve) and measured values"
+      : `f along the line through ${names.A} and ${names.M}`;
     this.#heading.replaceChildren(typeset(heading));
     const known = Object.keys(section.values).filter((name) => "ABC".includes(name) || step.shown.includes(name));
     this.#plot.setAttribute(
