@@ -17,9 +17,15 @@ def target_cost(entrants: Sequence[Entrant]) -> float | None:
         return None
     lowest = min(entrant.true_best.cost for entrant in entrants)
     # Runs with different starts share one target, so that none has an easier one.
-    highest_start = max(entrant.progress[0][1] for entrant in entrants)
+    highest_start = max(map(_cost_at_start, entrants))
     allowed = max(slack(entrant.settings, of_distance=False) for entrant in entrants)
     return lowest + min(TAU * max(0.0, highest_start - lowest), allowed) if math.isfinite(lowest) else None
+
+
+def _cost_at_start(entrant: Entrant) -> float:
+    settings = entrant.settings
+    value = settings.function.at(settings.start)
+    return math.inf if math.isnan(value) else settings.problem.sign * value
 
 
 def arrivals(entrants: Sequence[Entrant]) -> list[int | None]:

@@ -1,6 +1,5 @@
 """A run by any method, with what a race or a table needs to judge it."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -40,7 +39,7 @@ class Entrant:
     @cached_property
     def true_best(self) -> Vertex:
         """The point that the run believes best, with f free of noise."""
-        return without_noise(self.settings, self.history.best)
+        return self.settings.without_noise(self.history.best)
 
     @property
     def true_value(self) -> float:
@@ -56,7 +55,7 @@ class Entrant:
                 believed.append((spent, vertex))
         if not believed or believed[-1][1].point != answer.point:
             believed.append((self.history.evaluations, answer))
-        return [(spent, without_noise(self.settings, vertex).cost) for spent, vertex in believed]
+        return [(spent, self.settings.without_noise(vertex).cost) for spent, vertex in believed]
 
 
 class NelderMeadEntrant(Entrant):
@@ -66,6 +65,10 @@ class NelderMeadEntrant(Entrant):
         history = history_of(run.record, run.settings.problem)
         super().__init__(name, describe_method(run.settings), run.settings, history, run.doubts)
         self.run = run
+
+    @property
+    def is_sound(self) -> bool:
+        return self.run.is_sound
 
 
 class RivalEntrant(Entrant):
@@ -98,7 +101,9 @@ def entrant_of(name: str, settings: Settings, method: str = NELDER_MEAD) -> Entr
 def rival_record(settings: Settings, method: str) -> RivalRecord:
     """A rival's run alone, with no look around its answer."""
     require_able(settings, method)
-    return run_rival(RIVALS[method].method, settings.measured, settings.problem, gap_tolerance(settings))
+    return run_rival(
+        RIVALS[method].method, settings.measured, settings.problem, gap_tolerance(settings), settings.start
+    )
 
 
 def read_method(text: str) -> str:
@@ -106,8 +111,12 @@ def read_method(text: str) -> str:
     for key, title in METHOD_TITLES.items():
         if _letters_of(text) in (_letters_of(key), _letters_of(title)):
             return key
+    raise _unknown(text)
+
+
+def _unknown(method: str) -> InputError:
     known = formatting.listing(list(METHOD_TITLES), "or")
-    raise InputError(f"There is no method {quoted(text)}. Choose {known}.", "method")
+    return InputError(f"There is no method {quoted(method)}. Choose {known}.", "method")
 
 
 def _letters_of(text: str) -> str:
@@ -117,9 +126,7 @@ def _letters_of(text: str) -> str:
 def require_able(settings: Settings, method: str) -> None:
     """Refuses a method that is unknown, or that cannot solve this problem."""
     if method not in METHOD_TITLES:
-        raise InputError(
-            f"There is no method {quoted(method)}. Choose {formatting.listing(list(METHOD_TITLES), 'or')}.", "method"
-        )
+        raise _unknown(method)
     if method in RIVALS and settings.problem.bounds and not RIVALS[method].takes_bounds:
         advice = (
             "Remove the bounds, or choose" if "bounds" in settings.chosen else "This function has bounds, so choose"
@@ -141,18 +148,12 @@ def describe_method(settings: Settings, method: str = NELDER_MEAD) -> str:
     return f"{plan.rules.title.partition(':')[0]}; {', '.join(values)}"
 
 
-def without_noise(settings: Settings, vertex: Vertex) -> Vertex:
-    if not settings.chosen.get("noise"):
-        return vertex
-    value = settings.function.at(vertex.point)
-    return Vertex(vertex.point, value, math.inf if math.isnan(value) else settings.problem.sign * value)
-
-
 def _doubts_about(settings: Settings, answer: Vertex) -> list[Notice]:
     """Nelder–Mead's own look around, as if its simplex had closed on this answer."""
     size = settings.problem.n + 1
     plan = settings.plan.with_problem(simplex=(answer.point,) * size)
-    around = look_around(settings.function.at, plan, Record((answer,) * size, (), answer, 0, Reason.CONVERGED, None))
+    record = Record((answer,) * size, (), answer, 0, Reason.CONVERGED, None)
+    around = look_around(settings.function.at, plan, record, settings.noise.deviation)
     goal, way = ("maximum", "rises") if settings.problem.maximize else ("minimum", "falls")
     if around.is_clearly_better:
         better = around.downhill

@@ -97,7 +97,8 @@ def method_of(run: Mapping[str, str]) -> str:
 
 def with_method(run: Fields, method: str) -> Fields:
     """The run with this method, and without the settings that it does not use."""
-    return only(run, ["name"]) | ({} if method == NELDER_MEAD else {"method": method}) | only(run, OWN_SETTINGS[method])
+    used = [name for name in OWN_SETTINGS[method] if name != "stop" or _can_stop_by(method, run)]
+    return only(run, ["name"]) | ({} if method == NELDER_MEAD else {"method": method}) | only(run, used)
 
 
 def entrant_settings(shared: Settings, fields: Fields) -> Settings:
@@ -167,11 +168,17 @@ def _unused_by(method: str, fields: Fields) -> list[InputError]:
         for name, text in only(fields, OWN).items()
         if name not in used and text.strip()
     ]
-    if method != NELDER_MEAD and "stop" in used:
-        tests = read_valid_settings(only(fields, ["stop"]))[0].chosen.get("stop")
-        if tests and "gap" not in tests:
-            errors.append(InputError(f"{title} has only the stop test gap.", "stop"))
+    if "stop" in used and not _can_stop_by(method, fields):
+        errors.append(InputError(f"{title} has only the stop test gap.", "stop"))
     return errors
+
+
+def _can_stop_by(method: str, run: Fields) -> bool:
+    """Whether the method can follow the run's own stop tests. A rival needs `gap` among them, or none at all."""
+    if method == NELDER_MEAD or "stop" not in run:
+        return True
+    tests = read_valid_settings(only(run, ["stop"]))[0].chosen.get("stop")
+    return not tests or "gap" in tests
 
 
 def what_fits(shared: Settings, own: Fields) -> tuple[Fields, list[InputError]]:
@@ -223,7 +230,7 @@ def _differing_endings(all_settings: Sequence[Settings]) -> list[str]:
 def _whole_start(settings: Settings, method: str) -> Fields:
     """The fields that give this run's start in full, so that it takes nothing from the shared start."""
     if "simplex" not in OWN_SETTINGS[method]:
-        return {"start": write_point(settings.problem.simplex[0])}
+        return {"start": write_point(settings.start)}
     if not only(settings.fields, _SHAPING):
         return {"simplex": write_rows(settings.problem.simplex)}
     shape, size = settings.shape

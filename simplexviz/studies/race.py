@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, zip_longest
 from typing import NamedTuple
 
 from simplexviz import formatting
@@ -13,6 +13,8 @@ from simplexviz.engine.stopping import StopCriteria
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.points import write_size
+from simplexviz.studies.arrival_verdict import arrival_verdict
+from simplexviz.studies.entrants import NELDER_MEAD
 from simplexviz.studies.entrants import Entrant as Entrant
 from simplexviz.studies.entrants import NelderMeadEntrant as NelderMeadEntrant
 from simplexviz.studies.entrants import describe_method as describe_method
@@ -34,16 +36,21 @@ def _names(entrants: Sequence[Entrant]) -> str:
 
 
 def verdict(entrants: Sequence[Entrant]) -> str:
-    """Who won, in one sentence. Evaluations are compared only between runs that reached the same, lowest, minimum."""
+    """Who won. Runs of Nelder–Mead share their stop tests, so a race of those alone goes by who stops first.
+
+    Their evaluations are compared only if they reached the same, lowest, minimum.
+    """
+    if any(entrant.method_key != NELDER_MEAD for entrant in entrants):
+        return arrival_verdict(entrants)
     goal, better = ("maximum", "higher") if entrants[0].settings.problem.maximize else ("minimum", "lower")
     sound = [entrant for entrant in entrants if entrant.is_sound]
     if not sound:
         return f"No winner: no run converged to a {goal}."
-    leader = min(entrants, key=lambda entrant: entrant.history.best.cost)
+    leader = min(entrants, key=lambda entrant: entrant.true_best.cost)
     value_slack, distance_slack = (
         max(slack(e.settings, of_distance) for e in entrants) for of_distance in (False, True)
     )
-    lowest = [e for e in sound if e.history.best.cost <= leader.history.best.cost + value_slack]
+    lowest = [e for e in sound if e.true_best.cost <= leader.true_best.cost + value_slack]
     if not lowest:
         return (
             f"No winner: {leader.name} did not converge to a {goal}, but found a {better} value than {_names(sound)}."
@@ -62,6 +69,8 @@ def verdict(entrants: Sequence[Entrant]) -> str:
 def _why_lost(entrant: Entrant, goal: str) -> str:
     if entrant.is_sound:
         return f"ended at a different {goal}"
+    if any(doubt.code == "stopped_by_noise" for doubt in entrant.doubts):
+        return "was stopped short by noise"
     return f"stopped where there is no {goal}" if entrant.history.reason is Reason.CONVERGED else "did not converge"
 
 
@@ -88,7 +97,7 @@ def parting(all_entrants: Sequence[Entrant]) -> Parting | None:
     """The first iteration in which any two runs differ, and why."""
     entrants = [entrant for entrant in all_entrants if isinstance(entrant, NelderMeadEntrant)]
     if len(entrants) < len(all_entrants):
-        return Parting(0, "", "Only runs of Nelder–Mead can be compared step by step.")
+        return _parting_of_rivals(all_entrants)
     starts = [(entrant.name, set(entrant.settings.problem.simplex)) for entrant in entrants]
     if other := next((name for name, start in starts if start != starts[0][1]), None):
         return Parting(
@@ -96,6 +105,24 @@ def parting(all_entrants: Sequence[Entrant]) -> Parting | None:
         )
     partings = filter(None, (_parting_of(*pair) for pair in combinations(entrants, 2)))
     return min(partings, key=lambda found: (found[1].iteration, found[0]), default=(0, None))[1]
+
+
+def _parting_of_rivals(entrants: Sequence[Entrant]) -> Parting | None:
+    first, *others = entrants
+    if any(other.method_key != first.method_key for other in others):
+        return Parting(0, "", "An iteration costs more in some methods than in others, so compare evaluations.")
+    if other := next((other for other in others if other.history.ends[0] != first.history.ends[0]), None):
+        return Parting(0, "", f"The first difference is the start: {first.name} and {other.name} begin differently.")
+    for number, ends in enumerate(zip_longest(*(entrant.history.ends for entrant in entrants))):
+        if other := next((e for e, end in zip(entrants, ends, strict=True) if end != ends[0]), None):
+            pair = [first, other]
+            if stopped := next((entrant for entrant in pair if len(entrant.history.ends) <= number), None):
+                pair.remove(stopped)
+                why = f"{stopped.name} has stopped, and {pair[0].name} continues"
+            else:
+                why = f"{first.name} and {other.name} take steps of different sizes"
+            return Parting(number, "", f"The first difference is in iteration {number}. {why}.")
+    return None
 
 
 def _parting_of(*pair: NelderMeadEntrant) -> tuple[int, Parting] | None:

@@ -1,12 +1,12 @@
 import pytest
 
-from simplexviz.engine.history import History, IterationEnd, history_of
-from simplexviz.engine.record import Reason, Vertex
+from simplexviz.engine.history import history_of
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.engine.search import search
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import solve
 from simplexviz.settings.model import read_settings
+from simplexviz.studies.entrants import NelderMeadEntrant, entrant_of
 from simplexviz.studies.lineup import (
     EXAMPLES,
     describes_settings,
@@ -15,7 +15,7 @@ from simplexviz.studies.lineup import (
     telling_names,
     write_lineup,
 )
-from simplexviz.studies.race import Entrant, NelderMeadEntrant, idle_coefficients, parting, race_between, verdict
+from simplexviz.studies.race import idle_coefficients, parting, race_between, verdict
 from simplexviz.ui.controls.race import change_lineup
 from simplexviz.ui.state.race_runs import RaceRuns
 
@@ -116,47 +116,16 @@ def test_by_evaluations_no_run_is_ahead_of_the_clock():
     assert moments[-1] == [len(entrant.run.record.iterations) + 1 for entrant in entrants]
 
 
-def axis_search(name, settings, step):
-    """Another method: move to the best of four neighbours, or halve the step if none is better."""
-    evaluated = []
-
-    def evaluate(point):
-        evaluated.append(Vertex(point, value := settings.function.at(point), settings.problem.sign * value))
-        return evaluated[-1]
-
-    ends = [IterationEnd(1, here := evaluate(settings.problem.simplex[0]))]
-    while step > 0.2:
-        x, y = here.point
-        neighbours = map(evaluate, [(x + step, y), (x - step, y), (x, y + step), (x, y - step)])
-        best = min(here, *neighbours, key=lambda vertex: vertex.cost)
-        here, step = best, step / 2 if best is here else step
-        ends.append(IterationEnd(len(evaluated), here))
-    history = History(tuple(evaluated), tuple(ends), here, len(evaluated), Reason.CONVERGED)
-    return Entrant(name, "axis search", settings, history)
-
-
 @pytest.mark.parametrize("goal", [{"function": "x^2 + y^2"}, {"function": "-x^2 - y^2", "maximize": "true"}])
 def test_another_method_gets_a_verdict_clocks_and_a_curve(goal):
     settings = read_settings({**goal, "start": "2,1"})
-    triangle = NelderMeadEntrant("Triangle", solve(settings))
-    payload = race_payload([axis_search("Axes", settings, 1.0), triangle], offline=True)
-    # Three moves lead to (0, 0), and three more iterations halve the step. Each costs four evaluations.
-    assert payload["verdict"].startswith(f"Axes wins with 25 evaluations, {triangle.run.record.evaluations - 25} (")
-    axes = payload["runs"][0]
-    assert axes["curve"]["evaluations"] == [1, 5, 9, 13, 17, 21, 25]
-    assert axes["curve"]["costs"] == [5, 2, 1, 0, 0, 0, 0]
-    assert axes["row"] == ["25", "6", "(0, 0)", "0", "converged"]
-    assert [run["story"] is None for run in payload["runs"]] == [True, False]
-    by_iteration, by_evaluation = (payload["clocks"][clock]["sections"] for clock in ("iterations", "evaluations"))
-    assert (by_iteration[3], by_iteration[9]) == ([3, 3], [7, 9])
-    assert [by_evaluation[tick][0] for tick in (1, 2, 5, 6, 25, 26)] == [0, 1, 1, 2, 6, 7]
-    assert payload["parting"].text.startswith("Only runs of Nelder–Mead")
-
-
-def test_a_race_needs_no_run_of_nelder_mead():
-    settings = read_settings({"function": "x^2 + y^2", "start": "2,1"})
-    payload = race_payload([axis_search("Long", settings, 1.0), axis_search("Short", settings, 0.25)])
-    assert payload["verdict"] == "Long wins with 25 evaluations, 28 (53%) fewer than Short."
+    payload = race_payload([entrant_of("Axes", settings, "compass"), entrant_of("Triangle", settings)], offline=True)
+    # Two steps to the left cost two evaluations each, and the step down costs four.
+    assert payload["verdict"].startswith("Axes wins: it arrives first at the best value found, after 9 evaluations.")
+    curve = payload["runs"][0]["curve"]
+    assert (curve["evaluations"][:5], curve["costs"][:5]) == ([1, 3, 5, 9, 13], [5, 2, 1, 0, 0])
+    by_evaluation = payload["clocks"]["evaluations"]["sections"]
+    assert [by_evaluation[tick][0] for tick in (1, 2, 3, 4, 9, 10)] == [0, 1, 1, 2, 3, 4]
 
 
 @pytest.mark.parametrize("fields", [{}, {"rules": "greedy", "restarts": "1"}, {"bounds": "-6,2;-1,6"}])

@@ -13,7 +13,7 @@ from simplexviz.engine.rivals.steepest_descent import DIFFERENCE_STEP
 def bfgs(run: Driver) -> None:
     from scipy.optimize import minimize  # This takes a second, so it waits until it is needed.
 
-    (here,) = run.begin(run.problem.simplex[:1])
+    (here,) = run.begin([run.start])
     already_paid = [here]
 
     def cost(x: Iterable[float]) -> float:

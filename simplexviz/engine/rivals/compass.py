@@ -6,7 +6,7 @@ from simplexviz.engine.rivals.driver import Driver, shifted
 
 
 def compass(run: Driver) -> None:
-    (here,) = run.begin(run.problem.simplex[:1])
+    (here,) = run.begin([run.start])
     h = run.first_steps
     while max(h) >= run.tolerance:
         if lower := first_lower(run, here, h):

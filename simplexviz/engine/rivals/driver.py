@@ -63,8 +63,8 @@ class Driver:
     It compares only costs, so it needs no care for maximising or for points where f is undefined.
     """
 
-    def __init__(self, f: Callable[[Point], float], problem: Problem, tolerance: float) -> None:
-        self.problem, self.tolerance = problem, tolerance
+    def __init__(self, f: Callable[[Point], float], problem: Problem, tolerance: float, start: Point) -> None:
+        self.problem, self.tolerance, self.start = problem, tolerance, start
         self.first_steps: Point = tuple(max(axis) - min(axis) for axis in zip(*problem.simplex, strict=True))
         """The starting simplex's extent along each axis."""
         self.tried: list[Vertex] = []
@@ -95,8 +95,8 @@ class Driver:
         vertex = Vertex(point, value, math.inf if math.isnan(value) else self.problem.sign * value)
         self._evaluated.append(vertex)
         self.tried.append(vertex)
-        is_far_and_lower = max(map(abs, point)) > self._far_away and vertex.cost < self._ends[-1].kept.cost
-        if vertex.cost <= RUNAWAY_COST or is_far_and_lower:
+        is_far = max(map(abs, point)) > self._far_away
+        if vertex.cost <= RUNAWAY_COST or (is_far and vertex.cost < self._ends[-1].kept.cost):
             raise Stop(Reason.UNBOUNDED)
         return vertex
 
@@ -105,6 +105,7 @@ class Driver:
         before = self._moves[-1].after if self._moves else self._start
         self._moves.append(RivalMove(kind, before, after, tuple(self.tried), step, **details))
         self._end_iteration(after[0])
+        # A step that is too small to change a coordinate leads only to the points that the method already has.
         if kind == "halve" and all(vertex in before for vertex in self._moves[-1].tried):
             raise Stop(Reason.STALLED)
 
@@ -131,8 +132,11 @@ Method = Callable[[Driver], None]
 """It returns once its own stop test holds."""
 
 
-def run_rival(method: Method, f: Callable[[Point], float], problem: Problem, tolerance: float = 1e-4) -> RivalRecord:
-    run = Driver(f, problem, tolerance)
+def run_rival(
+    method: Method, f: Callable[[Point], float], problem: Problem, tolerance: float = 1e-4, start: Point | None = None
+) -> RivalRecord:
+    """`start` is needed only if it is not the first vertex, as when the simplex is centred on it."""
+    run = Driver(f, problem, tolerance, start or problem.simplex[0])
     try:
         method(run)
     except Stop as stop:

@@ -6,7 +6,7 @@ from simplexviz.engine.rivals.driver import Driver, shifted
 
 
 def hooke_jeeves(run: Driver) -> None:
-    (base,) = run.begin(run.problem.simplex[:1])
+    (base,) = run.begin([run.start])
     previous = None  # The base before this one, if the last iteration was a success.
     h = run.first_steps
     while max(h) >= run.tolerance:

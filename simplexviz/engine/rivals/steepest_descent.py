@@ -16,7 +16,7 @@ LINE_ACCURACY = 1e-4
 
 
 def steepest_descent(run: Driver) -> None:
-    (here,) = run.begin(run.problem.simplex[:1])
+    (here,) = run.begin([run.start])
     length = max(run.first_steps)
     while True:
         gradient = [slope(run, here, axis) for axis in range(run.problem.n)]
