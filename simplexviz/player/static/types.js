@@ -35,6 +35,7 @@
  * @property {Route} [route]
  * @property {boolean} [fog] Whether the landscape is hidden
  * @property {boolean} [isStart] Whether the run has not begun
+ * @property {boolean} [isRival] Whether the method is another than Nelder–Mead
  * @property {boolean} [isHeld] Whether a hand moves the simplex, which is then drawn without Plotly to keep up
  *
  * @typedef {object} Route The run that a scene is part of

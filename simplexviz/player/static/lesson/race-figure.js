@@ -5,7 +5,7 @@ import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
 import { outcomeOf } from "../live/outcome-line.js";
 import { RaceNarration, numbered } from "../panels/race-standings.js";
-import { RaceTrack, storiesOf } from "../playback/race-track.js";
+import { RaceTrack, hasRival, storiesOf } from "../playback/race-track.js";
 import { raceShot } from "../stage/race-shots.js";
 
 /** A stop's race. @implements {StopFigure} */
@@ -23,6 +23,7 @@ export class RaceFigure {
       this.#partingPlace = JSON.stringify(place);
       jump(place);
     });
+    part.hidden = hasRival(race);
     this.narration = box("sv-race", part, this.#narration.element);
   }
 

@@ -7,28 +7,48 @@ import { SliderSet } from "./slider-set.js";
 
 /** @typedef {{move: (run: number, fields: Fields) => void, change: (key: string, changes: Fields) => void}} LineupEvents */
 
+/** A text field that keeps what is being typed, when the server sends the value again. */
+class TextField {
+  #input = el("input", { type: "text", autocomplete: "off" });
+  #isTyped = false;
+
+  /** @param {string} label @param {string} owner @param {(text: string) => void} change */
+  constructor(label, owner, change, placeholder = "") {
+    this.#input.setAttribute("aria-label", `${label} of ${owner}`);
+    this.#input.placeholder = placeholder;
+    this.#input.addEventListener("input", () => (this.#isTyped = true));
+    this.#input.addEventListener("change", () => {
+      this.#isTyped = false;
+      change(this.#input.value);
+    });
+    this.element = el("label", {}, label, this.#input);
+  }
+
+  /** @param {string} text */
+  show(text) {
+    if (!this.#isTyped) this.#input.value = text;
+  }
+}
+
 /** One run: a button with its name, which opens its settings. */
 class RunRow {
   /** @type {Map<string, {group: HTMLElement, note: HTMLElement}>} */ #coefficients = new Map();
   #title = el("b");
   #sliderPlace = box("");
-  #name = el("input", { type: "text", autocomplete: "off" });
   #error = el("p", { class: "sv-failed", role: "alert" });
   #own = el("span");
-  #isTyped = false;
 
   /** @param {number} run @param {Lineup} lineup @param {PathSource} source @param {LineupEvents} events @param {() => void} toggle */
-  constructor(run, { runs, rules }, source, events, toggle) {
+  constructor(run, { runs, rules, methods }, source, events, toggle) {
     const owner = `run ${run + 1}`;
     const change = (/** @type {Fields} */ changes) => events.change(runs[run].key, changes);
     this.sliders = new SliderSet(source, { move: (fields) => events.move(run, fields), settle: change }, owner);
     this.rules = menu(`Rules of ${owner}`, rules, (chosen) => change({ rules: chosen }));
-    this.#name.setAttribute("aria-label", `Name of ${owner}`);
-    this.#name.addEventListener("input", () => (this.#isTyped = true));
-    this.#name.addEventListener("change", () => {
-      this.#isTyped = false;
-      change({ name: this.#name.value });
-    });
+    this.method = menu(`Method of ${owner}`, methods, (method) => change({ method }));
+    this.rulesLine = el("label", {}, "Rules", this.rules);
+    this.name = new TextField("Name", owner, (name) => change({ name }));
+    this.start = new TextField("Start", owner, (start) => change({ start }), "shared, or type x, y");
+    this.size = new TextField("Size", owner, (size) => change({ size }), "shared");
     const remove = button("Remove this run", () => change({ remove: "1" }), { "aria-label": `Remove ${owner}` });
     remove.hidden = runs.length === 2;
     const share = button("Use the shared ones", () => change({ share: "1" }));
@@ -41,9 +61,12 @@ class RunRow {
     this.opener.append(el("span", {}, "Change"));
     this.settings = box(
       "sv-run-settings",
+      el("label", {}, "Method", this.method),
       this.#sliderPlace,
-      el("label", {}, "Rules", this.rules),
-      el("label", {}, "Name", this.#name),
+      this.rulesLine,
+      this.start.element,
+      this.size.element,
+      this.name.element,
       this.#error,
       remove,
     );
@@ -60,12 +83,18 @@ class RunRow {
   /** @param {LineupRun} live @param {RaceRun} result @param {Path} path */
   show(live, { name, idle }, path) {
     this.#title.textContent = name;
-    if (!this.#isTyped) this.#name.value = live.name;
+    this.name.show(live.name);
+    this.start.show(live.startText);
+    this.size.show(live.sizeText);
+    this.size.element.hidden = !live.hasSize;
+    this.method.value = live.method;
     this.rules.value = live.rules;
     this.#own.textContent = `Its own settings: ${live.own}.`;
     this.ownSettings.hidden = !live.own;
     this.#error.textContent = live.error;
     this.#error.hidden = !live.error;
+    this.#sliderPlace.hidden = this.rulesLine.hidden = !live.sliders.length;
+    if (!live.sliders.length) return;
     this.sliders.show(live, path);
     if (!this.#coefficients.size) this.#placeSliders(live.sliders);
     for (const [coefficient, { note }] of this.#coefficients) note.textContent = idle[coefficient] ?? "";
@@ -93,6 +122,9 @@ export class LineupTable {
   /** @type {SliderData[]} */ #coefficients = [];
   /** @type {string[]} */ #keys = [];
   #openKey = "";
+  #rivals = button("Race other methods", () => this.events.change("shared", { rivals: "1" }), {
+    title: "Nelder–Mead against a direct search and a gradient method",
+  });
   element = box("sv-live sv-lineup");
 
   /** @param {PathSource} source @param {LineupEvents} events */
@@ -109,10 +141,11 @@ export class LineupTable {
   show(lineup, race, paths) {
     const { runs } = lineup;
     if (String(runs.map(({ key }) => key)) !== String(this.#keys)) this.#arrange(lineup);
-    this.#coefficients = runs[0].sliders;
+    this.#coefficients = runs.find(({ sliders }) => sliders.length)?.sliders ?? [];
+    this.#rivals.hidden = !lineup.offersRivals;
     for (const [run, row] of this.#rows.entries()) row.show(runs[run], race.runs[run], paths[run]);
     this.markDifferences(runs.map(({ fields }) => fields));
-    const rulesDiffer = runs.some(({ rules }) => rules !== runs[0].rules);
+    const rulesDiffer = new Set(runs.filter(({ sliders }) => sliders.length).map(({ rules }) => rules)).size > 1;
     for (const row of this.#rows) row.rules.classList.toggle("sv-differs", rulesDiffer);
   }
 
@@ -131,7 +164,7 @@ export class LineupTable {
       this.events.change(this.#openKey, { add: "1" });
     });
     add.hidden = lineup.runs.length === lineup.most;
-    this.element.replaceChildren(...this.#rows.map(({ element }) => element), add);
+    this.element.replaceChildren(...this.#rows.map(({ element }) => element), box("sv-row sv-lineup-actions", add, this.#rivals));
   }
 
   /** @param {string} key */
@@ -145,7 +178,7 @@ export class LineupTable {
   markDifferences(all) {
     const differing = this.#coefficients
       .map(({ name, symbol, usual }) => ({ name, symbol, values: all.map((fields) => Number(fields[name] || usual)) }))
-      .filter(({ values }) => new Set(values).size > 1);
+      .filter(({ values }) => new Set(values.filter((_, run) => !all[run].method)).size > 1);
     const names = differing.map(({ name }) => name);
     for (const row of this.#rows) row.markDiffering(names);
     return differing;

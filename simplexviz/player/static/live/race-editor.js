@@ -1,4 +1,4 @@
-/** @import {Fields, Host, Path} from "../types.js" */
+/** @import {Fields, Host, Path, Point, View} from "../types.js" */
 /** @import {Lineup, Race} from "../payloads.js" */
 /** @import {Story} from "../playback/story.js" */
 import { LineupTable } from "./lineup-table.js";
@@ -6,7 +6,7 @@ import { Outbox } from "./outbox.js";
 import { PathSource } from "./path-source.js";
 import { UndoOffer } from "./undo-offer.js";
 
-/** @typedef {{name: string, isDescription: boolean, fields: Fields, answer: Path | Error, isLatest: boolean}} RunPreview */
+/** @typedef {{name: string, isDescription: boolean, fields: Fields, answer: Path | Error, isLatest: boolean, start: Point[], key: string, hasOwnStart: boolean}} RunPreview */
 
 const ANSWER_MILLISECONDS = 25_000;
 
@@ -14,7 +14,11 @@ const ANSWER_MILLISECONDS = 25_000;
 export class RaceEditor {
   /** @type {RunPreview[] | null} */ preview = null;
   /** @type {RunPreview[]} */ #confirmed = [];
+  /** @type {View | null} The view in which a start is being dragged */ dragView = null;
+  /** @type {PathSource[]} One for each run, so that none waits for another */ #dragSources = [];
+  #isDragging = false;
   #answerTimer = 0;
+  #frame = 0;
 
   /** @param {Host["server"]} server @param {NonNullable<Host["send"]>} send @param {() => void} onChange */
   constructor(server, send, onChange) {
@@ -39,14 +43,48 @@ export class RaceEditor {
       name: race.runs[run].name,
       answer: paths[run],
       isLatest: true,
+      start: stories[run].outline.start,
     }));
     this.table.show(lineup, race, paths);
-    if (!this.table.isHeld) this.#endPreview();
+    if (!this.table.isHeld && !this.#isDragging) this.#endPreview();
   }
 
   #endPreview() {
-    this.source.forget();
+    for (const source of [this.source, ...this.#dragSources]) source.forget();
     this.preview = null;
+    this.dragView = null;
+  }
+
+  /** A run's own start moves alone. The shared one takes along every run that has it. @param {number} held @param {Point} to @param {View} view */
+  dragStart(held, to, view) {
+    this.#isDragging = true;
+    this.dragView = view;
+    this.preview ??= this.#confirmed.map((run) => ({ ...run }));
+    const { start: [from], hasOwnStart } = this.#confirmed[held];
+    for (const [run, own] of this.preview.entries()) {
+      if (run !== held && (hasOwnStart || own.hasOwnStart)) continue;
+      own.start = this.#confirmed[run].start.map((at) => at.map((x, axis) => x - from[axis] + to[axis]));
+      own.isLatest = false;
+      this.#dragSources[run] ??= new PathSource(this.source.server, "race-path");
+      this.#dragSources[run].want({ ...own.fields, moved: String(to) }, (answer, isLatest) => {
+        Object.assign(own, { answer, isLatest });
+        this.#redrawSoon();
+      });
+    }
+    this.#redrawSoon();
+  }
+
+  /** @param {number} held @param {Point} to */
+  dropStart(held, to) {
+    this.#isDragging = false;
+    const { key, hasOwnStart } = this.#confirmed[held];
+    this.#post({ [hasOwnStart ? key : "shared"]: { moved: String(to) } });
+  }
+
+  /** Answers come more often than the screen is drawn. */
+  #redrawSoon() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(this.onChange);
   }
 
   /** @param {number} moved @param {Fields} fields */
@@ -55,7 +93,9 @@ export class RaceEditor {
     const own = this.preview[moved];
     Object.assign(own, { fields, isLatest: false });
     const differing = this.table.markDifferences(this.preview.map((run) => run.fields));
-    for (const [run, preview] of this.preview.entries()) {
+    // Beside a rival, a run is named after its method too, and the server renames it on release.
+    const renamed = this.preview.some((run) => run.fields.method) ? [] : this.preview;
+    for (const [run, preview] of renamed.entries()) {
       const words = differing.map(({ symbol, values }) => `${symbol} = ${Number(values[run].toPrecision(6))}`);
       if (preview.isDescription) preview.name = words.join(", ") || `Run ${run + 1}`;
     }
@@ -80,7 +120,8 @@ export class RaceEditor {
 
   dispose() {
     clearTimeout(this.#answerTimer);
-    this.source.forget();
+    cancelAnimationFrame(this.#frame);
+    this.#endPreview();
     this.table.dispose();
   }
 }

@@ -1,18 +1,18 @@
 /** @import {Fields, Host, Place, Shot} from "../types.js" */
 /** @import {Envelope, Lineup, Race, RaceData} from "../payloads.js" */
+/** @import {StartHandlers} from "../stage/contours/gestures.js" */
 /** @import {Story} from "../playback/story.js" */
 /** @import {RunPreview} from "../live/race-editor.js" */
-import { colours } from "../drawing/colours.js";
 import { box, button, el, menu } from "../drawing/dom.js";
 import { keepDocked } from "../host/dock.js";
 import { RaceEditor } from "../live/race-editor.js";
-import { RaceTrack, storiesOf } from "../playback/race-track.js";
+import { RaceTrack, hasRival, storiesOf } from "../playback/race-track.js";
 import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
 import { Notes } from "../panels/notes.js";
 import { Presenter } from "../sharing/presenter.js";
 import { playerTools } from "../sharing/toolbar.js";
-import { wholeRacePicture } from "../sharing/whole-run-picture.js";
+import { racePicture, wholeRacePicture } from "../sharing/whole-run-picture.js";
 import { numbered, RaceNarration, RaceSummary } from "../panels/race-standings.js";
 import { RaceOutcomes, RaceVerdict } from "../panels/race-verdict.js";
 import { racePathsShot, raceShot } from "../stage/race-shots.js";
@@ -36,33 +36,38 @@ export class RacePage {
   #masthead = new Masthead();
   #screen = box("sv-screen sv-race");
   #wantsWhole = false;
+  /** The paths of a dragged start stay in view until the next step. */
+  #keepsPaths = false;
   #wantsVerdict = false;
+  #parting = button("Show the first difference", () => this.#showParting());
   #verdict = new RaceVerdict(() => {
     this.#wantsVerdict = true;
     this.#show(this.#transport.place, 0);
   });
   #outcomes = new RaceOutcomes();
-  #whole = button("Whole run", () => this.#toggleWhole(), { title: "Every triangle of every run at once" });
+  #whole = button("Whole run", () => this.#toggleWhole(), { title: "The paths of all runs, from start to end" });
   #narration = new RaceNarration();
   #layout = menu("Layout", LAYOUTS, () => this.#show(this.#transport.place, 0));
   #clock = menu("Clock", CLOCKS, () => this.#switchClock());
   #transport = new Transport((place, milliseconds) => this.#show(place, milliseconds), this.#closed.signal);
   #summary = new RaceSummary();
-  #stage = new Stage(
-    () => this.#now.stories[0],
-    () => this.host.remember(this.state()),
-    null,
-  );
+  /** @type {Stage} */ #stage;
   /** @type {string} The place at which the runs' parting is explained */ #partingPlace = "";
 
   /** @param {HTMLElement} root @param {Host} host @param {{lineup?: Lineup}} options */
   constructor(root, host, { lineup }) {
     this.host = host;
     this.editor = lineup && host.send ? new RaceEditor(host.server, host.send, () => this.#showEdited()) : null;
+    this.#stage = new Stage(
+      () => this.#now.stories[0],
+      () => host.remember(this.state()),
+      this.editor && this.#startHandlers(this.editor),
+    );
+    this.#transport.beforeMove = () => (this.#keepsPaths = false);
     this.#stage.setRenderer(new ContourRenderer(() => this.#now.stories[0]));
     const options = box(
       "sv-row sv-race-options",
-      button("Show the first difference", () => this.#showParting()),
+      this.#parting,
       this.#whole,
       el("details", {}, el("summary", {}, "View options"), box("sv-row", this.#layout, this.#clock, this.#stage.tools)),
     );
@@ -97,6 +102,29 @@ export class RacePage {
     return this.#current;
   }
 
+  get #isWhole() {
+    return this.#wantsWhole || this.#keepsPaths;
+  }
+
+  /** The starts can be dragged whenever they are drawn. @param {RaceEditor} editor @returns {StartHandlers} */
+  #startHandlers(editor) {
+    return {
+      outline: (run) => this.#now.stories[run].outline,
+      ofRace: (panel) => {
+        const { stories, track } = this.#now;
+        const areDrawn = this.#isWhole || [0, track.last].includes(this.#transport.place.iteration);
+        const isOverlaid = this.#layout.value === "overlaid";
+        const isStill = !editor.preview && (!isOverlaid || this.#stage.camera.shot?.views.length === 1);
+        return stories.map(({ outline }, run) => (areDrawn && isStill && (isOverlaid || run === panel) ? outline.start : []));
+      },
+      preview: ([to], view, run) => editor.dragStart(run, to, view),
+      commit: ([to], run) => {
+        this.#keepsPaths = true;
+        editor.dropStart(run, to);
+      },
+    };
+  }
+
   /** @param {RaceData & Envelope} data @param {Fields | null} state */
   update(data, state) {
     this.notes.show(data);
@@ -107,13 +135,16 @@ export class RacePage {
       this.#wantsWhole = Boolean(state.path);
     }
     const origin = this.#current?.stories[0].origin;
+    const unit = this.#current?.track.unit;
     const wasAtEnd = this.#transport.place.iteration === this.#current?.track.last;
     // While the user edits the race, a revealed verdict stays revealed.
     if (state || (data.race !== this.#raceJson && !this.editor?.outbox.isWaiting)) this.#wantsVerdict = false;
     if (data.race !== this.#raceJson || state) this.#setRace(JSON.parse(data.race));
     this.#raceJson = data.race;
     if (data.lineup) this.editor?.show(this.#now, data.lineup, data.heard);
-    const kept = wasAtEnd ? placeOf({ iteration: "end" }) : this.#transport.place;
+    // A place on one clock means nothing on the other.
+    const place = unit === this.#now.track.unit ? this.#transport.place : placeOf({});
+    const kept = wasAtEnd ? placeOf({ iteration: "end" }) : place;
     const isSameStart = origin === this.#now.stories[0].origin;
     if (state || !isSameStart) this.#stage.camera.restore(state ?? {});
     if (state?.present) this.presenter.set(true);
@@ -124,8 +155,9 @@ export class RacePage {
   #setRace(race) {
     const stories = storiesOf(race, this.host.server);
     this.#current?.stories[0].close();
-    stories[0].backdrops.prefetchSlowly(race.clocks[this.#clock.value].views, stories[0].closed);
     this.#current = { race, stories, track: new RaceTrack(race, stories, this.#clock.value) };
+    stories[0].backdrops.prefetchSlowly(this.#current.track.clock.views, stories[0].closed);
+    this.#parting.hidden = this.#clock.hidden = hasRival(race);
     this.#partingPlace = "";
     this.#masthead.show(stories[0].outline);
     this.#summary.setRace(race);
@@ -149,7 +181,8 @@ export class RacePage {
   }
 
   #toggleWhole() {
-    this.#wantsWhole = !this.#wantsWhole;
+    this.#wantsWhole = !this.#isWhole;
+    this.#keepsPaths = false;
     this.#stage.camera.restore({});
     this.#show(this.#transport.place, CHANGE_MILLISECONDS);
   }
@@ -160,7 +193,7 @@ export class RacePage {
     const runs = track
       .places(place)
       .map((own, run) => ({ story: stories[run], place: own, name: numbered(race.runs[run].name, run) }));
-    return raceShot(runs, track.view(place), this.#layout.value, this.#wantsWhole || place.iteration === track.last);
+    return raceShot(runs, track.view(place), this.#layout.value, this.#isWhole || place.iteration === track.last);
   }
 
   #showEdited() {
@@ -178,7 +211,7 @@ export class RacePage {
       path: own.answer instanceof Error ? null : own.answer,
     }));
     this.#outcomes.show(runs, true);
-    const shot = racePathsShot(runs, this.#layout.value);
+    const shot = racePathsShot(runs, this.#layout.value, this.editor?.dragView ?? undefined);
     const isFirst = String(this.#stage.camera.shot?.views) !== String(shot.views);
     this.#stage.follow(shot, isFirst ? ZOOM_OUT_MILLISECONDS : 0);
   }
@@ -187,7 +220,7 @@ export class RacePage {
   #showStandings(place) {
     const { race, stories, track } = this.#now;
     const { done, evaluations } = track.progress(place);
-    const isRevealed = this.#wantsVerdict || this.#wantsWhole || place.iteration === track.last;
+    const isRevealed = this.#wantsVerdict || this.#isWhole || place.iteration === track.last;
     this.#screen.classList.toggle("sv-unstarted", !isRevealed && place.iteration === 0);
     this.#verdict.show(race, done, isRevealed);
     this.#summary.moveTo(evaluations, isRevealed);
@@ -198,7 +231,7 @@ export class RacePage {
       answer: stories[run].outline.path,
       isLatest: true,
     }));
-    this.#outcomes.show(this.#wantsWhole ? outcomes : [], false);
+    this.#outcomes.show(this.#isWhole ? outcomes : [], false);
   }
 
   /** @param {Place} place @param {number} milliseconds */
@@ -207,9 +240,9 @@ export class RacePage {
     if (this.editor?.preview) return this.#showPreview(this.editor.preview);
     const { race, stories, track } = this.#now;
     const places = track.places(place);
-    this.#whole.setAttribute("aria-pressed", String(this.#wantsWhole));
+    this.#whole.setAttribute("aria-pressed", String(this.#isWhole));
     this.#showStandings(place);
-    this.#stage.show(this.#shot(place), milliseconds, "The triangles of the race on the function.");
+    this.#stage.show(this.#shot(place), milliseconds, "The runs of the race on the function.");
     const isParting = JSON.stringify(place) === this.#partingPlace;
     this.#narration.show(race, stories, places, isParting ? track.whyTheyPart : "", this.#transport.playing);
     if (this.#layout.value !== "unlinked") for (const view of track.viewsAhead(place)) stories[0].backdrops.fetch(view);
@@ -219,7 +252,7 @@ export class RacePage {
   /** A race that has not begun has no step worth saving, so it is saved whole, as is one that has ended. */
   #overview() {
     const { race, stories, track } = this.#now;
-    if (!this.#wantsWhole && ![0, track.last].includes(this.#transport.place.iteration)) return null;
+    if (!this.#isWhole && ![0, track.last].includes(this.#transport.place.iteration)) return null;
     const runs = stories.map((story, run) => ({ story, name: numbered(race.runs[run].name, run) }));
     return wholeRacePicture(this.#stage, runs, this.#layout.value, race.verdict);
   }
@@ -227,15 +260,10 @@ export class RacePage {
   /** @param {Place} place */
   async #picture(place) {
     const { race, stories, track } = this.#now;
-    const text = track
-      .places(place)
-      .map(
-        (own, run) =>
-          `${numbered(race.runs[run].name, run)}: ${stories[run].heading(own)}. Rules: ${race.runs[run].method}.`,
-      )
-      .join("\n");
+    const runs = stories.map((story, run) => ({ story, name: numbered(race.runs[run].name, run) }));
+    const states = track.places(place).map((own, run) => stories[run].heading(own));
     const heading = `${track.unit} ${Math.min(place.iteration, track.last - 1)}`;
-    return { figure: await this.#stage.figure(this.#shot(place)), heading, colour: colours.role.ink, text };
+    return racePicture(await this.#stage.figure(this.#shot(place)), runs, heading, states);
   }
 
   /** @returns {Fields} */
@@ -245,7 +273,7 @@ export class RacePage {
       ...this.#transport.state(false),
       ...this.#stage.camera.state(),
       layout: chosen(this.#layout),
-      clock: chosen(this.#clock),
+      clock: this.#clock.hidden ? "" : chosen(this.#clock),
       path: this.#wantsWhole ? "1" : "",
       present: this.presenter.isOn ? "1" : "",
     };

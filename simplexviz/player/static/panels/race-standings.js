@@ -25,7 +25,7 @@ export class RaceNarration {
       const { operation, text, evaluations } = story.step(places[run]);
       const heading = el("h2", { style: `color:${operationColour(operation)}` }, story.heading(places[run]));
       const { iteration } = places[run];
-      const { method } = race.runs[run];
+      const { method, moves } = race.runs[run];
       const told = iteration === story.last && story.outline.sound ? story.outline.message : text;
       const isBrief = remark && stories.length > 2;
       return el(
@@ -33,7 +33,7 @@ export class RaceNarration {
         { class: "sv-card", style: `border-color:${colours.runs[run]}`, title: method },
         badge(race, run),
         box("sv-row", heading, el("small", {}, `${evaluations} evaluation${evaluations === 1 ? "" : "s"}`)),
-        ...(isBrief ? [] : [el("p", {}, iteration ? told : `Rules: ${method}.`)]),
+        ...(isBrief ? [] : [el("p", {}, iteration || moves ? told : `Rules: ${method}.`)]),
       );
     });
     this.element.setAttribute("aria-busy", String(playing));
@@ -45,17 +45,20 @@ export class RaceNarration {
 export class RaceSummary {
   chart = new Chart(null);
   #mix = box("sv-mix");
+  #operations = box("", el("h3", {}, "How often each operation was used"), this.#mix);
   #results = el("tbody");
   element = box(
     "sv-below sv-race-results",
-    box("", el("h3", {}, "How often each operation was used"), this.#mix),
+    this.#operations,
     scrollingTable(["Run", "Evaluations", "Iterations", "Best point", "f", "Outcome"], this.#results, "Results"),
   );
 
   /** @param {Race} race */
   setRace(race) {
     this.#drawCurves(race);
-    this.#mix.replaceChildren(...race.runs.flatMap((own, run) => [badge(race, run), mixBar(own.mix)]));
+    const bars = race.runs.flatMap((own, run) => (own.moves ? [] : [badge(race, run), mixBar(own.mix)]));
+    this.#mix.replaceChildren(...bars);
+    this.#operations.hidden = !bars.length;
     this.#results.replaceChildren(
       ...race.runs.map((own, run) => el("tr", {}, ...[badge(race, run), ...own.row].map((cell) => el("td", {}, cell)))),
     );

@@ -2,23 +2,26 @@
 /** @import {Race} from "../payloads.js" */
 import { clamp } from "../drawing/dom.js";
 import { BackdropStore } from "./backdrop-store.js";
+import { RivalStory } from "./rival-story.js";
 import { Story } from "./story.js";
 
 /** The runs of a race share their backdrops. @param {Race} race @param {Server | null} server */
 export function storiesOf(race, server) {
-  const outlines = race.runs.map(({ name, story }) => {
-    if (!story) throw new Error(`${name} is not a run of Nelder–Mead, so the player cannot draw it.`);
-    return story;
-  });
-  const backdrops = new BackdropStore(server, outlines[0].replay);
+  const backdrops = new BackdropStore(server, race.runs[0].story.replay);
   backdrops.add(race.backdrops);
-  return outlines.map((outline) => new Story(outline, null, backdrops));
+  return race.runs.map(({ story, moves }) =>
+    moves ? new RivalStory(story, moves, backdrops) : new Story(story, null, backdrops),
+  );
 }
+
+/** @param {Race} race */
+export const hasRival = (race) => race.runs.some(({ moves }) => moves);
 
 /** Keeps the runs of a race in step: by iteration, phase by phase, or by evaluations spent. */
 export class RaceTrack {
-  /** @param {Race} race @param {Story[]} stories @param {string} clock */
-  constructor(race, stories, clock) {
+  /** @param {Race} race @param {Story[]} stories @param {string} wanted A race with a rival has only the clock of evaluations */
+  constructor(race, stories, wanted) {
+    const clock = wanted in race.clocks ? wanted : "evaluations";
     this.stories = stories;
     this.race = race;
     this.whyTheyPart = race.parting?.[2] ?? "There is no difference: the runs try the same points in every iteration.";

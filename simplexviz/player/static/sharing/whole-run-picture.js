@@ -5,6 +5,7 @@
 /** @import {Picture} from "./saved-picture.js" */
 import { colours, faded } from "../drawing/colours.js";
 import { REACH } from "../playback/backdrop-store.js";
+import { RivalStory } from "../playback/rival-story.js";
 import { racePathsShot } from "../stage/race-shots.js";
 import { pathShot } from "../stage/run-shots.js";
 
@@ -150,7 +151,8 @@ export async function wholeRacePicture(stage, runs, layout, verdict = "") {
     ({ story: { outline } }) => `${counted(outline.operations.length, "iteration")} · ${outcome(outline.path)}`,
   );
   const figure = await stage.figure({ scenes, views: views.map(() => view) });
-  const picture = racePicture(figure, runs, `Nelder–Mead, the whole race: ${counted(runs.length, "run")}`, states);
+  const title = runs.some(({ story }) => story instanceof RivalStory) ? "The whole race" : "Nelder–Mead, the whole race";
+  const picture = racePicture(figure, runs, `${title}: ${counted(runs.length, "run")}`, states);
   return {
     ...picture,
     text: [verdict, picture.text].filter(Boolean).join("\n"),

@@ -14,7 +14,14 @@ import { panelsIn } from "./contour-renderer.js";
  * @property {(view: View) => void} look
  * @property {(at: Point) => void} [click]
  * @property {(iteration: number) => void} [seek] Called for a click on a triangle of the whole run
- * @property {{outline: () => Outline, preview: (points: Point[], view: View) => void, commit: (points: Point[]) => void, keepsView?: boolean} | null} start
+ * @property {StartHandlers | null} start
+ *
+ * @typedef {object} StartHandlers
+ * @property {(run: number) => Outline} outline
+ * @property {(points: Point[], view: View, run: number) => void} preview
+ * @property {(points: Point[], run: number) => void} commit
+ * @property {boolean} [keepsView]
+ * @property {(panel: number) => Point[][]} [ofRace] For each run, its start if that can be dragged in this panel. It moves whole, and not by a click.
  */
 
 const GRAB_RADIUS = { mouse: 14, touch: 26 };
@@ -50,15 +57,23 @@ function viewForDrag({ from, view, panel, points }, { path, window }) {
     end[1] > from[1] ? panel.top + panel.height - from[1] : from[1] - panel.top,
   ];
   const wanted = 1.15 * Math.max(...room.map((pixels, axis) => Math.abs(end[axis] - from[axis]) / pixels));
-  const most = Math.min(extentOf(points.map((at) => project({ at }))) / SMALLEST_DRAGGED, (1.3 * window[1]) / view[1]);
+  const extent = points.length > 1 ? extentOf(points.map((at) => project({ at }))) : Infinity;
+  const most = Math.min(extent / SMALLEST_DRAGGED, (1.3 * window[1]) / view[1]);
   const factor = Math.min(wanted, most);
   return factor > 1 && String(view) !== String(window) ? zoomed(view, factor, unproject(view, panel, from)) : view;
+}
+
+/** The nearest vertex within reach, or else all three if the pointer is between them. @param {Pixel[]} drawn @param {Pixel} pixel @param {number} reach */
+function verticesUnder(drawn, pixel, reach) {
+  const distances = drawn.map(([x, y]) => Math.hypot(x - pixel[0], y - pixel[1]));
+  const nearest = Math.min(...distances);
+  return nearest < reach ? [distances.indexOf(nearest)] : isInTriangle(drawn, pixel) ? [0, 1, 2] : [];
 }
 
 /** Mouse and touch on the contours: dragging and clicking set the start; a free camera pans and zooms. */
 export class Gestures {
   /** @type {Map<number, Pixel>} */ #pointers = new Map();
-  /** @type {{from: Pixel, view: View, panel: Panel, points: Point[], held: number[], moved: boolean, iteration: number | null} | null} */
+  /** @type {{from: Pixel, view: View, panel: Panel, points: Point[], held: number[], run: number, moved: boolean, iteration: number | null} | null} */
   #drag = null;
 
   /** @param {HTMLElement} element @param {Handlers} handlers */
@@ -88,17 +103,17 @@ export class Gestures {
     const [view, panel, { vertices, route }] = [frame.views[index], panels[index], frame.goal.scenes[0]];
     const project = projection(view, panel);
     // On the whole run the first triangle can be dragged, and otherwise the current one.
-    const points = route?.isDrawn
-      ? route.path.triangles[0].map((at) => route.path.points[at])
-      : vertices.map(({ at }) => at);
-    const drawn = points.map((at) => project({ at }));
+    const { start } = this.handlers;
+    const starts = start?.ofRace?.(index) ?? [
+      route?.isDrawn ? route.path.triangles[0].map((at) => route.path.points[at]) : vertices.map(({ at }) => at),
+    ];
     const iteration = route?.isDrawn && this.handlers.seek ? iterationAt(route.path, project, pixel) : null;
-    const distances = drawn.map(([x, y]) => Math.hypot(x - pixel[0], y - pixel[1]));
     const reach =
       event instanceof PointerEvent && event.pointerType === "touch" ? GRAB_RADIUS.touch : GRAB_RADIUS.mouse;
-    const nearest = Math.min(...distances);
-    const under = nearest < reach ? [distances.indexOf(nearest)] : isInTriangle(drawn, pixel) ? [0, 1, 2] : [];
-    return { pixel, view, panel, points, iteration, held: this.handlers.start ? under : [] };
+    const under = starts.map((own) => verticesUnder(own.map((at) => project({ at })), pixel, reach));
+    const run = Math.max(0, under.findIndex((own) => own.length));
+    const held = start?.ofRace && under[run].length ? [...starts[run].keys()] : under[run];
+    return { pixel, view, panel, points: starts[run], run, iteration, held: start ? held : [] };
   }
 
   /** @param {PointerEvent} event */
@@ -118,7 +133,7 @@ export class Gestures {
     const { start, isFree, look, frame } = this.handlers;
     if (!drag || !last) {
       const found = this.#locate(event);
-      const idle = isFree() ? "grab" : start || this.handlers.click ? "crosshair" : "";
+      const idle = isFree() ? "grab" : (start && !start.ofRace) || this.handlers.click ? "crosshair" : "";
       const elsewhere = found?.iteration === null ? idle : "pointer";
       this.element.style.cursor = !found ? "" : found.held.length ? "move" : elsewhere;
       return;
@@ -127,11 +142,11 @@ export class Gestures {
     this.#pointers.set(event.pointerId, pixel);
     const begins = !drag.moved && Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > DRAG_THRESHOLD;
     if (begins && drag.held.length && start && !start.keepsView && !isFree())
-      drag.view = viewForDrag(drag, start.outline());
+      drag.view = viewForDrag(drag, start.outline(drag.run));
     drag.moved ||= begins;
     const view = frame()?.views[0];
     if (!drag.moved || !view) return;
-    if (drag.held.length) start?.preview(this.#dragged(pixel), drag.view);
+    if (drag.held.length) start?.preview(this.#dragged(pixel), drag.view, drag.run);
     else if (isFree()) look(this.#panned(view, drag.panel, last, pixel));
   }
 
@@ -155,8 +170,8 @@ export class Gestures {
   /** Where the start would be, with the pointer here. @param {Pixel} pixel */
   #dragged(pixel) {
     if (!this.#drag || !this.handlers.start) return [];
-    const { view, panel, points, held, from } = this.#drag;
-    const { bounds, start } = this.handlers.start.outline();
+    const { view, panel, points, held, from, run } = this.#drag;
+    const { bounds, start } = this.handlers.start.outline(run);
     const to = unproject(view, panel, pixel);
     // With nothing held this is a click, which brings the middle of the starting triangle here.
     const origin = held.length
@@ -174,7 +189,7 @@ export class Gestures {
     const wasDragged = drag.moved && drag.held.length > 0;
     const wasClicked = isCompleted && !drag.moved && !drag.held.length;
     if (isCompleted && !drag.moved && drag.iteration !== null) this.handlers.seek?.(drag.iteration);
-    else if (wasDragged || wasClicked) this.handlers.start?.commit(this.#dragged(last));
+    else if (wasDragged || (wasClicked && !this.handlers.start?.ofRace)) this.handlers.start?.commit(this.#dragged(last), drag.run);
     if (wasClicked) this.handlers.click?.(unproject(drag.view, drag.panel, last));
     if (!this.#pointers.size) this.#drag = null;
   }

@@ -32,7 +32,7 @@ function trianglesOf(path, project) {
 /** Closed outlines, all turning the same way, so that where two overlap the fill has no hole. @param {Pixel[][]} triangles @param {Panel} panel */
 function outlines(triangles, panel) {
   return triangles.flatMap(([a, b, c]) => {
-    if (!(extentOf([a, b, c]) >= SMALLEST_DRAWN)) return [];
+    if (!c || !(extentOf([a, b, c]) >= SMALLEST_DRAWN)) return [];
     const turned = (b[0] - a[0]) * (c[1] - a[1]) > (c[0] - a[0]) * (b[1] - a[1]) ? [a, b, c] : [a, c, b];
     const polygon = turned.every((at) => isWithin(panel, at)) ? turned : clipPolygon(panel, turned);
     return polygon.length ? [[...polygon, polygon[0]]] : [];
@@ -50,6 +50,18 @@ function bestPointLine(triangles, panel) {
     from = best;
   }
   return segments;
+}
+
+/** A method without a triangle gets a dot wherever it has stood. @param {Sketch} sketch @param {Pixel[][]} triangles @param {Panel} panel @param {string} colour */
+function addStandpoints({ dots }, triangles, panel, colour) {
+  const size = 6 * textScale();
+  /** @type {Pixel} */
+  let last = [Infinity, Infinity];
+  for (const [at, second] of triangles) {
+    if (second || !isWithin(panel, at) || Math.hypot(at[0] - last[0], at[1] - last[1]) < 1.5 * size) continue;
+    dots.push({ at, symbol: "circle", size, colour, edge: colour });
+    last = at;
+  }
 }
 
 /** @param {Sketch} sketch @param {Pixel[][]} triangles @param {Panel} panel @param {string} colour */
@@ -93,6 +105,7 @@ export function addRoute(sketch, { path, isDrawn, pinned, colour: own }, panel, 
   }
   sketch.strokes.push({ paths: outlines(triangles.slice(0, 1), panel), colour: ink, width: 1.6 * scale });
   sketch.strokes.push({ paths: bestPointLine(triangles, panel), colour: own ?? ink, width: 1.8 * scale });
+  addStandpoints(sketch, triangles, panel, own ?? ink);
   addEnd(sketch, triangles, panel, path.failure ? bad : (own ?? ink));
 }
 
