@@ -7,7 +7,7 @@ from starlette.responses import Response
 from starlette.routing import BaseRoute, Mount, Route
 
 from simplexviz import limits
-from simplexviz.computing import file_jobs, jobs, live_jobs
+from simplexviz.computing import file_jobs, jobs, live_jobs, race_jobs
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.player.files import PREFIX
 from simplexviz.server import check_routes, downloads, lesson_routes, table_routes
@@ -51,6 +51,10 @@ async def _path(request: Request) -> Response:
     return await paced(answer(request, live_jobs.path_json(dict(request.query_params))))
 
 
+async def _race_path(request: Request) -> Response:
+    return await paced(answer(request, race_jobs.path_json(dict(request.query_params))))
+
+
 async def _sweep(request: Request) -> Response:
     given = dict(request.query_params)
     name = read_choice(given.pop("along", ""), list(SYMBOLS), "coefficient")
@@ -73,6 +77,7 @@ def routes() -> list[BaseRoute]:
         "/backdrop": _backdrop,
         "/value": _value,
         "/path": _path,
+        "/race-path": _race_path,
         "/sweep": _sweep,
         "/costs": _costs,
         "/lesson": lesson_routes.lesson,

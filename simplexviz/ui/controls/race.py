@@ -8,15 +8,21 @@ import streamlit as st
 
 from simplexviz import limits
 from simplexviz.engine.rules import SYMBOLS
+from simplexviz.errors import InputError
 from simplexviz.player.messages import Live
 from simplexviz.settings.model import Fields, Settings
-from simplexviz.studies.lineup import START, entrant_settings, examples_under
+from simplexviz.settings.numbers import read_point
+from simplexviz.settings.points import lists_vertices
+from simplexviz.studies.entrants import METHOD_TITLES, NELDER_MEAD
+from simplexviz.studies.lineup import OWN_SETTINGS, START, entrant_settings, only
+from simplexviz.studies.moved_start import moved_start
 from simplexviz.studies.sweeps import with_own_coefficients
 from simplexviz.ui.component import Event
 from simplexviz.ui.controls import everyday, versions
 from simplexviz.ui.controls.coefficients import set_coefficients, sliders
 from simplexviz.ui.controls.widgets import bound, choice, note
-from simplexviz.ui.state.race_runs import RaceRuns, RunForm
+from simplexviz.ui.state.race_runs import AGAINST_OTHERS_TITLE, RaceRuns, RunForm
+from simplexviz.ui.state.visitor import current_visitor
 
 _OWN = "Your own race"
 
@@ -28,16 +34,24 @@ class LineupRun(Live):
     isDescription: bool
     rules: str
     own: str
+    method: str
+    hasOwnStart: bool
+    hasSize: bool
+    startText: str
+    sizeText: str
 
 
 class Lineup(TypedDict):
     runs: list[LineupRun]
     rules: Fields
+    methods: Fields
     most: int
+    offersRivals: bool
+    """Only an example is replaced at one click, because it is easy to bring back."""
 
 
 def example_control(race: RaceRuns) -> None:
-    examples, current = examples_under(race.rules), race.example or _OWN
+    examples, current = race.examples, race.example or _OWN
     titles = {title: title for title in dict.fromkeys([*examples, current])}
     choice("Example race", titles, current, lambda title: race.set(examples.get(title, race.fields)))
 
@@ -50,20 +64,33 @@ def show_run_warnings(race: RaceRuns) -> None:
 
 
 def lineup_controls(race: RaceRuns, shared: Settings) -> Lineup:
-    runs: list[LineupRun] = [
-        {
-            "key": run.key,
-            "name": run.typed_name,
-            "error": run.name_error,
-            "isDescription": run.has_our_name,
-            "rules": run.settings.plan.rules.name,
-            "own": ", ".join(dict.fromkeys("start" if name in START else name for name in run.own)),
-            "sliders": sliders(run),
-            "fields": with_own_coefficients(entrant_settings(shared, run.good_fields)),
-        }
-        for run in race.forms
-    ]
-    return {"runs": runs, "rules": versions.RULE_CHOICES, "most": limits.RACE_RUNS}
+    return {
+        "runs": [_lineup_run(run, shared) for run in race.forms],
+        "rules": versions.RULE_CHOICES,
+        "methods": METHOD_TITLES,
+        "most": limits.RACE_RUNS,
+        "offersRivals": race.example not in (None, AGAINST_OTHERS_TITLE),
+    }
+
+
+def _lineup_run(run: RunForm, shared: Settings) -> LineupRun:
+    settings, own = entrant_settings(shared, run.good_fields), only(run.own, OWN_SETTINGS[run.method])
+    is_rival, typed = run.method != NELDER_MEAD, own | run.refused
+    return {
+        "key": run.key,
+        "name": run.typed_name,
+        "error": run.name_error or run.own_error,
+        "isDescription": run.has_our_name,
+        "method": run.method,
+        "rules": run.settings.plan.rules.name,
+        "own": ", ".join(dict.fromkeys("start" if name in START else name for name in own)),
+        "hasOwnStart": bool(own.keys() & {"start", "simplex"}),
+        "hasSize": "size" in OWN_SETTINGS[run.method],
+        "startText": run.refused.get("start") or typed.get("simplex") or typed.get("start", ""),
+        "sizeText": typed.get("size", ""),
+        "sliders": [] if is_rival else sliders(run),
+        "fields": settings.fields | {"method": run.method} if is_rival else with_own_coefficients(settings),
+    }
 
 
 def change_lineup(race: RaceRuns, options: Fields, event: Event) -> None:
@@ -72,7 +99,9 @@ def change_lineup(race: RaceRuns, options: Fields, event: Event) -> None:
         if not isinstance(changes, Mapping):
             continue
         run = next((run for run in race.forms if run.key == key), None)
-        if run and "remove" in changes:
+        if key == "shared":
+            _change_shared(race, changes)
+        elif run and "remove" in changes:
             _remove(race, run, options)
         elif run:
             _change(race, run, changes)
@@ -80,6 +109,34 @@ def change_lineup(race: RaceRuns, options: Fields, event: Event) -> None:
             count, taken = len(race.forms), {run.name for run in race.forms}
             names = (f"Run {number}" for number in range(count + 1, 2 * count + 2))
             race.add({**race.fields[-1], "name": next(name for name in names if name not in taken)}, key)
+
+
+def _change_shared(race: RaceRuns, changes: Mapping[str, Any]) -> None:
+    form = current_visitor().form
+    if "rivals" in changes:
+        race.set(race.examples[AGAINST_OTHERS_TITLE])
+    if moved := _moved(form.settings, changes):
+        form.change(moved, "Start moved.")
+
+
+def _moved(settings: Settings, changes: Mapping[str, Any]) -> Fields:
+    try:
+        return moved_start(settings, read_point(str(changes["moved"]))) if "moved" in changes else {}
+    except InputError:
+        return {}
+
+
+def _change_start(run: RunForm, changes: Mapping[str, Any]) -> None:
+    shared = current_visitor().form.settings
+    if "start" in changes:
+        text = str(changes["start"])
+        takes_vertices = "simplex" in OWN_SETTINGS[run.method]
+        is_simplex = takes_vertices and lists_vertices(text, shared.function.variables, "simplex" in run.own)
+        run.set_own({"simplex" if is_simplex else "start": text}, shared)
+    if "size" in changes:
+        run.set_own({"size": str(changes["size"])}, shared)
+    if moved := _moved(entrant_settings(shared, run.good_fields), changes):
+        run.set_own(moved, shared)
 
 
 def _remove(race: RaceRuns, run: RunForm, options: Fields) -> None:
@@ -102,7 +159,10 @@ def _change(race: RaceRuns, run: RunForm, changes: Mapping[str, Any]) -> None:
     if "rules" in changes:
         run.change({"rules": str(changes["rules"])})
     if "share" in changes:
-        run.own = {}
+        run.own, run.refused, run.own_error = {}, {}, ""
+    if "method" in changes:
+        run.set_method(str(changes["method"]), current_visitor().form.settings)
+    _change_start(run, changes)
     if run.good_fields != before:
         race.refresh_names()
     if "name" in changes:

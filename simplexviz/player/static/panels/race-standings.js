@@ -46,12 +46,7 @@ export class RaceSummary {
   chart = new Chart(null);
   #mix = box("sv-mix");
   #operations = box("", el("h3", {}, "How often each operation was used"), this.#mix);
-  #results = el("tbody");
-  element = box(
-    "sv-below sv-race-results",
-    this.#operations,
-    scrollingTable(["Run", "Evaluations", "Iterations", "Best point", "f", "Outcome"], this.#results, "Results"),
-  );
+  element = box("sv-below sv-race-results");
 
   /** @param {Race} race */
   setRace(race) {
@@ -59,9 +54,9 @@ export class RaceSummary {
     const bars = race.runs.flatMap((own, run) => (own.moves ? [] : [badge(race, run), mixBar(own.mix)]));
     this.#mix.replaceChildren(...bars);
     this.#operations.hidden = !bars.length;
-    this.#results.replaceChildren(
-      ...race.runs.map((own, run) => el("tr", {}, ...[badge(race, run), ...own.row].map((cell) => el("td", {}, cell)))),
-    );
+    const rows = race.runs.map((own, run) => el("tr", {}, ...[badge(race, run), ...own.row].map((cell) => el("td", {}, cell))));
+    const results = scrollingTable(["Run", ...race.columns], el("tbody", {}, ...rows), "Results");
+    this.element.replaceChildren(this.#operations, results);
   }
 
   /** A log scale needs positive values, so it shows how far each run is from the best that any found. @param {Race} race */

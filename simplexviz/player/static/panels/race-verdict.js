@@ -43,9 +43,10 @@ function lead(race, done) {
   }));
   const [first, second] = standings.sort((a, b) => a.cost - b.cost);
   const tied = standings.filter(({ text }) => text === first.text).map(({ name }) => name);
-  if (tied.length === standings.length) return `Tied so far, at f = ${first.text}.`;
-  if (tied.length > 1) return `${tied.join(" and ")} are tied for first place, at f = ${first.text}.`;
-  return `${first.name} is ahead, with f = ${first.text}. The next best has ${second.text}.`;
+  const f = race.isNoisy ? "true f" : "f";
+  if (tied.length === standings.length) return `Tied so far, at ${f} = ${first.text}.`;
+  if (tied.length > 1) return `${tied.join(" and ")} are tied for first place, at ${f} = ${first.text}.`;
+  return `${first.name} is ahead, with ${f} = ${first.text}. The next best has ${second.text}.`;
 }
 
 /** Under the picture: how each run ends. */
