@@ -29,7 +29,9 @@ _FAILURES = {
 def rival_failure(run: RivalRun) -> str:
     if run.is_sound:
         return ""
-    return _FAILURES.get(run.record.history.reason, f"Not a {'maximum' if run.settings.problem.maximize else 'minimum'}")
+    return _FAILURES.get(
+        run.record.history.reason, f"Not a {'maximum' if run.settings.problem.maximize else 'minimum'}"
+    )
 
 
 def rival_path(run: RivalRun) -> Path:

@@ -74,9 +74,12 @@ def result(run: RivalRun, move: RivalMove) -> tuple[str, str]:
     """The title and the sentence for an iteration that has ended."""
     values = value_texts(move)
     old, new = values[move.before[0]], values[move.after[0]]
-    change = f"{'measured ' * run.settings.plan.is_noisy}f {'rises' if run.settings.problem.maximize else 'falls'} from {old} to {new}"
+    f = "measured f" if run.settings.plan.is_noisy else "f"
+    change = f"{f} {'rises' if run.settings.problem.maximize else 'falls'} from {old} to {new}"
     if len(move.before) > 1:
-        return _simplex_result(move, f"The best {change}" if move.after[0] != move.before[0] else f"The best is still {old}")
+        return _simplex_result(
+            move, f"The best {change}" if move.after[0] != move.before[0] else f"The best is still {old}"
+        )
     step, half = number(move.step), number(move.step / 2)
     if move.kind == "move":
         axes = zip(run.settings.function.variables, move.before[0].point, move.after[0].point, strict=True)

@@ -44,7 +44,10 @@ def test_hooke_jeeves_leaps_from_its_base_and_explores_from_there():
 def test_a_gradient_method_pays_for_its_slope_and_draws_only_its_line(method):
     run = race(method)["runs"][0]
     move = run["moves"][1]
-    assert [(first, title) for first, title, _ in move["phases"][:2]] == [(0, "Measure the slope"), (2, "Search the line")]
+    assert [(first, title) for first, title, _ in move["phases"][:2]] == [
+        (0, "Measure the slope"),
+        (2, "Search the line"),
+    ]
     assert move["tries"][0]["order"] == 2
     # The gradient at (0, 0) is (−14, −22).
     ((_, (x, y)),) = lines(run, 1)

@@ -16,7 +16,7 @@ AGAINST_OTHERS_TITLE = "Against other methods"
 
 
 class RunForm(Form):
-    """A form that holds only a run's rules and coefficients, with the run's name, its method and its other own settings."""
+    """A form that holds only a run's rules and coefficients, with its name, its method and its other own settings."""
 
     def __init__(self, fields: Mapping[str, str], key: str = "") -> None:
         super().__init__(lineup.only(fields, lineup.METHOD))

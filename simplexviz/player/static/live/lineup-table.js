@@ -164,7 +164,10 @@ export class LineupTable {
       this.events.change(this.#openKey, { add: "1" });
     });
     add.hidden = lineup.runs.length === lineup.most;
-    this.element.replaceChildren(...this.#rows.map(({ element }) => element), box("sv-row sv-lineup-actions", add, this.#rivals));
+    this.element.replaceChildren(
+      ...this.#rows.map(({ element }) => element),
+      box("sv-row sv-lineup-actions", add, this.#rivals),
+    );
   }
 
   /** @param {string} key */

@@ -60,7 +60,10 @@ export class RaceEditor {
     this.#isDragging = true;
     this.dragView = view;
     this.preview ??= this.#confirmed.map((run) => ({ ...run }));
-    const { start: [from], hasOwnStart } = this.#confirmed[held];
+    const {
+      start: [from],
+      hasOwnStart,
+    } = this.#confirmed[held];
     for (const [run, own] of this.preview.entries()) {
       if (run !== held && (hasOwnStart || own.hasOwnStart)) continue;
       own.start = this.#confirmed[run].start.map((at) => at.map((x, axis) => x - from[axis] + to[axis]));

@@ -115,7 +115,9 @@ export class RacePage {
         const areDrawn = this.#isWhole || [0, track.last].includes(this.#transport.place.iteration);
         const isOverlaid = this.#layout.value === "overlaid";
         const isStill = !editor.preview && (!isOverlaid || this.#stage.camera.shot?.views.length === 1);
-        return stories.map(({ outline }, run) => (areDrawn && isStill && (isOverlaid || run === panel) ? outline.start : []));
+        return stories.map(({ outline }, run) =>
+          areDrawn && isStill && (isOverlaid || run === panel) ? outline.start : [],
+        );
       },
       preview: ([to], view, run) => editor.dragStart(run, to, view),
       commit: ([to], run) => {

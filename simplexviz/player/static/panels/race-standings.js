@@ -54,7 +54,9 @@ export class RaceSummary {
     const bars = race.runs.flatMap((own, run) => (own.moves ? [] : [badge(race, run), mixBar(own.mix)]));
     this.#mix.replaceChildren(...bars);
     this.#operations.hidden = !bars.length;
-    const rows = race.runs.map((own, run) => el("tr", {}, ...[badge(race, run), ...own.row].map((cell) => el("td", {}, cell))));
+    const rows = race.runs.map((own, run) =>
+      el("tr", {}, ...[badge(race, run), ...own.row].map((cell) => el("td", {}, cell))),
+    );
     const results = scrollingTable(["Run", ...race.columns], el("tbody", {}, ...rows), "Results");
     this.element.replaceChildren(this.#operations, results);
   }

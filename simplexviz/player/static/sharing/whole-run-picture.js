@@ -151,7 +151,9 @@ export async function wholeRacePicture(stage, runs, layout, verdict = "") {
     ({ story: { outline } }) => `${counted(outline.operations.length, "iteration")} · ${outcome(outline.path)}`,
   );
   const figure = await stage.figure({ scenes, views: views.map(() => view) });
-  const title = runs.some(({ story }) => story instanceof RivalStory) ? "The whole race" : "Nelder–Mead, the whole race";
+  const title = runs.some(({ story }) => story instanceof RivalStory)
+    ? "The whole race"
+    : "Nelder–Mead, the whole race";
   const picture = racePicture(figure, runs, `${title}: ${counted(runs.length, "run")}`, states);
   return {
     ...picture,

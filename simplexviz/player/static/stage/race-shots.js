@@ -19,7 +19,11 @@ function sceneOf(story, place, isWhole) {
   if (!(story instanceof RivalStory)) return stepShot(story, place, isWhole, null).scenes[0];
   const scene = story.scene(place);
   const reached = place.iteration - Number(!story.step(place).moved && place.iteration > 0);
-  return { ...scene, trail: isWhole ? [] : scene.trail, route: { path: story.outline.path, reached, isDrawn: isWhole } };
+  return {
+    ...scene,
+    trail: isWhole ? [] : scene.trail,
+    route: { path: story.outline.path, reached, isDrawn: isWhole },
+  };
 }
 
 /** Four sets of letters would be unreadable, so each triangle shows only its run's number. @param {Scene} scene @param {number} run @returns {Scene} */

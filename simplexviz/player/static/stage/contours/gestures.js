@@ -110,8 +110,17 @@ export class Gestures {
     const iteration = route?.isDrawn && this.handlers.seek ? iterationAt(route.path, project, pixel) : null;
     const reach =
       event instanceof PointerEvent && event.pointerType === "touch" ? GRAB_RADIUS.touch : GRAB_RADIUS.mouse;
-    const under = starts.map((own) => verticesUnder(own.map((at) => project({ at })), pixel, reach));
-    const run = Math.max(0, under.findIndex((own) => own.length));
+    const under = starts.map((own) =>
+      verticesUnder(
+        own.map((at) => project({ at })),
+        pixel,
+        reach,
+      ),
+    );
+    const run = Math.max(
+      0,
+      under.findIndex((own) => own.length),
+    );
     const held = start?.ofRace && under[run].length ? [...starts[run].keys()] : under[run];
     return { pixel, view, panel, points: starts[run], run, iteration, held: start ? held : [] };
   }
@@ -189,7 +198,8 @@ export class Gestures {
     const wasDragged = drag.moved && drag.held.length > 0;
     const wasClicked = isCompleted && !drag.moved && !drag.held.length;
     if (isCompleted && !drag.moved && drag.iteration !== null) this.handlers.seek?.(drag.iteration);
-    else if (wasDragged || (wasClicked && !this.handlers.start?.ofRace)) this.handlers.start?.commit(this.#dragged(last), drag.run);
+    else if (wasDragged || (wasClicked && !this.handlers.start?.ofRace))
+      this.handlers.start?.commit(this.#dragged(last), drag.run);
     if (wasClicked) this.handlers.click?.(unproject(drag.view, drag.panel, last));
     if (!this.#pointers.size) this.#drag = null;
   }
