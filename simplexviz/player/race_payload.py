@@ -20,7 +20,7 @@ from simplexviz.story.rival_drawing import DrawnMove
 from simplexviz.story.rival_story import rival_actions, rival_failure, rival_path, rival_story, rival_window
 from simplexviz.story.rival_wording import RivalRun
 from simplexviz.studies.arrival import arrivals
-from simplexviz.studies.entrants import Entrant, NelderMeadEntrant, RivalEntrant, without_noise
+from simplexviz.studies.entrants import Entrant, NelderMeadEntrant, RivalEntrant
 from simplexviz.studies.lineup import race_link
 from simplexviz.studies.race import Parting, idle_coefficients, parting, verdict
 
@@ -136,7 +136,7 @@ def _race_run(entrant: Entrant, window: View, row: list[str]) -> RaceRun:
     history, run = entrant.history, entrant.run if isinstance(entrant, NelderMeadEntrant) else None
     operations = [iteration.operation for iteration in run.record.iterations] if run else []
     story, moves = (_story(run, window), None) if run else rival_story(_rival_run(entrant), window)
-    kept = [without_noise(entrant.settings, end.kept) for end in history.ends]
+    kept = [entrant.settings.without_noise(end.kept) for end in history.ends]
     return {
         "name": entrant.name,
         "method": entrant.method,
