@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from simplexviz.cli import check, export, maps, run, site
+from simplexviz.cli import check, export, maps, run, site, table
 from simplexviz.cli.failures import exiting_on_failure
 
 
@@ -32,7 +32,9 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands, commands=[run.run, check.check, export.export, maps.map_, site.site_], invoke_without_command=True
+    cls=_Commands,
+    commands=[run.run, check.check, export.export, maps.map_, table.table, site.site_],
+    invoke_without_command=True,
 )
 @click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets other computers connect.")
 @click.option("--port", type=click.IntRange(1, 65535), help="[default: 8501, or the next one that is free]")

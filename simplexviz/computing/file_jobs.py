@@ -19,6 +19,7 @@ from simplexviz.player.check_payload import check_payload
 from simplexviz.player.messages import OpenedRun
 from simplexviz.player.payload import to_json
 from simplexviz.settings.model import Fields, read_settings
+from simplexviz.studies.entrants import Entrant
 from simplexviz.studies.lineup import read_lineup
 
 
@@ -27,7 +28,7 @@ class Files(NamedTuple):
     made: Path
 
 
-def _write(files: Files, parts: Iterable[str]) -> None:
+def write_parts(files: Files, parts: Iterable[str]) -> None:
     with files.made.open("wb") as file:
         for part in parts:
             file.write(part.encode())
@@ -39,14 +40,18 @@ def _write(files: Files, parts: Iterable[str]) -> None:
 
 def write_run(files: Files, key: Key, name: str, opening: Fields) -> None:
     run = run_of(key)
-    _write(files, [run_page(run, opening)] if name == "html" else FORMATS[name].write(run))
+    write_parts(files, [run_page(run, opening)] if name == "html" else FORMATS[name].write(run))
 
 
-def write_race(files: Files, given: Fields, opening: Fields) -> None:
+def race_of(given: Fields) -> list[Entrant]:
     runs, shared, errors = read_lineup(given)
     if errors or not runs:
         raise errors[0] if runs else InputError("A race needs at least two runs.")
-    files.made.write_bytes(race_page(run_race(keyed_lineup(read_settings(shared), runs)), opening).encode())
+    return run_race(keyed_lineup(read_settings(shared), runs))
+
+
+def write_race(files: Files, given: Fields, opening: Fields) -> None:
+    files.made.write_bytes(race_page(race_of(given), opening).encode())
 
 
 def write_lesson(files: Files, content: bytes, letters: str) -> None:
@@ -67,4 +72,4 @@ def check(files: Files, given: Fields) -> None:
 def open_run(files: Files) -> None:
     settings, ending = open_saved(files.given.read_bytes())
     differs = differs_from_saved(run_of(key_of(settings.fields)), ending)
-    _write(files, [to_json(OpenedRun(fields=settings.fields, differs=differs))])
+    write_parts(files, [to_json(OpenedRun(fields=settings.fields, differs=differs))])

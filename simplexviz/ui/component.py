@@ -14,7 +14,7 @@ from simplexviz.player.files import PREFIX, STATIC, fingerprint
 from simplexviz.player.messages import AppData, Envelope, PageEvent, PageKind
 from simplexviz.settings.model import Fields
 from simplexviz.ui.state.refusals import unused_fields
-from simplexviz.ui.state.visitor import current_visitor
+from simplexviz.ui.state.visitor import current_visitor, link_of
 
 PAGE_PATHS = ("compare", "practice", "lessons", "dimensions", "check")
 _FORM_IN_VIEW = {"": "plane", "compare": "plane", "dimensions": "dimensions"}
@@ -55,7 +55,7 @@ def show_in_browser(
         if "recallForms" in event:
             visitor.forms.recall(event["recallForms"], _FORM_IN_VIEW.get(visitor.page or "", ""))
         elif "resume" in event:
-            visitor.leave_for(visitor.page or "", dict(parse_qsl(str(event["resume"]))))
+            visitor.leave_for(visitor.page or "", link_of(parse_qsl(str(event["resume"]))))
         elif on_event:
             on_event(event)
 
@@ -71,7 +71,7 @@ def show_in_browser(
     )
     envelope = Envelope(kind=kind, palette=palette(), app=app, heard=visitor.last_heard)
     if link is not None:
-        form = visitor.forms.existing(_FORM_IN_VIEW.get(visitor.page or "", ""))
+        form = visitor.forms.existing("table" if kind == "table" else _FORM_IN_VIEW.get(visitor.page or "", ""))
         warnings = [*visitor.notices, *(unused_fields(form) if form and kind != "slowdown" else ())]
         envelope |= {"link": link, "state": visitor.state, "jumpId": visitor.jump_id, "warnings": warnings}
         app["forms"] = visitor.forms.copy_for_tab()

@@ -1,4 +1,4 @@
-"""The Compare page: a race, a coefficient map or basin maps."""
+"""The Compare page: a race, a table of runs, a coefficient map or basin maps."""
 
 from functools import partial
 from typing import NotRequired, TypedDict
@@ -17,8 +17,9 @@ from simplexviz.ui.controls.more_settings import more_settings
 from simplexviz.ui.controls.race import Lineup, change_lineup, example_control, lineup_controls, show_run_warnings
 from simplexviz.ui.controls.undo import show_with_undo
 from simplexviz.ui.controls.widgets import bound, refusals_shown
-from simplexviz.ui.pages import compare_maps
+from simplexviz.ui.pages import compare_maps, compare_table
 from simplexviz.ui.state.race_runs import RaceRuns
+from simplexviz.ui.state.table_choices import TableChoices
 from simplexviz.ui.state.visitor import current_visitor
 from simplexviz.ui.state.waiting import wait_for
 
@@ -35,11 +36,8 @@ def _race_view(shared: Settings, race: RaceRuns, options: Fields, link: Fields) 
     show_with_undo("race", data, link, partial(change_lineup, race, options))
 
 
-_VIEWS = {
-    "race": ("Race", _race_view),
-    "coefficients": ("Coefficient map", compare_maps.coefficient_view),
-    "basins": ("Basin map", compare_maps.basin_view),
-}
+_TITLES = {"race": "Race", "table": "Table of runs", "coefficients": "Coefficient map", "basins": "Basin map"}
+_VIEWS = {"race": _race_view, "coefficients": compare_maps.coefficient_view, "basins": compare_maps.basin_view}
 
 
 def show() -> None:
@@ -57,16 +55,12 @@ def show() -> None:
     view, form = options.get("show", "race"), visitor.form
     form.require = require_raceable
     visitor.notices += race.fit(form.settings)
+    if view == "table":
+        compare_table.show(_table_choices(), partial(_view_control, view, race, options))
+        return
     # The controls come first here, because a map can take a while.
     with st.sidebar, st.container(gap="xsmall"):
-        binding = bound("show", view, lambda chosen: compare_maps.choose_view(chosen, form.settings, race, options))
-        st.radio(
-            "Compare by",
-            list(_VIEWS),
-            format_func=lambda name: _VIEWS[name][0],
-            label_visibility="collapsed",
-            **binding,
-        )
+        _view_control(view, race, options)
         everyday.function_controls(form, with_description=False)
         with st.container(gap="xsmall"):
             if _uses_start(view, race, options) or any(error.field in START for error in form.errors):
@@ -81,7 +75,18 @@ def show() -> None:
         more_settings(form, with_method=False)
     with refusals_shown():
         link = {**shared_fields(form.settings), **write_lineup(race.fields), **options}
-        _VIEWS[view][1](form.settings, race, options, link)
+        _VIEWS[view](form.settings, race, options, link)
+
+
+def _table_choices() -> TableChoices:
+    visitor = current_visitor()
+    return visitor.kept("table", lambda: TableChoices(visitor.forms.form("table", {})))
+
+
+def _view_control(view: str, race: RaceRuns, options: Fields) -> None:
+    form = current_visitor().form
+    binding = bound("show", view, lambda chosen: compare_maps.choose_view(chosen, form.settings, race, options))
+    st.radio("Compare by", list(_TITLES), format_func=_TITLES.__getitem__, label_visibility="collapsed", **binding)
 
 
 def _uses_start(view: str, race: RaceRuns, options: Fields) -> bool:
@@ -92,9 +97,11 @@ def _uses_start(view: str, race: RaceRuns, options: Fields) -> bool:
 
 def _open(link: Fields, race: RaceRuns, options: Fields) -> list[InputError]:
     chosen, link, errors = read_parameters(link, compare_maps.OPTIONS)
-    runs, link, refused = read_lineup(link)
     options.clear()
     options.update(chosen)
+    if options.setdefault("show", "table" if "vary" in link else "") == "table":
+        return errors + _table_choices().open(link, current_visitor().form)
+    runs, link, refused = read_lineup(link)
     if runs:
         race.set(runs)
     return errors + refused + current_visitor().form.open(link)

@@ -33,7 +33,7 @@ from simplexviz.ui.state.waiting import wait_for
 _COEFFICIENT_GRID = 21
 _NONE = "0"
 OPTIONS: dict[str, ParameterReader] = {
-    "show": one_of("part of the page", "race", "coefficients", "basins"),
+    "show": one_of("part of the page", "race", "table", "coefficients", "basins"),
     "over": lambda text: ",".join(maps.read_over(text, allow_start=False)),
     "median": switch,
     "colour": one_of("colouring", "minimum", "cost"),
@@ -82,7 +82,7 @@ def choose_view(view: str, shared: Settings, race: RaceRuns, options: Fields) ->
     """
     in_race = {entrant_settings(shared, fields).plan.rules.name for fields in race.fields}
     rules = in_race.pop() if len(in_race) == 1 else shared.plan.rules.name
-    is_implied = view == "race" or rules == entrant_settings(shared, {}).plan.rules.name
+    is_implied = view in ("race", "table") or rules == entrant_settings(shared, {}).plan.rules.name
     options.update({"show": view, "map-rules": "" if is_implied else rules})
 
 

@@ -10,6 +10,7 @@ from simplexviz.errors import InputError, quoted
 from simplexviz.settings.links import as_written
 from simplexviz.settings.model import Fields
 from simplexviz.settings.viewing import VIEWING, read_parameters
+from simplexviz.studies.variations import SEPARATOR
 from simplexviz.ui.state.changes import ChangeQueue
 from simplexviz.ui.state.edits import require_plane
 from simplexviz.ui.state.form_store import FormStore
@@ -88,8 +89,15 @@ class Visitor:
         st.switch_page(self._pages[page])
 
 
+def link_of(parameters: Iterable[tuple[str, str]]) -> Fields:
+    """The link's own parameters, with every value of `vary` in one text."""
+    parameters = list(parameters)
+    varied = [text for parameter in parameters if (text := as_written([parameter]).get("vary"))]
+    return as_written(parameters) | ({"vary": SEPARATOR.join(varied)} if varied else {})
+
+
 def _link_in_address() -> Fields:
-    return as_written((name, text) for name in st.query_params for text in st.query_params.get_all(name))
+    return link_of((name, text) for name in st.query_params for text in st.query_params.get_all(name))
 
 
 def current_visitor() -> Visitor:

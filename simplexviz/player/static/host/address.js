@@ -6,10 +6,14 @@ import { tabMemory } from "./memory.js";
 // Browsers refuse a page that rewrites its address too often.
 const LEAST_MILLISECONDS = 350;
 const STREAMLITS_OWN = ["embed", "embed_options"];
+// A link repeats `vary`. In Fields, this stands between its values, as in studies/variations.py.
+const SEPARATOR = "\x1f";
 
 /** @param {Fields} fields */
 export function query(fields) {
-  const given = Object.entries(fields).filter(([, value]) => value !== "");
+  const given = Object.entries(fields)
+    .filter(([, value]) => value !== "")
+    .flatMap(([name, value]) => (name === "vary" ? value.split(SEPARATOR) : [value]).map((each) => [name, each]));
   return new URLSearchParams(given).toString().replaceAll("%2C", ",");
 }
 

@@ -6,6 +6,13 @@ import { drawStill } from "../drawing/plotly-loader.js";
 
 const MARGIN = { l: 62, r: 12, t: 6, b: 42 };
 
+/** An axis that is logarithmic however little its positive values differ. @param {(number | null)[]} values */
+export function logAxis(values) {
+  const highest = values.reduce((/** @type {number} */ most, value) => Math.max(most, value ?? 0), 0) || 1;
+  // A span of over two powers of ten is what makes `valueAxis` choose a log scale.
+  return valueAxis([...values, highest, highest / 101]);
+}
+
 /** Curves with a cursor that moves with the player. It is drawn only once it is scrolled into view. */
 export class Chart {
   #plot = box("sv-layer");
@@ -37,14 +44,14 @@ export class Chart {
 
   /**
    * @param {string} title @param {Trace[]} traces
-   * @param {{x: string, end: number, legend?: "left" | "right", key?: Node[]}} axes
+   * @param {{x: string, end: number, legend?: "left" | "right", key?: Node[], isLog?: boolean}} axes
    */
-  setCurves(title, traces, { x, end, legend, key = [] }) {
+  setCurves(title, traces, { x, end, legend, key = [], isLog = false }) {
     this.#heading.replaceChildren(title, ...key);
     this.#area.setAttribute("aria-label", `${title}, against ${x}`);
     this.#end = Math.max(end, 1);
     const values = traces.flatMap((trace) => /** @type {(number | null)[]} */ (trace.y));
-    const { axis, margin } = valueAxis(values);
+    const { axis, margin } = (isLog ? logAxis : valueAxis)(values);
     this.#left = margin;
     this.#draw = () => {
       const layout = {
