@@ -131,7 +131,7 @@ def read_lineup(link: Mapping[str, str]) -> tuple[list[Fields], Fields, list[Inp
             given.setdefault(int(match[1]), {})[name] = text
     common = only(read_valid_settings(only(rest, METHOD))[0].fields, METHOD)
     letters = only(read_valid_settings(only(rest, ["letters"]))[0].fields, ["letters"])
-    lineup = []
+    lineup: list[Fields] = []
     for number, fields in sorted(given.items()):
         try:
             name = tidy_name(fields.pop("name", ""))
