@@ -76,7 +76,7 @@ def solve_with_progress(settings: Settings) -> Run:
             show(f"Iteration {index:,} of at most {settings.problem.max_iterations:,}, best f = {best}")
         return False
 
-    record = search(settings.function.at, settings.plan, report if _has_terminal() else None)
+    record = search(settings.measured, settings.plan, report if _has_terminal() else None)
     if _has_terminal():
         show("")
     return conclude(settings, record)

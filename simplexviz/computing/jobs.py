@@ -59,7 +59,7 @@ def run_of(key: Key) -> Run:
     if seconds := _QUICK_SECONDS.get(own_priority()):
         # This is processor time. By the wall clock, every run on a busy computer would seem slow.
         deadline = time.process_time() + seconds
-        record = search(settings.function.at, within_limits(settings).plan, lambda _: time.process_time() > deadline)
+        record = search(settings.measured, within_limits(settings).plan, lambda _: time.process_time() > deadline)
         if time.process_time() > deadline:
             raise NotQuick
         return conclude(settings, record)

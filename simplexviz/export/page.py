@@ -18,7 +18,7 @@ from simplexviz.player.payload import story_payload, to_json
 from simplexviz.player.race_payload import race_payload
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
-from simplexviz.studies.race import NelderMeadEntrant
+from simplexviz.studies.entrants import Entrant
 
 # What can be read comes first and all that is large after it, for the sake of a slow link.
 _PAGE = """<!doctype html>
@@ -163,7 +163,7 @@ def run_page(run: Run, opening: Fields | None = None) -> str:
     )
 
 
-def race_page(entrants: Sequence[NelderMeadEntrant], opening: Fields | None = None) -> str:
+def race_page(entrants: Sequence[Entrant], opening: Fields | None = None) -> str:
     race = to_json(race_payload(entrants, offline=True))
     return page(entrants[0].run.settings.function.title, {**_opened_at(opening, "race"), "race": race})
 

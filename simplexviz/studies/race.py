@@ -225,7 +225,7 @@ def _is_decided_by_order(entrant: NelderMeadEntrant, ours: Iteration, theirs: It
         return False
     settings, reordered = entrant.settings, tuple(vertex.point for vertex in theirs.before)
     plan = settings.plan.with_problem(simplex=reordered, max_iterations=1, max_evaluations=None, time_limit=None)
-    replayed = search(settings.function.at, replace(plan, stop=StopCriteria(()))).iterations[0]
+    replayed = search(settings.measured, replace(plan, stop=StopCriteria(()))).iterations[0]
     return _moves(replayed) != _moves(ours) and _agreeing_trials(ours, replayed) <= agreeing
 
 

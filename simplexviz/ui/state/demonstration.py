@@ -10,7 +10,7 @@ _OPENING = {"function": "himmelblau"}
 _PARTS = {"operations": _OPENING, "failure": _TRAP, "coefficient": _OPENING}
 _LIMITS = ("stop", "stop-when", "max-iterations", "max-evaluations", "time-limit", "restarts")
 # A library is among these because it brings its own start, coefficients and stop tests.
-_CLEARED = {**OF_ONE_FUNCTION, **dict.fromkeys((*SYMBOLS, "adaptive", "like", *_LIMITS))}
+_CLEARED = {**OF_ONE_FUNCTION, **dict.fromkeys((*SYMBOLS, "adaptive", "like", "noise", *_LIMITS))}
 
 
 def demonstrate(form: Form, part: str, set_aside: Fields) -> None:

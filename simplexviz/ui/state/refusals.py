@@ -10,6 +10,7 @@ _CALLED = {
     "max-iterations": "iteration limit",
     "max-evaluations": "evaluation limit",
     "time-limit": "time limit",
+    "noise-seed": "noise seed",
 }
 
 
