@@ -29,7 +29,8 @@ from simplexviz.ui.state.race_runs import RaceRuns
 from tests.questions.reading import markings, words
 
 MADE_UP = Letters("Made up", "Ж Б Я Щ Д Э Ф Г", "ж б я щ", "Ш#", "Ю", "Ц", "И", "ЛПЧ")
-OUR_NAME = re.compile(r"(?<![A-Za-z])[A-GMPQRVX](?![A-Za-z])|[αγρσ]")
+# LaTeX spells a made-up letter by its code, such as U+044F.
+OUR_NAME = re.compile(r"(?<![A-Za-z])(?<!U\+\d{3})[A-GMPQRVX](?![A-Za-z])|[αγρσ]")
 RIDGED = "|x^2 - 9| + 3|y^2 - 4| + sin(9x y)"
 CASES = [
     {"function": RIDGED, "start": "0.3,0.2", "restarts": 1},

@@ -65,6 +65,8 @@ def whole_set(seed: int, rules: str, letters: str = "haupt") -> Practice:
 
 
 def own_problem_json(run: Run, number: int) -> str:
+    if run.settings.noise.deviation:
+        raise InputError("A run with noise cannot be predicted from f. Set the noise to 0 in Explore.", "noise")
     iterations = problems_of(run) if run.settings.problem.n == 2 else []
     if not iterations:
         raise InputError("This run has no iteration to predict: it needs two variables, and a move without a tie.")

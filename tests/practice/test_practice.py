@@ -67,6 +67,11 @@ def test_a_wrong_answer_is_told_the_comparison_that_it_missed():
     }
 
 
+def test_a_noisy_run_gives_no_problems():
+    with pytest.raises(ValueError, match="with noise"):
+        own_problem_json(solve(read_settings({"noise": 0.1})), 1)
+
+
 def test_problems_from_a_run_skip_ties_and_follow_its_sign():
     problem = json.loads(own_problem_json(solve(read_settings({"function": "-x^2-y^2", "maximize": True})), 1))
     assert "looking for a maximum" in words(problem["questions"][0]["question"]["prompt"])
