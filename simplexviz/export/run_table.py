@@ -12,7 +12,7 @@ from simplexviz.export.latex_formula import latex_signs
 from simplexviz.formatting import exact
 from simplexviz.studies.entrants import Entrant
 from simplexviz.studies.table import Row
-from simplexviz.studies.table_cells import MEASURES, cells, headings
+from simplexviz.studies.table_cells import MEASURES, cells, headings, in_common
 from simplexviz.studies.table_verdict import ARRIVING, standing_cells, verdict_of
 
 _ONLY_NUMBERS = re.compile(r"(?:-?(?:inf|\d+\.?\d*(?:e[-+]?\d+)?)(?:[,;] ?|$))+")
@@ -93,7 +93,7 @@ def table_text(rows: Sequence[Row]) -> Iterator[str]:
     if standings:
         yield "\n"
         yield from _aligned(standing_cells(standings))
-    for paragraph in (sentence, ARRIVING + " A * marks the first to arrive." * bool(best)):
+    for paragraph in (sentence, ARRIVING + in_common(rows) + " A * marks the first to arrive." * bool(best)):
         yield f"\n{textwrap.fill(paragraph, 100)}\n"
 
 
@@ -133,7 +133,7 @@ def table_latex(rows: Sequence[Row], sentence: str = "") -> Iterator[str]:
         yield from _longtable("lrrr", standing_cells(verdict.standings))
     yield f"}}\n\\noindent {_latex_text(sentence or verdict.sentence)}\n"
     if not sentence:
-        yield f"\n\\noindent {_latex_text(ARRIVING)}{' The first to arrive is in bold.' * bool(best)}\n"
+        yield f"\n\\noindent {_latex_text(ARRIVING + in_common(rows))}{' The first to arrive is in bold.' * bool(best)}\n"
 
 
 TABLE_FORMATS: dict[str, Callable[[Sequence[Row]], Iterator[str]]] = {

@@ -9,7 +9,7 @@ from simplexviz.player.messages import OfferedUndo
 from simplexviz.settings.model import Fields
 from simplexviz.studies.entrants import NELDER_MEAD
 from simplexviz.studies.table import Row, label_of, some_settings, warnings_of
-from simplexviz.studies.table_cells import cells, headings
+from simplexviz.studies.table_cells import cells, headings, in_common
 from simplexviz.studies.table_links import why_not_shown
 from simplexviz.studies.table_verdict import ARRIVING, grouped, standing_cells, verdict_of
 
@@ -78,7 +78,7 @@ def table_payload(rows: Sequence[Row]) -> RunTable:
         ],
         "verdict": verdict.sentence,
         "standings": standing_cells(verdict.standings),
-        "explanation": ARRIVING,
+        "explanation": ARRIVING + in_common(rows),
         "remarks": [*refusals, *(warning.message for warning in warnings_of(rows))][:_MOST_REMARKS],
         "convergence": convergence_of(list(runs.values())),
         "plotted": _plotted_first(rows),

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from simplexviz import formatting
+from simplexviz.studies.entrants import NELDER_MEAD, describe_method
 from simplexviz.studies.table import Row, some_settings, title_of, value_in_words
 
 MEASURES = ("Evaluations to arrive", "Evaluations", "Iterations", "f", "Best point", "Ending")
@@ -29,3 +30,9 @@ def cells(row: Row) -> list[str]:
         formatting.point(result.point, most=3),
         row.ending,
     ]
+
+
+def in_common(rows: Sequence[Row]) -> str:
+    """A sentence, after a space, with Nelder–Mead's rules and coefficients. Empty if the rows differ in them."""
+    methods = {describe_method(row.run.settings) for row in rows if row.run and row.method == NELDER_MEAD}
+    return f" Nelder–Mead uses: {methods.pop()}." if len(methods) == 1 else ""

@@ -8,13 +8,12 @@ from simplexviz.errors import InputError
 from simplexviz.functions.builtin import BUILT_IN, read_function, takes_any_n
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.numbers import write_point
-from simplexviz.studies.entrants import METHOD_TITLES
 from simplexviz.studies.lineup import require_raceable
 from simplexviz.studies.variations import SEPARATOR, Variations, read_variations, write_variations
 from simplexviz.ui.state.form import Form
 
 _SUGGESTED = {
-    "method": list(METHOD_TITLES),
+    "method": ["nelder-mead", "hooke-jeeves", "steepest-descent", "bfgs"],
     "rules": list(RULE_SETS),
     "shape": list(DEFAULT_SIZES),
     "size": ["0.1", "0.5", "1", "2"],
@@ -44,7 +43,7 @@ class TableChoices:
 
     def __init__(self, form: Form) -> None:
         self.form = form
-        self.typed: Variations = {"method": list(METHOD_TITLES)}
+        self.typed: Variations = {"method": list(_SUGGESTED["method"])}
         """The values of each varied name, mistakes included."""
         self._set_aside: Variations = {}
         self._plane: Settings | None = None
@@ -59,7 +58,7 @@ class TableChoices:
                 variations | {name: common[name] for name in common.keys() - variations},
                 errors + refused,
             )
-        self.typed = variations or {"method": list(METHOD_TITLES)}
+        self.typed = variations or {"method": list(_SUGGESTED["method"])}
         self._plane = plane.settings
         return errors + self.form.open(given)
 

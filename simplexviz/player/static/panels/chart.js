@@ -22,6 +22,7 @@ export class Chart {
   #heading = el("h3");
   element = box("sv-chart", this.#heading, this.#area);
   #end = 1;
+  #at = 0;
   #left = MARGIN.l;
   #isSeen = false;
   #isStale = false;
@@ -54,14 +55,21 @@ export class Chart {
     const { axis, margin } = (isLog ? logAxis : valueAxis)(values);
     this.#left = margin;
     this.#draw = () => {
+      const base = baseLayout(sizeOf(this.#area));
+      // A chart that fills the screen is read from the back of a room.
+      const scale = base.height > 480 ? 1.5 : 1;
+      this.#left = scale * margin;
       const layout = {
-        ...baseLayout(sizeOf(this.#area)),
-        margin: { ...MARGIN, l: margin },
+        ...base,
+        font: { ...base.font, size: scale * base.font.size },
+        margin: { ...MARGIN, l: this.#left, b: scale * MARGIN.b },
         showlegend: Boolean(legend),
         legend: { x: legend === "left" ? 0.02 : 1, xanchor: legend, y: 1 },
         xaxis: chartAxis(x, { range: [0, this.#end], exponentformat: "none" }),
         yaxis: axis,
       };
+      for (const part of [this.#cursor, this.#cover]) part.style.bottom = `${layout.margin.b}px`;
+      this.#placeCursor();
       drawStill(this.#plot, { data: traces.map((trace) => ({ type: "scatter", mode: "lines", ...trace })), layout });
     };
     this.#isStale = true;
@@ -78,7 +86,12 @@ export class Chart {
   moveTo(x, hidesLater = false) {
     this.#cover.hidden = !hidesLater;
     this.#cursor.hidden = false;
-    const share = clamp(x / this.#end, 0, 1);
+    this.#at = x;
+    this.#placeCursor();
+  }
+
+  #placeCursor() {
+    const share = clamp(this.#at / this.#end, 0, 1);
     this.#cursor.style.left = `calc(${this.#left}px + ${share} * (100% - ${this.#left + MARGIN.r}px))`;
     this.#cover.style.left = this.#cursor.style.left;
   }

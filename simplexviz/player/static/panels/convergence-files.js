@@ -32,6 +32,8 @@ export async function convergencePicture({ title, subject, note, traces }, forma
   const corner = { xref: "paper", yref: "paper", x: 0, y: 0, xanchor: "left", yanchor: "top", yshift: -54 };
   const layout = {
     ...baseLayout(size),
+    // A saved picture has no web font, so the key must be measured without one.
+    font: { family: "Arial, sans-serif", color: colours.role.ink, size: 14 },
     paper_bgcolor: colours.role.paper,
     title: { text: `<b>${plain(subject)}</b>`, x: 0.02 },
     margin: { l: margin + 30, r: keyWidth, t: 50, b: below, autoexpand: false },

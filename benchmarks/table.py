@@ -1,0 +1,43 @@
+"""A table of 100 runs on Rosenbrock's function against a loop over SciPy: python -m benchmarks.table"""
+
+import time
+from collections.abc import Callable
+from statistics import median
+
+from scipy import optimize
+
+from benchmarks.engine import rosenbrock
+from benchmarks.harness import report
+from simplexviz.export.run_table import table_csv
+from simplexviz.studies.table import Row, outcome_of, row_of, with_arrivals
+from simplexviz.studies.variations import combinations, read_variations
+
+STARTS = [(x / 2 - 2.2, y / 2 - 1.4) for x in range(10) for y in range(10)]
+ROUNDS = 5
+
+
+def table() -> list[Row]:
+    """All that the command does after its imports: reading, running, checking each answer, judging and writing."""
+    variations, _ = read_variations(f"start={x},{y}" for x, y in STARTS)
+    wanted = combinations({"function": "rosenbrock", "like": "scipy"}, variations)
+    rows = with_arrivals([row_of(each, outcome_of(each.fields, each.method)) for each in wanted])
+    "".join(table_csv(rows))
+    return rows
+
+
+def loop() -> list[int]:
+    return [optimize.minimize(rosenbrock, start, method="Nelder-Mead").nfev for start in STARTS]
+
+
+def seconds(work: Callable[[], object]) -> float:
+    began = time.process_time()
+    work()
+    return time.process_time() - began
+
+
+if __name__ == "__main__":
+    agreeing = sum(row.run is not None and row.run.result.evaluations == n for row, n in zip(table(), loop(), strict=True))
+    # The two take turns, so that a change in the computer's load falls on both.
+    ours, theirs = map(median, zip(*((seconds(table), seconds(loop)) for _ in range(ROUNDS)), strict=True))
+    report("100 rows, against a loop over SciPy", ours, theirs, "s", "≤ 1")
+    print(f"    {agreeing} of {len(STARTS)} counts of evaluations are SciPy's")
