@@ -9,6 +9,7 @@ from typing import TypedDict
 from simplexviz import formatting
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Operation
+from simplexviz.player.convergence_payload import Convergence, convergence_of
 from simplexviz.player.payload import backdrops
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
@@ -61,6 +62,7 @@ class Race(TypedDict):
     """The headings for each run's `row`."""
     maximize: bool
     isNoisy: bool
+    convergence: Convergence
     clocks: dict[str, RaceClock]
     backdrops: list[tuple[View, Backdrop]]
     fields: Fields
@@ -86,6 +88,7 @@ def race_payload(entrants: Sequence[Entrant], offline: bool = False) -> Race:
         "columns": list(results[0]),
         "maximize": settings.problem.maximize,
         "isNoisy": settings.plan.is_noisy,
+        "convergence": convergence_of(entrants),
         "clocks": clocks,
         "backdrops": backdrops(settings, list(dict.fromkeys(views)), offline),
         "fields": race_link(names, [entrant.settings for entrant in entrants], methods),

@@ -21,7 +21,8 @@ class DrawnTry(TypedDict):
     point: int
     name: str
     value: str
-    isLower: bool
+    isKept: bool
+    """Whether it beat the point that it was compared with. A fixed simplex keeps every point."""
     origin: int | None
     """Where its arrow begins, if it has one."""
 
@@ -52,7 +53,7 @@ def drawn_move(run: RivalRun, move: RivalMove, number: Numbering) -> DrawnMove:
                 point=number(vertex.point),
                 name="leap" if is_leap else "new" if len(move.before) > 1 else "try",
                 value=values[vertex],
-                isLower=is_lower or is_leap or len(move.before) > 1,
+                isKept=is_lower or len(move.before) > 1,
                 origin=number(origin.point) if origin else None,
             )
         )

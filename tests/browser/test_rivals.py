@@ -13,6 +13,12 @@ def start_in_panel(tab, panel):
     return centre(tab.stage.locator('.sv-dots [data-symbol="circle"]').nth(panel).bounding_box())
 
 
+def saved(tab, button):
+    with tab.page.expect_download() as download:
+        tab.click(button)
+    return download.value.path()
+
+
 def test_one_click_races_other_methods_and_each_shows_only_its_own_settings(visit):
     tab = visit("/compare")
     tab.click("Race other methods")
@@ -63,3 +69,24 @@ def test_all_paths_follow_the_shared_start_and_only_one_follows_its_own(visit):
     tab.drag(start_in_panel(tab, 1), (40, 0))
     tab.wait_until(lambda: tab.parameters["run2.start"] != "1,1", "the run's own start to move")
     assert tab.parameters["start"] == shared
+
+
+def test_a_race_with_a_rival_is_saved_as_pictures_and_tables(visit):
+    tab = visit(RACE.replace("run1.method=compass", "run1.method=nelder-mead") + "&iteration=9")
+    tab.click("Export")
+    picture = saved(tab, "SVG").read_text(encoding="utf-8")
+    assert "② Hooke–Jeeves: Iteration 3" in picture
+    assert 'class="legend"' in picture
+    tab.page.get_by_text("Animation, slides and data").click()
+    assert "Hooke–Jeeves" in saved(tab, "Results as CSV").read_text(encoding="utf-8")
+
+
+def test_the_offline_page_plays_a_race_of_rivals(visit, tmp_path):
+    tab = visit(RACE + "&iteration=4")
+    tab.click("Export")
+    page = tmp_path / "race.html"
+    page.write_bytes(saved(tab, "Page for offline use").read_bytes())
+    offline = visit(page.as_uri())
+    offline.says("Iteration 2 · Leap")
+    offline.click("Who wins?")
+    expect(offline.page.get_by_test_id("verdict")).to_contain_text("Hooke–Jeeves wins")

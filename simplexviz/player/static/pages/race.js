@@ -1,6 +1,7 @@
 /** @import {Fields, Host, Place, Shot} from "../types.js" */
 /** @import {Envelope, Lineup, Race, RaceData} from "../payloads.js" */
 /** @import {StartHandlers} from "../stage/contours/gestures.js" */
+/** @import {ServerFile} from "../sharing/export-dialog.js" */
 /** @import {Story} from "../playback/story.js" */
 /** @import {RunPreview} from "../live/race-editor.js" */
 import { box, button, el, menu } from "../drawing/dom.js";
@@ -27,6 +28,18 @@ const LAYOUTS = {
 const CLOCKS = { iterations: "One iteration at a time", evaluations: "One evaluation at a time" };
 const CHANGE_MILLISECONDS = 250;
 const ZOOM_OUT_MILLISECONDS = 150;
+
+/** What the server can make of a race. @param {Race} race */
+function filesOf({ fields }) {
+  /** @type {(label: string, suffix: string, format: string) => ServerFile} */
+  const table = (label, suffix, format) => ({ label, suffix, route: "race-table", fields: { ...fields, format } });
+  return [
+    { label: "Page for offline use", suffix: "html", route: "race-file", fields },
+    table("Results as CSV", "results.csv", "csv"),
+    table("Results as LaTeX", "results.tex", "tex"),
+    table("Every iteration as CSV", "iterations.csv", "iterations"),
+  ];
+}
 
 /** Several runs under one player. Its job is to let the class guess which run wins, and then see why. */
 export class RacePage {
@@ -88,9 +101,7 @@ export class RacePage {
         transport: this.#transport,
         picture: (place) => this.#picture(place),
         overview: () => this.#overview(),
-        files: () => [
-          { label: "Page for offline use", suffix: "html", route: "race-file", fields: this.#now.race.fields },
-        ],
+        files: () => filesOf(this.#now.race),
       }),
     );
     this.#screen.append(this.#masthead.element, this.notes.element, main, side);
@@ -160,6 +171,7 @@ export class RacePage {
     this.#current = { race, stories, track: new RaceTrack(race, stories, this.#clock.value) };
     stories[0].backdrops.prefetchSlowly(this.#current.track.clock.views, stories[0].closed);
     this.#parting.hidden = this.#clock.hidden = hasRival(race);
+    this.#screen.classList.toggle("sv-no-operations", !this.#current.track.bands.length);
     this.#partingPlace = "";
     this.#masthead.show(stories[0].outline);
     this.#summary.setRace(race);

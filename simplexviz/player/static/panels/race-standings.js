@@ -2,12 +2,10 @@
 /** @import {Story} from "../playback/story.js" */
 /** @import {Race} from "../payloads.js" */
 import { colours, operationColour } from "../drawing/colours.js";
-import { box, el, svg } from "../drawing/dom.js";
-import { Chart } from "./chart.js";
+import { box, el } from "../drawing/dom.js";
+import { ConvergencePlot } from "./convergence.js";
 import { liveRegion } from "./narration.js";
 import { scrollingTable } from "./table.js";
-
-const DASHES = ["solid", "9px,4px", "3px,3px", "9px,3px,3px,3px"];
 
 /** A run's number and name, or only the name if that says the number. The ring keeps the number apart from a name such as ρ = 0.3. @param {string} name @param {number} run */
 export const numbered = (name, run) => (name === `Run ${run + 1}` ? name : `${"①②③④"[run]} ${name}`);
@@ -43,14 +41,14 @@ export class RaceNarration {
 
 /** The chart of best values goes beside the picture. The mix of operations and the results go below it. */
 export class RaceSummary {
-  chart = new Chart(null);
+  chart = new ConvergencePlot();
   #mix = box("sv-mix");
   #operations = box("", el("h3", {}, "How often each operation was used"), this.#mix);
   element = box("sv-below sv-race-results");
 
   /** @param {Race} race */
   setRace(race) {
-    this.#drawCurves(race);
+    this.chart.show(race.convergence);
     const bars = race.runs.flatMap((own, run) => (own.moves ? [] : [badge(race, run), mixBar(own.mix)]));
     this.#mix.replaceChildren(...bars);
     this.#operations.hidden = !bars.length;
@@ -61,43 +59,12 @@ export class RaceSummary {
     this.element.replaceChildren(this.#operations, results);
   }
 
-  /** A log scale needs positive values, so it shows how far each run is from the best that any found. @param {Race} race */
-  #drawCurves({ runs, maximize }) {
-    const costs = runs.map(({ curve }) => curve.costs.map((cost) => cost ?? NaN));
-    const known = costs.flat().filter(Number.isFinite);
-    const [lowest, highest] = [Math.min(...known), Math.max(...known)];
-    const isOwnScale = !maximize && lowest >= 0 && lowest < 1e-3 * highest;
-    const traces = runs.map(({ curve }, run) => ({
-      x: curve.evaluations,
-      y: costs[run].map((cost) => cost - (isOwnScale ? 0 : lowest) || null),
-      line: { color: colours.runs[run], dash: DASHES[run], width: 2.5, shape: "hv" },
-    }));
-    const title = isOwnScale ? "Best f so far" : "Gap to the best f of all runs";
-    const end = Math.max(...runs.map(({ evaluations }) => evaluations));
-    this.chart.setCurves(title, traces, { x: "evaluations", end, key: runs.map((_, run) => lineKey(run)) });
-  }
-
   /** @param {number} evaluations @param {boolean} isRevealed Whether the outcome may be seen */
   moveTo(evaluations, isRevealed) {
     this.chart.moveTo(evaluations, !isRevealed);
+    this.chart.element.classList.toggle("sv-untold", !isRevealed);
     this.element.hidden = !isRevealed;
   }
-}
-
-/** @param {number} run */
-function lineKey(run) {
-  const line = svg("path", {
-    d: "M0 5H22",
-    stroke: "currentcolor",
-    "stroke-width": 2.5,
-    "stroke-dasharray": run ? DASHES[run] : "none",
-  });
-  return el(
-    "span",
-    { style: `color:${colours.runs[run]}` },
-    svg("svg", { width: 22, height: 10 }, line),
-    ` ${run + 1}`,
-  );
 }
 
 /** @param {number[]} counts */

@@ -34,7 +34,7 @@ export class RaceTrack {
         .slice(1)
         .map((sections) => outline.operations[sections[run] - 1] ?? "-")
         .join(""),
-    );
+    ).filter((band, run) => !race.runs[run].moves || /\d/.test(band));
   }
 
   load() {

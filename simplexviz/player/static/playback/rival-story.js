@@ -53,14 +53,14 @@ export class RivalStory extends Story {
       scene.marks.push(mark(before[0], "former", muted));
     }
     if (before.length > 1 && index) scene.ghost = (moved ? before : after).map(spot);
-    for (const { order, point, name, value, isLower, origin } of tries) {
+    for (const { order, point, name, value, isKept, origin } of tries) {
       if (!moved && order > place.step) break;
       const [isNewest, standsAt] = [order === place.step, standing.indexOf(point)];
       if (standsAt === 0 && origin === null) continue;
       const from = origin === null ? undefined : spot(origin);
       const label = standsAt !== 0 && (isNewest || from) ? [name, value] : [];
-      const kind = standsAt >= 0 ? "vertex" : isLower ? "trial" : "rejected";
-      scene.marks.push({ ...mark(point, kind, standsAt >= 0 ? ink : isLower ? good : muted, ...label), from });
+      const kind = standsAt >= 0 ? "vertex" : isKept ? "trial" : "rejected";
+      scene.marks.push({ ...mark(point, kind, standsAt >= 0 ? ink : isKept ? good : muted, ...label), from });
     }
     scene.guides = guides.filter(([first]) => moved || first <= place.step).map(([, ...ends]) => ends.map(spot));
     for (let past = index - 1; past > 0 && past >= index - TRAIL_LENGTH; past--) {
