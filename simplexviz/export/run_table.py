@@ -133,7 +133,8 @@ def table_latex(rows: Sequence[Row], sentence: str = "") -> Iterator[str]:
         yield from _longtable("lrrr", standing_cells(verdict.standings))
     yield f"}}\n\\noindent {_latex_text(sentence or verdict.sentence)}\n"
     if not sentence:
-        yield f"\n\\noindent {_latex_text(ARRIVING + in_common(rows))}{' The first to arrive is in bold.' * bool(best)}\n"
+        explanation = ARRIVING + in_common(rows) + " The first to arrive is in bold." * bool(best)
+        yield f"\n\\noindent {_latex_text(explanation)}\n"
 
 
 TABLE_FORMATS: dict[str, Callable[[Sequence[Row]], Iterator[str]]] = {

@@ -168,7 +168,7 @@ def label_of(values: Fields, settings: Settings) -> str:
         elif name not in ("method", "function", "rules"):
             words = f"{title_of(name, settings).lower()} {words}"
         parts.append(words)
-    return ", ".join(parts)
+    return ", ".join(parts) or "The only run"
 
 
 def warnings_of(rows: Sequence[Row]) -> list[Notice]:

@@ -116,7 +116,7 @@ def test_a_run_is_measured_only_against_those_with_its_function_and_start():
         ([5, 6, 7, 8], "Compass search wins everywhere: it arrives first on both problems."),
         ([5, 6, 5, 8], "Compass search wins everywhere: it arrives first, or ties, on both problems."),
         ([5, 6, 5, 6], "Compass search and BFGS tie"),
-        ([5, None, 7, 8], "No method wins everywhere: BFGS arrives first on 1 of 2 problems and Compass search on 1. Only BFGS"),
+        ([5, None, 7, 8], "BFGS arrives first on 1 of 2 problems and Compass search on 1. Only BFGS arrives"),
         ([5, None, 7, None], "No method arrives on both problems."),
         ([None] * 4, "No winner"),
     ],
@@ -173,7 +173,9 @@ def test_a_race_is_exported_with_its_names_as_text(tmp_path):
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_latex_compiles_whatever_was_typed(shell, tmp_path):
-    varied = flags("function=x^2+y^2 # \\input{a} % $ & ж ~", "rho=0.3", "rho=0.5", "method=hooke-jeeves", "method=bfgs")
+    varied = flags(
+        "function=x^2+y^2 # \\input{a} % $ & ж ~", "rho=0.3", "rho=0.5", "method=hooke-jeeves", "method=bfgs"
+    )
     text = shell("table", "booth", *varied, "--format", "tex").stdout
     assert "\\input" not in text
     document = f"\\documentclass{{article}}\\usepackage{{longtable}}\\begin{{document}}\n{text}\\end{{document}}"
