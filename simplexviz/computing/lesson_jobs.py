@@ -1,18 +1,26 @@
 """Lessons on behalf of the Lessons page. A lesson is passed around as the bytes of its file."""
 
+from collections.abc import Iterable
+
 from simplexviz.computing.jobs import Key
+from simplexviz.computing.libraries import load_for
 from simplexviz.computing.work import Work, shared
 from simplexviz.computing.workers import QUICK, SLOW, Workers
 from simplexviz.errors import InputError
-from simplexviz.lessons.model import Lesson
+from simplexviz.lessons.model import Lesson, Stop
 from simplexviz.lessons.packing import pack, unpack
 from simplexviz.lessons.reader import built_in_files, built_in_lessons, read_lesson
 from simplexviz.player import lesson_payload
 from simplexviz.player.payload import to_json
+from simplexviz.studies.lineup import method_of
 
 
 def _workers_for(content: bytes) -> Workers:
     return QUICK if content in built_in_files().values() else SLOW
+
+
+def load_methods_of(stops: Iterable[Stop]) -> None:
+    load_for(method_of(run) for stop in stops for run in stop.runs)
 
 
 def overview_json(letters: str = "haupt") -> Work[str]:
@@ -39,7 +47,9 @@ def source_json(content: bytes) -> Work[str]:
 
 def _source_json(content: bytes) -> str:
     source = pack(content)
-    lesson_payload.require_sound(read_lesson(unpack(source)))
+    lesson = read_lesson(unpack(source))
+    load_methods_of(lesson.stops)
+    lesson_payload.require_sound(lesson)
     return to_json({"source": source})
 
 
@@ -63,4 +73,5 @@ def _with_stop(content: bytes, letters: str, number: int) -> Lesson:
     lesson = read_lesson(content, letters)
     if number > len(lesson.stops):
         raise InputError(f"The lesson has {len(lesson.stops)} stops.")
+    load_methods_of([lesson.stops[number - 1]])
     return lesson

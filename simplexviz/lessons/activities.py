@@ -73,7 +73,7 @@ def _control(entry: Any, settings: Settings, beside: int) -> Control:
 
 
 def read_ask(entry: Any, opening: Moment, has_controls: bool) -> Ask:
-    given = values.table(entry, "The question", ("prompt", "answer", "hint", "then", "about", *_KINDS))
+    given = values.table(entry, "The question", ("prompt", "answer", "hint", "then", "about", "of", *_KINDS))
     kinds = [kind for kind in _KINDS if kind in given]
     if len(kinds) != 1:
         raise InputError("A question needs exactly one of choices, click, reach and budget.", "ask")
@@ -85,11 +85,13 @@ def read_ask(entry: Any, opening: Moment, has_controls: bool) -> Ask:
         values.text(given, "hint", required=False),
         read_moment(values.table(given.get("then", {}), "Its then", MOMENT), opening),
     )
+    if "of" in given and kind in ("click", "budget"):
+        raise InputError("This goes with about, in a question with choices or a goal.", "of")
     if kind == "click":
         return ask._replace(wanted=values.one_of(given[kind], POINTS, kind))
     if kind == "budget":
         return ask._replace(wanted=values.whole(given[kind], kind, 1, 100))
-    ask = ask._replace(about=values.one_of(given.get("about", ""), FACTS, "about"))
+    ask = ask._replace(about=values.one_of(given.get("about", ""), FACTS, "about"), of=values.text(given, "of", required=False))
     if kind == "choices":
         return ask._replace(choices=tuple(map(_choice, values.items(given[kind], kind, 2, 6))))
     if not has_controls:

@@ -4,7 +4,8 @@ from typing import Any, NamedTuple
 
 from simplexviz.settings.model import Fields, Settings
 
-FRAMES = ("move", "window", "run")
+CONVERGENCE = "convergence"
+FRAMES = ("move", "window", "run", CONVERGENCE)
 PANELS = ("sentence", "pseudocode", "line", "timeline", "search")
 START = "start"
 
@@ -45,6 +46,8 @@ class Ask(NamedTuple):
     choices: tuple[Choice, ...] = ()
     wanted: Any = None
     """The point to click, the value to reach, or the number of values that may be bought."""
+    of: str = ""
+    """The name of the run in a race that the fact is about, if it is not the first."""
 
 
 class Stop(NamedTuple):
@@ -65,6 +68,10 @@ class Stop(NamedTuple):
     @property
     def moments(self) -> list[Moment]:
         return [self.opening, *([self.ask.then] if self.ask else [])]
+
+    @property
+    def frames(self) -> set[str]:
+        return {moment.frame for moment in self.moments}
 
 
 class Lesson(NamedTuple):

@@ -1,6 +1,7 @@
 """A stop's question with its key, and what to say to each answer."""
 
 import math
+from collections.abc import Sequence
 from typing import NotRequired, TypedDict
 
 import numpy as np
@@ -8,14 +9,13 @@ import numpy as np
 from simplexviz import formatting
 from simplexviz.engine.geometry import Box
 from simplexviz.errors import InputError, quoted
-from simplexviz.lessons.facts import FACTS, matches, point_to_click, points_at
+from simplexviz.lessons.facts import fact_asked, matches, point_to_click, points_at
 from simplexviz.lessons.markup import spans
 from simplexviz.lessons.model import Ask, Stop
 from simplexviz.lessons.stop_runs import Position, StopRuns
 from simplexviz.questions.model import Key, Marking, Question, Spans, key_of_choices, key_of_points, plain, right, wrong
-from simplexviz.runs import Run
 from simplexviz.story.camera import View, whole_window
-from simplexviz.studies.race import NelderMeadEntrant
+from simplexviz.studies.entrants import Entrant
 
 _GRID_STEPS = 100
 _NEAR = 0.13
@@ -66,7 +66,7 @@ def stop_question(stop_runs: StopRuns, ask: Ask) -> StopQuestion:
 
 
 def _choices_key(stop_runs: StopRuns, ask: Ask) -> Key:
-    found, names = FACTS[ask.about](stop_runs.entrants, stop_runs.stop.place), stop_runs.stop.settings.names
+    found, names = fact_asked(ask, stop_runs.entrants, stop_runs.stop.place), stop_runs.stop.settings.names
     rights = [choice for choice in ask.choices if matches(found, choice.value)]
     if len(rights) != 1:
         message = f"Exactly one must be right, and {len(rights)} are: in this run, {ask.about} is {quoted(found)}."
@@ -110,7 +110,7 @@ def _click_key(stop_runs: StopRuns, ask: Ask) -> Key:
 
 
 def _goal(stop_runs: StopRuns, ask: Ask) -> Goal:
-    winners = [position for position, run in stop_runs.variants.items() if stop_runs.reaches_goal(run)]
+    winners = [position for position, runs in stop_runs.variants.items() if stop_runs.reaches_goal(runs)]
     if not winners or stop_runs.initial_position in winners:
         raise InputError(
             "It is already reached at the start." if winners else "No value of the controls reaches it.", "reach"
@@ -119,10 +119,9 @@ def _goal(stop_runs: StopRuns, ask: Ask) -> Goal:
     return {"hint": spans(ask.hint, stop_runs.stop.settings.names), "solution": nearest}
 
 
-def goal_remark(stop: Stop, run: Run) -> str:
+def goal_remark(stop: Stop, entrants: Sequence[Entrant]) -> str:
     """How a goal stands, where the picture alone does not tell."""
-    is_about_area = stop.ask and stop.ask.about == "area"
-    share = FACTS["area"]([NelderMeadEntrant("", run)], stop.place) if is_about_area else None
+    share = fact_asked(stop.ask, entrants, stop.place) if stop.ask and stop.ask.about == "area" else None
     return "" if share is None else f"The new triangle has {share:.0%} of the old triangle's area."
 
 

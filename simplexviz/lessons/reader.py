@@ -11,10 +11,11 @@ from simplexviz import limits
 from simplexviz.errors import InputError, quoted
 from simplexviz.lessons import values
 from simplexviz.lessons.activities import MOMENT, PLACE, read_ask, read_controls, read_moment
+from simplexviz.lessons.facts import FACTS_OF_ARRIVAL
 from simplexviz.lessons.lettering import has_own_letters, with_symbols
-from simplexviz.lessons.model import PANELS, START, Lesson, Stop
+from simplexviz.lessons.model import CONVERGENCE, PANELS, START, Lesson, Stop
 from simplexviz.settings.model import Fields, Settings, read_settings
-from simplexviz.studies.lineup import read_lineup, require_raceable
+from simplexviz.studies.lineup import METHOD, read_lineup, require_raceable
 from simplexviz.textfiles import decode
 
 FORMATS = (1, 2)
@@ -95,9 +96,8 @@ def _stop(table: dict[str, Any], common: dict[str, Any], version: int) -> Stop:
     opening = read_moment(table)
     runs = _runs(table["runs"], settings) if "runs" in table else []
     controls = read_controls(table.get("controls", []), settings)
-    listed = values.items(
-        table.get("panels", [] if controls else list(_USUAL_PANELS[version])), "panels", 0, len(PANELS)
-    )
+    usual = [] if controls or opening.frame == CONVERGENCE else list(_USUAL_PANELS[version])
+    listed = values.items(table.get("panels", usual), "panels", 0, len(PANELS))
     panels = tuple(values.one_of(panel, PANELS, "panels") for panel in listed)
     ask = read_ask(table["ask"], opening, bool(controls)) if "ask" in table else None
     title, text = values.text(table, "title"), values.text(table, "text", keeps_paragraphs=version > 1)
@@ -114,7 +114,7 @@ def _settings(common: dict[str, Any], own: dict[str, Any]) -> Settings:
 def _consistent(stop: Stop) -> Stop:
     kind = stop.ask.kind if stop.ask else ""
     needs_plane = {
-        "controls": bool(stop.controls),
+        "controls": bool(stop.controls) and stop.frames != {CONVERGENCE},
         "click": kind == "click",
         "budget": kind == "budget",
         "fog": any(moment.fog for moment in stop.moments),
@@ -124,8 +124,9 @@ def _consistent(stop: Stop) -> Stop:
     for key in (key for key, is_used in needs_plane.items() if is_used):
         if stop.settings.problem.n != 2 or is_surface:
             raise InputError("This needs two variables, seen as contours.", key)
-        if stop.runs and key not in ("fog", "frame"):
+        if stop.runs and key in ("click", "budget"):
             raise InputError("This needs a single run, not a race.", key)
+    _require_fit_for_its_runs(stop)
     if stop.controls and "timeline" in stop.panels:
         raise InputError("A stop with controls shows one moment, so it has no timeline.", "panels")
     is_late = stop.place.get("iteration", "0") not in ("0", "1") and stop.opening.frame != "run"
@@ -134,10 +135,29 @@ def _consistent(stop: Stop) -> Stop:
     return stop
 
 
+def _require_fit_for_its_runs(stop: Stop) -> None:
+    """What only a race can have, and what a race cannot."""
+    if not stop.runs:
+        if CONVERGENCE in stop.frames:
+            raise InputError("The convergence plot needs a race. Give the stop its runs.", "frame")
+        if stop.ask and (stop.ask.of or stop.ask.about in FACTS_OF_ARRIVAL):
+            raise InputError("This needs a race. Give the stop its runs.", "of" if stop.ask.of else "about")
+        return
+    if stop.ask and stop.ask.of:
+        values.one_of(stop.ask.of, [run["name"] for run in stop.runs], "of")
+    if stop.frames != {CONVERGENCE}:
+        require_raceable(stop.settings)
+    if CONVERGENCE in stop.frames and stop.panels:
+        raise InputError("The convergence plot has no panels. Write panels = [].", "panels")
+    if own := next((control.name for control in stop.controls if control.name in (START, *METHOD)), None):
+        raise InputError(f"A control for {own} needs a single run, not a race.", "controls")
+    if stop.controls and (stop.panels or not stop.frames <= {"run", CONVERGENCE}):
+        raise InputError('A race with controls needs frame = "run" or "convergence", and no panels.', "controls")
+
+
 def _runs(given: Any, settings: Settings) -> list[Fields]:
     if not isinstance(given, list) or not 2 <= len(given) <= limits.RACE_RUNS:
         raise InputError(f"A race has from 2 to {limits.RACE_RUNS} runs.", "runs")
-    require_raceable(settings)
     link = {
         f"run{number}.{name}": str(value)
         for number, run in enumerate(given, 1)

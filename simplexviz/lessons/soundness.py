@@ -8,7 +8,7 @@ from simplexviz.lessons.facts import FACTS_OF_AN_ITERATION, iteration_at
 from simplexviz.lessons.markup import points_named
 from simplexviz.lessons.model import Lesson, Stop
 from simplexviz.lessons.reader import BACKSLASH_ADVICE
-from simplexviz.lessons.stop_runs import StopRuns, widened
+from simplexviz.lessons.stop_runs import StopRuns, has_rival, widened
 from simplexviz.story.camera import View, action, follow, whole_window
 
 
@@ -32,12 +32,14 @@ def require_places_in_run(stop_runs: StopRuns) -> None:
         named = moment.place.get("iteration", "0")
         if named in ("0", "end"):
             continue
-        records = [entrant.run.record for entrant in stop_runs.entrants]
+        histories = [entrant.history for entrant in stop_runs.entrants]
         unit = moment.place.get("clock", "iterations") if stop_runs.stop.runs else "iterations"
-        last = max(record.evaluations if unit == "evaluations" else len(record.iterations) for record in records)
+        if has_rival(stop_runs.stop):
+            unit = "evaluations"
+        last = max(own.evaluations if unit == "evaluations" else len(own.ends) - 1 for own in histories)
         # The number after the last one is the run's end.
         if int(named) > last + 1 and all(
-            int(named) > len(run.record.iterations) for run in stop_runs.variants.values()
+            int(named) >= len(runs[0].history.ends) for runs in stop_runs.variants.values()
         ):
             message = (
                 f'The run ends after {last:,} {unit}, before {int(named):,}. For its end, write iteration = "end".'

@@ -14,14 +14,14 @@ from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.formatting import exact
 from simplexviz.lessons.activities import PREPARED_STARTS, changes_for
-from simplexviz.lessons.facts import FACTS, iteration_at, matches, point_to_click
-from simplexviz.lessons.model import START, Control, Moment, Stop
-from simplexviz.runs import Run, solve
+from simplexviz.lessons.facts import fact_asked, iteration_at, matches, point_to_click, run_of
+from simplexviz.lessons.model import CONVERGENCE, START, Control, Moment, Stop
+from simplexviz.runs import Run
 from simplexviz.settings.model import Settings
 from simplexviz.settings.numbers import write_rows
 from simplexviz.story.camera import View, action, whole_window
-from simplexviz.studies.lineup import entrant_settings
-from simplexviz.studies.race import NelderMeadEntrant
+from simplexviz.studies.lineup import entrant_settings, method_of
+from simplexviz.studies.entrants import NELDER_MEAD, Entrant, entrant_of
 
 Position = tuple[int, ...]
 """For each control, the number of its value."""
@@ -35,40 +35,35 @@ class StopRuns:
         self.stop = stop
         self._deadline = time.monotonic() + seconds
 
-    def solved(self, settings: Settings) -> Run:
+    def _entrant(self, name: str, settings: Settings, method: str = NELDER_MEAD) -> Entrant:
         """All the runs of a stop share one time limit."""
         left = max(1e-3, self._deadline - time.monotonic())
-        run = solve(settings.with_problem(time_limit=min(settings.problem.time_limit or left, left)))
-        if run.record.reason is Reason.TIME_LIMIT and self.stop.controls:
+        entrant = entrant_of(name, settings.with_problem(time_limit=min(settings.problem.time_limit or left, left)), method)
+        if entrant.history.reason is Reason.TIME_LIMIT and self.stop.controls:
             raise InputError("Their runs take too long. Give fewer values, or a lower iteration limit.", "controls")
-        return run
+        return entrant
 
     @cached_property
-    def entrants(self) -> list[NelderMeadEntrant]:
-        settings = self.stop.settings
-        racing = [
-            NelderMeadEntrant(run["name"], self.solved(entrant_settings(settings, run))) for run in self.stop.runs
-        ]
-        return racing or [NelderMeadEntrant("", self.solved(settings))]
+    def entrants(self) -> list[Entrant]:
+        return self.changed({})
 
-    @property
+    @cached_property
     def run(self) -> Run:
-        return self.entrants[0].run
+        """The first run. If that has another method, Nelder–Mead's run in its place."""
+        first = self.entrants[0]
+        return run_of(first if first.method_key == NELDER_MEAD else self._entrant("", first.settings))
 
-    def changed(self, chosen: Mapping[str, str]) -> Run:
-        """The run with these values of its controls."""
+    def changed(self, chosen: Mapping[str, str]) -> list[Entrant]:
+        """The stop's one run, or its race, with these values of its controls."""
         settings = self.stop.settings
         for name, value in chosen.items():
             settings = settings.changed(changes_for(name, value))
-        return self.solved(settings)
+        racing = [self._entrant(run["name"], entrant_settings(settings, run), method_of(run)) for run in self.stop.runs]
+        return racing or [self._entrant("", settings)]
 
-    def reaches_goal(self, run: Run) -> bool:
+    def reaches_goal(self, entrants: Sequence[Entrant]) -> bool:
         ask = self.stop.ask
-        return bool(
-            ask
-            and ask.kind == "reach"
-            and matches(FACTS[ask.about]([NelderMeadEntrant("", run)], self.stop.place), ask.wanted)
-        )
+        return bool(ask and ask.kind == "reach" and matches(fact_asked(ask, entrants, self.stop.place), ask.wanted))
 
     @cached_property
     def controls(self) -> list[Control]:
@@ -94,7 +89,7 @@ class StopRuns:
         return tuple(control.values.index(self._own_value(control.name)) for control in self.controls)
 
     @cached_property
-    def variants(self) -> dict[Position, Run]:
+    def variants(self) -> dict[Position, list[Entrant]]:
         positions = (
             itertools.product(*(range(len(control.values)) for control in self.controls)) if self.controls else ()
         )
@@ -137,16 +132,20 @@ class StopRuns:
         return point_to_click(ask.wanted, self.run, self.stop.place) if ask and ask.kind == "click" else None
 
     def view(self, moment: Moment) -> View | None:
-        """None where the camera is to follow the run."""
+        """None where the camera is to follow the run, and on the convergence plot."""
         view, target = self._frame(moment), self.target
         return widened(view, target) if view and target else view
 
     def _frame(self, moment: Moment) -> View | None:
         if moment.frame != "move":
-            return View.of(whole_window(self.run), 1.0) if moment.frame else None
+            return View.of(whole_window(self.run), 1.0) if moment.frame not in ("", CONVERGENCE) else None
         # One frame serves all the values of a slider, and a question together with its answer.
-        runs = [*(entrant.run for entrant in self.entrants), *self.variants.values()]
+        runs = [run_of(entrant, "frame") for entrant in itertools.chain(self.entrants, *self.variants.values())]
         return View.of(_union(_action(run, moment) for run in runs), _MARGIN)
+
+
+def has_rival(stop: Stop) -> bool:
+    return any(method_of(run) != NELDER_MEAD for run in stop.runs)
 
 
 def widened(view: View, point: Point) -> View:

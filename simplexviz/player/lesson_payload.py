@@ -7,22 +7,25 @@ from typing import NotRequired, TypedDict
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.errors import InputError
 from simplexviz.figures.backdrop import backdrop
+from simplexviz.lessons.facts import run_of
 from simplexviz.lessons.lettering import rules_note
 from simplexviz.lessons.markup import Paragraph, paragraphs, points_named
-from simplexviz.lessons.model import START, Control, Lesson, Moment, Stop
+from simplexviz.lessons.model import CONVERGENCE, START, Control, Lesson, Moment, Stop
 from simplexviz.lessons.questions import StopQuestion, goal_remark, stop_question
 from simplexviz.lessons.reader import at_stop
 from simplexviz.lessons.soundness import require_places_in_run, require_target_in_view, require_whole_texts
 from simplexviz.lessons.stop_runs import Position, StopRuns
 from simplexviz.letters import Names
+from simplexviz.player.lesson_results import RaceResults, race_results
 from simplexviz.player.payload import chapter_payload, story_payload
-from simplexviz.player.race_payload import Race, race_payload
+from simplexviz.player.race_payload import Race, entrant_path, race_payload
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import Backdrop, View, whole_window
 from simplexviz.story.chapters import CHAPTER_LENGTH, Chapter, chapter_count, tell_chapter
 from simplexviz.story.outline import Outline, outline_of
 from simplexviz.story.path import Path, path_of
+from simplexviz.studies.entrants import Entrant, NelderMeadEntrant
 from simplexviz.studies.lineup import shared_fields, write_lineup
 from simplexviz.studies.sweeps import SLIDERS
 
@@ -81,11 +84,12 @@ class ControlPayload(TypedDict):
 
 
 class Variant(TypedDict):
-    """The run at one position of a stop's controls."""
+    """The run at one position of a stop's controls. A race is told by its `results` alone."""
 
     story: Outline
     reachesGoal: bool
     remark: str
+    results: RaceResults | None
 
 
 class PageLink(TypedDict):
@@ -108,6 +112,7 @@ class StopPayload(TypedDict):
     variants: dict[str, Variant]
     link: PageLink
     shown: Outline | Race
+    results: RaceResults | None
     laterChapters: dict[int, Chapter]
     """Those that the stop shows, if its story does not hold them."""
 
@@ -137,8 +142,14 @@ def card_payload(lesson: Lesson, name: str) -> Card:
         return card
     view = stop_runs.view(stop.moments[-1]) or View.of(whole_window(stop_runs.run), 1.0)
     ground = {} if stop.opening.fog else backdrop(stop.settings.function, view, stop.settings.problem.sign, _COVER_GRID)
-    paths = [path_of(_cut_short(entrant.run, _COVER_TRIANGLES)) for entrant in stop_runs.entrants]
+    paths = [_cover_path(entrant) for entrant in stop_runs.entrants]
     return {**card, "picture": {"view": view, "levels": ground.get("levels", []), "paths": paths}}
+
+
+def _cover_path(entrant: Entrant) -> Path:
+    if isinstance(entrant, NelderMeadEntrant):
+        return path_of(_cut_short(entrant.run, _COVER_TRIANGLES))
+    return entrant_path(entrant)
 
 
 def require_sound(lesson: Lesson) -> None:
@@ -171,7 +182,9 @@ def _stop(stop: Stop, is_literal: bool, offline: bool) -> StopPayload:
     stop_runs, settings = StopRuns(stop), stop.settings
     views = [stop_runs.view(moment) for moment in stop.moments]
     texts = [stop.text, stop.ask.answer if stop.ask else ""]
-    page = "compare" if stop.runs else "" if settings.problem.n == 2 else "dimensions"
+    # Compare draws only races in two variables.
+    opens_as_race = bool(stop.runs) and settings.problem.n == 2
+    page = "compare" if opens_as_race else "" if settings.problem.n == 2 else "dimensions"
     shown, later_chapters = _runs(stop_runs, offline and ("timeline" in stop.panels or None in views))
     return {
         "text": paragraphs(stop.text, is_literal, settings.names),
@@ -186,17 +199,20 @@ def _stop(stop: Stop, is_literal: bool, offline: bool) -> StopPayload:
         "ask": stop_question(stop_runs, stop.ask) if stop.ask else None,
         "controls": [_control(control, settings.names) for control in stop_runs.controls],
         "initialPosition": stop_runs.initial_position,
-        "variants": {",".join(map(str, at)): _variant(stop_runs, run) for at, run in stop_runs.variants.items()},
+        "variants": {",".join(map(str, at)): _variant(stop_runs, runs) for at, runs in stop_runs.variants.items()},
         "link": {
             "page": page,
-            "fields": shared_fields(settings) | write_lineup(stop.runs) if stop.runs else settings.fields,
+            "fields": shared_fields(settings) | write_lineup(stop.runs) if opens_as_race else settings.fields,
         },
         "shown": shown,
+        "results": race_results(stop, stop_runs.entrants),
         "laterChapters": later_chapters,
     }
 
 
 def _runs(stop_runs: StopRuns, with_all_backdrops: bool) -> tuple[Outline | Race, dict[int, Chapter]]:
+    if stop_runs.stop.frames == {CONVERGENCE}:
+        return _short_story(stop_runs.run, 0), {}
     if stop_runs.stop.runs:
         return race_payload(stop_runs.entrants, with_all_backdrops), {}
     run = stop_runs.run
@@ -226,14 +242,25 @@ def _cut_short(run: Run, iterations: int) -> Run:
     return replace(run, record=run.record._replace(iterations=run.record.iterations[:iterations]))
 
 
-def _variant(stop_runs: StopRuns, run: Run) -> Variant:
-    """A story as far as the stop shows it, with the path of the whole run."""
-    moments = [moment for moment in stop_runs.stop.moments if moment.frame != "run"]
-    short = _cut_short(run, min(max((_section(run, moment) for moment in moments), default=0), _LONGEST_VARIANT))
+def _short_story(run: Run, iterations: int) -> Outline:
+    """The story of so many iterations, with the path of the whole run."""
+    short = _cut_short(run, iterations)
     story = outline_of(short)
     story["path"] = path_of(run)
     story["chapters"] = [tell_chapter(short, number) for number in range(chapter_count(short))]
-    return {"story": story, "reachesGoal": stop_runs.reaches_goal(run), "remark": goal_remark(stop_runs.stop, run)}
+    return story
+
+
+def _variant(stop_runs: StopRuns, entrants: Sequence[Entrant]) -> Variant:
+    stop = stop_runs.stop
+    run = stop_runs.run if stop.runs else run_of(entrants[0])
+    shown = max((_section(run, moment) for moment in stop.moments if moment.frame != "run"), default=0)
+    return {
+        "story": _short_story(run, min(shown, _LONGEST_VARIANT)),
+        "reachesGoal": stop_runs.reaches_goal(entrants),
+        "remark": goal_remark(stop, entrants),
+        "results": race_results(stop, entrants),
+    }
 
 
 def variant_payload(lesson: Lesson, number: int, chosen: Mapping[str, str]) -> Variant:

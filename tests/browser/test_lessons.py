@@ -130,7 +130,7 @@ def test_a_remote_drives_a_whole_lesson_and_goes_on_to_the_next(take):
 
 def test_the_overview_ticks_and_the_back_button(visit):
     tab = visit("/lessons", ready=".sv-cards")
-    assert tab.page.locator(".sv-thumbnail").count() == 10
+    assert tab.page.locator(".sv-thumbnail").count() == 12
     tab.page.get_by_role("link", name="The size of the start").click()
     guide = tab.page.get_by_test_id("guide")
     for number in range(2, 6):
@@ -247,3 +247,28 @@ def test_a_phone_held_sideways_has_the_picture_beside_the_words(take, width, hei
     assert picture["x"] + picture["width"] <= words["x"]
     for part in (picture, words):
         assert 220 < part["height"] <= height - part["y"]
+
+
+def test_the_noise_slider_moves_a_whole_race_to_its_goal(take):
+    tab = take("noise", 2)
+    outcome = tab.page.get_by_test_id("outcome")
+    expect(outcome).to_contain_text("BFGS: ends at f = ")
+    tab.page.get_by_role("slider", name="Noise").press("End")
+    expect(tab.feedback).to_contain_text("You reached the goal")
+    expect(outcome).to_contain_text("BFGS: ends at true f = ")
+
+
+def test_the_convergence_plot_waits_for_the_answer_and_gives_the_picture_back(take):
+    tab = take("rivals", 5)
+    tab.click("Next")
+    plot = tab.page.get_by_test_id("convergence")
+    expect(plot.locator(".sv-chart-curtain")).to_be_visible()
+    expect(tab.stage).to_be_hidden()
+    expect(tab.page.get_by_test_id("outcome")).to_be_hidden()
+    tab.click("BFGS")
+    expect(plot.locator(".sv-chart-curtain")).to_be_hidden()
+    expect(plot.locator(".scatterlayer .trace")).to_have_count(3)
+    expect(tab.page.get_by_test_id("outcome")).to_contain_text("BFGS: arrives after")
+    tab.click("Next")
+    expect(plot).to_be_hidden()
+    expect(tab.stage).to_be_visible()

@@ -9,7 +9,9 @@ from simplexviz.engine.record import named_points
 from simplexviz.engine.starts import thickness
 from simplexviz.lessons.facts import iteration_at
 from simplexviz.runs import solve
-from simplexviz.studies.race import NelderMeadEntrant, parting
+from simplexviz.studies.arrival import arrivals
+from simplexviz.studies.entrants import NelderMeadEntrant, entrant_of
+from simplexviz.studies.race import parting
 
 
 class Facts:
@@ -21,6 +23,7 @@ class Facts:
         self.moves, self.spent = record.iterations, record.evaluations
         self.x, self.f = record.best.point, record.best.value
         self.operations = "".join(it.operation.split("_")[-1][0] for it in self.moves)
+        self.entrant = NelderMeadEntrant("", self.run)
         self.doubts = [doubt.code for doubt in self.run.doubts]
         self.at = settings.function.at
         if now := iteration_at(self.run, place):
@@ -35,6 +38,32 @@ class Facts:
 
     def ends_at(self, *point, within=0.006):
         return math.dist(self.x, point) < within
+
+
+class RivalFacts:
+    """A run of another method."""
+
+    def __init__(self, settings, method):
+        self.settings, self.entrant, self.at = settings, entrant_of("", settings, method), settings.function.at
+        self.x = self.entrant.history.best.point
+
+    def changed(self, **changes):
+        return RivalFacts(self.settings.changed(changes), self.entrant.method_key)
+
+
+def to_arrive(*facts):
+    return [needed or math.inf for needed in arrivals([one.entrant for one in facts])]
+
+
+def times_as_many(slow, fast, *others):
+    needed = to_arrive(slow, fast, *others)
+    assert math.inf not in needed[:2]
+    return needed[0] / needed[1]
+
+
+def usual_true_f(r, **changes):
+    """The median over seeds, so that no claim about noise rests on luck."""
+    return np.median([r.changed(**changes, **{"noise-seed": seed}).entrant.true_value for seed in range(9)])
 
 
 def area(simplex):

@@ -5,11 +5,12 @@ import re
 
 import numpy as np
 from pytest import approx, mark
+from scipy.optimize import minimize
 
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.lessons.reader import built_in_lessons
-from simplexviz.studies.lineup import entrant_settings
-from tests.lessons.facts import Facts, by_distance, part, reflections_scale_area_by, thinness, width
+from simplexviz.studies.lineup import entrant_settings, method_of
+from tests.lessons.facts import Facts, RivalFacts, times_as_many, to_arrive, usual_true_f, by_distance, part, reflections_scale_area_by, thinness, width
 
 
 def d_is_b_plus_c_minus_a(r):
@@ -22,6 +23,44 @@ def centred(r, x, y):
     return r.changed(simplex=(start - start.mean(axis=0) + (x, y)).tolist(), start=None)
 
 
+def first_difference_step(bfgs):
+    start, probe = bfgs.entrant.history.evaluated[:2]
+    return math.dist(start.point, probe.point)
+
+
+def slopes(f, point, step):
+    return (np.array([f(tuple(point + step * axis)) for axis in np.eye(len(point))]) - f(point)) / step
+
+
+def seeds(r, count=9, **changes):
+    return [r.settings.changed({**changes, "noise-seed": seed}) for seed in range(count)]
+
+
+def usual_error_in_slope(bfgs, noise):
+    start, step = bfgs.settings.start, first_difference_step(bfgs)
+    found = [slopes(noisy.measured, start, step) for noisy in seeds(bfgs, 50, noise=noise)]
+    return np.std(found - slopes(bfgs.at, start, step))
+
+
+def first_differences(r):
+    return np.ptp([r.at(vertex) for vertex in r.settings.problem.simplex])
+
+
+def usual_true_f_with_step(r, step):
+    ends = [minimize(noisy.measured, noisy.start, method="BFGS", options={"eps": step}).x for noisy in seeds(r)]
+    return np.median([r.at(tuple(end)) for end in ends])
+
+
+def error_of_a_mean(r, count):
+    errors = [noisy.measured((0.0, 0.0)) for noisy in seeds(r, 200 * count)]
+    return np.reshape(errors, (-1, count)).mean(axis=1).std() / r.settings.noise.deviation
+
+
+def is_stuck_on_the_kink(r):
+    return abs(r.x[0] - r.x[1]) < 0.01 and r.entrant.true_value > 0.01
+
+
+# Figures for BFGS are loose, because they depend on SciPy's version.
 # By lesson and stop: each quotation, and what must hold of the stop's runs.
 CLAIMS = {
     ("dark", 1): {"time for only 16": lambda r: r.spent == built_in_lessons()["dark"].stops[0].ask.wanted == 16},
@@ -195,6 +234,78 @@ CLAIMS = {
         "γ falls to 1.1": lambda r: r.settings.plan.coefficients.gamma == 1.1,
         "2,259 evaluations": lambda r: r.spent == 2_259,
     },
+    ("rivals", 2): {
+        "one line is enough": lambda nm, _, descent: descent.entrant.history.ends[1].kept.value < 1e-6,
+        "needs 15 evaluations, and Nelder–Mead needs over three times as many": lambda nm, compass, descent: (
+            to_arrive(nm, compass, descent)[2] == 15 and times_as_many(nm, descent, compass) > 3
+        ),
+    },
+    ("rivals", 3): {
+        "arrives after 59 evaluations": lambda *runs: to_arrive(*runs)[0] == 59,
+        "need over three times as many": lambda nm, p, q: min(times_as_many(p, nm, q), times_as_many(q, nm, p)) > 3,
+    },
+    ("rivals", 4): {"less than half as many evaluations": lambda nm, bfgs: times_as_many(nm, bfgs) > 2},
+    ("rivals", 5): {
+        "Only Nelder–Mead arrives": lambda *runs: np.isfinite(to_arrive(*runs)).tolist() == [True, False, False],
+        "reach the kink and stop on it": lambda _, *others: all(map(is_stuck_on_the_kink, others)),
+        "every step along an axis goes up": lambda _, compass, __: all(
+            min(step * slopes(compass.at, (-1.0, -1.0), step)) > 0 for step in (1, -1, 1e-6, -1e-6)
+        ),
+    },
+    ("rivals", 6): {
+        "in ten variables": lambda nm, *_: nm.settings.problem.n == 10,
+        "about 1,000 evaluations, over three times as many as BFGS": lambda nm, compass, bfgs: (
+            to_arrive(nm, compass, bfgs)[0] == approx(1000, rel=0.1) and times_as_many(nm, bfgs, compass) > 3
+        ),
+    },
+    ("noise", 1): {
+        "At the start f is 23, and the noise is only about one millionth": lambda nm, _: (
+            (round(nm.at(nm.settings.start)), nm.settings.noise.deviation) == (23, 1e-6)
+        ),
+        "Without noise, the gradient method BFGS wins": lambda *runs: (
+            times_as_many(*(r.changed(noise=0) for r in runs)) > 1
+        ),
+        "BFGS stops far from the minimum": lambda _, bfgs: min(bfgs.entrant.true_value, usual_true_f(bfgs)) > 1,
+        "The triangle still arrives": lambda *runs: to_arrive(*runs)[0] < 100,
+    },
+    ("noise", 2): {
+        "1e−9 means 10⁻⁹": lambda nm, _: nm.changed(noise="1e-9").settings.noise.deviation == approx(10**-9),
+        "a true f above 1": lambda _, bfgs: usual_true_f(bfgs, noise=1e-9) < 1 < usual_true_f(bfgs, noise=1e-6),
+        "Its step is about 10⁻⁸ long": lambda _, bfgs: 0.5e-8 < first_difference_step(bfgs) < 6e-8,
+        "noise of 10⁻⁶ makes an error of about 100": lambda _, bfgs: 30 < usual_error_in_slope(bfgs, 1e-6) < 300,
+        "only about 10,": lambda nm, _: round(np.linalg.norm(slopes(nm.at, nm.settings.start, 1e-6)), -1) == 10,
+    },
+    ("noise", 3): {
+        "a true f above 1": lambda nm, _: usual_true_f(nm, noise=1) < 1 < usual_true_f(nm, noise=10),
+        "It takes noise of 10, about as large as the differences": lambda nm, _: (
+            nm.changed(noise=1).entrant.true_value < 1 < nm.changed(noise=10).entrant.true_value
+            and 5 < first_differences(nm) < 20
+        ),
+    },
+    ("noise", 4): {
+        "now 0.3, and that was no problem for the large triangle": lambda r: (
+            r.settings.noise.deviation == 0.3 and usual_true_f(r, size=1) < 1
+        ),
+        "only 0.01 wide": lambda r: r.settings.shape == ("axes", 0.01),
+        "it would expand and find the minimum": lambda r: r.changed(noise=0).ends_at(0, 0),
+        "changes by less than 0.2": lambda r: first_differences(r) < 0.2 and usual_true_f(r) > 15,
+    },
+    ("noise", 5): {
+        "a true f below 1": lambda r: usual_true_f(r, size=1) < 1,
+        "A restart can give back the width": lambda r: (
+            usual_true_f(r, size=0.1, restarts=3) < 0.8 * usual_true_f(r, size=0.1)
+        ),
+        "the new one is too small as well": lambda r: usual_true_f(r, restarts=3) > 15,
+    },
+    ("noise", 6): {
+        "With a step of 0.1 (SciPy's option eps), it gets near the minimum": lambda _, bfgs: (
+            usual_true_f_with_step(bfgs, 0.1) < 0.1 and usual_true_f(bfgs) > 1
+        ),
+        "Four measurements halve the noise": lambda nm, _: error_of_a_mean(nm, 4) == approx(0.5, rel=0.2),
+        "The best measured value is usually too low": lambda nm, _: (
+            sum(r.f < r.entrant.true_value for r in (Facts(noisy, {}) for noisy in seeds(nm))) > 6
+        ),
+    },
 }
 STOPS = {
     (name, number): stop for name, lesson in built_in_lessons().items() for number, stop in enumerate(lesson.stops, 1)
@@ -210,8 +321,11 @@ def all_said(stop):
 @mark.parametrize("place", sorted({*STOPS, *CLAIMS}), ids=lambda place: "{}-{}".format(*place))
 def test_claims(place):
     stop = STOPS[place]
-    all_settings = [entrant_settings(stop.settings, run) for run in stop.runs] or [stop.settings]
-    facts = [Facts(settings, stop.place) for settings in all_settings]
+    runs = [(entrant_settings(stop.settings, run), method_of(run)) for run in stop.runs]
+    facts = [
+        Facts(settings, stop.place) if method == "nelder-mead" else RivalFacts(settings, method)
+        for settings, method in runs or [(stop.settings, "nelder-mead")]
+    ]
     unchecked = all_said(stop)
     for quote, holds in CLAIMS.get(place, {}).items():
         assert quote in all_said(stop)

@@ -1,6 +1,7 @@
 """What every built-in lesson owes its reader."""
 
 import re
+from itertools import chain
 
 import pytest
 
@@ -10,6 +11,7 @@ from simplexviz.lessons.questions import stop_question
 from simplexviz.lessons.reader import built_in_lessons
 from simplexviz.lessons.stop_runs import StopRuns
 from simplexviz.player.lesson_payload import require_sound
+from simplexviz.studies.entrants import NelderMeadEntrant
 from tests.lessons.facts import thinness
 from tests.lessons.test_claims import STOPS, all_said
 from tests.questions.reading import words
@@ -32,7 +34,8 @@ def test_every_point_that_a_stop_names_is_in_its_frame(place):
     stop = STOPS[place]
     stop_runs, ask = StopRuns(stop), stop.ask
     texts = [stop.text, f"{stop.text} {ask.answer} {{{ask.wanted}}}" if ask else ""]
-    runs = [entrant.run for entrant in stop_runs.entrants] + list(stop_runs.variants.values())
+    entrants = chain(stop_runs.entrants, *stop_runs.variants.values())
+    runs = [entrant.run for entrant in entrants if isinstance(entrant, NelderMeadEntrant)]
     for moment, text in zip(stop.moments, texts, strict=False):
         view, named = stop_runs.view(moment), points_named(text) | ({"end"} if "{end}" in text else set())
         known = [points_at(run, stop.place) for run in runs]

@@ -9,6 +9,7 @@ import { box, button, el } from "../drawing/dom.js";
 import { guessMark } from "../question/question-scene.js";
 import { prose } from "./prose.js";
 import { RaceFigure } from "./race-figure.js";
+import { ResultsFigure } from "./results-figure.js";
 import { RunFigure } from "./run-figure.js";
 import { briefly } from "./search-game.js";
 import { StopControls } from "./stop-controls.js";
@@ -81,7 +82,7 @@ export class OpenStop {
       : null;
     view.heldStart = null;
     if (controls) this.#remark.textContent = this.stop.variants[String(this.stop.initialPosition)].remark;
-    view.setFigure(this.stop, this.figure);
+    view.setFigure(this.stop, this.stop.results ? new ResultsFigure(this.figure, this.stop.results) : this.figure);
     this.#mark();
     this.#showAnswer();
     view.showMoment(this.#moment, this.isAsking, { milliseconds, unfolds: !this.stop.ask && !controls });
@@ -124,7 +125,11 @@ export class OpenStop {
     this.#remark.textContent = variant instanceof Error ? variant.message : variant.remark;
     if (variant instanceof Error) return;
     this.view.heldStart = heldStart;
-    this.view.setFigure(this.stop, new RunFigure(variant.story, null, this.story.backdrops));
+    const { results, story } = variant;
+    this.view.setFigure(
+      this.stop,
+      results ? new ResultsFigure(this.figure, results) : new RunFigure(story, null, this.story.backdrops),
+    );
     this.view.showMoment(this.#moment, this.isAsking, { milliseconds: 0 });
     this.question?.followGoal(variant.reachesGoal, isSettled);
   }

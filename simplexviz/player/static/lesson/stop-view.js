@@ -1,6 +1,8 @@
 /** @import {Host, Mark, Place, Point, Shot} from "../types.js" */
 /** @import {StopFigure, Moment, Stop} from "./types.js" */
+import { ExpectedError } from "../drawing/errors.js";
 import { box, button, el, prefersReducedMotion } from "../drawing/dom.js";
+import { ConvergencePlot } from "../panels/convergence.js";
 import { LinePlot } from "../panels/line-plot.js";
 import { Pseudocode } from "../panels/narration.js";
 import { inFog, probeMarks } from "../playback/fog.js";
@@ -25,6 +27,7 @@ export class StopView {
   #describedPlace = "";
   #pseudocode = new Pseudocode();
   #linePlot = new LinePlot();
+  #convergence = new ConvergencePlot();
   #sentence = box("sv-sentence");
   #outcomes = el("div", { class: "sv-outcomes", "data-testid": "outcome", role: "status" });
   #return = button("↩ Back to what the text describes", () => this.#goToDescribedPlace(GLIDE_MILLISECONDS), {
@@ -41,7 +44,8 @@ export class StopView {
     this.transport = new Transport((_, milliseconds) => this.draw(milliseconds), signal, false);
     this.renderers = new RendererChooser(this.stage, story, () => this.draw(0), onMove);
     this.stage.element.append(this.#return);
-    this.element = box("sv-main", this.stage.element, this.#outcomes, this.transport.element);
+    this.#convergence.element.hidden = true;
+    this.element = box("sv-main", this.stage.element, this.#convergence.element, this.#outcomes, this.transport.element);
     signal.addEventListener("abort", () => {
       cancelAnimationFrame(this.#unfolding);
       this.#current?.figure.stories[0].close();
@@ -63,14 +67,20 @@ export class StopView {
     return Boolean(this.#current?.stop.panels.includes("timeline")) && !this.#isAsking;
   }
 
+  /** Whether the convergence plot stands in place of the picture. */
+  get isPlotted() {
+    return this.#moment?.frame === "convergence";
+  }
+
   get isAway() {
     return this.#describedPlace !== JSON.stringify(this.transport.place);
   }
 
   /** @param {Stop} stop @param {StopFigure} figure */
   setFigure(stop, figure) {
-    if (this.#current?.figure !== figure) this.#current?.figure.stories[0].close();
+    if (this.#current?.figure.stories !== figure.stories) this.#current?.figure.stories[0].close();
     this.#current = { stop, figure };
+    if (figure.convergence) this.#convergence.show(figure.convergence);
     this.#sentence.replaceChildren(figure.narration);
     this.#pseudocode.setLines(figure.stories[0].outline.pseudocode);
   }
@@ -80,6 +90,8 @@ export class StopView {
     [this.#moment, this.#isAsking] = [moment, isAsking];
     cancelAnimationFrame(this.#unfolding);
     this.#unfolded = unfolds && moment.frame === "run" && !prefersReducedMotion() ? 0 : 1;
+    this.stage.element.hidden = this.isPlotted;
+    this.#convergence.element.hidden = !this.isPlotted;
     this.stage.camera.restore({});
     this.renderers.restore(moment.place);
     this.renderers.choose();
@@ -111,6 +123,7 @@ export class StopView {
 
   /** @param {Place} place @returns {Shot} */
   shot(place) {
+    if (this.isPlotted) throw new ExpectedError("To save this plot, use Save above it.");
     const { stop, figure, moment } = this.#now;
     const isFramed =
       moment.view && (moment.frame !== "move" || place.iteration === JSON.parse(this.#describedPlace).iteration);
@@ -148,11 +161,13 @@ export class StopView {
     this.#linePlot.element.hidden = !shows("line") || !isSingle || moment.fog;
     this.#return.hidden = !this.isAway;
     this.#outcomes.hidden = !stop.moments.some(
-      ({ frame, place }) => frame === "run" && (stop.ask || !Number(place.iteration)),
+      ({ frame, place }) => frame === "convergence" || (frame === "run" && (stop.ask || !Number(place.iteration))),
     );
-    this.#outcomes.style.visibility = tells && moment.frame === "run" ? "" : "hidden";
+    this.#outcomes.style.visibility = tells && (moment.frame === "run" || this.isPlotted) ? "" : "hidden";
     this.#outcomes.replaceChildren(...figure.outcomes().map((line) => el("p", {}, ...line)));
-    this.stage.show(this.shot(place), milliseconds, `The ${story.outline.shape} on the function.`);
+    this.#convergence.element.classList.toggle("sv-untold", !tells);
+    if (this.isPlotted) this.#convergence.moveTo(tells ? Infinity : 0, !tells);
+    else this.stage.show(this.shot(place), milliseconds, `The ${story.outline.shape} on the function.`);
     figure.narrate(place, playing);
     if (isSingle) {
       this.#pseudocode.show(story.step(place));

@@ -13,6 +13,7 @@
  * @typedef {object} StopFigure One run or a race, as a stop shows it
  * @property {Story[]} stories
  * @property {Track} track
+ * @property {import("../payloads.js").Convergence | null} [convergence]
  * @property {(place: Place, moment: Moment, editScene: SceneEdit) => Shot} shot
  * @property {HTMLElement} narration
  * @property {(place: Place, playing: boolean) => void} narrate
