@@ -244,7 +244,8 @@ export class LessonScreen {
     if (!open) return;
     const { page, fields } = open.stop.link;
     const { place, frame, fog } = open.stop.moments[open.isAsking ? 0 : open.stop.moments.length - 1];
-    const settings = open.controls ? this.view.figure.stories[0].outline.replay : fields;
+    const isOwnRun = open.controls && !open.stop.results;
+    const settings = isOwnRun ? this.view.figure.stories[0].outline.replay : { ...fields, ...open.controls?.chosen };
     const seen = { ...place, ...this.view.transport.state(false), ...this.view.renderers.state() };
     this.host.send?.({ page, fields: { ...settings, ...seen, path: frame === "run" ? "1" : "", fog: fog ? "1" : "" } });
   }

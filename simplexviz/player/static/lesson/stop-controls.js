@@ -32,6 +32,11 @@ export class StopControls {
     for (const refresh of this.#refreshers) refresh();
   }
 
+  /** @returns {Fields} */
+  get chosen() {
+    return Object.fromEntries(this.stop.controls.map(({ name, values }, index) => [name, values[this.position[index]]]));
+  }
+
   /** @param {Control} control @param {number} index */
   #slider({ label, values }, index) {
     const range = el("input", { type: "range", min: 0, max: values.length - 1, "aria-label": label });
