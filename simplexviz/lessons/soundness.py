@@ -48,10 +48,11 @@ def require_places_in_run(stop_runs: StopRuns) -> None:
 
 
 def require_target_in_view(stop_runs: StopRuns) -> None:
+    opening, *_ = [stop_runs.view(moment) for moment in stop_runs.stop.moments]  # A frame that cannot be made is refused.
     target = stop_runs.target
     if target is None:
         return
-    view = stop_runs.view(stop_runs.stop.opening) or widened(_following_view(stop_runs), target)
+    view = opening or widened(_following_view(stop_runs), target)
     if not view.box.holds(target):
         where = ", ".join(map(formatting.number, target))
         message = (

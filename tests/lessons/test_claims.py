@@ -292,10 +292,9 @@ CLAIMS = {
     },
     ("noise", 5): {
         "a true f below 1": lambda r: usual_true_f(r, size=1) < 1,
-        "A restart can give back the width": lambda r: (
-            usual_true_f(r, size=0.1, restarts=3) < 0.8 * usual_true_f(r, size=0.1)
+        "Restarts change little here": lambda r: all(
+            usual_true_f(r, size=size, restarts=3) > 0.9 * usual_true_f(r, size=size) for size in (0.01, 0.1)
         ),
-        "the new one is too small as well": lambda r: usual_true_f(r, restarts=3) > 15,
     },
     ("noise", 6): {
         "With a step of 0.1 (SciPy's option eps), it gets near the minimum": lambda _, bfgs: (

@@ -82,7 +82,7 @@ def test_one_prepared_start_reaches_the_goal_and_a_free_one_is_judged_alike():
         ('["start"]', '["alpha", "rho", "sigma"]', "0 to 2 items"),
         ('controls = ["start"]', "", "needs controls"),
         ("iteration = 1", "iteration = 3", "only at iteration 1"),
-        ('frame = "move"', 'frame = "close"', "move, window or run"),
+        ('frame = "move"', 'frame = "close"', "move, window, run or convergence"),
         ('frame = "window"', 'settings = { function = "x^2" }', "two variables"),
         ("First", r"\beta", r"reads \\beta as “eta”"),
         ("Next?", r"Is \theta small?", r"reads \\theta as “heta”"),
