@@ -91,7 +91,9 @@ def read_ask(entry: Any, opening: Moment, has_controls: bool) -> Ask:
         return ask._replace(wanted=values.one_of(given[kind], POINTS, kind))
     if kind == "budget":
         return ask._replace(wanted=values.whole(given[kind], kind, 1, 100))
-    ask = ask._replace(about=values.one_of(given.get("about", ""), FACTS, "about"), of=values.text(given, "of", required=False))
+    ask = ask._replace(
+        about=values.one_of(given.get("about", ""), FACTS, "about"), of=values.text(given, "of", required=False)
+    )
     if kind == "choices":
         return ask._replace(choices=tuple(map(_choice, values.items(given[kind], kind, 2, 6))))
     if not has_controls:

@@ -48,7 +48,9 @@ def require_places_in_run(stop_runs: StopRuns) -> None:
 
 
 def require_target_in_view(stop_runs: StopRuns) -> None:
-    opening, *_ = [stop_runs.view(moment) for moment in stop_runs.stop.moments]  # A frame that cannot be made is refused.
+    opening, *_ = [
+        stop_runs.view(moment) for moment in stop_runs.stop.moments
+    ]  # A frame that cannot be made is refused.
     target = stop_runs.target
     if target is None:
         return

@@ -20,8 +20,8 @@ from simplexviz.runs import Run
 from simplexviz.settings.model import Settings
 from simplexviz.settings.numbers import write_rows
 from simplexviz.story.camera import View, action, whole_window
-from simplexviz.studies.lineup import entrant_settings, method_of
 from simplexviz.studies.entrants import NELDER_MEAD, Entrant, entrant_of
+from simplexviz.studies.lineup import entrant_settings, method_of
 
 Position = tuple[int, ...]
 """For each control, the number of its value."""
@@ -38,7 +38,9 @@ class StopRuns:
     def _entrant(self, name: str, settings: Settings, method: str = NELDER_MEAD) -> Entrant:
         """All the runs of a stop share one time limit."""
         left = max(1e-3, self._deadline - time.monotonic())
-        entrant = entrant_of(name, settings.with_problem(time_limit=min(settings.problem.time_limit or left, left)), method)
+        entrant = entrant_of(
+            name, settings.with_problem(time_limit=min(settings.problem.time_limit or left, left)), method
+        )
         if entrant.history.reason is Reason.TIME_LIMIT and self.stop.controls:
             raise InputError("Their runs take too long. Give fewer values, or a lower iteration limit.", "controls")
         return entrant

@@ -10,7 +10,18 @@ from scipy.optimize import minimize
 from simplexviz.engine.rules import RULE_SETS
 from simplexviz.lessons.reader import built_in_lessons
 from simplexviz.studies.lineup import entrant_settings, method_of
-from tests.lessons.facts import Facts, RivalFacts, times_as_many, to_arrive, usual_true_f, by_distance, part, reflections_scale_area_by, thinness, width
+from tests.lessons.facts import (
+    Facts,
+    RivalFacts,
+    by_distance,
+    part,
+    reflections_scale_area_by,
+    thinness,
+    times_as_many,
+    to_arrive,
+    usual_true_f,
+    width,
+)
 
 
 def d_is_b_plus_c_minus_a(r):
@@ -259,8 +270,8 @@ CLAIMS = {
         ),
     },
     ("noise", 1): {
-        "At the start f is 23, and the noise is only about one millionth": lambda nm, _: (
-            (round(nm.at(nm.settings.start)), nm.settings.noise.deviation) == (23, 1e-6)
+        "At the start f is 23, and the noise is only about 0.001": lambda nm, _: (
+            (round(nm.at(nm.settings.start)), nm.settings.noise.deviation) == (23, 0.001)
         ),
         "Without noise, the gradient method BFGS wins": lambda *runs: (
             times_as_many(*(r.changed(noise=0) for r in runs)) > 1
@@ -276,8 +287,8 @@ CLAIMS = {
         "only about 10,": lambda nm, _: round(np.linalg.norm(slopes(nm.at, nm.settings.start, 1e-6)), -1) == 10,
     },
     ("noise", 3): {
-        "a true f above 1": lambda nm, _: usual_true_f(nm, noise=1) < 1 < usual_true_f(nm, noise=10),
-        "It takes noise of 10, about as large as the differences": lambda nm, _: (
+        "a true f above 1": lambda nm: usual_true_f(nm, noise=1) < 1 < usual_true_f(nm, noise=10),
+        "It takes noise of 10, about as large as the differences": lambda nm: (
             nm.changed(noise=1).entrant.true_value < 1 < nm.changed(noise=10).entrant.true_value
             and 5 < first_differences(nm) < 20
         ),

@@ -53,7 +53,10 @@ def test_a_control_runs_the_whole_race_again():
 @pytest.mark.parametrize(("start", "page"), [("3", "dimensions"), ("3, 2", "compare"), ("3, 2, 1, 4", "dimensions")])
 def test_the_convergence_plot_takes_any_number_of_variables(start, page):
     stop = stop_payload(lesson(RUNS + NOISE + 'frame = "convergence"', "sphere", start), 1, offline=True)
-    assert [curve["name"] for curve in stop["variants"]["2"]["results"]["convergence"]["curves"]] == ["Line", "Triangle"]
+    assert [curve["name"] for curve in stop["variants"]["2"]["results"]["convergence"]["curves"]] == [
+        "Line",
+        "Triangle",
+    ]
     assert stop["link"]["page"] == page
 
 

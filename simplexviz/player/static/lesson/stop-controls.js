@@ -34,7 +34,9 @@ export class StopControls {
 
   /** @returns {Fields} */
   get chosen() {
-    return Object.fromEntries(this.stop.controls.map(({ name, values }, index) => [name, values[this.position[index]]]));
+    return Object.fromEntries(
+      this.stop.controls.map(({ name, values }, index) => [name, values[this.position[index]]]),
+    );
   }
 
   /** @param {Control} control @param {number} index */

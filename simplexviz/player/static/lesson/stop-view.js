@@ -45,7 +45,13 @@ export class StopView {
     this.renderers = new RendererChooser(this.stage, story, () => this.draw(0), onMove);
     this.stage.element.append(this.#return);
     this.#convergence.element.hidden = true;
-    this.element = box("sv-main", this.stage.element, this.#convergence.element, this.#outcomes, this.transport.element);
+    this.element = box(
+      "sv-main",
+      this.stage.element,
+      this.#convergence.element,
+      this.#outcomes,
+      this.transport.element,
+    );
     signal.addEventListener("abort", () => {
       cancelAnimationFrame(this.#unfolding);
       this.#current?.figure.stories[0].close();
