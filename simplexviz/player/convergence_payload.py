@@ -10,6 +10,7 @@ from simplexviz.studies.entrants import Entrant
 
 _MOST_POINTS, _LEAST_POINTS_EACH = 40_000, 200
 _NEAR_ZERO = 1e-3
+_LONGEST_SUBJECT = 70
 
 
 class ConvergenceCurve(TypedDict):
@@ -44,13 +45,21 @@ def convergence_of(entrants: Sequence[Entrant]) -> Convergence:
         notes.append("It shows the true f at the point that each run believes best, so a curve can rise.")
     if any(len(entrant.progress) > most for entrant in entrants):
         notes.append(f"A long run is drawn from about {most:,} of its points.")
-    titles = {entrant.settings.function.title for entrant in entrants}
+    titles = {_subject(entrant.settings) for entrant in entrants}
     return {
         "title": title,
         "note": " ".join(filter(None, notes)),
         "subject": titles.pop() if len(titles) == 1 else "Several functions",
         "curves": [_curve(entrant, baselines[_landscape(entrant.settings)], most) for entrant in entrants],
     }
+
+
+def _subject(settings: Settings) -> str:
+    """A saved picture stands alone, so a typed formula is written out if it fits."""
+    function = settings.function
+    return (
+        function.reading if not function.teaches and 0 < len(function.reading) <= _LONGEST_SUBJECT else function.title
+    )
 
 
 def _landscape(settings: Settings) -> Hashable:
