@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from tests.browser.tab import centre
 
 RACE = "/compare?function=himmelblau&start=0,0&size=0.5&run1.method=compass&run2.method=hooke-jeeves"
+BESIDE_OURS = RACE.replace("compass", "nelder-mead")
 
 
 def start_in_panel(tab, panel):
@@ -72,7 +73,7 @@ def test_all_paths_follow_the_shared_start_and_only_one_follows_its_own(visit):
 
 
 def test_a_race_with_a_rival_is_saved_as_pictures_and_tables(visit):
-    tab = visit(RACE.replace("run1.method=compass", "run1.method=nelder-mead") + "&iteration=9")
+    tab = visit(BESIDE_OURS + "&iteration=9")
     tab.click("Export")
     picture = saved(tab, "SVG").read_text(encoding="utf-8")
     assert "② Hooke–Jeeves: Iteration 3" in picture
@@ -82,7 +83,7 @@ def test_a_race_with_a_rival_is_saved_as_pictures_and_tables(visit):
 
 
 def test_the_offline_page_plays_a_race_of_rivals(visit, tmp_path):
-    tab = visit(RACE + "&iteration=4")
+    tab = visit(BESIDE_OURS + "&iteration=4")
     tab.click("Export")
     page = tmp_path / "race.html"
     page.write_bytes(saved(tab, "Page for offline use").read_bytes())

@@ -29,12 +29,14 @@ export class RaceTrack {
     this.isByEvaluation = clock === "evaluations";
     this.unit = this.isByEvaluation ? "Evaluation" : "Iteration";
     this.last = this.clock.sections.length - 1;
-    this.bands = stories.map(({ outline }, run) =>
-      this.clock.sections
-        .slice(1)
-        .map((sections) => outline.operations[sections[run] - 1] ?? "-")
-        .join(""),
-    ).filter((band, run) => !race.runs[run].moves || /\d/.test(band));
+    this.bands = stories
+      .map(({ outline }, run) =>
+        this.clock.sections
+          .slice(1)
+          .map((sections) => outline.operations[sections[run] - 1] ?? "-")
+          .join(""),
+      )
+      .filter((band, run) => !race.runs[run].moves || /\d/.test(band));
   }
 
   load() {
