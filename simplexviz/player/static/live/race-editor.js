@@ -15,7 +15,7 @@ export class RaceEditor {
   /** @type {RunPreview[] | null} */ preview = null;
   /** @type {RunPreview[]} */ #confirmed = [];
   /** @type {View | null} The view in which a start is being dragged */ dragView = null;
-  /** @type {PathSource[]} One for each run, so that none waits for another */ #dragSources = [];
+  /** @type {Record<number, PathSource>} One for each run, so that none waits for another */ #dragSources = {};
   #isDragging = false;
   #answerTimer = 0;
   #frame = 0;
@@ -50,7 +50,7 @@ export class RaceEditor {
   }
 
   #endPreview() {
-    for (const source of [this.source, ...this.#dragSources]) source.forget();
+    for (const source of [this.source, ...Object.values(this.#dragSources)]) source.forget();
     this.preview = null;
     this.dragView = null;
   }
