@@ -62,6 +62,8 @@ def conclude(settings: Settings, record: Record) -> Run:
     # A Python callable may be costly or count its calls, so it is not evaluated again after the run.
     if not (record.reason is Reason.CONVERGED or _is_stuck_in_noise(settings, record)) or not settings.function.text:
         return Run(settings, record, message, settings.warnings)
+    if _is_at_a_known_minimum(settings, record):
+        return Run(settings, record, message, settings.warnings)
     judged = record._replace(best=settings.without_noise(record.best))
     around = look_around(settings.function.at, settings.plan, judged, settings.noise.deviation)
     doubts = _stopped_by_noise(settings, judged, around) or _doubts(settings, judged, around)
@@ -71,6 +73,13 @@ def conclude(settings: Settings, record: Record) -> Run:
     elif local:
         message = f"{local} {message}"
     return Run(settings, record, message, (*settings.warnings, *doubts), bool(local))
+
+
+def _is_at_a_known_minimum(settings: Settings, record: Record) -> bool:
+    """Then the look around, which costs as much as a short run, could find nothing better."""
+    problem, near = settings.problem, 5 * min(dict(settings.plan.stop.tolerances).get("gap", 0), 1e-3)
+    minima = () if problem.maximize or problem.bounds or settings.plan.is_noisy else settings.function.minima
+    return any(math.dist(record.best.point, minimum) <= near for minimum in minima)
 
 
 def _is_stuck_in_noise(settings: Settings, record: Record) -> bool:

@@ -165,7 +165,7 @@ def run_page(run: Run, opening: Fields | None = None) -> str:
 
 def race_page(entrants: Sequence[Entrant], opening: Fields | None = None) -> str:
     race = to_json(race_payload(entrants, offline=True))
-    return page(entrants[0].run.settings.function.title, {**_opened_at(opening, "race"), "race": race})
+    return page(entrants[0].settings.function.title, {**_opened_at(opening, "race"), "race": race})
 
 
 def notebook_frame(run: Run) -> str:

@@ -28,7 +28,9 @@ def terminal_lines(run: Run) -> Iterator[str]:
         for name, vertex in zip(vertex_names(len(record.start)), record.start, strict=True):
             yield _terminal_row("start", names[name], [f"{x:.6g}" for x in (*vertex.point, vertex.value)])
     yield f"{run.message}\n"
-    yield f"Best point ({', '.join(f'{x:.10g}' for x in record.best.point)}), f = {record.best.value:.10g}\n"
+    yield f"Best point ({', '.join(f'{x:.10g}' for x in record.best.point)}), f = {run.answer.value:.10g}\n"
+    if plan.is_noisy:
+        yield f"That is the true f. It was measured as {record.best.value:.10g}, and the table holds measured values.\n"
     yield f"{count(len(record.iterations), 'iteration')}, {count(record.evaluations, 'evaluation')}\n"
     yield from warning_lines(run.warnings)
 

@@ -25,9 +25,9 @@ def read_formula(text: str, n: int = 2) -> Function:
     tree, variables, effort, doubts, goal, takes_any_n = read(text, n)
     evaluate = evaluator(tree, {variable: axis for axis, variable in enumerate(variables)})
 
+    @np.errstate(all="ignore")
     def at(point: Point) -> float:
-        with np.errstate(all="ignore"):
-            return float(evaluate(np.array(point)))
+        return float(evaluate(np.array(point)))
 
     def on(coordinates: Sequence[Array] | Array) -> Array:
         with np.errstate(all="ignore"):

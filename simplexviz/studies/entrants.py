@@ -55,7 +55,8 @@ class Entrant:
                 believed.append((spent, vertex))
         if not believed or believed[-1][1].point != answer.point:
             believed.append((self.history.evaluations, answer))
-        return [(spent, self.settings.without_noise(vertex).cost) for spent, vertex in believed]
+        is_noisy, true = self.settings.plan.is_noisy, self.settings.without_noise
+        return [(spent, (true(vertex) if is_noisy else vertex).cost) for spent, vertex in believed]
 
 
 class NelderMeadEntrant(Entrant):

@@ -1,6 +1,7 @@
 """A table of runs: what is kept of each run, and which rows can be compared."""
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from simplexviz import formatting, limits
@@ -89,11 +90,17 @@ def result_of_entrant(entrant: Entrant) -> Result:
     )
 
 
+@lru_cache(maxsize=1)
+def _settings_of(*fields: tuple[str, str]) -> Settings:
+    """A row is run and then described, and one reading serves both."""
+    return read_settings(dict(fields))
+
+
 def row_of(combination: Combination, outcome: Result | str) -> Row:
     """`outcome` is the run's result, or why there is none."""
     if isinstance(outcome, str):
         return Row(combination.values, combination.method, None, outcome)
-    settings = read_settings(combination.fields)
+    settings = _settings_of(*combination.fields.items())
     values = as_used(combination.values, settings)
     return Row(values, combination.method, Finished(label_of(values, settings), settings, outcome))
 
@@ -103,7 +110,7 @@ def outcome_of(
 ) -> Result | str:
     """Settings that are refused cost only their own row, so the reason is returned and not raised."""
     try:
-        return result_of_entrant(entrant_of("", limited(read_settings(fields)), method))
+        return result_of_entrant(entrant_of("", limited(_settings_of(*fields.items())), method))
     except InputError as error:
         return str(error).splitlines()[0]
 

@@ -42,7 +42,7 @@ def show_in_browser(
 ) -> None:
     """`link` is what the address should say. `on_event` runs before the next rerun draws anything."""
     visitor = current_visitor()
-    key = f"browser-{visitor.page}" + (f"-{kind}" if kind in ("dock", "opener") else "")
+    key = f"browser-{visitor.page}" + (f"-{kind}" if kind in ("dock", "opener", "noise") else "")
 
     def receive() -> None:
         event: Event | None = st.session_state[key].get("event")

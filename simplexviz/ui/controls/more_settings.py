@@ -13,6 +13,7 @@ from simplexviz.formatting import exact
 from simplexviz.letters import as_plain
 from simplexviz.settings.numbers import write_point, write_rows
 from simplexviz.ui.controls.everyday import show_errors, text_field, uses_vertices
+from simplexviz.ui.controls.noise import noise_controls
 from simplexviz.ui.controls.versions import letters_control, rules_control
 from simplexviz.ui.controls.widgets import bound, choice, note
 from simplexviz.ui.state.edits import change_with, set_simplex
@@ -55,6 +56,7 @@ def more_settings(form: Form, with_method: bool = True, below: Callable[[], None
             _switch(form, "adaptive", "Adaptive coefficients", dict.fromkeys(SYMBOLS))
         letters_control(form)
         _maximize_switch(form)
+        noise_controls(form)
         _shape_controls(form)
         own = form.settings.function.bounds
         help = (

@@ -21,7 +21,7 @@ from simplexviz.ui.controls import everyday
 from simplexviz.ui.controls.more_settings import more_settings
 from simplexviz.ui.controls.undo import show_with_undo
 from simplexviz.ui.controls.widgets import bound, choice, note, progress_bar, refusals_shown
-from simplexviz.ui.pages.dimensions import _variables_control
+from simplexviz.ui.pages.dimensions import variables_control
 from simplexviz.ui.state.table_choices import TableChoices
 from simplexviz.ui.state.visitor import current_visitor
 from simplexviz.ui.state.waiting import wait_for
@@ -50,7 +50,7 @@ def show(choices: TableChoices, view_control: Callable[[], None]) -> None:
 
 
 def _size_control(choices: TableChoices) -> None:
-    _variables_control(choices.form, choices.form.settings.function.text)
+    variables_control(choices.form, choices.form.settings.function.text)
 
 
 def _table_json(wanted: list[Combination]) -> str:

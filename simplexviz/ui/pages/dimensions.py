@@ -59,7 +59,7 @@ def _sidebar(form: Form, options: Fields, name: str | None) -> None:
         st.radio("Show", list(_VIEWS), format_func=_VIEWS.__getitem__, **keywords)
         if options["show"] == "run":
             everyday.function_controls(form, any_n=True, with_description=False)
-            _variables_control(form, name)
+            variables_control(form, name)
             show_run_controls(form)
         else:
             choice("Function", _ANY_N, name or "sphere", partial(everyday.pick_function, form))
@@ -74,7 +74,7 @@ def _with_opening(link: Fields) -> Fields:
     return {**({"function": "sphere"} if "simplex" in link else _OPENING), **link}
 
 
-def _variables_control(form: Form, name: str | None) -> None:
+def variables_control(form: Form, name: str | None) -> None:
     def resize(n: int) -> None:
         assert name is not None
         changes = {**OF_THE_VARIABLES, "start": write_point(own_start(name, n))}
