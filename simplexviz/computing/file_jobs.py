@@ -7,6 +7,7 @@ from typing import NamedTuple
 from simplexviz import limits
 from simplexviz.checking.check import check_log, decode_log
 from simplexviz.computing.jobs import Key, key_of, run_of
+from simplexviz.computing.lesson_jobs import load_methods_of
 from simplexviz.computing.study_jobs import keyed_lineup, run_race
 from simplexviz.errors import InputError
 from simplexviz.export.course import lesson_file
@@ -55,7 +56,9 @@ def write_race(files: Files, given: Fields, opening: Fields) -> None:
 
 
 def write_lesson(files: Files, content: bytes, letters: str) -> None:
-    files.made.write_bytes(lesson_file(read_lesson(content, letters)).encode())
+    lesson = read_lesson(content, letters)
+    load_methods_of(lesson.stops)
+    files.made.write_bytes(lesson_file(lesson).encode())
 
 
 def join_pictures(files: Files, kind: str) -> None:
