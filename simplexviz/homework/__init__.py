@@ -1,0 +1,1 @@
+"""Homework: different problems for each student, and their marking."""
