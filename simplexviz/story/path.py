@@ -10,7 +10,7 @@ from simplexviz.runs import Run
 
 MOST_TRIANGLES = 1_200
 OPERATION_DIGITS = {operation: str(index) for index, operation in enumerate(Operation)}
-_FAILURES = {
+FAILURES = {
     Reason.MAX_ITERATIONS: "Out of iterations",
     Reason.MAX_EVALUATIONS: "Out of evaluations",
     Reason.TIME_LIMIT: "Out of time",
@@ -59,7 +59,7 @@ def failure_of(run: Run) -> str:
     if any(doubt.code == "stopped_by_noise" for doubt in run.doubts):
         return "Stopped by noise"
     if not run.has_settled:
-        return _FAILURES[run.record.reason]
+        return FAILURES[run.record.reason]
     return f"Not a {'maximum' if run.settings.problem.maximize else 'minimum'}" if run.doubts else ""
 
 

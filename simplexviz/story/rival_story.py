@@ -11,27 +11,19 @@ from simplexviz.story.camera import View, follow, whole_window
 from simplexviz.story.captions import method_caption, rules_caption
 from simplexviz.story.chapters import Chapter, Section
 from simplexviz.story.outline import Outline, outline_of
-from simplexviz.story.path import MOST_TRIANGLES, OPERATION_DIGITS, Path
+from simplexviz.story.path import FAILURES, MOST_TRIANGLES, OPERATION_DIGITS, Path
 from simplexviz.story.rival_drawing import DrawnMove, action, drawn_move
 from simplexviz.story.rival_wording import RivalRun, closing, ending, opening, result
 from simplexviz.story.steps import Step
-
-_FAILURES = {
-    Reason.MAX_ITERATIONS: "Out of iterations",
-    Reason.MAX_EVALUATIONS: "Out of evaluations",
-    Reason.TIME_LIMIT: "Out of time",
-    Reason.UNBOUNDED: "Moves away without end",
-    Reason.UNDEFINED: "f is undefined here",
-    Reason.EVALUATION_FAILED: "f raised an error",
-}
 
 
 def rival_failure(run: RivalRun) -> str:
     if run.is_sound:
         return ""
-    return _FAILURES.get(
-        run.record.history.reason, f"Not a {'maximum' if run.settings.problem.maximize else 'minimum'}"
-    )
+    reason = run.record.history.reason
+    if reason in (Reason.CONVERGED, Reason.STALLED):
+        return f"Not a {'maximum' if run.settings.problem.maximize else 'minimum'}"
+    return FAILURES[reason]
 
 
 def rival_path(run: RivalRun) -> Path:

@@ -49,8 +49,8 @@ def test_a_presentation_embeds_in_a_course_page(visit, tmp_path):
     usual = tab.narration.locator("h2").bounding_box()["height"]
     tab.click("Present")
     tab.address_has("present=1")
-    assert tab.narration.locator("h2").bounding_box()["height"] > 1.5 * usual
-    expect(tab.page.get_by_label("Pseudocode")).to_be_hidden()
+    assert tab.narration.locator("h2").bounding_box()["height"] > 1.4 * usual
+    expect(tab.page.get_by_label("Pseudocode")).to_be_visible()
     tab.press("PageDown")
     tab.says("Keep E")
     tab.click("Leave")

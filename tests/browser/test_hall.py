@@ -197,7 +197,7 @@ def test_a_lessons_questions_work_by_touch(visit):
     alpha = tab.page.get_by_role("slider", name="α reflection")
     share = (float(alpha.input_value()) + 5) / float(alpha.get_attribute("max"))
     alpha.tap(position={"x": 12 + share * (alpha.bounding_box()["width"] - 24), "y": 20})
-    expect(feedback).to_contain_text("You did it")
+    expect(feedback).to_contain_text("You reached the goal")
     tab, feedback = open_stop(7)
     tab.page.get_by_role("button", name="Pull the whole triangle toward C").tap()
     expect(feedback).to_contain_text("Right")

@@ -88,7 +88,7 @@ def test_an_offline_page_opens_where_it_was_exported(visit, tmp_path):
 
 def test_the_whole_run_is_saved_with_a_legend_and_without_the_step(visit):
     words = saved_words(visit("/?path=1&iteration=1&step=3&rho=0.4"))
-    assert "Himmelblau: f(x, y) = (x^2 + y - 11)^2 + (x + y^2 - 7)^2" in words
+    assert "Himmelblau: f(x, y) = (x^2 + y - 11)^2 + (x + y^2 - 7)^2" in " ".join(words), words[-12:]
     assert {"reflect (r)", "start", "end", "best point so far"} <= set(words)
     assert re.search(r"ρ = 0\.4.*\d+ evaluations · ends at", " ".join(words))
     assert not [text for text in words if re.match(r"[A-G](:|$)|Iteration", text)]

@@ -18,7 +18,8 @@ from simplexviz.settings.points import write_size
 from simplexviz.settings.viewing import ParameterReader, one_of, switch, whole
 from simplexviz.story.camera import View
 from simplexviz.studies import maps
-from simplexviz.studies.lineup import entrant_settings
+from simplexviz.studies.entrants import NELDER_MEAD
+from simplexviz.studies.lineup import entrant_settings, method_of
 from simplexviz.studies.race import describe_method
 from simplexviz.studies.readings import MEDIAN_STARTS, coefficient_title, goal_of
 from simplexviz.studies.sweeps import with_own_coefficients
@@ -70,7 +71,9 @@ class MapsPageData(ShownMaps):
 
 def _mapped_runs(race: RaceRuns, options: Fields) -> list[Fields]:
     numbers = [int(options.get("of", _NONE)), int(options.get("beside", _NONE))]
-    first, second = (race.fields[:number][number - 1 :] for number in numbers)
+    # A map is of Nelder–Mead, so a run of another method counts as not chosen.
+    chosen = (race.fields[:number][number - 1 :] for number in numbers)
+    first, second = ([run for run in runs if method_of(run) == NELDER_MEAD] for runs in chosen)
     rules = {"rules": options["map-rules"]} if options.get("map-rules") else {}
     return (first or [{"name": "Usual", **rules}]) + second
 
@@ -80,7 +83,9 @@ def choose_view(view: str, shared: Settings, race: RaceRuns, options: Fields) ->
 
     The link names these rules, because a link that names none means the Haupt rules, whatever its letters and runs.
     """
-    in_race = {entrant_settings(shared, fields).plan.rules.name for fields in race.fields}
+    in_race = {
+        entrant_settings(shared, fields).plan.rules.name for fields in race.fields if method_of(fields) == NELDER_MEAD
+    }
     rules = in_race.pop() if len(in_race) == 1 else shared.plan.rules.name
     is_implied = view in ("race", "table") or rules == entrant_settings(shared, {}).plan.rules.name
     options.update({"show": view, "map-rules": "" if is_implied else rules})
@@ -199,13 +204,14 @@ def _option(options: Fields, name: str, label: str, choices: Mapping[str, str]) 
 
 
 def _run_choices(race: RaceRuns) -> dict[str, str]:
-    return {str(number): f"Race run {number}: {run_form.name}" for number, run_form in enumerate(race.forms, 1)}
+    runs = enumerate(race.forms, 1)
+    return {str(number): f"Race run {number}: {run.name}" for number, run in runs if run.method == NELDER_MEAD}
 
 
 def _mapped_run_fields(race: RaceRuns, options: Fields, choices: list[str], coefficients: list[str]) -> None:
     """Shows fields only for the runs that are being mapped."""
     for position, run in enumerate(race.forms, 1):
-        if str(position) in map(options.get, choices):
+        if str(position) in map(options.get, choices) and run.method == NELDER_MEAD:
             method_fields(race, run, coefficients)
 
 

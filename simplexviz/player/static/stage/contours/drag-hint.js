@@ -24,8 +24,11 @@ export class DragHint {
     this.element.hidden = vertices.length !== 3;
     this.covered = [];
     if (this.element.hidden) return;
+    // The words would lie across the path of a whole run.
+    this.#words.hidden = Boolean(scene.route?.isDrawn);
     const [letter, size] = [letterSize(panel), TEXT_SIZE * textScale()];
     for (const [index, at] of vertices.entries()) cover(this.#rings[index], around(at, 1.15 * letter, 1.15 * letter));
+    if (this.#words.hidden) return;
     const [width, height] = [textWidth(WORDS, size) + 2 * size, 1.7 * size];
     const [xs, ys] = [0, 1].map((axis) => vertices.map((at) => at[axis]));
     // The gap leaves room for a vertex's label.
