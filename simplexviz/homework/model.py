@@ -1,5 +1,6 @@
 """A set of homework, as `homework.json` holds it."""
 
+import unicodedata
 from typing import NamedTuple
 
 from simplexviz.engine.geometry import Point
@@ -22,6 +23,12 @@ class Student(NamedTuple):
     """What a sheet and its answers are known by. It tells nothing of the secret."""
     exercises: tuple[Exercise, ...]
 
+    @property
+    def file_stem(self) -> str:
+        """A file name that any system takes, and that no other student has."""
+        kept = "".join(sign if unicodedata.category(sign)[0] in "LMN" else " " for sign in self.name)
+        return "-".join([*kept[:40].split(), self.code])
+
 
 class Homework(NamedTuple):
     secret: str
@@ -31,6 +38,10 @@ class Homework(NamedTuple):
     letters: str
     iterations: int
     students: tuple[Student, ...]
+
+    @property
+    def problems(self) -> int:
+        return len(self.students[0].exercises)
 
     def solved(self, exercise: Exercise) -> Run:
         fixed = {"rules": self.rules, "letters": self.letters, "stop": "none", "max-iterations": self.iterations}
