@@ -122,6 +122,9 @@ def evaluator(node: Node, axes: Mapping[Variable, int]) -> Evaluator:
         return _call_evaluator(node, axes)
     first = evaluator(node.first, axes)
     rest = [(_CHAIN[sign], evaluator(operand, axes)) for sign, operand in node.rest]
+    if len(rest) == 1:
+        ((join, second),) = rest
+        return lambda coordinates: join(first(coordinates), second(coordinates))
 
     def chain(coordinates: Values) -> Values:
         result = first(coordinates)
