@@ -20,21 +20,28 @@ td, th { padding: 0 1.5mm; border: 1px solid #777; font-size: 9pt; text-align: l
 .blank table { table-layout: fixed; } .blank td { height: 7mm; overflow-wrap: anywhere; }
 .blank th:first-child { width: 13mm; } .blank th:last-child { width: 19%; } .blank .unused { background: #ddd; }
 .worked td { line-height: 1.15; } .worked .kept { font-weight: 700; } .reasons { margin: 0; font-size: 9pt; }
-svg text { font-size: 0.95px; text-anchor: middle; stroke: #fff; stroke-width: 0.2px; paint-order: stroke; }
-.height { font-size: 0.8px; font-style: italic; } .tick { font-size: 0.8px; }
 .operations { margin: 0.5mm 0; font-size: 9pt; } .operations span { display: inline-block; margin-right: 2mm; }
 @page { margin: 10mm; } @media print { body { margin: 0 auto; } }
+"""
+PLOT_STYLE = """
+text { font-size: 0.95px; text-anchor: middle; stroke: #fff; stroke-width: 0.2px; paint-order: stroke; }
+.height { font-size: 0.8px; font-style: italic; } .tick { font-size: 0.8px; }
 """
 NAME_LINE = "<p>Name: ______________________________</p>"
 
 
 def printed_page(title: str, body: str) -> str:
     """`title` is text, and `body` is HTML."""
+    return document(title, f"<h1>{escape(title)}</h1>{body}")
+
+
+def document(title: str, body: str, style: str = "", width: str = "760") -> str:
+    """A page with no heading. A phone lays it out at `width`, which is in pixels or is "device-width"."""
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
-        f'<meta name="viewport" content="width=760"><title>{escape(title)}</title>'
-        f'<link rel="icon" href="data:,"><style>{_STYLE}</style></head>'
-        f"<body><main><h1>{escape(title)}</h1>{body}</main></body></html>"
+        f'<meta name="viewport" content="width={width}"><title>{escape(title)}</title>'
+        f'<link rel="icon" href="data:,"><style>{_STYLE}{PLOT_STYLE}{style}</style></head>'
+        f"<body><main>{body}</main></body></html>"
     )
 
 

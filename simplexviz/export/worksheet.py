@@ -3,7 +3,7 @@
 from simplexviz import formatting
 from simplexviz.export.hand_tables import blank_table, worked_table
 from simplexviz.export.paper import NAME_LINE, printed_page, printed_rules
-from simplexviz.export.worksheet_plot import plot
+from simplexviz.export.worksheet_plot import HOW_TO_READ, plot
 from simplexviz.letters import as_html
 from simplexviz.practice.problems import lettered, roles_by_letter, seeded_set
 from simplexviz.runs import Run
@@ -27,7 +27,7 @@ def _task(run: Run) -> str:
         f"Do one iteration of each problem by hand. Beside {unranked}, "
         "write which is {A}, {B} and {C}. Find {M}. Evaluate only the points that the rules ask for, so some rows "
         "may stay empty. Tick the operation, write which points you keep, and draw the new triangle. "
-        "In the pictures, f is lower where it is darker, and the numbers in italics give f on the contours."
+        f"In the pictures, {HOW_TO_READ}"
     )
     return f"<p>{as_html(instructions)}</p>"
 

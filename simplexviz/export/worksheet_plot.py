@@ -1,72 +1,160 @@
-"""A practice problem on squared paper, as SVG that prints in grey."""
+"""A problem on squared paper, as SVG that prints in grey."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from simplexviz import formatting
-from simplexviz.engine.geometry import Point
+from simplexviz.engine.geometry import Array, Point
 from simplexviz.engine.record import named_points
+from simplexviz.export.paper import PLOT_STYLE
 from simplexviz.figures.backdrop import REACH, levelled_contours, sample
 from simplexviz.figures.palette import OPERATION_LOOKS
+from simplexviz.functions.function import Function
 from simplexviz.letters import as_svg, length_shown
 from simplexviz.practice.problems import GRID_RADIUS, lettered, roles_by_letter
 from simplexviz.runs import Run
 from simplexviz.story.camera import View
 
+HOW_TO_READ = "f is lower where it is darker, and the numbers in italics give f on the contours."
 _RADIUS = GRID_RADIUS + 1
 _SQUARE = f"M{-_RADIUS} {-_RADIUS}H{_RADIUS}V{_RADIUS}H{-_RADIUS}Z"
-_SHADE = 'fill-opacity="0.055" fill-rule="evenodd" stroke="#666" stroke-width="0.035"'
+_STEPS = 40
+"""Contours are written in whole steps, this many to a unit, which keeps a class's files small."""
+_SHADE = f'transform="scale({1 / _STEPS})" fill-opacity="0.055" fill-rule="evenodd" stroke="#666" stroke-width="1.4"'
 _FRAME = f"{-_RADIUS - 1.7} {-_RADIUS - 1.3} {2 * _RADIUS + 2.9} {2 * _RADIUS + 2.7}"
+
+
+class _Contours(NamedTuple):
+    shades: str
+    places: list[tuple[float, Array]]
+    """Each contour's height, and the points at which it could be written."""
+
+
+class SharedGrounds:
+    """The grids and contours of a page with many plots. Each function's are written once, in `definitions`."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[Function, int] = {}
+
+    def of(self, function: Function) -> str:
+        return f'<use href="#ground{self._numbers.setdefault(function, len(self._numbers))}"/>'
+
+    def definitions(self) -> str:
+        grounds = "".join(
+            f'<g id="ground{number}"><g clip-path="url(#paper)">{_contours(function).shades}</g><use href="#axes"/></g>'
+            for function, number in self._numbers.items()
+        )
+        return (
+            f'<svg width="0" height="0" style="position: absolute" aria-hidden="true"><defs>'
+            f'<clipPath id="paper"><path d="{_SQUARE}"/></clipPath><g id="axes">{_axes()}</g>{grounds}</defs></svg>'
+        )
 
 
 def plot(number: int, run: Run, with_answers: bool) -> str:
     """The run's first iteration. `number` must differ between the plots of one page."""
-    iteration = run.record.iterations[0]
-    letters, names = run.settings.letters, run.settings.names
-    vertices = [vertex.point for vertex in iteration.before]
-    points = {letter: vertex.point for letter, vertex in lettered(iteration, letters).items()}
-    triangles = f'<path d="{_ring(vertices)}" fill="none" stroke="#000" stroke-width="0.12"/>'
+    function = run.settings.function
+    ground = _ground(function, number)
     if with_answers:
-        roles = roles_by_letter(iteration, letters)
-        points = {f"{letter} = {names[roles[letter]]}": point for letter, point in points.items()} | {
-            names[name]: vertex.point for name, vertex in named_points(iteration).items() if name not in roles.values()
-        }
-        points[names["M"]] = iteration.centroid or vertices[0]
-        colour = OPERATION_LOOKS[iteration.operation].colour.light
-        dashed = f'fill="none" stroke="{colour}" stroke-width="0.16" stroke-dasharray=".4 .2"'
-        triangles += f'<path d="{_ring(list(iteration.points))}" {dashed}/>'
-    # The sheet's heights are placed without regard to the trial points, or the gaps would show where those lie.
-    ground, heights = _ground(
-        run, [*points.values(), *np.linspace(vertices, np.roll(vertices, 1, 0), 8).reshape(-1, 2)]
-    )
-    marks = "".join(_mark(name, point, vertices, -1 if name == names["M"] else 1) for name, point in points.items())
+        return solution_plot(number, run, ground)
+    vertices = lettered(run.record.iterations[0], run.settings.letters)
+    return question_plot(number, function, {letter: vertex.point for letter, vertex in vertices.items()}, ground)
+
+
+def question_plot(number: int, function: Function, vertices: Mapping[str, Point], ground: str) -> str:
+    """It is made without a run, so not even the places of its labels can give an answer away."""
+    return _framed(number, ground + _drawing(function, list(vertices.values()), vertices))
+
+
+def question_file(function: Function, vertices: Mapping[str, Point]) -> str:
+    """The same as an SVG file of its own, on white."""
     return (
-        f'<svg viewBox="{_FRAME}" role="img" aria-label="Contours of problem {number}">'
-        f'<clipPath id="paper{number}"><path d="{_SQUARE}"/></clipPath><g clip-path="url(#paper{number})">{ground}</g>'
-        f"{_axes()}{heights}{triangles}{marks}</svg>"
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{_FRAME}" font-family="sans-serif">'
+        f'<style>{PLOT_STYLE}</style><rect x="-50" y="-50" width="100" height="100" fill="#fff"/>'
+        f"{_ground(function, 1)}{_drawing(function, list(vertices.values()), vertices)}</svg>"
     )
 
 
-def _ring(points: list[Point]) -> str:
+def solution_plot(number: int, run: Run, ground: str) -> str:
+    """The points of the first iteration, and the triangle after each iteration."""
+    first, letters, names = run.record.iterations[0], run.settings.letters, run.settings.names
+    vertices, roles = [vertex.point for vertex in first.before], roles_by_letter(first, letters)
+    points = {f"{letter} = {names[roles[letter]]}": vertex.point for letter, vertex in lettered(first, letters).items()}
+    points |= {names[name]: vertex.point for name, vertex in named_points(first).items() if name not in roles.values()}
+    points[names["M"]] = first.centroid or vertices[0]
+    triangles = "".join(
+        f'<path d="{_ring(iteration.points)}" fill="none" stroke="{OPERATION_LOOKS[iteration.operation].colour.light}"'
+        ' stroke-width="0.16" stroke-dasharray=".4 .2"/>'
+        for iteration in run.record.iterations
+    )
+    return _framed(number, ground + _drawing(run.settings.function, vertices, points, triangles, names["M"]))
+
+
+def _framed(number: int, content: str) -> str:
+    return f'<svg viewBox="{_FRAME}" role="img" aria-label="Contours of problem {number}">{content}</svg>'
+
+
+def _drawing(
+    function: Function, vertices: list[Point], points: Mapping[str, Point], triangles: str = "", centroid: str = ""
+) -> str:
+    edges = np.linspace(vertices, np.roll(vertices, 1, 0), 8).reshape(-1, 2)
+    heights = _heights(function, np.vstack([list(points.values()), edges]))
+    marks = "".join(_mark(name, point, vertices, -1 if name == centroid else 1) for name, point in points.items())
+    return f'{heights}<path d="{_ring(vertices)}" fill="none" stroke="#000" stroke-width="0.12"/>{triangles}{marks}'
+
+
+def _ring(points: Iterable[Point]) -> str:
     return f"M{' '.join(f'{x:.2f} {-y:.2f}' for x, y in points)}Z"
 
 
-def _ground(run: Run, taken: list[Point]) -> tuple[str, str]:
-    """Each contour shades all that is lower, and carries its height where there is most room."""
-    levels, _ = levelled_contours(sample(run.settings.function, View((0.0, 0.0), _RADIUS), REACH, 200))
-    shades, heights = "", ""
+def _ground(function: Function, number: int) -> str:
+    return (
+        f'<clipPath id="paper{number}"><path d="{_SQUARE}"/></clipPath>'
+        f'<g clip-path="url(#paper{number})">{_contours(function).shades}</g>{_axes()}'
+    )
+
+
+@lru_cache(maxsize=1024)
+def _contours(function: Function) -> _Contours:
+    """Each contour shades all that is lower."""
+    levels, _ = levelled_contours(sample(function, View((0.0, 0.0), _RADIUS), REACH, 200))
+    shades, places = "", []
     for height, shares in levels[1::2]:
         outline = (2 * shares - 1) * REACH * _RADIUS
         rings = np.split(outline, np.flatnonzero(np.isnan(outline[:, 0])) + 1)[:-1]
-        shape = "".join(_ring(ring[:-1].tolist()) for ring in rings)
-        shades += f'<path d="{shape}" {_SHADE}/>'
-        places = outline[(np.abs(outline) < GRID_RADIUS).all(axis=1)]
-        if len(places):
-            x, y = places[np.linalg.norm(places[:, None] - np.array(taken), axis=2).min(axis=1).argmax()]
-            taken = [*taken, (x, y)]
-            heights += f'<text class="height" x="{x:.2f}" y="{0.25 - y:.2f}">{formatting.number(height)}</text>'
-    return shades, heights
+        shades += f'<path d="{"".join(_in_steps(ring[:-1]) for ring in rings)}"/>'
+        inside = outline[(np.abs(outline) < GRID_RADIUS).all(axis=1)]
+        if len(inside):
+            places.append((height, inside))
+    return _Contours(f"<g {_SHADE}>{shades}</g>", places)
 
 
+def _in_steps(ring: Array) -> str:
+    """A closed path, less the points that lie between two others beyond the same edge of the paper."""
+    for side in ((1, 0), (-1, 0), (0, 1), (0, -1)):
+        beyond = ring @ side > _RADIUS
+        ring = ring[~(beyond & np.roll(beyond, 1) & np.roll(beyond, -1))]
+    if len(ring) < 3:
+        return ""
+    steps = np.rint(ring * (_STEPS, -_STEPS)).astype(int)
+    moves = " ".join(map(str, np.diff(steps, axis=0).ravel().tolist())).replace(" -", "-")
+    return f"M{steps[0, 0]} {steps[0, 1]}l{moves}Z"
+
+
+def _heights(function: Function, taken: Array) -> str:
+    """Each contour carries its height where there is most room."""
+    heights = ""
+    for height, places in _contours(function).places:
+        across, up = places[:, :1] - taken[:, 0], places[:, 1:] - taken[:, 1]
+        x, y = places[(across * across + up * up).min(axis=1).argmax()]
+        taken = np.vstack([taken, (x, y)])
+        heights += f'<text class="height" x="{x:.2f}" y="{0.25 - y:.2f}">{formatting.number(height)}</text>'
+    return heights
+
+
+@lru_cache(maxsize=1)
 def _axes() -> str:
     ticks, side = range(-_RADIUS, _RADIUS + 1), 2 * _RADIUS
     grid = "".join(f"M{i} {-_RADIUS}v{side}M{-_RADIUS} {i}h{side}" for i in ticks)

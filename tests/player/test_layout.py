@@ -16,6 +16,7 @@ FOLDERS = [
     "question",
     "lesson",
     "practice",
+    "sheet",
     "pages",
 ]
 

@@ -3,7 +3,7 @@
 import { el } from "../drawing/dom.js";
 
 /** A decimal or a fraction, as people type them. @param {string} text */
-function readNumber(text) {
+export function readNumber(text) {
   const parts = text.replace(/[−–]/g, "-").replaceAll(",", ".").split("/");
   const [top, bottom = 1] = parts.map((part) => (part.trim() ? Number(part.replace(/^\s*-\s+/, "-")) : NaN));
   return parts.length > 2 ? NaN : top / bottom;
