@@ -34,7 +34,9 @@ def blank_table(settings: Settings, given: Sequence[tuple[str, Point]] = ()) -> 
     return f'<div class="blank"><div>{left}{kept}</div>{right}</div><p class="operations">{boxes}</p>'
 
 
-def worked_table(settings: Settings, iteration: Iteration, aliases: Mapping[str, str] | None = None, digits: int = 4) -> str:
+def worked_table(
+    settings: Settings, iteration: Iteration, aliases: Mapping[str, str] | None = None, digits: int = 4
+) -> str:
     """Every point with its value, the comparisons, and what is kept.
 
     `aliases` gives what the question called a vertex, by our name for it: {"A": "Q"} shows as Q = A.

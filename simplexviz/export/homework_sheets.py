@@ -6,12 +6,12 @@ A sheet's plots and tables are made without a run, so they cannot hold an answer
 from functools import cache, lru_cache
 from html import escape
 
-from simplexviz import formatting
 from simplexviz.engine.geometry import Point
 from simplexviz.export.answer_tables import paper_table, shrunk_labels, typed_table
 from simplexviz.export.hand_tables import worked_table
 from simplexviz.export.paper import NAME_LINE, document, printed_rules
 from simplexviz.export.worksheet_plot import HOW_TO_READ, SharedGrounds, question_plot, solution_plot
+from simplexviz.formatting import count, listing, point
 from simplexviz.homework.answers import FORMAT
 from simplexviz.homework.model import Exercise, Homework, Student
 from simplexviz.letters import as_html
@@ -21,6 +21,7 @@ from simplexviz.settings.model import Settings, read_settings
 from simplexviz.story.captions import rules_caption
 
 TITLE = "Nelder–Mead homework"
+_NAME_FIELD = '<p><label class="name">Your name: <input name="name" maxlength="100"></label></p>'
 # The script removes this. Unlike <noscript>, it also shows where a platform's preview blocks the script.
 _WITHOUT_SCRIPTS = (
     '<p class="notice screen" id="no-script"><b>You cannot type in this sheet here,</b> because scripts do not run, '
@@ -44,7 +45,7 @@ def student_page(homework: Homework, student: Student) -> str:
     opening, problems = _opening(homework, student), _problems(homework, student, grounds, is_typed=True)
     body = (
         f'{_WITHOUT_SCRIPTS}{opening}<form autocomplete="off" autocapitalize="off" spellcheck="false"{data}>'
-        f"<fieldset disabled>{problems}</fieldset></form>{grounds.definitions()}<script>{_script()}</script>"
+        f"<fieldset disabled>{_NAME_FIELD * _is_unnamed(student)}{problems}</fieldset></form>{grounds.definitions()}<script>{_script()}</script>"
     )
     return document(f"{TITLE}: {_who(student)}", body, _style("paper", "screen"), "device-width")
 
@@ -52,7 +53,8 @@ def student_page(homework: Homework, student: Student) -> str:
 def all_sheets(homework: Homework) -> str:
     grounds = SharedGrounds()
     sheets = "".join(
-        f"<article>{_opening(homework, student)}{_problems(homework, student, grounds, is_typed=False)}</article>"
+        f"<article>{_opening(homework, student, NAME_LINE)}"
+        f"{_problems(homework, student, grounds, is_typed=False)}</article>"
         for student in homework.students
     )
     return document(f"{TITLE}: every sheet", grounds.definitions() + sheets, _style("paper"))
@@ -80,7 +82,7 @@ def starting_vertices(settings: Settings, exercise: Exercise) -> dict[str, Point
 
 
 def listed(vertices: dict[str, Point]) -> list[str]:
-    return [f"{letter} = {formatting.point(point, 12)}" for letter, point in vertices.items()]
+    return [f"{letter} = {point(at, 12)}" for letter, at in vertices.items()]
 
 
 @lru_cache(maxsize=1024)
@@ -105,11 +107,16 @@ def _who(student: Student) -> str:
     return student.name if student.identifier in student.name.split() else f"{student.name} ({student.identifier})"
 
 
+def _is_unnamed(student: Student) -> bool:
+    """A head count gives only "Student 7", so the student is asked for a name."""
+    return student.name in ("", f"Student {student.identifier}")
+
+
 def _heading(title: str, student: Student) -> str:
     return f"<h1>{title}: <bdi>{escape(_who(student))}</bdi></h1>"
 
 
-def _opening(homework: Homework, student: Student) -> str:
+def _opening(homework: Homework, student: Student, name_line: str = "") -> str:
     settings = settings_of(homework, student.exercises[0])
     names = settings.names
     shrunk = [names[label] for label in sorted(shrunk_labels(settings.plan.rules.program))]
@@ -117,13 +124,13 @@ def _opening(homework: Homework, student: Student) -> str:
         names.say("Rank the vertices as {A}, {B} and {C}, and write each one with its value of f."),
         names.say("Find {M}."),
         "Write each point that the rules try, with its name and its value of f. Some rows may stay empty. "
-        f"The new points of a shrink count too: they are called {formatting.listing(shrunk)}.",
+        f"The new points of a shrink count too: they are called {listing(shrunk)}.",
         "Choose the operation. Unless you shrink, it is named after the point that you keep.",
     )
     next_start = "Each iteration starts from the triangle that the one before it left. " * (homework.iterations > 1)
     return (
-        f'{_heading(TITLE, student)}<div class="paper">{NAME_LINE}</div><div class="task"><div>'
-        f"<p>Minimise f. Do {formatting.count(homework.iterations, 'iteration')} of each problem by hand:</p>"
+        f'{_heading(TITLE, student)}{name_line * _is_unnamed(student)}<div class="task"><div>'
+        f"<p>Minimise f. Do {count(homework.iterations, 'iteration')} of each problem by hand:</p>"
         f"<ol>{''.join(f'<li>{as_html(step)}</li>' for step in steps)}</ol>"
         f"<p>{next_start}The ranking, {as_html(names['M'])}, each point tried and the operation earn one mark each. "
         "Write numbers as 0.5 or 0,5 or 1/2. If you round, keep at least two decimal places.</p>"
@@ -153,11 +160,11 @@ def _key(homework: Homework, student: Student, grounds: SharedGrounds) -> str:
         roles = roles_by_letter(run.record.iterations[0], settings.letters)
         aliases = {role: letter for letter, role in roles.items()}
         tables = "".join(
-            f'<div class="iteration"><h3>Iteration {count}</h3>'
-            f"{worked_table(settings, iteration, aliases if count == 1 else None, digits=8)}</div>"
-            for count, iteration in enumerate(run.record.iterations, 1)
+            f'<div class="iteration"><h3>Iteration {step}</h3>'
+            f"{worked_table(settings, iteration, aliases if step == 1 else None, digits=8)}</div>"
+            for step, iteration in enumerate(run.record.iterations, 1)
         )
-        plot = solution_plot(number, run, grounds.of(settings.function))
+        plot = solution_plot(number, settings.function, run, grounds.of(settings.function))
         sections += _section(number, student, settings, starting_vertices(settings, exercise), plot, tables)
     return (
         f"<article>{_heading('Answer key', student)}<p>{caption(homework)}</p>"

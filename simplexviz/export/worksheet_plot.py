@@ -58,7 +58,7 @@ def plot(number: int, run: Run, with_answers: bool) -> str:
     function = run.settings.function
     ground = _ground(function, number)
     if with_answers:
-        return solution_plot(number, run, ground)
+        return solution_plot(number, function, run, ground)
     vertices = lettered(run.record.iterations[0], run.settings.letters)
     return question_plot(number, function, {letter: vertex.point for letter, vertex in vertices.items()}, ground)
 
@@ -77,8 +77,11 @@ def question_file(function: Function, vertices: Mapping[str, Point]) -> str:
     )
 
 
-def solution_plot(number: int, run: Run, ground: str) -> str:
-    """The points of the first iteration, and the triangle after each iteration."""
+def solution_plot(number: int, function: Function, run: Run, ground: str) -> str:
+    """The points of the first iteration, and the triangle after each iteration.
+
+    `function` is the one that `ground` was made from, so that its contours are not traced again.
+    """
     first, letters, names = run.record.iterations[0], run.settings.letters, run.settings.names
     vertices, roles = [vertex.point for vertex in first.before], roles_by_letter(first, letters)
     points = {f"{letter} = {names[roles[letter]]}": vertex.point for letter, vertex in lettered(first, letters).items()}
@@ -89,7 +92,7 @@ def solution_plot(number: int, run: Run, ground: str) -> str:
         ' stroke-width="0.16" stroke-dasharray=".4 .2"/>'
         for iteration in run.record.iterations
     )
-    return _framed(number, ground + _drawing(run.settings.function, vertices, points, triangles, names["M"]))
+    return _framed(number, ground + _drawing(function, vertices, points, triangles, names["M"]))
 
 
 def _framed(number: int, content: str) -> str:

@@ -26,7 +26,7 @@ export const answersOf = (sheet, typed) => ({
   format: Number(sheet.format),
   set: sheet.set ?? "",
   student: sheet.student ?? "",
-  name: sheet.name ?? "",
+  name: typed.name?.trim() || (sheet.name ?? ""),
   problems: upTo(sheet.problems).map((problem) =>
     upTo(sheet.iterations).map((iteration) => iterationOf(typed, `${problem}.${iteration}`)),
   ),

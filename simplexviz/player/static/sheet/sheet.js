@@ -63,7 +63,8 @@ class Sheet {
   #restore() {
     const typed = this.draft.read();
     for (const field of [...this.form.querySelectorAll("input"), ...this.form.querySelectorAll("select")]) {
-      if (field instanceof HTMLInputElement && field.type === "radio") field.checked = field.value === typed[field.name];
+      if (field instanceof HTMLInputElement && field.type === "radio")
+        field.checked = field.value === typed[field.name];
       else field.value = typed[field.name] ?? "";
     }
     this.#show();
