@@ -45,7 +45,8 @@ def student_page(homework: Homework, student: Student) -> str:
     opening, problems = _opening(homework, student), _problems(homework, student, grounds, is_typed=True)
     body = (
         f'{_WITHOUT_SCRIPTS}{opening}<form autocomplete="off" autocapitalize="off" spellcheck="false"{data}>'
-        f"<fieldset disabled>{_NAME_FIELD * _is_unnamed(student)}{problems}</fieldset></form>{grounds.definitions()}<script>{_script()}</script>"
+        f"<fieldset disabled>{_NAME_FIELD * _is_unnamed(student)}{problems}</fieldset></form>"
+        f"{grounds.definitions()}<script>{_script()}</script>"
     )
     return document(f"{TITLE}: {_who(student)}", body, _style("paper", "screen"), "device-width")
 
