@@ -1,6 +1,9 @@
-"""`simplexviz check`: the verdict on a program's log."""
+"""`simplexviz check`: the verdict on a program's log, or a row for each of a class's logs."""
 
+import os
 import sys
+import zipfile
+from pathlib import Path
 from typing import Any
 
 import click
@@ -13,8 +16,9 @@ from simplexviz.cli.options import (
     read_given,
     setting_option,
 )
-from simplexviz.cli.printing import print_lines
+from simplexviz.cli.printing import print_lines, progress_bar
 from simplexviz.errors import InputError, quoted
+from simplexviz.settings.model import Fields
 from simplexviz.settings.vocabulary import SETTINGS
 
 _METHOD_SETTINGS = ("rules", "like", "alpha", "gamma", "rho", "sigma", "adaptive")
@@ -25,12 +29,12 @@ def _with_check_settings(command: Command) -> Command:
     """The help shows no defaults, because `check` works out from the log whatever is not given."""
     for name in reversed(_METHOD_SETTINGS + _PROBLEM_SETTINGS):
         command = setting_option(name, SETTINGS[name].help.split(" [")[0].rstrip(".") + ".")(command)
-    return click.argument("words", nargs=-1, required=True, metavar="FUNCTION LOG")(command)
+    return click.argument("words", nargs=-1, required=True, metavar="FUNCTION LOG...")(command)
 
 
 @click.command(context_settings=TAKES_FORMULA, epilog=FUNCTIONS_HELP)
 @_with_check_settings
-@click.option("--format", "format_", type=click.Choice(["table", "json"]), default="table")
+@click.option("--format", "format_", type=click.Choice(["table", "csv", "json"]), default="table")
 def check(format_: str, words: tuple[str, ...], **flags: Any) -> None:
     """Find the first wrong step in what your own program printed.
 
@@ -38,22 +42,71 @@ def check(format_: str, words: tuple[str, ...], **flags: Any) -> None:
     The other settings are found from the log.
     The exit status is 0 if the log follows the method, 1 if it has a mistake, and 2 if it cannot be judged.
 
+    Several logs, a folder or a ZIP give a row for each log, and the highest of their exit statuses.
+
     \b
     Examples:
       simplexviz check rosenbrock output.txt
       python mine.py | simplexviz check "x^2 + 2y^2" - --rules standard --format json
+      simplexviz check rosenbrock class.zip --format csv
     """
+    function, *logs = words
+    if not logs:
+        raise InputError("Give the function, and then the log: a file's name, or - for standard input.")
+    if len(logs) > 1:
+        _require_existing(words, flags)
+    given = read_given((function,), **flags).fields
+    if len(logs) > 1 or format_ == "csv" or _holds_several(logs[0]):
+        sys.exit(_check_several(logs, given, format_))
+    sys.exit(_check_one(logs[0], given, format_))
+
+
+def _require_existing(words: tuple[str, ...], flags: dict[str, Any]) -> None:
+    """Otherwise x^2 + y^2 without its quotes would be checked as x^2."""
+    missing = [word for word in words[1:] if word != "-" and not os.path.exists(word)]
+    if any(word.startswith("--") for word in (words[0], *missing)):
+        # This names the unknown option, and suggests a known one.
+        read_given(words, **flags)
+    if missing:
+        raise InputError(f"There is no file {quoted(missing[0], 200)}. Put quotes around a value with spaces.")
+
+
+def _holds_several(log: str) -> bool:
+    # A pipe can be read only once, so it is not looked into.
+    return log != "-" and (os.path.isdir(log) or (os.path.isfile(log) and zipfile.is_zipfile(log)))
+
+
+def _read(log: str) -> bytes:
+    try:
+        with click.open_file(log, "rb") as file:
+            content: bytes = file.read(limits.LOG_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{quoted(log, 200)} cannot be read: {error.strerror}.") from None
+    return content
+
+
+def _check_one(log: str, given: Fields, format_: str) -> int:
     from simplexviz.checking.check import check_log, decode_log
     from simplexviz.export.verdicts import verdict_json, verdict_lines
 
-    if len(words) == 1:
-        raise InputError("Give the function, and then the log: a file's name, or - for standard input.")
-    settings = read_given(words[:-1] if len(words) == 2 else words, **flags)
-    try:
-        with click.open_file(words[-1], "rb") as file:
-            content = file.read(limits.LOG_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"{quoted(words[-1], 200)} cannot be read: {error.strerror}.") from None
-    outcome = check_log(decode_log(content), settings.fields)
+    outcome = check_log(decode_log(_read(log)), given)
     print_lines({"table": verdict_lines, "json": verdict_json}[format_](outcome))
-    sys.exit(1 if outcome.departure else 0)
+    return 1 if outcome.departure else 0
+
+
+def _check_several(logs: list[str], given: Fields, format_: str) -> int:
+    from simplexviz.checking.class_logs import check_file
+    from simplexviz.export.verdicts import class_csv, class_json, class_lines
+    from simplexviz.homework.handed_in import HandedIn, handed_in
+
+    sources = (Path(log) if log != "-" and os.path.exists(log) else HandedIn(log, _read(log)) for log in logs)
+    files = list(handed_in(sources, limits.LOG_BYTES))
+    if not files:
+        raise InputError(f"There are no files in {quoted(logs[0], 200)}.")
+    checked = []
+    with progress_bar("Checking", len(files)) as show_progress:
+        for file in files:
+            checked.append(check_file(file.name, file.content, file.error, given))
+            show_progress(len(checked))
+    print_lines({"table": class_lines, "csv": class_csv, "json": class_json}[format_](checked))
+    return max(log.exit_status for log in checked)

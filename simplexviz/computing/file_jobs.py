@@ -1,6 +1,6 @@
 """Work whose input or output can be large. It passes through files, so the server's own process never holds it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,6 +27,11 @@ from simplexviz.studies.lineup import read_lineup
 class Files(NamedTuple):
     given: Path
     made: Path
+
+    @property
+    def progress(self) -> Path:
+        """A long job writes here which fraction of it is done."""
+        return self.made.with_name("progress")
 
 
 def write_parts(files: Files, parts: Iterable[str]) -> None:
@@ -65,6 +70,14 @@ def join_pictures(files: Files, kind: str) -> None:
     with files.given.open("rb") as stream:
         pictures = split_pictures(stream)
     files.made.write_bytes(as_gif(pictures) if kind == "gif" else as_zip(pictures))
+
+
+def with_function(fields: Mapping[str, str]) -> Fields:
+    """The fields of the Check page that are filled in. The function must be one of them."""
+    given = {name: text for name, text in fields.items() if text.strip()}
+    if "function" not in given:
+        raise InputError("Give the function that your program minimises: a formula, or a built-in's name.", "function")
+    return given
 
 
 def check(files: Files, given: Fields) -> None:

@@ -5,6 +5,7 @@
 
 from typing import Literal, NotRequired, TypedDict
 
+from simplexviz.checking.class_logs import LogRow
 from simplexviz.engine.geometry import Point
 from simplexviz.figures.palette import Palette
 from simplexviz.player.check_payload import Checked
@@ -101,6 +102,14 @@ class CheckFormData(TypedDict):
     symbols: Fields
     """The Greek letter of each coefficient."""
     mostBytes: int
+    mostClassBytes: int
+
+
+class CheckedClass(TypedDict):
+    """The CSV is attached to it."""
+
+    summary: str
+    rows: list[LogRow]
 
 
 class CheckedData(TypedDict):

@@ -10,11 +10,11 @@ from simplexviz import limits
 from simplexviz.computing import file_jobs, jobs, live_jobs, race_jobs
 from simplexviz.engine.rules import SYMBOLS
 from simplexviz.player.files import PREFIX
-from simplexviz.server import check_routes, downloads, lesson_routes, table_routes
+from simplexviz.server import check_routes, class_routes, downloads, lesson_routes, table_routes
 from simplexviz.server.answers import JSON, answer
 from simplexviz.server.assets import serve_file
 from simplexviz.server.pacing import paced
-from simplexviz.server.transfers import chunks_of, through_files
+from simplexviz.server.transfers import chunks_of, progress, through_files
 from simplexviz.settings.model import Fields
 from simplexviz.settings.numbers import read_point
 from simplexviz.settings.viewing import VIEWING
@@ -89,6 +89,7 @@ def routes() -> list[BaseRoute]:
         "/qr": downloads.qr_code,
         "/worksheet": downloads.worksheet_page,
         "/thorough-start": check_routes.start,
+        "/progress": progress,
         **table_routes.ENDPOINTS,
     }
     ours = [Route(path, endpoint) for path, endpoint in endpoints.items()]
@@ -96,5 +97,6 @@ def routes() -> list[BaseRoute]:
     ours.append(Route("/own-lesson", lesson_routes.open_own, methods=["POST"]))
     ours.append(Route("/saved-run", _saved_run, methods=["POST"]))
     ours.append(Route("/check", check_routes.check, methods=["POST"]))
+    ours += [Route(path, endpoint, methods=["POST"]) for path, endpoint in class_routes.ENDPOINTS.items()]
     # The second mount serves an app that is given a base path.
     return [Mount(f"/{PREFIX}", routes=ours), Mount(f"/{{base:path}}/{PREFIX}", routes=ours)]

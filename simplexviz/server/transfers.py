@@ -3,11 +3,12 @@
 import shutil
 import tempfile
 from collections.abc import AsyncIterator, Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from starlette.requests import Request
-from starlette.responses import FileResponse, Response
+from starlette.responses import FileResponse, PlainTextResponse, Response
 from starlette.types import Receive, Scope, Send
 
 from simplexviz import limits
@@ -22,6 +23,8 @@ _MOST_UPLOADED = 3 * limits.PICTURE_BYTES
 _HEADERS = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store"}
 _uploaded: dict[Path, int] = {}
 """The folders in use, with the bytes that each has received."""
+_watched: dict[str, Files] = {}
+"""The running jobs whose progress can be asked for, by the random ticket that each request brought."""
 
 
 async def chunks_of(request: Request, most: int, too_large: str) -> AsyncIterator[bytes]:
@@ -61,6 +64,8 @@ async def through_files(
     """Answers with the file that `job(files, *arguments)` makes."""
     folder = Path(tempfile.mkdtemp(prefix="simplexviz-"))
     files, _uploaded[folder] = Files(folder / "given", folder / "made"), 0
+    if ticket := request.query_params.get("ticket", ""):
+        _watched[ticket] = files
     try:
         if body:
             await _receive(body, files.given)
@@ -68,7 +73,17 @@ async def through_files(
     except BaseException:
         _remove(folder)
         raise
+    finally:
+        _watched.pop(ticket, None)
     return _Download(files.made, headers=_HEADERS, media_type=media_type)
+
+
+async def progress(request: Request) -> Response:
+    """The fraction of a job that is done, or nothing if it has not begun or has ended."""
+    fraction = ""
+    with suppress(KeyError, OSError):
+        fraction = _watched[request.query_params["ticket"]].progress.read_text(encoding="ascii")
+    return PlainTextResponse(fraction, headers={"Cache-Control": "no-store"})
 
 
 async def _receive(body: AsyncIterator[bytes], path: Path) -> None:

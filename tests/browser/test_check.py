@@ -1,5 +1,8 @@
 """Checking one's own program."""
 
+import io
+import zipfile
+
 from playwright.sync_api import expect
 
 import simplexviz
@@ -143,3 +146,31 @@ def test_a_notebook_opens_at_the_wrong_step(visit, tmp_path):
     frame = visit(path.as_uri(), ready="iframe").page.frame_locator("iframe")
     expect(frame.get_by_test_id("verdict")).to_contain_text("First mistake in iteration 16")
     expect(frame.get_by_test_id("stage")).to_contain_text("E: yours")
+
+
+def test_a_class_gets_a_row_for_each_log_and_a_csv(visit):
+    tab = visit("/check", ready=FORM, viewport={"width": 1366, "height": 768})
+    page, packed = tab.page, io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("<b>Zoë</b>.txt", samples()[2].log)
+        archive.writestr("notes.txt", "private words")
+    files = {"ann.txt": samples()[0].log.encode(), "rest.zip": packed.getvalue()}
+    tab.field("Function").fill("x +")
+    page.set_input_files("[type=file]", [{"name": name, "mimeType": "", "buffer": files[name]} for name in files])
+    expect(page.locator(REFUSAL)).not_to_be_empty()
+
+    tab.field("Function").fill(samples()[0].function)
+    tab.click("Check")
+    rows = page.locator(".sv-class-table tbody tr")
+    expect(rows).to_contain_text(["ann.txt✓ No mistake", "<b>Zoë</b>.txt✕ Mistake", "notes.txt? Cannot be judged"])
+    assert serious_violations(tab) == []
+    with page.expect_download() as download:
+        tab.click("Download CSV")
+    assert "rest.zip/<b>Zoë</b>.txt,departs," in download.value.path().read_text(encoding="utf-8-sig")
+    assert not any(b"ann.txt" in frame for frame in tab.sent)
+
+    page.set_viewport_size(PHONE["viewport"])
+    assert page.locator(".st-key-page .sv").evaluate("e => e.scrollWidth <= innerWidth")
+    page.go_back()
+    expect(tab.field("Function")).to_have_value(samples()[0].function)
+    expect(rows).to_have_count(0)

@@ -21,5 +21,6 @@ def show() -> None:
         letters=visitor.form.settings.fields.get("letters", "haupt"),
         symbols=visitor.form.settings.letters.symbols,
         mostBytes=limits.LOG_BYTES,
+        mostClassBytes=limits.FILE_BYTES,
     )
     show_in_browser("check", data, {})

@@ -1,17 +1,18 @@
-/** @import {Checked, CheckFormData, Envelope} from "../payloads.js" */
+/** @import {Checked, CheckedClass, CheckFormData, Envelope} from "../payloads.js" */
 /** @import {Fields, Host, Server} from "../types.js" */
 import { box, button } from "../drawing/dom.js";
 import { address } from "../host/address.js";
 import { CheckForm } from "../panels/check-form.js";
+import { classVerdicts } from "../panels/class-verdicts.js";
 import { Notes } from "../panels/notes.js";
 import { CheckReplay } from "./check-replay.js";
 
-/** @typedef {{id: number, checked: Checked, isOfFile: boolean}} Verdict */
+/** @typedef {{checked: Checked, isOfFile: boolean} | {ofClass: CheckedClass, csv: Blob}} Verdict */
 
 // These two are in memory only. They outlive a change of page or theme, but not a reload.
 /** @type {CheckForm | undefined} */
 let form;
-/** @type {Verdict | null} */
+/** @type {(Verdict & {id: number}) | null} */
 let latest = null;
 
 /**
@@ -35,32 +36,41 @@ export class CheckPage {
       latest = null;
       this.#showForm();
     };
-    this.form.onCheck = async (fields, log, isOfFile) => {
-      const checked = await (await server.request("check", fields, log)).json();
+    const enter = (/** @type {Verdict} */ verdict) => {
       if (!root.isConnected || !address.isCurrent) return;
-      latest = { id: Date.now(), checked, isOfFile };
+      latest = { id: Date.now(), ...verdict };
       // An entry whose verdict is gone is used again, so that one Back always reaches the form.
       history[history.state?.verdict ? "replaceState" : "pushState"]({ verdict: latest.id }, "");
       this.#followHistory();
     };
+    this.form.onCheck = async (fields, log, isOfFile) =>
+      enter({ checked: await (await server.request("check", fields, log)).json(), isOfFile });
+    this.form.onClassChecked = (ofClass, csv) => enter({ ofClass, csv });
     addEventListener("popstate", () => this.#followHistory(), { signal: this.#closed.signal });
     root.append(this.#notes.element, this.form.element, this.#result);
   }
 
   #followHistory() {
     if (!latest || history.state?.verdict !== latest.id) this.#showForm();
-    else if (!this.#replay) this.#showVerdict(latest);
+    else if (!this.#result.hasChildNodes()) this.#showVerdict(latest);
   }
 
   /** @param {Verdict} verdict */
-  #showVerdict({ checked, isOfFile }) {
+  #showVerdict(verdict) {
     this.form.element.hidden = true;
-    this.#replay = new CheckReplay(this.#result, this.host, { checked });
     const edit = button("Edit or check another", () => {
       // The button goes at once, or a double click would go back twice.
       this.#showForm();
       history.back();
     });
+    if ("ofClass" in verdict) {
+      const table = classVerdicts(verdict.ofClass, verdict.csv, edit);
+      this.#result.append(table);
+      table.querySelector("h1")?.focus();
+      return;
+    }
+    const { checked, isOfFile } = verdict;
+    this.#replay = new CheckReplay(this.#result, this.host, { checked });
     this.#replay.tools.append(edit, ...(isOfFile ? [this.form.reopenButton()] : []));
     this.#replay.update();
     this.#replay.verdict.focus({ preventScroll: true });
@@ -68,8 +78,8 @@ export class CheckPage {
   }
 
   #showForm() {
-    if (!this.#replay) return;
-    this.#replay.dispose();
+    if (!this.#result.hasChildNodes()) return;
+    this.#replay?.dispose();
     this.#replay = null;
     this.#result.replaceChildren();
     this.form.element.hidden = false;

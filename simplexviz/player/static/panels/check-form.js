@@ -1,15 +1,12 @@
-/** @import {CheckFormData, SampleLog} from "../payloads.js" */
+/** @import {CheckedClass, CheckFormData, SampleLog} from "../payloads.js" */
 /** @import {Fields, Server} from "../types.js" */
 import { ExpectedError, explainError } from "../drawing/errors.js";
 import { box, button, el, menu } from "../drawing/dom.js";
+import { ClassUpload } from "./class-upload.js";
+import { labelled, nameOf, PRIVATE } from "./form-parts.js";
 import { LogFile } from "./log-file.js";
 
-// Without these a browser may save the text to restore it, or send it to a spelling service.
-const PRIVATE = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
 const LOG_HINT = "Paste each point at which f was called, or the simplex after each iteration.";
-
-/** @param {string} text @param {HTMLElement} control */
-const labelled = (text, control) => el("label", {}, el("span", {}, text), control);
 
 /** A message whose unindented lines are paragraphs, and whose indented lines are code. @param {string} message */
 function paragraphsAndCode(message) {
@@ -23,12 +20,14 @@ function paragraphsAndCode(message) {
 /** What a student gives: the function, the log, and any settings that the program must have used. */
 export class CheckForm {
   /** @type {LogFile | null} */ #file = null;
+  /** @type {File[]} Several logs or a ZIP, in place of one log. */ #classFiles = [];
   /** Called as any work starts, because its progress and its refusal are shown in the form. */
   onStart = () => {};
   /** @type {(fields: Fields, log: Blob, isOfFile: boolean) => Promise<void>} */ onCheck = async () => {};
+  /** @type {(checked: CheckedClass, csv: Blob) => void} */ onClassChecked = () => {};
   #function = el("textarea", { ...PRIVATE, rows: 2, placeholder: "100(y - x^2)^2 + (1 - x)^2" });
   #log = el("textarea", { ...PRIVATE, rows: 9, wrap: "off", placeholder: LOG_HINT });
-  #picker = el("input", { type: "file", hidden: "" });
+  #picker = el("input", { type: "file", multiple: "", hidden: "" });
   #status = el("span", { role: "status" });
   #refusal = el("div", { role: "alert", class: "sv-check-refusal" });
   #offer = el("div", { role: "status", class: "sv-check-offer" });
@@ -38,7 +37,8 @@ export class CheckForm {
   #isBusy = false;
 
   /** @param {CheckFormData} data @param {Server} server */
-  constructor({ samples, functions, rules, letters, symbols, mostBytes }, server) {
+  constructor({ samples, functions, rules, letters, symbols, mostBytes, mostClassBytes }, server) {
+    this.upload = new ClassUpload(server, mostClassBytes);
     this.letters = letters;
     this.symbols = symbols;
     this.server = server;
@@ -56,7 +56,7 @@ export class CheckForm {
       if (name) this.#function.value = name;
     });
     this.#function.addEventListener("input", () => (builtIn.value = ""));
-    this.#log.addEventListener("input", () => this.#setFile(null));
+    this.#log.addEventListener("input", () => this.#setFiles([]));
     this.#picker.addEventListener("change", () => this.#open());
     const settings = Object.entries(this.settingFields).map(([name, control]) => labelled(labels[name], control));
     this.element = box(
@@ -69,9 +69,10 @@ export class CheckForm {
       box(
         "sv-row",
         this.#check,
-        button("Open a file…", () => this.#picker.click()),
+        button("Open a file…", () => this.#picker.click(), { title: "One log, or a whole class’s: several files or a ZIP" }),
         this.#picker,
         this.#status,
+        this.upload.bar,
       ),
       this.#refusal,
       el("details", {}, this.#summary, box("sv-check-settings", ...settings, labelled("It maximises", this.#maximize))),
@@ -80,6 +81,7 @@ export class CheckForm {
         button("Find a start that reaches every branch", () => this.#findStart()),
       ),
       this.#offer,
+      el("p", { class: "sv-class-aside" }, "For teachers: open several logs or a ZIP to get a row for each."),
     );
     this.element.addEventListener("input", () => this.#listSettings());
     this.element.addEventListener("keydown", (event) => {
@@ -111,18 +113,28 @@ export class CheckForm {
     this.#summary.textContent = given ? `Held to: ${given}` : "Hold it to given rules, coefficients or a start";
   }
 
-  /** @param {LogFile | null} file */
-  #setFile(file) {
-    this.#file = file;
-    this.#log.placeholder = file ? `The file ${file.name} is the log. Paste here to replace it.` : LOG_HINT;
-    if (file) this.#log.value = "";
+  /** @param {File[]} files */
+  #setFiles(files) {
+    const isClass = files.length > 1 || files.some(({ name }) => /\.zip$/i.test(name));
+    this.#classFiles = isClass ? files : [];
+    this.#file = files.length && !isClass ? new LogFile(files[0], this.mostBytes) : null;
+    this.#log.placeholder = LOG_HINT;
+    if (!files.length) return;
+    this.#log.value = "";
+    this.#log.placeholder = isClass
+      ? `The logs are in ${nameOf(files)}. Paste here to check one log instead.`
+      : `The file ${files[0].name} is the log. Paste here to replace it.`;
+  }
+
+  #hasFiles() {
+    return this.#file !== null || this.#classFiles.length > 0;
   }
 
   #open() {
-    const file = this.#picker.files?.[0];
-    if (!file) return;
-    const isFirstFile = !this.#file;
-    this.#setFile(new LogFile(file, this.mostBytes));
+    const files = [...(this.#picker.files ?? [])];
+    if (!files.length) return;
+    const isFirstFile = !this.#hasFiles();
+    this.#setFiles(files);
     this.#picker.value = "";
     // A function that a sample left behind is unlikely to be the one for this file.
     if (!isFirstFile || this.#function.value.trim() !== this.#function.defaultValue) this.#submit();
@@ -132,13 +144,18 @@ export class CheckForm {
   /** @param {SampleLog} sample */
   #try(sample) {
     // What the student has entered stays; only an empty form is filled in, to show what it takes.
-    const isOwn = this.#file || [this.#function, this.#log].some(({ value, defaultValue }) => value !== defaultValue);
+    const isOwn = this.#hasFiles() || [this.#function, this.#log].some(({ value, defaultValue }) => value !== defaultValue);
     if (!isOwn) [this.#function.defaultValue, this.#log.defaultValue] = [sample.function, sample.log];
     this.#attempt("Checking…", () => this.onCheck({ function: sample.function }, new Blob([sample.log]), false));
   }
 
   #submit() {
     this.#attempt("Checking…", async () => {
+      const fields = { function: this.#function.value, letters: this.letters, ...this.#settings() };
+      if (this.#classFiles.length) {
+        const { answer, attached } = await this.upload.send("check-class", fields, { logs: this.#classFiles });
+        return this.onClassChecked(answer, attached);
+      }
       const file = this.#file;
       const log = file ? await file.read() : new Blob([this.#log.value]);
       if (!log) {
@@ -149,11 +166,7 @@ export class CheckForm {
       }
       if (log.size > this.mostBytes)
         throw new ExpectedError(`The log has over ${this.mostBytes.toLocaleString("en")} bytes. Give its beginning.`);
-      return this.onCheck(
-        { function: this.#function.value, letters: this.letters, ...this.#settings() },
-        log,
-        file !== null,
-      );
+      return this.onCheck(fields, log, file !== null);
     });
   }
 
