@@ -1,6 +1,5 @@
 """`simplexviz check`: the verdict on a program's log, or a row for each of a class's logs."""
 
-import os
 import sys
 import zipfile
 from pathlib import Path
@@ -61,9 +60,14 @@ def check(format_: str, words: tuple[str, ...], **flags: Any) -> None:
     sys.exit(_check_one(logs[0], given, format_))
 
 
+def _exists(log: str) -> bool:
+    # An empty path would stand for the current folder.
+    return log not in ("", "-") and Path(log).exists()
+
+
 def _require_existing(words: tuple[str, ...], flags: dict[str, Any]) -> None:
     """Otherwise x^2 + y^2 without its quotes would be checked as x^2."""
-    missing = [word for word in words[1:] if word != "-" and not os.path.exists(word)]
+    missing = [word for word in words[1:] if word != "-" and not _exists(word)]
     if any(word.startswith("--") for word in (words[0], *missing)):
         # This names the unknown option, and suggests a known one.
         read_given(words, **flags)
@@ -73,7 +77,7 @@ def _require_existing(words: tuple[str, ...], flags: dict[str, Any]) -> None:
 
 def _holds_several(log: str) -> bool:
     # A pipe can be read only once, so it is not looked into.
-    return log != "-" and (os.path.isdir(log) or (os.path.isfile(log) and zipfile.is_zipfile(log)))
+    return _exists(log) and (Path(log).is_dir() or (Path(log).is_file() and zipfile.is_zipfile(log)))
 
 
 def _read(log: str) -> bytes:
@@ -99,7 +103,7 @@ def _check_several(logs: list[str], given: Fields, format_: str) -> int:
     from simplexviz.export.verdicts import class_csv, class_json, class_lines
     from simplexviz.homework.handed_in import HandedIn, handed_in
 
-    sources = (Path(log) if log != "-" and os.path.exists(log) else HandedIn(log, _read(log)) for log in logs)
+    sources = (Path(log) if _exists(log) else HandedIn(log, _read(log)) for log in logs)
     files = list(handed_in(sources, limits.LOG_BYTES))
     if not files:
         raise InputError(f"There are no files in {quoted(logs[0], 200)}.")

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from simplexviz.checking.advice import as_read
 from simplexviz.checking.class_logs import CheckedLog
 from simplexviz.checking.outcome import Outcome
-from simplexviz.export.spreadsheet import csv_line
+from simplexviz.export.run_table import _csv_line as csv_line
 from simplexviz.formatting import count, listing
 from simplexviz.letters import as_plain
 

@@ -4,9 +4,9 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
 from simplexviz import limits
-from simplexviz.computing.file_jobs import with_function
 from simplexviz.checking.thorough_start import thorough_start
 from simplexviz.computing import file_jobs
+from simplexviz.computing.file_jobs import with_function
 from simplexviz.computing.work import Work
 from simplexviz.player.messages import OfferedStart
 from simplexviz.server.answers import JSON, finished

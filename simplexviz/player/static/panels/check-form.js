@@ -69,7 +69,9 @@ export class CheckForm {
       box(
         "sv-row",
         this.#check,
-        button("Open a file…", () => this.#picker.click(), { title: "One log, or a whole class’s: several files or a ZIP" }),
+        button("Open a file…", () => this.#picker.click(), {
+          title: "One log, or a whole class’s: several files or a ZIP",
+        }),
         this.#picker,
         this.#status,
         this.upload.bar,
@@ -144,7 +146,8 @@ export class CheckForm {
   /** @param {SampleLog} sample */
   #try(sample) {
     // What the student has entered stays; only an empty form is filled in, to show what it takes.
-    const isOwn = this.#hasFiles() || [this.#function, this.#log].some(({ value, defaultValue }) => value !== defaultValue);
+    const isOwn =
+      this.#hasFiles() || [this.#function, this.#log].some(({ value, defaultValue }) => value !== defaultValue);
     if (!isOwn) [this.#function.defaultValue, this.#log.defaultValue] = [sample.function, sample.log];
     this.#attempt("Checking…", () => this.onCheck({ function: sample.function }, new Blob([sample.log]), false));
   }

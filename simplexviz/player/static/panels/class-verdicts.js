@@ -19,6 +19,10 @@ export function classVerdicts({ summary, rows }, csv, back) {
     "sv-class-result",
     el("h1", { tabindex: -1 }, summary),
     box("sv-row", download, back, status),
-    classTable("Verdicts", ["File", "Verdict", "Iteration", "The slip, or the branches that never ran"], rows.map(cellsOf)),
+    classTable(
+      "Verdicts",
+      ["File", "Verdict", "Iteration", "The slip, or the branches that never ran"],
+      rows.map(cellsOf),
+    ),
   );
 }
