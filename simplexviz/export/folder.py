@@ -28,13 +28,26 @@ def _is_ours(path: Path) -> bool:
         return False
 
 
-def require_free(folder: Path, names: Iterable[str]) -> None:
-    paths = [folder / name for name in names]
+def blocking_folders(folder: Path, paths: Iterable[Path]) -> list[Path]:
+    """The files that stand where these paths need a folder."""
     parents = dict.fromkeys(parent for path in paths for parent in path.parents)
     try:
-        in_the_way = [parent for parent in parents if os.path.lexists(parent) and not parent.is_dir()]
+        return [parent for parent in parents if os.path.lexists(parent) and not parent.is_dir()]
     except OSError as error:
         raise InputError(f"{folder} cannot be written: {error.strerror}.") from None
+
+
+def make_folders(paths: Iterable[Path]) -> None:
+    for parent in {path.parent for path in paths}:
+        try:
+            parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"{parent} cannot be written: {error.strerror}.") from None
+
+
+def require_free(folder: Path, names: Iterable[str]) -> None:
+    paths = [folder / name for name in names]
+    in_the_way = blocking_folders(folder, paths)
     in_the_way += [path for path in paths if os.path.lexists(path) and not _is_ours(path)]
     if in_the_way:
         raise InputError(
@@ -46,11 +59,7 @@ def require_free(folder: Path, names: Iterable[str]) -> None:
 def write_files(folder: Path, files: Mapping[str, bytes]) -> int:
     """Returns how many files were replaced."""
     require_free(folder, files)
-    for parent in {(folder / name).parent for name in files}:
-        try:
-            parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"{parent} cannot be written: {error.strerror}.") from None
+    make_folders(folder / name for name in files)
     return sum(write_whole(folder / name, content + _last_line(name)) for name, content in files.items())
 
 

@@ -9,7 +9,7 @@ from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Iteration
 from simplexviz.engine.search import search
 from simplexviz.homework.model import Exercise
-from simplexviz.practice.problems import GRID_RADIUS, is_well_shaped
+from simplexviz.practice.problems import GRID_RADIUS, _is_well_shaped
 from simplexviz.settings.model import Settings, read_settings
 
 T = TypeVar("T")
@@ -68,7 +68,7 @@ def _settings(function: str, rules: str, iterations: int) -> Settings:
 @lru_cache(maxsize=1)
 def _triangles() -> list[tuple[Point, ...]]:
     corners: list[Point] = list(product(_COORDINATES, repeat=2))
-    return [triangle for triangle in combinations(corners, 3) if is_well_shaped(triangle)]
+    return [triangle for triangle in combinations(corners, 3) if _is_well_shaped(triangle)]
 
 
 def _draw_one(draw: Draw, number: int, iterations: int, rules: str) -> _Drawn:
