@@ -177,9 +177,10 @@ def _told_apart(found: dict[int, Member], notes: list[str]) -> tuple[Member, ...
     members: dict[str, Member] = {}
     seen: Counter[str] = Counter()
     for number, (identifier, name) in found.items():
-        if max(len(identifier), len(name)) > _LONGEST:
+        if max(len(identifier), len(name)) > _LONGEST or "\n" in identifier + name:
             raise InputError(
-                f"Row {number} has a name or identifier of more than {_LONGEST} characters: {quoted(name)}. "
+                f"Row {number} has a name or identifier of several lines, or of more than {_LONGEST} characters: "
+                f"{quoted(name)}. "
                 "Look for a quotation mark that is not closed."
             )
         if not identifier:

@@ -47,9 +47,14 @@ def _tidy(cell: object) -> str:
 def _split(text: str, separator: str) -> Rows:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
-        return [[_tidy(cell) for cell in row] for row in reader]
+        return [list(map(_tidy_field, row)) for row in reader]
     except csv.Error:
         raise InputError(f"Line {reader.line_num} of the class list is too long, or a quotation has no end.") from None
+
+
+def _tidy_field(field: str) -> str:
+    """A field that runs over lines keeps one line end, by which a quotation that swallowed rows is noticed."""
+    return _tidy(field) + "\n" * ("\n" in field.strip())
 
 
 def _text(content: bytes, notes: list[str]) -> str:

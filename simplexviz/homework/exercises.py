@@ -1,5 +1,6 @@
 """Draws one student's problems: fit to do by hand, and as much work as anyone else's."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import combinations, pairwise, product
@@ -9,13 +10,11 @@ from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Iteration
 from simplexviz.engine.search import search
 from simplexviz.homework.model import Exercise
-from simplexviz.practice.problems import GRID_RADIUS, _is_well_shaped
+from simplexviz.practice.problems import GRID_RADIUS, _is_well_shaped, possible_operations
 from simplexviz.settings.model import Settings, read_settings
 
 T = TypeVar("T")
 Draw = Callable[[], float]
-POINTS_PER_ITERATION = 2
-"""Over a student's whole set, exactly this many points are tried for each iteration."""
 LEAST_GAP = 0.5
 LEAST_SHARE = 0.03
 """Two values of one iteration differ by LEAST_GAP, and by this share of the larger."""
@@ -29,6 +28,8 @@ _FORMS = (
 )
 _CONSTANTS = tuple(product((6, 9, 12, 15, 20), (2, 3, 4), (1, 2, 3)))
 _COORDINATES = (-8.0, -6.0, -4.0, -2.0, 0.0, 2.0, 4.0, 6.0, 8.0)
+_DRAWS_FOR_FEATURED = 200
+_CHANGES_AROUND_FEATURED = 30
 
 
 class _Drawn(NamedTuple):
@@ -36,22 +37,36 @@ class _Drawn(NamedTuple):
     iterations: tuple[Iteration, ...]
 
 
+def points_to_try(iterations: int, rules: str) -> int:
+    """The work of each student, in so many iterations together. Rules that try both contractions take more."""
+    return math.ceil(iterations * (2.5 if rules == "haupt" else 2))
+
+
 def draw_exercises(draw: Draw, problems: int, iterations: int, rules: str) -> tuple[Exercise, ...]:
     """Only the total work is fixed, so no problem's operations can be told from a neighbour's."""
     chosen = [_draw_one(draw, number, iterations, rules) for number in range(problems)]
-    while shortfall := _shortfall(chosen):
-        number = _pick(draw, range(problems))
+    # Chance alone would seldom give an expansion, and hardly ever a shrink, so one problem looks for an operation.
+    featured, operation = _pick(draw, range(problems)), _pick(draw, possible_operations(rules))
+    for _ in range(_DRAWS_FOR_FEATURED // iterations**2):
+        if any(iteration.operation is operation for iteration in chosen[featured].iterations):
+            break
+        chosen[featured] = _draw_one(draw, featured, iterations, rules)
+    changes = 0
+    while shortfall := _shortfall(chosen, rules):
+        number, changes = _pick(draw, range(problems)), changes + 1
+        if number == featured and changes < _CHANGES_AROUND_FEATURED:
+            continue
         changed = [*chosen[:number], _draw_one(draw, number, iterations, rules), *chosen[number + 1 :]]
         # A rare step back gets out of a set that no single change improves.
-        if _shortfall(changed) <= shortfall or draw() < 0.02:
+        if _shortfall(changed, rules) <= shortfall or draw() < 0.02:
             chosen = changed
     return tuple(drawn.exercise for drawn in chosen)
 
 
-def _shortfall(chosen: Sequence[_Drawn]) -> int:
+def _shortfall(chosen: Sequence[_Drawn], rules: str) -> int:
     """How far a set is from the right amount of work, and from having enough different operations."""
     iterations = [iteration for drawn in chosen for iteration in drawn.iterations]
-    excess = sum(len(iteration.trials) - POINTS_PER_ITERATION for iteration in iterations)
+    excess = sum(len(iteration.trials) for iteration in iterations) - points_to_try(len(iterations), rules)
     wanted = min(3, 1 + len(iterations) // 2)
     return abs(excess) + max(0, wanted - len({iteration.operation for iteration in iterations}))
 
@@ -68,7 +83,12 @@ def _settings(function: str, rules: str, iterations: int) -> Settings:
 @lru_cache(maxsize=1)
 def _triangles() -> list[tuple[Point, ...]]:
     corners: list[Point] = list(product(_COORDINATES, repeat=2))
-    return [triangle for triangle in combinations(corners, 3) if _is_well_shaped(triangle)]
+    return [triangle for triangle in combinations(corners, 3) if _reflects_on_paper(triangle) and _is_well_shaped(triangle)]
+
+
+def _reflects_on_paper(triangle: tuple[Point, ...]) -> bool:
+    """Whichever vertex is the worst, so that the paper's edge does not tell which it is."""
+    return all(abs(sum(axis) - 2 * own) <= GRID_RADIUS for axis in zip(*triangle, strict=True) for own in axis)
 
 
 def _draw_one(draw: Draw, number: int, iterations: int, rules: str) -> _Drawn:
