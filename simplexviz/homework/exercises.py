@@ -37,9 +37,10 @@ class _Drawn(NamedTuple):
     iterations: tuple[Iteration, ...]
 
 
-def points_to_try(iterations: int, rules: str) -> int:
-    """The work of each student, in so many iterations together. Rules that try both contractions take more."""
-    return math.ceil(iterations * (2.5 if rules == "haupt" else 2))
+def _points_to_try(problems: int, iterations: int, rules: str) -> int:
+    """The work of each student. It is near what chance gives, or sets would take long to find."""
+    # The Haupt notes try both contractions, but a long problem has round numbers only if it seldom contracts.
+    return math.ceil(problems * iterations * (2.3 if rules == "haupt" and iterations <= 2 else 2))
 
 
 def draw_exercises(draw: Draw, problems: int, iterations: int, rules: str) -> tuple[Exercise, ...]:
@@ -51,22 +52,22 @@ def draw_exercises(draw: Draw, problems: int, iterations: int, rules: str) -> tu
         if any(iteration.operation is operation for iteration in chosen[featured].iterations):
             break
         chosen[featured] = _draw_one(draw, featured, iterations, rules)
-    changes = 0
-    while shortfall := _shortfall(chosen, rules):
+    changes, work = 0, _points_to_try(problems, iterations, rules)
+    while shortfall := _shortfall(chosen, work):
         number, changes = _pick(draw, range(problems)), changes + 1
         if number == featured and changes < _CHANGES_AROUND_FEATURED:
             continue
         changed = [*chosen[:number], _draw_one(draw, number, iterations, rules), *chosen[number + 1 :]]
         # A rare step back gets out of a set that no single change improves.
-        if _shortfall(changed, rules) <= shortfall or draw() < 0.02:
+        if _shortfall(changed, work) <= shortfall or draw() < 0.02:
             chosen = changed
     return tuple(drawn.exercise for drawn in chosen)
 
 
-def _shortfall(chosen: Sequence[_Drawn], rules: str) -> int:
+def _shortfall(chosen: Sequence[_Drawn], work: int) -> int:
     """How far a set is from the right amount of work, and from having enough different operations."""
     iterations = [iteration for drawn in chosen for iteration in drawn.iterations]
-    excess = sum(len(iteration.trials) for iteration in iterations) - points_to_try(len(iterations), rules)
+    excess = sum(len(iteration.trials) for iteration in iterations) - work
     wanted = min(3, 1 + len(iterations) // 2)
     return abs(excess) + max(0, wanted - len({iteration.operation for iteration in iterations}))
 
@@ -83,7 +84,9 @@ def _settings(function: str, rules: str, iterations: int) -> Settings:
 @lru_cache(maxsize=1)
 def _triangles() -> list[tuple[Point, ...]]:
     corners: list[Point] = list(product(_COORDINATES, repeat=2))
-    return [triangle for triangle in combinations(corners, 3) if _reflects_on_paper(triangle) and _is_well_shaped(triangle)]
+    return [
+        triangle for triangle in combinations(corners, 3) if _reflects_on_paper(triangle) and _is_well_shaped(triangle)
+    ]
 
 
 def _reflects_on_paper(triangle: tuple[Point, ...]) -> bool:

@@ -23,7 +23,7 @@ def test_problems_are_equally_hard_and_free_of_near_ties(rules):
     for student in homework.students:
         iterations = iterations_of(homework, student)
         assert len(iterations) == 6
-        assert sum(len(one.trials) for one in iterations) == (15 if rules == "haupt" else 12)
+        assert sum(len(one.trials) for one in iterations) == (14 if rules == "haupt" else 12)
         assert len({one.operation for one in iterations}) >= 3
         for one in iterations:
             vertices = [*one.before, *(trial.vertex for trial in one.trials)]
