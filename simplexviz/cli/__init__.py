@@ -33,7 +33,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run.run, check.check, export.export, homework, maps.map_, table.table, site.site_, homework.homework],
+    commands=[run.run, check.check, export.export, maps.map_, table.table, site.site_, homework.homework],
     invoke_without_command=True,
 )
 @click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets other computers connect.")

@@ -9,8 +9,10 @@ from simplexviz.practice.problems import lettered, roles_by_letter, seeded_set
 from simplexviz.runs import Run
 from simplexviz.story.captions import rules_caption
 
+# It is not printed, so that it takes no room from the problems.
 _FOR_TEACHERS = (
-    "<p><small>For teachers: this sheet is for practice, because its number opens its answer key. "
+    '<style media="print">.for-teachers { display: none }</style><p class="for-teachers">'
+    "<small>For teachers: this sheet is for practice, because its number opens its answer key. "
     "For marked work, use the app’s Homework page or <code>simplexviz homework</code>.</small></p>"
 )
 
@@ -23,7 +25,7 @@ def worksheet(seed: int, rules: str, with_answers: bool, letters: str = "haupt")
         settings if with_answers else NAME_LINE + _task(problems[0]) + settings + printed_rules(problems[0].settings)
     )
     sections = (_section(number, run, with_answers) for number, run in enumerate(problems, 1))
-    return printed_page(title, opening + "".join(sections) + _FOR_TEACHERS)
+    return printed_page(title, _FOR_TEACHERS + opening + "".join(sections))
 
 
 def _task(run: Run) -> str:
