@@ -91,7 +91,6 @@ class _Marker:
     def __init__(self, settings: Settings, typed: TypedIteration) -> None:
         self.typed, self.names, self.plan, self.f = typed, settings.names, settings.plan, settings.function.at
         self.rows = [row for row in typed["tried"] if any(row.values())]
-        self.row_named = {row["label"]: row for row in reversed(self.rows)}
 
     def ranking(self, state: _State) -> Iterator[_Judgement]:
         right = _State(tuple(sorted(state.vertices, key=lambda vertex: vertex.value)))
@@ -131,14 +130,14 @@ class _Marker:
     def move(self, state: _State) -> Iterator[_Judgement]:
         """The points tried and the operation are judged together, because a wrong comparison changes both."""
         right = self._right_points(state)
-        own = right | {
-            label: vertex for label, row in self.row_named.items() if label in right and (vertex := self._own(row))
-        }
+        tried = [row for row in self.rows if row["label"] in right.keys() - set("ABC")]
+        own = right | {row["label"]: vertex for row in tried if (vertex := self._own(row))}
         wrong_shrink, staying = self._wrong_shrink(state, right)
-        tried = [row for row in self.rows if row["label"] in right]
         faults = [fault for row in tried for fault in self._row_faults(row, state, right, wrong_shrink)]
         for known in (own, right) if own != right else (own,):
-            due = next(one for one in branches(self.plan.rules.program) if not one.slip and not _wrong_tests(one, known))
+            due = next(
+                one for one in branches(self.plan.rules.program) if not one.slip and not _wrong_tests(one, known)
+            )
             taken = self._branch_taken(known)
             decided = self._decision_faults(due, taken, known)
             c, b, _ = state.vertices
@@ -175,7 +174,7 @@ class _Marker:
     def _wrong_shrink(self, state: _State, right: Mapping[str, _Valued]) -> tuple[Slip | None, _Valued | None]:
         """The slip, and the vertex that stayed, if the student shrank toward another vertex than C."""
         moved = [point for row in self.rows if "′" in row["label"] and (point := typed_point(row))]
-        vertices = [*state.vertices[:2], right["D" if "D′" in self.row_named else "A"]]
+        vertices = [*state.vertices[:2], right["D" if any(row["label"] == "D′" for row in self.rows) else "A"]]
         found = known_slips.shrink_slip(moved, [one.point for one in vertices], self.plan.coefficients.sigma)
         return (found[0], next((one for one in vertices if one.point in found[1]), None)) if found else (None, None)
 
@@ -251,4 +250,6 @@ def _coincide(own: _Valued, right: _Valued) -> bool:
 
 
 def _wrong_tests(branch: Branch, known: Mapping[str, _Valued]) -> list[If]:
-    return [test for test, holds in branch.tests if test.holds(known[test.left].value, known[test.right].value) != holds]
+    return [
+        test for test, holds in branch.tests if test.holds(known[test.left].value, known[test.right].value) != holds
+    ]
