@@ -51,7 +51,7 @@ _IDENTIFYING = _headings(
     "SIS login ID, login ID, username, user ID, email address, email, E-Mail-Adresse, adresse de courriel, courriel, "
     "dirección de correo, correo, адрес электронной почты, ID, identifier"
 )
-_NOT_STUDENTS = _headings("points possible, student test, test student, overall average")
+_NOT_STUDENTS = _headings("points possible, student test, test student, overall average, average, total, sum")
 _IDENTIFIER = re.compile(r"\S+@\S+|[A-Za-z]{0,4}[-/]?\d[\d/-]*[A-Za-z]?")
 _HEADER_WITHIN = 30
 _LONGEST = 200

@@ -41,6 +41,9 @@ def _tidy(cell: object) -> str:
         cell = int(cell)
     text = re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", "" if cell is None else str(cell))
     text = re.sub(r"[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]", "", text)
+    # A dash, a rule or a fence stands for nothing.
+    if not any(map(str.isalnum, text)):
+        return ""
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
@@ -54,7 +57,8 @@ def _split(text: str, separator: str) -> Rows:
 
 def _tidy_field(field: str) -> str:
     """A field that runs over lines keeps one line end, by which a quotation that swallowed rows is noticed."""
-    return _tidy(field) + "\n" * ("\n" in field.strip())
+    text = _tidy(field)
+    return text + "\n" if text and "\n" in field.strip() else text
 
 
 def _text(content: bytes, notes: list[str]) -> str:

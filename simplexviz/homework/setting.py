@@ -70,7 +70,14 @@ def _require_same(earlier: Homework, members: Sequence[Member], secret: str, **c
         if value != (before := getattr(earlier, setting)):
             raise InputError(f"The earlier set has {setting} = {before}, not {value}. {_NOTHING_CHANGED}", setting)
     names = {student.identifier: student.name for student in earlier.students}
+    listed = {member.identifier for member in members}
+    unlisted = {name: identifier for identifier, name in names.items() if identifier not in listed}
     for identifier, name in members:
+        if identifier not in names and name in unlisted:
+            raise InputError(
+                f"In the earlier set, {quoted(name)} has the identifier {quoted(unlisted[name])}, not "
+                f"{quoted(identifier)}. Nothing was changed. Use the earlier one, or list both if they are two people."
+            )
         if names.get(identifier, name) != name:
             raise InputError(
                 f"In the earlier set, {quoted(identifier)} is {quoted(names[identifier])}, not {quoted(name)}. "

@@ -60,6 +60,7 @@ def test_a_workbook_that_unpacks_too_far():
         ("Name\nNg, Al", [("Ng, Al", "Ng, Al")]),
         ("Nimi;Tunnus\nAl Ng;12345\nAl Ng;12346", [("12345", "Al Ng"), ("12346", "Al Ng")]),
         ("Name,ID\nAl,1\nAl,1", [("1", "Al")]),
+        ("```\nName,ID\n-,-\nAl,-\nBo,2\nTotal,2\n```", [("Al", "Al"), ("2", "Bo")]),
         ("2\n", [("1", "Student 1"), ("2", "Student 2")]),
     ],
 )

@@ -67,3 +67,11 @@ def test_a_damaged_set_is_refused(change, message):
     saved = json.loads(write_set(set_homework(CLASS[:1], "secret"))) | change
     with pytest.raises(InputError, match=message):
         read_set(json.dumps(saved).encode())
+
+
+@pytest.mark.parametrize(
+    ("member", "message"), [(Member("0", "Bo"), "“0” is “Student 0”"), (Member("7", "Student 0"), "identifier “0”")]
+)
+def test_a_list_that_contradicts_the_set_is_refused(member, message):
+    with pytest.raises(InputError, match=message):
+        set_homework([member], earlier=set_homework(CLASS[:1]))
