@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from simplexviz.cli import check, export, homework, maps, run, site, table
+from simplexviz.cli import check, export, homework, maps, mark, run, site, table
 from simplexviz.cli.failures import exiting_on_failure
 
 
@@ -33,7 +33,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run.run, check.check, export.export, maps.map_, table.table, site.site_, homework.homework],
+    commands=[run.run, check.check, export.export, maps.map_, table.table, site.site_, homework.homework, mark.mark],
     invoke_without_command=True,
 )
 @click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets other computers connect.")

@@ -48,7 +48,7 @@ def test_problems_follow_from_the_secret_and_the_identifier():
 
 def test_a_clash_moves_only_the_late_student():
     alone = set_homework(CLASS[:1], "secret")
-    earlier = alone._replace(students=(alone.students[0]._replace(identifier="early", code="0"),))
+    earlier = alone._replace(students=(alone.students[0]._replace(identifier="early", name="Al", code="0"),))
     early, late = set_homework(CLASS[:1], earlier=earlier).students
     assert early == earlier.students[0]
     assert late.exercises != early.exercises
