@@ -1,7 +1,6 @@
 """A student's page of feedback: each step's mark, why a mark was lost, and then the worked solution."""
 
 from collections.abc import Sequence
-from html import escape
 
 from simplexviz.export.hand_tables import worked_table
 from simplexviz.export.paper import printed_page
@@ -32,14 +31,14 @@ def feedback_page(homework: Homework, marked: MarkedStudent, out_of: int) -> str
 
 def _problem(homework: Homework, number: int, exercise: Exercise, steps: Sequence[StepMark]) -> str:
     run, earned = homework.solved(exercise), sum(step.is_earned for step in steps)
-    task = f"{run.settings.function.reading}, from {listing([point(vertex) for vertex in exercise.simplex])}."
+    task = f"{run.settings.function.mathml}, from {listing([point(vertex) for vertex in exercise.simplex])}."
     head = "<tr><th>Iteration</th><th>Step</th><th>Mark</th><th>Comment</th></tr>"
     solution = "".join(
         f"<p><b>Iteration {index}, with no slip</b></p>{worked_table(run.settings, iteration)}"
         for index, iteration in enumerate(run.record.iterations, 1)
     )
     return (
-        f"<section><h2>Problem {number}: {earned} of {len(steps)}</h2><p>{escape(task)}</p>"
+        f"<section><h2>Problem {number}: {earned} of {len(steps)}</h2><p>{task}</p>"
         f'<table class="steps">{head}{"".join(map(_row, steps))}</table>{solution * (earned < len(steps))}</section>'
     )
 

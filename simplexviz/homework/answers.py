@@ -9,7 +9,7 @@ import re
 from typing import Any, Literal, TypedDict
 
 from simplexviz import limits
-from simplexviz.engine.record import Iteration, Vertex, roles
+from simplexviz.engine.record import Iteration, Operation, Vertex, roles
 from simplexviz.errors import InputError, quoted
 from simplexviz.formatting import exact
 from simplexviz.homework.model import Homework, Student
@@ -121,7 +121,7 @@ def _objects_in(text: str) -> list[dict[str, Any]]:
 
 
 def _checked(found: dict[str, Any]) -> HomeworkAnswers:
-    if (version := _text(found, "format")) != str(FORMAT):
+    if (version := _text(found, "format")).removesuffix(".0") != str(FORMAT):
         raise InputError(f"The answers have format {quoted(version)}, and this simplexviz reads format {FORMAT}.")
     return {
         "simplexviz": "answers",
@@ -147,8 +147,16 @@ def _iteration(found: object) -> TypedIteration:
             {"label": re.sub("['’‘]", "′", _text(row, "label")), **vertex(row)}
             for row in _list(parts.get("tried") or [])
         ],
-        "operation": _text(parts, "operation"),
+        "operation": _operation(_text(parts, "operation")),
     }
+
+
+def _operation(text: str) -> str:
+    """A sheet offers a choice, so an unknown word is damage to the file and no slip of the student's."""
+    name = "_".join(re.findall(r"[^\W_]+", text.lower()))
+    if name and name not in list(Operation):
+        raise _damaged(text)
+    return name
 
 
 def blank_iteration() -> TypedIteration:

@@ -40,6 +40,7 @@ def curled(text):
     "pasted",
     [
         lambda text: text.encode("utf-16"),
+        lambda text: text.replace('"format": 1', '"format": 1.0').replace('"reflect"', '"Reflect."').encode(),
         lambda text: f"Dear teacher {{hello}},\r\n{text}\r\nThanks".encode(),
         lambda text: curled(text).replace(": ", ":\u00a0").encode(),
         lambda text: f"<html><body><p>{html.escape(text).replace(', ', ',<br>&nbsp;')}</p></body></html>".encode(),
@@ -57,9 +58,10 @@ def test_pasted_answers_are_read(pasted):
         (answers(0, format=2), "format “2”"),
         (answers(0, problems=[[7]]), "damaged"),
         (answers(0) + answers(1), "several"),
+        (answers(0, problems=[[{"operation": "jump"}]]), "damaged at “jump”"),
         ("hello", "no answers"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_refusal_names_its_cause(text, cause):
     with pytest.raises(InputError, match=cause):

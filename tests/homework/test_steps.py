@@ -9,14 +9,17 @@ from simplexviz.homework.class_list import Member
 from simplexviz.homework.setting import set_homework
 from simplexviz.homework.steps import mark_problem
 from simplexviz.homework.typed_numbers import is_near, typed_number
+from simplexviz.practice.problems import seeded_problems
 from simplexviz.settings.model import read_settings
 from tests.homework.students import SLIPS, worked
 
 
 @cache
 def problems(rules):
-    homework = set_homework([Member(str(n), str(n)) for n in range(8)], "secret", iterations=2, rules=rules)
-    return [homework.solved(exercise).settings for student in homework.students for exercise in student.exercises]
+    homework = set_homework([Member(str(n), str(n)) for n in range(4)], "secret", iterations=2, rules=rules)
+    runs = [homework.solved(exercise) for student in homework.students for exercise in student.exercises]
+    # Practice problems begin with every operation, a shrink too.
+    return [run.settings for run in (*runs, *seeded_problems(1, rules)[:5])]
 
 
 def lost(settings, typed):
@@ -34,6 +37,8 @@ def test_one_slip_that_is_carried_on_costs_one_mark(rules):
         for slip, step in SLIPS.items():
             for when in (0, 1):
                 typed = worked(settings, 3, slip, when, draw)
+                if slip == "comparison" and typed == worked(settings, 3):
+                    continue  # Which of two failed contractions is the better leaves no trace.
                 ((iteration, where),) = lost(settings, typed) or [(None, (slip, typed))]
                 assert iteration == when + 1, where
                 assert where in ([step] if step else ["points tried", "operation"])
@@ -92,3 +97,17 @@ def test_numbers_are_read_as_typed(text, value):
 def test_fair_rounding():
     assert all(is_near(*pair) for pair in [(0.13, 0.125), (0.12, 0.125), (12.3, 12.25), (0.66, 2 / 3)])
     assert not any(is_near(*pair) for pair in [(0.3, 0.25), (12, 12.25), (124, 123), (-0.5, 0.5)])
+
+
+def test_a_shrink_toward_the_wrong_vertex_costs_one_mark_and_is_named():
+    shrinking = [settings for settings in problems("haupt") if worked(settings, 1)[0]["operation"] == "shrink"]
+    assert shrinking
+    for settings in shrinking:
+        (typed,) = worked(settings, 1)
+        a, b, c = ((float(typed[label]["x"]), float(typed[label]["y"])) for label in "ABC")
+        moved = [((x + b[0]) / 2, (y + b[1]) / 2) for x, y in (c, a)]
+        for row, point in zip(typed["tried"][-2:], moved, strict=True):
+            row.update(x=str(point[0]), y=str(point[1]), f=str(settings.function.at(point)))
+        then = worked(read_settings({"function": settings.function.text, "simplex": [b, *moved]}), 1)
+        (mark,) = [mark for mark in mark_problem(settings, [typed, *then]) if mark.faults]
+        assert mark.faults[0].advice == "Is the simplex sorted, and is it the best vertex that stays?"
