@@ -11,7 +11,7 @@ from simplexviz.letters import as_html, as_plain
 from simplexviz.practice.problems import possible_operations
 from simplexviz.settings.model import Settings
 
-RANKS = {"A": "worst", "B": "middle", "C": "best"}
+RANKS = {"A": "worst", "B": "2nd worst", "C": "best"}
 _COLUMNS = "<th>x</th><th>y</th><th>f</th>"
 _UNUSED = '<td class="unused"></td>'
 
@@ -69,6 +69,6 @@ def _iteration(
     return (
         f'<div class="iteration" role="group" aria-label="Iteration {number}"><div class="answers">'
         f"<div><h3>Iteration {number}</h3><table><tr><th>Point</th>{_COLUMNS}</tr>{known}</table></div>"
-        f"<table><tr><th>Point tried</th>{_COLUMNS}</tr>{rows}</table></div>"
+        f"<table><tr><th>Tried</th>{_COLUMNS}</tr>{rows}</table></div>"
         f'{complaints}<p class="operations"><b>Operation:</b> {boxes}</p></div>'
     )

@@ -9,7 +9,7 @@ from html import escape
 from simplexviz.engine.geometry import Point
 from simplexviz.export.answer_tables import paper_table, shrunk_labels, typed_table
 from simplexviz.export.hand_tables import worked_table
-from simplexviz.export.paper import NAME_LINE, document, printed_rules
+from simplexviz.export.paper import NAME_LINE, ONE_ITERATION, document, printed_rules
 from simplexviz.export.worksheet_plot import HOW_TO_READ, SharedGrounds, question_plot, solution_plot
 from simplexviz.formatting import count, listing, point
 from simplexviz.homework.answers import FORMAT
@@ -74,7 +74,7 @@ def settings_of(homework: Homework, exercise: Exercise) -> Settings:
 
 def caption(homework: Homework) -> str:
     """The rules and the coefficients, as HTML. They are the same for every problem."""
-    return as_html(rules_caption(homework.solved(homework.students[0].exercises[0])))
+    return as_html(rules_caption(homework.solved(homework.students[0].exercises[0]))).replace(" = ", "\u00a0=\u00a0")
 
 
 def starting_vertices(settings: Settings, exercise: Exercise) -> dict[str, Point]:
@@ -136,7 +136,7 @@ def _opening(homework: Homework, student: Student, name_line: str = "") -> str:
         f"<p>{next_start}The ranking, {as_html(names['M'])}, each point tried and the operation earn one mark each. "
         "Write numbers as 0.5 or 0,5 or 1/2. If you round, keep at least two decimal places.</p>"
         f"<p>In the pictures, {HOW_TO_READ}</p></div>"
-        f"<div><p><b>{caption(homework)}</b></p>{printed_rules(settings)}</div></div>"
+        f"<div><p><b>{caption(homework)}</b></p>{printed_rules(settings, ONE_ITERATION)}</div></div>"
     )
 
 
@@ -168,8 +168,8 @@ def _key(homework: Homework, student: Student, grounds: SharedGrounds) -> str:
         plot = solution_plot(number, settings.function, run, grounds.of(settings.function))
         sections += _section(number, student, settings, starting_vertices(settings, exercise), plot, tables)
     return (
-        f"<article>{_heading('Answer key', student)}<p>{caption(homework)}</p>"
-        f"<p>A picture names the points of iteration 1. The triangle after each iteration is dashed.</p>"
+        f'<article class="key">{_heading("Answer key", student)}<p>{caption(homework)}<br>'
+        "A picture names the points of iteration 1. The triangle after each iteration is dashed.</p>"
         f"{sections}</article>"
     )
 
@@ -181,6 +181,6 @@ def _section(
     start = ", ".join(f"<span>{vertex}</span>" for vertex in listed(vertices))
     return (
         f'<section class="problem" aria-label="Problem {number}"><div class="given"><header><h2>Problem {number}</h2>'
-        f'<bdi class="paper">{escape(_who(student))}</bdi></header><p>{settings.function.mathml}</p>'
-        f'<p class="start">Start from {start}.</p>{plot}</div><div>{tables}</div></section>'
+        f'<bdi class="paper">{escape(_who(student))}</bdi></header>'
+        f'<p class="formula">{settings.function.mathml}</p><p class="start">Start from {start}.</p>{plot}</div><div>{tables}</div></section>'
     )

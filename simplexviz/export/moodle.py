@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterable
 from html import escape
 from itertools import combinations
-from xml.etree.ElementTree import Element, SubElement, tostring
 
 from simplexviz import formatting
 from simplexviz.engine.geometry import Point
@@ -17,7 +16,7 @@ from simplexviz.engine.record import KEPT_POINT, Iteration, named_points
 from simplexviz.export.answer_tables import RANKS
 from simplexviz.export.hand_tables import worked_table
 from simplexviz.export.homework_sheets import TITLE, caption, listed, settings_of, starting_vertices
-from simplexviz.export.paper import printed_rules
+from simplexviz.export.paper import ONE_ITERATION, printed_rules
 from simplexviz.export.worksheet_plot import HOW_TO_READ, question_file
 from simplexviz.homework.model import Exercise, Homework
 from simplexviz.letters import as_html, as_plain
@@ -26,21 +25,19 @@ from simplexviz.settings.model import Settings
 
 TOLERANCE = 0.01
 _PICTURE = "contours.svg"
-_TABLE = '<table class="table table-sm table-bordered" style="width: auto">'
+_TABLE = '<table class="table table-bordered" style="width: auto" border="1" cellpadding="4">'
 
 
 def moodle_xml(homework: Homework) -> str:
-    quiz = Element("quiz")
+    questions = []
     by_problem = zip(*(student.exercises for student in homework.students), strict=True)
     for number, exercises in enumerate(by_problem, 1):
         # A slash separates categories, and is doubled where it is part of a name.
         path = f"$course$/top/{TITLE} {homework.code.replace('/', '//')}/Problem {number}"
-        _with_text(SubElement(quiz, "question", type="category"), "category", path)
+        questions.append(f'<question type="category"><category>{_text(path)}</category></question>')
         for variant, exercise in enumerate(dict.fromkeys(exercises), 1):
-            quiz.append(_question(homework, exercise, f"Problem {number}, variant {variant:03}"))
-    for question in quiz:
-        question.tail = "\n"
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(quiz, encoding="unicode")}\n'
+            questions.append(_question(homework, exercise, f"Problem {number}, variant {variant:03}"))
+    return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>", *questions, "</quiz>\n"])
 
 
 def choice_blank(options: Iterable[str], right: str) -> str:
@@ -57,25 +54,23 @@ def _number_blank(value: float) -> str:
     return f"{{1:NUMERICAL:={value + 0.0:.10g}:{TOLERANCE}}}"
 
 
-def _with_text(parent: Element, tag: str, text: str, **attributes: str) -> Element:
-    element = SubElement(parent, tag, attributes)
-    SubElement(element, "text").text = text
-    return element
+def _text(content: str) -> str:
+    """Moodle's documentation asks for HTML in a CDATA section, which ElementTree cannot write."""
+    return f"<text><![CDATA[{content.replace(']]>', ']]]]><![CDATA[>')}]]></text>"
 
 
-def _question(homework: Homework, exercise: Exercise, name: str) -> Element:
+def _question(homework: Homework, exercise: Exercise, name: str) -> str:
     settings, iteration = settings_of(homework, exercise), homework.solved(exercise).record.iterations[0]
     vertices = starting_vertices(settings, exercise)
     aliases = {role: letter for letter, role in roles_by_letter(iteration, settings.letters).items()}
-    question = Element("question", type="cloze")
-    _with_text(question, "name", name)
     asked = _task(homework, exercise, vertices) + _blanks(settings, iteration, aliases)
-    text = _with_text(question, "questiontext", asked, format="html")
-    picture = SubElement(text, "file", name=_PICTURE, path="/", encoding="base64")
-    picture.text = base64.b64encode(question_file(settings.function, vertices).encode()).decode()
+    picture = base64.b64encode(question_file(settings.function, vertices).encode()).decode()
     solution = worked_table(settings, iteration, aliases, digits=8).replace('<table class="worked">', _TABLE)
-    _with_text(question, "generalfeedback", solution, format="html")
-    return question
+    return (
+        f'<question type="cloze"><name>{_text(name)}</name><questiontext format="html">{_text(asked)}'
+        f'<file name="{_PICTURE}" path="/" encoding="base64">{picture}</file></questiontext>'
+        f'<generalfeedback format="html">{_text(solution)}</generalfeedback></question>'
+    )
 
 
 def _task(homework: Homework, exercise: Exercise, vertices: dict[str, Point]) -> str:
@@ -84,10 +79,10 @@ def _task(homework: Homework, exercise: Exercise, vertices: dict[str, Point]) ->
     formula = re.sub(r"\^(\d+)", r"<sup>\1</sup>", escape(exercise.function)).replace("-", "−").replace("*", "·")
     return (
         f'<p>Minimise <span class="nolink">f(x, y) = {formula}</span>. Do one iteration of the Nelder–Mead method '
-        f"by hand, from the triangle {', '.join(listed(vertices))}.</p>"
+        f"by hand.</p><p>Start from {', '.join(listed(vertices))}.</p>"
         f'<p><img src="@@PLUGINFILE@@/{_PICTURE}" alt="The triangle on the contours of f" width="400" height="397" '
         f'class="img-fluid"></p><p>In the picture, {HOW_TO_READ}</p>'
-        f"<p>{caption(homework)}</p>{printed_rules(settings)}"
+        f"<p>{caption(homework)}</p>{printed_rules(settings, ONE_ITERATION)}"
         "<p>Write decimals, not fractions. If you round, keep at least two decimal places.</p>"
     )
 

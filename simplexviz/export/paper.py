@@ -1,5 +1,6 @@
 """A page to print, on A4 or US Letter, and the styles of what worksheets are made of."""
 
+from collections.abc import Iterable
 from html import escape
 
 from simplexviz.letters import as_html
@@ -27,6 +28,7 @@ PLOT_STYLE = """
 text { font-size: 0.95px; text-anchor: middle; stroke: #fff; stroke-width: 0.2px; paint-order: stroke; }
 .height { font-size: 0.8px; font-style: italic; } .tick { font-size: 0.8px; }
 """
+ONE_ITERATION = "in an iteration:"
 NAME_LINE = "<p>Name: ______________________________</p>"
 
 
@@ -45,7 +47,14 @@ def document(title: str, body: str, style: str = "", width: str = "760") -> str:
     )
 
 
-def printed_rules(settings: Settings) -> str:
+def printed_rules(settings: Settings, first_line: str = "") -> str:
+    """A `first_line` takes the place of the loop's, which speaks of stop tests."""
     problem, plan = settings.problem, settings.plan
     lines = pseudocode(plan.rules, problem.maximize, problem.n, plan.restarts > 0, settings.names).lines
+    if first_line:
+        return _preformatted([(0, first_line), *lines[1:]])
+    return _preformatted(lines)
+
+
+def _preformatted(lines: Iterable[tuple[int, str]]) -> str:
     return "<pre>" + "\n".join("      " * depth + as_html(text) for depth, text in lines) + "</pre>"

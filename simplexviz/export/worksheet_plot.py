@@ -58,7 +58,7 @@ def plot(number: int, run: Run, with_answers: bool) -> str:
     function = run.settings.function
     ground = _ground(function, number)
     if with_answers:
-        return solution_plot(number, function, run, ground)
+        return solution_plot(number, function, run, ground, with_letters=True)
     vertices = lettered(run.record.iterations[0], run.settings.letters)
     return question_plot(number, function, {letter: vertex.point for letter, vertex in vertices.items()}, ground)
 
@@ -77,14 +77,18 @@ def question_file(function: Function, vertices: Mapping[str, Point]) -> str:
     )
 
 
-def solution_plot(number: int, function: Function, run: Run, ground: str) -> str:
+def solution_plot(number: int, function: Function, run: Run, ground: str, with_letters: bool = False) -> str:
     """The points of the first iteration, and the triangle after each iteration.
 
     `function` is the one that `ground` was made from, so that its contours are not traced again.
+    `with_letters` names a vertex as P = A, and not just as A.
     """
     first, letters, names = run.record.iterations[0], run.settings.letters, run.settings.names
     vertices, roles = [vertex.point for vertex in first.before], roles_by_letter(first, letters)
-    points = {f"{letter} = {names[roles[letter]]}": vertex.point for letter, vertex in lettered(first, letters).items()}
+    points = {
+        f"{letter} = " * with_letters + names[roles[letter]]: vertex.point
+        for letter, vertex in lettered(first, letters).items()
+    }
     points |= {names[name]: vertex.point for name, vertex in named_points(first).items() if name not in roles.values()}
     points[names["M"]] = first.centroid or vertices[0]
     triangles = "".join(

@@ -2,10 +2,13 @@
 /** @import {Point} from "../types.js" */
 import { el } from "../drawing/dom.js";
 
-/** A decimal or a fraction, as people type them. @param {string} text */
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+/** A decimal or a fraction, as people type them, or NaN. @param {string} text */
 export function readNumber(text) {
   const parts = text.replace(/[−–]/g, "-").replaceAll(",", ".").split("/");
-  const [top, bottom = 1] = parts.map((part) => (part.trim() ? Number(part.replace(/^\s*-\s+/, "-")) : NaN));
+  const decimals = parts.map((part) => part.trim().replace(/^-\s+/, "-"));
+  const [top, bottom = 1] = decimals.map((part) => (DECIMAL.test(part) ? Number(part) : NaN));
   return parts.length > 2 ? NaN : top / bottom;
 }
 
