@@ -182,5 +182,6 @@ def _section(
     return (
         f'<section class="problem" aria-label="Problem {number}"><div class="given"><header><h2>Problem {number}</h2>'
         f'<bdi class="paper">{escape(_who(student))}</bdi></header>'
-        f'<p class="formula">{settings.function.mathml}</p><p class="start">Start from {start}.</p>{plot}</div><div>{tables}</div></section>'
+        f'<p class="formula">{settings.function.mathml}</p>'
+        f'<p class="start">Start from {start}.</p>{plot}</div><div>{tables}</div></section>'
     )

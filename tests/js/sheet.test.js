@@ -11,7 +11,8 @@ for (const [text, value] of read) test(`"${text}" is ${value}`, () => assert.equ
 for (const text of refused) test(`"${text}" cannot be read`, () => assert.ok(isUnreadable(text, false)));
 
 test("the start of a number is let be only while it is typed", () => {
-  for (const text of ["-", "1/", ",", "1/0"]) assert.deepEqual([isUnreadable(text, true), isUnreadable(text, false)], [false, true]);
+  for (const text of ["-", "1/", ",", "1/0"])
+    assert.deepEqual([isUnreadable(text, true), isUnreadable(text, false)], [false, true]);
   assert.ok(isUnreadable("2x", true));
   assert.ok(!isUnreadable(" ", false));
 });
