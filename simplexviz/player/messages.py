@@ -15,7 +15,19 @@ from simplexviz.story.path import Path
 from simplexviz.studies.sweeps import CostCurve, SliderData
 
 PageKind = Literal[
-    "run", "race", "maps", "table", "slowdown", "course", "practice", "check", "checked", "dock", "opener", "noise"
+    "run",
+    "race",
+    "maps",
+    "table",
+    "slowdown",
+    "course",
+    "practice",
+    "check",
+    "checked",
+    "dock",
+    "opener",
+    "noise",
+    "homework",
 ]
 DemonstrationPart = Literal["operations", "failure", "coefficient"]
 
@@ -110,6 +122,27 @@ class CheckedClass(TypedDict):
 
     summary: str
     rows: list[LogRow]
+
+
+class HomeworkFormData(TypedDict):
+    version: Fields
+    """The rules and the letters that are chosen at first."""
+    rules: Fields
+    letters: Fields
+    mostProblems: int
+    mostIterations: int
+    mostBytes: int
+
+
+class HomeworkReport(TypedDict):
+    """What came of setting or marking. A ZIP is attached to it."""
+
+    heading: str
+    remarks: list[str]
+    attention: list[str]
+    """The files that the teacher must look at."""
+    columns: list[str]
+    rows: list[list[str]]
 
 
 class CheckedData(TypedDict):

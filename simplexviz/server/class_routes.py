@@ -7,7 +7,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from simplexviz import limits
-from simplexviz.computing import class_jobs
+from simplexviz.computing import class_jobs, homework_jobs
 from simplexviz.computing.file_jobs import Files
 from simplexviz.server.transfers import chunks_of, through_files
 
@@ -19,4 +19,6 @@ async def _do(job: Callable[[Files], None], request: Request) -> Response:
 
 ENDPOINTS = {
     "/check-class": partial(_do, class_jobs.check_class),
+    "/set-homework": partial(_do, homework_jobs.set_for_class),
+    "/mark-homework": partial(_do, homework_jobs.mark_answers),
 }

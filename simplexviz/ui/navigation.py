@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from simplexviz.ui.pages import check, compare, dimensions, explore, lessons, practice
+from simplexviz.ui.pages import check, compare, dimensions, explore, homework, lessons, practice
 from simplexviz.ui.state.visitor import current_visitor
 from simplexviz.ui.state.waiting import STOP_STYLE, stop_explained
 
@@ -13,7 +13,10 @@ PAGES = {
     "practice": ("Practice", practice.show),
     "dimensions": ("Dimensions", dimensions.show),
     "check": ("Check", check.show),
+    "homework": ("Homework", homework.show),
 }
+# Students have no use for these, so they are reached from other pages and by their address.
+_WITHOUT_TAB = ("homework",)
 # An image cannot follow the theme, so its colours are ones that show on both.
 _LOGO = """<svg xmlns="http://www.w3.org/2000/svg" width="142" height="32" viewBox="0 0 142 32">
 <path d="M3 26 29 22 12 5Z" fill="#e0a40044" stroke="#e0a400" stroke-width="2.5" stroke-linejoin="round"/>
@@ -38,7 +41,13 @@ def show_page() -> None:
     st.set_page_config(page_title="simplexviz", page_icon="🔺", layout="wide", initial_sidebar_state=290)
     st.logo(_LOGO, size="large")
     pages = {
-        path: st.Page(show, title=title, url_path=path or None, default=not path)
+        path: st.Page(
+            show,
+            title=title,
+            url_path=path or None,
+            default=not path,
+            visibility="hidden" if path in _WITHOUT_TAB else "visible",
+        )
         for path, (title, show) in PAGES.items()
     }
     page = st.navigation(list(pages.values()), position="top")

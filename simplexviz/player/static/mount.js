@@ -1,5 +1,5 @@
 /** @import {Host, Page} from "./types.js" */
-/** @import {AppData, CheckedData, CheckFormData, Course, Envelope, MapsPageData, NoiseData, OpenerData, Practice, RaceData, RunData, Slowdown, TablePageData} from "./payloads.js" */
+/** @import {AppData, CheckedData, CheckFormData, Course, Envelope, HomeworkFormData, MapsPageData, NoiseData, OpenerData, Practice, RaceData, RunData, Slowdown, TablePageData} from "./payloads.js" */
 import { address, placeInAddress } from "./host/address.js";
 import { adoptPalette, isDark } from "./drawing/colours.js";
 import { whenReconnected } from "./host/connection.js";
@@ -16,6 +16,7 @@ import { NoiseControl } from "./live/noise-control.js";
 import { CheckPage } from "./pages/check.js";
 import { CheckReplay } from "./pages/check-replay.js";
 import { CoursePage } from "./pages/course.js";
+import { HomeworkPage } from "./pages/homework.js";
 import { MapsPage } from "./pages/maps.js";
 import { PracticePage } from "./pages/practice.js";
 import { RacePage } from "./pages/race.js";
@@ -45,6 +46,7 @@ import { SavedRunOpener } from "./panels/file-opener.js";
  * @property {Course} course
  * @property {CheckFormData} check
  * @property {CheckedData} checked
+ * @property {HomeworkFormData} homework
  * @property {{}} dock
  * @property {OpenerData} opener
  * @property {NoiseData} noise
@@ -61,11 +63,12 @@ const PAGES = {
   course: CoursePage,
   check: CheckPage,
   checked: CheckReplay,
+  homework: HomeworkPage,
   dock: Dock,
   opener: SavedRunOpener,
   noise: NoiseControl,
 };
-const WITHOUT_SIDEBAR = ["course", "check"];
+const WITHOUT_SIDEBAR = ["course", "check", "homework"];
 
 /** @type {string | undefined} */
 let visitor;

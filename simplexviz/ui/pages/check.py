@@ -6,7 +6,7 @@ from simplexviz.engine.rules import RULE_SETS
 from simplexviz.functions.builtin import BUILT_IN
 from simplexviz.player.messages import CheckFormData, SampleLog
 from simplexviz.settings.viewing import unknown
-from simplexviz.ui.component import show_in_browser
+from simplexviz.ui.component import Event, show_in_browser
 from simplexviz.ui.state.visitor import current_visitor
 
 
@@ -23,4 +23,9 @@ def show() -> None:
         mostBytes=limits.LOG_BYTES,
         mostClassBytes=limits.FILE_BYTES,
     )
-    show_in_browser("check", data, {})
+
+    def open_homework(event: Event) -> None:
+        if event.get("page") == "homework":
+            visitor.leave_for("homework", {"rules": visitor.form.settings.plan.rules.name, "letters": data["letters"]})
+
+    show_in_browser("check", data, {}, open_homework)

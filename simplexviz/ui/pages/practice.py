@@ -29,7 +29,7 @@ _PARAMETERS = {
     "seed": whole("The seed", 0, MOST_SEED),
     "problem": whole("The problem", 1, limits.ITERATIONS),
 }
-_VERSION = {"rules": one_of("rule set", *RULE_SETS), "letters": one_of("set of letters", *LETTERS)}
+VERSION = {"rules": one_of("rule set", *RULE_SETS), "letters": one_of("set of letters", *LETTERS)}
 _SOURCES = {"seed": "A set for the class", "run": "The run in Explore"}
 
 
@@ -71,8 +71,8 @@ def _follow_link(options: Fields, link: Fields) -> list[InputError]:
     form = current_visitor().form
     if options["from"] == "run":
         return errors + form.open(rest)
-    method, rest, refused = read_parameters(rest, _VERSION)
-    options.update(dict.fromkeys(_VERSION, "haupt") | method)
+    method, rest, refused = read_parameters(rest, VERSION)
+    options.update(dict.fromkeys(VERSION, "haupt") | method)
     return errors + refused + unknown(rest, _PARAMETERS)
 
 
@@ -116,4 +116,6 @@ def _controls(options: Fields, rules: str, letters: str) -> None:
         with st.expander("For teachers"):
             key = f"{PREFIX.strip('/')}/worksheet?{urlencode(_seeded(options, rules, letters))}&key=1"
             st.link_button("Answer key", key)
-            note("Anyone who knows the seed can open its key. For marked work, print a seed that you have not shared.")
+            note("Anyone who knows the seed can open its key. For marked work, give each student their own problems:")
+            version = {"rules": rules, "letters": letters}
+            button("Set and mark homework", lambda: current_visitor().leave_for("homework", version))

@@ -36,6 +36,7 @@ export class CheckPage {
       latest = null;
       this.#showForm();
     };
+    this.form.onHomework = () => host.send?.({ page: "homework" });
     const enter = (/** @type {Verdict} */ verdict) => {
       if (!root.isConnected || !address.isCurrent) return;
       latest = { id: Date.now(), ...verdict };

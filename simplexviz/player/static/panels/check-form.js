@@ -23,6 +23,7 @@ export class CheckForm {
   /** @type {File[]} Several logs or a ZIP, in place of one log. */ #classFiles = [];
   /** Called as any work starts, because its progress and its refusal are shown in the form. */
   onStart = () => {};
+  onHomework = () => {};
   /** @type {(fields: Fields, log: Blob, isOfFile: boolean) => Promise<void>} */ onCheck = async () => {};
   /** @type {(checked: CheckedClass, csv: Blob) => void} */ onClassChecked = () => {};
   #function = el("textarea", { ...PRIVATE, rows: 2, placeholder: "100(y - x^2)^2 + (1 - x)^2" });
@@ -83,7 +84,13 @@ export class CheckForm {
         button("Find a start that reaches every branch", () => this.#findStart()),
       ),
       this.#offer,
-      el("p", { class: "sv-class-aside" }, "For teachers: open several logs or a ZIP to get a row for each."),
+      el(
+        "p",
+        { class: "sv-class-aside" },
+        "For teachers: open several logs or a ZIP to get a row for each, or ",
+        button("set and mark homework", () => this.onHomework()),
+        ".",
+      ),
     );
     this.element.addEventListener("input", () => this.#listSettings());
     this.element.addEventListener("keydown", (event) => {
