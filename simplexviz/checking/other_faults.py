@@ -77,7 +77,9 @@ def _stays_flat(estimates: Sequence[Estimate]) -> bool:
     points = np.array([one.point for one in estimates])
     unit = np.max([one.error for one in estimates], axis=0) + 1e-10 * np.ptp(points) + 1e-300
     spreads = np.linalg.svd((points - points.mean(axis=0)) / unit, compute_uv=False) / len(points) ** 0.5
-    return bool(spreads[-1] < 1 and spreads[0] > _SHARP and len({one.point for one in estimates}) > 3 * len(unit))
+    # A run that has converged is thin too, but by degrees.
+    has_gap = any(wide > _SHARP / 5 and thin < 1 for wide, thin in pairwise(spreads))
+    return bool(has_gap and spreads[0] > _SHARP and len({one.point for one in estimates}) > 3 * len(unit))
 
 
 def stale_values(reading: Reading, moves: Sequence[Move]) -> Departure | None:

@@ -65,7 +65,9 @@ def _could_be_a_coefficient(finding: Finding, reading: Reading) -> bool:
     given, right_t = reading.required.coefficients, finding.failed.candidate.t
     earlier = {label for move in finding.failed.last.history() for label in move.known if move.known[label].line}
     is_first = any(label not in earlier and 0 < t / right_t[label] < 2 for label, t in finding.slip.t.items())
-    return not given and is_first
+    # A coefficient that was measured from few digits may itself be a little off.
+    is_near = finding.failed.candidate.unusual and any(0.9 < t / right_t[at] < 1.1 for at, t in finding.slip.t.items())
+    return not given and bool(is_first or is_near)
 
 
 def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:

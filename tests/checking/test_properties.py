@@ -32,7 +32,7 @@ def test_the_verdicts_meet_their_targets():
     assert not missed, "\n".join(missed)
 
 
-@pytest.mark.parametrize("seed", [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105])
+@pytest.mark.parametrize("seed", [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117])
 def test_correct_programs_that_are_easy_to_misjudge(seed):
     assert outcome(seed).verdict in ("follows", "refused")
 
