@@ -48,7 +48,7 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     if best.ending == "coarse" and best.last.number < (_FEWEST_ITERATIONS if is_long else 1):
         # Rounded numbers would not bear out a slip exactly, time after time.
         exact = Verified.of(again) if (again := as_exact(reading)) else verified
-        if (finding := find_slip(exact.tried, given)) and _is_reproduced(finding):
+        if (finding := find_slip(exact.tried, given)) and _is_reproduced(finding) and not finding.slip.t:
             return _wrong_step(exact, finding.failed, finding)
         raise cannot_judge("The log has too few digits to tell its points apart.", reading.entries)
     if not best.last.number:

@@ -9,7 +9,7 @@ from simplexviz.errors import InputError
 from simplexviz.export.folder import blocking_folders, make_folders
 from simplexviz.export.homework_sheets import all_sheets, key_page, student_page
 from simplexviz.export.moodle import moodle_xml
-from simplexviz.export.run_table import _as_text, _csv_line
+from simplexviz.export.run_table import as_text, csv_line
 from simplexviz.formatting import exact, listing
 from simplexviz.homework.model import Homework, Student
 from simplexviz.homework.saved import SET_FILE, read_set, write_set
@@ -18,14 +18,14 @@ from simplexviz.textfiles import read_limited, write_whole
 
 
 def key_csv(homework: Homework) -> str:
-    lines = [_csv_line(["student", "problem", "function", "simplex", "operations", "x", "y", "f"])]
+    lines = [csv_line(["student", "problem", "function", "simplex", "operations", "x", "y", "f"])]
     for student in homework.students:
         for number, exercise in enumerate(student.exercises, 1):
             record = homework.solved(exercise).record
-            given = map(_as_text, (exercise.function, write_rows(exercise.simplex)))
+            given = map(as_text, (exercise.function, write_rows(exercise.simplex)))
             operations = " ".join(iteration.operation for iteration in record.iterations)
             best = map(exact, (*record.final[0].point, record.final[0].value))
-            lines.append(_csv_line([_as_text(student.identifier), number, *given, operations, *best]))
+            lines.append(csv_line([as_text(student.identifier), number, *given, operations, *best]))
     return "".join(lines)
 
 

@@ -6,7 +6,7 @@ from html import escape
 
 from simplexviz.export.feedback import feedback_page
 from simplexviz.export.paper import printed_page
-from simplexviz.export.run_table import _aligned, _as_text, _csv_line
+from simplexviz.export.run_table import aligned, as_text, csv_line
 from simplexviz.formatting import count, listing
 from simplexviz.homework.marking import MarkedClass
 from simplexviz.homework.steps import STEPS
@@ -32,11 +32,11 @@ def mark_rows(marked: MarkedClass) -> list[list[str]]:
 
 
 def marks_csv(marked: MarkedClass) -> str:
-    return "".join(_csv_line(map(_as_text, row)) for row in mark_rows(marked))
+    return "".join(csv_line(map(as_text, row)) for row in mark_rows(marked))
 
 
 def marks_table(marked: MarkedClass) -> str:
-    table = "".join(_aligned([[*map(_printable, row)] for row in mark_rows(marked)]))
+    table = "".join(aligned([[*map(_printable, row)] for row in mark_rows(marked)]))
     return f"{table}\n{marks_report(marked)}"
 
 

@@ -35,13 +35,13 @@ _LATEX_TEXT = {
 }
 
 
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
     """A spreadsheet would run a cell that begins like a formula, so such a cell gets an apostrophe."""
     is_formula = cell.lstrip().startswith(("=", "+", "-", "@")) and not _ONLY_NUMBERS.fullmatch(cell)
     return f"'{cell}" if is_formula else cell
 
 
-def _csv_line(row: Iterable[object]) -> str:
+def csv_line(row: Iterable[object]) -> str:
     line = io.StringIO()
     csv.writer(line, lineterminator="\n").writerow(row)
     return line.getvalue()
@@ -54,15 +54,15 @@ def _coordinate_names(n: int) -> list[str]:
 def table_csv(rows: Sequence[Row]) -> Iterator[str]:
     """At full precision. A row that could not be run has the reason `refused`, and no numbers."""
     n = max(len(row.run.result.point) for row in rows if row.run)
-    yield _csv_line([*rows[0].values, *_coordinate_names(n), "f", "iterations", "evaluations", "reason", "arrived"])
+    yield csv_line([*rows[0].values, *_coordinate_names(n), "f", "iterations", "evaluations", "reason", "arrived"])
     for row in rows:
-        varied = map(_as_text, row.values.values())
+        varied = map(as_text, row.values.values())
         if not row.run:
-            yield _csv_line([*varied, *[""] * (n + 3), "refused", ""])
+            yield csv_line([*varied, *[""] * (n + 3), "refused", ""])
             continue
         point, value, iterations, evaluations, reason, *_ = row.run.result
         padding = [""] * (n - len(point))
-        yield _csv_line(
+        yield csv_line(
             [*varied, *map(exact, point), *padding, exact(value), iterations, evaluations, reason, row.arrived]
         )
 
@@ -71,16 +71,16 @@ def iterations_csv(entrants: Sequence[Entrant]) -> Iterator[str]:
     """For each run, the best point that it has kept after each iteration. With noise, f is the measured one."""
     is_noisy = any(entrant.settings.chosen.get("noise") for entrant in entrants)
     names = _coordinate_names(entrants[0].settings.problem.n)
-    yield _csv_line(["run", "iteration", "evaluations", *names, "f", *["true_f"] * is_noisy])
+    yield csv_line(["run", "iteration", "evaluations", *names, "f", *["true_f"] * is_noisy])
     for entrant in entrants:
         for iteration, (evaluations, kept) in enumerate(entrant.history.ends):
             true = [entrant.settings.function.at(kept.point)] if is_noisy else []
-            yield _csv_line(
-                [_as_text(entrant.name), iteration, evaluations, *map(exact, (*kept.point, kept.value, *true))]
+            yield csv_line(
+                [as_text(entrant.name), iteration, evaluations, *map(exact, (*kept.point, kept.value, *true))]
             )
 
 
-def _aligned(table: Sequence[Sequence[str]]) -> Iterator[str]:
+def aligned(table: Sequence[Sequence[str]]) -> Iterator[str]:
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for row in table:
         yield "  ".join(map(str.ljust, row, widths)).rstrip() + "\n"
@@ -89,10 +89,10 @@ def _aligned(table: Sequence[Sequence[str]]) -> Iterator[str]:
 def table_text(rows: Sequence[Row]) -> Iterator[str]:
     sentence, best, standings = verdict_of(rows)
     marked = [["*" * (index in best), *cells(row)] for index, row in enumerate(rows)]
-    yield from _aligned([["", *headings(rows)], *marked])
+    yield from aligned([["", *headings(rows)], *marked])
     if standings:
         yield "\n"
-        yield from _aligned(standing_cells(standings))
+        yield from aligned(standing_cells(standings))
     for paragraph in (sentence, ARRIVING + in_common(rows) + " A * marks the first to arrive." * bool(best)):
         yield f"\n{textwrap.fill(paragraph, 100)}\n"
 

@@ -10,7 +10,7 @@ from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Iteration
 from simplexviz.engine.search import search
 from simplexviz.homework.model import Exercise
-from simplexviz.practice.problems import GRID_RADIUS, _is_well_shaped, possible_operations
+from simplexviz.practice.problems import GRID_RADIUS, is_well_shaped, possible_operations
 from simplexviz.settings.model import Settings, read_settings
 
 T = TypeVar("T")
@@ -85,7 +85,7 @@ def _settings(function: str, rules: str, iterations: int) -> Settings:
 def _triangles() -> list[tuple[Point, ...]]:
     corners: list[Point] = list(product(_COORDINATES, repeat=2))
     return [
-        triangle for triangle in combinations(corners, 3) if _reflects_on_paper(triangle) and _is_well_shaped(triangle)
+        triangle for triangle in combinations(corners, 3) if _reflects_on_paper(triangle) and is_well_shaped(triangle)
     ]
 
 

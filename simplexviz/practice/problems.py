@@ -68,7 +68,7 @@ def _problem_ending_in(operation: Operation, rules: str, draw: Callable[[], floa
         settings = read_settings({"function": pick(_FUNCTIONS), "rules": rules, "stop": "none", "max-iterations": 1})
         for _ in range(300):
             triangle = tuple((pick(_COORDINATES), pick(_COORDINATES)) for _ in range(3))
-            if not _is_well_shaped(triangle):
+            if not is_well_shaped(triangle):
                 continue
             plan = settings.plan.with_problem(simplex=triangle)
             record = search(settings.function.at, plan)
@@ -78,7 +78,7 @@ def _problem_ending_in(operation: Operation, rules: str, draw: Callable[[], floa
                 return Run(replace(settings, plan=plan), record, "", ())
 
 
-def _is_well_shaped(triangle: tuple[Point, ...]) -> bool:
+def is_well_shaped(triangle: tuple[Point, ...]) -> bool:
     (ax, ay), (bx, by), (cx, cy) = triangle
     twice_area = abs((bx - ax) * (cy - ay) - (by - ay) * (cx - ax))
     longest_squared = max((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 for p, q in combinations(triangle, 2))
