@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from simplexviz.checking.advice import as_read
 from simplexviz.checking.class_logs import CheckedLog
 from simplexviz.checking.outcome import Outcome
-from simplexviz.export.run_table import _as_text, _csv_line
+from simplexviz.export.run_table import as_text, csv_line
 from simplexviz.formatting import count, listing
 from simplexviz.letters import as_plain
 
@@ -42,11 +42,11 @@ def class_json(logs: Sequence[CheckedLog]) -> Iterator[str]:
 
 
 def class_csv(logs: Sequence[CheckedLog]) -> Iterator[str]:
-    yield _csv_line(["file", "verdict", "iteration", "slip", "unreached", "message"])
+    yield csv_line(["file", "verdict", "iteration", "slip", "unreached", "message"])
     for row, _ in logs:
         unreached = "; ".join(row["unreached"])
         cells = [row["file"], row["verdict"], str(row["iteration"] or ""), row["slip"], unreached, row["message"]]
-        yield _csv_line(map(_as_text, cells))
+        yield csv_line(map(as_text, cells))
 
 
 def class_summary(logs: Sequence[CheckedLog]) -> str:
