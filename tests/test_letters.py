@@ -92,7 +92,7 @@ def leaks(texts, letters):
     return [
         text
         for text in texts
-        if set(OUR_NAME.findall(text)) - shared or re.search(r"\{[A-Za-z]′?\}(?<!_\{.\})(?<!bar\{x\})", text)
+        if set(OUR_NAME.findall(text)) - shared or re.search(r"\{[A-Za-z]′?\}(?<!_\{.\})(?<!bar\{[xv]\})", text)
     ]
 
 

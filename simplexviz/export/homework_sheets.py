@@ -133,7 +133,7 @@ def _opening(homework: Homework, student: Student, name_line: str = "") -> str:
         f'{_heading(TITLE, student)}{name_line * _is_unnamed(student)}<div class="task"><div>'
         f"<p>Minimise f. Do {count(homework.iterations, 'iteration')} of each problem by hand:</p>"
         f"<ol>{''.join(f'<li>{as_html(step)}</li>' for step in steps)}</ol>"
-        f"<p>{next_start}The ranking, {as_html(names['M'])}, each point tried and the operation earn one mark each. "
+        f"<p>{next_start}The ranking, {as_html(names['M'])}, the points tried and the operation earn one mark each. "
         "Write numbers as 0.5 or 0,5 or 1/2. If you round, keep at least two decimal places.</p>"
         f"<p>In the pictures, {HOW_TO_READ}</p></div>"
         f"<div><p><b>{caption(homework)}</b></p>{printed_rules(settings, ONE_ITERATION)}</div></div>"

@@ -16,7 +16,7 @@ from simplexviz.functions.typeset import typeset
 from simplexviz.functions.variables import name_of
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=256)
 @blaming("function")
 def read_formula(text: str, n: int = 2) -> Function:
     """`n` is the number of variables, where the text leaves that open."""

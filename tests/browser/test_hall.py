@@ -17,6 +17,7 @@ PAGES = {
     "/lessons?lesson=dark": ".sv-guide h2",
     "/lessons?lesson=operations&stop=7": ".sv-question",
     "/check": ".sv-check-form",
+    "/homework": ".sv-homework",
     "/practice": ".sv-narration h2",
     "/dimensions": ".sv-space canvas",
 }
