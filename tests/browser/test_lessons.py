@@ -212,7 +212,7 @@ def test_opening_the_last_stop_earns_no_tick(take):
     tab = take("size", 5)
     tab.shows("Not done yet: parts 1, 2, 3, 4.")
     tab.click("‹ Lessons")
-    expect(tab.page.locator(".sv-thumbnail")).to_have_count(10)
+    expect(tab.page.locator(".sv-thumbnail")).to_have_count(12)
     expect(tab.page.get_by_text("✓ Done")).to_have_count(0)
 
 
