@@ -137,7 +137,11 @@ def test_other_programs_options_point_to_ours(shell, theirs, ours):
     assert ours in shell("run", "sphere", f"--{theirs}", "1").stderr
 
 
-@pytest.mark.parametrize("option", ["--seed", "--disp", "--verbose", "--jac", "--plot", "--save", "--args"])
+def test_seed_points_to_the_seed_of_the_noise(shell):
+    assert "--noise-seed" in shell("run", "booth", "--seed", "1").stderr
+
+
+@pytest.mark.parametrize("option", ["--disp", "--verbose", "--jac", "--plot", "--save", "--args"])
 def test_no_unrelated_option_is_suggested(shell, option):
     assert shell("run", "sphere", option, "1").stderr == f"Error: There is no option “{option}”.\n"
 
