@@ -38,8 +38,8 @@ def _went_by_its_values(reading: Reading) -> bool:
 
 def wrong_function(reading: Reading) -> Departure | None:
     (estimates, _, printed, disagreeing), near = reading.points, 3 * (reading.n + 1)
-    # A line of settings before the run, or a message after it, can pass for one point with a wrong value.
-    if set(disagreeing) <= {0, len(estimates) - 1}:
+    # A line of settings before the run can pass for one point with a wrong value.
+    if list(disagreeing) == [0]:
         return None
     early = [at for at in disagreeing if at < _SAMPLE]
     strange = [at for at in early if not _is_of_another_line(printed[at], estimates[max(0, at - near) : at + near])]
