@@ -92,6 +92,7 @@ def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
     return not (
         len(required.rule_sets) > 1
         or len(moves) < 2
+        or match.points < 1
         or math.dist(misfit.point, moves[-1].points[0]) < 0.02 * math.dist(moves[-1].points[0], moves[-1].points[-1])
         or any(len(set(own)) < len(own) for own in costs)
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)

@@ -6,7 +6,7 @@ from itertools import product
 
 from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.lines import Range, measure_t, plainest
-from simplexviz.checking.stepping import RIGHT, SHRUNK, Behaviour, Log, moves_after
+from simplexviz.checking.stepping import RIGHT, SHRUNK, Behaviour, Log
 from simplexviz.checking.verifying import Candidate, Verification, verify
 from simplexviz.engine.rules import Coefficients, RuleSet
 
@@ -22,6 +22,7 @@ PLAUSIBLE = {
 }
 _GUESSES_VERIFIED = 5
 _CLEARLY_FURTHER = 3
+_DIGITS_OF_A_COEFFICIENT = 2
 
 
 def measures(before: Sequence[Estimate], new: Estimate, behaviour: Behaviour = RIGHT) -> Iterator[Measure]:
@@ -37,8 +38,8 @@ def measures(before: Sequence[Estimate], new: Estimate, behaviour: Behaviour = R
         yield from (("shrink", t) for t in found if t and abs(t[0]) < 1)
 
 
-def _narrowed(found: Iterable[Measure], side: str, most: int) -> list[Range]:
-    """Ranges of |t| that overlap are taken for one value. Those that were met most often come first."""
+def _narrowed(found: Iterable[Measure], side: str, most: int) -> dict[Range, int]:
+    """Ranges of |t|, the most frequent first, with their counts. Those that overlap are taken for one value."""
     counted: list[tuple[int, Range]] = []
     for low, high in (sorted(map(abs, t)) for own, t in found if own == side and t[0] * t[1] > 0):
         at = next((at for at, (_, old) in enumerate(counted) if low <= old[1] and old[0] <= high), None)
@@ -47,7 +48,7 @@ def _narrowed(found: Iterable[Measure], side: str, most: int) -> list[Range]:
             counted[at] = count + 1, (max(low, old[0]), min(high, old[1]))
         elif high - low < 0.2:
             counted.append((1, (low, high)))
-    return [known for _, known in sorted(counted, key=lambda pair: -pair[0])[:most]]
+    return {known: count for count, known in sorted(counted, key=lambda pair: -pair[0])[:most]}
 
 
 def _guesses(first: Candidate, found: Sequence[Measure], given: Mapping[str, float]) -> list[Candidate]:
@@ -55,7 +56,7 @@ def _guesses(first: Candidate, found: Sequence[Measure], given: Mapping[str, flo
     outward, inward, shrinks = (_narrowed(found, *side) for side in (("outward", 4), ("inward", 2), ("shrink", 3)))
     places = first.rules.places
 
-    def options(name: str, ranges: Sequence[Range]) -> list[float]:
+    def options(name: str, ranges: Iterable[Range]) -> list[float]:
         values = (plainest(known, _USUAL[name]) for known in ranges)
         allowed = (value for value in values if _ALLOWED[name][0] <= value <= _ALLOWED[name][1])
         own = getattr(first.coefficients, name)
@@ -67,33 +68,43 @@ def _guesses(first: Candidate, found: Sequence[Measure], given: Mapping[str, flo
     def factor_of(label: str, alpha: float) -> list[Range]:
         return outward_over(alpha if "alpha" in places[label].factors else 1) if label in places else []
 
-    def merit(guess: Candidate) -> tuple[int, int]:
+    def unexplained(guess: Candidate) -> float:
+        """In digits. A rough measure may be chance, so it does not pay for an unusual coefficient."""
         t = guess.t
         sides = ((outward, t.values()), (inward, [-t["G"]]), (shrinks, [-t[SHRUNK]]))
-        missed = sum(not any(low <= x <= high for x in own) for ranges, own in sides for low, high in ranges)
-        return missed, len(guess.unusual)
+        missed = sum(
+            count * -math.log10(high - low + 1e-16)
+            for ranges, own in sides
+            for (low, high), count in ranges.items()
+            if not any(low <= x <= high for x in own)
+        )
+        return missed + _DIGITS_OF_A_COEFFICIENT * len(guess.unusual)
 
     guesses = [
         first._replace(coefficients=Coefficients(alpha, *others))
         for alpha in options("alpha", outward_over(1, _USUAL["gamma"], *options("rho", inward)))
         for others in product(
             options("gamma", factor_of("E", alpha)),
-            options("rho", inward + factor_of("F", alpha)),
+            options("rho", [*inward, *factor_of("F", alpha)]),
             options("sigma", shrinks),
         )
     ]
-    return sorted(guesses, key=merit)[: _GUESSES_VERIFIED * (4 if len(first.log.start.after) == 2 else 1)]
+    # With E on top of D, a log that leaves out the refused points would pass for one of every call.
+    distinct = [guess for guess in guesses if guess.t["E"] != guess.t["D"]]
+    return sorted(distinct, key=unexplained)[: _GUESSES_VERIFIED * (4 if len(first.log.start.after) == 2 else 1)]
 
 
 def with_measured(first: Verification, given: Mapping[str, float]) -> list[Verification]:
     """Measures the points that do not fit, and tries again, for as long as that gets further.
 
-    The first result has no more unusual coefficients than it needs. The others get as far, and may show after a slip.
+    The first result has no more unusual coefficients than it needs. The others may prove right with a slip, or with
+    a coefficient that the log hides: they get as far, or put points where most of the log's are.
     """
     log, behaviour = first.candidate.log, first.candidate.slip or RIGHT
     best, seen, level = first, {first.candidate.coefficients}, list[Verification]()
     while best.ending != "end":
-        lasts = best.ways[:4] if log.kind == "calls" else [log.start]
+        # After a tie, the point that does not fit may still belong to the iteration that seemed to be over.
+        lasts = [*best.ways[:4], best.last.previous or best.last] if log.kind == "calls" else [log.start]
         pairs = (pair for last in lasts for pair in log.new_points(last, best.blocked))
         guesses = _guesses(best.candidate, [found for pair in pairs for found in measures(*pair, behaviour)], given)
         fresh = [verify(guess) for guess in guesses if guess.coefficients not in seen]
@@ -109,7 +120,9 @@ def with_measured(first: Verification, given: Mapping[str, float]) -> list[Verif
             best.candidate._replace(coefficients=best.candidate.coefficients._replace(**{name: _USUAL[name]}))
         )
         best = plainer if plainer.reach >= best.reach else best
-    return [best, *[one for one in level if one.reach == best.reach and one.is_blocked and one is not best][:2]]
+    as_far = [one for one in level if one.reach == best.reach and one is not best][:2]
+    likeliest = [one for one in level[:2] if one.reach < best.reach and log.kind == "simplexes"]
+    return [best, *(one for one in as_far + likeliest if one.is_blocked)]
 
 
 def verify_all(log: Log, rule_sets: Iterable[RuleSet], given: Mapping[str, float]) -> list[Verification]:
@@ -124,22 +137,3 @@ def _merit(one: Verification) -> tuple[float, int]:
     """To leave the rest unchecked is better than to accuse, and a free coefficient explains a step by itself."""
     free, steps = len(one.candidate.unusual), one.last.number + _CLEARLY_FURTHER * (not one.is_blocked)
     return math.inf if one.ending == "end" else steps - free, one.blocked * one.is_blocked - free
-
-
-def unseen(verified: Verification, given: Mapping[str, float]) -> set[str]:
-    """The coefficients that may have decided moves, but were not given and have placed no point of the log."""
-    places, moves = verified.candidate.rules.places, verified.last.history()
-    seen = {name for move in moves for label in move.tried if move.known[label].line for name in places[label].factors}
-    return _USUAL.keys() - seen - given.keys() - {"sigma"}
-
-
-def with_hidden(failed: Verification, given: Mapping[str, float]) -> Verification:
-    """A log of simplexes never shows a coefficient whose points were all refused, so plausible values are tried."""
-    log, rules, coefficients, _ = failed.candidate
-    for name in sorted(unseen(failed, given) - failed.candidate.unusual) if failed.is_blocked else ():
-        guesses = (Candidate(log, rules, coefficients._replace(**{name: value})) for value in PLAUSIBLE[name][::2])
-        helping = (guess for guess in guesses if any(moves_after(failed.last, rules.program, guess.t, log)))
-        further = max(map(verify, helping), key=lambda one: one.reach, default=failed)
-        if further.reach > failed.reach and not (further := with_hidden(further, given)).is_blocked:
-            return further
-    return failed

@@ -12,7 +12,7 @@ from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.replay import engine_from
 from simplexviz.checking.simplexes import besides, overlap
-from simplexviz.checking.verifying import Verification
+from simplexviz.checking.verifying import Verification, verify
 from simplexviz.engine.geometry import Box
 
 _ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
@@ -61,9 +61,11 @@ class Misfit:
             earliest = {one.point: one for one in reversed(opening)}
             fresh = [replace(one, is_repeat=earliest[one.point] is not one) for one in opening]
             if len(earliest) > size:
-                run = self.reading._replace(points=self.reading.points._replace(estimates=fresh)).verified_freely()
-                if run.last.number - len(run.candidate.unusual) > _ENOUGH_ITERATIONS or run.ending == "end":
-                    return run.candidate.log.start.after
+                rest = self.reading._replace(points=self.reading.points._replace(estimates=fresh))
+                alike, free = verify(self.failed.candidate._replace(log=rest.log)), rest.verified_freely()
+                agreed = max(alike.last.number, free.last.number - len(free.candidate.unusual))
+                if agreed > _ENOUGH_ITERATIONS or free.ending == "end" or not alike.is_blocked:
+                    return rest.log.start.after
         return ()
 
     def _is_from_one_statement(self) -> bool:

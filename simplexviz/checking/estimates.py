@@ -89,6 +89,10 @@ class LoggedPoints(NamedTuple):
     disagreeing: list[int]
     """Where those are not f's."""
 
+    @property
+    def are_mostly_confirmed(self) -> bool:
+        return bool(self.printed) and len(self.disagreeing) < len(self.estimates) / 2
+
 
 def _with_arithmetic(points: Array, errors: Array) -> tuple[Array, float]:
     """The errors with those of the program's own arithmetic, and its precision."""

@@ -30,6 +30,16 @@ class _Guess(NamedTuple):
     def merit(self) -> tuple[float, int]:
         return min(self.iterations, _CONVINCING) + self.support, -self.sample.entries[0].line
 
+    @property
+    def is_confirmed(self) -> bool:
+        return self.sample.points.are_mostly_confirmed
+
+    @property
+    def numbers(self) -> frozenset[Number]:
+        """Those that it reads in its first lines."""
+        entries = self.sample.entries
+        return frozenset(number for entry in entries for number in entry.numbers if number.line < entries[0].line + 5)
+
 
 def readings(lines: Sequence[str], options: Sequence[Requirements]) -> Iterator[Reading]:
     """The best reading of the whole log, and then those that begin alike and part from it later."""
@@ -45,6 +55,9 @@ def readings(lines: Sequence[str], options: Sequence[Requirements]) -> Iterator[
                 found = list(_guesses(entries, required, max(own, key=lambda guess: guess.merit, default=None)))
                 own += found
                 by_opening |= {key: [(decimal_comma, selection)]} if found else {}
+        confirmed = {guess.numbers for guess in own if guess.is_confirmed}
+        # Of two ways to read the same numbers, the one in which the values are f's is right, whatever the moves say.
+        own = [guess for guess in own if guess.is_confirmed or guess.numbers not in confirmed]
         own.sort(key=lambda guess: guess.merit, reverse=True)
         for guess in own[:_SEARCHED_FOR_SLIPS]:
             guesses.append(guess if guess.iterations >= _CONVINCING else _with_slip(guess))
@@ -95,15 +108,16 @@ def _select(
 def _parts(entries: Sequence[PrintedPoint], lines: Sequence[str], n: int) -> Iterator[Part]:
     """Not every point need belong to the run: one may come before it, or M and D may stand beside each simplex."""
 
-    def label(entry: PrintedPoint) -> str:
-        return "".join(filter(str.isalpha, lines[entry.line - 1][: entry.coordinates[0].start]))
+    def form(entry: PrintedPoint) -> str:
+        """What lines from one print statement share: their words and their count of numbers."""
+        return next(rows_of([lines[entry.line - 1]], False)).wording
 
     def every(period: int, first: int, all_entries: Sequence[PrintedPoint]) -> list[PrintedPoint]:
         return [entry for at, entry in enumerate(all_entries[first:]) if at % period <= n]
 
-    yield lambda all_entries: all_entries
-    if len(entries) > 3 and all(label(entries[0]) != label(entry) for entry in entries[1:]):
+    if len(entries) > 3 and all(form(entries[0]) != form(entry) for entry in entries[1:]):
         yield from (partial(every, n + 1, skipped) for skipped in range(1, n + 2))
+    yield lambda all_entries: all_entries
     points = [entry.point for entry in entries]
     if len(set(points)) < 0.8 * len(points) and overlap(points, n) < 0.9:
         for part in (partial(every, n + 1 + extra, first) for extra in (1, 2, 3) for first in range(extra + 1)):
@@ -125,8 +139,8 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
     ):
         return
     calls = Reading.of("calls", entries, required)
-    estimates, _, printed, disagreeing = calls.points
-    support = 1.6 * (bool(printed) and len(disagreeing) < len(estimates) / 2)
+    estimates, printed = calls.points.estimates, calls.points.printed
+    support = calls.points.are_mostly_confirmed * (1.6 if calls.points.disagreeing else 1.65)
     has_repeats, has_a_move = any(one.is_repeat for one in estimates), len({e.point for e in entries}) > n + 1
     if (overlap([entry.point for entry in entries], n, range(n + 1)) >= 0.5 or is_in_lines) and has_a_move:
         yield _verified(calls._replace(kind="simplexes"), support + 1.7 * (share >= 0.9 or is_in_lines))

@@ -1,6 +1,7 @@
 """Points on the line origin + t(origin − away). Every move of the method puts its new points on such a line."""
 
 import math
+from fractions import Fraction
 
 from simplexviz.checking.estimates import SAFETY, Estimate
 from simplexviz.engine.geometry import Box
@@ -31,7 +32,8 @@ def measure_t(estimate: Estimate, origin: Estimate, away: Estimate) -> Range | N
 
 
 def plainest(known: Range, usual: float = math.nan) -> float:
-    """The usual value if it is in the range, and otherwise the one with the fewest digits."""
+    """A value in the range that a person would type: the usual one, a short decimal or a fraction. Else its middle."""
     low, high = known
-    rounded = (round((low + high) / 2, digits) for digits in range(16))
-    return next((value for value in (usual, *rounded) if low <= value <= high), (low + high) / 2)
+    middle = (low + high) / 2
+    typed = (usual, *(round(middle, digits) for digits in range(5)), float(Fraction(middle).limit_denominator(100)))
+    return next((value for value in typed if low <= value <= high), middle)

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from simplexviz import formatting
-from simplexviz.checking.estimates import Estimate
+from simplexviz.checking.estimates import Estimate, mean_of
 from simplexviz.checking.outcome import Departure
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import alike_in_a_row, besides, in_simplexes
@@ -38,9 +38,6 @@ def _went_by_its_values(reading: Reading) -> bool:
 
 def wrong_function(reading: Reading) -> Departure | None:
     (estimates, _, printed, disagreeing), near = reading.points, 3 * (reading.n + 1)
-    # A line of settings before the run can pass for one point with a wrong value.
-    if list(disagreeing) == [0]:
-        return None
     early = [at for at in disagreeing if at < _SAMPLE]
     strange = [at for at in early if not _is_of_another_line(printed[at], estimates[max(0, at - near) : at + near])]
     # Among calls one wrong value is enough, however late. Elsewhere a few may just be stale.
@@ -103,7 +100,9 @@ def stale_values(reading: Reading, moves: Sequence[Move]) -> Departure | None:
 def standstill(reading: Reading, verified: Verification) -> Departure | None:
     """A program that meets a case which none of its branches takes repeats one iteration for ever."""
     estimates, last = reading.points.estimates, verified.last
-    if verified.ending != "end" or sharpness(last) < _SHARP:
+    *others, worst = sorted(last.after, key=lambda one: one.high)
+    # Inside contractions can bring A as near to M as the digits show, and then no right move can be seen either.
+    if verified.ending != "end" or sharpness(last._replace(after=(worst, mean_of(others)))) < _SHARP:
         return None
     if reading.kind == "simplexes":
         runs = alike_in_a_row(in_simplexes(estimates, reading.n))
@@ -111,6 +110,8 @@ def standstill(reading: Reading, verified: Verification) -> Departure | None:
     else:
         *earlier, tail = (len([*same]) * again for again, same in groupby(one.is_repeat for one in estimates))
         is_stuck = tail > 3 * (max(earlier, default=0) + len(last.after)) and len(estimates) - last.cursor >= tail / 2
+        # A second run from the same start also repeats points, but more of them than one iteration has.
+        is_stuck &= len({one.point for one in estimates[-tail:]}) <= 2 * len(last.after) + 3
         line = estimates[-tail].line
     message = "From there on the simplex no longer changes. Is there a case, such as a tie, that no branch takes?"
     return Departure(last.number + (reading.kind == "simplexes"), line, "comparison", message) if is_stuck else None

@@ -68,8 +68,10 @@ class Simplexes:
             self.is_exhausted = True
             return
         self.blocked = max(self.blocked, move.cursor)
-        tried = {label: point_at(move.known["M"], move.known["A"], move.t[label], self.bounds) for label in labels}
-        yield move._replace(known={**move.known, **{name: self.function.evaluated(at) for name, at in tried.items()}})
+        yield move._replace(known={**move.known, **{label: self.trial(move, label) for label in labels}})
+
+    def trial(self, move: Move, label: str) -> Estimate:
+        return self.function.evaluated(point_at(move.known["M"], move.known["A"], move.t[label], self.bounds))
 
     def keeps(self, move: Move, label: str) -> Iterator[Move]:
         new = besides(self.simplexes[move.cursor], move.others)

@@ -7,9 +7,9 @@ from itertools import accumulate
 from simplexviz import formatting
 from simplexviz.checking import summary
 from simplexviz.checking.advice import cannot_judge
-from simplexviz.checking.coefficients import unseen, with_hidden
 from simplexviz.checking.doubts import Misfit
 from simplexviz.checking.explanation import Words, expected, explained, unexplained
+from simplexviz.checking.hidden_coefficients import excusing, unseen
 from simplexviz.checking.other_faults import faulty_start, stale_values, standstill
 from simplexviz.checking.outcome import Departure, Outcome
 from simplexviz.checking.reading import Reading
@@ -33,17 +33,16 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     is_a_run = verified.wrong_function and (best.last.number > 1 or _is_reproduced(find_slip(verified.tried, given)))
     if fault := faulty_start(reading, best) or (verified.wrong_function if is_a_run else None):
         return _outcome(verified, best, fault)
-    if best.is_blocked and reading.kind == "simplexes":
-        guesses = (with_hidden(one, given) for one in verified.tried)
-        best = next((one for one in guesses if not one.is_blocked), best)
+    if best.is_blocked:
+        hidden = excusing(verified.tried, given) if reading.kind == "simplexes" else ()
+    else:
+        hidden = sorted(best.candidate.unusual & unseen(best, given))
+    if hidden:
+        names = formatting.listing([reading.required.settings.names[name] for name in hidden])
+        reason = f"Its moves can be right only with an unusual {names}, but no point in the log shows that."
+        raise cannot_judge(f"{reason} If so, give it.", reading.entries)
     if best.is_blocked:
         return _judge_misfit(verified, lines)
-    if hidden := sorted(best.candidate.unusual & unseen(best, given)):
-        names = formatting.listing([reading.required.settings.names[name] for name in hidden])
-        reason = (
-            f"Its moves are right only with an unusual {names}, but no point in the log shows that. If so, give it."
-        )
-        raise cannot_judge(reason, reading.entries)
     is_long = len(reading.points.estimates) > 2 * _FEWEST_ITERATIONS * (reading.n + 1)
     if best.ending == "coarse" and best.last.number < (_FEWEST_ITERATIONS if is_long else 1):
         # Rounded numbers would not bear out a slip exactly, time after time.
@@ -63,6 +62,9 @@ def _is_reproduced(finding: Finding | None) -> bool:
 def _could_be_a_coefficient(finding: Finding, reading: Reading) -> bool:
     """The first point that a free coefficient places cannot be wrong, if it is on the right side."""
     given, right_t = reading.required.coefficients, finding.failed.candidate.t
+    # In one variable, simplexes do not tell which move placed a point, so measured coefficients may be mixed up.
+    if reading.n == 1 and reading.kind == "simplexes" and finding.failed.candidate.unusual - given.keys():
+        return True
     earlier = {label for move in finding.failed.last.history() for label in move.known if move.known[label].line}
     is_first = any(label not in earlier and 0 < t / right_t[label] < 2 for label, t in finding.slip.t.items())
     # A coefficient that was measured from few digits may itself be a little off.
@@ -89,7 +91,13 @@ def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
     reproduced = (finding.verified if finding else best).last.number
     if reproduced < best.last.number + _FEWEST_ITERATIONS and (why := misfit.why_the_run_has_ended()):
         return _outcome(verified, best, None, f"From {where} on it is unchecked: {why}.")
-    if doubt := misfit.doubt(reproduced):
+    # Each coefficient or place that was measured explains one step by itself.
+    measured = (
+        len(finding.failed.candidate.unusual - reading.required.coefficients.keys()) + len(finding.slip.t)
+        if finding
+        else 0
+    )
+    if doubt := misfit.doubt(reproduced - measured):
         reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
         raise cannot_judge(f"{reason} {doubt}", reading.entries)
     return _wrong_step(verified, finding.failed if finding else best, finding)

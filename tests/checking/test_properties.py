@@ -32,9 +32,34 @@ def test_the_verdicts_meet_their_targets():
     assert not missed, "\n".join(missed)
 
 
-@pytest.mark.parametrize("seed", [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117])
-def test_correct_programs_that_are_easy_to_misjudge(seed):
+EASY_TO_MISJUDGE = {
+    "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117],
+    "a coefficient that the log hides": [23636],
+    "one variable": [21392, 22253, 22757],
+    "only the kept points": [24693, 25337, 25797],
+    "a second run in too few digits": [21573],
+}
+EASY_TO_MISREAD = {
+    "columns in another order": [20157, 20425, 20696, 21813],
+    "settings before the run": [165, 23257],
+    "a second run": [20745, 25989],
+    "coefficients that are hard to measure": [20257, 21257, 23976],
+    "a vertex that has reached the centroid": [25996],
+}
+
+
+def seeds_of(kinds):
+    return [pytest.param(seed, id=f"{kind}: {seed}") for kind, seeds in kinds.items() for seed in seeds]
+
+
+@pytest.mark.parametrize("seed", seeds_of(EASY_TO_MISJUDGE))
+def test_a_correct_program_with_a_doubtful_log_is_not_accused(seed):
     assert outcome(seed).verdict in ("follows", "refused")
+
+
+@pytest.mark.parametrize("seed", seeds_of(EASY_TO_MISREAD))
+def test_a_correct_program_with_an_awkward_log_is_passed(seed):
+    assert outcome(seed).verdict == "follows"
 
 
 def test_the_engine_repeats_the_correct_programs_but_not_with_another_coefficient():
