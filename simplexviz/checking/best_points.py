@@ -14,7 +14,7 @@ from simplexviz.checking.coefficients import PLAUSIBLE
 from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.outcome import Departure, Outcome
 from simplexviz.checking.reading import Reading
-from simplexviz.engine.geometry import Point
+from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Notice, Record
 from simplexviz.engine.search import search
@@ -83,7 +83,7 @@ def _tuned(
 
 
 def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
-    """Another version, a tie, a coefficient that has not shown, or lines that were left out could all explain it."""
+    """Another version or run, a tie, a coefficient that has not shown, or lines left out could all explain it."""
     required, moves = reading.required, match.record.iterations
     costs = ([v.cost for v in (*move.before, *(trial.vertex for trial in move.trials))] for move in moves)
     kept = [move._replace(trials=tuple(t for t in move.trials if t.vertex is move.after[0])) for move in moves[:-1]]
@@ -93,7 +93,7 @@ def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
         len(required.rule_sets) > 1
         or len(moves) < 2
         or match.points < 1
-        or math.dist(misfit.point, moves[-1].points[0]) < 0.02 * math.dist(moves[-1].points[0], moves[-1].points[-1])
+        or not 0.02 < math.dist(misfit.point, moves[-1].points[0]) / (Box.around(moves[-1].points).extent or 1) < 4
         or any(len(set(own)) < len(own) for own in costs)
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
         or any(_is_at(misfit, move.points[0]) for move in search(required.settings.function.at, onward).iterations)

@@ -21,16 +21,18 @@ PLAUSIBLE = {
     "sigma": [x / 20 for x in range(1, 20)],
 }
 _GUESSES_VERIFIED = 5
+_STEPS_MEASURED = 60
 _CLEARLY_FURTHER = 3
 _DIGITS_OF_A_COEFFICIENT = 2
 
 
 def measures(before: Sequence[Estimate], new: Estimate, behaviour: Behaviour = RIGHT) -> Iterator[Measure]:
     for worst in RIGHT.worst(before):
-        if t := measure_t(new, behaviour.middle([one for one in before if one is not worst], worst), worst):
-            # M itself, which some stop tests evaluate, tells nothing.
-            if t[0] <= 0 <= t[1]:
-                return
+        middle = behaviour.middle([one for one in before if one is not worst], worst)
+        # M itself, which some stop tests evaluate, tells nothing.
+        if new.is_at(middle):
+            return
+        if t := measure_t(new, middle, worst):
             yield "outward" if t[0] > 0 else "inward", t
     # A wrong shrink is most often toward the second best vertex.
     for toward in sorted(before, key=lambda one: one.high)[:2]:
@@ -104,8 +106,12 @@ def with_measured(first: Verification, given: Mapping[str, float]) -> list[Verif
     best, seen, level = first, {first.candidate.coefficients}, list[Verification]()
     while best.ending != "end":
         # After a tie, the point that does not fit may still belong to the iteration that seemed to be over.
-        lasts = [*best.ways[:4], best.last.previous or best.last] if log.kind == "calls" else [log.start]
+        lasts = [*best.ways[:4], best.last.previous or best.last] if log.kind == "calls" else [best.last]
+        pairs: Iterable[tuple[Sequence[Estimate], Estimate]]
         pairs = (pair for last in lasts for pair in log.new_points(last, best.blocked))
+        if log.kind == "simplexes" and best is first:
+            # A coefficient decides moves before it places a point that is kept, so later steps are measured too.
+            pairs = log.new_points(log.start, _STEPS_MEASURED)
         guesses = _guesses(best.candidate, [found for pair in pairs for found in measures(*pair, behaviour)], given)
         fresh = [verify(guess) for guess in guesses if guess.coefficients not in seen]
         seen.update(one.candidate.coefficients for one in fresh)
@@ -113,8 +119,6 @@ def with_measured(first: Verification, given: Mapping[str, float]) -> list[Verif
         if (further := max(fresh, key=lambda one: one.reach, default=best)).reach <= best.reach:
             break
         best = further
-        if log.kind == "simplexes":
-            break
     for name in sorted(best.candidate.unusual - first.candidate.unusual):
         plainer = verify(
             best.candidate._replace(coefficients=best.candidate.coefficients._replace(**{name: _USUAL[name]}))

@@ -35,5 +35,6 @@ def plainest(known: Range, usual: float = math.nan) -> float:
     """A value in the range that a person would type: the usual one, a short decimal or a fraction. Else its middle."""
     low, high = known
     middle = (low + high) / 2
-    typed = (usual, *(round(middle, digits) for digits in range(5)), float(Fraction(middle).limit_denominator(100)))
+    typed = (usual, *(round(middle, digits) for digits in range(4)), float(Fraction(middle).limit_denominator(100)))
+    typed += (round(middle, 4), round(middle, 5))
     return next((value for value in typed if low <= value <= high), middle)

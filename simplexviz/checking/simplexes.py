@@ -11,7 +11,7 @@ from simplexviz.checking.stepping import Move, Shrinkage
 from simplexviz.engine.geometry import Box, Point
 
 T = TypeVar("T")
-_STEPS_MEASURED = 60
+_VERTICES_MEASURED = 4
 
 
 def in_simplexes(vertices: Sequence[T], n: int) -> list[tuple[T, ...]]:
@@ -58,10 +58,9 @@ class Simplexes:
         return [one for one in simplex if not any(one.point == old.point for old in before)] or [simplex[0]]
 
     def new_points(self, last: Move, blocked: int) -> Iterator[tuple[Sequence[Estimate], Estimate]]:
-        """Later steps are measured too, because a coefficient decides moves before it places a point that is kept."""
-        for cursor in range(last.cursor, min(last.cursor + _STEPS_MEASURED, len(self.simplexes))):
+        for cursor in range(last.cursor, min(blocked + 1, len(self.simplexes))):
             before = self.simplexes[cursor - 1]
-            yield before, self.found_at(cursor, before)[0]
+            yield from ((before, new) for new in self.found_at(cursor, before)[:_VERTICES_MEASURED])
 
     def tries(self, move: Move, labels: Sequence[str]) -> Iterator[Move]:
         if move.cursor == len(self.simplexes):

@@ -38,12 +38,13 @@ EASY_TO_MISJUDGE = {
     "one variable": [21392, 22253, 22757],
     "only the kept points": [24693, 25337, 25797],
     "a second run in too few digits": [21573],
+    "a second run among best points": [32793],
 }
 EASY_TO_MISREAD = {
     "columns in another order": [20157, 20425, 20696, 21813],
     "settings before the run": [165, 23257],
     "a second run": [20745, 25989],
-    "coefficients that are hard to measure": [20257, 21257, 23976],
+    "coefficients that are hard to measure": [20257, 21257, 23976, 30877, 32012],
     "a vertex that has reached the centroid": [25996],
 }
 
