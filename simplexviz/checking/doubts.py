@@ -95,7 +95,8 @@ class Misfit:
         """A point that was never printed can look like one that was never tried. In one variable, any gap can."""
         if self.reading.n == 1:
             return self.comes_later_in_the_run() or self._holds_no_refused_point()
-        return self.reading.kind == "calls" and not self._is_from_one_statement() and self.comes_later_in_the_run()
+        may_omit = self._holds_no_refused_point() or not self._is_from_one_statement()
+        return self.reading.kind == "calls" and may_omit and self.comes_later_in_the_run()
 
     def doubt(self, reproduced: int) -> str:
         """Why this reading is not sure enough to accuse. `reproduced` counts iterations, with a slip or without."""
@@ -106,7 +107,13 @@ class Misfit:
         agreed = self.failed.last.number - len(self.failed.candidate.unusual)
         if agreed < 2 and reproduced < _ENOUGH_ITERATIONS and not self._is_surely_every_step():
             return "The log may begin late, or leave points out."
-        if self.comes_later_in_the_run() or self._holds_no_refused_point():
+        # With coefficients that were measured to fit, a few kept points can pass for all the calls.
+        is_fitted = self.failed.candidate.unusual - self.reading.required.coefficients.keys()
+        if (
+            self.comes_later_in_the_run()
+            or self._holds_no_refused_point()
+            or (is_fitted and self._holds_no_refused_point(0))
+        ):
             return "The log may leave points or iterations out."
         if not self._is_from_one_statement() or self._has_other_numbers():
             return "Its lines hold other numbers too, so they may have been misread."
@@ -117,12 +124,10 @@ class Misfit:
         share = overlap([entry.point for entry in self.reading.entries[:200]], self.reading.n, (1,))
         return not self.lines or (self.reading.kind == "simplexes" and share > 0.7)
 
-    def _holds_no_refused_point(self) -> bool:
+    def _holds_no_refused_point(self, beyond_misfit: int = 10) -> bool:
         """Among all the calls of a program, about one in three is worse than every vertex."""
-        costs, size = (
-            [one.high for one in self.reading.points.estimates if not one.is_repeat][: self.failed.blocked + 10],
-            self.reading.n + 1,
-        )
+        new = [one for one in self.reading.points.estimates if not one.is_repeat]
+        costs, size = [one.high for one in new[: self.failed.blocked + beyond_misfit]], self.reading.n + 1
         refused = sum(cost > nsmallest(size, costs[:at])[-1] for at, cost in enumerate(costs) if at >= size)
         return bool(self.lines) and self.reading.kind == "calls" and refused < 0.12 * (len(costs) - size)
 

@@ -62,8 +62,9 @@ def _is_reproduced(finding: Finding | None) -> bool:
 def _could_be_a_coefficient(finding: Finding, reading: Reading) -> bool:
     """The first point that a free coefficient places cannot be wrong, if it is on the right side."""
     given, right_t = reading.required.coefficients, finding.failed.candidate.t
-    # In one variable, simplexes do not tell which move placed a point, so measured coefficients may be mixed up.
-    if reading.n == 1 and reading.kind == "simplexes" and finding.failed.candidate.unusual - given.keys():
+    # In one variable every move has the same line, so a measured coefficient may have been put down to the wrong one.
+    is_about_places = reading.kind == "simplexes" or finding.slip.t
+    if reading.n == 1 and is_about_places and finding.failed.candidate.unusual - given.keys():
         return True
     earlier = {label for move in finding.failed.last.history() for label in move.known if move.known[label].line}
     is_first = any(label not in earlier and 0 < t / right_t[label] < 2 for label, t in finding.slip.t.items())

@@ -35,8 +35,8 @@ def test_the_verdicts_meet_their_targets():
 EASY_TO_MISJUDGE = {
     "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117],
     "a coefficient that the log hides": [23636],
-    "one variable": [21392, 22253, 22757],
-    "only the kept points": [24693, 25337, 25797],
+    "one variable": [21392, 22253, 22757, 37012],
+    "only the kept points": [24693, 25337, 25797, 37021, 39689],
     "a second run in too few digits": [21573],
     "a second run among best points": [32793],
 }
@@ -44,7 +44,7 @@ EASY_TO_MISREAD = {
     "columns in another order": [20157, 20425, 20696, 21813],
     "settings before the run": [165, 23257],
     "a second run": [20745, 25989],
-    "coefficients that are hard to measure": [20257, 21257, 23976, 30877, 32012],
+    "coefficients that are hard to measure": [20257, 21257, 23976, 30877, 32012, 37392],
     "a vertex that has reached the centroid": [25996],
 }
 
