@@ -16,6 +16,7 @@ from simplexviz.settings.vocabulary import SETTINGS
 
 PLACE = ("iteration", "step", "view", "layout", "clock")
 MOMENT = (*PLACE, "frame", "fog")
+_CHOICE_KEYS = ("text", "is", "right", "why")
 _KINDS = ("choices", "click", "reach", "budget")
 # First value, step and count.
 _USUAL_VALUES = {"alpha": (0.2, 0.1, 19), "gamma": (1.2, 0.2, 15), "rho": (0.05, 0.05, 19), "sigma": (0.05, 0.05, 19)}
@@ -91,6 +92,8 @@ def read_ask(entry: Any, opening: Moment, has_controls: bool) -> Ask:
         return ask._replace(wanted=values.one_of(given[kind], POINTS, kind))
     if kind == "budget":
         return ask._replace(wanted=values.whole(given[kind], kind, 1, 100))
+    if kind == "choices" and "about" not in given:
+        return ask._replace(choices=_choices_with_key(given))
     ask = ask._replace(
         about=values.one_of(given.get("about", ""), FACTS, "about"), of=values.text(given, "of", required=False)
     )
@@ -102,7 +105,27 @@ def read_ask(entry: Any, opening: Moment, has_controls: bool) -> Ask:
 
 
 def _choice(entry: Any) -> Choice:
-    given = values.table(entry, "A choice", ("text", "is", "why"))
+    given = values.table(entry, "A choice", _CHOICE_KEYS)
+    if "right" in given:
+        raise InputError("With about, the run says which choice is right. Leave out either right or about.", "choices")
     if "is" not in given:
         raise InputError('Each choice says when it is right, as in is = "expand".', "choices")
     return Choice(values.text(given, "text"), given["is"], values.text(given, "why", required=False))
+
+
+def _choices_with_key(ask: dict[str, Any]) -> tuple[Choice, ...]:
+    """A concept question, which no run can settle. Each choice's value says whether it is right."""
+    entries = [values.table(entry, "A choice", _CHOICE_KEYS) for entry in values.items(ask["choices"], "choices", 2, 6)]
+    if "of" in ask or any("is" in entry for entry in entries):
+        raise InputError(
+            "Say which fact of the run the question is about, or mark a choice with right = true.", "about"
+        )
+    rights = [entry.get("right", False) for entry in entries]
+    if not all(isinstance(right, bool) for right in rights):
+        raise InputError("It must be true or false, without quotes.", "right")
+    if sum(rights) != 1:
+        raise InputError(f"Exactly one choice must have right = true, and {sum(rights)} have.", "choices")
+    return tuple(
+        Choice(values.text(entry, "text"), right, values.text(entry, "why", required=False))
+        for entry, right in zip(entries, rights, strict=True)
+    )

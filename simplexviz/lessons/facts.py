@@ -1,4 +1,4 @@
-"""What a question can be about. Every answer is read from the record, so a lesson cannot hold a wrong key."""
+"""What a question can be about. Its answer is read from the record, so it cannot have a wrong key."""
 
 import math
 from collections.abc import Callable, Sequence

@@ -42,7 +42,7 @@ class Ask(NamedTuple):
     hint: str
     then: Moment
     about: str = ""
-    """The fact that a choice or a goal is about."""
+    """The fact that a choice or a goal is about. A concept question has none."""
     choices: tuple[Choice, ...] = ()
     wanted: Any = None
     """The point to click, the value to reach, or the number of values that may be bought."""

@@ -66,7 +66,8 @@ def stop_question(stop_runs: StopRuns, ask: Ask) -> StopQuestion:
 
 
 def _choices_key(stop_runs: StopRuns, ask: Ask) -> Key:
-    found, names = fact_asked(ask, stop_runs.entrants, stop_runs.stop.place), stop_runs.stop.settings.names
+    names = stop_runs.stop.settings.names
+    found = fact_asked(ask, stop_runs.entrants, stop_runs.stop.place) if ask.about else True
     rights = [choice for choice in ask.choices if matches(found, choice.value)]
     if len(rights) != 1:
         message = f"Exactly one must be right, and {len(rights)} are: in this run, {ask.about} is {quoted(found)}."
@@ -76,7 +77,7 @@ def _choices_key(stop_runs: StopRuns, ask: Ask) -> Key:
         why = spans(choice.why, names)
         if choice is rights[0]:
             markings.append(right(answer + plain(" ") + why))
-        elif why:
+        elif why or not ask.about:
             markings.append(wrong(why, why + plain(" The answer: ") + answer))
         else:
             raise InputError(f"{quoted(choice.text)} is wrong in this run, so it needs a why.", "choices")
