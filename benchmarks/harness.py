@@ -27,7 +27,10 @@ BASELINE = (
         "--server.port",
     ),
 )
+CAMPUS_NAME = "lecture.test"
+"""The browser takes this name for 127.0.0.1, and the app takes it for an address that phones can reach."""
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
+_FLAGS = [*_QUIET, f"--host-resolver-rules=MAP {CAMPUS_NAME} 127.0.0.1"]
 
 
 class Server(NamedTuple):
@@ -89,7 +92,7 @@ def installed_browser(playwright: Playwright) -> Browser | None:
     path = shutil.which("chromium") or shutil.which("chromium-browser")
     for executable, channel in ((path, None), (None, "chrome"), (None, "msedge")):
         try:
-            return playwright.chromium.launch(executable_path=executable, channel=channel, args=_QUIET)
+            return playwright.chromium.launch(executable_path=executable, channel=channel, args=_FLAGS)
         except Error:
             continue
     return None

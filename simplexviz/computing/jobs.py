@@ -46,7 +46,8 @@ def _likely_workers(key: Key, quick: Workers) -> Workers:
     return quick if sum(len(text) for _, text in key) <= _SHORT_TEXT_LENGTH else SLOW
 
 
-def _read(key: Key) -> Settings:
+def settings_of(key: Key) -> Settings:
+    """In a worker. A quick one passes a heavy function on to a slow one."""
     settings = read_settings(dict(key))
     if own_priority() in _QUICK_SECONDS and not is_light(settings):
         raise NotQuick
@@ -55,7 +56,7 @@ def _read(key: Key) -> Settings:
 
 def run_of(key: Key) -> Run:
     """Does the run, in a worker. A quick worker passes a long run on to a slow one, which starts it again."""
-    settings = _read(key)
+    settings = settings_of(key)
     if seconds := _QUICK_SECONDS.get(own_priority()):
         # This is processor time. By the wall clock, every run on a busy computer would seem slow.
         deadline = time.process_time() + seconds
@@ -111,7 +112,7 @@ def _about_view(describe: Callable[[Key, View], str], fields: Mapping[str, str],
 
 
 def _read_with_view(key: Key, view: View) -> Settings:
-    settings = _read(key)
+    settings = settings_of(key)
     if len(view.centre) != settings.problem.n:
         raise InputError("The camera needs one coordinate for each variable, and a radius.")
     return settings

@@ -11,6 +11,7 @@ from simplexviz.engine.geometry import Array, Point
 from simplexviz.engine.record import named_points
 from simplexviz.export.paper import PLOT_STYLE
 from simplexviz.figures.backdrop import REACH, levelled_contours, sample
+from simplexviz.figures.outlines import path_in_steps
 from simplexviz.figures.palette import OPERATION_LOOKS
 from simplexviz.functions.function import Function
 from simplexviz.letters import as_svg, length_shown
@@ -130,24 +131,11 @@ def _contours(function: Function) -> _Contours:
     shades, places = "", []
     for height, shares in levels[1::2]:
         outline = (2 * shares - 1) * REACH * _RADIUS
-        rings = np.split(outline, np.flatnonzero(np.isnan(outline[:, 0])) + 1)[:-1]
-        shades += f'<path d="{"".join(_in_steps(ring[:-1]) for ring in rings)}"/>'
+        shades += f'<path d="{path_in_steps(outline, _RADIUS, _STEPS)}"/>'
         inside = outline[(np.abs(outline) < GRID_RADIUS).all(axis=1)]
         if len(inside):
             places.append((height, inside))
     return _Contours(f"<g {_SHADE}>{shades}</g>", places)
-
-
-def _in_steps(ring: Array) -> str:
-    """A closed path, less the points that lie between two others beyond the same edge of the paper."""
-    for side in ((1, 0), (-1, 0), (0, 1), (0, -1)):
-        beyond = ring @ side > _RADIUS
-        ring = ring[~(beyond & np.roll(beyond, 1) & np.roll(beyond, -1))]
-    if len(ring) < 3:
-        return ""
-    steps = np.rint(ring * (_STEPS, -_STEPS)).astype(int)
-    moves = " ".join(map(str, np.diff(steps, axis=0).ravel().tolist())).replace(" -", "-")
-    return f"M{steps[0, 0]} {steps[0, 1]}l{moves}Z"
 
 
 def _heights(function: Function, taken: Array) -> str:

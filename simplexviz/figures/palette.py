@@ -49,6 +49,7 @@ ROLES = {
     "ground": Colour("#41648f", "#7ea3d4"),
     "simplex": Colour("#ffc21a", "#ffd24d"),
     "accent": Colour("#2b55c7", "#8fb0ff"),
+    "tap": Colour("#7a2fc0", "#cfa6ff"),
     "good": Colour("#007a58", "#2fd0a0"),
     "bad": Colour("#b3261e", "#ff8a80"),
 }

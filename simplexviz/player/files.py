@@ -13,6 +13,8 @@ from pathlib import Path
 
 PREFIX = "_simplexviz"
 """Where our routes are, below the app's own address."""
+JOIN = "/join"
+"""Where a student enters a room."""
 PLOTLY, SCRIPT, STYLES = "plotly.min.js", "player.js", "player.css"
 STATIC = Path(__file__).parent / "static"
 _NAME = r"[\w$]+"

@@ -9,6 +9,7 @@ from simplexviz.checking.class_logs import LogRow
 from simplexviz.engine.geometry import Point
 from simplexviz.figures.palette import Palette
 from simplexviz.player.check_payload import Checked
+from simplexviz.practice.next_step import NextQuestions
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import Backdrop
 from simplexviz.story.path import Path
@@ -167,6 +168,7 @@ Answers = TypedDict(
         "saved-run": OpenedRun,
         "check": Checked,
         "thorough-start": OfferedStart,
+        "room-questions": NextQuestions,
     },
 )
 """The JSON that each of these routes answers with."""

@@ -11,6 +11,7 @@ from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Operation
 from simplexviz.player.convergence_payload import Convergence, convergence_of
 from simplexviz.player.payload import backdrops
+from simplexviz.questions.model import Key, Question, key_of_choices, plain, right, wrong
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields
 from simplexviz.story.camera import Backdrop, View, follow, whole_window
@@ -23,7 +24,11 @@ from simplexviz.story.rival_wording import RivalRun
 from simplexviz.studies.arrival import arrivals
 from simplexviz.studies.entrants import Entrant, NelderMeadEntrant, RivalEntrant
 from simplexviz.studies.lineup import race_link
-from simplexviz.studies.race import Parting, idle_coefficients, parting, verdict
+from simplexviz.studies.race import Parting, decide, idle_coefficients, parting
+
+_FINDS = "Which run finds a {} with the fewest evaluations?"
+_ARRIVES = "Which method arrives at a {} with the fewest evaluations? Stopping first does not count."
+_NO_WINNER = "A tie, or no winner"
 
 
 class RaceCurve(TypedDict):
@@ -66,6 +71,8 @@ class Race(TypedDict):
     clocks: dict[str, RaceClock]
     backdrops: list[tuple[View, Backdrop]]
     fields: Fields
+    question: Question
+    key: Key
     verdict: str
     parting: Parting | None
 
@@ -83,6 +90,8 @@ def race_payload(entrants: Sequence[Entrant], offline: bool = False) -> Race:
     if offline:
         views += [view for run in runs for chapter in run["story"]["chapters"] for view in chapter["views"]]
     names, methods = [entrant.name for entrant in entrants], [entrant.method_key for entrant in entrants]
+    decision, goal = decide(entrants), "maximum" if settings.problem.maximize else "minimum"
+    why, prompt = plain(decision.words), (_ARRIVES if has_rival else _FINDS).format(goal)
     return {
         "runs": runs,
         "columns": list(results[0]),
@@ -92,7 +101,9 @@ def race_payload(entrants: Sequence[Entrant], offline: bool = False) -> Race:
         "clocks": clocks,
         "backdrops": backdrops(settings, list(dict.fromkeys(views)), offline),
         "fields": race_link(names, [entrant.settings for entrant in entrants], methods),
-        "verdict": verdict(entrants),
+        "question": {"prompt": plain(prompt), "choices": [plain(name) for name in [*names, _NO_WINNER]]},
+        "key": key_of_choices([right(why) if one is decision.winner else wrong([], why) for one in [*entrants, None]]),
+        "verdict": decision.words,
         "parting": parting(entrants),
     }
 

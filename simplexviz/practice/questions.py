@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NotRequired, TypedDict
 
+from simplexviz import formatting
 from simplexviz.engine.geometry import Box, Point, along
 from simplexviz.engine.record import Comparison
 from simplexviz.engine.rules import If, Rule, Try
@@ -44,6 +45,10 @@ class PracticeQuestion(TypedDict):
     """Whether it asks for one of the decisions that make the operation."""
     step: int
     """The step of the story that is on screen while it is asked."""
+    answerStep: int
+    """The first step that tells its answer."""
+    values: NotRequired[str]
+    """Those that a decision rests on, for a reader who has no picture."""
     letters: NotRequired[dict[str, str]]
     """While the vertices are not ranked yet: their neutral names, in the order of the choices, and their roles."""
 
@@ -53,7 +58,7 @@ def questions(problem: Run) -> list[PracticeQuestion]:
     return [
         _worst_vertex(words, problem.settings.letters),
         _place_d(words, problem.settings.function.variables),
-        *_decisions(words),
+        *decisions(words),
     ]
 
 
@@ -96,6 +101,7 @@ def _worst_vertex(words: Wording, letters: Letters) -> PracticeQuestion:
         "title": "Rank the vertices",
         "topic": "the worst vertex",
         "step": 0,
+        "answerStep": 0,
         "letters": role_of,
     }
 
@@ -119,7 +125,14 @@ def _place_d(words: Wording, variables: Sequence[str]) -> PracticeQuestion:
         wrong(plain(hint), why),
         _tolerance([vertex.point for vertex in iteration.before], d.point),
     )
-    return {"question": question, "key": key, "title": "Reflect", "topic": say("placing {D}"), "step": 0}
+    return {
+        "question": question,
+        "key": key,
+        "title": "Reflect",
+        "topic": say("placing {D}"),
+        "step": 0,
+        "answerStep": _REFLECT_STEP,
+    }
 
 
 def _tolerance(vertices: Sequence[Point], d: Point) -> Tolerance:
@@ -146,8 +159,9 @@ def _action(rule: Rule, names: Names) -> str:
     return said[0].upper() + said[1:]
 
 
-def _decisions(words: Wording) -> Iterator[PracticeQuestion]:
+def decisions(words: Wording) -> Iterator[PracticeQuestion]:
     stages = words.plan.rules.stages(words.iteration)
+    known = [name for name in words.ranked if name in "ABC"]
     for step, (rule, made, then) in enumerate(stages, _REFLECT_STEP):
         comparisons = [comparison for _, comparison in made]
         # Where two ways lead to one action, the student is judged by the one nearer the truth.
@@ -173,7 +187,10 @@ def _decisions(words: Wording) -> Iterator[PracticeQuestion]:
             "topic": topic,
             "isMove": True,
             "step": step,
+            "answerStep": step,
+            "values": formatting.listing([words.f(name) for name in known]) + ".",
         }
+        known += [place.label for place in rule.places]
 
 
 def _agreeing(way: tuple[bool, ...], made: Sequence[Comparison]) -> int:

@@ -9,8 +9,11 @@ from starlette.responses import PlainTextResponse, Response
 
 from simplexviz.computing.work import Work, compressed
 from simplexviz.computing.workers import Busy
+from simplexviz.room.rates import NotNow
+from simplexviz.room.rooms import NotTheTeacher
 
 JSON = "application/json"
+_STATUS: dict[type[Exception], int] = {NotTheTeacher: 403, NotNow: 429, Busy: 503}
 T = TypeVar("T")
 
 
@@ -44,7 +47,7 @@ async def answer(request: Request, work: Work[str], media_type: str = JSON) -> R
 
 
 def refusal(_request: Request, error: Exception) -> Response:
-    return PlainTextResponse(str(error), 503 if isinstance(error, Busy) else 400, {"X-Content-Type-Options": "nosniff"})
+    return PlainTextResponse(str(error), _STATUS.get(type(error), 400), {"X-Content-Type-Options": "nosniff"})
 
 
 def empty_response(_request: Request, _error: Exception) -> Response:

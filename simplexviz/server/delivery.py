@@ -9,7 +9,7 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from simplexviz.player.files import PREFIX, SCRIPT, STYLES, fingerprint
+from simplexviz.player.files import JOIN, PREFIX, SCRIPT, STYLES, fingerprint
 
 _DROPPED_HEADERS = (b"accept-encoding", b"if-none-match", b"if-modified-since", b"range")
 _MOST_SCRIPTS = 2_000
@@ -41,7 +41,8 @@ class Delivery:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         respond = self._app
-        if scope["type"] == "http" and scope["method"] == "GET" and PREFIX not in scope["path"]:
+        is_streamlits = PREFIX not in scope.get("path", "") and not scope.get("path", "").endswith(JOIN)
+        if scope["type"] == "http" and scope["method"] == "GET" and is_streamlits:
             path, asked = scope["path"], Headers(scope=scope)
             is_static = ("/static/" in path and path.endswith((".js", ".css", ".woff2"))) or path == "/favicon.png"
             if is_static and "gzip" in asked.get("accept-encoding", ""):

@@ -17,23 +17,25 @@ from simplexviz.computing import jobs, live_jobs
 from simplexviz.computing.cache import RESULTS
 from simplexviz.computing.process import end_all
 from simplexviz.computing.workers import LIVE, QUICK, SLOW
-from simplexviz.player.files import PLOTLY
-from simplexviz.server import transfers
-from simplexviz.server.assets import compressed_file
+from simplexviz.player.files import PLOTLY, player_files
+from simplexviz.server import room_routes, transfers
+from simplexviz.server.assets import compressed_once
 from simplexviz.settings.model import read_settings
 
 TIDY_SECONDS = 60
 _THREAD_SWITCH_SECONDS = 0.0005
+_OPEN_FILES = 10_240
 
 
 @contextlib.asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
     stop_at_once_on_signals()
     send_without_delay()
+    allow_many_connections()
     QUICK.start(2)
     LIVE.start(1)
     SLOW.start(1)
-    compressed_file(PLOTLY)
+    compressed_once(player_files()[PLOTLY])
     opening = read_settings({}).fields
     jobs.about_run(jobs.story_json, opening).start()
     live_jobs.path_json(opening).start()
@@ -63,6 +65,17 @@ def stop_at_once_on_signals() -> None:
         signal.signal(signal.SIGTERM, stop)
 
 
+def allow_many_connections() -> None:
+    """Each phone in a room holds two. macOS allows a program 256 open files until it asks for more, and Linux 1,024."""
+    if sys.platform != "win32":
+        import resource
+
+        allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = _OPEN_FILES if most == resource.RLIM_INFINITY else min(most, _OPEN_FILES)
+        if 0 <= allowed < wanted:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
+
+
 def send_without_delay() -> None:
     """Sets TCP_NODELAY. Without it, a small response's body waits 40 ms or more for its header to be acknowledged.
 
@@ -90,6 +103,7 @@ async def _tidy_for_ever() -> None:
     while True:
         await asyncio.sleep(TIDY_SECONDS)
         RESULTS.forget_unused()
+        room_routes.tidy()
         gc.collect()
         # Linux's allocator keeps freed memory until it is asked to give it back.
         with contextlib.suppress(OSError, AttributeError):

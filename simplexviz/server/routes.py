@@ -1,4 +1,4 @@
-"""The routes that the player calls. They keep no state: each request carries its settings."""
+"""The routes that the player calls. Except for a room's, they keep no state: each request carries its settings."""
 
 from collections.abc import Awaitable, Callable
 
@@ -9,10 +9,10 @@ from starlette.routing import BaseRoute, Mount, Route
 from simplexviz import limits
 from simplexviz.computing import file_jobs, jobs, live_jobs, race_jobs
 from simplexviz.engine.rules import SYMBOLS
-from simplexviz.player.files import PREFIX
-from simplexviz.server import check_routes, class_routes, downloads, lesson_routes, table_routes
+from simplexviz.player.files import JOIN, PREFIX
+from simplexviz.server import check_routes, class_routes, downloads, lesson_routes, room_routes, table_routes
 from simplexviz.server.answers import JSON, answer
-from simplexviz.server.assets import serve_file
+from simplexviz.server.assets import serve_file, serve_join_page
 from simplexviz.server.pacing import paced
 from simplexviz.server.transfers import chunks_of, progress, through_files
 from simplexviz.settings.model import Fields
@@ -20,6 +20,8 @@ from simplexviz.settings.numbers import read_point
 from simplexviz.settings.viewing import VIEWING
 from simplexviz.settings.vocabulary import read_choice, read_whole
 from simplexviz.story.camera import View
+
+Endpoints = dict[str, Callable[[Request], Awaitable[Response]]]
 
 
 async def _chapter(request: Request) -> Response:
@@ -71,7 +73,7 @@ async def _saved_run(request: Request) -> Response:
 
 
 def routes() -> list[BaseRoute]:
-    endpoints: dict[str, Callable[[Request], Awaitable[Response]]] = {
+    endpoints: Endpoints = {
         "/files/{fingerprint}/{name:path}": serve_file,
         "/chapter": _chapter,
         "/backdrop": _backdrop,
@@ -90,13 +92,25 @@ def routes() -> list[BaseRoute]:
         "/worksheet": downloads.worksheet_page,
         "/thorough-start": check_routes.start,
         "/progress": progress,
+        "/room-questions": room_routes.questions,
+        "/room-stream": room_routes.stream,
         **table_routes.ENDPOINTS,
     }
+    posted: Endpoints = {
+        "/room-vote": room_routes.vote,
+        "/room-code": room_routes.room_code,
+        "/room": room_routes.instruct,
+        "/pictures": downloads.pictures,
+        "/own-lesson": lesson_routes.open_own,
+        "/saved-run": _saved_run,
+        "/check": check_routes.check,
+        **class_routes.ENDPOINTS,
+    }
     ours = [Route(path, endpoint) for path, endpoint in endpoints.items()]
-    ours.append(Route("/pictures", downloads.pictures, methods=["POST"]))
-    ours.append(Route("/own-lesson", lesson_routes.open_own, methods=["POST"]))
-    ours.append(Route("/saved-run", _saved_run, methods=["POST"]))
-    ours.append(Route("/check", check_routes.check, methods=["POST"]))
-    ours += [Route(path, endpoint, methods=["POST"]) for path, endpoint in class_routes.ENDPOINTS.items()]
-    # The second mount serves an app that is given a base path.
-    return [Mount(f"/{PREFIX}", routes=ours), Mount(f"/{{base:path}}/{PREFIX}", routes=ours)]
+    ours += [Route(path, endpoint, methods=["POST"]) for path, endpoint in posted.items()]
+    # The second base serves an app that is given a base path.
+    return [
+        route
+        for base in ("", "/{base:path}")
+        for route in (Mount(f"{base}/{PREFIX}", routes=ours), Route(f"{base}{JOIN}", serve_join_page))
+    ]

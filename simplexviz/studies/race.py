@@ -13,7 +13,7 @@ from simplexviz.engine.stopping import StopCriteria
 from simplexviz.runs import Run
 from simplexviz.settings.model import Fields, Settings
 from simplexviz.settings.points import write_size
-from simplexviz.studies.arrival_verdict import arrival_verdict
+from simplexviz.studies.arrival_verdict import Decision, arrival_verdict
 from simplexviz.studies.entrants import NELDER_MEAD
 from simplexviz.studies.entrants import Entrant as Entrant
 from simplexviz.studies.entrants import NelderMeadEntrant as NelderMeadEntrant
@@ -36,6 +36,10 @@ def _names(entrants: Sequence[Entrant]) -> str:
 
 
 def verdict(entrants: Sequence[Entrant]) -> str:
+    return decide(entrants).words
+
+
+def decide(entrants: Sequence[Entrant]) -> Decision:
     """Who won. Runs of Nelder–Mead share their stop tests, so a race of those alone goes by who stops first.
 
     Their evaluations are compared only if they reached the same, lowest, minimum.
@@ -45,14 +49,14 @@ def verdict(entrants: Sequence[Entrant]) -> str:
     goal, better = ("maximum", "higher") if entrants[0].settings.problem.maximize else ("minimum", "lower")
     sound = [entrant for entrant in entrants if entrant.is_sound]
     if not sound:
-        return f"No winner: no run converged to a {goal}."
+        return Decision(f"No winner: no run converged to a {goal}.")
     leader = min(entrants, key=lambda entrant: entrant.true_best.cost)
     value_slack, distance_slack = (
         max(slack(e.settings, of_distance) for e in entrants) for of_distance in (False, True)
     )
     lowest = [e for e in sound if e.true_best.cost <= leader.true_best.cost + value_slack]
     if not lowest:
-        return (
+        return Decision(
             f"No winner: {leader.name} did not converge to a {goal}, but found a {better} value than {_names(sound)}."
         )
     groups = [
@@ -61,9 +65,11 @@ def verdict(entrants: Sequence[Entrant]) -> str:
     ]
     finishers = max(groups, key=len)
     if any(len(group) == len(finishers) and group[0] not in finishers for group in groups):
-        return f"No winner: {_names(lowest)} did not all end at the same {goal}, so it is not fair to compare them."
+        apart = f"{_names(lowest)} did not all end at the same {goal}"
+        return Decision(f"No winner: {apart}, so it is not fair to compare them.")
     losses = [f"{entrant.name} {_why_lost(entrant, goal)}" for entrant in entrants if entrant not in finishers]
-    return "; ".join([_ranking(finishers, goal), *losses]) + "."
+    spent = {entrant: entrant.history.evaluations for entrant in finishers}
+    return Decision("; ".join([_ranking(finishers, goal), *losses]) + ".", spent)
 
 
 def _why_lost(entrant: Entrant, goal: str) -> str:

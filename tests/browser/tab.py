@@ -8,6 +8,8 @@ from urllib.parse import parse_qsl, urlsplit
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
+from benchmarks.harness import CAMPUS_NAME
+
 DEADLINE_SECONDS = 90
 CONTROLS_IN_VIEW = """() => [...document.querySelectorAll("button, input, select, textarea, summary, a[href]")]
   .filter((e) => !e.closest("header, [data-testid=stSidebarHeader]") && !e.matches(".sv-exact, [href^='#']"))
@@ -34,7 +36,7 @@ class Tab:
         socket.on("framereceived", lambda frame: self._received.append((len(self.sent), frame)))
 
     def _check_host(self, request):
-        if request.url.startswith("http") and urlsplit(request.url).hostname != "127.0.0.1":
+        if request.url.startswith("http") and urlsplit(request.url).hostname not in ("127.0.0.1", CAMPUS_NAME):
             self.problems.append(f"asked for {request.url}")
 
     def press(self, *keys):

@@ -14,9 +14,11 @@ FOLDERS = [
     "sharing",
     "panels",
     "question",
-    "lesson",
     "practice",
+    "room",
+    "lesson",
     "sheet",
+    "phone",
     "pages",
 ]
 

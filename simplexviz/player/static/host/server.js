@@ -13,7 +13,7 @@ export function serverAt(root) {
       if (response?.ok) return response;
       const isOurs =
         response &&
-        [400, 413, 503].includes(response.status) &&
+        [400, 403, 413, 429, 503].includes(response.status) &&
         response.headers.get("content-type")?.startsWith("text/plain");
       throw new ExpectedError(
         isOurs ? await response.text() : "The server does not answer. Try again once it is back.",

@@ -10,8 +10,10 @@ import { Masthead } from "../panels/masthead.js";
 import { listenToKeys } from "../playback/keys.js";
 import { GLIDE_MILLISECONDS, placeOf } from "../playback/transport.js";
 import { QuestionView } from "../question/question-view.js";
+import { askButtons } from "../room/classroom.js";
 import { Presenter } from "../sharing/presenter.js";
 import { playerTools } from "../sharing/toolbar.js";
+import { stopQuestions } from "./class-question.js";
 import { FinishedStops } from "./finished-stops.js";
 import { linkPoints, rulesNote } from "./prose.js";
 import { SearchGame } from "./search-game.js";
@@ -80,12 +82,20 @@ export class LessonScreen {
     );
     this.#masthead.element.prepend(navigation.back ?? "");
     this.#masthead.tools.append(
+      ...askButtons(host, this.presenter, this.#closed.signal, {
+        story: () => this.view.figure.stories[0],
+        questions: (server) => stopQuestions(server, /** @type {OpenStop} */ (this.#open), this.#stopTitle),
+        goOn: ({ answeredAt }) => {
+          if (this.#open?.isAsking) this.#open.question?.reveal();
+          else if (answeredAt) this.view.transport.jump(answeredAt);
+        },
+      }),
       ...playerTools(root, host, this.presenter, {
         name: () => this.#lesson?.title ?? "",
         transport: this.view.transport,
         picture: async (place) => ({
           figure: await this.view.stage.figure(this.view.shot(place)),
-          heading: this.#lesson?.stops[this.#number - 1] ?? "",
+          heading: this.#stopTitle,
           colour: colours.role.ink,
           text: this.view.figure.stories.length > 1 ? "" : this.view.figure.stories[0].step(place).text,
         }),
@@ -102,6 +112,10 @@ export class LessonScreen {
     this.element.append(this.#masthead.element, this.view.element, side);
     linkPoints(this.#words, this.view.stage.element);
     listenToKeys((command, key) => this.#perform(command, key), this.#closed.signal);
+  }
+
+  get #stopTitle() {
+    return this.#lesson?.stops[this.#number - 1] ?? "";
   }
 
   /** @param {Fields} identity @param {Fields} state */

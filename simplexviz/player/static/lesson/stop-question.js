@@ -3,6 +3,7 @@
 /** @import {QuestionView} from "../question/question-view.js" */
 /** @import {SearchGame} from "./search-game.js" */
 import { box, button, el } from "../drawing/dom.js";
+import { solutionOf } from "../question/choices.js";
 import { standing, withTry } from "../question/marking.js";
 import { inline } from "../question/spans.js";
 import { briefly } from "./search-game.js";
@@ -97,7 +98,7 @@ export class StopQuestion {
   }
 
   reveal() {
-    const why = this.asked.key?.foreseen.find(({ marking }) => marking.isRight)?.marking.why ?? [];
+    const why = this.asked.key ? solutionOf(this.asked.key).marking.why : [];
     if (why.length) this.view.say(el("b", {}, "The answer: "), ...inline(why));
     else this.view.feedback.replaceChildren();
     this.#close(false);

@@ -107,15 +107,21 @@ export class StopView {
 
   /** @param {number} milliseconds */
   #goToDescribedPlace(milliseconds) {
-    const { figure, moment, stop } = this.#now;
+    const place = this.#placeOf(this.#now.moment);
+    this.#describedPlace = JSON.stringify(place);
+    if (this.transport.playing) this.transport.perform("toggle");
+    this.transport.setTrack(this.figure.track, place, milliseconds);
+  }
+
+  /** @param {Moment} moment @returns {Place} */
+  #placeOf(moment) {
+    const { figure, stop } = this.#now;
     const wanted = placeOf(moment.place);
     const iteration = Math.min(wanted.iteration, figure.track.last);
     // A triangle that is to be dragged must not have moved yet.
     const isHeld = stop.controls.some(({ name }) => name === "start") && moment.frame !== "run";
     const step = Math.max(0, Math.min(wanted.step, figure.track.steps(iteration) - (isHeld ? 2 : 1)));
-    this.#describedPlace = JSON.stringify({ iteration, step });
-    if (this.transport.playing) this.transport.perform("toggle");
-    this.transport.setTrack(figure.track, { iteration, step }, milliseconds);
+    return { iteration, step };
   }
 
   /** Draws the whole run triangle by triangle. @param {number} begins */
@@ -130,18 +136,27 @@ export class StopView {
   /** @param {Place} place @returns {Shot} */
   shot(place) {
     if (this.isPlotted) throw new ExpectedError("To save this plot, use Save above it.");
-    const { stop, figure, moment } = this.#now;
-    const isFramed =
-      moment.view && (moment.frame !== "move" || place.iteration === JSON.parse(this.#describedPlace).iteration);
+    return this.#shotOf(this.#now.moment, this.#isAsking, place, this.#unfolded);
+  }
+
+  /** The stop's picture at a moment, whatever is on screen. @param {Moment} moment @param {boolean} isAsking */
+  still(moment, isAsking) {
+    return this.#shotOf(moment, isAsking, this.#placeOf(moment), 1);
+  }
+
+  /** @param {Moment} moment @param {boolean} isAsking @param {Place} place @param {number} unfolded @returns {Shot} */
+  #shotOf(moment, isAsking, place, unfolded) {
+    const { stop, figure } = this.#now;
+    const isFramed = moment.view && (moment.frame !== "move" || place.iteration === this.#placeOf(moment).iteration);
     const shot = figure.shot(place, moment, (plain, story, own) => {
       let scene = withValues(plain, story, own, stop.named);
-      if (this.#isAsking && !stop.ask?.goal) scene = withoutAnswer(scene, story, own, stop.ask?.hiddenPoint);
+      if (isAsking && !stop.ask?.goal) scene = withoutAnswer(scene, story, own, stop.ask?.hiddenPoint);
       scene = withoutUnnamed(scene, stop, moment);
       if (stop.ask?.search) scene = { ...bareScene([]), fog: moment.fog, guides: sidesOf(story.outline.window) };
       else if (moment.fog) scene = inFog(scene, story, own);
       else if (stop.panels.includes("search")) scene = { ...scene, marks: [...probeMarks(story, own), ...scene.marks] };
       if (scene.route?.isDrawn)
-        scene = { ...scene, route: { ...scene.route, path: partOf(scene.route.path, this.#unfolded) } };
+        scene = { ...scene, route: { ...scene.route, path: partOf(scene.route.path, unfolded) } };
       if (this.heldStart)
         scene = { ...scene, vertices: this.heldStart.map((at) => ({ id: String(at), at, height: NaN })) };
       return { ...scene, marks: [...scene.marks, ...this.marks] };

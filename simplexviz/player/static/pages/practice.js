@@ -2,18 +2,25 @@
 /** @import {Fields, Host, Point} from "../types.js" */
 import { colours } from "../drawing/colours.js";
 import { box, button, clamp, el } from "../drawing/dom.js";
+import { dropdown } from "../drawing/dropdown.js";
 import { Masthead } from "../panels/masthead.js";
 import { Pseudocode, liveRegion } from "../panels/narration.js";
 import { Notes } from "../panels/notes.js";
+import { listenToKeys } from "../playback/keys.js";
 import { Story } from "../playback/story.js";
 import { GLIDE_MILLISECONDS } from "../playback/transport.js";
 import { practiceScene } from "../practice/scene.js";
 import { Score } from "../practice/score.js";
 import { keepKeyLinkCurrent, typedSeed } from "../practice/seed-field.js";
 import { summaryOf } from "../practice/summary.js";
+import { solutionOf } from "../question/choices.js";
 import { distance, mark, standing, withTry } from "../question/marking.js";
 import { QuestionView, verdict } from "../question/question-view.js";
+import { inline } from "../question/spans.js";
+import { iterationQuestions } from "../room/class-questions.js";
+import { askButtons } from "../room/classroom.js";
 import { shareButtons } from "../sharing/link-dialog.js";
+import { Presenter } from "../sharing/presenter.js";
 import { ContourRenderer } from "../stage/contours/contour-renderer.js";
 import { Stage } from "../stage/stage.js";
 
@@ -36,6 +43,8 @@ export class PracticePage {
   /** @type {{problem: PracticeProblem, story: Story} | null} */ #current = null;
   /** @type {Practice} */ #data = { set: {} };
   #closed = new AbortController();
+  #presenting = new AbortController();
+  #screen = box("sv-screen sv-practice");
   #masthead = new Masthead();
   #words = liveRegion();
   #onward = box("sv-answers");
@@ -60,10 +69,23 @@ export class PracticePage {
     keepKeyLinkCurrent(this.#closed.signal);
     this.#stage.setRenderer(new ContourRenderer(() => this.#now.story, { minimap: false, grid: true }));
     this.#stage.tools.hidden = true;
+    this.#score.element.classList.add("sv-outside-show");
     for (const quiet of [this.#previous, this.#skip, this.#score.clear, this.#score.undo])
       quiet.classList.add("sv-quiet");
-    if (files?.overview) this.#masthead.tools.append(el("a", { href: files.overview }, "All lessons"));
-    this.#masthead.tools.append(this.#print, ...shareButtons(root, host, false));
+    if (files?.overview)
+      this.#masthead.tools.append(el("a", { href: files.overview, class: "sv-outside-show" }, "All lessons"));
+    this.presenter = new Presenter(this.#screen, () => this.#followPresenter());
+    const asking = askButtons(host, this.presenter, this.#closed.signal, {
+      story: () => this.#now.story,
+      questions: () => this.#classQuestions(),
+      goOn: ({ title, answeredAt }) =>
+        this.#reveal(
+          this.#now.problem.questions.findIndex((one) => one.title === title && one.answerStep === answeredAt?.step),
+        ),
+    });
+    const share = host.server ? dropdown("Share", ...shareButtons(root, host, true), this.#print) : this.#print;
+    share.classList.add("sv-outside-show");
+    this.#masthead.tools.append(...asking, this.presenter.enter, ...this.presenter.exits, share);
     const main = box("sv-main", this.#stage.element);
     const rules = el("details", {}, el("summary", {}, "Show the rules"), this.#rules.element);
     const side = box(
@@ -77,7 +99,37 @@ export class PracticePage {
       this.#score.element,
       box("sv-row sv-turn", this.#previous, this.#skip),
     );
-    root.append(box("sv-screen sv-practice", this.#masthead.element, this.notes.element, main, side));
+    this.#screen.append(this.#masthead.element, this.notes.element, main, side);
+    root.append(this.#screen);
+  }
+
+  /** In a presentation, the remote shows each answer and then goes to the next problem. */
+  #followPresenter() {
+    this.#presenting.abort();
+    this.#presenting = new AbortController();
+    this.host.remember(this.state());
+    if (!this.presenter.isOn) return;
+    listenToKeys((command) => {
+      const { asked, index, problem } = this.#now;
+      if (command === "previous" && problem.number > 1) this.#turnTo(problem.number - 1);
+      else if (command === "next" && asked) this.#reveal(index);
+      else if (command === "next" && problem.number < problem.total) this.#turnTo(problem.number + 1);
+    }, this.#presenting.signal);
+  }
+
+  /** The questions that are still open. A problem that is done is asked from its beginning. */
+  #classQuestions() {
+    const { problem, story, asked, index } = this.#now;
+    return iterationQuestions(story, 1, problem.questions.slice(asked ? index : 0), problem.views);
+  }
+
+  /** Shows the answers up to this question's. They earn no score. @param {number} last */
+  #reveal(last) {
+    const { problem, attempt, index } = this.#now;
+    for (let at = index; at <= last; at++) attempt.tries[at] = [solutionOf(problem.questions[at].key).answer];
+    if (index <= last) attempt.shownUpTo = last;
+    this.#ask();
+    this.#show(false);
   }
 
   get #now() {
@@ -111,6 +163,7 @@ export class PracticePage {
         Number(state?.problem) || this.#score.summaryFrom || (data.number ?? this.#score.nextUnfinished(0));
       this.#open(data.problems[clamp(number, 1, data.problems.length) - 1], false);
     }
+    if (state?.present && this.#current) this.presenter.set(true);
   }
 
   /** @param {string} json @param {boolean} takesFocus */
@@ -154,7 +207,7 @@ export class PracticePage {
       attempt.missed.push(asked.topic);
       attempt.revise = [...(attempt.revise ?? []), asked.isMove ? this.#operationWords : asked.topic];
     }
-    attempt.isDone = !this.#now.asked;
+    attempt.isDone = !this.#now.asked && attempt.shownUpTo === undefined;
     if (this.#now.index > index) this.#ask();
     // The caret stays in the form for a second try.
     this.#show(!(answer.isTyped && this.#now.index === index));
@@ -195,7 +248,8 @@ export class PracticePage {
     const { story, attempt, asked, standings, index } = this.#now;
     const tries = attempt.tries[index] ?? [];
     const before = standings[index - 1]?.marking;
-    const lead = before ? el("p", { class: "sv-feedback" }, ...verdict(before)) : "";
+    const said = before && (attempt.shownUpTo === index - 1 ? inline(before.why) : verdict(before));
+    const lead = said ? el("p", { class: "sv-feedback" }, ...said) : "";
     if (asked) {
       this.view.showTries(asked.key, tries);
       return [lead, el("h2", {}, asked.title), this.view.prompt];
@@ -236,11 +290,15 @@ export class PracticePage {
 
   /** @returns {Fields} */
   state() {
-    return this.#current && this.#data.problems ? { problem: String(this.#current.problem.number) } : {};
+    const present = this.presenter.isOn ? "1" : "";
+    return this.#current && this.#data.problems
+      ? { problem: String(this.#current.problem.number), present }
+      : { present };
   }
 
   dispose() {
     this.#closed.abort();
+    this.#presenting.abort();
     this.#stage.dispose();
   }
 }

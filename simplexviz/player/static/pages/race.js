@@ -11,6 +11,8 @@ import { RaceTrack, hasRival, storiesOf } from "../playback/race-track.js";
 import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
 import { Notes } from "../panels/notes.js";
+import { raceQuestion } from "../room/class-questions.js";
+import { askButtons } from "../room/classroom.js";
 import { Presenter } from "../sharing/presenter.js";
 import { playerTools } from "../sharing/toolbar.js";
 import { racePicture, wholeRacePicture } from "../sharing/whole-run-picture.js";
@@ -96,6 +98,11 @@ export class RacePage {
     this.notes = new Notes();
     this.presenter = new Presenter(this.#screen, () => host.remember(this.state()));
     this.#masthead.tools.append(
+      ...askButtons(host, this.presenter, this.#closed.signal, {
+        story: () => this.#now.stories[0],
+        questions: () => [this.#classQuestion()],
+        goOn: () => this.#verdict.ask.click(),
+      }),
       ...playerTools(root, host, this.presenter, {
         name: () => `${this.#now.stories[0].outline.title} race`,
         transport: this.#transport,
@@ -201,13 +208,21 @@ export class RacePage {
     this.#show(this.#transport.place, CHANGE_MILLISECONDS);
   }
 
+  /** It shows the race as far as it has come, or its start if the end is already in view. */
+  #classQuestion() {
+    const [{ race, track }, { place }] = [this.#now, this.#transport];
+    this.#transport.jump(place, 0);
+    const asking = this.#shot(place.iteration === track.last ? placeOf({}) : place, false);
+    return raceQuestion(race, asking, this.#shot({ iteration: track.last, step: 0 }));
+  }
+
   /** @param {Place} place @returns {Shot} */
-  #shot(place) {
+  #shot(place, isWhole = this.#isWhole) {
     const { race, stories, track } = this.#now;
     const runs = track
       .places(place)
       .map((own, run) => ({ story: stories[run], place: own, name: numbered(race.runs[run].name, run) }));
-    return raceShot(runs, track.view(place), this.#layout.value, this.#isWhole || place.iteration === track.last);
+    return raceShot(runs, track.view(place), this.#layout.value, isWhole || place.iteration === track.last);
   }
 
   #showEdited() {

@@ -1,4 +1,4 @@
-/** @import {Fields, Host, Outline, Place, Point, Shot, View} from "../types.js" */
+/** @import {Fields, Host, Outline, Place, Point, Scene, Shot, View} from "../types.js" */
 /** @import {Preview} from "../live/run-editor.js" */
 /** @import {Part} from "../live/demonstration.js" */
 /** @import {Envelope, RunData} from "../payloads.js" */
@@ -15,6 +15,8 @@ import { Transport, placeOf } from "../playback/transport.js";
 import { Masthead } from "../panels/masthead.js";
 import { Narration, Pseudocode } from "../panels/narration.js";
 import { Notes } from "../panels/notes.js";
+import { nextStepQuestions } from "../room/class-questions.js";
+import { askButtons } from "../room/classroom.js";
 import { BesideMenu, Presenter } from "../sharing/presenter.js";
 import { LinePlot } from "../panels/line-plot.js";
 import { playerTools } from "../sharing/toolbar.js";
@@ -109,6 +111,14 @@ export class RunPage {
     if (welcomes && this.editor) side.append(demonstrationButtons((part) => this.#demonstrate(part)));
     const views = [this.#whole, ...this.stage.camera.buttons.slice(-1), this.renderers.toggle];
     this.#masthead.tools.append(
+      ...askButtons(host, this.presenter, this.#closed.signal, {
+        story: () => this.story,
+        questions: (server) => {
+          this.#transport.jump(this.#transport.place, 0);
+          return nextStepQuestions(server, this.story, this.#transport.place, (scene, at) => this.#fogged(scene, at));
+        },
+        goOn: ({ answeredAt = START }) => this.#transport.jump(answeredAt),
+      }),
       this.beside.element,
       dropdown("View", ...views, ...(this.editor ? [this.#fog.element, this.editor.pin.toggle] : [])),
       ...playerTools(root, host, this.presenter, {
@@ -192,7 +202,12 @@ export class RunPage {
   #shot(place) {
     const isWhole = this.#showsWhole || (this.stage.showsContours && place.iteration === this.story.last);
     const shot = stepShot(this.story, place, isWhole, (this.stage.showsContours && this.editor?.pin.path) || null);
-    return this.#fog.isOn ? { ...shot, scenes: shot.scenes.map((scene) => inFog(scene, this.story, place)) } : shot;
+    return { ...shot, scenes: shot.scenes.map((scene) => this.#fogged(scene, place)) };
+  }
+
+  /** @param {Scene} scene @param {Place} place */
+  #fogged(scene, place) {
+    return this.#fog.isOn ? inFog(scene, this.story, place) : scene;
   }
 
   get #showsWhole() {

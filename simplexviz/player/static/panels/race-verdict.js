@@ -4,7 +4,6 @@ import { colours } from "../drawing/colours.js";
 import { box, button, el } from "../drawing/dom.js";
 import { withTerms } from "../drawing/glossary.js";
 import { outcomeOf } from "../live/outcome-line.js";
-import { hasRival } from "../playback/race-track.js";
 
 /** Asks who will win and says who leads, until the result is revealed. */
 export class RaceVerdict {
@@ -23,11 +22,7 @@ export class RaceVerdict {
     this.ask.hidden = isRevealed;
     this.#lead.hidden = isRevealed;
     this.#lead.textContent = lead(race, done);
-    const goal = race.maximize ? "maximum" : "minimum";
-    const question = hasRival(race)
-      ? `Which method arrives at a ${goal} with the fewest evaluations? Stopping first does not count.`
-      : `Which run finds a ${goal} with the fewest evaluations?`;
-    const words = isRevealed ? race.verdict : question;
+    const words = isRevealed ? race.verdict : race.question.prompt.map(([, text]) => text).join("");
     // The same words are left alone, so that an open explanation stays open while the race plays.
     if (words !== this.#said) this.#words.replaceChildren(...withTerms(words));
     this.#said = words;

@@ -29,8 +29,13 @@ function isTaken(target, key, byKeyboard) {
   return target.matches(USES_ARROWS) && !target.matches(".sv-scrubber");
 }
 
+/** @type {AbortSignal[]} Of those who listen now. Only the last gets the keys, as it lies over the others. */
+let listeners = [];
+
 /** @param {(command: Command, key: string) => void} onCommand @param {AbortSignal} signal */
 export function listenToKeys(onCommand, signal) {
+  listeners.push(signal);
+  signal.addEventListener("abort", () => (listeners = listeners.filter((other) => other !== signal)));
   const options = { capture: true, signal };
   let byKeyboard = true;
   let usedSpace = false;
@@ -41,7 +46,7 @@ export function listenToKeys(onCommand, signal) {
       if (event.key === "Tab") byKeyboard = true;
       const command = COMMANDS[event.key];
       const target = event.composedPath()[0];
-      if (!command || event.ctrlKey || event.altKey || event.metaKey) return;
+      if (!command || listeners.at(-1) !== signal || event.ctrlKey || event.altKey || event.metaKey) return;
       if (target instanceof HTMLElement && isTaken(target, event.key, byKeyboard)) return;
       event.preventDefault();
       event.stopPropagation();

@@ -10,11 +10,12 @@ import { guessMark, withoutAnswer } from "../question/question-scene.js";
  * @param {Story} story
  * @param {PracticeQuestion | undefined} asked None once the problem is done
  * @param {Point | undefined} wrongPoint Where the student put D, if that was wrong
+ * @param {number} [iteration]
  * @returns {Scene}
  */
-export function practiceScene(story, asked, wrongPoint) {
-  const { steps, values } = story.section(1);
-  const place = { iteration: 1, step: asked?.step ?? steps.length - 1 };
+export function practiceScene(story, asked, wrongPoint, iteration = 1) {
+  const { steps, values } = story.section(iteration);
+  const place = { iteration, step: asked?.step ?? steps.length - 1 };
   const scene = asked ? withoutAnswer(sceneAt(story, place), story, place) : sceneAt(story, place);
   const letters = Object.entries(asked?.letters ?? {});
   const marks = scene.marks.map((mark) => ({

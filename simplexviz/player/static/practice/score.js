@@ -11,6 +11,7 @@ import { tabMemory } from "../host/memory.js";
  * @property {string[]} [revise] What those misses call for: a topic, or for a wrong move the operation
  * @property {boolean} isDone
  * @property {boolean} [isRetry]
+ * @property {number} [shownUpTo] The last question whose answer a presentation has shown. Such a problem is not scored.
  */
 
 /** A student's answers to one set of problems. They stay in this tab, and survive a reload. */

@@ -1,5 +1,6 @@
 /** @import {Answer, Key, Marking, Question} from "../payloads.js" */
 import { box, button, el } from "../drawing/dom.js";
+import { lettered } from "./choices.js";
 import { standing } from "./marking.js";
 import { pointForm } from "./point-form.js";
 import { RepeatGuard } from "./repeat-guard.js";
@@ -15,21 +16,24 @@ export const verdict = ({ isRight, why }) => [
 export class QuestionView {
   /** @type {((answer: Answer) => void) | null} */ #report = null;
   /** @type {HTMLButtonElement[]} */ #choices = [];
-  prompt = el("p", { class: "sv-prompt" });
+  prompt = el("p", { class: "sv-prompt", tabindex: -1 });
   feedback = el("p", { role: "status", class: "sv-feedback", tabindex: -1, "data-testid": "feedback" });
   inputs = box("sv-answers");
 
-  /** @param {HTMLElement} screen Where clicks are watched @param {{foldsForm: boolean, explainsTerms?: boolean}} look */
-  constructor(screen, { foldsForm, explainsTerms = false }) {
+  /** @param {HTMLElement} screen Where clicks are watched @param {{foldsForm: boolean, explainsTerms?: boolean, isLettered?: boolean}} look */
+  constructor(screen, { foldsForm, explainsTerms = false, isLettered = false }) {
     this.guard = new RepeatGuard(screen);
     this.foldsForm = foldsForm;
     this.explainsTerms = explainsTerms;
+    this.isLettered = isLettered;
   }
 
   /** @param {Question} question @param {(answer: Answer) => void} report */
   ask({ prompt, choices = [], point }, report) {
     this.#report = report;
-    this.#choices = choices.map((text, choice) => button(el("span", {}, ...inline(text)), () => this.give({ choice })));
+    this.#choices = choices.map((text, choice) =>
+      button(this.isLettered ? lettered(text, choice) : el("span", {}, ...inline(text)), () => this.give({ choice })),
+    );
     const form = point ? pointForm(point, (at) => this.give({ point: at, isTyped: true })) : "";
     const folded = form && this.foldsForm && el("details", {}, el("summary", {}, "Type a point instead"), form);
     this.prompt.replaceChildren(el("span", {}, ...(this.explainsTerms ? explained : inline)(prompt)));
@@ -53,6 +57,14 @@ export class QuestionView {
     for (const { choice } of tries) if (choice !== undefined) this.#choices[choice].disabled = true;
     if (marking && isOpen) this.say(el("b", {}, "Not right. "), ...inline(marking.hint), " Try again.");
     else if (marking) this.say(...verdict(marking));
+  }
+
+  /** For an answer that is not marked at once. @param {number | undefined} chosen @param {boolean} canChange */
+  showChosen(chosen, canChange) {
+    for (const [choice, control] of this.#choices.entries()) {
+      control.setAttribute("aria-pressed", String(choice === chosen));
+      control.disabled = !canChange;
+    }
   }
 
   close() {

@@ -2,9 +2,8 @@
 import { explainError, reportUnexpected } from "../drawing/errors.js";
 import { address } from "../host/address.js";
 import { outsideFrame } from "../host/frame.js";
+import { OPENING_COMMAND, isOnlyThisComputer } from "../host/reach.js";
 import { box, button, el, openDialog } from "../drawing/dom.js";
-
-const THIS_COMPUTER = /^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/;
 
 /** @param {HTMLInputElement} field */
 async function copy(field) {
@@ -22,10 +21,10 @@ async function copy(field) {
 
 /** @param {Host} host */
 function whoCanOpen({ listensLocally }) {
-  if (!THIS_COMPUTER.test(location.hostname)) return [];
+  if (!isOnlyThisComputer()) return [];
   const advice = "open the app by this computer's name or address on the network";
   const text = listensLocally
-    ? `Others cannot open this link: the app listens only on this computer. Start it with “simplexviz --host 0.0.0.0”, and ${advice}.`
+    ? `Others cannot open this link: the app listens only on this computer. Start it with “${OPENING_COMMAND}”, and ${advice}.`
     : `Others cannot open this link: ${location.hostname} means their own computer. First ${advice}.`;
   return [el("p", { class: "sv-warning" }, text)];
 }

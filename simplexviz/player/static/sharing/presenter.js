@@ -27,7 +27,8 @@ export class BesideMenu {
 
 /** Presentation mode: the screen alone, above everything else, in large type. */
 export class Presenter {
-  #dialog = el("dialog", { class: "sv-show", "aria-label": "Presentation", tabindex: -1 });
+  /** It sends the event "presenting" when a presentation begins. */
+  element = el("dialog", { class: "sv-show", "aria-label": "Presentation", tabindex: -1 });
   #home = document.createComment("the screen's place");
   enter = button("Present", () => this.#fillScreen().then(() => this.set(true)), { class: "sv-outside-show" });
   exits = [
@@ -39,16 +40,16 @@ export class Presenter {
   constructor(screen, onChange) {
     this.screen = screen;
     this.onChange = onChange;
-    this.#dialog.addEventListener("cancel", () => this.set(false));
-    new ResizeObserver(() => this.#grow()).observe(this.#dialog);
+    this.element.addEventListener("cancel", () => this.set(false));
+    new ResizeObserver(() => this.#grow()).observe(this.element);
   }
 
   #grow() {
-    this.#dialog.style.setProperty("--sv-growth", String(presentationTextScale()));
+    this.element.style.setProperty("--sv-growth", String(presentationTextScale()));
   }
 
   get isOn() {
-    return this.#dialog.isConnected;
+    return this.element.isConnected;
   }
 
   /** A frame in a course page may not be allowed to; the presentation then fills the frame. */
@@ -61,9 +62,9 @@ export class Presenter {
 
   /** Whatever entered the top layer last is on top, and that has just been the full-screen page. */
   #raise() {
-    this.#dialog.close();
-    this.#dialog.showModal();
-    this.#dialog.focus();
+    this.element.close();
+    this.element.showModal();
+    this.element.focus();
   }
 
   /** @param {boolean} on */
@@ -71,13 +72,14 @@ export class Presenter {
     if (on === this.isOn) return;
     if (on) {
       this.#grow();
-      this.screen.before(this.#home, this.#dialog);
-      this.#dialog.append(this.screen);
+      this.screen.before(this.#home, this.element);
+      this.element.append(this.screen);
       this.#raise();
+      this.element.dispatchEvent(new Event("presenting"));
     } else {
-      this.#dialog.close();
+      this.element.close();
       this.#home.replaceWith(this.screen);
-      this.#dialog.remove();
+      this.element.remove();
       if (document.fullscreenElement) document.exitFullscreen();
     }
     this.onChange();

@@ -29,6 +29,7 @@ export const MARKERS = {
   ring: { symbol: "circle-open", size: 30 },
   probe: { symbol: "circle", size: 10 },
   guess: { symbol: "diamond", size: 13 },
+  tap: { symbol: "circle", size: 10 },
 };
 const SHORTEST_LABEL_LINE = 16;
 
@@ -131,6 +132,9 @@ function addLines({ strokes }, placed) {
     dashed: true,
   });
   strokes.push({ paths: visible(placed, scene.guides), colour: faded(colours.role.ink, 0.6), width: 1.2 * scale });
+  if (!scene.rightRing) return;
+  const sides = scene.rightRing.map((corner, index, ring) => [ring.at(index - 1) ?? corner, corner]);
+  strokes.push({ paths: visible(placed, sides), colour: colours.role.good, width: 3 * scale });
 }
 
 /** @param {Sketch} sketch @param {PlacedScene} placed @param {Map<string, Pixel>} offsets */

@@ -1,0 +1,128 @@
+/** @import {RoomReport, Tally} from "../payloads.js" */
+/** @import {Story} from "../playback/story.js" */
+/** @import {ClassQuestion} from "./class-questions.js" */
+import { box, button, el } from "../drawing/dom.js";
+import { listenToKeys } from "../playback/keys.js";
+import { GLIDE_MILLISECONDS } from "../playback/transport.js";
+import { solutionOf } from "../question/choices.js";
+import { inline } from "../question/spans.js";
+import { RendererChooser } from "../stage/renderer-chooser.js";
+import { Stage } from "../stage/stage.js";
+import { choiceRows, pointsRight, shotWithVotes } from "./votes.js";
+
+/**
+ * @typedef {"open" | "votes" | "answer"} ShownPhase
+ * @typedef {Record<"forward" | "back" | "again" | "another" | "save" | "close" | "leave", () => void>} PollActions
+ */
+
+const FORWARD = { open: "Show the votes", votes: "Show the answer", answer: "Continue" };
+
+/** What the projector shows while the class is asked. It lies over the presentation, and takes the remote's keys. */
+export class PollScreen {
+  #closed = new AbortController();
+  #title = el("h1");
+  #words = el("div", { class: "sv-poll-words", tabindex: 0, role: "group", "aria-label": "Question" });
+  #count = el("p", { class: "sv-poll-count", role: "status", "data-testid": "answered" });
+  #main = box("sv-main");
+  #layout = box("sv-poll-layout");
+  problem = el("p", { class: "sv-warning", role: "alert" });
+  joining = box("sv-join");
+  element = el("dialog", { class: "sv-show sv-poll", "aria-label": "Ask the class", tabindex: -1 }, this.#layout);
+
+  /** @param {HTMLElement} parent @param {Story} story @param {PollActions} actions */
+  constructor(parent, story, actions) {
+    this.stage = new Stage(
+      () => story,
+      () => {},
+      null,
+    );
+    this.stage.tools.hidden = true;
+    const redraw = () => {};
+    new RendererChooser(this.stage, () => story, redraw, redraw).choose();
+    this.forward = button("", actions.forward, { class: "sv-primary" });
+    this.again = button("Ask again", actions.again, { title: "After the class has discussed it" });
+    this.another = button("Next question", actions.another);
+    this.save = button("Save tallies", actions.save, { title: "The votes on every question so far, as CSV" });
+    const tools = [
+      this.save,
+      button("Close the room", actions.close),
+      button("Back", actions.leave, { title: "Back to the presentation (Esc)" }),
+    ];
+    this.#main.append(this.stage.element);
+    this.#layout.append(
+      box("sv-masthead", this.#title, box("sv-tools", ...tools)),
+      this.#main,
+      box(
+        "sv-poll-side",
+        this.#words,
+        this.problem,
+        this.#count,
+        box("sv-row", this.forward, this.again, this.another),
+      ),
+      this.joining,
+    );
+    this.element.addEventListener("cancel", actions.leave);
+    listenToKeys((command) => {
+      if (command === "next" || command === "toggle") actions.forward();
+      else if (command === "previous") actions.back();
+    }, this.#closed.signal);
+    parent.append(this.element);
+    this.element.showModal();
+    this.element.focus();
+  }
+
+  /** There is nothing to ask here, but the class can join. @param {string} why */
+  showOnlyJoining(why) {
+    this.#layout.dataset.phase = "waiting";
+    this.#title.textContent = "Join with your phone";
+    this.#words.replaceChildren(el("p", {}, why));
+    this.forward.textContent = FORWARD.answer;
+    for (const unused of [this.#main, this.again, this.another]) unused.hidden = true;
+  }
+
+  /** @param {ClassQuestion[]} questions This one, and those that can follow @param {ShownPhase} phase @param {number} round @param {Tally[]} tallies */
+  show([asked, following], phase, round, tallies) {
+    const [isAnswered, shot] = [phase === "answer", shotWithVotes(asked, tallies, phase === "answer")];
+    const why = isAnswered ? solutionOf(asked.key).marking.why : [];
+    this.#layout.dataset.phase = phase;
+    this.#layout.dataset.panels = String(shot?.views.length ?? 0);
+    this.#title.textContent = round > 1 ? `${asked.title} · asked again` : asked.title;
+    this.#words.replaceChildren(
+      ...(phase === "open" ? asked.lead : []).map((text) => el("p", { class: "sv-poll-lead" }, ...inline(text))),
+      el("h2", {}, ...inline(asked.question.prompt)),
+      ...choiceRows(asked, tallies, isAnswered),
+      asked.question.point && tallies.length
+        ? el(
+            "p",
+            { class: "sv-poll-lead" },
+            el("b", { class: "sv-tap" }, "●"),
+            " is one student’s answer.",
+            isAnswered ? " A tap inside the ring counts as right." : "",
+          )
+        : "",
+      ...(isAnswered && asked.question.point ? pointsRight(tallies) : []),
+      why.length ? el("p", { class: "sv-poll-why", "data-testid": "feedback" }, ...inline(why)) : "",
+    );
+    this.forward.textContent = FORWARD[phase];
+    this.again.hidden = phase === "open";
+    this.another.hidden = !following || phase === "votes";
+    this.#main.hidden = !shot;
+    if (shot) this.stage.show(shot, GLIDE_MILLISECONDS, "The question's picture.");
+  }
+
+  /** Only how many: while voting is open, nothing may tell what they chose. @param {Pick<RoomReport, "present" | "answered">} report */
+  count({ present, answered }) {
+    const { phase } = this.#layout.dataset;
+    const some = phase === "open" ? `${answered} of ${present}` : String(answered);
+    const [number, verb] = phase === "waiting" ? [present, "joined"] : [answered, "answered"];
+    const words = `${phase === "waiting" ? present : some} ${number === 1 ? "has" : "have"} ${verb}`;
+    if (words !== this.#count.textContent) this.#count.textContent = words;
+  }
+
+  dispose() {
+    this.#closed.abort();
+    this.stage.dispose();
+    this.element.close();
+    this.element.remove();
+  }
+}
