@@ -48,7 +48,7 @@ class PracticeQuestion(TypedDict):
     answerStep: int
     """The first step that tells its answer."""
     values: NotRequired[str]
-    """Those that a decision rests on, for a reader who has no picture."""
+    """Those that the answer rests on."""
     letters: NotRequired[dict[str, str]]
     """While the vertices are not ranked yet: their neutral names, in the order of the choices, and their roles."""
 
@@ -112,7 +112,7 @@ def _place_d(words: Wording, variables: Sequence[str]) -> PracticeQuestion:
     assert iteration.centroid is not None
     known = f"{', '.join(map(words.located, 'ABC'))} and {words.names['alpha']} = {plan.coefficients.alpha:g}"
     question = Question(
-        prompt=plain(f"{known}. Where is the reflection {words.names['D']}? Click on the picture, or type the point."),
+        prompt=plain(say("Where is the reflection {D}?")),
         point={"variables": variables, "action": say("Place {D}")},
     )
     why = plain(f"{words.trial_formula(plan.rules.places['D'], d)}.")
@@ -132,6 +132,7 @@ def _place_d(words: Wording, variables: Sequence[str]) -> PracticeQuestion:
         "topic": say("placing {D}"),
         "step": 0,
         "answerStep": _REFLECT_STEP,
+        "values": f"{known}.",
     }
 
 

@@ -20,6 +20,7 @@ from simplexviz.story.camera import View
 _HALF = 250
 """The view reaches this many of the picture's units from its centre. They are a little finer than a phone's pixels."""
 _LETTER = 23
+_STAR = "m0-11 3 8 8 0-6 5 2 8-7-5-7 5 2-8-6-5 8 0z"
 _MOST_CONTOUR_BYTES = 12_000
 _COLOURS: dict[str, Colour] = {
     **{name: ROLES[name] for name in ("ink", "muted", "paper", "ground", "simplex")},
@@ -39,14 +40,15 @@ def draw(picture: Picture, settings: Settings) -> str:
     triangles = [_placed(sorted(triangle), view) for triangle in picture["triangles"]]
     styles = ["simplex"] if len(triangles) == 1 else [f"run{number}" for number in range(len(triangles))]
     points = sorted(picture["points"], key=lambda point: (point["at"], point["label"]))
-    stars = "".join(f'<text x="{x:.0f}" y="{y + 8:.0f}">☆</text>' for x, y in _placed(picture["minima"], view))
+    stars = "".join(f'<path d="M{x:.0f} {y:.0f}{_STAR}"/>' for x, y in _placed(picture["minima"], view))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-_HALF} {-_HALF} {2 * _HALF} {2 * _HALF}" '
         f'font-family="Arial,sans-serif" text-anchor="middle" stroke-linejoin="round"><style>{_STYLE}</style>'
         f'<rect class="paper" fill="currentColor" x="{-_HALF}" y="{-_HALF}" width="100%" height="100%"/>'
         f"{'' if picture['isFoggy'] else _landscape(settings, view)}{_scales(view, settings.function.variables)}"
-        f'<g class="ink" font-size="24">{stars}</g>'
-        f"{''.join(map(_triangle, triangles, styles))}{_marks(points, view, triangles)}</svg>"
+        f"{''.join(map(_triangle, triangles, styles))}"
+        f'<g class="muted" fill="#fff" stroke="currentColor" stroke-width="1.5">{stars}</g>'
+        f"{_marks(points, view, triangles)}</svg>"
     )
 
 

@@ -19,7 +19,7 @@
  * @typedef {{view: View, backdrop: Backdrop}} Sampled
  *
  * @typedef {{id: string, at: Point, height: number}} PlacedPoint A point with f there, or NaN
- * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped" | "ring" | "probe" | "guess" | "tap"} MarkKind
+ * @typedef {"vertex" | "former" | "centroid" | "trial" | "rejected" | "unclipped" | "ring" | "probe" | "guess"} MarkKind
  * @typedef {PlacedPoint & {name: string, value: string, kind: MarkKind, colour: string, from?: PlacedPoint, names?: Names}} Mark
  *
  * @typedef {object} Scene One run at one step, in the function's own coordinates
@@ -33,7 +33,8 @@
  * @property {string} ghostColour
  * @property {{bold: string, colour: string}} [caption]
  * @property {Route} [route]
- * @property {PlacedPoint[]} [rightRing] The corners of the ring in which a class's taps count as right
+ * @property {Point[]} [taps] Where the students of a class have put a point
+ * @property {[centre: Point, rim: Point]} [rightRing] The ring in which a tap counts as right
  * @property {boolean} [fog] Whether the landscape is hidden
  * @property {boolean} [isStart] Whether the run has not begun
  * @property {boolean} [isRival] Whether the method is another than Nelder–Mead

@@ -76,6 +76,8 @@ export class PlotlyLayer {
         .animate(this.element, { data: traces }, AT_ONCE)
         .catch((/** @type {unknown} */ error) => error && reportError(error));
     } else {
+      // A figure that is resized while a frame is under way would go on clipping at its old size.
+      if (this.element.classList.contains("js-plotly-plot")) plotly().purge(this.element);
       drawStill(this.element, { data: traces, layout: { ...baseLayout(size), ...pixelAxes(size) } });
     }
     this.#shape = shape;

@@ -4,7 +4,7 @@
  *
  * @import {Panel, Pixel, Trace} from "../types.js"
  * @typedef {{paths: Pixel[][], colour: string, width: number, dashed?: boolean, fill?: string}} Stroke
- * @typedef {{at: Pixel, symbol: string, size: number, colour: string, edge: string}} Dot
+ * @typedef {{at: Pixel, symbol: string, size: number, colour: string, edge: string, edgeWidth?: number}} Dot
  * @typedef {{at: Pixel, bold: string, rest?: string, size: number, colour: string, isFlushLeft?: boolean}} Text
  * @typedef {{strokes: Stroke[], dots: Dot[], texts: Text[]}} Sketch
  */
@@ -87,9 +87,13 @@ export class SvgLayer {
       "stroke-dasharray": dashed ? `${Math.max(6, 3 * width)} ${Math.max(5, 2.5 * width)}` : "none",
     }));
     updateChildren(this.#strokes, () => svg("path"), lineAttributes);
-    const dotAttributes = dots.map(({ at, symbol, size, colour, edge }) => {
+    const dotAttributes = dots.map(({ at, symbol, size, colour, edge, edgeWidth = 1.5 }) => {
       const [shape, isOpen] = symbol.split("-");
-      const paint = { fill: isOpen ? "none" : colour, stroke: isOpen ? colour : edge, "stroke-width": 1.5 / size };
+      const paint = {
+        fill: isOpen ? "none" : colour,
+        stroke: isOpen ? colour : edge,
+        "stroke-width": edgeWidth / size,
+      };
       return {
         d: SYMBOLS[shape],
         "data-symbol": symbol,

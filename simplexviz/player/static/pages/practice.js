@@ -3,6 +3,7 @@
 import { colours } from "../drawing/colours.js";
 import { box, button, clamp, el } from "../drawing/dom.js";
 import { dropdown } from "../drawing/dropdown.js";
+import { unbroken } from "../drawing/unbroken.js";
 import { Masthead } from "../panels/masthead.js";
 import { Pseudocode, liveRegion } from "../panels/narration.js";
 import { Notes } from "../panels/notes.js";
@@ -252,7 +253,10 @@ export class PracticePage {
     const lead = said ? el("p", { class: "sv-feedback" }, ...said) : "";
     if (asked) {
       this.view.showTries(asked.key, tries);
-      return [lead, el("h2", {}, asked.title), this.view.prompt];
+      const heading = el("h2", {}, asked.title);
+      if (!asked.question.point) return [lead, heading, this.view.prompt];
+      const given = el("p", {}, unbroken(asked.values ?? ""), " Click on the picture, or type the point.");
+      return [lead, heading, this.view.prompt, given];
     }
     return [
       lead,

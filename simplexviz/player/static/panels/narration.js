@@ -2,6 +2,7 @@
 import { operationColour } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
 import { withTerms } from "../drawing/glossary.js";
+import { unbroken } from "../drawing/unbroken.js";
 
 /** The element that a screen reader speaks at each step. @param {Node[]} children */
 export const liveRegion = (...children) =>
@@ -17,9 +18,6 @@ function formulaLine(formula) {
   return el("p", { class: "sv-formula" }, ...pieces.map((piece, index) => (index % 2 ? el("span", {}, piece) : piece)));
 }
 
-/** No line breaks inside "f(D) = 130". @param {string} text */
-const withValuesUnbroken = (text) => text.replaceAll(") = ", ")\u00a0=\u00a0");
-
 /** The step's heading, its sentence and its formula with the numbers put in. */
 export class Narration {
   element = liveRegion();
@@ -33,7 +31,7 @@ export class Narration {
     if (this.element.querySelector(":focus")) this.element.focus({ preventScroll: true });
     this.element.replaceChildren(
       el("h2", {}, heading),
-      el("p", {}, ...withTerms(withValuesUnbroken(text))),
+      el("p", {}, ...withTerms(unbroken(text))),
       box("sv-formulas", ...formulas.map(formulaLine)),
     );
   }

@@ -44,7 +44,7 @@ export class PhoneQuestion {
     else if (ballot.complaint) view.say(el("b", { class: "sv-wrong" }, ballot.complaint));
     else if (!own) view.say(this.question.point ? "Tap the picture." : "Choose one.");
     else if (!ballot.hasArrived) view.say("Sending your answer…");
-    else view.say(el("b", {}, "Your answer is in."), " You can still change it.");
+    else view.say(el("b", {}, "Counted."), " You can still change it.");
   }
 
   /** The student's own answer beside the right one. @param {Answer | undefined} own @param {Key} key */

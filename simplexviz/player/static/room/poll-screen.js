@@ -16,6 +16,7 @@ import { choiceRows, pointsRight, shotWithVotes } from "./votes.js";
  */
 
 const FORWARD = { open: "Show the votes", votes: "Show the answer", answer: "Continue" };
+const WORD_SCALES = [1.2, 1.1, 1, 0.9, 0.8, 0.72, 0.65];
 
 /** What the projector shows while the class is asked. It lies over the presentation, and takes the remote's keys. */
 export class PollScreen {
@@ -25,6 +26,7 @@ export class PollScreen {
   #count = el("p", { class: "sv-poll-count", role: "status", "data-testid": "answered" });
   #main = box("sv-main");
   #layout = box("sv-poll-layout");
+  #resizing = new ResizeObserver(() => this.#fitWords());
   problem = el("p", { class: "sv-warning", role: "alert" });
   joining = box("sv-join");
   element = el("dialog", { class: "sv-show sv-poll", "aria-label": "Ask the class", tabindex: -1 }, this.#layout);
@@ -66,6 +68,7 @@ export class PollScreen {
       if (command === "next" || command === "toggle") actions.forward();
       else if (command === "previous") actions.back();
     }, this.#closed.signal);
+    this.#resizing.observe(this.#words);
     parent.append(this.element);
     this.element.showModal();
     this.element.focus();
@@ -85,7 +88,7 @@ export class PollScreen {
     const [isAnswered, shot] = [phase === "answer", shotWithVotes(asked, tallies, phase === "answer")];
     const why = isAnswered ? solutionOf(asked.key).marking.why : [];
     this.#layout.dataset.phase = phase;
-    this.#layout.dataset.panels = String(shot?.views.length ?? 0);
+    this.#layout.classList.toggle("sv-has-taps", Boolean(asked.question.point) && phase !== "open");
     this.#title.textContent = round > 1 ? `${asked.title} · asked again` : asked.title;
     this.#words.replaceChildren(
       ...(phase === "open" ? asked.lead : []).map((text) => el("p", { class: "sv-poll-lead" }, ...inline(text))),
@@ -107,7 +110,16 @@ export class PollScreen {
     this.again.hidden = phase === "open";
     this.another.hidden = !following || phase === "votes";
     this.#main.hidden = !shot;
+    this.#fitWords();
     if (shot) this.stage.show(shot, GLIDE_MILLISECONDS, "The question's picture.");
+  }
+
+  /** The words are as large as they can be without scrolling. */
+  #fitWords() {
+    for (const scale of WORD_SCALES) {
+      this.#words.style.setProperty("--sv-fit", String(scale));
+      if (this.#words.scrollHeight <= this.#words.clientHeight) return;
+    }
   }
 
   /** Only how many: while voting is open, nothing may tell what they chose. @param {Pick<RoomReport, "present" | "answered">} report */
@@ -121,8 +133,11 @@ export class PollScreen {
 
   dispose() {
     this.#closed.abort();
+    this.#resizing.disconnect();
     this.stage.dispose();
     this.element.close();
+    // With the focus back on the button, the remote's next Enter or space would ask again.
+    this.element.parentElement?.focus();
     this.element.remove();
   }
 }

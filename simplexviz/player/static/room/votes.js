@@ -1,14 +1,13 @@
 /** @import {Tally} from "../payloads.js" */
-/** @import {Mark, Scene, Shot} from "../types.js" */
+/** @import {Scene, Shot} from "../types.js" */
 /** @import {ClassQuestion} from "./class-questions.js" */
-import { colours, faded } from "../drawing/colours.js";
+import { colours } from "../drawing/colours.js";
 import { box, el } from "../drawing/dom.js";
 import { lettered, solutionOf } from "../question/choices.js";
 import { guessMark } from "../question/question-scene.js";
 import { keyForFingers } from "./class-questions.js";
 
 const ROUNDS = ["Before discussion", "After discussion"];
-const SIDES_OF_A_RING = 48;
 
 /** @param {number} count @param {number} total */
 const share = (count, total) => `${Math.round((100 * count) / (total || 1))}%`;
@@ -42,7 +41,7 @@ export const pointsRight = (tallies) =>
     el(
       "p",
       {},
-      tallies.length > 1 ? `${ROUNDS[round]}: ` : "",
+      tallies.length > 1 ? el("small", {}, ROUNDS[round], el("br")) : "",
       el("b", {}, `${share(right, total)} right`),
       ` (${right} of ${total})`,
     ),
@@ -52,14 +51,13 @@ export const pointsRight = (tallies) =>
 function withRightPoint(scene, asked) {
   const [x, y] = solutionOf(asked.key).answer.point ?? [];
   const radius = keyForFingers(asked).tolerance.clicked;
-  const ring = Array.from({ length: SIDES_OF_A_RING }, (_, corner) => {
-    const angle = (2 * Math.PI * corner) / SIDES_OF_A_RING;
-    return { id: `ring ${corner}`, at: [x + radius * Math.cos(angle), y + radius * Math.sin(angle)], height: NaN };
-  });
   const isNamed = scene.marks.some(({ at, name }) => name && at[0] === x && at[1] === y);
   return {
     ...scene,
-    rightRing: ring,
+    rightRing: [
+      [x, y],
+      [x + radius, y],
+    ],
     marks: isNamed ? scene.marks : [...scene.marks, guessMark([x, y], "✓", colours.role.good)],
   };
 }
@@ -70,11 +68,8 @@ export function shotWithVotes(asked, tallies, isAnswered) {
   if (!shot || !asked.question.point) return shot ? { ...shot, isStill: true } : null;
   const scene = isAnswered ? withRightPoint(shot.scenes[0], asked) : shot.scenes[0];
   const scenes = tallies.map(({ points }, round) => {
-    const colour = faded(colours.role.tap, points.length > 40 ? 0.45 : 0.7);
-    /** @type {Mark[]} */
-    const cloud = points.map((at, index) => ({ ...guessMark(at, "", colour), id: `tap ${index}`, kind: "tap" }));
     const caption = tallies.length > 1 ? { bold: ROUNDS[round], colour: colours.role.ink } : undefined;
-    return { ...scene, caption, marks: [...cloud, ...scene.marks] };
+    return { ...scene, caption, taps: points };
   });
   // The taps were made in the question's own view, so that one holds them all.
   const view = asked.shots?.[0].views[0] ?? shot.views[0];

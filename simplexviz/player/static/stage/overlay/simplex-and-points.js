@@ -6,6 +6,7 @@ import { lines } from "../../drawing/plotly-figures.js";
 import { clipPolygon, clipSegment, edgesOf, isWithin } from "../../drawing/clipping.js";
 import { textScale } from "../text-scale.js";
 import { around, placeLabels } from "./labels.js";
+import { tapDots } from "./taps.js";
 import { addRoute } from "./whole-run.js";
 import { widthOf } from "../../drawing/svg-layer.js";
 
@@ -29,7 +30,6 @@ export const MARKERS = {
   ring: { symbol: "circle-open", size: 30 },
   probe: { symbol: "circle", size: 10 },
   guess: { symbol: "diamond", size: 13 },
-  tap: { symbol: "circle", size: 10 },
 };
 const SHORTEST_LABEL_LINE = 16;
 
@@ -71,7 +71,8 @@ export function labelOffsets(placed, taken, earlier = new Map()) {
   const drawn = visible(placed, [...edgesOf(scene.vertices), ...dashedEdges(scene), ...scene.guides, ...arrows]);
   const written = captions(placed).map((text) => around(text.at, widthOf(text, text.size), text.size));
   const triangle = scene.vertices.map(project);
-  return placeLabels(labels, { panel, triangle, lines: drawn, taken: [...taken, ...written] }, earlier);
+  const tapped = tapDots(placed, size).map((dot) => around(dot.at, dot.size, dot.size));
+  return placeLabels(labels, { panel, triangle, lines: drawn, taken: [...taken, ...written, ...tapped] }, earlier);
 }
 
 /** @param {PlacedScene} placed */
@@ -132,14 +133,12 @@ function addLines({ strokes }, placed) {
     dashed: true,
   });
   strokes.push({ paths: visible(placed, scene.guides), colour: faded(colours.role.ink, 0.6), width: 1.2 * scale });
-  if (!scene.rightRing) return;
-  const sides = scene.rightRing.map((corner, index, ring) => [ring.at(index - 1) ?? corner, corner]);
-  strokes.push({ paths: visible(placed, sides), colour: colours.role.good, width: 3 * scale });
 }
 
 /** @param {Sketch} sketch @param {PlacedScene} placed @param {Map<string, Pixel>} offsets */
 function addMarks({ strokes, dots, texts }, { scene, panel, project }, offsets) {
   const size = letterSize(panel);
+  dots.push(...tapDots({ scene, panel, project }, size));
   for (const mark of scene.marks) {
     const [at, { colour }, marker] = [project(mark), mark, MARKERS[mark.kind]];
     if (!isWithin(panel, at)) continue;

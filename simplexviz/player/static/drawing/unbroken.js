@@ -1,0 +1,7 @@
+const SHORT_POINT = /\([−\d][−\d.,e ]{3,26}\)/g;
+
+/** No line breaks inside "f(D) = 130" or "(−1.5, 2)". @param {string} text */
+export const unbroken = (text) =>
+  text
+    .replace(/(\)|\b[A-Z]|[α-ω]) = /g, "$1\u00a0=\u00a0")
+    .replace(SHORT_POINT, (point) => point.replaceAll(" ", "\u00a0"));
