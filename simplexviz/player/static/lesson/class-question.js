@@ -10,14 +10,14 @@ import { RaceFigure } from "./race-figure.js";
  * @param {Server} server @param {OpenStop} open @param {string} title @returns {Promise<ClassQuestion[]>}
  */
 export async function stopQuestions(server, { stop, view, figure, story, isAsking }, title) {
-  const { ask, moments, text } = stop;
+  const { ask, moments, text, answer } = stop;
   const [opening, then = opening] = moments;
   if (ask?.key && (isAsking || !view.isSteppable)) {
     const isPlotted = moments.some(({ frame }) => frame === "convergence");
-    const lead = text.map(([, spans]) => spans);
+    const [lead, explanation] = [text, answer].map((paragraphs) => paragraphs.map(([, spans]) => spans));
     /** @type {ClassQuestion["shots"]} */
     const shots = isPlotted ? null : [view.still(opening, true), view.still(then, false)];
-    return [{ title, lead, question: ask.question, key: ask.key, shots }];
+    return [{ title, lead, question: ask.question, key: ask.key, shots, explanation }];
   }
   if (!view.isSteppable || then.frame === "run")
     throw new ExpectedError("This part has no question for the phones. The class can join now, for a later one.");

@@ -12,6 +12,7 @@ import { withoutAnswer } from "../question/question-scene.js";
  * @property {Question} question
  * @property {Key} key
  * @property {[asking: Shot, answered: Shot] | null} shots
+ * @property {Asked["lead"]} [explanation] For the projector, in place of the key's
  * @property {Place} [answeredAt] Where a run goes on
  */
 
@@ -75,14 +76,15 @@ export function keyForFingers({ key, shots }) {
 function pictureOf({ scenes, views }, { outline }) {
   const [scene] = scenes;
   const widest = views.reduce((wide, view) => (view[1] > wide[1] ? view : wide));
-  const triangles = new Map(scenes.map(({ vertices }) => [String(vertices.map(({ at }) => at)), vertices]));
+  const corners = scenes.map(({ vertices }) => vertices.map(({ at }) => at)).filter(({ length }) => length);
+  const triangles = new Map(corners.map((triangle) => [String(triangle), triangle]));
   const marks = scenes.length > 1 ? [] : scene.marks.slice(-MOST_POINTS);
   return /** @type {Picture} */ ({
     fields: outline.replay,
     view: widest,
     isFoggy: Boolean(scene.fog),
     minima: scene.fog ? [] : outline.minima,
-    triangles: [...triangles.values()].slice(0, 4).map((vertices) => vertices.map(({ at }) => at)),
+    triangles: [...triangles.values()].slice(0, 4),
     points: marks.map(({ at, name, names, value }) => ({
       at,
       label: name && `${names?.[name] ?? name}${value && `: ${value}`}`,

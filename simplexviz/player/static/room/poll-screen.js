@@ -86,7 +86,8 @@ export class PollScreen {
   /** @param {ClassQuestion[]} questions This one, and those that can follow @param {ShownPhase} phase @param {number} round @param {Tally[]} tallies */
   show([asked, following], phase, round, tallies) {
     const [isAnswered, shot] = [phase === "answer", shotWithVotes(asked, tallies, phase === "answer")];
-    const why = isAnswered ? solutionOf(asked.key).marking.why : [];
+    const told = asked.explanation?.length ? asked.explanation : [solutionOf(asked.key).marking.why];
+    const why = isAnswered ? told.filter(({ length }) => length).map((text) => el("p", {}, ...inline(text))) : [];
     this.#layout.dataset.phase = phase;
     this.#layout.classList.toggle("sv-has-taps", Boolean(asked.question.point) && phase !== "open");
     this.#title.textContent = round > 1 ? `${asked.title} · asked again` : asked.title;
@@ -104,7 +105,7 @@ export class PollScreen {
           )
         : "",
       ...(isAnswered && asked.question.point ? pointsRight(tallies) : []),
-      why.length ? el("p", { class: "sv-poll-why", "data-testid": "feedback" }, ...inline(why)) : "",
+      why.length ? el("div", { class: "sv-poll-why", "data-testid": "feedback" }, ...why) : "",
     );
     this.forward.textContent = FORWARD[phase];
     this.again.hidden = phase === "open";
