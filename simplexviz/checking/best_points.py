@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -21,6 +21,8 @@ from simplexviz.engine.search import search
 from simplexviz.engine.stopping import StopCriteria
 from simplexviz.functions.function import Function
 from simplexviz.runs import Run
+
+_ROUNDINGS_IN_A_TIE = 10
 
 
 class _Match(NamedTuple):
@@ -63,6 +65,11 @@ def _match(points: Sequence[Estimate], lines: int, function: Function, plan: Pla
     return _Match(plan, record, max(places) + 1, iterations, len(lags))
 
 
+def _changes(match: _Match, iterations: int) -> list[bool]:
+    """For each of the first iterations, whether it found a new best point."""
+    return [move.after[0] is not move.before[0] for move in match.record.iterations[:iterations]]
+
+
 def _tuned(
     points: Sequence[Estimate], lines: int, function: Function, usual: _Match, given: Mapping[str, float]
 ) -> _Match:
@@ -85,7 +92,9 @@ def _tuned(
 def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
     """Another version or run, a tie, a coefficient that has not shown, or lines left out could all explain it."""
     required, moves = reading.required, match.record.iterations
-    costs = ([v.cost for v in (*move.before, *(trial.vertex for trial in move.trials))] for move in moves)
+    costs = (sorted(v.cost for v in (*move.before, *(trial.vertex for trial in move.trials))) for move in moves)
+    # A program in single precision may decide a close comparison the other way.
+    closest = _ROUNDINGS_IN_A_TIE * reading.points.function.precision
     kept = [move._replace(trials=tuple(t for t in move.trials if t.vertex is move.after[0])) for move in moves[:-1]]
     shown, used = (summary.coefficients_in_play(match.plan, own) for own in (kept, moves))
     onward = replace(match.plan.with_problem(max_iterations=len(moves) + 100), stop=StopCriteria(()))
@@ -94,7 +103,7 @@ def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
         or len(moves) < 2
         or match.points < 1
         or not 0.02 < math.dist(misfit.point, moves[-1].points[0]) / (Box.around(moves[-1].points).extent or 1) < 4
-        or any(len(set(own)) < len(own) for own in costs)
+        or any(high - low <= closest * abs(low) for own in costs for low, high in pairwise(own))
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
         or any(_is_at(misfit, move.points[0]) for move in search(required.settings.function.at, onward).iterations)
     )
@@ -130,7 +139,11 @@ def judge_best_points(reading: Reading) -> Outcome:
         if departure
         else summary.following(plan.rules.name, iterations, in_play, True)
     )
-    rules = tuple(match.plan.rules.name for match in found if (match.points, match.lags) == (matched, lags))
+    alike = [match for match in found if (match.points, match.lags) == (matched, lags)]
+    # With a line for every iteration, another version fits only if its best point changes at the same times.
+    if not departure and len(points) < len(logged):
+        alike = [match for match in alike if _changes(match, iterations) == _changes(best, iterations)]
+    rules = tuple(match.plan.rules.name for match in alike)
     run = Run(replace(settings, plan=plan), record, headline, ())
     return Outcome(
         "best", iterations, rules, in_play, departure, tuple(notes), headline, run, reading.entries

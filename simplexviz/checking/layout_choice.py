@@ -171,9 +171,11 @@ def _with_slip(guess: _Guess) -> _Guess:
 
 
 def _is_counter(column: Sequence[Number]) -> bool:
-    rises = [later.value - earlier.value for earlier, later in pairwise(column)]
+    """It may begin again, now and then, for another run."""
+    falls = [later.value for earlier, later in pairwise(column) if later.value < earlier.value]
+    rises = sum(later.value > earlier.value for earlier, later in pairwise(column))
     is_whole = all(number.value % 1 == 0 and number.unit == 1 for number in column)
-    return len(rises) > 5 and is_whole and min(rises) >= 0 < max(rises)
+    return len(column) > 6 and is_whole and rises > 4 * len(falls) and all(x <= column[0].value for x in falls)
 
 
 def _usable(entries: Sequence[PrintedPoint]) -> list[PrintedPoint]:

@@ -30,9 +30,10 @@ class Finding(NamedTuple):
     @property
     def reproduces_log(self) -> bool:
         further = self.verified.last.number - self.move.number
-        return self.verified.ending == "end" or (
-            self.verified.ending == "coarse" and further >= _ENOUGH_BEFORE_DIGITS_RUN_OUT
-        )
+        if self.verified.ending == "end":
+            # Among so many slips, one may explain a single step by chance.
+            return self.verified.last.number > 1
+        return self.verified.ending == "coarse" and further >= _ENOUGH_BEFORE_DIGITS_RUN_OUT
 
 
 def _misplacings(failed: Verification) -> Iterator[Slip]:

@@ -39,6 +39,9 @@ EASY_TO_MISJUDGE = {
     "only the kept points": [24693, 25337, 25797, 37021, 39689],
     "a second run in too few digits": [21573],
     "a second run among best points": [32793],
+    "a counter that begins again": [52301, 53309],
+    "a close comparison in single precision": [51960],
+    "a misreading in which a slip explains one step": [52277],
 }
 EASY_TO_MISREAD = {
     "columns in another order": [20157, 20425, 20696, 21813],
@@ -61,6 +64,11 @@ def test_a_correct_program_with_a_doubtful_log_is_not_accused(seed):
 @pytest.mark.parametrize("seed", seeds_of(EASY_TO_MISREAD))
 def test_a_correct_program_with_an_awkward_log_is_passed(seed):
     assert outcome(seed).verdict == "follows"
+
+
+@pytest.mark.parametrize("seed", [50656, 51060, 55304, 55457])
+def test_each_rule_set_that_is_named_for_best_points_repeats_them(seed):
+    assert outcome(seed).replay_fault == ""
 
 
 def test_the_engine_repeats_the_correct_programs_but_not_with_another_coefficient():
