@@ -21,6 +21,10 @@ _HALF = 250
 """The view reaches this many of the picture's units from its centre. They are a little finer than a phone's pixels."""
 _LETTER = 23
 _STAR = "m0-11 3 8 8 0-6 5 2 8-7-5-7 5 2-8-6-5 8 0z"
+_LINE = 'fill="none" stroke="currentColor" stroke-width="3"'
+_TINY = 6
+_RING = "m-2 0h4m14 0a16 16 0 1 0 0 .1"
+"""A triangle that is too small to see is a dot in a ring, as on the projector."""
 _MOST_CONTOUR_BYTES = 12_000
 _COLOURS: dict[str, Colour] = {
     **{name: ROLES[name] for name in ("ink", "muted", "paper", "ground", "simplex")},
@@ -98,11 +102,13 @@ def _scales(view: View, variables: Sequence[str]) -> str:
 
 
 def _triangle(corners: Array, style: str) -> str:
+    middle = corners.mean(axis=0)
+    if np.abs(corners - middle).max() < _TINY:
+        return f'<path class="ink" d="M{middle[0]:.0f} {middle[1]:.0f}{_RING}" {_LINE}/>'
     outline = f'points="{" ".join(f"{x:.1f},{y:.1f}" for x, y in corners)}"'
     return (
         f'<polygon {outline} class="{style}" fill="currentColor" fill-opacity="{0.5 if style == "simplex" else 0.15}"/>'
-        f'<polygon {outline} class="{"ink" if style == "simplex" else style}" fill="none" stroke="currentColor" '
-        'stroke-width="3"/>'
+        f'<polygon {outline} class="{"ink" if style == "simplex" else style}" {_LINE}/>'
     )
 
 

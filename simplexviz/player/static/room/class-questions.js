@@ -1,5 +1,5 @@
 /** @import {Asked, Key, Picture, PracticeQuestion, Question, Race} from "../payloads.js" */
-/** @import {Place, Scene, Server, Shot, View} from "../types.js" */
+/** @import {Mark, Place, Scene, Server, Shot, View} from "../types.js" */
 /** @import {Story} from "../playback/story.js" */
 import { practiceScene } from "../practice/scene.js";
 import { sceneAt } from "../playback/scene.js";
@@ -76,16 +76,18 @@ export function keyForFingers({ key, shots }) {
 function pictureOf({ scenes, views }, { outline }) {
   const [scene] = scenes;
   const widest = views.reduce((wide, view) => (view[1] > wide[1] ? view : wide));
-  const corners = scenes.map(({ vertices }) => vertices.map(({ at }) => at)).filter(({ length }) => length);
+  const corners = scenes.map(({ vertices }) => vertices.map(({ at }) => at)).filter(({ length }) => length === 3);
   const triangles = new Map(corners.map((triangle) => [String(triangle), triangle]));
-  const marks = scenes.length > 1 ? [] : scene.marks.slice(-MOST_POINTS);
+  /** @type {(one: Mark, other: Mark) => boolean} */
+  const areAlike = (one, other) => one.name === other.name && String(one.at) === String(other.at);
+  const common = scene.marks.filter((mark) => scenes.every(({ marks }) => marks.some((own) => areAlike(own, mark))));
   return /** @type {Picture} */ ({
     fields: outline.replay,
     view: widest,
     isFoggy: Boolean(scene.fog),
     minima: scene.fog ? [] : outline.minima,
     triangles: [...triangles.values()].slice(0, 4),
-    points: marks.map(({ at, name, names, value }) => ({
+    points: common.slice(-MOST_POINTS).map(({ at, name, names, value }) => ({
       at,
       label: name && `${names?.[name] ?? name}${value && `: ${value}`}`,
       role: name,

@@ -115,7 +115,8 @@ class Classroom {
   #show(poll) {
     this.#poll = poll;
     tabMemory.set(KEPT, poll);
-    const tallies = poll.tally ? [...poll.earlier.slice(-1), poll.tally] : [];
+    // After a show of hands there are no votes to draw.
+    const tallies = poll.tally?.total ? [...poll.earlier.slice(-1), poll.tally].filter(({ total }) => total) : [];
     this.#opened().show(poll.questions, poll.phase, poll.earlier.length + 1, tallies);
   }
 
