@@ -9,6 +9,7 @@ from typing import TypeVar
 
 import msgspec
 import psutil
+import streamlit as st
 from sse_starlette import EventSourceResponse, ServerSentEvent
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
@@ -76,7 +77,10 @@ async def _derived_code(request: Request, secret: str) -> str:
     return await run_in_threadpool(code_of, secret)
 
 
-def _network_addresses() -> list[str]:
+def network_addresses() -> list[str]:
+    """Where other computers can reach the app."""
+    if st.get_option("server.address") not in (None, "0.0.0.0", "::"):
+        return []
     is_up = {name for name, state in psutil.net_if_stats().items() if state.isup}
     cards = (addresses for name, addresses in psutil.net_if_addrs().items() if name in is_up)
     found = (ipaddress.ip_address(one.address) for card in cards for one in card if one.family == socket.AF_INET)
@@ -88,7 +92,7 @@ async def room_code(request: Request) -> Response:
     given = await _message(request, TeacherSecret, limits.VOTE_BYTES)
     is_here = _address(request) in ("127.0.0.1", "::1") and request.url.hostname in ("localhost", "127.0.0.1", "::1")
     code = await _derived_code(request, given["secret"])
-    return JSONResponse(RoomAddress(code=code, hosts=_network_addresses() if is_here else []))
+    return JSONResponse(RoomAddress(code=code, hosts=network_addresses() if is_here else []))
 
 
 async def instruct(request: Request) -> Response:

@@ -18,6 +18,7 @@ from simplexviz.studies.lineup import (
 from simplexviz.studies.race import idle_coefficients, parting, race_between, verdict
 from simplexviz.ui.controls.race import change_lineup
 from simplexviz.ui.state.race_runs import RaceRuns
+from tests.questions.reading import options
 
 HAUPT = RULE_SETS["haupt"].title
 
@@ -35,6 +36,19 @@ def test_the_winner_and_the_margin():
     spent, saved = q.run.record.evaluations, p.run.record.evaluations - q.run.record.evaluations
     assert verdict(entrants).startswith(f"Q wins with {spent} evaluations, {saved} (")
     assert "P and Q tie" in verdict(race({"function": "booth"}, {}, {}))
+
+
+@pytest.mark.parametrize(
+    ("shared", "lineup", "winner"),
+    [
+        ({"function": "booth"}, [{}, {"rules": "standard"}], "Q"),
+        ({"function": "booth"}, [{}, {}], "A tie, or no winner"),
+        ({"function": "x + y"}, [{}, {"rho": "0.3"}], "A tie, or no winner"),
+    ],
+)
+def test_the_class_is_asked_who_wins_and_the_key_is_the_verdict(shared, lineup, winner):
+    sent = race_payload(race(shared, *lineup))
+    assert [option["text"] for option in options(sent) if option["right"]] == [winner]
 
 
 def test_stopping_early_on_a_slope_does_not_win():
