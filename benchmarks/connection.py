@@ -28,10 +28,9 @@ class Http:
 
     async def ask(self, path: str, body: bytes = b"") -> bytes:
         """The answer as it was sent, compressed or not."""
-        head = f"Host: 127.0.0.1:{self._port}\r\nContent-Length: {len(body)}\r\n{_ACCEPTED}"
-        self._writer.write(f"{'POST' if body else 'GET'} {path} HTTP/1.1\r\n{head}\r\n\r\n".encode())
-        self._writer.write(body)
-        headers = (await self._reader.readuntil(b"\r\n\r\n")).decode().lower()
+        headers = await self._request(path, body)
+        if headers.startswith("http/1.1 204"):
+            return b""
         self.pause = int(headers.partition(f"{HEADER.lower()}:")[2].partition("\r")[0] or 0) / 1000
         if "content-length:" in headers:
             content = await self._reader.readexactly(int(headers.partition("content-length:")[2].split()[0]))
@@ -40,6 +39,19 @@ class Http:
         if not headers.startswith("http/1.1 200"):
             raise RuntimeError(f"{path[:40]}: {headers.splitlines()[0]} {content[:200].decode(errors='replace')}")
         return content
+
+    async def events(self, path: str) -> AsyncIterator[bytes]:
+        """A stream of server-sent events. The server sends each as one chunk."""
+        await self._request(path, b"")
+        async for chunk in self._chunks():
+            yield chunk
+
+    async def _request(self, path: str, body: bytes) -> str:
+        """The answer's headers."""
+        head = f"Host: 127.0.0.1:{self._port}\r\nContent-Length: {len(body)}\r\n{_ACCEPTED}"
+        self._writer.write(f"{'POST' if body else 'GET'} {path} HTTP/1.1\r\n{head}\r\n\r\n".encode())
+        self._writer.write(body)
+        return (await self._reader.readuntil(b"\r\n\r\n")).decode().lower()
 
     async def _chunks(self) -> AsyncIterator[bytes]:
         while size := int(await self._reader.readline(), 16):

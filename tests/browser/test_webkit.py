@@ -11,6 +11,7 @@ from selenium.webdriver.support.ui import WebDriverWait
 from benchmarks.harness import serve
 from simplexviz import minimize
 from tests.browser.webkit import PROGRAMS, webkit
+from tests.server.test_room_routes import POINT, Client
 
 # Selenium's class for WebKitGTK calls Selenium in a way that it has itself deprecated.
 pytestmark = pytest.mark.filterwarnings("ignore:setting remote_server_addr:DeprecationWarning")
@@ -67,3 +68,14 @@ def test_a_check(window):
     window.open("/check")
     window.find("button", "A wrong shrink").click()
     window.find('[data-testid="narration"]', "The wrong step")
+
+
+def test_a_students_tap(window):
+    room = Client(window.home)
+    room.tell(1, "open", POINT)
+    window.open(f"/join?room={room.code}")
+    window.find(".sv-phone-picture").click()
+    window.find('[data-testid="feedback"]', "Counted")
+    assert window.find(".sv-phone-picture img").get_property("naturalWidth") > 0
+    room.tell(2, "answer", POINT)
+    window.find('[data-testid="feedback"]', "Not right")

@@ -29,8 +29,8 @@ def fetch(url, body=None):
 
 
 class Client:
-    def __init__(self, server):
-        self.url, self.secret = f"{server.url}/_simplexviz", next(_secrets)
+    def __init__(self, home):
+        self.url, self.secret = f"{home}/_simplexviz", next(_secrets)
         self.code = code_of(self.secret)
 
     def post(self, route, message):
@@ -60,7 +60,7 @@ def server():
 
 @pytest.fixture
 def room(server):
-    return Client(server)
+    return Client(server.url)
 
 
 def test_a_question_goes_from_the_votes_to_the_answer(room):
@@ -146,7 +146,7 @@ def test_a_phone_is_told_why_it_cannot_join(room, fields, cause, may_pass):
 
 def test_guessing_is_slowed_at_the_stream_too():
     with serve() as fresh:
-        room = Client(fresh)
+        room = Client(fresh.url)
 
         def refusal(guess):
             with room.phone(room=f"{guess:08}") as news:
