@@ -39,7 +39,7 @@ class _WithHiddenPoints(Simplexes):
         return Estimate(nowhere, nowhere, low=float(costs.min()), high=float(costs.max()))
 
 
-def _excuses(failed: Verification, names: Sequence[str]) -> bool:
+def _excuses(failed: Verification, names: Sequence[str], until: float) -> bool:
     log, rules, coefficients, _ = failed.candidate
     assert isinstance(log, Simplexes)
     ends = [coefficients._asdict() | {name: PLAUSIBLE[name][end] for name in names} for end in (0, -1)]
@@ -48,15 +48,15 @@ def _excuses(failed: Verification, names: Sequence[str]) -> bool:
         for label, place in rules.places.items()
         if set(place.factors) & set(names)
     }
-    return not verify(failed.candidate._replace(log=_WithHiddenPoints(log, stretches))).is_blocked
+    return not verify(failed.candidate._replace(log=_WithHiddenPoints(log, stretches)), until=until).is_blocked
 
 
-def excusing(tried: Iterable[Verification], given: Mapping[str, float]) -> Sequence[str]:
-    """The fewest unseen coefficients with which one of these candidates could be right, if there are any."""
+def excusing(tried: Iterable[Verification], given: Mapping[str, float], until: float = math.inf) -> Sequence[str]:
+    """The fewest unseen coefficients with which one of these candidates could be right up to this iteration, if any."""
 
     def options(failed: Verification) -> Iterator[tuple[Verification, Sequence[str]]]:
         names = sorted(unseen(failed, given))
         return ((failed, some) for count in (1, 2) for some in combinations(names, count))
 
     fewest_first = sorted((option for failed in tried for option in options(failed)), key=lambda pair: len(pair[1]))
-    return next((names for failed, names in fewest_first if _excuses(failed, names)), ())
+    return next((names for failed, names in fewest_first if _excuses(failed, names, until)), ())

@@ -1,5 +1,6 @@
 """Decides whether a log follows the method, departs from it, or cannot be judged."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
@@ -34,15 +35,8 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     if fault := faulty_start(reading, best) or (verified.wrong_function if is_a_run else None):
         return _outcome(verified, best, fault)
     if best.is_blocked:
-        hidden = excusing(verified.tried, given) if reading.kind == "simplexes" else ()
-    else:
-        hidden = sorted(best.candidate.unusual & unseen(best, given))
-    if hidden:
-        names = formatting.listing([reading.required.settings.names[name] for name in hidden])
-        reason = f"Its moves can be right only with an unusual {names}, but no point in the log shows that."
-        raise cannot_judge(f"{reason} If so, give it.", reading.entries)
-    if best.is_blocked:
         return _judge_misfit(verified, lines)
+    _refuse_if_hidden(sorted(best.candidate.unusual & unseen(best, given)), reading)
     is_long = len(reading.points.estimates) > 2 * _FEWEST_ITERATIONS * (reading.n + 1)
     if best.ending == "coarse" and best.last.number < (_FEWEST_ITERATIONS if is_long else 1):
         # Rounded numbers would not bear out a slip exactly, time after time.
@@ -53,6 +47,13 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     if not best.last.number:
         raise cannot_judge("The log ends before its first iteration does.", reading.entries)
     return _outcome(verified, best, stale_values(reading, best.last.history()) or standstill(reading, best))
+
+
+def _refuse_if_hidden(coefficients: Sequence[str], reading: Reading) -> None:
+    if coefficients:
+        names = formatting.listing([reading.required.settings.names[name] for name in coefficients])
+        reason = f"Its moves can be right only with an unusual {names}, but no point in the log shows that."
+        raise cannot_judge(f"{reason} If so, give it.", reading.entries)
 
 
 def _is_reproduced(finding: Finding | None) -> bool:
@@ -80,6 +81,10 @@ def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
     if best.last.number and misfit.follows_an_elision():
         return _outcome(verified, best, None, f"From {where} on it is unchecked: lines have been left out.")
     finding = find_slip(verified.tried, reading.required.coefficients)
+    if reading.kind == "simplexes":
+        # A coefficient that gets as far as the slip does is as good an explanation.
+        until = max(finding.verified.last.number, best.last.number + 1) if finding else math.inf
+        _refuse_if_hidden(excusing(verified.tried, reading.required.coefficients, until), reading)
     if finding and _could_be_a_coefficient(finding, reading):
         raise cannot_judge(
             f"The point at {where} may be placed by an unusual coefficient. If so, give it.", reading.entries

@@ -34,7 +34,7 @@ def test_the_verdicts_meet_their_targets():
 
 EASY_TO_MISJUDGE = {
     "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117],
-    "a coefficient that the log hides": [23636],
+    "a coefficient that the log hides": [23636, 40981],
     "one variable": [21392, 22253, 22757, 37012],
     "only the kept points": [24693, 25337, 25797, 37021, 39689],
     "a second run in too few digits": [21573],
