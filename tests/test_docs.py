@@ -11,6 +11,7 @@ from simplexviz import limits
 from simplexviz.functions.builtin import BUILT_IN, read_function
 from simplexviz.functions.operations import FUNCTIONS
 from simplexviz.lessons.reader import read_lesson
+from simplexviz.player.lesson_payload import require_sound
 from simplexviz.settings.viewing import VIEWING
 from simplexviz.settings.vocabulary import NAMES
 
@@ -43,6 +44,11 @@ def test_formula_examples():
 
 def test_the_lesson_example():
     assert [len(stop.runs) for stop in read_lesson(blocks("toml")[0].encode()).stops] == [0, 2]
+
+
+@pytest.mark.parametrize("stop", blocks("toml")[1:])
+def test_the_examples_of_a_stop(stop):
+    require_sound(read_lesson(f'format = 2\ntitle = "Example"\n{stop}'.encode()))
 
 
 def test_the_limits_are_those_in_the_code():
