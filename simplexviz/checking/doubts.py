@@ -133,8 +133,21 @@ class Misfit:
 
     def _has_other_numbers(self) -> bool:
         """Every number must be a coordinate, a value of f, or part of a count that leaves no iteration out."""
-        if not self.entries:
+        others = self._other_numbers()
+        rises = [later[0] - earlier[0] for earlier, later in pairwise(others)]
+        return any(value % 1 for values in others for value in values) or min(rises, default=1) > 1
+
+    def begins_late(self) -> bool:
+        """The first calls are then not the start, though a slip may happen to fit them."""
+        if self.reading.kind != "calls" or self.failed.last.number >= _ENOUGH_ITERATIONS:
             return False
+        counts = [values[0] for values in self._other_numbers()]
+        return len(counts) > 2 and counts[0] > 2 and all(later - earlier == 1 for earlier, later in pairwise(counts))
+
+    def _other_numbers(self) -> list[list[float]]:
+        """For each line up to the misfit that has any, those that are neither coordinates nor values of f."""
+        if not self.entries:
+            return []
         wrong = set(self.reading.points.disagreeing)
         known = {x[-3:] for at, e in enumerate(self.entries) for x in (e.coordinates if at in wrong else e.numbers)}
         lines = self.lines[: self.line]
@@ -144,9 +157,7 @@ class Misfit:
             for row in rows
             if row.numbers[0].line >= self.entries[0].line
         ]
-        counts = [values[0] for values in others if values]
-        rises = [later - earlier for earlier, later in pairwise(counts)]
-        return any(value % 1 for values in others for value in values) or min(rises, default=1) > 1
+        return [values for values in others if values]
 
 
 def _extent(simplex: Sequence[Estimate]) -> float:

@@ -55,9 +55,9 @@ def lines_of(text: str) -> list[str]:
 
 
 def may_have_decimal_commas(lines: Sequence[str]) -> bool:
-    return sum(bool(re.search("[0-9],[0-9]", line)) for line in lines) > sum(
-        bool(re.search(r"[0-9]\.[0-9]", line)) for line in lines
-    )
+    """Not in a line such as `3,2.85`, where a comma is followed by a number with a decimal point."""
+    commas = sum(bool(re.search("[0-9],[0-9]", line) and not re.search(r",-?[0-9]+\.[0-9]", line)) for line in lines)
+    return commas > sum(bool(re.search(r"[0-9]\.[0-9]", line)) for line in lines)
 
 
 def rows_of(lines: Sequence[str], decimal_comma: bool) -> Iterator[Row]:

@@ -80,6 +80,8 @@ def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
     where = f"{reading.unit} {misfit.line:,}"
     if best.last.number and misfit.follows_an_elision():
         return _outcome(verified, best, None, f"From {where} on it is unchecked: lines have been left out.")
+    if misfit.begins_late():
+        raise cannot_judge("By its own count, the log does not begin with the program's first call.", reading.entries)
     finding = find_slip(verified.tried, reading.required.coefficients)
     if reading.kind == "simplexes":
         # A coefficient that gets as far as the slip does is as good an explanation.

@@ -39,12 +39,14 @@ EASY_TO_MISJUDGE = {
     "only the kept points": [24693, 25337, 25797, 37021, 39689],
     "a second run in too few digits": [21573],
     "a second run among best points": [32793],
+    "a counter that begins late": [60533],
     "a counter that begins again": [52301, 53309],
     "a close comparison in single precision": [51960],
     "a misreading in which a slip explains one step": [52277],
 }
 EASY_TO_MISREAD = {
     "columns in another order": [20157, 20425, 20696, 21813],
+    "commas between numbers with decimal points": [60876],
     "settings before the run": [165, 23257],
     "a second run": [20745, 25989],
     "coefficients that are hard to measure": [20257, 21257, 23976, 30877, 32012, 37392],
