@@ -23,7 +23,7 @@ def asked_at(iteration: int, has_choices: bool = False) -> Asked:
         triangles=[corners],
         points=[PicturePoint(at=at, label=name, role=name) for name, at in zip("CBA", corners, strict=True)],
     )
-    return Asked(lead=[], question=asked["question"], key=asked["key"], picture=picture)
+    return Asked(topic=asked["title"], lead=[], question=asked["question"], key=asked["key"], picture=picture)
 
 
 def instruction(turn: int, phase: Phase, asked: Asked | None = None, poll: int = 1) -> Instruction:

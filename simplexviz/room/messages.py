@@ -42,10 +42,14 @@ class Picture(TypedDict):
 
 
 class Asked(TypedDict):
+    topic: str
+    """Where in the lecture it was asked, for the tallies."""
     lead: list[Spans]
     """The paragraphs that come before the prompt."""
     question: Question
     key: Key
+    explanation: NotRequired[list[Spans]]
+    """The paragraphs that a lesson shows with the answer."""
     picture: NotRequired[Picture]
 
 
@@ -118,6 +122,7 @@ class RoomNews(TypedDict):
     """Sent once for each poll and connection."""
     yours: NotRequired[Answer]
     key: NotRequired[Key]
+    explanation: NotRequired[list[Spans]]
 
 
 class RoomRefusal(TypedDict):

@@ -7,12 +7,12 @@ from simplexviz.errors import InputError
 from simplexviz.export.run_table import as_text, csv_line
 from simplexviz.letters import as_plain
 from simplexviz.questions.marking import mark
-from simplexviz.questions.model import Answer, Spans
+from simplexviz.questions.model import Answer, Spans, plain
 from simplexviz.room.messages import Asked, Instruction, ShownQuestion, Tally
 
 # In lower case, because the capitals name the points.
 LETTERS = "abcdefghij"
-_HEADING = csv_line(["question", "round", "prompt", "choice", "answer", "is_right", "votes", "out_of"])
+_HEADING = csv_line(["question", "round", "topic", "prompt", "choice", "answer", "is_right", "votes", "out_of"])
 
 
 class Poll:
@@ -51,7 +51,7 @@ class Poll:
             (LETTERS[at], _text(choice), mark(self.key, {"choice": at})["isRight"], chosen[at])
             for at, choice in enumerate(choices)
         ] or [("", "at the right point", True, right), ("", "elsewhere", False, len(answers) - right)]
-        start = self.number, self.round, _text(question["prompt"])
+        start = self.number, self.round, _text(plain(self.asked["topic"])), _text(question["prompt"])
         return {
             "counts": [chosen[at] for at in range(len(choices))],
             # Sorted, so that their order does not tell who answered first.
@@ -68,7 +68,7 @@ class Poll:
 
 def require_answerable(asked: Asked) -> None:
     question, key = asked["question"], asked["key"]
-    spans = [*asked["lead"], question["prompt"], *question.get("choices", [])]
+    spans = [*asked["lead"], question["prompt"], *question.get("choices", []), *asked.get("explanation", [])]
     has_form = 2 <= len(question["choices"]) <= len(LETTERS) if "choices" in question else "picture" in asked
     if not (has_form and key["foreseen"] and all(len(span) > 1 for text in spans for span in text)):
         raise InputError(f"A question needs a key, and either a picture or from 2 to {len(LETTERS)} choices.")

@@ -3,7 +3,7 @@
 import asyncio
 import hmac
 import time
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import AsyncGenerator
 
 from simplexviz import limits
@@ -14,6 +14,8 @@ from simplexviz.room.rates import NotNow
 
 # A phone whose connection has dropped in silence still holds the old one for a while.
 _STREAMS_FOR_EACH_MEMBER = 3
+# The teacher may return to an earlier round, or to the question in another tab.
+_POLLS_KEPT = 3
 
 
 class NotTheTeacher(InputError):
@@ -27,6 +29,7 @@ class Room:
         self.turn = 0
         self.phase: Phase = "waiting"
         self.poll: Poll | None = None
+        self._recent = deque[Poll](maxlen=_POLLS_KEPT)
         self.used = time.monotonic()
         self._streams = Counter[str]()
         self._changed = asyncio.Event()
@@ -37,19 +40,21 @@ class Room:
         self.used = time.monotonic()
 
     def needs_new_poll(self, instruction: Instruction) -> bool:
-        is_other = self.poll is None or self.poll.id != instruction["poll"]
-        return is_other and "asked" in instruction and instruction["turn"] > self.turn
+        is_new = all(poll.id != instruction["poll"] for poll in self._recent)
+        return is_new and "asked" in instruction and instruction["turn"] > self.turn
 
     def follow(self, instruction: Instruction, picture: str = "") -> None:
         if instruction["turn"] <= self.turn or self.phase == "closed":
             return
         if self.needs_new_poll(instruction):
-            self.poll = Poll(instruction, picture)
+            self._recent.append(Poll(instruction, picture))
+        self.poll = next((poll for poll in self._recent if poll.id == instruction["poll"]), None)
         self.turn = instruction["turn"]
         self._enter(instruction["phase"] if "asked" in instruction else "waiting")
 
     def close(self) -> None:
         self.poll = None
+        self._recent.clear()
         self._enter("closed")
 
     def _enter(self, phase: Phase) -> None:
@@ -77,7 +82,7 @@ class Room:
         if member in self.poll.votes:
             news["yours"] = self.poll.votes[member]
         if self.phase == "answer":
-            news["key"] = self.poll.key
+            news |= {"key": self.poll.key, "explanation": self.poll.asked.get("explanation", [])}
         return news
 
     def require_place_for(self, member: str) -> None:

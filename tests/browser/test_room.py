@@ -18,6 +18,14 @@ NEXT, BACK = "PageDown", "PageUp"
 PLACE_D = "/?iteration=1"
 
 
+def show_answer(teacher):
+    """From the votes. A press that follows another too closely is ignored, so this presses until it counts."""
+    screen = teacher.page.get_by_role("dialog", name="Ask the class")
+    expect(screen.get_by_role("button", name="Show the answer")).to_be_visible()
+    shown = screen.get_by_role("button", name="Continue")
+    teacher.wait_until(lambda: shown.is_visible() or teacher.press(NEXT), "the answer is shown")
+
+
 class Hall:
     def __init__(self, visit, home, address, **options):
         self.visit, self.home = visit, home.replace("127.0.0.1", CAMPUS_NAME)
@@ -91,7 +99,7 @@ def test_a_choice_is_changed_counted_revealed_asked_again_and_saved(hall):
     room.counts("3 of 3")
     room.teacher.press(NEXT)
     room.has_bars(1, 2, 0, 0, 1, 1)
-    room.teacher.press(NEXT)
+    show_answer(room.teacher)
     expect(room.screen.locator(".sv-is-right")).to_contain_text("f(P) = 298")
     told(ben, "✓ Right")
     told(silent, "Not right")
@@ -101,7 +109,8 @@ def test_a_choice_is_changed_counted_revealed_asked_again_and_saved(hall):
 
     with room.teacher.page.expect_download() as saved:
         room.teacher.click("Save tallies")
-    rows = csv.DictReader(saved.value.path().read_text(encoding="utf-8-sig").splitlines())
+    rows = list(csv.DictReader(saved.value.path().read_text(encoding="utf-8-sig").splitlines()))
+    assert {(row["question"], row["topic"]) for row in rows} == {("1", "Rank the vertices · Himmelblau · iteration 1")}
     assert [(row["round"], row["votes"], row["out_of"]) for row in rows if row["is_right"] == "yes"] == [
         ("1", "1", "2"),
         ("2", "2", "3"),
@@ -131,7 +140,7 @@ def test_taps_become_a_cloud_and_no_phone_hears_the_answer_early(hall):
     expect(cloud).to_have_count(3)
     told(ben, "Voting has ended")
     assert not any("foreseen" in news or "(2, 4)" in news for news in ben.page.evaluate("heard"))
-    room.teacher.press(NEXT)
+    show_answer(room.teacher)
     expect(room.screen).to_contain_text("67% right (2 of 3)")
     told(ada, "✓ Right")
     told(ben, "(2, 4)")
@@ -144,7 +153,8 @@ def test_taps_become_a_cloud_and_no_phone_hears_the_answer_early(hall):
 def test_both_clouds_have_their_whole_triangle(hall):
     room = hall("/?iteration=0")
     phone = room.phone()
-    room.teacher.press(NEXT, NEXT)
+    room.teacher.press(NEXT)
+    show_answer(room.teacher)
     for button in ("Next question", "Ask again"):
         room.teacher.click(button)
         told(phone, "Tap the picture")
@@ -183,6 +193,58 @@ def test_a_reload_or_a_dropped_connection_loses_nothing_and_counts_nobody_twice(
     room.has_bars(0, 2, 0)
 
 
+def test_a_question_that_was_left_does_not_return_at_another_step_with_the_same_words(hall):
+    room = hall(PLACE_D)
+    tap(room.phone(), "B")
+    room.counts("1 of 1")
+    room.teacher.page.goto(f"{room.home}/?iteration=2&present=1")
+    room.teacher.settle()
+    expect(room.screen).to_have_count(0)
+    room.teacher.click("Ask the class")
+    room.counts("0 of 1")
+    room.teacher.press(NEXT)
+    show_answer(room.teacher)
+    room.teacher.press(NEXT)
+    room.teacher.says("Iteration 2 · Reflect")
+
+
+def test_a_question_in_another_tab_does_not_cost_this_ones_votes(hall):
+    room = hall("/?iteration=0")
+    phone, other = room.phone(), room.teacher.page.context.new_page()
+    choose(phone, "b")
+    room.counts("1 of 1")
+    other.goto(f"{room.home}/compare?present=1")
+    other.get_by_role("button", name="Ask the class").click()
+    phone.shows("Which run")
+    expect(room.screen).to_have_count(0)
+    room.teacher.click("Ask the class")
+    room.counts("1 of 1")
+    expect(phone.page.get_by_role("button", pressed=True)).to_contain_text("Q =")
+
+
+def test_a_slip_of_the_hand_can_be_undone_and_a_third_round_stands_beside_the_first(hall):
+    room = hall("/?iteration=0")
+    phone = room.phone()
+    choose(phone, "a")
+    room.counts("1 of 1")
+    room.teacher.page.evaluate("""() => { for (const _ of [1, 2])
+      document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", bubbles: true })); }""")
+    room.has_bars(1, 0, 0)
+    expect(room.screen.locator(".sv-is-right")).to_have_count(0)
+    room.teacher.click("Ask again")
+    told(phone, "Choose one")
+    room.teacher.press(BACK)
+    room.has_bars(1, 0, 0)
+    told(phone, "Look at the screen")
+    for letter, bars in (("b", (1, 0, 0, 1, 0, 0)), ("c", (1, 0, 0, 0, 0, 1))):
+        room.teacher.click("Ask again")
+        told(phone, "Choose one")
+        choose(phone, letter)
+        room.counts("1 of 1")
+        room.teacher.press(NEXT)
+        room.has_bars(*bars)
+
+
 def test_a_phone_that_is_unlocked_catches_up_though_its_stream_died_in_silence(hall):
     room = hall("/?iteration=0")
     phone = room.phone()
@@ -193,7 +255,8 @@ def test_a_phone_that_is_unlocked_catches_up_though_its_stream_died_in_silence(h
     choose(phone, "a")
     told(phone, "Counted")
     phone.page.evaluate("stream.close()")
-    room.teacher.press(NEXT, NEXT)
+    room.teacher.press(NEXT)
+    show_answer(room.teacher)
     room.has_bars(1, 0, 0)
     phone.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
     told(phone, "✓ Right")
@@ -215,7 +278,7 @@ def test_after_a_restart_the_class_goes_on_without_scanning(visit):
         room.teacher.press(NEXT)
         room.has_bars(1, 1, 0)
     with serve(port=port):
-        room.teacher.press(NEXT)
+        show_answer(room.teacher)
         told(ada, "✓ Right")
         told(ben, "Not right")
         room.has_bars(1, 1, 0)
@@ -228,13 +291,14 @@ def test_the_projector_gives_no_power_away_and_a_closed_room_forgets(hall, visit
     assert secret not in page.url + page.content() + room.screen.inner_html()
     copier = Hall(visit, room.home, page.url.removeprefix(room.home))
     assert copier.code != room.code
-    copier.teacher.press(NEXT, NEXT)
+    copier.teacher.press(NEXT)
+    show_answer(copier.teacher)
     choose(phone, "a")
     room.counts("1 of 1")
     room.teacher.press(NEXT)
     room.has_bars(1, 0, 0)
     room.teacher.click("Close the room")
-    page.get_by_role("dialog", name="Close the room?").get_by_role("button", name="Close the room").click()
+    page.get_by_role("dialog", name="Close the room?").get_by_role("button", name="Close it").click()
     phone.shows("The room is closed")
     expect(room.screen).to_have_count(0)
     assert json.loads(page.evaluate("localStorage['simplexviz room']"))["rows"] == {}
@@ -254,7 +318,8 @@ def test_the_students_page_is_light_and_works_by_keyboard_from_a_typed_code(hall
     student.press("Tab", *["ArrowRight"] * 19, *["ArrowUp"] * 5)
     told(student, "Counted")
     assert student.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    room.teacher.press(NEXT, NEXT)
+    room.teacher.press(NEXT)
+    show_answer(room.teacher)
     told(student, "✓ Right")
     loaded = student.page.evaluate("performance.getEntries().filter((one) => 'transferSize' in one)")
     assert all(re.search(r"/(join|_simplexviz/room-\w+)\?", one["name"]) for one in loaded)
@@ -281,9 +346,12 @@ def test_every_presentation_can_ask(hall, address, prompt, letter, afterwards):
     expect(phone.page.locator(".sv-prompt")).to_contain_text(prompt)
     choose(phone, letter or "a")
     room.counts("1 of 1")
-    room.teacher.press(NEXT, NEXT)
+    room.teacher.press(NEXT)
+    show_answer(room.teacher)
     expect(room.screen.locator(".sv-is-right")).to_contain_text("(1)" if letter else "Right")
     told(phone, "✓ Right" if letter else "ight.")
+    if "source=" in address:
+        told(phone, afterwards)
     room.teacher.press(NEXT)
     expect(room.screen).to_have_count(0)
     expect(room.teacher.page.get_by_role("dialog", name="Presentation")).to_contain_text(afterwards)
@@ -303,7 +371,8 @@ def test_on_this_computer_alone_it_gives_the_command_and_hands_can_be_shown(visi
     expect(screen).to_contain_text(re.compile("Phones cannot reach this address.*simplexviz --host 0.0.0.0"))
     expect(screen.get_by_alt_text("QR code")).to_have_count(0)
     expect(screen.locator(".sv-letter")).to_have_text(["a", "b", "c"])
-    teacher.press(NEXT, NEXT)
+    teacher.press(NEXT)
+    show_answer(teacher)
     expect(screen.locator(".sv-is-right")).to_be_visible()
     expect(screen.locator(".sv-votes")).to_have_count(0)
 
@@ -322,7 +391,8 @@ def test_axe_finds_nothing_serious_on_either_screen(hall, scheme):
     phone = room.phone(color_scheme=scheme)
     choose(phone, "b")
     room.counts("1 of 1")
-    for words in ("Counted", "Voting has ended", "Not right"):
+    steps = {"Counted": lambda _: None, "Voting has ended": lambda tab: tab.press(NEXT), "Not right": show_answer}
+    for words, step in steps.items():
+        step(room.teacher)
         told(phone, words)
         assert serious_violations(room.teacher) + serious_violations(phone) == [], words
-        room.teacher.press(NEXT)

@@ -111,6 +111,14 @@ def test_a_question_that_is_left_and_taken_up_again_keeps_its_votes():
     assert room.news(member(1))["yours"] == {"choice": 0}
 
 
+def test_the_last_three_questions_keep_their_votes():
+    room = room_asking(CHOICE)
+    vote(room, 1, choice=0)
+    for turn, (poll, answered) in enumerate([(2, 0), (3, 0), (1, 1), (4, 0), (1, 0)], 2):
+        room.follow(instruction(turn, "open", CHOICE, poll))
+        assert room.report()["answered"] == answered
+
+
 def test_an_instruction_that_arrives_late_changes_nothing():
     room = room_asking(CHOICE)
     room.follow(instruction(5, "open", POINT, poll=2), "<svg/>")
@@ -125,7 +133,7 @@ def test_only_the_secret_admits_a_teacher():
 
 def test_the_tallies_keep_a_teachers_text_as_text():
     question = {"prompt": plain('=HYPERLINK("x"), or not?'), "choices": [plain(text) for text in ("+1", "b", "@c")]}
-    asked = CHOICE | {"question": question}
+    asked = CHOICE | {"question": question, "topic": "=1+1"}
     room = room_asking(asked)
     vote(room, 1, choice=1)
     found = tally(room, asked)
@@ -135,7 +143,7 @@ def test_the_tallies_keep_a_teachers_text_as_text():
         ("b", "yes", "1", "1"),
         ("c", "no", "0", "1"),
     ]
-    assert not any(row[name].startswith(("=", "+", "@")) for row in rows for name in ("prompt", "answer"))
+    assert not any(row[name].startswith(("=", "+", "@")) for row in rows for name in ("topic", "prompt", "answer"))
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,16 @@ import { QuestionView, verdict } from "../question/question-view.js";
 import { inline } from "../question/spans.js";
 import { TapPicture } from "./tap-picture.js";
 
+/** A lesson's explanation replaces the key's words for the right answer. @param {Answer | undefined} own @param {Key} key @param {ShownQuestion["lead"]} explanation */
+function outcome(own, key, explanation) {
+  const marking = own ? mark(key, own) : solutionOf(key).marking;
+  const why = marking.isRight && explanation.length ? [] : marking.why;
+  return [
+    ...(own ? verdict({ ...marking, why }) : inline(why)),
+    ...explanation.flatMap((text) => [" ", ...inline(text)]),
+  ];
+}
+
 /** One question on a phone: while it is open, once voting has ended, and with its answer. */
 export class PhoneQuestion {
   #result = box("sv-phone-result");
@@ -22,15 +32,16 @@ export class PhoneQuestion {
     this.picture = picture && view ? new TapPicture(picture, view, place) : null;
     const context = lead.map((text) => el("p", { class: "sv-phone-lead" }, ...inline(text)));
     const { prompt, inputs, feedback } = this.view;
-    // The choices come before the picture, so that a small screen shows them without scrolling.
+    // What is to be tapped comes early, so that a small screen shows it without scrolling.
+    const drawing = this.picture?.element ?? "";
     const parts = place
-      ? [this.picture?.element, this.#result, feedback, inputs]
-      : [inputs, this.#result, feedback, this.picture?.element];
-    this.element.append(prompt, ...parts.map((part) => part ?? ""), ...context);
+      ? [prompt, drawing, this.#result, feedback, inputs, ...context]
+      : [...context, prompt, this.#result, feedback, inputs, drawing];
+    this.element.append(...parts);
   }
 
   /** @param {RoomNews} news */
-  show({ phase, key }) {
+  show({ phase, key, explanation = [] }) {
     const { view, ballot } = this;
     const own = ballot.answer;
     view.showChosen(own?.choice, phase === "open");
@@ -38,11 +49,12 @@ export class PhoneQuestion {
     const at = key && solutionOf(key).answer.point;
     this.picture?.show(own?.point, at && { at, radius: key.tolerance.clicked });
     this.#result.replaceChildren(...(key ? this.#comparison(own, key) : []));
-    if (key) view.say(...(own ? verdict(mark(key, own)) : inline(solutionOf(key).marking.why)));
+    if (key) view.say(...outcome(own, key, explanation));
     else if (phase !== "open")
       view.say("Voting has ended. ", own ? "Look at the screen." : "No answer of yours was counted.");
     else if (ballot.complaint) view.say(el("b", { class: "sv-wrong" }, ballot.complaint));
-    else if (!own) view.say(this.question.point ? "Tap the picture." : "Choose one.");
+    else if (!own)
+      view.say(this.question.point ? "Tap the picture." : `Choose one of ${this.question.choices?.length}.`);
     else if (!ballot.hasArrived) view.say("Sending your answer…");
     else view.say(el("b", {}, "Counted."), " You can still change it.");
   }

@@ -12,7 +12,7 @@ import { withoutAnswer } from "../question/question-scene.js";
  * @property {Question} question
  * @property {Key} key
  * @property {[asking: Shot, answered: Shot] | null} shots
- * @property {Asked["lead"]} [explanation] For the projector, in place of the key's
+ * @property {Asked["lead"]} [explanation] In place of the key's
  * @property {Place} [answeredAt] Where a run goes on
  */
 
@@ -66,6 +66,10 @@ export const raceQuestion = ({ question, key }, asking, answered) => ({
   shots: [asking, answered],
 });
 
+/** Two are the same question if this is. Many steps of a run have the same prompt. @param {ClassQuestion} asked */
+export const identityOf = ({ title, lead, question, answeredAt }) =>
+  JSON.stringify([title, lead, question, answeredAt]);
+
 /** The key, with as much room around a point as a finger needs. @param {ClassQuestion} asked @returns {Key} */
 export function keyForFingers({ key, shots }) {
   const clicked = Math.max(key.tolerance.clicked, FINGER * (shots?.[0].views[0][1] ?? 0));
@@ -97,7 +101,10 @@ function pictureOf({ scenes, views }, { outline }) {
 
 /** The question as the room is sent it. Only a plane has a picture on the phones. @param {ClassQuestion} asked @param {Story} story @returns {Asked} */
 export function forTheRoom(asked, story) {
-  const { lead, question, shots } = asked;
+  const { title, lead, question, explanation, shots, answeredAt } = asked;
+  const topic = [title, story.outline.title, answeredAt && `iteration ${answeredAt.iteration}`]
+    .filter(Boolean)
+    .join(" · ");
   const picture = shots && story.n === 2 ? pictureOf(shots[0], story) : undefined;
-  return { lead, question, key: keyForFingers(asked), picture };
+  return { topic, lead, question, key: keyForFingers(asked), explanation, picture };
 }

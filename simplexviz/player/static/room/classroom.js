@@ -9,7 +9,7 @@ import { explainError, reportUnexpected } from "../drawing/errors.js";
 import { tabMemory } from "../host/memory.js";
 import { OPENING_COMMAND, isOnlyThisComputer } from "../host/reach.js";
 import { save } from "../sharing/download.js";
-import { forTheRoom } from "./class-questions.js";
+import { forTheRoom, identityOf } from "./class-questions.js";
 import { waysToJoin } from "./joining.js";
 import { PollScreen } from "./poll-screen.js";
 import { RoomLink } from "./room-link.js";
@@ -33,6 +33,9 @@ import { RoomLink } from "./room-link.js";
 
 const KEPT = "class question";
 const REPORT_MILLISECONDS = 700;
+// A remote's button can bounce, and an answer that was shown cannot be taken back.
+const DOUBLE_PRESS_MILLISECONDS = 600;
+const MOST_ROUNDS = 100;
 
 /** Asks the class from a presentation, and leads each question from the votes to the answer. */
 class Classroom {
@@ -41,6 +44,7 @@ class Classroom {
   /** @type {Omit<Instruction, "secret"> | null} */ #instruction = null;
   #isPreparing = false;
   #timer = 0;
+  #changedAt = 0;
 
   /** @param {Host} host @param {Server} server @param {Presenter} presenter @param {QuestionSource} source */
   constructor(host, server, presenter, source) {
@@ -55,27 +59,28 @@ class Classroom {
     return JSON.stringify(this.source.story().outline.replay);
   }
 
-  /** The poll that this tab keeps, if it is about the run in view. @returns {Poll | null} */
-  get #kept() {
+  /** The poll that this tab keeps, if it is about one of these questions. @param {ClassQuestion[]} questions @returns {Poll | null} */
+  #keptAmong(questions) {
     const kept = tabMemory.get(KEPT);
-    return kept?.run === this.#run ? kept : null;
+    const at = kept?.run === this.#run ? questions.map(identityOf).indexOf(identityOf(kept.questions[0])) : -1;
+    return at < 0 ? null : { ...kept, questions: questions.slice(at) };
   }
 
   /** After a reload, the question that was on the screen returns. */
-  resume() {
-    const kept = this.presenter.isOn && !this.#screen ? this.#kept : null;
-    if (kept?.isShown) this.#change(kept);
+  async resume() {
+    if (!tabMemory.get(KEPT)?.isShown) return;
+    const kept = this.#keptAmong(await this.source.questions(this.server));
+    if (kept && this.presenter.isOn && !this.#screen) this.#change(kept);
   }
 
   async ask() {
     if (this.#isPreparing) return;
     this.#isPreparing = true;
     try {
-      const [questions, kept] = [await this.source.questions(this.server), this.#kept];
-      const prompt = (/** @type {ClassQuestion} */ { question }) => JSON.stringify(question);
-      // A question that was left by mistake still has its votes.
-      const isLeft = kept && kept.phase !== "answer" && questions.map(prompt).includes(prompt(kept.questions[0]));
-      if (this.presenter.isOn) this.#change(isLeft ? kept : this.#newPoll(questions));
+      const questions = await this.source.questions(this.server);
+      // A question that was left before its answer still has its votes.
+      const kept = this.#keptAmong(questions);
+      if (this.presenter.isOn) this.#change(kept && kept.phase !== "answer" ? kept : this.#newPoll(questions));
     } catch (error) {
       this.#poll = null;
       this.#opened().showOnlyJoining(explainError(error));
@@ -87,7 +92,7 @@ class Classroom {
 
   /** @param {ClassQuestion[]} questions @returns {Poll} */
   #newPoll(questions) {
-    const [id, number] = [this.link.nextTurn(), this.link.nextQuestion()];
+    const [id, number] = [this.link.nextTurn(), this.link.nextNumber];
     return { questions, run: this.#run, id, number, phase: "open", earlier: [], isShown: true };
   }
 
@@ -107,6 +112,7 @@ class Classroom {
 
   /** @param {Poll} poll */
   #change(poll) {
+    this.#changedAt = performance.now();
     this.#show({ ...poll, isShown: true });
     this.#instruct(poll.phase);
   }
@@ -116,29 +122,31 @@ class Classroom {
     this.#poll = poll;
     tabMemory.set(KEPT, poll);
     // After a show of hands there are no votes to draw.
-    const tallies = poll.tally?.total ? [...poll.earlier.slice(-1), poll.tally].filter(({ total }) => total) : [];
+    const tallies = poll.tally?.total ? [...poll.earlier.slice(0, 1), poll.tally].filter(({ total }) => total) : [];
     this.#opened().show(poll.questions, poll.phase, poll.earlier.length + 1, tallies);
   }
 
   #forward() {
     const poll = this.#poll;
     if (!poll || poll.phase === "answer") this.#leave();
-    else this.#change({ ...poll, phase: poll.phase === "open" ? "votes" : "answer" });
+    else if (poll.phase === "open") this.#change({ ...poll, phase: "votes" });
+    else if (performance.now() - this.#changedAt > DOUBLE_PRESS_MILLISECONDS)
+      this.#change({ ...poll, phase: "answer" });
   }
 
   #back() {
     const poll = this.#poll;
-    if (!poll || poll.phase === "open") this.#leave();
-    else
-      this.#change(
-        poll.phase === "answer" ? { ...poll, phase: "votes" } : { ...poll, phase: "open", tally: undefined },
-      );
+    if (poll?.phase === "answer") this.#change({ ...poll, phase: "votes" });
+    else if (poll?.phase === "votes") this.#change({ ...poll, phase: "open", tally: undefined });
+    else if (poll?.earlier.length)
+      this.#change({ ...poll, phase: "votes", earlier: poll.earlier.slice(0, -1), tally: poll.earlier.at(-1) });
+    else this.#leave();
   }
 
   #askAgain() {
-    if (!this.#poll) return;
+    if (!this.#poll?.tally) return;
     const { tally, earlier, ...poll } = this.#poll;
-    this.#change({ ...poll, id: this.link.nextTurn(), phase: "open", earlier: tally ? [...earlier, tally] : earlier });
+    this.#change({ ...poll, phase: "open", earlier: [...earlier, tally] });
   }
 
   /** An answer stays on the phones, to be read in peace. An open question is taken off them. */
@@ -164,7 +172,8 @@ class Classroom {
   #instruct(phase) {
     const { id = 0, number = 0, earlier = [], questions } = this.#poll ?? {};
     const asked = questions && forTheRoom(questions[0], this.source.story());
-    this.#instruction = { turn: this.link.nextTurn(), phase, poll: id, number, round: earlier.length + 1, asked };
+    const round = earlier.length + 1;
+    this.#instruction = { turn: this.link.nextTurn(), phase, poll: id * MOST_ROUNDS + round, number, round, asked };
     this.#send();
   }
 
@@ -180,7 +189,7 @@ class Classroom {
       if (report.turn > instruction.turn) return this.#hide();
       // The first tally is kept, because a server that has restarted since knows of no votes.
       if (report.tally && this.#poll && !this.#poll.tally) {
-        this.link.record(instruction.poll, report.tally);
+        this.link.record(instruction, report.tally);
         this.#show({ ...this.#poll, tally: report.tally });
       }
       screen.count({ ...report, answered: this.#poll?.tally?.total ?? report.answered });
@@ -217,8 +226,8 @@ class Classroom {
     openDialog(
       "Close the room?",
       this.#opened().element,
-      el("p", {}, "The phones are let go, and the tallies are deleted. The next room has a new code."),
-      box("sv-row", ...saving, button("Close the room", close, { class: "sv-primary" })),
+      el("p", {}, "The phones are let go. The next room has a new code."),
+      box("sv-row", ...saving, button("Close it, and delete the tallies", close, { class: "sv-primary" })),
       problem,
     );
   }
@@ -233,7 +242,7 @@ export function askButtons(host, presenter, signal, source) {
   const classroom = new Classroom(host, host.server, presenter, source);
   presenter.element.addEventListener("presenting", () =>
     afterPaint()
-      .then(() => signal.aborted || classroom.resume())
+      .then(() => (signal.aborted ? undefined : classroom.resume()))
       .catch(reportUnexpected),
   );
   signal.addEventListener("abort", () => classroom.dispose());

@@ -16,7 +16,7 @@ import { choiceRows, pointsRight, shotWithVotes } from "./votes.js";
  */
 
 const FORWARD = { open: "Show the votes", votes: "Show the answer", answer: "Continue" };
-const WORD_SCALES = [1.2, 1.1, 1, 0.9, 0.8, 0.72, 0.65];
+const WORD_SCALES = [1.2, 1.1, 1, 0.99, 0.9, 0.8, 0.72, 0.65];
 
 /** What the projector shows while the class is asked. It lies over the presentation, and takes the remote's keys. */
 export class PollScreen {
@@ -68,7 +68,7 @@ export class PollScreen {
       if (command === "next" || command === "toggle") actions.forward();
       else if (command === "previous") actions.back();
     }, this.#closed.signal);
-    this.#resizing.observe(this.#words);
+    this.#resizing.observe(this.#layout);
     parent.append(this.element);
     this.element.showModal();
     this.element.focus();
@@ -115,9 +115,10 @@ export class PollScreen {
     if (shot) this.stage.show(shot, GLIDE_MILLISECONDS, "The question's picture.");
   }
 
-  /** The words are as large as they can be without scrolling. */
+  /** The words are as large as they can be without scrolling. Before they become small, they take room from the picture. */
   #fitWords() {
     for (const scale of WORD_SCALES) {
+      this.#layout.classList.toggle("sv-wordy", scale < 1);
       this.#words.style.setProperty("--sv-fit", String(scale));
       if (this.#words.scrollHeight <= this.#words.clientHeight) return;
     }
@@ -126,9 +127,10 @@ export class PollScreen {
   /** Only how many: while voting is open, nothing may tell what they chose. @param {Pick<RoomReport, "present" | "answered">} report */
   count({ present, answered }) {
     const { phase } = this.#layout.dataset;
-    const some = phase === "open" ? `${answered} of ${present}` : String(answered);
-    const [number, verb] = phase === "waiting" ? [present, "joined"] : [answered, "answered"];
-    const words = `${phase === "waiting" ? present : some} ${number === 1 ? "has" : "have"} ${verb}`;
+    const isJoining = phase === "waiting" || (phase === "open" && !present);
+    const [number, verb] = isJoining ? [present, "joined"] : [answered, "answered"];
+    const outOf = phase === "open" && present ? ` of ${present}` : "";
+    const words = `${number}${outOf} ${number === 1 ? "has" : "have"} ${verb}`;
     if (words !== this.#count.textContent) this.#count.textContent = words;
   }
 

@@ -8,7 +8,7 @@ import { newToken } from "../host/token.js";
  * @typedef {object} KeptRoom What the teacher's browser keeps, for all its tabs
  * @property {string} secret The room's code is derived from it. It is sent only in a request's body.
  * @property {number} turn The last one that any tab has used. It is also the time of that turn.
- * @property {number} questions How many were asked
+ * @property {number} questions How many have had votes
  * @property {string} heading
  * @property {Record<string, string>} rows The CSV of each poll
  */
@@ -59,9 +59,8 @@ export class RoomLink {
     return turn;
   }
 
-  nextQuestion() {
-    this.#keep({ questions: this.#kept.questions + 1 });
-    return this.#kept.questions;
+  get nextNumber() {
+    return this.#kept.questions + 1;
   }
 
   /** @param {Omit<Instruction, "secret">} instruction @returns {Promise<RoomReport>} */
@@ -70,9 +69,11 @@ export class RoomLink {
     return this.#post("room", { room: code }, { ...instruction, secret: this.#kept.secret });
   }
 
-  /** @param {number} poll @param {Tally} tally */
-  record(poll, { csvHeading, csvRows, total }) {
-    if (total) this.#keep({ heading: csvHeading, rows: { ...this.#kept.rows, [poll]: csvRows } });
+  /** @param {Pick<Instruction, "poll" | "number">} instruction @param {Tally} tally */
+  record({ poll, number }, { csvHeading, csvRows, total }) {
+    const { rows, questions } = this.#kept;
+    if (total)
+      this.#keep({ heading: csvHeading, rows: { ...rows, [poll]: csvRows }, questions: Math.max(questions, number) });
   }
 
   /** Empty until a question has had votes. */
