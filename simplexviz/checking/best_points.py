@@ -31,8 +31,12 @@ class _Match(NamedTuple):
     points: int
     """How many of the log's points the run has reproduced."""
     iterations: int
-    lags: int
-    """How many different distances there are between an iteration and its line. In step, there is one."""
+    lags: set[int]
+    """The distances between an iteration and its line. In step there is one: 1 if the start is printed, or else 0."""
+
+    @property
+    def merit(self) -> tuple[int, int, bool]:
+        return self.points, -len(self.lags), self.lags <= {0, 1}
 
 
 def _is_at(estimate: Estimate, point: Point) -> bool:
@@ -56,13 +60,13 @@ def _match(points: Sequence[Estimate], lines: int, function: Function, plan: Pla
             if not (fitting := {at for at in near if _is_at(points[at], best.point)}):
                 return True
             places = fitting
-            lags.add(points[max(places)].line - iterations)
+            lags.add(points[max(places)].line - points[0].line - iterations)
         iterations, unchanged = iterations + 1, 0 if is_new else unchanged + 1
         return unchanged > 1000 or (iterations >= lines and max(places) == len(points) - 1)
 
     endless = replace(plan.with_problem(max_iterations=50 * lines), stop=StopCriteria(()), restarts=0)
     record = search(function.at, endless, has_ended)
-    return _Match(plan, record, max(places) + 1, iterations, len(lags))
+    return _Match(plan, record, max(places) + 1, iterations, lags)
 
 
 def _changes(match: _Match, iterations: int) -> list[bool]:
@@ -118,7 +122,7 @@ def judge_best_points(reading: Reading) -> Outcome:
     found = [_match(points, len(logged), settings.function, replace(settings.plan, rules=rules)) for rules in rule_sets]
     if max(match.points for match in found) < len(points):
         found = [_tuned(points, len(logged), settings.function, match, given) for match in found]
-    plan, record, matched, iterations, lags = best = max(found, key=lambda match: (match.points, -match.lags))
+    plan, record, matched, iterations, lags = best = max(found, key=attrgetter("merit"))
     departure, notes, rest = None, [], points[matched:]
     if not iterations and not rest:
         raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
@@ -139,10 +143,11 @@ def judge_best_points(reading: Reading) -> Outcome:
         if departure
         else summary.following(plan.rules.name, iterations, in_play, True)
     )
-    alike = [match for match in found if (match.points, match.lags) == (matched, lags)]
+    alike = [match for match in found if match.merit == best.merit]
     # With a line for every iteration, another version fits only if its best point changes at the same times.
     if not departure and len(points) < len(logged):
-        alike = [match for match in alike if _changes(match, iterations) == _changes(best, iterations)]
+        changes = _changes(best, iterations)
+        alike = [match for match in alike if match.lags != lags or _changes(match, iterations) == changes]
     rules = tuple(match.plan.rules.name for match in alike)
     run = Run(replace(settings, plan=plan), record, headline, ())
     return Outcome(

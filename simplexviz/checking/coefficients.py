@@ -48,7 +48,7 @@ def _narrowed(found: Iterable[Measure], side: str, most: int) -> dict[Range, int
         if at is not None:
             count, old = counted[at]
             counted[at] = count + 1, (max(low, old[0]), min(high, old[1]))
-        elif high - low < 0.2:
+        elif high - low < max(0.2, 0.3 * low):
             counted.append((1, (low, high)))
     return {known: count for count, known in sorted(counted, key=lambda pair: -pair[0])[:most]}
 

@@ -41,7 +41,7 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     if best.ending == "coarse" and best.last.number < (_FEWEST_ITERATIONS if is_long else 1):
         # Rounded numbers would not bear out a slip exactly, time after time.
         exact = Verified.of(again) if (again := as_exact(reading)) else verified
-        if (finding := find_slip(exact.tried, given)) and _is_reproduced(finding) and not finding.slip.t:
+        if (finding := find_slip(exact.tried, given)) and _is_reproduced(finding) and not _measured(finding, reading):
             return _wrong_step(exact, finding.failed, finding)
         raise cannot_judge("The log has too few digits to tell its points apart.", reading.entries)
     if not best.last.number:
@@ -58,6 +58,11 @@ def _refuse_if_hidden(coefficients: Sequence[str], reading: Reading) -> None:
 
 def _is_reproduced(finding: Finding | None) -> bool:
     return bool(finding and finding.verified.last.number > finding.move.number + _FEWEST_ITERATIONS)
+
+
+def _measured(finding: Finding, reading: Reading) -> int:
+    """How many coefficients and places were fitted to the log. Each of them explains one step by itself."""
+    return len(finding.failed.candidate.unusual - reading.required.coefficients.keys()) + len(finding.slip.t)
 
 
 def _could_be_a_coefficient(finding: Finding, reading: Reading) -> bool:
@@ -99,13 +104,7 @@ def _judge_misfit(verified: Verified, lines: Sequence[str]) -> Outcome:
     reproduced = (finding.verified if finding else best).last.number
     if reproduced < best.last.number + _FEWEST_ITERATIONS and (why := misfit.why_the_run_has_ended()):
         return _outcome(verified, best, None, f"From {where} on it is unchecked: {why}.")
-    # Each coefficient or place that was measured explains one step by itself.
-    measured = (
-        len(finding.failed.candidate.unusual - reading.required.coefficients.keys()) + len(finding.slip.t)
-        if finding
-        else 0
-    )
-    if doubt := misfit.doubt(reproduced - measured):
+    if doubt := misfit.doubt(reproduced - (_measured(finding, reading) if finding else 0)):
         reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
         raise cannot_judge(f"{reason} {doubt}", reading.entries)
     return _wrong_step(verified, finding.failed if finding else best, finding)

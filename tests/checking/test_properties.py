@@ -35,11 +35,11 @@ def test_the_verdicts_meet_their_targets():
 EASY_TO_MISJUDGE = {
     "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117],
     "a coefficient that the log hides": [23636, 40981],
-    "one variable": [21392, 22253, 22757, 37012],
+    "one variable": [21392, 63293, 22253, 22757, 37012],
     "only the kept points": [24693, 25337, 25797, 37021, 39689],
     "a second run in too few digits": [21573],
     "a second run among best points": [32793],
-    "a counter that begins late": [60533],
+    "a counter that begins late": [60533, 66513],
     "a counter that begins again": [52301, 53309],
     "a close comparison in single precision": [51960],
     "a misreading in which a slip explains one step": [52277],
@@ -49,7 +49,7 @@ EASY_TO_MISREAD = {
     "commas between numbers with decimal points": [60876],
     "settings before the run": [165, 23257],
     "a second run": [20745, 25989],
-    "coefficients that are hard to measure": [20257, 21257, 23976, 30877, 32012, 37392],
+    "coefficients that are hard to measure": [69269, 20257, 21257, 23976, 30877, 32012, 37392],
     "a vertex that has reached the centroid": [25996],
 }
 
@@ -68,7 +68,7 @@ def test_a_correct_program_with_an_awkward_log_is_passed(seed):
     assert outcome(seed).verdict == "follows"
 
 
-@pytest.mark.parametrize("seed", [50656, 51060, 55304, 55457])
+@pytest.mark.parametrize("seed", [50656, 51060, 55304, 69156])
 def test_each_rule_set_that_is_named_for_best_points_repeats_them(seed):
     assert outcome(seed).replay_fault == ""
 
