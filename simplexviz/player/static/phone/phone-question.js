@@ -44,6 +44,7 @@ export class PhoneQuestion {
   show({ phase, key, explanation = [] }) {
     const { view, ballot } = this;
     const own = ballot.answer;
+    this.element.classList.toggle("sv-answered", Boolean(key));
     view.showChosen(own?.choice, phase === "open");
     view.inputs.hidden = Boolean(key) || (phase !== "open" && Boolean(this.question.point));
     const at = key && solutionOf(key).answer.point;
