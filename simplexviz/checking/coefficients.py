@@ -35,8 +35,10 @@ def measures(before: Sequence[Estimate], new: Estimate, behaviour: Behaviour = R
         if t := measure_t(new, middle, worst):
             yield "outward" if t[0] > 0 else "inward", t
     # A wrong shrink is most often toward the second best vertex.
-    for toward in sorted(before, key=lambda one: one.high)[:2]:
-        found = (measure_t(new, toward, old) for old in before if old is not toward)
+    *others, last = sorted(before, key=lambda one: one.high)
+    ranked = [*behaviour.others_afterwards(tuple(others)), last]
+    for toward in ranked[:2]:
+        found = (measure_t(new, toward, old) for old in ranked if old is not toward)
         yield from (("shrink", t) for t in found if t and abs(t[0]) < 1)
 
 
@@ -109,7 +111,7 @@ def with_measured(first: Verification, given: Mapping[str, float]) -> list[Verif
         lasts = [*best.ways[:4], best.last.previous or best.last] if log.kind == "calls" else [best.last]
         pairs: Iterable[tuple[Sequence[Estimate], Estimate]]
         pairs = (pair for last in lasts for pair in log.new_points(last, best.blocked))
-        if log.kind == "simplexes" and best is first:
+        if log.kind == "simplexes" and best is first and not first.candidate.slip:
             # A coefficient decides moves before it places a point that is kept, so later steps are measured too.
             pairs = log.new_points(log.start, _STEPS_MEASURED)
         guesses = _guesses(best.candidate, [found for pair in pairs for found in measures(*pair, behaviour)], given)

@@ -142,8 +142,9 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
     estimates, printed = calls.points.estimates, calls.points.printed
     support = calls.points.are_mostly_confirmed * (1.6 if calls.points.disagreeing else 1.65)
     has_repeats, has_a_move = any(one.is_repeat for one in estimates), len({e.point for e in entries}) > n + 1
-    if (overlap([entry.point for entry in entries], n, range(n + 1)) >= 0.5 or is_in_lines) and has_a_move:
-        yield _verified(calls._replace(kind="simplexes"), support + 1.7 * (share >= 0.9 or is_in_lines))
+    is_grouped = is_in_lines or _is_in_blocks(entries, n)
+    if (overlap([entry.point for entry in entries], n, range(n + 1)) >= 0.5 or is_grouped) and has_a_move:
+        yield _verified(calls._replace(kind="simplexes"), support + 1.7 * (share >= 0.9 or is_grouped))
     if is_in_lines:
         return
     if all(later.low <= earlier.high for earlier, later in pairwise(estimates)) and (has_a_move or has_repeats):
@@ -154,6 +155,12 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
             others = [calls._replace(is_eager=True), *([calls.by_printed_values()] if printed and not support else [])]
             tried = (_verified(other, support)._replace(sample=calls) for other in others)
             yield from (guess for guess in tried if guess.iterations > plain.iterations)
+
+
+def _is_in_blocks(entries: Sequence[PrintedPoint], n: int) -> bool:
+    """Whether each n + 1 lines are set apart. In one variable, the calls of an iteration can be so too."""
+    gaps = [later.line - earlier.line for earlier, later in pairwise(entries)]
+    return n > 1 and len(gaps) > 4 * n and all((gap > 1) == (at % (n + 1) == n) for at, gap in enumerate(gaps))
 
 
 def _verified(sample: Reading, support: float) -> _Guess:

@@ -59,7 +59,8 @@ class Simplexes:
 
     def new_points(self, last: Move, blocked: int) -> Iterator[tuple[Sequence[Estimate], Estimate]]:
         for cursor in range(last.cursor, min(blocked + 1, len(self.simplexes))):
-            before = self.simplexes[cursor - 1]
+            # After a slip, the program may hold other values for these vertices than f's.
+            before = last.after if cursor == last.cursor else self.simplexes[cursor - 1]
             yield from ((before, new) for new in self.found_at(cursor, before)[:_VERTICES_MEASURED])
 
     def tries(self, move: Move, labels: Sequence[str]) -> Iterator[Move]:

@@ -13,6 +13,7 @@ from simplexviz.checking.verifying import Verification, verify
 _ITERATIONS_VERIFIED = 30
 _ENOUGH_BEFORE_DIGITS_RUN_OUT = 3
 _MEASURED_AGAIN = 4
+_FAR_BEHIND = 8
 
 
 class Finding(NamedTuple):
@@ -53,12 +54,20 @@ def _findings(failed: Verification, until: int) -> Iterator[Finding]:
     """Each slip that gets past the point where this candidate failed, the most specific first."""
     for slip in (*SLIPS, *_misplacings(failed)):
         # In a log of calls, a wrong decision shows only in the next iteration.
-        steps = max(slip.shows_after, failed.candidate.log.kind == "calls")
-        begin = list({id(move): move for move in (_back(last, steps) for last in failed.ways[:4])}.values())
-        verified = verify(failed.candidate._replace(slip=slip), begin, until)
-        slipped = [move for move in verified.last.history() if move.has_slipped]
-        if slipped and verified.reach > failed.blocked:
-            yield Finding(failed, verified, slipped[0])
+        most = max(slip.shows_after, failed.candidate.log.kind == "calls")
+        # A wrong ranking may show at once, and then the iteration before it is not to blame.
+        for steps in range(0 if slip.code == "ranking" else most, most + 1):
+            begin = list({id(move): move for move in (_back(last, steps) for last in failed.ways[:4])}.values())
+            verified = verify(failed.candidate._replace(slip=slip), begin, until)
+            slipped = [move for move in verified.last.history() if move.has_slipped]
+            if slipped and verified.reach > failed.blocked:
+                yield Finding(failed, verified, slipped[0])
+
+
+def _is_far_behind(failed: Verification, best: Verification) -> bool:
+    """Its step cannot be called wrong if other rules, with coefficients as plain, go on long after it."""
+    is_as_plain = best.candidate.unusual <= failed.candidate.unusual
+    return is_as_plain and best.last.number > failed.last.number + _FAR_BEHIND
 
 
 def find_slip(
@@ -73,11 +82,17 @@ def find_slip(
         begun = [finding.verified for finding in sorted(partial, key=lambda one: -one.verified.reach)[:_MEASURED_AGAIN]]
         centroids = [slip for slip in SLIPS if slip.code == "centroid" and tried[0].last.number < 2]
         for one in begun + [verify(tried[0].candidate._replace(slip=slip)) for slip in centroids]:
-            coefficients = with_measured(one, given)[0].candidate.coefficients
-            if coefficients != one.candidate.coefficients:
-                yield verify(one.candidate._replace(coefficients=coefficients, slip=None))
+            fitted = with_measured(one, given)[0]
+            if fitted.candidate.coefficients != one.candidate.coefficients:
+                yield verify(fitted.candidate._replace(slip=None))
+            # Where the first step is wrong already, it has not told which rules the program follows.
+            if tried[0].last.number < 2 and fitted.reach > tried[0].blocked and one.candidate.slip in centroids:
+                for rules in dict.fromkeys(other.candidate.rules for other in tried):
+                    refitted = with_measured(verify(fitted.candidate._replace(rules=rules)), given)[0]
+                    yield verify(refitted.candidate._replace(slip=None))
 
-    for finding in (finding for failed in failures() if failed.is_blocked for finding in _findings(failed, until)):
+    worth_trying = (failed for failed in failures() if failed.is_blocked and not _is_far_behind(failed, tried[0]))
+    for finding in (finding for failed in worth_trying for finding in _findings(failed, until)):
         if finding.reproduces_log:
             return finding
         is_late = finding.move.number + finding.slip.shows_after >= tried[0].last.number or not finding.slip.t

@@ -33,7 +33,8 @@ def judge(verified: Verified, lines: Sequence[str]) -> Outcome:
     # Values that are not f's count only if the points move as a program's would, with a slip or without.
     is_a_run = verified.wrong_function and (best.last.number > 1 or _is_reproduced(find_slip(verified.tried, given)))
     if fault := faulty_start(reading, best) or (verified.wrong_function if is_a_run else None):
-        return _outcome(verified, best, fault)
+        begun = sum(move.lines[0] <= fault.line for move in best.last.history()[1:])
+        return _outcome(verified, best, fault._replace(iteration=max(1, begun)))
     if best.is_blocked:
         return _judge_misfit(verified, lines)
     _refuse_if_hidden(sorted(best.candidate.unusual & unseen(best, given)), reading)

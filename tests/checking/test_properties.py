@@ -35,7 +35,7 @@ def test_the_verdicts_meet_their_targets():
 EASY_TO_MISJUDGE = {
     "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117],
     "a coefficient that the log hides": [23636, 40981],
-    "one variable": [21392, 63293, 22253, 22757, 37012],
+    "one variable": [100901, 21392, 63293, 22253, 22757, 37012],
     "only the kept points": [24693, 25337, 25797, 37021, 39689],
     "a second run in too few digits": [21573],
     "a second run among best points": [32793],
@@ -71,6 +71,12 @@ def test_a_correct_program_with_an_awkward_log_is_passed(seed):
 @pytest.mark.parametrize("seed", [50656, 51060, 55304, 69156])
 def test_each_rule_set_that_is_named_for_best_points_repeats_them(seed):
     assert outcome(seed).replay_fault == ""
+
+
+@pytest.mark.parametrize("seed", [100062, 100350, 100567, 102367, 100498, 101578, 101163, 103251])
+def test_a_slip_that_disturbs_much_is_found_at_its_own_step(seed):
+    found = outcome(seed)
+    assert found.blamed in found.blamable
 
 
 def test_the_engine_repeats_the_correct_programs_but_not_with_another_coefficient():
