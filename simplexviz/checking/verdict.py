@@ -73,6 +73,9 @@ def _could_be_a_coefficient(finding: Finding, reading: Reading) -> bool:
     is_about_places = reading.kind == "simplexes" or finding.slip.t
     if reading.n == 1 and is_about_places and finding.failed.candidate.unusual - given.keys():
         return True
+    # There, too, any point between M and A could come of a shrink.
+    if reading.n == 1 and "sigma" not in given and any(-1 < t < 0 for t in finding.slip.t.values()):
+        return True
     earlier = {label for move in finding.failed.last.history() for label in move.known if move.known[label].line}
     is_first = any(label not in earlier and 0 < t / right_t[label] < 2 for label, t in finding.slip.t.items())
     # A coefficient that was measured from few digits may itself be a little off.

@@ -35,7 +35,7 @@ def test_the_verdicts_meet_their_targets():
 EASY_TO_MISJUDGE = {
     "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117],
     "a coefficient that the log hides": [23636, 40981],
-    "one variable": [100901, 21392, 63293, 22253, 22757, 37012],
+    "one variable": [202488, 100901, 21392, 63293, 22253, 22757, 37012],
     "only the kept points": [24693, 25337, 25797, 37021, 39689],
     "a second run in too few digits": [21573],
     "a second run among best points": [32793],
