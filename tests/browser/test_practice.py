@@ -96,10 +96,10 @@ def test_print_gives_the_sheet_and_the_key_is_elsewhere(visit):
         key.click()
     expect(opened.value.get_by_role("heading", level=1)).to_contain_text("answer key 7")
     expect(opened.value.locator("body")).to_contain_text("Rules: Standard")
-    for seed, opener in (("8", tab.page.get_by_role("button", name="Print")), ("9", key)):
+    for seed, opener in (("8", lambda: tab.click("Print")), ("9", key.click)):
         tab.page.get_by_role("spinbutton", name="Seed").fill(seed)
         with tab.page.context.expect_page() as opened:
-            opener.click()
+            opener()
         expect(opened.value.get_by_role("heading", level=1)).to_contain_text(f" {seed}")
         expect(opened.value.locator("body")).to_contain_text("Rules: Standard")
         tab.address_has(f"seed={seed}")
@@ -138,7 +138,7 @@ def test_a_set_with_no_server_ends_in_a_summary_and_a_retry(visit, tmp_path):
     )
     tab = visit(f"{file.as_uri()}?seed=7", offline=True)
     tab.shows("only the problems of seed 1. For seed “7”")
-    expect(tab.page.locator(".sv-masthead").get_by_role("button")).to_have_count(0)
+    expect(tab.page.locator(".sv-masthead").get_by_role("button")).to_have_text(["Present"])
     for number, problem in enumerate(PROBLEMS, 1):
         if number in (2, 7):
             press_button(tab, option(questions(problem)[0], False))

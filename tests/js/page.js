@@ -7,6 +7,7 @@ class Element extends EventTarget {
   attributes = {};
   children = [];
   style = {};
+  classList = { contains: (name) => Boolean(this.attributes.class?.split(" ").includes(name)) };
   clientWidth = 0;
   clientHeight = 0;
   /** What was painted on a canvas since it was last sized */
