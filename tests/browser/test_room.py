@@ -208,6 +208,17 @@ def test_a_question_that_was_left_does_not_return_at_another_step_with_the_same_
     room.teacher.says("Iteration 2 · Reflect")
 
 
+def test_another_race_with_the_same_names_is_another_question(hall):
+    race = "/compare?run1.name=P&run2.name=Q&run1.rho=0.5&run2.rho="
+    room = hall(f"{race}0.3")
+    choose(room.phone(), "a")
+    room.counts("1 of 1")
+    room.teacher.press("Escape")
+    room.teacher.page.goto(f"{room.home}{race}0.9&present=1")
+    room.teacher.click("Ask the class")
+    room.counts("0 of 1")
+
+
 def test_a_question_in_another_tab_does_not_cost_this_ones_votes(hall):
     room = hall("/?iteration=0")
     phone, other = room.phone(), room.teacher.page.context.new_page()

@@ -66,9 +66,9 @@ export const raceQuestion = ({ question, key }, asking, answered) => ({
   shots: [asking, answered],
 });
 
-/** Two are the same question if this is. Many steps of a run have the same prompt. @param {ClassQuestion} asked */
-export const identityOf = ({ title, lead, question, answeredAt }) =>
-  JSON.stringify([title, lead, question, answeredAt]);
+/** Two are the same question if this is. Many steps have the same prompt, and so have many races. @param {ClassQuestion} asked */
+export const identityOf = ({ title, lead, question, key, answeredAt }) =>
+  JSON.stringify([title, lead, question, key, answeredAt]);
 
 /** The key, with as much room around a point as a finger needs. @param {ClassQuestion} asked @returns {Key} */
 export function keyForFingers({ key, shots }) {

@@ -16,6 +16,7 @@ import { choiceRows, pointsRight, shotWithVotes } from "./votes.js";
  */
 
 const FORWARD = { open: "Show the votes", votes: "Show the answer", answer: "Continue" };
+// The step to 0.99 tries the wider column before the words shrink visibly.
 const WORD_SCALES = [1.2, 1.1, 1, 0.99, 0.9, 0.8, 0.72, 0.65];
 
 /** What the projector shows while the class is asked. It lies over the presentation, and takes the remote's keys. */
@@ -44,7 +45,7 @@ export class PollScreen {
     this.forward = button("", actions.forward, { class: "sv-primary" });
     this.again = button("Ask again", actions.again, { title: "After the class has discussed it" });
     this.another = button("Next question", actions.another);
-    this.save = button("Save tallies", actions.save, { title: "The votes on every question so far, as CSV" });
+    this.save = button("Save tallies", actions.save, { title: "All the votes that you have shown, as CSV" });
     const tools = [
       this.save,
       button("Close the room", actions.close),
