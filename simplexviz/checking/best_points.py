@@ -10,9 +10,9 @@ from typing import NamedTuple
 from simplexviz import formatting
 from simplexviz.checking import summary
 from simplexviz.checking.advice import cannot_judge
-from simplexviz.checking.coefficients import PLAUSIBLE
 from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.outcome import Departure, Outcome
+from simplexviz.checking.places import PLAUSIBLE
 from simplexviz.checking.reading import Reading
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.plan import Plan
@@ -20,9 +20,9 @@ from simplexviz.engine.record import Iteration, Notice, Record
 from simplexviz.engine.search import search
 from simplexviz.engine.stopping import StopCriteria
 from simplexviz.functions.function import Function
-from simplexviz.runs import Run
 
 _ROUNDINGS_IN_A_TIE = 10
+_TWENTIETHS = {name: range(round(20 * low), round(20 * high) + 1) for name, (low, high) in PLAUSIBLE.items()}
 
 
 class _Match(NamedTuple):
@@ -35,8 +35,8 @@ class _Match(NamedTuple):
     """The distances between an iteration and its line. In step there is one: 1 if the start is printed, or else 0."""
 
     @property
-    def merit(self) -> tuple[int, int, bool]:
-        return self.points, -len(self.lags), self.lags <= {0, 1}
+    def merit(self) -> tuple[int, int, bool, bool]:
+        return self.points, -len(self.lags), self.lags <= {0, 1}, self.lags == {1}
 
 
 def _is_at(estimate: Estimate, point: Point) -> bool:
@@ -49,7 +49,6 @@ def _match(points: Sequence[Estimate], lines: int, function: Function, plan: Pla
     outside = (at for at, one in enumerate(points) if not any(_is_at(one, start) for start in plan.problem.simplex))
     # Neighbouring points may round alike, so the run may be at any of several.
     places, iterations, unchanged = {next(outside, len(points)) - 1}, 0, 0
-
     lags = set[int]()
 
     def has_ended(iteration: Iteration) -> bool:
@@ -80,7 +79,7 @@ def _tuned(
     """Changes one coefficient at a time, for as long as that helps."""
     sample, best = points[:100], usual
     while best.points < len(sample):
-        changes = ({name: value} for name in PLAUSIBLE if name not in given for value in PLAUSIBLE[name])
+        changes = ({name: x / 20} for name in _TWENTIETHS if name not in given for x in _TWENTIETHS[name])
         plans = (replace(best.plan, coefficients=best.plan.coefficients._replace(**change)) for change in changes)
         rival = max(
             (_match(sample, len(sample), function, plan) for plan in plans), key=attrgetter("points"), default=best
@@ -123,37 +122,22 @@ def judge_best_points(reading: Reading) -> Outcome:
     if max(match.points for match in found) < len(points):
         found = [_tuned(points, len(logged), settings.function, match, given) for match in found]
     plan, record, matched, iterations, lags = best = max(found, key=attrgetter("merit"))
-    departure, notes, rest = None, [], points[matched:]
-    if not iterations and not rest:
-        raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
-    if rest and not _is_surely_wrong(reading, best, rest[0]):
+    if not (rest := points[matched:]):
+        if not iterations:
+            raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
+        count = min(iterations, len(logged)) if len(points) < len(logged) else iterations
+        record = record._replace(iterations=record.iterations[:count])
+        # With a line for every iteration, another version fits only if its best point changes at the same times.
+        alike = (one for one in found if len(lags) > 1 or _changes(one, count) == _changes(best, count))
+        notes = [Notice("best_only", "Only its best points could be compared."), *summary.branch_notes(plan, record)]
+        return summary.outcome(
+            reading, plan, record, (one.plan.rules.name for one in alike if one.merit == best.merit), None, notes
+        )
+    if not _is_surely_wrong(reading, best, rest[0]):
         reason = f"Its best points match a run from that start only up to line {rest[0].line:,}."
         raise cannot_judge(f"{reason} Best points alone cannot tell a mistake from another version.", reading.entries)
-    if rest:
-        expected, printed = (formatting.point(point, 6) for point in (record.iterations[-1].points[0], rest[0].point))
-        message = f"By then the best point should be {expected}, but it is {printed}. The mistake may lie earlier."
-        departure = Departure(iterations + 1, rest[0].line, None, message)
-    else:
-        iterations = min(iterations, len(logged)) if len(points) < len(logged) else iterations
-        record = record._replace(iterations=record.iterations[:iterations])
-        notes = [Notice("best_only", "Only its best points could be compared."), *summary.branch_notes(plan, record)]
-    in_play = summary.coefficients_in_play(plan, record.iterations[:iterations])
-    headline = (
-        summary.departing(departure, "line")
-        if departure
-        else summary.following(plan.rules.name, iterations, in_play, True)
-    )
-    alike = [match for match in found if match.merit == best.merit]
-    # With a line for every iteration, another version fits only if its best point changes at the same times.
-    if not departure and len(points) < len(logged):
-        changes = _changes(best, iterations)
-        alike = [match for match in alike if match.lags != lags or _changes(match, iterations) == changes]
-    rules = tuple(match.plan.rules.name for match in alike)
-    run = Run(replace(settings, plan=plan), record, headline, ())
-    return Outcome(
-        "best", iterations, rules, in_play, departure, tuple(notes), headline, run, reading.entries
-    )._replace(
-        theirs=[one.point for one in rest[:1]],
-        onward=[[one.point] for one in rest],
-        right=record.iterations[-1].points[:1] if departure else (),
-    )
+    right, theirs = record.iterations[-1].points[0], [one.point for one in rest]
+    expected, printed = formatting.point(right, 6), formatting.point(theirs[0], 6)
+    message = f"By then the best point should be {expected}, but it is {printed}. The mistake may lie earlier."
+    outcome = summary.outcome(reading, plan, record, (), Departure(iterations + 1, rest[0].line, None, message), ())
+    return outcome._replace(iterations=iterations, theirs=theirs[:1], onward=[[one] for one in theirs], right=[right])

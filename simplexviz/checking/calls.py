@@ -5,9 +5,11 @@ from dataclasses import replace
 from itertools import accumulate, permutations
 
 from simplexviz.checking.estimates import Estimate, mean_of
-from simplexviz.checking.lines import measure_t, point_at
+from simplexviz.checking.lines import plainest, point_at
+from simplexviz.checking.places import SHRUNK
 from simplexviz.checking.stepping import Move, Shrinkage
 from simplexviz.engine.geometry import Box
+from simplexviz.engine.rules import Coefficients
 
 
 class Calls:
@@ -28,9 +30,6 @@ class Calls:
 
     def found_at(self, cursor: int, before: Sequence[Estimate]) -> list[Estimate]:
         return list(self.estimates[cursor : cursor + 1])
-
-    def new_points(self, last: Move, blocked: int) -> Iterator[tuple[Sequence[Estimate], Estimate]]:
-        return ((last.after, one) for one in self.estimates[last.cursor : blocked + 1][-8:] if not one.is_repeat)
 
     def _is_harmless(self, estimate: Estimate, move: Move) -> bool:
         """Whether it is a known point again, or a centre, which some stop tests evaluate."""
@@ -53,65 +52,60 @@ class Calls:
                 return
         self.is_exhausted = True
 
-    def _remembered(self, move: Move, wanted: Estimate) -> Estimate | None:
-        """A program that keeps its values does not evaluate a point twice."""
-        recent = self.estimates[max(0, move.cursor - self._memory) : move.cursor]
+    def _remembered(self, move: Move, label: str, line: Sequence[Estimate]) -> Estimate | None:
+        """A program that keeps its values does not evaluate a point twice. An old point shows no new coefficient."""
+        recent = (
+            [] if move.places.is_unknown(label) else self.estimates[max(0, move.cursor - self._memory) : move.cursor]
+        )
         fresh = (one for one in reversed(recent) if one not in move.others and one is not move.known["A"])
-        return next(filter(wanted.is_at, fresh), None)
+        return next((one for one in fresh if move.placing(label, one, line, self.bounds)), None)
 
     def _finds(self, move: Move, label: str) -> Iterator[Move]:
-        wanted, seen = point_at(move.known["M"], move.known["A"], move.t[label], self.bounds), set()
+        line, seen = (move.known["M"], move.known["A"]), set()
         for at, estimate in self._ahead(move):
-            if estimate.point not in seen and estimate.is_at(wanted):
+            if estimate.point not in seen and (placed := move.placing(label, estimate, line, self.bounds)):
                 seen.add(estimate.point)
-                yield move._replace(cursor=at + 1, known={**move.known, label: estimate})
-                if not estimate.is_repeat and not any(map(estimate.is_at, move.known.values())):
+                yield placed._replace(cursor=at + 1, known={**move.known, label: estimate})
+                if not (
+                    estimate.is_repeat or move.places.is_unknown(label) or any(map(estimate.is_at, move.known.values()))
+                ):
                     return
-        if not seen and (old := self._remembered(move, wanted)):
+        if not seen and (old := self._remembered(move, label, line)):
             yield move._replace(known={**move.known, label: old})
 
     def tries(self, move: Move, labels: Sequence[str]) -> Iterator[Move]:
-        if self.is_eager and not move.tried:
-            yield from self._all_at_once(move, labels[0])
-            return
         for order in permutations(labels):
-            moves = [move]
+            moves = list(self._in_advance(move, "DEFG")) if self.is_eager and not move.tried else [move]
             for label in order:
                 moves = [further for so_far in moves for further in self._finds(so_far, label)]
             yield from moves
 
-    def _all_at_once(self, move: Move, first: str) -> Iterator[Move]:
-        middle, worst = move.known["M"], move.known["A"]
-        wanted, on_line, found = point_at(middle, worst, move.t[first]), set(), None
-        for at in range(move.cursor, len(self.estimates)):
-            estimate = self.estimates[at]
-            if measure_t(estimate, middle, worst) and estimate.point != worst.point:
-                on_line.add(estimate.point)
-                found = found or (estimate if estimate.is_at(wanted) else None)
-                # The next iteration may use the same line, so this one may end after any point.
-                if found and len(on_line) >= 3:
-                    yield move._replace(cursor=at + 1, known={**move.known, first: found})
-            elif not self._is_harmless(estimate, move):
-                self.blocked = max(self.blocked, at)
-                return
-        self.is_exhausted = True
+    def _in_advance(self, move: Move, left: str) -> Iterator[Move]:
+        """Past all four points of the line, or all but one, in any order."""
+        yield from [move] * (len(left) <= 1)
+        for label in left:
+            for further in (one for one in self._finds(move, label) if one.cursor > move.cursor or len(left) == 2):
+                yield from self._in_advance(further._replace(known=move.known), left.replace(label, ""))
 
     def keeps(self, move: Move, label: str) -> Iterator[Move]:
         yield move._replace(after=(*move.others, move.known[label]))
 
     def shrinks(self, move: Move, shrinkage: Shrinkage) -> Iterator[Move]:
-        wanted = shrinkage.targets(move)
-        found = {} if shrinkage.evaluates else {old: replace(old, point=wanted[old].point, line=0) for old in wanted}
+        lines, found = {old: (shrinkage.toward, old) for old in shrinkage.moving}, {}
+        if not shrinkage.evaluates:
+            t = plainest(move.t(SHRUNK), -Coefficients().sigma)
+            found = {old: replace(old, point=point_at(*line, t, None).point, line=0) for old, line in lines.items()}
         # The vertices may be evaluated in any order.
-        while len(found) < len(wanted):
-            pairs = ((at, old, new) for at, new in self._ahead(move) for old in wanted if old not in found)
-            if not (match := next((pair for pair in pairs if pair[2].is_at(wanted[pair[1]])), None)):
-                break
-            move, found[match[1]] = move._replace(cursor=match[0] + 1), match[2]
-        for old in (old for old in wanted if old not in found):
-            # A shrink must show in at least one call, for earlier centroids can lie just where its points would.
-            if not found or not (again := self._remembered(move, wanted[old])):
-                return
-            found[old] = again
-        shrunk = tuple(found[old] for old in wanted)
+        while left := [old for old in lines if old not in found]:
+            pairs = ((at, old, new) for at, new in self._ahead(move) for old in left)
+            for at, old, new in pairs:
+                if placed := move.placing(SHRUNK, new, lines[old], None):
+                    move, found[old] = placed._replace(cursor=at + 1), new
+                    break
+            else:
+                # A shrink must show in at least one call, for earlier centroids can lie just where its points would.
+                if not found or not (again := self._remembered(move, SHRUNK, lines[left[0]])):
+                    return
+                found[left[0]] = again
+        shrunk = tuple(found[old] for old in lines)
         yield move._replace(after=(*shrinkage.staying, *shrunk), shrunk=shrunk)

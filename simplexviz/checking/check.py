@@ -15,7 +15,7 @@ from simplexviz.checking.layout_choice import readings
 from simplexviz.checking.numbers import lines_of, rows_of
 from simplexviz.checking.outcome import Outcome
 from simplexviz.checking.reading import Reading, Requirements
-from simplexviz.checking.rereading import best_verified
+from simplexviz.checking.rereading import best_reading
 from simplexviz.checking.verdict import judge
 from simplexviz.engine.geometry import Point
 from simplexviz.errors import InputError
@@ -88,8 +88,7 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
         wanted = formatting.count(options[0].settings.problem.n, "coordinate")
         too_few = f"The log holds too few points of {wanted} to make a start and a move."
         raise cannot_judge(too_few if written else "The log is empty.")
-    outcome = judge_best_points(reading) if reading.kind == "best" else judge(best_verified(reading, found), lines)
-    return outcome.in_chosen_letters()
+    return judge_best_points(reading) if reading.kind == "best" else judge(best_reading(reading, found), lines)
 
 
 def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) -> Outcome:
@@ -101,4 +100,4 @@ def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) 
     required = _requirements(given, max(sizes))
     finite = [(point, value) for point, value in calls if all(abs(x) < 1e150 for x in point)]
     points = recorded_points(finite, required.settings.function, required.settings.problem.sign)
-    return judge(best_verified(Reading("calls", [], points, required), iter(())), []).in_chosen_letters()
+    return judge(best_reading(Reading("calls", [], points, required), iter(())), [])

@@ -1,20 +1,22 @@
 """Points known only to the digits that a log gives, with the range in which f lies there."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from simplexviz.checking.layouts import PrintedPoint
 from simplexviz.checking.numbers import rounding_errors
-from simplexviz.engine.geometry import Array, Point
+from simplexviz.engine.geometry import Array, Box, Point
 from simplexviz.functions.function import Function
 
 SAFETY = 2.0
 """Some programs cut digits off instead of rounding, and a hand rounds at every step."""
 _DOUBLE, _SINGLE = 2e-15, 3e-7
+_SHARES = np.linspace(0, 1, 121)[:, None]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -37,7 +39,8 @@ class Estimate:
         return all(abs(x - y) <= SAFETY * (e + d) for x, y, e, d in pairs)
 
 
-def mean_of(estimates: Sequence[Estimate], divisor: float = 0) -> Estimate:
+@lru_cache(1024)
+def mean_of(estimates: tuple[Estimate, ...], divisor: float = 0) -> Estimate:
     def mean(rows: Iterable[Point]) -> Point:
         return tuple(sum(axis) / (divisor or len(estimates)) for axis in zip(*rows, strict=True))
 
@@ -52,10 +55,10 @@ class RoundedFunction(NamedTuple):
     precision: float
     noise: float
     """What cancellation may cost, however small the value."""
-    remembered: dict[tuple[Point, Point], Estimate]
+    remembered: dict[tuple[Point, ...], Estimate]
     """Most rule sets try the same points."""
 
-    def ranges(self, points: Array, errors: Array) -> tuple[list[float], list[float]]:
+    def ranges(self, points: Array, errors: Array) -> tuple[Array, Array]:
         """The values, and how far each may be off. The axes are (variable, point)."""
         with np.errstate(all="ignore"):
             values = self.exact.on(points)
@@ -63,7 +66,7 @@ class RoundedFunction(NamedTuple):
             for step in np.eye(len(points))[:, :, None] * SAFETY * errors:
                 rises = np.abs(self.exact.on(np.hstack([points + step, points - step])).reshape(2, -1) - values)
                 slack = slack + np.where(np.isnan(rises), math.inf, rises).max(axis=0)
-        return values.tolist(), slack.tolist()
+        return values, slack
 
     def valued(self, place: Estimate, value: float, slack: float) -> Estimate:
         cost = self.sign * value
@@ -72,11 +75,22 @@ class RoundedFunction(NamedTuple):
         low, high = (cost - slack, cost + slack) if math.isfinite(cost) else unbounded
         return Estimate(place.point, place.error, value, low, high, place.line, place.is_repeat)
 
-    def evaluated(self, place: Estimate) -> Estimate:
-        if (key := (place.point, place.error)) not in self.remembered:
-            (value,), (slack,) = self.ranges(*np.array(key)[:, :, None])
-            self.remembered[key] = self.valued(place, value, slack)
-        return self.remembered[key]
+    def evaluated(self, first: Estimate, last: Estimate, bounds: Box | None) -> Estimate:
+        """A point that is not in the log, and may lie anywhere between these two."""
+        if (key := (first.point, last.point, last.error)) in self.remembered:
+            return self.remembered[key]
+        ends, error = np.array([first.point, last.point]), np.maximum(first.error, last.error)
+        spread = np.abs(ends[1] - ends[0]) / 2
+        points = ends[0] + (_SHARES if (spread > error).any() else np.array([[0.5]])) * (ends[1] - ends[0])
+        points = np.clip(points, *bounds) if bounds else points
+        values, slack = self.ranges(points.T, (error + spread * (len(points) == 1) / SAFETY)[:, None])
+        with np.errstate(all="ignore"):
+            # Where f bends, it may go beyond the samples.
+            slack[1:-1] += np.abs(values[2:] - 2 * values[1:-1] + values[:-2])
+            least, most = np.argmin(self.sign * values - slack), np.argmax(self.sign * values + slack)
+        place = Estimate(tuple(points[len(points) // 2].tolist()), tuple((error + spread / SAFETY).tolist()))
+        lowest, highest = (self.valued(place, float(values[at]), float(slack[at])) for at in (least, most))
+        return self.remembered.setdefault(key, replace(lowest, high=highest.high))
 
 
 class LoggedPoints(NamedTuple):
@@ -106,12 +120,15 @@ def _with_arithmetic(points: Array, errors: Array) -> tuple[Array, float]:
     return errors + precision * (np.abs(points) + (0.1 if is_single else 20) * start), precision
 
 
-def _places(points: Array, errors: Array, lines: Iterable[int]) -> Iterator[Estimate]:
+def with_repeats_marked(estimates: Iterable[Estimate]) -> list[Estimate]:
     firsts: dict[Point, int] = {}
-    for at, (point, error, line) in enumerate(
-        zip(map(tuple, points.T.tolist()), errors.T.tolist(), lines, strict=True)
-    ):
-        yield Estimate(point, tuple(error), line=line, is_repeat=firsts.setdefault(point, at) != at)
+    marked = ((one, firsts.setdefault(one.point, at) != at) for at, one in enumerate(estimates))
+    return [one if one.is_repeat == is_repeat else replace(one, is_repeat=is_repeat) for one, is_repeat in marked]
+
+
+def _places(points: Array, errors: Array, lines: Iterable[int]) -> list[Estimate]:
+    rows = zip(points.T.tolist(), errors.T.tolist(), lines, strict=True)
+    return with_repeats_marked(Estimate(tuple(point), tuple(error), line=line) for point, error, line in rows)
 
 
 def logged_points(entries: Sequence[PrintedPoint], f: Function, sign: float, is_exact: bool = False) -> LoggedPoints:
@@ -120,7 +137,7 @@ def logged_points(entries: Sequence[PrintedPoint], f: Function, sign: float, is_
     errors, precision = _with_arithmetic(points, rounding * (1e-9 if is_exact else 1))
     first = np.abs(f.on(points[:, : f.n + 1]))
     rounded = RoundedFunction(f, sign, precision, precision * float(first[np.isfinite(first)].max(initial=0)), {})
-    values, slacks = rounded.ranges(points, errors)
+    values, slacks = (one.tolist() for one in rounded.ranges(points, errors))
     estimates = list(map(rounded.valued, _places(points, errors, (entry.line for entry in entries)), values, slacks))
     logged = {at: entry.value for at, entry in enumerate(entries) if entry.value}
     printed, disagreeing = list(estimates), []

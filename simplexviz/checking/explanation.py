@@ -110,7 +110,7 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
 
 def _wrong_place(finding: Finding, label: str, m: Point, words: Words) -> str:
     move, worst = finding.move, finding.move.known["A"].point
-    t, own = finding.failed.candidate.t[label], move.t[label]
+    t, own = finding.failed.candidate.t[label], finding.slip.t[label]
 
     def formula(share: float) -> str:
         return f"M {'−' if share < 0 else '+'} {formatting.number(abs(round(share, 3)), 3)}(M − A)"

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 
 from simplexviz.checking.estimates import SAFETY, Estimate
 from simplexviz.engine.geometry import Box
@@ -9,18 +10,24 @@ from simplexviz.engine.geometry import Box
 Range = tuple[float, float]
 
 
+# Most rule sets and slips ask for the same points.
+@lru_cache(1024)
 def point_at(origin: Estimate, away: Estimate, t: float, bounds: Box | None = None) -> Estimate:
     point = tuple(o + t * (o - a) for o, a in zip(origin.point, away.point, strict=True))
     error = tuple(abs(1 + t) * o + abs(t) * a for o, a in zip(origin.error, away.error, strict=True))
     return Estimate(bounds.clip(point) if bounds else point, error)
 
 
+@lru_cache(1024)
 def measure_t(estimate: Estimate, origin: Estimate, away: Estimate) -> Range | None:
     """The values of t at which the point can lie, within its digits. None if it is off the line."""
     steps = [o - a for o, a in zip(origin.point, away.point, strict=True)]
     offsets = [x - o for x, o in zip(estimate.point, origin.point, strict=True)]
     t = sum(step * offset for step, offset in zip(steps, offsets, strict=True)) / (sum(d * d for d in steps) or 1.0)
     low, high = -20.0, 20.0
+    # Two points that are known too roughly give no line.
+    if all(abs(step) <= 2 * SAFETY * (o + a) for step, o, a in zip(steps, origin.error, away.error, strict=True)):
+        return low, high
     for step, offset, own, error in zip(steps, offsets, estimate.error, point_at(origin, away, t).error, strict=True):
         room = SAFETY * (own + error)
         if step:

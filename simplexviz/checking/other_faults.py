@@ -1,6 +1,7 @@
 """Faults that lie outside any one move: in the function, the start or the stored values, or a run that stands still."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -11,7 +12,7 @@ from simplexviz.checking.outcome import Departure
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import alike_in_a_row, besides, in_simplexes
 from simplexviz.checking.stepping import Move
-from simplexviz.checking.verifying import Verification, sharpness
+from simplexviz.checking.verifying import sharpness
 from simplexviz.runs import solve
 
 _SAMPLE = 120
@@ -26,8 +27,7 @@ def _went_by_its_values(reading: Reading) -> bool:
     """The column beside the points could also be the best value so far, say."""
     own, ours = reading.points.printed[:_SAMPLE], reading.points.estimates[:_SAMPLE]
     if reading.kind == "calls":
-        samples = (reading._replace(points=reading.points._replace(estimates=one)) for one in (own, ours))
-        by_log, by_f = (sample.verified_freely().last.number for sample in samples)
+        by_log, by_f = (reading.with_estimates(one).best_of_any_rules.last.number for one in (own, ours))
         is_mostly_right = sum(at < _SAMPLE for at in reading.points.disagreeing) < len(own) / 2
         return is_mostly_right or by_log >= max(by_f, min(3, (len(own) - reading.n - 1) // 3))
     steps = pairwise(same[0] for same in alike_in_a_row(in_simplexes(own, reading.n)))
@@ -36,14 +36,14 @@ def _went_by_its_values(reading: Reading) -> bool:
     return has_one_value_each and sum(dropped) >= 0.8 * len(dropped)
 
 
-def wrong_function(reading: Reading) -> Departure | None:
+def with_values_checked(reading: Reading) -> Reading:
     (estimates, _, printed, disagreeing), near = reading.points, 3 * (reading.n + 1)
     early = [at for at in disagreeing if at < _SAMPLE]
     strange = [at for at in early if not _is_of_another_line(printed[at], estimates[max(0, at - near) : at + near])]
     # Among calls one wrong value is enough, however late. Elsewhere a few may just be stale.
     needed = 0 if reading.kind == "calls" else 0.3 * len(estimates[:_SAMPLE])
     if len(strange if early or needed else disagreeing) <= needed or not _went_by_its_values(reading):
-        return None
+        return reading
     first = (strange or disagreeing)[0]
     ours, theirs = estimates[first].value, printed[first].value
     digits = formatting.digits_to_tell_apart([ours, theirs], 5)
@@ -52,14 +52,16 @@ def wrong_function(reading: Reading) -> Departure | None:
         f"{formatting.number(theirs, digits)}, where f is {formatting.number(ours, digits)}. "
         "Check f, in the program and here."
     )
-    return Departure(1, estimates[first].line, "function", message)
+    # With another f, the method is still judged, by the program's own values.
+    reading = reading.with_estimates(printed) if reading.kind == "calls" else reading
+    return replace(reading, wrong_function=Departure(1, estimates[first].line, "function", message))
 
 
-def faulty_start(reading: Reading, verified: Verification) -> Departure | None:
-    start, settings = verified.candidate.log.start.after, reading.required.settings
+def faulty_start(reading: Reading) -> Departure | None:
+    start, settings = reading.best.candidate.log.start.after, reading.required.settings
     listed = formatting.listing([formatting.point(one.point, 6) for one in start[:4]])
     # Unless some steps agree, these points may have been misread.
-    if verified.last.number < 2:
+    if reading.best.last.number < 2:
         return None
     if _stays_flat(reading.points.estimates[:_SAMPLE]):
         message = f"Its start, {listed}, is flat, so some directions can never be searched."
@@ -97,12 +99,12 @@ def stale_values(reading: Reading, moves: Sequence[Move]) -> Departure | None:
     return None
 
 
-def standstill(reading: Reading, verified: Verification) -> Departure | None:
+def standstill(reading: Reading) -> Departure | None:
     """A program that meets a case which none of its branches takes repeats one iteration for ever."""
-    estimates, last = reading.points.estimates, verified.last
+    estimates, last = reading.points.estimates, reading.best.last
     *others, worst = sorted(last.after, key=lambda one: one.high)
     # Inside contractions can bring A as near to M as the digits show, and then no right move can be seen either.
-    if verified.ending != "end" or sharpness(last._replace(after=(worst, mean_of(others)))) < _SHARP:
+    if reading.best.ending != "end" or sharpness(last._replace(after=(worst, mean_of(tuple(others))))) < _SHARP:
         return None
     if reading.kind == "simplexes":
         runs = alike_in_a_row(in_simplexes(estimates, reading.n))

@@ -1,17 +1,12 @@
 """What a check finds."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from simplexviz.checking.layouts import PrintedPoint
 from simplexviz.engine.geometry import Point
 from simplexviz.engine.record import Notice
-from simplexviz.engine.rules import SYMBOLS
 from simplexviz.runs import Run
-
-_OUR_LETTER = re.compile(r"\b[A-GMXαγρσ]\b")
-_NAMES = {symbol: name for name, symbol in SYMBOLS.items()}
 
 
 class Departure(NamedTuple):
@@ -51,16 +46,6 @@ class Outcome(NamedTuple):
     @property
     def message(self) -> str:
         return " ".join([self.headline, *(note.message for note in self.notes)])
-
-    def in_chosen_letters(self) -> "Outcome":
-        """The checker writes in our letters, and its sentences hold no text of the user's."""
-
-        def told(text: str) -> str:
-            return _OUR_LETTER.sub(lambda letter: self.run.settings.names[_NAMES.get(letter[0], letter[0])], text)
-
-        departure = self.departure and self.departure._replace(message=told(self.departure.message))
-        notes = tuple(note._replace(message=told(note.message)) for note in self.notes)
-        return self._replace(headline=told(self.headline), departure=departure, notes=notes)
 
     def as_json(self) -> dict[str, Any]:
         return {

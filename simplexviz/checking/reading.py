@@ -1,17 +1,23 @@
-"""A reading of a log: which numbers are its points, and what those points are."""
+"""A reading of a log: which numbers are its points, what those points are, and how far the method explains them."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from simplexviz.checking.calls import Calls
-from simplexviz.checking.coefficients import verify_all
-from simplexviz.checking.estimates import LoggedPoints, logged_points
+from simplexviz.checking.coefficients import Tried, verify_all
+from simplexviz.checking.estimates import Estimate, LoggedPoints, logged_points
 from simplexviz.checking.layouts import PrintedPoint
+from simplexviz.checking.outcome import Departure
 from simplexviz.checking.simplexes import Simplexes
-from simplexviz.checking.stepping import Log
-from simplexviz.checking.verifying import Verification
-from simplexviz.engine.record import Notice
+from simplexviz.checking.stepping import Move
+from simplexviz.checking.verifying import Candidate, Verification
+from simplexviz.engine.plan import Plan
+from simplexviz.engine.record import Iteration, Notice
 from simplexviz.engine.rules import RULE_SETS, RuleSet
+from simplexviz.engine.search import search
+from simplexviz.engine.stopping import StopCriteria
 from simplexviz.settings.model import Settings
 
 # Where several rule sets fit, the first is the one that is named.
@@ -32,15 +38,12 @@ class Requirements(NamedTuple):
         given = {name: value for name, value in values.items() if name in chosen or chosen.get("adaptive")}
         return Requirements(settings, [settings.plan.rules] if "rules" in chosen else ALL_RULES, given, has_start)
 
-    @property
-    def is_strict(self) -> bool:
-        return len(self.rule_sets) == 1 or bool(self.coefficients)
-
     def with_problem(self, **changes: Any) -> "Requirements":
         return self._replace(settings=self.settings.with_problem(**changes))
 
 
-class Reading(NamedTuple):
+@dataclass(frozen=True)
+class Reading:
     kind: str
     """`calls`, `simplexes` or `best`."""
     entries: Sequence[PrintedPoint]
@@ -49,13 +52,27 @@ class Reading(NamedTuple):
     required: Requirements
     is_eager: bool = False
     notes: tuple[Notice, ...] = ()
+    wrong_function: Departure | None = None
 
     @staticmethod
     def of(kind: str, entries: Sequence[PrintedPoint], required: Requirements, is_exact: bool = False) -> "Reading":
-        settings = required.settings
-        return Reading(
-            kind, entries, logged_points(entries, settings.function, settings.problem.sign, is_exact), required
+        points = logged_points(entries, required.settings.function, required.settings.problem.sign, is_exact)
+        return Reading(kind, entries, points, required)
+
+    def plan_from(self, start: Move, candidate: Candidate) -> Plan:
+        settings = self.required.settings.with_problem(
+            simplex=tuple(one.point for one in start.after), max_evaluations=None
         )
+        return Plan(settings.problem, candidate.rules, candidate.coefficients, StopCriteria(()))
+
+    def engine_after(self, verified: Verification, iterations: int) -> Sequence[Iteration]:
+        """What the engine does after the last iteration that was reproduced."""
+        values, f = {one.point: one.value for one in verified.last.after}, self.required.settings.function
+        plan = self.plan_from(verified.last, verified.candidate).with_problem(max_iterations=iterations)
+        return search(lambda point: values[point] if point in values else f.at(point), plan).iterations
+
+    def with_estimates(self, estimates: list[Estimate]) -> "Reading":
+        return replace(self, points=self.points._replace(estimates=estimates))
 
     @property
     def n(self) -> int:
@@ -66,19 +83,25 @@ class Reading(NamedTuple):
         """What its places are counted in."""
         return "line" if self.entries else "call"
 
+    @cached_property
+    def tried(self) -> Tried:
+        (estimates, function, *_), bounds = self.points, self.required.settings.problem.bounds
+        is_calls = self.kind == "calls"
+        log = Calls(estimates, bounds, self.is_eager) if is_calls else Simplexes(estimates, bounds, function)
+        return verify_all(log, self.required.rule_sets, self.required.coefficients)
+
     @property
-    def log(self) -> Log:
-        estimates, bounds = self.points.estimates, self.required.settings.problem.bounds
-        if self.kind == "simplexes":
-            return Simplexes(estimates, bounds, self.points.function)
-        return Calls(estimates, bounds, self.is_eager)
+    def best(self) -> Verification:
+        return self.tried.exact[0]
 
-    def verified(self) -> list[Verification]:
-        return verify_all(self.log, self.required.rule_sets, self.required.coefficients)
+    @property
+    def is_unreadable(self) -> bool:
+        """Whether its digits give out before a few iterations have been seen."""
+        needed = 3 if len(self.points.estimates) > 6 * (self.n + 1) else 1
+        return self.best.ending == "coarse" and self.best.last.number < needed
 
-    def verified_freely(self) -> Verification:
-        """Rules that were given are no reason to misread a log."""
-        return verify_all(self.log, dict.fromkeys([*self.required.rule_sets, *ALL_RULES]), {})[0]
-
-    def by_printed_values(self) -> "Reading":
-        return self._replace(points=self.points._replace(estimates=self.points.printed))
+    @cached_property
+    def best_of_any_rules(self) -> Verification:
+        """Rules or coefficients that were given are no reason to misread a log."""
+        free = self.required._replace(rule_sets=ALL_RULES, coefficients={})
+        return self.best if free == self.required or self.best.ending == "end" else replace(self, required=free).best

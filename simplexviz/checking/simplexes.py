@@ -6,12 +6,13 @@ from itertools import groupby, pairwise
 from typing import TypeVar
 
 from simplexviz.checking.estimates import Estimate, RoundedFunction
+from simplexviz.checking.layouts import PrintedPoint
 from simplexviz.checking.lines import point_at
+from simplexviz.checking.places import SHRUNK
 from simplexviz.checking.stepping import Move, Shrinkage
-from simplexviz.engine.geometry import Box, Point
+from simplexviz.engine.geometry import Box
 
 T = TypeVar("T")
-_VERTICES_MEASURED = 4
 
 
 def in_simplexes(vertices: Sequence[T], n: int) -> list[tuple[T, ...]]:
@@ -33,9 +34,9 @@ def besides(simplex: Sequence[Estimate], kept: Sequence[Estimate]) -> list[Estim
     return left
 
 
-def overlap(points: Sequence[Point], n: int, changed: Container[int] = ()) -> float:
+def overlap(entries: Sequence[PrintedPoint], n: int, changed: Container[int] = ()) -> float:
     """If the points are simplexes, the share of steps that change so many vertices: by default one, or all but one."""
-    steps = pairwise(map(set, in_simplexes(points, n)))
+    steps = pairwise(map(set, in_simplexes([entry.point for entry in entries], n)))
     fitting = [len(new) == n + 1 and len(new - old) in (changed or (1, n)) for old, new in steps if old != new]
     return sum(fitting) / max(1, len(fitting))
 
@@ -57,32 +58,33 @@ class Simplexes:
         simplex = self.simplexes[min(cursor, len(self.simplexes) - 1)]
         return [one for one in simplex if not any(one.point == old.point for old in before)] or [simplex[0]]
 
-    def new_points(self, last: Move, blocked: int) -> Iterator[tuple[Sequence[Estimate], Estimate]]:
-        for cursor in range(last.cursor, min(blocked + 1, len(self.simplexes))):
-            # After a slip, the program may hold other values for these vertices than f's.
-            before = last.after if cursor == last.cursor else self.simplexes[cursor - 1]
-            yield from ((before, new) for new in self.found_at(cursor, before)[:_VERTICES_MEASURED])
-
     def tries(self, move: Move, labels: Sequence[str]) -> Iterator[Move]:
         if move.cursor == len(self.simplexes):
             self.is_exhausted = True
             return
         self.blocked = max(self.blocked, move.cursor)
-        yield move._replace(known={**move.known, **{label: self.trial(move, label) for label in labels}})
+        yield move._replace(known={**move.known, **{label: self._trial(move, label) for label in labels}})
 
-    def trial(self, move: Move, label: str) -> Estimate:
-        return self.function.evaluated(point_at(move.known["M"], move.known["A"], move.t[label], self.bounds))
+    def _trial(self, move: Move, label: str) -> Estimate:
+        first, last = (point_at(move.known["M"], move.known["A"], t) for t in move.t(label))
+        return self.function.evaluated(first, last, self.bounds)
 
     def keeps(self, move: Move, label: str) -> Iterator[Move]:
         new = besides(self.simplexes[move.cursor], move.others)
-        if new and new[0].is_at(move.known[label]):
-            yield move._replace(cursor=move.cursor + 1, known={**move.known, label: new[0]}, after=(*move.others, *new))
+        if new and (placed := move.placing(label, new[0], (move.known["M"], move.known["A"]), self.bounds)):
+            yield placed._replace(
+                cursor=move.cursor + 1, known={**move.known, label: new[0]}, after=(*move.others, *new)
+            )
 
     def shrinks(self, move: Move, shrinkage: Shrinkage) -> Iterator[Move]:
         left, shrunk = besides(self.simplexes[move.cursor], shrinkage.staying) or [], []
-        for old, wanted in shrinkage.targets(move).items():
-            if not (new := next(filter(wanted.is_at, left), None)):
+        for old in shrinkage.moving:
+            fitting = (
+                (new, placed) for new in left if (placed := move.placing(SHRUNK, new, (shrinkage.toward, old), None))
+            )
+            if not (found := next(fitting, None)):
                 return
+            new, move = found
             left.remove(new)
             shrunk.append(new if shrinkage.evaluates else replace(new, value=old.value, low=old.low, high=old.high))
         yield move._replace(cursor=move.cursor + 1, after=(*shrinkage.staying, *shrunk), shrunk=tuple(shrunk))

@@ -1,18 +1,18 @@
 """Looks for the one slip with which a candidate reproduces the rest of a log."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from simplexviz.checking.coefficients import measures, with_measured
-from simplexviz.checking.lines import plainest
+from simplexviz.checking.coefficients import Tried, guesses
+from simplexviz.checking.estimates import mean_of
+from simplexviz.checking.lines import measure_t, plainest
 from simplexviz.checking.slips import SLIPS, ShrinkByOtherShare, Slip, WrongPlace
-from simplexviz.checking.stepping import SHRUNK, Move
+from simplexviz.checking.stepping import RIGHT, Move
 from simplexviz.checking.verifying import Verification, verify
 
 # A slip that reproduces so many iterations beyond the best candidate without one is taken to reproduce them all.
 _ITERATIONS_VERIFIED = 30
-_ENOUGH_BEFORE_DIGITS_RUN_OUT = 3
-_MEASURED_AGAIN = 4
+_ENOUGH_AFTER_A_SLIP = 3
 _FAR_BEHIND = 8
 
 
@@ -29,25 +29,37 @@ class Finding(NamedTuple):
         return self.verified.candidate.slip
 
     @property
+    def mistakes(self) -> int:
+        """A slip that lets comparisons go either way may stand for several."""
+        moves = self.verified.last.history()
+        return len({test for move in moves for test, holds in move.made if not move.allows(test, holds)}) or 1
+
+    @property
+    def fitted(self) -> int:
+        """How many coefficients and places are unusual. Each of them explains one step by itself."""
+        return len(self.failed.candidate.unusual) + len(self.slip.t)
+
+    @property
+    def is_borne_out(self) -> bool:
+        return self.verified.last.number > self.move.number + _ENOUGH_AFTER_A_SLIP
+
+    @property
     def reproduces_log(self) -> bool:
-        further = self.verified.last.number - self.move.number
-        if self.verified.ending == "end":
-            # Among so many slips, one may explain a single step by chance.
-            return self.verified.last.number > 1
-        return self.verified.ending == "coarse" and further >= _ENOUGH_BEFORE_DIGITS_RUN_OUT
+        # Among so many slips, one may explain a single step by chance.
+        needed = 2 if self.verified.ending == "end" else self.move.number + _ENOUGH_AFTER_A_SLIP
+        return not self.verified.is_blocked and self.verified.last.number >= needed
 
 
 def _misplacings(failed: Verification) -> Iterator[Slip]:
     """The point that does not fit may be on its line, at another t."""
-    before, right_t = failed.last.after, failed.candidate.t
-    new = failed.candidate.log.found_at(failed.blocked, before)[0]
-    for side, t in dict.fromkeys((side, plainest(known)) for side, known in measures(before, new)):
-        labels = sorted(right_t.keys() - {SHRUNK}, key=lambda label: (abs(right_t[label] - t), label))
-        yield from [ShrinkByOtherShare(t)] if side == "shrink" else (WrongPlace(label, t) for label in labels)
-
-
-def _back(move: Move, steps: int) -> Move:
-    return _back(move.previous, steps - 1) if steps and move.previous else move
+    best, *rest = ranked = sorted(failed.last.after, key=lambda one: one.high)
+    new, right_t = failed.found[0], failed.candidate.t
+    for worst in RIGHT.worst(ranked):
+        middle = mean_of(tuple(one for one in ranked if one is not worst))
+        if (t := measure_t(new, middle, worst)) and not new.is_at(middle):
+            nearest = sorted((abs(right - t[0]), label) for label, right in right_t.items())
+            yield from (WrongPlace(label, plainest(t)) for _, label in nearest)
+    yield from (ShrinkByOtherShare(plainest(t)) for old in rest if (t := measure_t(new, best, old)) and abs(t[0]) < 1)
 
 
 def _findings(failed: Verification, until: int) -> Iterator[Finding]:
@@ -57,7 +69,9 @@ def _findings(failed: Verification, until: int) -> Iterator[Finding]:
         most = max(slip.shows_after, failed.candidate.log.kind == "calls")
         # A wrong ranking may show at once, and then the iteration before it is not to blame.
         for steps in range(0 if slip.code == "ranking" else most, most + 1):
-            begin = list({id(move): move for move in (_back(last, steps) for last in failed.ways[:4])}.values())
+            begin = list(
+                {id(move): move for move in (last.history()[-steps - 1 :][0] for last in failed.ways[:4])}.values()
+            )
             verified = verify(failed.candidate._replace(slip=slip), begin, until)
             slipped = [move for move in verified.last.history() if move.has_slipped]
             if slipped and verified.reach > failed.blocked:
@@ -70,31 +84,29 @@ def _is_far_behind(failed: Verification, best: Verification) -> bool:
     return is_as_plain and best.last.number > failed.last.number + _FAR_BEHIND
 
 
-def find_slip(
-    tried: Sequence[Verification], given: Mapping[str, float], ahead: int = _ITERATIONS_VERIFIED
-) -> Finding | None:
+def find_slip(tried: Tried, ahead: int = _ITERATIONS_VERIFIED) -> Finding | None:
     """The plainest candidate with a slip that reproduces the log. Failing that, the one that gets furthest."""
-    until, partial = tried[0].last.number + ahead, list[Finding]()
+    best = tried.exact[0]
+    until, partial = best.last.number + ahead, list[Finding]()
 
     def failures() -> Iterator[Verification]:
-        yield from sorted(tried, key=lambda one: (len(one.candidate.unusual), -one.blocked))
+        yield from sorted(tried.exact, key=lambda one: (len(one.candidate.unusual), -one.blocked))
         # A coefficient that is first used after the slip can be measured only with that slip.
-        begun = [finding.verified for finding in sorted(partial, key=lambda one: -one.verified.reach)[:_MEASURED_AGAIN]]
-        centroids = [slip for slip in SLIPS if slip.code == "centroid" and tried[0].last.number < 2]
-        for one in begun + [verify(tried[0].candidate._replace(slip=slip)) for slip in centroids]:
-            fitted = with_measured(one, given)[0]
-            if fitted.candidate.coefficients != one.candidate.coefficients:
-                yield verify(fitted.candidate._replace(slip=None))
-            # Where the first step is wrong already, it has not told which rules the program follows.
-            if tried[0].last.number < 2 and fitted.reach > tried[0].blocked and one.candidate.slip in centroids:
-                for rules in dict.fromkeys(other.candidate.rules for other in tried):
-                    refitted = with_measured(verify(fitted.candidate._replace(rules=rules)), given)[0]
-                    yield verify(refitted.candidate._replace(slip=None))
+        known = {one.candidate for one in tried.exact}
+        for ranged in sorted(tried.ranged, key=lambda one: -one.blocked):
+            is_worth = ranged.is_blocked and ranged.last.number + _FAR_BEHIND >= best.last.number
+            for finding in _findings(ranged, until) if is_worth else ():
+                if finding.reproduces_log or finding.verified.last.number > best.last.number + 2:
+                    yield from map(verify, fresh := [one for one in guesses(finding.verified) if one not in known])
+                    known.update(fresh)
 
-    worth_trying = (failed for failed in failures() if failed.is_blocked and not _is_far_behind(failed, tried[0]))
+    worth_trying = (failed for failed in failures() if failed.is_blocked and not _is_far_behind(failed, best))
     for finding in (finding for failed in worth_trying for finding in _findings(failed, until)):
-        if finding.reproduces_log:
+        if finding.reproduces_log and finding.mistakes == 1:
             return finding
-        is_late = finding.move.number + finding.slip.shows_after >= tried[0].last.number or not finding.slip.t
-        partial += [finding] * (finding.verified.reach > tried[0].blocked and is_late)
-    return max(partial, key=lambda finding: finding.verified.reach, default=None)
+        is_late = finding.move.number + finding.slip.shows_after >= best.last.number or not finding.slip.t
+        partial += [finding] * (finding.reproduces_log or (finding.verified.reach > best.blocked and is_late))
+    plainest_whole = min(
+        (one for one in partial if one.reproduces_log), key=lambda one: one.mistakes + one.fitted, default=None
+    )
+    return plainest_whole or max(partial, key=lambda finding: finding.verified.reach, default=None)

@@ -1,11 +1,11 @@
 """The slips that programs make, each a change to one part of an iteration."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from types import MappingProxyType
 
 from simplexviz.checking.estimates import Estimate, mean_of
-from simplexviz.checking.stepping import RIGHT, SHRUNK, Behaviour, Move, Shrinkage
+from simplexviz.checking.places import SHRUNK
+from simplexviz.checking.stepping import Behaviour, Move, Shrinkage
 from simplexviz.engine.rules import If, Keep, Shrink
 
 
@@ -13,10 +13,13 @@ class Slip(Behaviour):
     code = ""
     question = ""
     """What to ask the program's author."""
-    t: Mapping[str, float] = MappingProxyType({})
-    """The points that it puts elsewhere on their line."""
     shows_after = 0
     """How many iterations may look right before it shows."""
+
+    @property
+    def is_constant(self) -> bool:
+        """A wrong formula is wrong each time that it is used."""
+        return bool(self.t) or self.code == "centroid"
 
     def shows_in(self, move: Move) -> bool:
         return True
@@ -61,35 +64,36 @@ class WrongShrink(Slip):
         return move.shrinkage is not None
 
 
-class ShrinkOfOtherVertices(WrongShrink):
-    def __init__(
-        self, made: Callable[[Sequence[Estimate]], Iterable[Shrinkage]], question: str, after: int = 0
-    ) -> None:
-        self.made, self.question, self.shows_after = made, question, after
+class ShrinkTowardAnother(WrongShrink):
+    question = "Is the simplex sorted, and is it the best vertex that stays?"
 
     def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
-        return self.made(vertices)
+        return (Shrinkage.toward_one(one, vertices) for one in vertices[1:])
 
 
-def _toward_another(ranked: Sequence[Estimate]) -> Iterable[Shrinkage]:
-    return (Shrinkage.toward_one(one, ranked) for one in ranked[1:])
+class ShrinkLeavesOneOut(WrongShrink):
+    question = "Does its loop reach every vertex but the best?"
+
+    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
+        best, *rest = vertices
+        return (Shrinkage(best, tuple(x for x in rest if x is not out), (best, out)) for out in rest[::-1] if rest[1:])
 
 
-def _leaving_one_out(ranked: Sequence[Estimate]) -> Iterable[Shrinkage]:
-    best, *rest = ranked
-    return (
-        Shrinkage(best, tuple(one for one in rest if one is not out), (best, out)) for out in rest[::-1] if rest[1:]
-    )
+class ShrinkDropsBest(WrongShrink):
+    question = "The best vertex has to stay. Is it overwritten?"
+
+    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
+        """It is replaced by an old vertex, or moves with all the others toward their centre."""
+        yield from (Shrinkage(vertices[0], tuple(vertices[1:]), (old,)) for old in vertices[1:])
+        yield Shrinkage(mean_of(tuple(vertices)), tuple(vertices), ())
 
 
-def _dropping_the_best(ranked: Sequence[Estimate]) -> Iterable[Shrinkage]:
-    """It is replaced by an old vertex, or moves with all the others toward their centre."""
-    yield from (Shrinkage(ranked[0], tuple(ranked[1:]), (old,)) for old in ranked[1:])
-    yield Shrinkage(mean_of(ranked), tuple(ranked), ())
+class ShrinkKeepsOldValues(WrongShrink):
+    question = "It goes on with the old values. Is f evaluated at the new vertices?"
+    shows_after = 3
 
-
-def _keeping_old_values(ranked: Sequence[Estimate]) -> Iterable[Shrinkage]:
-    return (shrinkage._replace(evaluates=False) for shrinkage in RIGHT.shrinkages(ranked))
+    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
+        return (shrinkage._replace(evaluates=False) for shrinkage in super().shrinkages(vertices))
 
 
 class ShrinkFromOtherPoint(WrongShrink):
@@ -130,8 +134,8 @@ class WrongCentroid(Slip):
         """It sums these of the ranked vertices, and divides by this function of the number of variables."""
         self.summed, self.divisor, self.question = summed, divisor, question
 
-    def middle(self, others: Sequence[Estimate], worst: Estimate) -> Estimate:
-        return mean_of([*others, worst][self.summed], self.divisor(len(others)))
+    def middle(self, others: tuple[Estimate, ...], worst: Estimate) -> Estimate:
+        return mean_of((*others, worst)[self.summed], self.divisor(len(others)))
 
 
 class CentroidOverwritesBest(Slip):
@@ -161,19 +165,12 @@ _ALL, _BUT_WORST, _BUT_BEST = slice(None), slice(-1), slice(1, None)
 _DIVIDED = "Is the sum of the vertices besides A divided by the number of variables?"
 # Where several reproduce a log the first is named, so those that can explain the least come first.
 SLIPS: list[Slip] = [
-    ShrinkAfterLostExpansion(),
-    ShrinkOfOtherVertices(
-        _keeping_old_values, "It goes on with the old values. Is f evaluated at the new vertices?", 3
-    ),
-    WrongComparison(),
+    *(ShrinkAfterLostExpansion(), ShrinkKeepsOldValues(), WrongComparison()),
     WrongCentroid(_ALL, lambda n: n + 1, "That is the mean of all the vertices. Is A left out of it?"),
     *(WrongCentroid(_BUT_WORST, lambda n: n + 1, _DIVIDED), WrongCentroid(_BUT_WORST, lambda _: 1, _DIVIDED)),
     WrongCentroid(_ALL, lambda n: n, "That comes of summing all the vertices. Is A left out of the sum?"),
     WrongCentroid(_BUT_BEST, lambda n: n, "That leaves out the best vertex. It is the worst that has to be left out."),
     *(CentroidOverwritesBest(True), CentroidOverwritesBest(False)),
-    *(WrongPointKept(), NeedlessShrink()),
-    ShrinkOfOtherVertices(_toward_another, "Is the simplex sorted, and is it the best vertex that stays?"),
-    ShrinkOfOtherVertices(_leaving_one_out, "Does its loop reach every vertex but the best?"),
-    ShrinkOfOtherVertices(_dropping_the_best, "The best vertex has to stay. Is it overwritten?"),
+    *(WrongPointKept(), NeedlessShrink(), ShrinkTowardAnother(), ShrinkLeavesOneOut(), ShrinkDropsBest()),
     *(ShrinkFromOtherPoint(), Unsorted()),
 ]

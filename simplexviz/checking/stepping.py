@@ -1,14 +1,14 @@
 """Follows a rule set's own program through one iteration of a log, down every branch that its digits allow."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple, Protocol
 
 from simplexviz.checking.estimates import Estimate, mean_of
-from simplexviz.checking.lines import Range, point_at
+from simplexviz.checking.lines import Range, measure_t, point_at
+from simplexviz.checking.places import SHRUNK, Places
+from simplexviz.engine.geometry import Box
 from simplexviz.engine.rules import If, Keep, Rule, Shrink, Try
-
-SHRUNK = "′"
-"""The label of a shrunk vertex. It lies on the line from C through the old one, at t = −σ."""
 
 
 class Shrinkage(NamedTuple):
@@ -20,9 +20,6 @@ class Shrinkage(NamedTuple):
     @staticmethod
     def toward_one(staying: Estimate, vertices: Sequence[Estimate]) -> "Shrinkage":
         return Shrinkage(staying, tuple(one for one in vertices if one is not staying), (staying,))
-
-    def targets(self, move: "Move") -> dict[Estimate, Estimate]:
-        return {old: point_at(self.toward, old, move.t[SHRUNK]) for old in self.moving}
 
 
 class Move(NamedTuple):
@@ -37,8 +34,9 @@ class Move(NamedTuple):
     """The vertices besides A, best first."""
     known: Mapping[str, Estimate] = {}
     """A, M and the points tried."""
-    t: Mapping[str, float] = {}
-    """Where each point lies on its line, by its label."""
+    places: Places = Places()
+    misplaced: Mapping[str, float] = {}
+    """The t of each point that a slip puts elsewhere on its line."""
     made: tuple[tuple[If, bool], ...] = ()
     ending: Keep | Shrink | None = None
     shrinkage: Shrinkage | None = None
@@ -55,6 +53,27 @@ class Move(NamedTuple):
     @property
     def tried(self) -> list[str]:
         return [label for label in self.known if label not in "AM"]
+
+    def coefficients(self, only_logged: bool = False) -> set[str]:
+        """Those that have placed its points."""
+        labels = {label for label in self.tried if self.known[label].line or not only_logged} | {
+            SHRUNK for _ in self.shrunk
+        }
+        return {name for formula in self.places.formulas if formula.label in labels for name in formula.factors}
+
+    def t(self, label: str) -> Range:
+        return (self.misplaced[label], self.misplaced[label]) if label in self.misplaced else self.places.ranges[label]
+
+    def placing(self, label: str, found: Estimate, line: Sequence[Estimate], bounds: Box | None) -> "Move | None":
+        """With its ranges narrowed so that they put this point of the line there. None if they cannot."""
+        low, high = self.t(label)
+        if low == high:
+            return self if found.is_at(point_at(*line, low, bounds)) else None
+        # A point on a bound may have been moved there, and then tells nothing.
+        if bounds and any(x in walls for x, *walls in zip(found.point, *bounds, strict=True)):
+            return self
+        t = measure_t(found, *line)
+        return self._replace(places=self.places.narrowed(label, *t)) if t and t[0] <= high and low <= t[1] else None
 
     def cost_range(self, label: str) -> Range:
         """B and C stand for the highest and lowest cost among the others, whichever vertex has it."""
@@ -82,11 +101,14 @@ class Move(NamedTuple):
 class Behaviour:
     """What a correct program does in an iteration. Each slip in slips.py overrides a part of it."""
 
+    t: Mapping[str, float] = MappingProxyType({})
+    """The points that it puts elsewhere on their line."""
+
     def worst(self, simplex: Sequence[Estimate]) -> Iterable[Estimate]:
         least = max(one.low for one in simplex)
         return sorted((one for one in simplex if one.high >= least), key=lambda one: -one.high)
 
-    def middle(self, others: Sequence[Estimate], worst: Estimate) -> Estimate:
+    def middle(self, others: tuple[Estimate, ...], worst: Estimate) -> Estimate:
         return mean_of(others)
 
     def others_afterwards(self, others: tuple[Estimate, ...]) -> tuple[Estimate, ...]:
@@ -129,17 +151,13 @@ class Log(Protocol):
     def found_at(self, cursor: int, before: Sequence[Estimate]) -> list[Estimate]:
         """What is new in the log there."""
 
-    def new_points(self, last: Move, blocked: int) -> Iterator[tuple[Sequence[Estimate], Estimate]]:
-        """Points after this move from which coefficients can be measured, each with the simplex before it."""
 
-
-def moves_after(
-    last: Move, program: Rule, t: Mapping[str, float], log: Log, behaviour: Behaviour = RIGHT
-) -> Iterator[Move]:
+def moves_after(last: Move, program: Rule, log: Log, behaviour: Behaviour = RIGHT) -> Iterator[Move]:
     for worst in behaviour.worst(last.after):
         others = tuple(sorted((one for one in last.after if one is not worst), key=lambda one: one.high))
         known = {"A": worst, "M": behaviour.middle(others, worst)}
-        begun = Move(last.number + 1, last.cursor, (), last, behaviour.others_afterwards(others), known, t)
+        others = behaviour.others_afterwards(others)
+        begun = Move(last.number + 1, last.cursor, (), last, others, known, last.places, behaviour.t)
         for move in _follow(program, begun, log, behaviour):
             # One point of the log cannot stand for two vertices.
             if move.cursor > last.cursor and len(set(move.after)) == len(last.after):
@@ -162,7 +180,13 @@ def _follow(rule: Rule, move: Move, log: Log, behaviour: Behaviour) -> Iterator[
 
 def _end(move: Move, ending: Keep | Shrink, log: Log, behaviour: Behaviour) -> Iterator[Move]:
     if isinstance(ending, Keep):
-        yield from log.keeps(move, ending.label)
+        # The comparisons must still hold, now that the log has shown just where the kept point lies.
+        for kept in log.keeps(move, ending.label):
+            if kept.known is move.known or all(holds in behaviour.outcomes(test, kept) for test, holds in kept.made):
+                yield kept
         return
     for shrinkage in behaviour.shrinkages([*move.others, move.known[ending.after_keeping or "A"]]):
-        yield from log.shrinks(move._replace(shrinkage=shrinkage), shrinkage)
+        # In a flat simplex, an unknown σ could pair a point with any old vertex, so each is tried first in turn.
+        for at in range(len(shrinkage.moving) if move.places.is_unknown(SHRUNK) else 1):
+            turned = shrinkage._replace(moving=shrinkage.moving[at:] + shrinkage.moving[:at])
+            yield from log.shrinks(move._replace(shrinkage=turned), turned)

@@ -1,18 +1,22 @@
 """The sentences about a log as a whole."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from simplexviz import formatting
 from simplexviz.checking.branches import unreached
 from simplexviz.checking.estimates import Estimate
-from simplexviz.checking.outcome import Departure
+from simplexviz.checking.outcome import Departure, Outcome
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.stepping import Move
-from simplexviz.checking.verifying import Verification
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Notice, Operation, Record
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
+from simplexviz.runs import Run
 
+_OUR_LETTER = re.compile(r"\b[A-GMXαγρσ]\b")
+_NAMES = {symbol: name for name, symbol in SYMBOLS.items()}
 _RULES = {name: f"the {name} rules" for name in RULE_SETS} | {
     "haupt": "the rules of the Haupt notes",
     "standard": "the standard rules (SciPy's)",
@@ -30,20 +34,34 @@ def coefficients_in_play(plan: Plan, iterations: Sequence[Iteration]) -> dict[st
     return {name: value if name in used else None for name, value in plan.coefficients._asdict().items()}
 
 
-def following(rules: str, iterations: int, coefficients: Mapping[str, float | None], is_whole: bool) -> str:
-    changed = (name for name, value in coefficients.items() if value not in (None, getattr(Coefficients(), name)))
-    unusual = [f"{SYMBOLS[name]} = {formatting.number(coefficients[name] or 0)}" for name in changed]
-    extent = f"{'all' if is_whole else 'the first'} {iterations:,} iterations" if iterations > 1 else "one iteration"
-    values = formatting.listing(unusual) or "the usual coefficients"
-    return f"It follows {_RULES[rules]} for {extent}, with {values}."
+def outcome(
+    reading: Reading, plan: Plan, record: Record, rules: Iterable[str], fault: Departure | None, notes: Sequence[Notice]
+) -> Outcome:
+    """The checker writes in our letters. Its sentences hold no text of the user's, so it can change them here."""
+    settings, count = reading.required.settings, len(record.iterations)
 
+    def told(text: str) -> str:
+        return _OUR_LETTER.sub(lambda letter: settings.names[_NAMES.get(letter[0], letter[0])], text)
 
-def departing(departure: Departure, place: str) -> str:
-    """`place` is what the log is counted in: line or call."""
-    where = f"{place} {departure.line:,}"
-    if departure.slip in ("function", "start"):
-        return f"{departure.message} See {where}."
-    return f"First mistake in iteration {departure.iteration:,} ({where}). {departure.message}"
+    in_play = coefficients_in_play(plan, record.iterations)
+    if fault and fault.slip in ("function", "start"):
+        headline = f"{fault.message} See {reading.unit} {fault.line:,}."
+    elif fault:
+        headline = f"First mistake in iteration {fault.iteration:,} ({reading.unit} {fault.line:,}). {fault.message}"
+    else:
+        changed = {name: x for name, x in in_play.items() if x and x != getattr(Coefficients(), name)}
+        values = formatting.listing([f"{SYMBOLS[name]} = {formatting.number(x)}" for name, x in changed.items()])
+        share = "the first" if any(note.code in ("precision", "unchecked") for note in notes) else "all"
+        extent = f"{share} {count:,} iterations" if count > 1 else "one iteration"
+        headline = f"It follows {_RULES[plan.rules.name]} for {extent}, with {values or 'the usual coefficients'}."
+    fault, notes = (
+        fault and fault._replace(message=told(fault.message)),
+        [Notice(note.code, told(note.message)) for note in notes],
+    )
+    run, named = Run(replace(settings, plan=plan), record, told(headline), ()), dict.fromkeys([plan.rules.name, *rules])
+    return Outcome(
+        reading.kind, count, tuple(named), in_play, fault, tuple(notes), told(headline), run, reading.entries
+    )
 
 
 def notes_on_departure(reading: Reading, departure: Departure, rules: str) -> Iterator[Notice]:
@@ -53,8 +71,8 @@ def notes_on_departure(reading: Reading, departure: Departure, rules: str) -> It
         yield Notice("no_values", "The log has no values, so check too that your f is the one given here.")
 
 
-def notes_on_following(reading: Reading, verified: Verification, plan: Plan, record: Record) -> Iterator[Notice]:
-    estimates, line = reading.points.estimates, verified.last.lines[1]
+def notes_on_following(reading: Reading, plan: Plan, record: Record) -> Iterator[Notice]:
+    estimates, verified, line = reading.points.estimates, reading.best, reading.best.last.lines[1]
     if verified.ending == "coarse" and any(one.line > line and not one.is_repeat for one in estimates):
         why = "the log's digits can no longer tell the moves apart" if reading.entries else "rounding decides the moves"
         yield Notice("precision", f"After {reading.unit} {line:,} it is unchecked: {why}.")

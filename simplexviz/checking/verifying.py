@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import islice
+from itertools import filterfalse, islice, pairwise
 from typing import Literal, NamedTuple
 
-from simplexviz.checking.estimates import SAFETY
+from simplexviz.checking.estimates import SAFETY, Estimate
+from simplexviz.checking.places import Places
 from simplexviz.checking.slips import Slip
-from simplexviz.checking.stepping import RIGHT, SHRUNK, Log, Move, moves_after
+from simplexviz.checking.stepping import RIGHT, Log, Move, moves_after
 from simplexviz.engine.rules import Coefficients, RuleSet
 
 # Where values tie, a log can be gone through in many ways. Beyond these counts the rest is left unchecked.
 _FEW_WAYS, _MOST_WAYS, _MOST_MOVES, _MOST_RANKINGS = 8, 60, 600, 2000
-# A simplex must be so many times larger than its rounding for the check to go on, and for a step to be called wrong.
-_SHARP_TO_FOLLOW, _SHARP_TO_ACCUSE = 6, 24
+# A simplex must be so many times larger than its rounding for each of these.
+_SHARP_TO_FOLLOW, _SHARP_TO_ACCUSE, _SHARP_TO_MEASURE = 6, 24, 48
 Ending = Literal["end", "coarse", "blocked"]
 
 
@@ -27,8 +28,7 @@ class Candidate(NamedTuple):
 
     @property
     def t(self) -> dict[str, float]:
-        values = self.coefficients._asdict()
-        return {label: place.t(values) for label, place in self.rules.places.items()} | {SHRUNK: -values["sigma"]}
+        return {label: place.t(self.coefficients._asdict()) for label, place in self.rules.places.items()}
 
     @property
     def unusual(self) -> set[str]:
@@ -53,6 +53,22 @@ class Verification(NamedTuple):
         return self.ending == "blocked"
 
     @property
+    def found(self) -> list[Estimate]:
+        """What is new in the log where it was blocked."""
+        return self.candidate.log.found_at(self.blocked, self.last.after)
+
+    @property
+    def agreed(self) -> int:
+        """The iterations that speak for it. An unusual coefficient explains one by itself."""
+        return self.last.number - len(self.candidate.unusual)
+
+    @property
+    def measured(self) -> set[str]:
+        """The coefficients that have placed a point of the log, at a step with digits enough to show it."""
+        sharp = (move for before, move in pairwise(self.last.history()) if sharpness(before) >= _SHARP_TO_MEASURE)
+        return {name for move in sharp for name in move.coefficients(only_logged=True)}
+
+    @property
     def reach(self) -> float:
         return math.inf if self.ending == "end" else max(self.blocked, self.last.cursor)
 
@@ -66,12 +82,14 @@ def sharpness(move: Move) -> float:
 
 def verify(candidate: Candidate, begin: Sequence[Move] = (), until: float = math.inf) -> Verification:
     """From the start, or from these moves on. To reach the iteration `until` counts as reaching the end."""
-    log, t = candidate.log, candidate.t
+    log = candidate.log
     log.is_exhausted, log.blocked = False, 0
-    ways = leading = list(begin or [log.start])
+    ways = leading = list(
+        begin or [log.start._replace(places=Places.of(candidate.rules, candidate.coefficients._asdict()))]
+    )
     least_cursor: dict[Hashable, int] = {}
     while ways[0].number < until and _is_clear(ways):
-        every = list(islice((move for last in ways for move in _next_moves(last, candidate, t)), _MOST_MOVES))
+        every = list(islice((move for last in ways for move in _next_moves(last, candidate)), _MOST_MOVES))
         if len(every) == _MOST_MOVES:
             break
         if len(every) > 1 or len(ways) > 1 or leading is not ways:
@@ -83,12 +101,13 @@ def verify(candidate: Candidate, begin: Sequence[Move] = (), until: float = math
     return Verification(candidate, leading, "end" if ways[0].number >= until else "coarse", log.blocked)
 
 
-def _next_moves(last: Move, candidate: Candidate, t: dict[str, float]) -> Iterator[Move]:
+def _next_moves(last: Move, candidate: Candidate) -> Iterator[Move]:
     """The right moves come first, so that no step is put down to a slip without need."""
     log, rules, _, slip = candidate
-    yield from moves_after(last, rules.program, t, log)
+    right = moves_after(last, rules.program, log)
+    yield from filterfalse(slip.shows_in, right) if slip and slip.is_constant else right
     if slip:
-        for move in filter(slip.shows_in, moves_after(last, rules.program, {**t, **slip.t}, log, slip)):
+        for move in filter(slip.shows_in, moves_after(last, rules.program, log, slip)):
             yield move._replace(has_slipped=True)
 
 
@@ -96,7 +115,11 @@ def _not_reached_before(moves: Sequence[Move], log: Log, least_cursor: dict[Hash
     """Of two ways to one simplex, the one that has used up fewer repeats can do all that the other can."""
     kept: dict[Hashable, Move] = {}
     for move in moves:
-        state = frozenset((one.point, one.high) for one in move.after), log.progress(move.cursor)
+        state = (
+            frozenset((one.point, one.high) for one in move.after),
+            log.progress(move.cursor),
+            move.places.rounded,
+        )
         if move.cursor < least_cursor.get(state, math.inf):
             least_cursor[state], kept[state] = move.cursor, move
     return list(kept.values())

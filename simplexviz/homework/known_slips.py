@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from simplexviz.checking.estimates import Estimate
-from simplexviz.checking.slips import SLIPS, ShrinkByOtherShare, ShrinkOfOtherVertices, Slip, WrongPlace
+from simplexviz.checking.slips import SLIPS, ShrinkByOtherShare, Slip, WrongPlace, WrongShrink
 from simplexviz.checking.stepping import Move
 from simplexviz.engine.geometry import Point, along, shrunk
 from simplexviz.engine.rules import Keep, Shrink
@@ -28,7 +28,9 @@ def ranking_slip() -> Slip:
 
 def centroid_slip(typed: Point, best_first: Sequence[Point]) -> Slip | None:
     *others, worst = _estimates(best_first)
-    fitting = (slip for slip in SLIPS if slip.code == "centroid" and is_at(typed, slip.middle(others, worst).point))
+    fitting = (
+        slip for slip in SLIPS if slip.code == "centroid" and is_at(typed, slip.middle(tuple(others), worst).point)
+    )
     return next(fitting, None)
 
 
@@ -45,7 +47,7 @@ def place_slip(label: str, typed: Point, origin: Point, other: Point) -> Slip | 
 def shrink_slip(typed: Sequence[Point], best_first: Sequence[Point], sigma: float) -> tuple[Slip, list[Point]] | None:
     """A shrink that moved the wrong vertices to the typed points, and the vertices that it left in place."""
     vertices = _estimates(best_first)
-    for slip in (slip for slip in SLIPS if isinstance(slip, ShrinkOfOtherVertices)):
+    for slip in (slip for slip in SLIPS if isinstance(slip, WrongShrink)):
         for shrinkage in slip.shrinkages(vertices):
             moved = [shrunk(shrinkage.toward.point, old.point, sigma) for old in shrinkage.moving]
             fits = len(moved) == len(typed) and all(any(is_at(one, place) for one in typed) for place in moved)

@@ -1,0 +1,126 @@
+"""Reports what was verified: the iterations that a log bears out, as the engine's own record, and the wrong step."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import accumulate
+
+from simplexviz.checking import summary
+from simplexviz.checking.advice import cannot_judge
+from simplexviz.checking.estimates import Estimate
+from simplexviz.checking.explanation import Words, expected, explained, unexplained
+from simplexviz.checking.other_faults import stale_values
+from simplexviz.checking.outcome import Departure, Outcome
+from simplexviz.checking.reading import Reading
+from simplexviz.checking.simplexes import in_simplexes
+from simplexviz.checking.slip_search import Finding
+from simplexviz.checking.stepping import Move
+from simplexviz.checking.verifying import Verification
+from simplexviz.engine.geometry import Point
+from simplexviz.engine.iteration import ranked
+from simplexviz.engine.plan import Plan
+from simplexviz.engine.record import Iteration, Notice, Operation, Reason, Record, Trial, Vertex, vertex_names
+from simplexviz.engine.rules import OPERATION_KEEPING, Coefficients, Keep
+
+
+def report(reading: Reading, chosen: Verification, departure: Departure | None, unchecked: str = "") -> Outcome:
+    moves = chosen.last.history()[: departure.iteration if departure and departure.slip == "shrink" else None]
+    plan = reading.plan_from(moves[0], chosen.candidate)
+    record, count = _record(moves, plan), len(moves) - 1
+    notes = [*reading.notes, *([Notice("unchecked", unchecked)] if unchecked else [])]
+    if departure:
+        notes += summary.notes_on_departure(reading, departure, plan.rules.name)
+    else:
+        notes += summary.notes_on_following(reading, plan, record)
+    # Another rule set is named only if it repeats the log with the very coefficients that are reported.
+    in_play = {name: getattr(plan.coefficients, name) for move in moves for name in move.coefficients()}
+    fitting = (
+        one.candidate.rules.name
+        for one in reading.tried.exact
+        if (one.last.number >= count if departure else not one.is_blocked or one.reach >= chosen.reach)
+        and all(
+            getattr(one.candidate.coefficients, name) == getattr(Coefficients(**in_play), name)
+            for move in one.last.history()[: count + 1]
+            for name in move.coefficients()
+        )
+    )
+    outcome = summary.outcome(reading, plan, record, fitting, departure, notes)
+    return outcome._replace(lines=[move.lines for move in moves])
+
+
+def wrong_step(reading: Reading, finding: Finding | None) -> Outcome:
+    failed = finding.failed if finding else reading.best
+    theirs = failed.found
+    if finding and finding.move.previous:
+        move, failed = finding.move, failed._replace(ways=[finding.move.previous])
+        new = [one for one in move.after if one not in failed.last.after and one.line]
+        theirs = (new if move.cursor <= failed.blocked or theirs[0] in move.shrunk else []) or theirs
+    if stale := stale_values(reading, failed.last.history() + ([finding.move] if finding else [])):
+        return report(reading, failed, stale)
+    if not (made := reading.engine_after(failed, 1)):
+        raise cannot_judge("f has no value at any of this log's vertices.", reading.entries)
+    last, right, words = failed.last, made[0], Words(failed.last.after)
+    is_decision = finding and (finding.slip.code == "comparison" or right.operation is Operation.SHRINK)
+    seen = reading.points.estimates[last.cursor - 1 : failed.blocked] if reading.kind == "calls" else []
+    wanted = expected(right, [] if is_decision else seen)
+    message = explained(finding, right, words) if finding else unexplained(wanted, theirs, words)
+    outcome = report(
+        reading, failed, Departure(last.number + 1, theirs[0].line, finding.slip.code if finding else None, message)
+    )
+    record = outcome.run.record
+    right = right._replace(evaluations=record.evaluations + len(right.trials))
+    return outcome._replace(
+        run=replace(outcome.run, record=record._replace(iterations=(*record.iterations, right))),
+        theirs=[one.point for one in theirs],
+        onward=_onward(reading, theirs[0].line),
+        right=[trial.point for trial in wanted],
+    )
+
+
+def _onward(reading: Reading, line: int) -> list[list[Point]]:
+    """The program's simplexes, or its best points, from this line on."""
+    estimates = reading.points.estimates
+    if reading.kind == "simplexes":
+        later = (simplex for simplex in in_simplexes(estimates, reading.n) if simplex[-1].line >= line)
+        return [[one.point for one in sorted(simplex, key=lambda one: one.high)] for simplex in later]
+    first = sum(one.line < line for one in estimates)
+    lowest = accumulate((one.high for one in estimates), min)
+    return [[one.point] for one, low in list(zip(estimates, lowest, strict=True))[first:] if one.high == low]
+
+
+def _record(moves: Sequence[Move], plan: Plan) -> Record:
+    """`moves` begins with the start."""
+
+    # The player knows a vertex that stays by its identity.
+    @cache
+    def vertex(one: Estimate) -> Vertex:
+        return Vertex(one.point, one.value, math.inf if math.isnan(one.value) else plan.problem.sign * one.value)
+
+    evaluations, iterations = plan.problem.n + 1, []
+    for move in moves[1:]:
+        iterations.append(_iteration(move, evaluations, vertex))
+        evaluations = iterations[-1].evaluations
+    start, end = (ranked(map(vertex, move.after)) for move in (moves[0], moves[-1]))
+    return Record(start, tuple(iterations), end[0], evaluations, Reason.MAX_ITERATIONS, None)
+
+
+def _iteration(move: Move, evaluations: int, vertex: Callable[[Estimate], Vertex]) -> Iteration:
+    others = move.others
+    trials = [Trial(label, vertex(move.known[label]), None) for label in sorted(move.tried)]
+    if isinstance(move.ending, Keep):
+        operation = OPERATION_KEEPING[move.ending.label]
+    else:
+        assert move.ending and move.shrinkage
+        operation, others = Operation.SHRINK, (move.shrinkage.toward, *move.shrinkage.moving[:-1])
+        names = [*vertex_names(len(move.after))[1:-1], move.ending.after_keeping or "A"]
+        trials += [Trial(f"{name}′", vertex(one), None) for name, one in zip(names, move.shrunk, strict=True)]
+    return Iteration(
+        operation,
+        tuple(map(vertex, (*others, move.known["A"]))),
+        move.known["M"].point,
+        tuple(trials),
+        tuple(test.outcomes[holds] for test, holds in move.made),
+        ranked(map(vertex, move.after)),
+        evaluations + len(trials),
+    )
