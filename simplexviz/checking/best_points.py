@@ -3,15 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import pairwise, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
 from simplexviz import formatting
 from simplexviz.checking import summary
-from simplexviz.checking.advice import cannot_judge
 from simplexviz.checking.estimates import Estimate
-from simplexviz.checking.outcome import Departure, Outcome
+from simplexviz.checking.outcome import Departure, Outcome, cannot_judge
 from simplexviz.checking.places import PLAUSIBLE
 from simplexviz.checking.reading import Reading
 from simplexviz.engine.geometry import Box, Point
@@ -22,6 +21,7 @@ from simplexviz.engine.stopping import StopCriteria
 from simplexviz.functions.function import Function
 
 _ROUNDINGS_IN_A_TIE = 10
+_POINTS_TUNED = 100
 _TWENTIETHS = {name: range(round(20 * low), round(20 * high) + 1) for name, (low, high) in PLAUSIBLE.items()}
 
 
@@ -32,7 +32,11 @@ class _Match(NamedTuple):
     """How many of the log's points the run has reproduced."""
     iterations: int
     lags: set[int]
-    """The distances between an iteration and its line. In step there is one: 1 if the start is printed, or else 0."""
+    """How far the log runs ahead of the iterations. In step that is always 1 if the start is printed, or else 0."""
+
+    @property
+    def changes(self) -> list[bool]:
+        return [move.after[0] is not move.before[0] for move in self.record.iterations]
 
     @property
     def merit(self) -> tuple[int, int, bool, bool]:
@@ -44,52 +48,41 @@ def _is_at(estimate: Estimate, point: Point) -> bool:
     return estimate.is_at(Estimate(point, tuple(1e-6 * max(map(abs, point)) for _ in point)))
 
 
-def _match(points: Sequence[Estimate], lines: int, function: Function, plan: Plan) -> _Match:
+def _match(logged: Sequence[Estimate], function: Function, plan: Plan) -> _Match:
     """The log may begin with the start, lag by an iteration, or have a line only where the best point changes."""
-    outside = (at for at, one in enumerate(points) if not any(_is_at(one, start) for start in plan.problem.simplex))
-    # Neighbouring points may round alike, so the run may be at any of several.
-    places, iterations, unchanged = {next(outside, len(points)) - 1}, 0, 0
-    lags = set[int]()
+    changes = [at for at, one in enumerate(logged) if not at or one.point != logged[at - 1].point]
+    is_start = (any(_is_at(logged[at], start) for start in plan.problem.simplex) for at in changes)
+    # Neighbouring points may round alike, so the run may be at any of several changes.
+    reached, iterations, unchanged, lags = {len([*takewhile(bool, is_start)]) - 1}, 0, 0, set[int]()
 
     def has_ended(iteration: Iteration) -> bool:
-        nonlocal places, iterations, unchanged
-        best = iteration.after[0]
-        if is_new := best is not iteration.before[0]:
-            near = {at for place in places for at in (place, place + 1) if 0 <= at < len(points)}
-            if not (fitting := {at for at in near if _is_at(points[at], best.point)}):
+        nonlocal reached, iterations, unchanged
+        if is_new := iteration.after[0] is not iteration.before[0]:
+            near = {k for old in reached for k in (old, old + 1) if 0 <= k < len(changes)}
+            if not (fitting := {k for k in near if _is_at(logged[changes[k]], iteration.points[0])}):
                 return True
-            places = fitting
-            lags.add(points[max(places)].line - points[0].line - iterations)
+            lags.update({changes[max(fitting)] - iterations} if max(fitting) > max(reached) else ())
+            reached = fitting
         iterations, unchanged = iterations + 1, 0 if is_new else unchanged + 1
-        return unchanged > 1000 or (iterations >= lines and max(places) == len(points) - 1)
+        return unchanged > 1000 or (iterations >= len(logged) and max(reached) == len(changes) - 1)
 
-    endless = replace(plan.with_problem(max_iterations=50 * lines), stop=StopCriteria(()), restarts=0)
+    endless = replace(plan.with_problem(max_iterations=50 * len(logged)), stop=StopCriteria(()), restarts=0)
     record = search(function.at, endless, has_ended)
-    return _Match(plan, record, max(places) + 1, iterations, lags)
+    return _Match(plan, record, [*changes, len(logged)][max(reached) + 1], iterations, lags)
 
 
-def _changes(match: _Match, iterations: int) -> list[bool]:
-    """For each of the first iterations, whether it found a new best point."""
-    return [move.after[0] is not move.before[0] for move in match.record.iterations[:iterations]]
-
-
-def _tuned(
-    points: Sequence[Estimate], lines: int, function: Function, usual: _Match, given: Mapping[str, float]
-) -> _Match:
+def _tuned(logged: Sequence[Estimate], function: Function, usual: _Match, given: Mapping[str, float]) -> _Match:
     """Changes one coefficient at a time, for as long as that helps."""
-    sample, best = points[:100], usual
-    while best.points < len(sample):
+    sample, best, before = logged[:_POINTS_TUNED], usual, -1
+    while before < best.points < len(sample):
         changes = ({name: x / 20} for name in _TWENTIETHS if name not in given for x in _TWENTIETHS[name])
-        plans = (replace(best.plan, coefficients=best.plan.coefficients._replace(**change)) for change in changes)
-        rival = max(
-            (_match(sample, len(sample), function, plan) for plan in plans), key=attrgetter("points"), default=best
-        )
-        if rival.points <= best.points:
-            break
-        best = rival
-    best = _match(points, lines, function, best.plan)
+        plans = [replace(best.plan, coefficients=best.plan.coefficients._replace(**change)) for change in changes]
+        rivals = (_match(sample, function, plan) for plan in plans)
+        before, best = best.points, max([best, *rivals], key=attrgetter("points"))
+    best = _match(logged, function, best.plan)
     # With so many values tried, a point or two may match by chance.
-    return best if best.points > usual.points + 4 or best.points == len(points) else usual
+    gained = {one.point for one in logged[usual.points : best.points]}
+    return best if len(gained) > 4 or best.points == len(logged) else usual
 
 
 def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
@@ -117,22 +110,21 @@ def judge_best_points(reading: Reading) -> Outcome:
     if not has_start:
         reason = "The log seems to hold only the best point of each iteration. That can be checked only if you give"
         raise cannot_judge(f"{reason} its starting simplex.", reading.entries)
-    points = [next(same) for _, same in groupby(logged, lambda one: one.point)]
-    found = [_match(points, len(logged), settings.function, replace(settings.plan, rules=rules)) for rules in rule_sets]
-    if max(match.points for match in found) < len(points):
-        found = [_tuned(points, len(logged), settings.function, match, given) for match in found]
-    plan, record, matched, iterations, lags = best = max(found, key=attrgetter("merit"))
-    if not (rest := points[matched:]):
+    found = [_match(logged, settings.function, replace(settings.plan, rules=rules)) for rules in rule_sets]
+    if max(match.points for match in found) < len(logged):
+        found = [_tuned(logged, settings.function, match, given) for match in found]
+    plan, record, matched, iterations, _ = best = max(found, key=attrgetter("merit"))
+    if not (rest := logged[matched:]):
         if not iterations:
             raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
-        count = min(iterations, len(logged)) if len(points) < len(logged) else iterations
+        # A point that is printed again shows that the log has a line for every iteration.
+        is_timed = any(one.is_repeat for one in logged)
+        count = min(iterations, len(logged)) if is_timed else iterations
         record = record._replace(iterations=record.iterations[:count])
-        # With a line for every iteration, another version fits only if its best point changes at the same times.
-        alike = (one for one in found if len(lags) > 1 or _changes(one, count) == _changes(best, count))
+        alike = (one for one in found if not is_timed or one.changes[:count] == best.changes[:count])
+        rules = [one.plan.rules.name for one in alike if one.merit == best.merit]
         notes = [Notice("best_only", "Only its best points could be compared."), *summary.branch_notes(plan, record)]
-        return summary.outcome(
-            reading, plan, record, (one.plan.rules.name for one in alike if one.merit == best.merit), None, notes
-        )
+        return summary.outcome(reading, plan, record, rules, None, notes)
     if not _is_surely_wrong(reading, best, rest[0]):
         reason = f"Its best points match a run from that start only up to line {rest[0].line:,}."
         raise cannot_judge(f"{reason} Best points alone cannot tell a mistake from another version.", reading.entries)

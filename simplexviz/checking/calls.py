@@ -5,8 +5,7 @@ from dataclasses import replace
 from itertools import accumulate, permutations
 
 from simplexviz.checking.estimates import Estimate, mean_of
-from simplexviz.checking.lines import plainest, point_at
-from simplexviz.checking.places import SHRUNK
+from simplexviz.checking.places import SHRUNK, Line, plainest, point_at
 from simplexviz.checking.stepping import Move, Shrinkage
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.rules import Coefficients
@@ -52,13 +51,12 @@ class Calls:
                 return
         self.is_exhausted = True
 
-    def _remembered(self, move: Move, label: str, line: Sequence[Estimate]) -> Estimate | None:
+    def _remembered(self, move: Move, label: str, line: Line) -> Estimate | None:
         """A program that keeps its values does not evaluate a point twice. An old point shows no new coefficient."""
-        recent = (
-            [] if move.places.is_unknown(label) else self.estimates[max(0, move.cursor - self._memory) : move.cursor]
-        )
+        recent = self.estimates[max(0, move.cursor - self._memory) : move.cursor]
         fresh = (one for one in reversed(recent) if one not in move.others and one is not move.known["A"])
-        return next((one for one in fresh if move.placing(label, one, line, self.bounds)), None)
+        fitting = (one for one in fresh if move.placing(label, one, line, self.bounds))
+        return None if move.places.is_unknown(label) else next(fitting, None)
 
     def _finds(self, move: Move, label: str) -> Iterator[Move]:
         line, seen = (move.known["M"], move.known["A"]), set()
@@ -66,9 +64,8 @@ class Calls:
             if estimate.point not in seen and (placed := move.placing(label, estimate, line, self.bounds)):
                 seen.add(estimate.point)
                 yield placed._replace(cursor=at + 1, known={**move.known, label: estimate})
-                if not (
-                    estimate.is_repeat or move.places.is_unknown(label) or any(map(estimate.is_at, move.known.values()))
-                ):
+                is_old = estimate.is_repeat or any(map(estimate.is_at, move.known.values()))
+                if not is_old and not move.places.is_unknown(label):
                     return
         if not seen and (old := self._remembered(move, label, line)):
             yield move._replace(known={**move.known, label: old})
@@ -94,12 +91,11 @@ class Calls:
         lines, found = {old: (shrinkage.toward, old) for old in shrinkage.moving}, {}
         if not shrinkage.evaluates:
             t = plainest(move.t(SHRUNK), -Coefficients().sigma)
-            found = {old: replace(old, point=point_at(*line, t, None).point, line=0) for old, line in lines.items()}
+            found = {old: replace(old, point=point_at(*line, t).point, line=0) for old, line in lines.items()}
         # The vertices may be evaluated in any order.
         while left := [old for old in lines if old not in found]:
-            pairs = ((at, old, new) for at, new in self._ahead(move) for old in left)
-            for at, old, new in pairs:
-                if placed := move.placing(SHRUNK, new, lines[old], None):
+            for at, old, new in ((at, old, new) for at, new in self._ahead(move) for old in left):
+                if placed := move.placing(SHRUNK, new, lines[old]):
                     move, found[old] = placed._replace(cursor=at + 1), new
                     break
             else:

@@ -8,12 +8,11 @@ from itertools import islice
 from typing import Any
 
 from simplexviz import formatting, limits
-from simplexviz.checking.advice import cannot_judge
 from simplexviz.checking.best_points import judge_best_points
 from simplexviz.checking.estimates import recorded_points
 from simplexviz.checking.layout_choice import readings
 from simplexviz.checking.numbers import lines_of, rows_of
-from simplexviz.checking.outcome import Outcome
+from simplexviz.checking.outcome import Outcome, cannot_judge
 from simplexviz.checking.reading import Reading, Requirements
 from simplexviz.checking.rereading import best_reading
 from simplexviz.checking.verdict import judge

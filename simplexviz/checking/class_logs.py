@@ -32,27 +32,20 @@ class CheckedLog(NamedTuple):
         return ("follows", "departs", "error").index(self.row["verdict"])
 
 
-def _not_judged(file: str, reason: str) -> CheckedLog:
-    # The lines after the first tell one student what to print, and would be the same in many rows.
-    row = LogRow(file=file, verdict="error", iteration=None, slip="", unreached=[], message=reason.split("\n")[0])
-    return CheckedLog(row, {"file": file, "error": reason})
-
-
 def check_file(file: str, content: bytes, error: str, given: Mapping[str, Any]) -> CheckedLog:
     """`error` says why the file could not be read, if so."""
-    if error:
-        return _not_judged(file, error)
+    row = LogRow(file=file, verdict="error", iteration=None, slip="", unreached=[], message="")
     try:
+        if error:
+            raise InputError(error)
         outcome = check_log(decode_log(content), given)
     except InputError as refusal:
-        return _not_judged(file, str(refusal))
+        # The lines after the first tell one student what to print, and would be the same in many rows.
+        return CheckedLog(row | {"message": str(refusal).split("\n")[0]}, {"file": file, "error": str(refusal)})
     departure, run = outcome.departure, outcome.run
-    row = LogRow(
-        file=file,
-        verdict=outcome.verdict,
-        iteration=departure.iteration if departure else None,
-        slip=(departure.slip or "unknown") if departure else "",
-        unreached=[] if departure else unreached(run.settings.plan, run.record.iterations[: outcome.iterations]),
-        message=as_plain(departure.message if departure else outcome.message),
-    )
+    row |= {"verdict": outcome.verdict, "message": as_plain(departure.message if departure else outcome.message)}
+    if departure:
+        row |= {"iteration": departure.iteration, "slip": departure.slip or "unknown"}
+    else:
+        row["unreached"] = unreached(run.settings.plan, run.record.iterations)
     return CheckedLog(row, {"file": file, **outcome.as_json()})

@@ -2,10 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
 from typing import NamedTuple
 
-from simplexviz.checking.lines import plainest
 from simplexviz.checking.places import PLAUSIBLE, Places
 from simplexviz.checking.stepping import Log, Move
 from simplexviz.checking.verifying import Candidate, Verification, verify
@@ -28,7 +26,7 @@ class Tried(NamedTuple):
 
 
 def verify_all(log: Log, rule_sets: Sequence[RuleSet], given: Mapping[str, float]) -> Tried:
-    usual = [Candidate(log, rules, Coefficients(**given)) for rules in rule_sets]
+    usual = [Candidate(log, rules, Coefficients(**given), Coefficients(**given)) for rules in rule_sets]
     exact, ranged = [*map(verify, usual)], []
     is_enough = (one.ending == "end" or (not one.is_blocked and one.last.number >= _ENOUGH_WITH_USUAL) for one in exact)
     if len(given) < len(Coefficients()) and not any(is_enough):
@@ -36,9 +34,9 @@ def verify_all(log: Log, rule_sets: Sequence[RuleSet], given: Mapping[str, float
         found = [guesses(one) for one in sorted(ranged, key=lambda one: -one.reach)]
         # With other rules, a slip may have led the ranges astray.
         shared = [guess._replace(rules=one.rules) for guess in found[0][:2] for one in usual]
-        fresh = dict.fromkeys(guess for guess in chain(shared, *found) if guess not in usual)
+        fresh = dict.fromkeys(guess for guess in sum(found, shared) if guess not in usual)
         verified = map(verify, sorted(fresh, key=lambda guess: rule_sets.index(guess.rules)))
-        exact += (one for one in verified if one.is_blocked or one.candidate.unusual <= {*given, *one.measured})
+        exact += (one for one in verified if one.is_blocked or one.candidate.unusual <= one.measured)
     return Tried(sorted(exact, key=_merit, reverse=True), ranged)
 
 
@@ -47,16 +45,15 @@ def _verify_within(places: Places, candidate: Candidate, until: float = math.inf
 
 
 def _distinct_places(moves: Iterable[Move]) -> list[Places]:
-    return [*{move.places.rounded: move.places for move in moves}.values()]
+    return [*{move.places.key: move.places for move in moves}.values()]
 
 
 def guesses(ranged: Verification) -> list[Candidate]:
     """The plainest values in its ranges. Its last steps may have taken a slip for a coefficient."""
     known = _distinct_places(move for last in ranged.ways for move in last.history()[:-4:-1])[:_MOST_GUESSES]
     orders = Coefficients._fields, Coefficients._fields[::-1]
-    found = dict.fromkeys(
-        Candidate(*ranged.candidate[:2], places.plainest(order)) for places in known for order in orders
-    )
+    values = dict.fromkeys(places.plainest(order) for places in known for order in orders)
+    found = (ranged.candidate._replace(coefficients=one, slip=None) for one in values)
     # With E on top of D, a log that leaves out the refused points would pass for one of every call.
     return sorted((guess for guess in found if guess.t["E"] != guess.t["D"]), key=lambda guess: len(guess.unusual))
 
@@ -79,13 +76,13 @@ def excusing(tried: Tried, until: int) -> list[str] | None:
         for half in ((low, middle), (middle, high))[:: 1 if _USUAL[name] <= middle else -1]:
             yield from possible(candidate, places.narrowed(name, *half), halvings - 1)
 
-    hopeful = (one for one in tried.ranged if not one.is_blocked or one.last.number >= until)
-    # What a late step has shown of a coefficient must hold in the early ones too.
-    found = (
-        fit for one in hopeful for own in _distinct_places(one.ways) for fit in possible(one.candidate, own, _HALVINGS)
-    )
-    places = next(found, None)
-    return places and [name for name, usual in _USUAL.items() if plainest(places.ranges[name], usual) != usual]
+    # What a late step has shown of a coefficient must hold in the early ones too, so each begins at the start again.
+    for ranged in (one for one in tried.ranged if not one.is_blocked or one.last.number >= until):
+        fits = (fit for own in _distinct_places(ranged.ways) for fit in possible(ranged.candidate, own, _HALVINGS))
+        if places := next(fits, None):
+            unusual = ranged.candidate._replace(coefficients=places.plainest([*_USUAL])).unusual
+            return [name for name in _USUAL if name in unusual and name not in tried.exact[0].measured]
+    return None
 
 
 def _merit(one: Verification) -> tuple[float, ...]:

@@ -48,28 +48,21 @@ class Misfit:
 
     def doubt(self) -> str:
         """Why this reading is not sure enough to accuse. A slip that reproduces the log removes most reasons."""
-        reading, is_calls = self.reading, self.reading.kind == "calls"
-        free, given = (
-            reading.best_of_any_rules,
-            len(self.failed.candidate.unusual & reading.required.coefficients.keys()),
-        )
-        # A log that follows other rules or coefficients than the given ones has been read rightly, unless it has only
-        # one variable. There every point lies on the line, so points that do not belong together may fit.
+        reading, is_calls, free = self.reading, self.reading.kind == "calls", self.reading.best_of_any_rules
+        # In one variable every point lies on the line, so points that do not belong together may fit by chance.
+        is_sure = reading.n > 1 and self.is_reproduced
+        # A log that follows other rules or coefficients than the given ones has been read rightly.
         if reading.n > 1 and (free.ending == "end" or (not free.is_blocked and free.agreed >= _ENOUGH_ITERATIONS)):
             return ""
-        evidence = self.explained - (self.finding.fitted - given if self.finding else 0)
-        is_slip_sure = reading.n > 1 and (self.is_reproduced or evidence >= _ENOUGH_ITERATIONS)
-        if self.failed.agreed + given < 2 and not is_slip_sure and not self._is_surely_every_step():
+        is_likely = reading.n > 1 and self.finding and self.explained - self.finding.fitted >= _ENOUGH_ITERATIONS
+        if self.failed.agreed < 2 and not (is_sure or is_likely or self._is_surely_every_step()):
             return "The log may begin late, or leave points out."
-        may_omit = is_calls and (self._holds_no_refused_point() or not self._is_from_one_statement())
-        if (may_omit or reading.n == 1 or not self.is_reproduced) and self._comes_later_in_the_run():
-            return "The log may leave points or iterations out."
-        if self.is_reproduced and reading.n > 1:
+        may_omit = self._holds_no_refused_point() or (is_calls and not self._is_from_one_statement())
+        if is_sure and not (may_omit and self._comes_later_in_the_run()):
             return ""
         # With coefficients that were measured to fit, a few kept points can pass for all the calls.
-        if self._holds_no_refused_point() or (
-            len(self.failed.candidate.unusual) > given and self._holds_no_refused_point(0)
-        ):
+        is_thin = self._holds_no_refused_point() or (self.failed.candidate.unusual and self._holds_no_refused_point(0))
+        if is_thin or self._comes_later_in_the_run():
             return "The log may leave points or iterations out."
         if not self.is_reproduced and self._new_start and (is_calls or len(self.failed.found) > reading.n):
             return "Another run may begin there."
@@ -128,9 +121,8 @@ class Misfit:
         wrong, lines = set(self.reading.points.disagreeing), self.lines[: self.line]
         known = {x[-3:] for at, e in enumerate(self.entries) for x in (e.coordinates if at in wrong else e.numbers)}
         rows = rows_of(lines, may_have_decimal_commas(lines) and ";" in lines[-1])
-        rest = (
-            [x.value for x in row.numbers if x[-3:] not in known and x.line >= self.entries[0].line] for row in rows
-        )
+        since = (row.numbers for row in rows if row.numbers[0].line >= self.entries[0].line)
+        rest = ([x.value for x in numbers if x[-3:] not in known] for numbers in since)
         others = [values for values in rest if values]
         rises = [later[0] - earlier[0] for earlier, later in pairwise(others)]
         return any(value % 1 for values in others for value in values) or min(rises, default=1) > 1

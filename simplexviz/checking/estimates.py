@@ -122,8 +122,7 @@ def _with_arithmetic(points: Array, errors: Array) -> tuple[Array, float]:
 
 def with_repeats_marked(estimates: Iterable[Estimate]) -> list[Estimate]:
     firsts: dict[Point, int] = {}
-    marked = ((one, firsts.setdefault(one.point, at) != at) for at, one in enumerate(estimates))
-    return [one if one.is_repeat == is_repeat else replace(one, is_repeat=is_repeat) for one, is_repeat in marked]
+    return [replace(one, is_repeat=firsts.setdefault(one.point, at) != at) for at, one in enumerate(estimates)]
 
 
 def _places(points: Array, errors: Array, lines: Iterable[int]) -> list[Estimate]:

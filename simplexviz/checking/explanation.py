@@ -8,7 +8,7 @@ from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.slip_search import Finding
 from simplexviz.checking.stepping import Move
 from simplexviz.engine.geometry import Point, along, middle
-from simplexviz.engine.record import Iteration, Operation, Trial
+from simplexviz.engine.record import KEPT_POINT, Iteration, Operation, Trial
 from simplexviz.engine.rules import If, Keep, Rule, Shrink, Try
 
 
@@ -19,6 +19,9 @@ class Words:
 
     def at(self, point: Point) -> str:
         return formatting.point(point, self._digits)
+
+    def listed(self, points: Sequence[Point]) -> str:
+        return formatting.listing([*map(self.at, points[:3])])
 
     def values(self, *estimates: Estimate) -> list[str]:
         digits = formatting.digits_to_tell_apart([one.value for one in estimates], 3)
@@ -59,11 +62,6 @@ def _wrong_comparison(move: Move, words: Words, sees_trials: bool) -> str:
     return f"{text} {test.left} {beats} {rival}: is it compared with {rival} instead of {test.right}?"
 
 
-def _outcome(right: Iteration) -> str:
-    kept = [trial.label for trial in right.trials if trial.vertex in right.after]
-    return "shrink" if right.operation is Operation.SHRINK else f"keep {kept[-1]}"
-
-
 def _wrong_shrink(move: Move, right: Iteration, words: Words) -> str:
     assert move.shrinkage
     toward, wanted = move.shrinkage.toward, words.at(right.before[0].point)
@@ -71,14 +69,10 @@ def _wrong_shrink(move: Move, right: Iteration, words: Words) -> str:
         name = "B" if toward is move.others[-1] else "A" if toward is move.known["A"] else "the point"
         taken = f"{name} = {words.at(toward.point)}"
         return f"There it should shrink toward the best vertex, C = {wanted}, but it shrank toward {taken}."
-    should, did = (
-        formatting.listing([*map(words.at, own[:3])]) for own in (right.points, [x.point for x in move.after])
-    )
-    return (
-        f"There its shrink should give {should}, but it gave {did}."
-        if move.shrinkage.evaluates
-        else "There it shrinks."
-    )
+    if not move.shrinkage.evaluates:
+        return "There it shrinks."
+    should, did = words.listed(right.points), words.listed([one.point for one in move.after])
+    return f"There its shrink should give {should}, but it gave {did}."
 
 
 def explained(finding: Finding, right: Iteration, words: Words) -> str:
@@ -91,34 +85,26 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
         return _wrong_comparison(move, words, finding.failed.candidate.log.kind == "calls")
     if isinstance(slip, slips.Unsorted) and worst.low > moved.high:
         highest, own = words.values(worst, moved)
-        text = (
-            f"There the worst vertex is {words.at(worst.point)}, with f = {highest}, "
-            f"but it moved {words.at(moved.point)}, with f = {own}."
-        )
+        text = f"There the worst vertex is {words.at(worst.point)}, with f = {highest}, "
+        text += f"but it moved {words.at(moved.point)}, with f = {own}."
     elif isinstance(slip, slips.WrongShrink) or (isinstance(slip, slips.Unsorted) and is_shrink):
         text = _wrong_shrink(move, right, words)
     elif isinstance(slip, slips.WrongPointKept | slips.NeedlessShrink | slips.Unsorted):
-        text = f"There it should {_outcome(right)}, but it {_said(move.ending or Shrink(), True)}."
+        should = f"keep {KEPT_POINT[right.operation]}" if right.operation in KEPT_POINT else "shrink"
+        text = f"There it should {should}, but it {_said(move.ending or Shrink(), True)}."
     elif isinstance(slip, slips.CentroidOverwritesBest):
         text = f"There the best vertex, {words.at(right.before[0].point)}, should stay as it is."
     elif isinstance(slip, slips.WrongPlace):
-        return f"{_wrong_place(finding, slip.label, m, words)} {slip.question}"
+        t, label = finding.failed.candidate.t[slip.label], slip.label
+        text = f"There {label} should be {_formula(t)} = {words.at(along(m, moved.point, t))}, "
+        text += f"but it is {words.at(move.known[label].point)}, which is {_formula(slip.t[label])}."
     else:
         text = f"There M should be {words.at(m)}, but it took {words.at(move.known['M'].point)}."
     return f"{text} {slip.question}".strip()
 
 
-def _wrong_place(finding: Finding, label: str, m: Point, words: Words) -> str:
-    move, worst = finding.move, finding.move.known["A"].point
-    t, own = finding.failed.candidate.t[label], finding.slip.t[label]
-
-    def formula(share: float) -> str:
-        return f"M {'−' if share < 0 else '+'} {formatting.number(abs(round(share, 3)), 3)}(M − A)"
-
-    return (
-        f"There {label} should be {formula(t)} = {words.at(along(m, worst, t))}, "
-        f"but it is {words.at(move.known[label].point)}, which is {formula(own)}."
-    )
+def _formula(t: float) -> str:
+    return f"M {'−' if t < 0 else '+'} {formatting.number(abs(round(t, 3)), 3)}(M − A)"
 
 
 def expected(right: Iteration, seen: Sequence[Estimate]) -> list[Trial]:
@@ -129,5 +115,5 @@ def expected(right: Iteration, seen: Sequence[Estimate]) -> list[Trial]:
 
 def unexplained(trials: Sequence[Trial], found: Sequence[Estimate], words: Words) -> str:
     wanted = formatting.listing([f"{trial.label} = {words.at(trial.point)}" for trial in trials[:3]])
-    has = formatting.listing([words.at(one.point) for one in found[:3]])
+    has = words.listed([one.point for one in found])
     return f"There it should go to {wanted}, but it has {has}. No mistake that we know of gives that."

@@ -1,6 +1,6 @@
 """Tries every layout on the beginning of a log, and chooses the one that the method explains best."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import chain, islice, pairwise
@@ -29,10 +29,6 @@ class _Guess(NamedTuple):
         return min(self.iterations, _CONVINCING) + self.support, -self.sample.entries[0].line
 
     @property
-    def is_confirmed(self) -> bool:
-        return self.sample.points.are_mostly_confirmed
-
-    @property
     def numbers(self) -> frozenset[Number]:
         """Those that it reads in its first lines."""
         entries = self.sample.entries
@@ -49,41 +45,43 @@ class _Selection(NamedTuple):
     period: int
 
 
+_Selections = dict[tuple[PrintedPoint, ...], list[_Selection]]
+
+
 def readings(lines: Sequence[str], options: Sequence[Requirements]) -> Iterator[Reading]:
     """The best reading of the whole log, and then those that begin alike and part from it later."""
-    guesses, selections = list[_Guess](), dict[tuple[PrintedPoint, ...], list[_Selection]]()
-    for required in options:
-        own = list[_Guess]()
-        for selection, entries in _samples(lines, required):
-            if len(entries) > 2 and entries not in selections:
-                own += [*_guesses(entries, required, max(own, key=lambda guess: guess.merit, default=None))]
-            selections.setdefault(entries, []).append(selection)
-        confirmed = {guess.numbers for guess in own if guess.is_confirmed}
-        # Of two ways to read the same numbers, the one in which the values are f's is right, whatever the moves say.
-        own = [guess for guess in own if guess.is_confirmed or guess.numbers not in confirmed]
-        for guess in sorted(own, key=lambda guess: guess.merit, reverse=True)[:_SEARCHED_FOR_SLIPS]:
-            if guess.iterations < _CONVINCING and guess.sample.kind != "best":
-                found = find_slip(guess.sample.tried, _CONVINCING + 2)
-                guess = guess._replace(
-                    iterations=max(guess.iterations, 0.8 * found.verified.last.number if found else 0)
-                )
-            guesses.append(guess)
-            if guess.iterations >= _CONVINCING:
-                return _whole(max(guesses, key=lambda guess: guess.merit).sample, selections, lines)
-    return _whole(max(guesses, key=lambda guess: guess.merit).sample, selections, lines) if guesses else iter(())
-
-
-def _whole(
-    sample: Reading, selections: Mapping[tuple[PrintedPoint, ...], list[_Selection]], lines: Sequence[str]
-) -> Iterator[Reading]:
-    rows, seen = cache(lambda decimal_comma: list(rows_of(lines, decimal_comma))), []
+    guesses, selections = list[_Guess](), _Selections()
+    for guess in (one for required in options for one in _likeliest(lines, required, selections)):
+        is_doubtful = guess.iterations < _CONVINCING and guess.sample.kind != "best"
+        found = is_doubtful and find_slip(guess.sample.tried, _CONVINCING + 2)
+        with_slip = 0.8 * found.verified.last.number if found else 0
+        guesses.append(guess._replace(iterations=max(guess.iterations, with_slip)))
+        if guesses[-1].iterations >= _CONVINCING:
+            break
+    if not guesses:
+        return
+    sample, seen = max(guesses, key=lambda guess: guess.merit).sample, []
+    rows = cache(lambda decimal_comma: list(rows_of(lines, decimal_comma)))
     opening = [entry.coordinates for entry in sample.entries[: sample.n + 2]]
     alike = (own for key, own in selections.items() if [entry.coordinates for entry in key[: sample.n + 2]] == opening)
     for decimal_comma, regrouping, layout, *part in chain(selections[tuple(sample.entries)], *alike):
         entries = _part(_usable(layout(regrouping(rows(decimal_comma)))), sample.n, *part)
-        if entries not in seen and len(entries) > 2:
+        if len(entries) > 2 and entries not in seen:
             seen.append(entries)
             yield Reading.of(sample.kind, entries, sample.required)
+
+
+def _likeliest(lines: Sequence[str], required: Requirements, selections: _Selections) -> list[_Guess]:
+    """It adds to `selections` each way in which it has taken a sample."""
+    found = list[_Guess]()
+    for selection, entries in _samples(lines, required):
+        if len(entries) > 2 and entries not in selections:
+            found += [*_guesses(entries, required, max(found, key=lambda guess: guess.merit, default=None))]
+        selections.setdefault(entries, []).append(selection)
+    confirmed = {guess.numbers for guess in found if guess.sample.points.are_mostly_confirmed}
+    # Of two ways to read the same numbers, the one in which the values are f's is right, whatever the moves say.
+    found = [guess for guess in found if guess.sample.points.are_mostly_confirmed or guess.numbers not in confirmed]
+    return sorted(found, key=lambda guess: guess.merit, reverse=True)[:_SEARCHED_FOR_SLIPS]
 
 
 def _samples(lines: Sequence[str], required: Requirements) -> Iterator[tuple[_Selection, tuple[PrintedPoint, ...]]]:
@@ -123,10 +121,9 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
     share, is_beaten = overlap(entries, n), False
     if best and best.iterations >= _CONVINCING and entries[0].line >= best.sample.entries[0].line:
         is_beaten = share < 0.9 or best.sample.kind == "simplexes"
-    columns = [[entry.coordinates[axis] for entry in entries] for axis in range(n)]
-    if is_beaten or any(
-        _is_counter(column[at::step]) for column in columns for step in (1, n + 1) for at in range(step)
-    ):
+    columns = ([entry.coordinates[axis] for entry in entries] for axis in range(n))
+    slices = (column[at::step] for column in columns for step in (1, n + 1) for at in range(step))
+    if is_beaten or any(map(_is_counter, slices)):
         return
     calls = Reading.of("calls", entries, required)
     estimates, printed = calls.points.estimates, calls.points.printed

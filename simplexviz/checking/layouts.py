@@ -40,13 +40,13 @@ class Columns(NamedTuple):
     columns: tuple[int, ...]
     value: int | None = None
 
+    @property
+    def shifted(self) -> "Columns":
+        return Columns(tuple(at + 1 for at in self.columns), None if self.value is None else self.value + 1)
+
 
 Layout = Callable[[Sequence[Row]], list[PrintedPoint]]
 Kind = Callable[[Row], Hashable]
-
-
-def _count(row: Row) -> Hashable:
-    return len(row.numbers)
 
 
 def _by_columns(kind: Kind, positions: Mapping[Hashable, Sequence[Columns]], rows: Sequence[Row]) -> list[PrintedPoint]:
@@ -60,34 +60,26 @@ def _by_columns(kind: Kind, positions: Mapping[Hashable, Sequence[Columns]], row
 def layouts(rows: Sequence[Row], function: Function) -> Iterator[Layout]:
     """The likeliest first: those in which a value on the line confirms the point."""
     n = function.n
-    groups = {kind: _groups(rows, kind, n) for kind in (_count, attrgetter("wording"))}
-    confirmed = {
-        kind: {key: positions for key, own in grouped.items() if (positions := _confirmed(own, function))}
-        for kind, grouped in groups.items()
-    }
-    for kind, found in confirmed.items():
+    by_width, by_wording = attrgetter("width"), attrgetter("wording")
+    groups = {kind: _groups(rows, kind, n) for kind in (by_width, by_wording)}
+    for kind, grouped in groups.items():
+        found = {key: positions for key, own in grouped.items() if (positions := _confirmed(own, function))}
         yield partial(_by_columns, kind, found)
         yield from (partial(_by_columns, kind, {key: own}) for key, own in found.items())
     for kind, grouped in groups.items():
         for key, own in list(grouped.items())[:_MOST_GROUPS]:
-            yield from (
-                partial(_by_columns, kind, {key: positions}) for positions in _possible_columns(len(own[0].numbers), n)
-            )
+            yield from (partial(_by_columns, kind, {key: one}) for one in _possible_columns(own[0].width, n))
     # The first line of a block may begin with a counter that the others lack.
-    for count in [len(own[0].numbers) for own in groups[_count].values()][:2]:
-        for positions in _possible_columns(count, n):
-            shifted = [
-                Columns(tuple(at + 1 for at in columns), None if value is None else value + 1)
-                for columns, value in positions
-            ]
-            yield partial(_by_columns, _count, {count: positions, count + 1: shifted})
+    for width in [own[0].width for own in groups[by_width].values()][:2]:
+        for positions in _possible_columns(width, n):
+            yield partial(_by_columns, by_width, {width: positions, width + 1: [one.shifted for one in positions]})
     yield from (partial(_one_to_a_line, n, stride, skipped) for stride in (n, n + 1) for skipped in (0, 1))
     yield partial(_vertices_as_columns, n)
 
 
 def _groups(rows: Sequence[Row], kind: Kind, n: int) -> dict[Hashable, list[Row]]:
     """The most frequent first."""
-    wide = [row for row in rows if n <= len(row.numbers) <= _MOST_COLUMNS]
+    wide = [row for row in rows if n <= row.width <= _MOST_COLUMNS]
     grouped: dict[Hashable, list[Row]] = {key: [] for key, _ in Counter(map(kind, wide)).most_common(40)}
     for row in wide:
         grouped.get(kind(row), []).append(row)
@@ -128,9 +120,7 @@ def _possible_columns(count: int, n: int) -> Iterator[list[Columns]]:
     for stride in (n, n + 1, n + 2):
         for first in range(min(count - n * stride - n + 1, _MOST_OFFSETS)):
             firsts = [first + vertex * stride for vertex in range(n + 1)]
-            yield [
-                columns_from(at, at + n if stride > n else firsts[-1] + n + vertex) for vertex, at in enumerate(firsts)
-            ]
+            yield [columns_from(at, at + n if stride > n else firsts[-1] + n + k) for k, at in enumerate(firsts)]
     for first in range(min(count - n * (n + 1) + 1, 3)):
         yield [Columns(tuple(first + vertex + axis * (n + 1) for axis in range(n))) for vertex in range(n + 1)]
     for first in range(min(count - n + 1, _MOST_OFFSETS)):
@@ -139,13 +129,13 @@ def _possible_columns(count: int, n: int) -> Iterator[list[Columns]]:
 
 def _one_to_a_line(n: int, stride: int, skipped: int, rows: Sequence[Row]) -> list[PrintedPoint]:
     """A column vector. `skipped` leaves out the lines that have words."""
-    flow = [row.numbers[0] for row in rows if len(row.numbers) == 1 and not (skipped and row.wording[2:])]
+    flow = [row.numbers[0] for row in rows if row.width == 1 and not (skipped and row.wording[2:])]
     firsts = range(0, len(flow) - stride + 1, stride)
     return [PrintedPoint(tuple(flow[at : at + n]), flow[at + n] if stride > n else None) for at in firsts]
 
 
 def _vertices_as_columns(n: int, rows: Sequence[Row]) -> list[PrintedPoint]:
     """MATLAB's behaviour: a matrix of n rows and n + 1 columns."""
-    wide = [row.numbers for row in rows if len(row.numbers) == n + 1]
+    wide = [row.numbers for row in rows if row.width == n + 1]
     blocks = (wide[at : at + n] for at in range(0, len(wide) - n + 1, n))
     return [PrintedPoint(column, None) for block in blocks for column in zip(*block, strict=True)]

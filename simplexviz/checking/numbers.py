@@ -45,9 +45,13 @@ class Row(NamedTuple):
     numbers: tuple[Number, ...]
 
     @property
+    def width(self) -> int:
+        return len(self.numbers)
+
+    @property
     def wording(self) -> str:
         """What lines of one print statement have in common."""
-        return f"{len(self.numbers)} " + "".join(filter(str.isalpha, self.text[: self.numbers[0].start]))
+        return f"{self.width} " + "".join(filter(str.isalpha, self.text[: self.numbers[0].start]))
 
 
 def lines_of(text: str) -> list[str]:
@@ -83,9 +87,8 @@ def _number(match: re.Match[str], line: int, scale: float) -> Number:
     power = int((match["power"] or "0").replace("−", "-"))
     value = float(f"{'-' if match[0][0] in '-−' else ''}{whole or 0}.{decimals}e{power}") * scale
     unit = float(f"1e{power - len(decimals)}") * scale
-    return Number(
-        value, unit, len((whole + decimals).lstrip("0")), match["power"] is not None or scale != 1, line, *match.span()
-    )
+    digits, has_power = len((whole + decimals).lstrip("0")), match["power"] is not None or scale != 1
+    return Number(value, unit, digits, has_power, line, *match.span())
 
 
 def _last_place(value: float) -> float:
@@ -121,18 +124,14 @@ def rounding_errors(numbers: Sequence[Number]) -> list[float]:
         is_fine = number.digits >= 3 and number.unit <= min(1e-4, 101 * finest) and not number.has_power
         return is_fine or (is_long and number.digits >= min(digits - 3, 7))
 
-    def printing_error(number: Number, rounded_units: set[float]) -> float:
-        if number.unit in rounded_units:
-            return number.unit / 2
-        kept = digits_with_power if number.has_power else digits
-        by_digits = 10.0 ** (math.floor(math.log10(abs(number.value))) + 1 - kept) if number.value else 0.0
-        return min(number.unit, max(by_digits, 0.0 if number.has_power and number.value else finest)) / 2
-
     def error(number: Number, rounded_units: set[float]) -> float:
         if not math.isfinite(number.value):
             return 0.0
-        printed = printing_error(number, rounded_units)
-        return grid / 2 if printed < grid / 2 and _last_place(number.value) >= grid else printed
+        kept = digits_with_power if number.has_power else digits
+        by_digits = 10.0 ** (math.floor(math.log10(abs(number.value))) + 1 - kept) if number.value else 0.0
+        by_others = max(by_digits, 0.0 if number.has_power and number.value else finest)
+        unit = number.unit if number.unit in rounded_units else min(number.unit, by_others)
+        return (grid if unit < grid <= _last_place(number.value) else unit) / 2
 
     errors: list[float] = []
     for _, same_line in groupby(numbers, attrgetter("line")):

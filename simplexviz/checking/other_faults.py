@@ -61,7 +61,7 @@ def faulty_start(reading: Reading) -> Departure | None:
     start, settings = reading.best.candidate.log.start.after, reading.required.settings
     listed = formatting.listing([formatting.point(one.point, 6) for one in start[:4]])
     # Unless some steps agree, these points may have been misread.
-    if reading.best.last.number < 2:
+    if reading.best.agreed < 2:
         return None
     if _stays_flat(reading.points.estimates[:_SAMPLE]):
         message = f"Its start, {listed}, is flat, so some directions can never be searched."

@@ -1,17 +1,16 @@
 """Reports what was verified: the iterations that a log bears out, as the engine's own record, and the wrong step."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import accumulate
 
 from simplexviz.checking import summary
-from simplexviz.checking.advice import cannot_judge
 from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.explanation import Words, expected, explained, unexplained
 from simplexviz.checking.other_faults import stale_values
-from simplexviz.checking.outcome import Departure, Outcome
+from simplexviz.checking.outcome import Departure, Outcome, cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import in_simplexes
 from simplexviz.checking.slip_search import Finding
@@ -21,31 +20,21 @@ from simplexviz.engine.geometry import Point
 from simplexviz.engine.iteration import ranked
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Notice, Operation, Reason, Record, Trial, Vertex, vertex_names
-from simplexviz.engine.rules import OPERATION_KEEPING, Coefficients, Keep
+from simplexviz.engine.rules import OPERATION_KEEPING, Keep
 
 
 def report(reading: Reading, chosen: Verification, departure: Departure | None, unchecked: str = "") -> Outcome:
     moves = chosen.last.history()[: departure.iteration if departure and departure.slip == "shrink" else None]
     plan = reading.plan_from(moves[0], chosen.candidate)
-    record, count = _record(moves, plan), len(moves) - 1
-    notes = [*reading.notes, *([Notice("unchecked", unchecked)] if unchecked else [])]
+    record, notes = _record(moves, plan), [*reading.notes, *[Notice("unchecked", unchecked)] * bool(unchecked)]
+    alike = (one for one in reading.tried.exact if one.candidate.coefficients == plan.coefficients)
     if departure:
         notes += summary.notes_on_departure(reading, departure, plan.rules.name)
+        as_far = [one for one in alike if one.last.number >= len(record.iterations)]
     else:
         notes += summary.notes_on_following(reading, plan, record)
-    # Another rule set is named only if it repeats the log with the very coefficients that are reported.
-    in_play = {name: getattr(plan.coefficients, name) for move in moves for name in move.coefficients()}
-    fitting = (
-        one.candidate.rules.name
-        for one in reading.tried.exact
-        if (one.last.number >= count if departure else not one.is_blocked or one.reach >= chosen.reach)
-        and all(
-            getattr(one.candidate.coefficients, name) == getattr(Coefficients(**in_play), name)
-            for move in one.last.history()[: count + 1]
-            for name in move.coefficients()
-        )
-    )
-    outcome = summary.outcome(reading, plan, record, fitting, departure, notes)
+        as_far = [one for one in alike if not one.is_blocked or one.reach >= chosen.reach]
+    outcome = summary.outcome(reading, plan, record, [one.candidate.rules.name for one in as_far], departure, notes)
     return outcome._replace(lines=[move.lines for move in moves])
 
 
@@ -65,9 +54,8 @@ def wrong_step(reading: Reading, finding: Finding | None) -> Outcome:
     seen = reading.points.estimates[last.cursor - 1 : failed.blocked] if reading.kind == "calls" else []
     wanted = expected(right, [] if is_decision else seen)
     message = explained(finding, right, words) if finding else unexplained(wanted, theirs, words)
-    outcome = report(
-        reading, failed, Departure(last.number + 1, theirs[0].line, finding.slip.code if finding else None, message)
-    )
+    code = finding.slip.code if finding else None
+    outcome = report(reading, failed, Departure(last.number + 1, theirs[0].line, code, message))
     record = outcome.run.record
     right = right._replace(evaluations=record.evaluations + len(right.trials))
     return outcome._replace(
@@ -90,8 +78,6 @@ def _onward(reading: Reading, line: int) -> list[list[Point]]:
 
 
 def _record(moves: Sequence[Move], plan: Plan) -> Record:
-    """`moves` begins with the start."""
-
     # The player knows a vertex that stays by its identity.
     @cache
     def vertex(one: Estimate) -> Vertex:
@@ -99,28 +85,16 @@ def _record(moves: Sequence[Move], plan: Plan) -> Record:
 
     evaluations, iterations = plan.problem.n + 1, []
     for move in moves[1:]:
-        iterations.append(_iteration(move, evaluations, vertex))
-        evaluations = iterations[-1].evaluations
+        trials = [Trial(label, vertex(move.known[label]), None) for label in sorted(move.tried)]
+        if isinstance(move.ending, Keep):
+            operation, others = OPERATION_KEEPING[move.ending.label], move.others
+        else:
+            assert move.ending and move.shrinkage
+            operation, others = Operation.SHRINK, (move.shrinkage.toward, *move.shrinkage.moving[:-1])
+            names = [*vertex_names(len(move.after))[1:-1], move.ending.after_keeping or "A"]
+            trials += [Trial(f"{name}′", vertex(one), None) for name, one in zip(names, move.shrunk, strict=True)]
+        before, after = tuple(map(vertex, (*others, move.known["A"]))), ranked(map(vertex, move.after))
+        made, evaluations = tuple(test.outcomes[holds] for test, holds in move.made), evaluations + len(trials)
+        iterations.append(Iteration(operation, before, move.known["M"].point, tuple(trials), made, after, evaluations))
     start, end = (ranked(map(vertex, move.after)) for move in (moves[0], moves[-1]))
     return Record(start, tuple(iterations), end[0], evaluations, Reason.MAX_ITERATIONS, None)
-
-
-def _iteration(move: Move, evaluations: int, vertex: Callable[[Estimate], Vertex]) -> Iteration:
-    others = move.others
-    trials = [Trial(label, vertex(move.known[label]), None) for label in sorted(move.tried)]
-    if isinstance(move.ending, Keep):
-        operation = OPERATION_KEEPING[move.ending.label]
-    else:
-        assert move.ending and move.shrinkage
-        operation, others = Operation.SHRINK, (move.shrinkage.toward, *move.shrinkage.moving[:-1])
-        names = [*vertex_names(len(move.after))[1:-1], move.ending.after_keeping or "A"]
-        trials += [Trial(f"{name}′", vertex(one), None) for name, one in zip(names, move.shrunk, strict=True)]
-    return Iteration(
-        operation,
-        tuple(map(vertex, (*others, move.known["A"]))),
-        move.known["M"].point,
-        tuple(trials),
-        tuple(test.outcomes[holds] for test, holds in move.made),
-        ranked(map(vertex, move.after)),
-        evaluations + len(trials),
-    )

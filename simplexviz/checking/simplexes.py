@@ -7,8 +7,7 @@ from typing import TypeVar
 
 from simplexviz.checking.estimates import Estimate, RoundedFunction
 from simplexviz.checking.layouts import PrintedPoint
-from simplexviz.checking.lines import point_at
-from simplexviz.checking.places import SHRUNK
+from simplexviz.checking.places import SHRUNK, point_at
 from simplexviz.checking.stepping import Move, Shrinkage
 from simplexviz.engine.geometry import Box
 
@@ -72,16 +71,13 @@ class Simplexes:
     def keeps(self, move: Move, label: str) -> Iterator[Move]:
         new = besides(self.simplexes[move.cursor], move.others)
         if new and (placed := move.placing(label, new[0], (move.known["M"], move.known["A"]), self.bounds)):
-            yield placed._replace(
-                cursor=move.cursor + 1, known={**move.known, label: new[0]}, after=(*move.others, *new)
-            )
+            known = {**move.known, label: new[0]}
+            yield placed._replace(cursor=move.cursor + 1, known=known, after=(*move.others, *new))
 
     def shrinks(self, move: Move, shrinkage: Shrinkage) -> Iterator[Move]:
         left, shrunk = besides(self.simplexes[move.cursor], shrinkage.staying) or [], []
         for old in shrinkage.moving:
-            fitting = (
-                (new, placed) for new in left if (placed := move.placing(SHRUNK, new, (shrinkage.toward, old), None))
-            )
+            fitting = ((new, placed) for new in left if (placed := move.placing(SHRUNK, new, (shrinkage.toward, old))))
             if not (found := next(fitting, None)):
                 return
             new, move = found

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from simplexviz.checking.coefficients import Tried, guesses
 from simplexviz.checking.estimates import mean_of
-from simplexviz.checking.lines import measure_t, plainest
+from simplexviz.checking.places import measure_t, plainest
 from simplexviz.checking.slips import SLIPS, ShrinkByOtherShare, Slip, WrongPlace
 from simplexviz.checking.stepping import RIGHT, Move
 from simplexviz.checking.verifying import Verification, verify
@@ -64,49 +64,44 @@ def _misplacings(failed: Verification) -> Iterator[Slip]:
 
 def _findings(failed: Verification, until: int) -> Iterator[Finding]:
     """Each slip that gets past the point where this candidate failed, the most specific first."""
-    for slip in (*SLIPS, *_misplacings(failed)):
+    for slip in (*SLIPS, *_misplacings(failed)) if failed.is_blocked else ():
         # In a log of calls, a wrong decision shows only in the next iteration.
         most = max(slip.shows_after, failed.candidate.log.kind == "calls")
         # A wrong ranking may show at once, and then the iteration before it is not to blame.
         for steps in range(0 if slip.code == "ranking" else most, most + 1):
-            begin = list(
-                {id(move): move for move in (last.history()[-steps - 1 :][0] for last in failed.ways[:4])}.values()
-            )
+            earlier = (last.history()[-steps - 1 :][0] for last in failed.ways[:4])
+            begin = [*{id(move): move for move in earlier}.values()]
             verified = verify(failed.candidate._replace(slip=slip), begin, until)
-            slipped = [move for move in verified.last.history() if move.has_slipped]
+            slipped = [move for move in verified.last.history() if move.behaviour is slip]
             if slipped and verified.reach > failed.blocked:
                 yield Finding(failed, verified, slipped[0])
 
 
-def _is_far_behind(failed: Verification, best: Verification) -> bool:
-    """Its step cannot be called wrong if other rules, with coefficients as plain, go on long after it."""
-    is_as_plain = best.candidate.unusual <= failed.candidate.unusual
-    return is_as_plain and best.last.number > failed.last.number + _FAR_BEHIND
+def _failures(tried: Tried, until: int) -> Iterator[Verification]:
+    """The exact candidates that a slip might mend, the plainest first."""
+    best, known = tried.exact[0], {one.candidate for one in tried.exact}
+    for failed in sorted(tried.exact, key=lambda one: (len(one.candidate.unusual), -one.blocked)):
+        # Its step cannot be called wrong if other rules, with coefficients as plain, go on long after it.
+        if failed.last.number + _FAR_BEHIND >= best.last.number or best.candidate.unusual - failed.candidate.unusual:
+            yield failed
+    # A coefficient that is first used after the slip can be measured only with that slip.
+    near = (one for one in tried.ranged if one.last.number + _FAR_BEHIND >= best.last.number)
+    for finding in (one for own in sorted(near, key=lambda one: -one.blocked) for one in _findings(own, until)):
+        if finding.reproduces_log or finding.verified.last.number > best.last.number + 2:
+            fresh = [guess for guess in guesses(finding.verified) if guess not in known]
+            known.update(fresh)
+            yield from map(verify, fresh)
 
 
 def find_slip(tried: Tried, ahead: int = _ITERATIONS_VERIFIED) -> Finding | None:
     """The plainest candidate with a slip that reproduces the log. Failing that, the one that gets furthest."""
-    best = tried.exact[0]
-    until, partial = best.last.number + ahead, list[Finding]()
-
-    def failures() -> Iterator[Verification]:
-        yield from sorted(tried.exact, key=lambda one: (len(one.candidate.unusual), -one.blocked))
-        # A coefficient that is first used after the slip can be measured only with that slip.
-        known = {one.candidate for one in tried.exact}
-        for ranged in sorted(tried.ranged, key=lambda one: -one.blocked):
-            is_worth = ranged.is_blocked and ranged.last.number + _FAR_BEHIND >= best.last.number
-            for finding in _findings(ranged, until) if is_worth else ():
-                if finding.reproduces_log or finding.verified.last.number > best.last.number + 2:
-                    yield from map(verify, fresh := [one for one in guesses(finding.verified) if one not in known])
-                    known.update(fresh)
-
-    worth_trying = (failed for failed in failures() if failed.is_blocked and not _is_far_behind(failed, best))
-    for finding in (finding for failed in worth_trying for finding in _findings(failed, until)):
+    best, whole, partial = tried.exact[0], list[Finding](), list[Finding]()
+    until = best.last.number + ahead
+    for finding in (finding for failed in _failures(tried, until) for finding in _findings(failed, until)):
         if finding.reproduces_log and finding.mistakes == 1:
             return finding
         is_late = finding.move.number + finding.slip.shows_after >= best.last.number or not finding.slip.t
-        partial += [finding] * (finding.reproduces_log or (finding.verified.reach > best.blocked and is_late))
-    plainest_whole = min(
-        (one for one in partial if one.reproduces_log), key=lambda one: one.mistakes + one.fitted, default=None
-    )
-    return plainest_whole or max(partial, key=lambda finding: finding.verified.reach, default=None)
+        if finding.reproduces_log or (finding.verified.reach > best.blocked and is_late):
+            (whole if finding.reproduces_log else partial).append(finding)
+    furthest = max(partial, key=lambda finding: finding.verified.reach, default=None)
+    return min(whole, key=lambda finding: finding.mistakes + finding.fitted, default=furthest)

@@ -5,8 +5,7 @@ from types import MappingProxyType
 from typing import NamedTuple, Protocol
 
 from simplexviz.checking.estimates import Estimate, mean_of
-from simplexviz.checking.lines import Range, measure_t, point_at
-from simplexviz.checking.places import SHRUNK, Places
+from simplexviz.checking.places import SHRUNK, Line, Places, Range, measure_t, point_at
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.rules import If, Keep, Rule, Shrink, Try
 
@@ -35,13 +34,11 @@ class Move(NamedTuple):
     known: Mapping[str, Estimate] = {}
     """A, M and the points tried."""
     places: Places = Places()
-    misplaced: Mapping[str, float] = {}
-    """The t of each point that a slip puts elsewhere on its line."""
+    behaviour: "Behaviour | None" = None
     made: tuple[tuple[If, bool], ...] = ()
     ending: Keep | Shrink | None = None
     shrinkage: Shrinkage | None = None
     shrunk: tuple[Estimate, ...] = ()
-    has_slipped: bool = False
 
     @property
     def lines(self) -> tuple[int, int]:
@@ -54,17 +51,16 @@ class Move(NamedTuple):
     def tried(self) -> list[str]:
         return [label for label in self.known if label not in "AM"]
 
-    def coefficients(self, only_logged: bool = False) -> set[str]:
-        """Those that have placed its points."""
-        labels = {label for label in self.tried if self.known[label].line or not only_logged} | {
-            SHRUNK for _ in self.shrunk
-        }
-        return {name for formula in self.places.formulas if formula.label in labels for name in formula.factors}
+    @property
+    def logged(self) -> list[str]:
+        """The labels of its new points that the log holds."""
+        return [label for label in self.tried if self.known[label].line] + [SHRUNK for _ in self.shrunk]
 
     def t(self, label: str) -> Range:
-        return (self.misplaced[label], self.misplaced[label]) if label in self.misplaced else self.places.ranges[label]
+        misplaced = self.behaviour.t.get(label) if self.behaviour else None
+        return self.places.ranges[label] if misplaced is None else (misplaced, misplaced)
 
-    def placing(self, label: str, found: Estimate, line: Sequence[Estimate], bounds: Box | None) -> "Move | None":
+    def placing(self, label: str, found: Estimate, line: Line, bounds: Box | None = None) -> "Move | None":
         """With its ranges narrowed so that they put this point of the line there. None if they cannot."""
         low, high = self.t(label)
         if low == high:
@@ -157,7 +153,7 @@ def moves_after(last: Move, program: Rule, log: Log, behaviour: Behaviour = RIGH
         others = tuple(sorted((one for one in last.after if one is not worst), key=lambda one: one.high))
         known = {"A": worst, "M": behaviour.middle(others, worst)}
         others = behaviour.others_afterwards(others)
-        begun = Move(last.number + 1, last.cursor, (), last, others, known, last.places, behaviour.t)
+        begun = Move(last.number + 1, last.cursor, (), last, others, known, last.places, behaviour)
         for move in _follow(program, begun, log, behaviour):
             # One point of the log cannot stand for two vertices.
             if move.cursor > last.cursor and len(set(move.after)) == len(last.after):
@@ -170,9 +166,8 @@ def _follow(rule: Rule, move: Move, log: Log, behaviour: Behaviour) -> Iterator[
             yield from _follow(rule.then, further, log, behaviour)
     elif isinstance(rule, If):
         for holds in behaviour.outcomes(rule, move):
-            yield from _follow(
-                rule.yes if holds else rule.no, move._replace(made=(*move.made, (rule, holds))), log, behaviour
-            )
+            compared = move._replace(made=(*move.made, (rule, holds)))
+            yield from _follow(rule.yes if holds else rule.no, compared, log, behaviour)
     else:
         for ending in behaviour.endings(rule, move):
             yield from _end(move._replace(ending=ending), ending, log, behaviour)

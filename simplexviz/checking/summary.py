@@ -54,14 +54,10 @@ def outcome(
         share = "the first" if any(note.code in ("precision", "unchecked") for note in notes) else "all"
         extent = f"{share} {count:,} iterations" if count > 1 else "one iteration"
         headline = f"It follows {_RULES[plan.rules.name]} for {extent}, with {values or 'the usual coefficients'}."
-    fault, notes = (
-        fault and fault._replace(message=told(fault.message)),
-        [Notice(note.code, told(note.message)) for note in notes],
-    )
-    run, named = Run(replace(settings, plan=plan), record, told(headline), ()), dict.fromkeys([plan.rules.name, *rules])
-    return Outcome(
-        reading.kind, count, tuple(named), in_play, fault, tuple(notes), told(headline), run, reading.entries
-    )
+    fault, headline = fault and fault._replace(message=told(fault.message)), told(headline)
+    notes = tuple(Notice(note.code, told(note.message)) for note in notes)
+    run, named = Run(replace(settings, plan=plan), record, headline, ()), dict.fromkeys([plan.rules.name, *rules])
+    return Outcome(reading.kind, count, tuple(named), in_play, fault, notes, headline, run, reading.entries)
 
 
 def notes_on_departure(reading: Reading, departure: Departure, rules: str) -> Iterator[Notice]:
@@ -81,7 +77,9 @@ def notes_on_following(reading: Reading, plan: Plan, record: Record) -> Iterator
     if reading.kind == "calls":
         yield from _bounce_notes(estimates, verified.last.history()[1:])
         checked = [one for one in estimates if verified.ending == "end" or one.line <= line]
-        yield from _repeat_notes(checked, record.evaluations)
+        # A last look at the answer is no waste worth a note.
+        if (repeats := min(sum(one.is_repeat for one in checked), len(checked) - record.evaluations)) > 2:
+            yield Notice("repeats", f"{repeats:,} of its {len(checked):,} evaluations were repeats.")
 
 
 def _coefficient_notes(plan: Plan, given: Mapping[str, float]) -> Iterator[Notice]:
@@ -98,13 +96,6 @@ def branch_notes(plan: Plan, record: Record) -> Iterator[Notice]:
     if missed := unreached(plan, record.iterations):
         which = "that branch is" if len(missed) == 1 else "those branches are"
         yield Notice("unreached", f"It never {formatting.listing(missed, 'or')}, so {which} unchecked.")
-
-
-def _repeat_notes(estimates: Sequence[Estimate], needed: int) -> Iterator[Notice]:
-    """A last look at the answer is no waste worth a note."""
-    repeats = min(sum(one.is_repeat for one in estimates), len(estimates) - needed)
-    if repeats > 2:
-        yield Notice("repeats", f"{repeats:,} of its {len(estimates):,} evaluations were repeats.")
 
 
 def _bounce_notes(estimates: Sequence[Estimate], moves: Sequence[Move]) -> Iterator[Notice]:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from simplexviz.checking.branches import unreached
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.plan import Plan
-from simplexviz.engine.record import Iteration
 from simplexviz.engine.search import search
 from simplexviz.engine.starts import is_flat
 from simplexviz.formatting import listing
@@ -30,19 +29,15 @@ class Offer(NamedTuple):
     message: str
 
 
-def _has_tie(iteration: Iteration) -> bool:
-    """Programs break ties differently, and would then part ways."""
-    costs = [vertex.cost for vertex in (*iteration.before, *(trial.vertex for trial in iteration.trials))]
-    return len({f"{cost:.6g}" for cost in costs}) < len(costs)
-
-
 def _iterations_needed(function: Function, plan: Plan) -> int | None:
     iterations = search(function.at, plan).iterations
     if unreached(plan, iterations):
         return None
     needed = next(k for k in range(1, len(iterations) + 1) if not unreached(plan, iterations[:k]))
     # In a log of calls, a decision shows only in the next iteration.
-    return None if any(map(_has_tie, iterations[: needed + 1])) else needed + 1
+    compared = ([*move.before, *(trial.vertex for trial in move.trials)] for move in iterations[: needed + 1])
+    # Programs break ties differently, and would then part ways.
+    return None if any(len({f"{one.cost:.6g}" for one in own}) < len(own) for own in compared) else needed + 1
 
 
 def _random_simplex(chance: random.Random, box: Box) -> tuple[Point, ...]:

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from simplexviz import formatting
-from simplexviz.checking.advice import cannot_judge
 from simplexviz.checking.coefficients import excusing
 from simplexviz.checking.doubts import Misfit
 from simplexviz.checking.other_faults import faulty_start, stale_values, standstill
-from simplexviz.checking.outcome import Outcome
+from simplexviz.checking.outcome import Outcome, cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.report import report, wrong_step
 from simplexviz.checking.slip_search import find_slip
@@ -17,9 +16,10 @@ def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
     """`lines` is empty if the calls were recorded."""
     best = reading.best
     finding = find_slip(reading.tried) if best.is_blocked else None
-    # Values that are not f's count only if the points move as a program's would, with a slip or without.
-    is_a_run = best.last.number > 1 or (finding and finding.is_borne_out)
-    if fault := faulty_start(reading) or (reading.wrong_function if is_a_run else None):
+    # A value that is not f's counts only at a point that moves as a program's would, with a slip or without.
+    run, wrong = finding.verified if finding and finding.is_borne_out else best, reading.wrong_function
+    is_in_run = wrong and run.agreed > 1 and any(wrong.line <= move.lines[1] for move in run.last.history())
+    if fault := faulty_start(reading) or (wrong if is_in_run else None):
         begun = sum(move.lines[0] <= fault.line for move in best.last.history()[1:])
         return report(reading, best, fault._replace(iteration=max(1, begun)))
     if best.is_blocked:

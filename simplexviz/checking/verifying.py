@@ -15,7 +15,6 @@ from simplexviz.engine.rules import Coefficients, RuleSet
 _FEW_WAYS, _MOST_WAYS, _MOST_MOVES, _MOST_RANKINGS = 8, 60, 600, 2000
 # A simplex must be so many times larger than its rounding for each of these.
 _SHARP_TO_FOLLOW, _SHARP_TO_ACCUSE, _SHARP_TO_MEASURE = 6, 24, 48
-Ending = Literal["end", "coarse", "blocked"]
 
 
 class Candidate(NamedTuple):
@@ -24,6 +23,8 @@ class Candidate(NamedTuple):
     log: Log
     rules: RuleSet
     coefficients: Coefficients
+    expected: Coefficients
+    """The given ones, or else the usual ones."""
     slip: Slip | None = None
 
     @property
@@ -32,14 +33,14 @@ class Candidate(NamedTuple):
 
     @property
     def unusual(self) -> set[str]:
-        return {name for name, usual in Coefficients()._asdict().items() if getattr(self.coefficients, name) != usual}
+        return {name for name, value in self.expected._asdict().items() if getattr(self.coefficients, name) != value}
 
 
 class Verification(NamedTuple):
     candidate: Candidate
     ways: list[Move]
     """The last iteration that was reproduced, in each of the ways that are still open."""
-    ending: Ending
+    ending: Literal["end", "coarse", "blocked"]
     """It came to the log's end, the digits became too coarse to go on, or a point did not fit."""
     blocked: int
     """The furthest cursor at which the log was compared with a move."""
@@ -66,7 +67,8 @@ class Verification(NamedTuple):
     def measured(self) -> set[str]:
         """The coefficients that have placed a point of the log, at a step with digits enough to show it."""
         sharp = (move for before, move in pairwise(self.last.history()) if sharpness(before) >= _SHARP_TO_MEASURE)
-        return {name for move in sharp for name in move.coefficients(only_logged=True)}
+        labels = {label for move in sharp for label in move.logged}
+        return {name for formula in self.last.places.formulas if formula.label in labels for name in formula.factors}
 
     @property
     def reach(self) -> float:
@@ -82,11 +84,9 @@ def sharpness(move: Move) -> float:
 
 def verify(candidate: Candidate, begin: Sequence[Move] = (), until: float = math.inf) -> Verification:
     """From the start, or from these moves on. To reach the iteration `until` counts as reaching the end."""
-    log = candidate.log
+    log, rules, coefficients, *_ = candidate
     log.is_exhausted, log.blocked = False, 0
-    ways = leading = list(
-        begin or [log.start._replace(places=Places.of(candidate.rules, candidate.coefficients._asdict()))]
-    )
+    ways = leading = [*begin] or [log.start._replace(places=Places.of(rules, coefficients._asdict()))]
     least_cursor: dict[Hashable, int] = {}
     while ways[0].number < until and _is_clear(ways):
         every = list(islice((move for last in ways for move in _next_moves(last, candidate)), _MOST_MOVES))
@@ -103,29 +103,23 @@ def verify(candidate: Candidate, begin: Sequence[Move] = (), until: float = math
 
 def _next_moves(last: Move, candidate: Candidate) -> Iterator[Move]:
     """The right moves come first, so that no step is put down to a slip without need."""
-    log, rules, _, slip = candidate
-    right = moves_after(last, rules.program, log)
+    log, program, slip = candidate.log, candidate.rules.program, candidate.slip
+    right = moves_after(last, program, log)
     yield from filterfalse(slip.shows_in, right) if slip and slip.is_constant else right
-    if slip:
-        for move in filter(slip.shows_in, moves_after(last, rules.program, log, slip)):
-            yield move._replace(has_slipped=True)
+    yield from filter(slip.shows_in, moves_after(last, program, log, slip)) if slip else ()
 
 
 def _not_reached_before(moves: Sequence[Move], log: Log, least_cursor: dict[Hashable, int]) -> list[Move]:
     """Of two ways to one simplex, the one that has used up fewer repeats can do all that the other can."""
     kept: dict[Hashable, Move] = {}
     for move in moves:
-        state = (
-            frozenset((one.point, one.high) for one in move.after),
-            log.progress(move.cursor),
-            move.places.rounded,
-        )
+        state = frozenset((one.point, one.high) for one in move.after), log.progress(move.cursor), move.places.key
         if move.cursor < least_cursor.get(state, math.inf):
             least_cursor[state], kept[state] = move.cursor, move
     return list(kept.values())
 
 
-def _ending(ways: Sequence[Move], log: Log) -> Ending:
+def _ending(ways: Sequence[Move], log: Log) -> Literal["end", "coarse", "blocked"]:
     is_sharp = min(map(sharpness, ways)) >= _SHARP_TO_ACCUSE
     if log.is_exhausted:
         # With too few digits, every point passes for one that was seen before.

@@ -5,9 +5,8 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from simplexviz.checking.advice import as_read
 from simplexviz.checking.class_logs import CheckedLog
-from simplexviz.checking.outcome import Outcome
+from simplexviz.checking.outcome import Outcome, as_read
 from simplexviz.export.run_table import as_text, csv_line
 from simplexviz.formatting import count, listing
 from simplexviz.letters import as_plain
