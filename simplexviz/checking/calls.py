@@ -6,18 +6,17 @@ from itertools import accumulate, permutations
 
 from simplexviz.checking.estimates import Estimate, mean_of
 from simplexviz.checking.places import SHRUNK, Line, plainest, point_at
-from simplexviz.checking.stepping import Move, Shrinkage
+from simplexviz.checking.stepping import Log, Move, Shrinkage
 from simplexviz.engine.geometry import Box
 from simplexviz.engine.rules import Coefficients
 
 
-class Calls:
+class Calls(Log):
     kind = "calls"
 
     def __init__(self, estimates: Sequence[Estimate], bounds: Box | None, is_eager: bool = False) -> None:
         """An eager program evaluates all the points of the line before it compares any."""
         self.estimates, self.bounds, self.is_eager = estimates, bounds, is_eager
-        self.is_exhausted, self.blocked = False, 0
         n = len(estimates[0].point)
         firsts = [at for at, one in enumerate(estimates[: 200 * (n + 1)]) if not one.is_repeat][: n + 1]
         self.start = Move(0, firsts[-1] + 1, tuple(estimates[at] for at in firsts))

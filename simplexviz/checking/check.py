@@ -61,9 +61,8 @@ def _possible_requirements(given: Mapping[str, Any], lines: Sequence[str]) -> It
     counts = Counter(len(row.numbers) for row in islice(rows_of(lines, False), 300)).most_common(2)
     sizes = {count - extra for count, _ in counts for extra in range(4)}
     sizes |= {n for n in range(1, limits.VARIABLES + 1) for count, _ in counts if 0 <= count - n * (n + 1) <= n + 4}
-    bracketed = Counter(
-        len(re.findall(r"[0-9.]+(?:e[-+]?[0-9]+)?", inside)) for inside in _BRACKETS.findall("\n".join(lines[:300]))
-    )
+    insides = _BRACKETS.findall("\n".join(lines[:300]))
+    bracketed = Counter(len(re.findall(r"[0-9.]+(?:e[-+]?[0-9]+)?", inside)) for inside in insides)
     likeliest = [size for size, _ in bracketed.most_common(1)]
     for n in dict.fromkeys(size for size in [*likeliest, 2, *sorted(sizes)] if 1 <= size <= limits.VARIABLES):
         with suppress(InputError):

@@ -26,7 +26,7 @@ class Tried(NamedTuple):
 
 
 def verify_all(log: Log, rule_sets: Sequence[RuleSet], given: Mapping[str, float]) -> Tried:
-    usual = [Candidate(log, rules, Coefficients(**given), Coefficients(**given)) for rules in rule_sets]
+    usual = [Candidate(log, rules, Coefficients(**given), frozenset(given)) for rules in rule_sets]
     exact, ranged = [*map(verify, usual)], []
     is_enough = (one.ending == "end" or (not one.is_blocked and one.last.number >= _ENOUGH_WITH_USUAL) for one in exact)
     if len(given) < len(Coefficients()) and not any(is_enough):
@@ -78,10 +78,11 @@ def excusing(tried: Tried, until: int) -> list[str] | None:
 
     # What a late step has shown of a coefficient must hold in the early ones too, so each begins at the start again.
     for ranged in (one for one in tried.ranged if not one.is_blocked or one.last.number >= until):
-        fits = (fit for own in _distinct_places(ranged.ways) for fit in possible(ranged.candidate, own, _HALVINGS))
-        if places := next(fits, None):
-            unusual = ranged.candidate._replace(coefficients=places.plainest([*_USUAL])).unusual
-            return [name for name in _USUAL if name in unusual and name not in tried.exact[0].measured]
+        for known in _distinct_places(ranged.ways):
+            if places := next(possible(ranged.candidate, known, _HALVINGS), None):
+                return [
+                    name for name, x in _USUAL.items() if known.is_unknown(name) and not places.allows(name, (x, x))
+                ]
     return None
 
 

@@ -48,12 +48,9 @@ class Misfit:
 
     def doubt(self) -> str:
         """Why this reading is not sure enough to accuse. A slip that reproduces the log removes most reasons."""
-        reading, is_calls, free = self.reading, self.reading.kind == "calls", self.reading.best_of_any_rules
+        reading, is_calls = self.reading, self.reading.kind == "calls"
         # In one variable every point lies on the line, so points that do not belong together may fit by chance.
         is_sure = reading.n > 1 and self.is_reproduced
-        # A log that follows other rules or coefficients than the given ones has been read rightly.
-        if reading.n > 1 and (free.ending == "end" or (not free.is_blocked and free.agreed >= _ENOUGH_ITERATIONS)):
-            return ""
         is_likely = reading.n > 1 and self.finding and self.explained - self.finding.fitted >= _ENOUGH_ITERATIONS
         if self.failed.agreed < 2 and not (is_sure or is_likely or self._is_surely_every_step()):
             return "The log may begin late, or leave points out."
@@ -69,6 +66,13 @@ class Misfit:
         if not self._is_from_one_statement() or self._has_other_numbers():
             return "Its lines hold other numbers too, so they may have been misread."
         return ""
+
+    def follows_other_rules(self) -> bool:
+        """If it follows other rules or coefficients than the given ones, it has been read rightly."""
+        free = self.reading.best_of_any_rules
+        return (
+            self.reading.n > 1 and not free.is_blocked and (free.ending == "end" or free.agreed >= _ENOUGH_ITERATIONS)
+        )
 
     @cached_property
     def _new_start(self) -> Sequence[Estimate]:

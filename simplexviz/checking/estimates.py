@@ -41,10 +41,9 @@ class Estimate:
 
 @lru_cache(1024)
 def mean_of(estimates: tuple[Estimate, ...], divisor: float = 0) -> Estimate:
-    def mean(rows: Iterable[Point]) -> Point:
-        return tuple(sum(axis) / (divisor or len(estimates)) for axis in zip(*rows, strict=True))
-
-    return Estimate(mean(one.point for one in estimates), mean(one.error for one in estimates))
+    rows = [one.point for one in estimates], [one.error for one in estimates]
+    point, error = (tuple(sum(axis) / (divisor or len(own)) for axis in zip(*own, strict=True)) for own in rows)
+    return Estimate(point, error)
 
 
 class RoundedFunction(NamedTuple):

@@ -81,6 +81,9 @@ def _likeliest(lines: Sequence[str], required: Requirements, selections: _Select
     confirmed = {guess.numbers for guess in found if guess.sample.points.are_mostly_confirmed}
     # Of two ways to read the same numbers, the one in which the values are f's is right, whatever the moves say.
     found = [guess for guess in found if guess.sample.points.are_mostly_confirmed or guess.numbers not in confirmed]
+    # One vertex of each simplex can also move as if by the method, so a part of a table of simplexes is no reading.
+    tables = [one.numbers for one in found if one.sample.n > 1 and overlap(one.sample.entries, one.sample.n) >= 0.9]
+    found = [one for one in found if one.sample.kind == "simplexes" or not any(one.numbers < own for own in tables)]
     return sorted(found, key=lambda guess: guess.merit, reverse=True)[:_SEARCHED_FOR_SLIPS]
 
 

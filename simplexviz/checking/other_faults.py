@@ -47,11 +47,9 @@ def with_values_checked(reading: Reading) -> Reading:
     first = (strange or disagreeing)[0]
     ours, theirs = estimates[first].value, printed[first].value
     digits = formatting.digits_to_tell_apart([ours, theirs], 5)
-    message = (
-        f"Its values are not those of this function: at {formatting.point(estimates[first].point, 6)} it has "
-        f"{formatting.number(theirs, digits)}, where f is {formatting.number(ours, digits)}. "
-        "Check f, in the program and here."
-    )
+    found = f"at {formatting.point(estimates[first].point, 6)} it has {formatting.number(theirs, digits)}"
+    message = f"Its values are not those of this function: {found}, where f is {formatting.number(ours, digits)}."
+    message += " Check f, in the program and here."
     # With another f, the method is still judged, by the program's own values.
     reading = reading.with_estimates(printed) if reading.kind == "calls" else reading
     return replace(reading, wrong_function=Departure(1, estimates[first].line, "function", message))

@@ -75,6 +75,9 @@ class Places(NamedTuple):
         """Ranges that differ only in their later digits stand for the same coefficients."""
         return tuple(round(end, 3) for known in self.ranges.values() for end in known)
 
+    def allows(self, name: str, found: Range) -> bool:
+        return found[0] <= self.ranges[name][1] and self.ranges[name][0] <= found[1]
+
     def is_unknown(self, name: str) -> bool:
         low, high = self.ranges[name]
         return high - low > max(0.2, 0.3 * low)

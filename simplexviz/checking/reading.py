@@ -60,10 +60,9 @@ class Reading:
         return Reading(kind, entries, points, required)
 
     def plan_from(self, start: Move, candidate: Candidate) -> Plan:
-        settings = self.required.settings.with_problem(
-            simplex=tuple(one.point for one in start.after), max_evaluations=None
-        )
-        return Plan(settings.problem, candidate.rules, candidate.coefficients, StopCriteria(()))
+        simplex = tuple(one.point for one in start.after)
+        problem = self.required.settings.with_problem(simplex=simplex, max_evaluations=None).problem
+        return Plan(problem, candidate.rules, candidate.coefficients, StopCriteria(()))
 
     def engine_after(self, verified: Verification, iterations: int) -> Sequence[Iteration]:
         """What the engine does after the last iteration that was reproduced."""

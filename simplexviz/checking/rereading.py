@@ -24,7 +24,10 @@ def best_reading(first: Reading, other_layouts: Iterator[Reading]) -> Reading:
     # A calculation by hand in short, exact numbers looks like one that was rounded to them.
     if best.best.ending == "coarse" and 0 < len(best.entries) < _BY_HAND:
         exact = with_values_checked(Reading.of(best.kind, best.entries, best.required, is_exact=True))
-        return exact if exact.best.ending == "end" or (best.is_unreadable and _has_exact_slip(exact)) else best
+        # Rounded numbers would not bear out a slip exactly, time after time.
+        found = find_slip(exact.tried) if best.is_unreadable else None
+        has_slip = found and not found.fitted and found.verified.last.number > found.move.number + 3
+        return exact if exact.best.ending == "end" or has_slip else best
     best = _better(best, _rereadings(best))
     if (is_maximizing := first.required.settings.problem.maximize) != best.required.settings.problem.maximize:
         way, remedy = ("lowest", "leave out") if is_maximizing else ("highest", "choose")
@@ -34,11 +37,6 @@ def best_reading(first: Reading, other_layouts: Iterator[Reading]) -> Reading:
             "maximize",
         )
     return best
-
-
-def _has_exact_slip(reading: Reading) -> bool:
-    """Rounded numbers would not bear out a slip exactly, time after time."""
-    return bool((finding := find_slip(reading.tried)) and finding.is_borne_out and not finding.fitted)
 
 
 def _better(best: Reading, others: Iterator[Reading]) -> Reading:

@@ -25,13 +25,12 @@ def regroupings(lines: Sequence[str], variables: Sequence[str]) -> Iterator[Regr
 
 def _in_named_order(columns: Sequence[int], rows: Sequence[Row]) -> list[Row]:
     """Puts the variables' columns side by side, in the function's order."""
-
-    def reordered(row: Row) -> Row:
-        rest = [number for at, number in enumerate(row.numbers) if at not in columns]
-        first = min(columns)
-        return Row(row.text, (*rest[:first], *(row.numbers[at] for at in columns), *rest[first:]))
-
-    return [reordered(row) if len(row.numbers) > max(columns) else row for row in rows]
+    first, reordered = min(columns), list(rows)
+    for place, row in enumerate(rows):
+        if row.width > max(columns):
+            rest = [number for at, number in enumerate(row.numbers) if at not in columns]
+            reordered[place] = Row(row.text, (*rest[:first], *(row.numbers[at] for at in columns), *rest[first:]))
+    return reordered
 
 
 def _joined(lines: Sequence[str], outer: int, rows: Sequence[Row]) -> list[Row]:

@@ -8,7 +8,7 @@ from typing import TypeVar
 from simplexviz.checking.estimates import Estimate, RoundedFunction
 from simplexviz.checking.layouts import PrintedPoint
 from simplexviz.checking.places import SHRUNK, point_at
-from simplexviz.checking.stepping import Move, Shrinkage
+from simplexviz.checking.stepping import Log, Move, Shrinkage
 from simplexviz.engine.geometry import Box
 
 T = TypeVar("T")
@@ -40,14 +40,13 @@ def overlap(entries: Sequence[PrintedPoint], n: int, changed: Container[int] = (
     return sum(fitting) / max(1, len(fitting))
 
 
-class Simplexes:
+class Simplexes(Log):
     kind = "simplexes"
 
     def __init__(self, estimates: Sequence[Estimate], bounds: Box | None, function: RoundedFunction) -> None:
         # Many programs print a simplex both before and after sorting it.
         self.simplexes = [same[0] for same in alike_in_a_row(in_simplexes(estimates, len(estimates[0].point)))]
         self.bounds, self.function = bounds, function
-        self.is_exhausted, self.blocked = False, 0
         self.start = Move(0, 1, self.simplexes[0])
 
     def progress(self, cursor: int) -> int:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from simplexviz.checking.coefficients import Tried, guesses
 from simplexviz.checking.estimates import mean_of
-from simplexviz.checking.places import measure_t, plainest
+from simplexviz.checking.places import SHRUNK, Places, measure_t, plainest
 from simplexviz.checking.slips import SLIPS, ShrinkByOtherShare, Slip, WrongPlace
 from simplexviz.checking.stepping import RIGHT, Move
 from simplexviz.checking.verifying import Verification, verify
@@ -14,6 +14,7 @@ from simplexviz.checking.verifying import Verification, verify
 _ITERATIONS_VERIFIED = 30
 _ENOUGH_AFTER_A_SLIP = 3
 _FAR_BEHIND = 8
+_MOST_COMPARED = 6
 
 
 class Finding(NamedTuple):
@@ -40,10 +41,6 @@ class Finding(NamedTuple):
         return len(self.failed.candidate.unusual) + len(self.slip.t)
 
     @property
-    def is_borne_out(self) -> bool:
-        return self.verified.last.number > self.move.number + _ENOUGH_AFTER_A_SLIP
-
-    @property
     def reproduces_log(self) -> bool:
         # Among so many slips, one may explain a single step by chance.
         needed = 2 if self.verified.ending == "end" else self.move.number + _ENOUGH_AFTER_A_SLIP
@@ -51,15 +48,17 @@ class Finding(NamedTuple):
 
 
 def _misplacings(failed: Verification) -> Iterator[Slip]:
-    """The point that does not fit may be on its line, at another t."""
+    """The point that does not fit may be on its line, at a t that no coefficient which is still open would give."""
     best, *rest = ranked = sorted(failed.last.after, key=lambda one: one.high)
-    new, right_t = failed.found[0], failed.candidate.t
+    fixed = {name: getattr(failed.candidate.coefficients, name) for name in failed.measured | failed.candidate.given}
+    new, places, right_t = failed.found[0], Places.of(failed.candidate.rules, fixed), failed.candidate.t
     for worst in RIGHT.worst(ranked):
         middle = mean_of(tuple(one for one in ranked if one is not worst))
         if (t := measure_t(new, middle, worst)) and not new.is_at(middle):
             nearest = sorted((abs(right - t[0]), label) for label, right in right_t.items())
-            yield from (WrongPlace(label, plainest(t)) for _, label in nearest)
-    yield from (ShrinkByOtherShare(plainest(t)) for old in rest if (t := measure_t(new, best, old)) and abs(t[0]) < 1)
+            yield from (WrongPlace(label, plainest(t)) for _, label in nearest if not places.allows(label, t))
+    shares = (t for old in rest if (t := measure_t(new, best, old)) and not places.allows(SHRUNK, t))
+    yield from (ShrinkByOtherShare(plainest(t)) for t in shares if abs(t[0]) < 1)
 
 
 def _findings(failed: Verification, until: int) -> Iterator[Finding]:
@@ -98,10 +97,10 @@ def find_slip(tried: Tried, ahead: int = _ITERATIONS_VERIFIED) -> Finding | None
     best, whole, partial = tried.exact[0], list[Finding](), list[Finding]()
     until = best.last.number + ahead
     for finding in (finding for failed in _failures(tried, until) for finding in _findings(failed, until)):
-        if finding.reproduces_log and finding.mistakes == 1:
-            return finding
         is_late = finding.move.number + finding.slip.shows_after >= best.last.number or not finding.slip.t
         if finding.reproduces_log or (finding.verified.reach > best.blocked and is_late):
             (whole if finding.reproduces_log else partial).append(finding)
+        if finding.reproduces_log and (finding.mistakes == 1 or len(whole) == _MOST_COMPARED):
+            break
     furthest = max(partial, key=lambda finding: finding.verified.reach, default=None)
     return min(whole, key=lambda finding: finding.mistakes + finding.fitted, default=furthest)

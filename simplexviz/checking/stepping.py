@@ -69,7 +69,7 @@ class Move(NamedTuple):
         if bounds and any(x in walls for x, *walls in zip(found.point, *bounds, strict=True)):
             return self
         t = measure_t(found, *line)
-        return self._replace(places=self.places.narrowed(label, *t)) if t and t[0] <= high and low <= t[1] else None
+        return self._replace(places=self.places.narrowed(label, *t)) if t and self.places.allows(label, t) else None
 
     def cost_range(self, label: str) -> Range:
         """B and C stand for the highest and lowest cost among the others, whichever vertex has it."""
@@ -130,9 +130,9 @@ class Log(Protocol):
 
     kind: str
     start: Move
-    is_exhausted: bool
+    is_exhausted: bool = False
     """Set once a move has run off the log's end with nothing against it."""
-    blocked: int
+    blocked: int = 0
     """The furthest cursor at which the log has contradicted a move."""
 
     def tries(self, move: Move, labels: Sequence[str]) -> Iterator[Move]: ...

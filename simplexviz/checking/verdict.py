@@ -17,7 +17,10 @@ def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
     best = reading.best
     finding = find_slip(reading.tried) if best.is_blocked else None
     # A value that is not f's counts only at a point that moves as a program's would, with a slip or without.
-    run, wrong = finding.verified if finding and finding.is_borne_out else best, reading.wrong_function
+    run, wrong = (
+        finding.verified if finding and finding.reproduces_log else best,
+        reading.wrong_function,
+    )
     is_in_run = wrong and run.agreed > 1 and any(wrong.line <= move.lines[1] for move in run.last.history())
     if fault := faulty_start(reading) or (wrong if is_in_run else None):
         begun = sum(move.lines[0] <= fault.line for move in best.last.history()[1:])
@@ -41,7 +44,7 @@ def _judge_misfit(misfit: Misfit) -> Outcome:
         names = formatting.listing([reading.required.settings.names[name] for name in hidden]) or "coefficient"
         reason = f"Its moves can be right only with an unusual {names}, but no point in the log shows that."
         raise cannot_judge(f"{reason} If so, give it.", reading.entries)
-    if doubt := misfit.doubt():
+    if (doubt := misfit.doubt()) and not misfit.follows_other_rules():
         reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
         raise cannot_judge(f"{reason} {doubt}", reading.entries)
     return wrong_step(reading, finding)

@@ -23,8 +23,7 @@ class Candidate(NamedTuple):
     log: Log
     rules: RuleSet
     coefficients: Coefficients
-    expected: Coefficients
-    """The given ones, or else the usual ones."""
+    given: frozenset[str]
     slip: Slip | None = None
 
     @property
@@ -33,7 +32,7 @@ class Candidate(NamedTuple):
 
     @property
     def unusual(self) -> set[str]:
-        return {name for name, value in self.expected._asdict().items() if getattr(self.coefficients, name) != value}
+        return {name for name, _ in self.coefficients._asdict().items() - Coefficients()._asdict().items()} - self.given
 
 
 class Verification(NamedTuple):
