@@ -49,6 +49,8 @@ class Misfit:
     def doubt(self) -> str:
         """Why this reading is not sure enough to accuse. A slip that reproduces the log removes most reasons."""
         reading, is_calls = self.reading, self.reading.kind == "calls"
+        if not is_calls and any(note.code == "bounds" for note in reading.notes):
+            return "It seems to keep to bounds, and its simplexes may not show them all. If so, give them."
         # In one variable every point lies on the line, so points that do not belong together may fit by chance.
         is_sure = reading.n > 1 and self.is_reproduced
         is_likely = reading.n > 1 and self.finding and self.explained - self.finding.fitted >= _ENOUGH_ITERATIONS
@@ -61,7 +63,7 @@ class Misfit:
         is_thin = self._holds_no_refused_point() or (self.failed.candidate.unusual and self._holds_no_refused_point(0))
         if is_thin or self._comes_later_in_the_run():
             return "The log may leave points or iterations out."
-        if not self.is_reproduced and self._new_start and (is_calls or len(self.failed.found) > reading.n):
+        if not self.is_reproduced and (self._new_start if is_calls else len(self.failed.found) > reading.n):
             return "Another run may begin there."
         if not self._is_from_one_statement() or self._has_other_numbers():
             return "Its lines hold other numbers too, so they may have been misread."

@@ -54,7 +54,7 @@ class RoundedFunction(NamedTuple):
     precision: float
     noise: float
     """What cancellation may cost, however small the value."""
-    remembered: dict[tuple[Point, ...], Estimate]
+    remembered: dict[tuple[Point, Point, Point, Box | None], Estimate]
     """Most rule sets try the same points."""
 
     def ranges(self, points: Array, errors: Array) -> tuple[Array, Array]:
@@ -76,7 +76,7 @@ class RoundedFunction(NamedTuple):
 
     def evaluated(self, first: Estimate, last: Estimate, bounds: Box | None) -> Estimate:
         """A point that is not in the log, and may lie anywhere between these two."""
-        if (key := (first.point, last.point, last.error)) in self.remembered:
+        if (key := (first.point, last.point, last.error, bounds)) in self.remembered:
             return self.remembered[key]
         ends, error = np.array([first.point, last.point]), np.maximum(first.error, last.error)
         spread = np.abs(ends[1] - ends[0]) / 2

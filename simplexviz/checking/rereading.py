@@ -15,6 +15,7 @@ from simplexviz.errors import InputError
 
 _MOST_OTHER_LAYOUTS = 4
 _BY_HAND = 300
+_CLEARLY_FURTHER = 4
 _REVERSED = Notice("reversed", "Its coordinates fit only in reverse order, so they were read so. Was that meant?")
 _EAGER = Notice("eager", "It evaluates points of the line before it knows that it needs them.")
 
@@ -28,6 +29,8 @@ def best_reading(first: Reading, other_layouts: Iterator[Reading]) -> Reading:
         found = find_slip(exact.tried) if best.is_unreadable else None
         has_slip = found and not found.fitted and found.verified.last.number > found.move.number + 3
         return exact if exact.best.ending == "end" or has_slip else best
+    # A clipped point is right in its other coordinates, if it has any, which is not likely to be chance.
+    best = _better(best, _within_bounds(best), 1 if best.n > 1 else _CLEARLY_FURTHER)
     best = _better(best, _rereadings(best))
     if (is_maximizing := first.required.settings.problem.maximize) != best.required.settings.problem.maximize:
         way, remedy = ("lowest", "leave out") if is_maximizing else ("highest", "choose")
@@ -39,43 +42,45 @@ def best_reading(first: Reading, other_layouts: Iterator[Reading]) -> Reading:
     return best
 
 
-def _better(best: Reading, others: Iterator[Reading]) -> Reading:
+def _better(best: Reading, others: Iterator[Reading], needed: int = _CLEARLY_FURTHER) -> Reading:
     """To leave out the point that does not fit explains nothing, so another reading has to get clearly further."""
     while (best.best.is_blocked or best.wrong_function) and (found := next(others, None)):
         other = with_values_checked(found)
         gain = other.best.agreed - best.best.agreed
         if bool(other.wrong_function) == bool(best.wrong_function):
-            best = other if gain >= (2 if other.best.ending == "end" else 4) else best
+            best = other if gain >= (min(2, needed) if other.best.ending == "end" else needed) else best
         elif best.wrong_function and gain >= 0 and other.best.last.number > 1:
             best = other
     return best
 
 
 def _rereadings(reading: Reading) -> Iterator[Reading]:
-    required, estimates = reading.required, reading.points.estimates
+    required = reading.required
     if reading.entries and reading.n > 1:
         entries = [entry._replace(coordinates=entry.coordinates[::-1]) for entry in reading.entries]
         yield replace(Reading.of(reading.kind, entries, required), notes=(_REVERSED,))
     if reading.kind == "calls":
         yield replace(reading, is_eager=True, notes=(_EAGER,))
-    yield from () if required.settings.problem.bounds else _within_bounds(reading)
     # Last, higher values are taken to be better, or the other way round.
     required = required.with_problem(maximize=not required.settings.problem.maximize)
-    turned = [replace(one, low=-one.high, high=-one.low) for one in estimates[: 50 * (reading.n + 1)]]
+    turned = [replace(one, low=-one.high, high=-one.low) for one in reading.points.estimates[: 50 * (reading.n + 1)]]
     function = reading.points.function._replace(sign=required.settings.problem.sign, remembered={})
     yield Reading(reading.kind, reading.entries, LoggedPoints(turned, function, [], []), required)
 
 
 def _within_bounds(reading: Reading) -> Iterator[Reading]:
-    """A bound shows as a least or greatest coordinate that several points share."""
-    points = {one.point for one in reading.points.estimates}
-    box, walls = Box.around(points), []
-    ends = [[x - box.extent for x in box.low], [x + box.extent for x in box.high]]
-    for side, sign, edges in ((0, "≥", box.low), (1, "≤", box.high)):
-        for axis, edge in enumerate(edges):
-            if sum(point[axis] == edge for point in points) > len(edges) + 1:
-                ends[side][axis] = edge
-                walls.append(f"coordinate {axis + 1} {sign} {formatting.number(edge)}")
-    if walls:
-        note = Notice("bounds", f"It keeps {formatting.listing(walls)}, which was taken for a bound.")
-        yield replace(reading, required=reading.required.with_problem(bounds=Box(*map(tuple, ends))), notes=(note,))
+    """A bound shows as a least or greatest coordinate that many points share, or the point that does not fit."""
+    box, walls = Box.around(points := {one.point for one in reading.points.estimates}), set[tuple[int, int]]()
+    sides = {(side, i): sum(x[i] == box[side][i] for x in points) for side in (0, 1) for i in range(reading.n)}
+    while reading.best.is_blocked and (walls or not reading.required.settings.problem.bounds):
+        found = reading.best.found[0]
+        touched = {(side, i) for side, i in sides if abs(found.point[i] - box[side][i]) <= found.error[i]}
+        if not (new := touched - walls or {side for side, count in sides.items() if count > reading.n + 1} - walls):
+            return
+        walls |= new
+        low = tuple(x if (0, i) in walls else x - 4 * box.extent for i, x in enumerate(box.low))
+        high = tuple(x if (1, i) in walls else x + 4 * box.extent for i, x in enumerate(box.high))
+        said = [f"coordinate {i + 1} {'≥≤'[side]} {formatting.number(box[side][i])}" for side, i in sorted(walls)]
+        note = Notice("bounds", f"It keeps {formatting.listing(said)}, which was taken for a bound.")
+        reading = replace(reading, required=reading.required.with_problem(bounds=Box(low, high)), notes=(note,))
+        yield reading

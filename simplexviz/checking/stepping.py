@@ -65,9 +65,10 @@ class Move(NamedTuple):
         low, high = self.t(label)
         if low == high:
             return self if found.is_at(point_at(*line, low, bounds)) else None
-        # A point on a bound may have been moved there, and then tells nothing.
-        if bounds and any(x in walls for x, *walls in zip(found.point, *bounds, strict=True)):
-            return self
+        if bounds:
+            # A coordinate on a bound may have been moved there, and then tells nothing.
+            axes = zip(found.point, found.error, *bounds, strict=True)
+            found = Estimate(found.point, tuple(e if min(x - a, b - x) > e else float("inf") for x, e, a, b in axes))
         t = measure_t(found, *line)
         return self._replace(places=self.places.narrowed(label, *t)) if t and self.places.allows(label, t) else None
 

@@ -7,7 +7,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from simplexviz.checking.branches import unreached
-from simplexviz.engine.geometry import Box, Point
+from simplexviz.engine.geometry import Box
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.search import search
 from simplexviz.engine.starts import is_flat
@@ -40,21 +40,16 @@ def _iterations_needed(function: Function, plan: Plan) -> int | None:
     return None if any(len({f"{one.cost:.6g}" for one in own}) < len(own) for own in compared) else needed + 1
 
 
-def _random_simplex(chance: random.Random, box: Box) -> tuple[Point, ...]:
-    sides = list(zip(box.low, box.high, strict=True))
-    digits = 1 if box.extent > 2 else 3
-    return tuple(tuple(round(chance.uniform(*side), digits) + 0.0 for side in sides) for _ in range(len(sides) + 1))
-
-
 def _find(versions: Sequence[Settings], seconds: float) -> tuple[str, int] | None:
     """A simplex that serves all these versions, and how many iterations it takes."""
     function, plan = versions[0].function, versions[0].plan
     box = function.window or Box((-5.0,) * plan.problem.n, (5.0,) * plan.problem.n)
     chance, deadline = random.Random(0), time.monotonic() + seconds
-    for _ in range(_MOST_TRIES):
-        if time.monotonic() > deadline:
-            break
-        simplex = _random_simplex(chance, box)
+    sides, digits = list(zip(box.low, box.high, strict=True)), 1 if box.extent > 2 else 3
+    for _ in takewhile(lambda _: time.monotonic() < deadline, range(_MOST_TRIES)):
+        simplex = tuple(
+            tuple(round(chance.uniform(*side), digits) + 0.0 for side in sides) for _ in plan.problem.simplex
+        )
         if is_flat(simplex) or (plan.problem.bounds and not all(map(plan.problem.bounds.holds, simplex))):
             continue
         plans = (version.plan.with_problem(simplex=simplex, max_iterations=MOST_ITERATIONS) for version in versions)

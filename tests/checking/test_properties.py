@@ -43,6 +43,8 @@ EASY_TO_MISJUDGE = {
     "a counter that begins again": [52301, 53309],
     "a close comparison in single precision": [51960],
     "a misreading in which a slip explains one step": [52277],
+    "a closing message that looks like a call": [322897, 329981],
+    "a second run that hides a coefficient": [348813, 350105],
 }
 EASY_TO_MISREAD = {
     "columns in another order": [20157, 20425, 20696, 21813],
@@ -68,13 +70,24 @@ def test_a_correct_program_with_an_awkward_log_is_passed(seed):
     assert outcome(seed).verdict == "follows"
 
 
-@pytest.mark.parametrize("seed", [50656, 51060, 55304, 69156])
+@pytest.mark.parametrize("seed", [50656, 51060, 55304, 69156, 308573, 315333, 328445, 333277, 336401])
 def test_each_rule_set_that_is_named_for_best_points_repeats_them(seed):
     assert outcome(seed).replay_fault == ""
 
 
-@pytest.mark.parametrize("seed", [100062, 100350, 100567, 102367, 100498, 101578, 101163, 103251])
+@pytest.mark.parametrize("seed", [300025, 305973])
+def test_no_rule_set_is_named_that_needs_a_coefficient_which_the_report_leaves_out(seed):
+    assert outcome(seed).replay_fault == ""
+
+
+@pytest.mark.parametrize("seed", [100062, 100350, 100567, 102367, 100498, 101578, 101163, 103251, 200722, 201059])
 def test_a_slip_that_disturbs_much_is_found_at_its_own_step(seed):
+    found = outcome(seed)
+    assert found.blamed in found.blamable
+
+
+@pytest.mark.parametrize("seed", [100119, 200199, 200911])
+def test_a_slip_is_not_taken_for_an_unusual_coefficient(seed):
     found = outcome(seed)
     assert found.blamed in found.blamable
 

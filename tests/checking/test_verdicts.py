@@ -85,3 +85,35 @@ def test_a_programs_source_is_recognised():
     with pytest.raises(InputError, match="program's source"):
         check("rosenbrock", source)
     assert check("rosenbrock", "\n".join(f"x = {np.array(one.point)!r}" for one in calls(run()))).iterations == 30
+
+
+BOTH_KINDS = {"simplexes": simplexes, "calls": lambda result: [list(one.point) for one in calls(result)]}
+
+
+@pytest.mark.parametrize("kind", BOTH_KINDS)
+def test_a_bound_that_two_points_reach_is_worked_out(kind):
+    result = run(bounds="-9,9; 0.32,9", max_iterations=14)
+    assert len({one.point for one in calls(result) if one.point[1] == 0.32}) == 2
+    report = check("rosenbrock", "\n".join(map(str, BOTH_KINDS[kind](result))))
+    assert (report.verdict, report.iterations) == ("follows", 14)
+    assert "coordinate 2 ≥ 0.32" in repr(report)
+
+
+@pytest.mark.parametrize("kind", BOTH_KINDS)
+def test_coefficients_are_measured_within_given_bounds(kind):
+    result = run(bounds="-2,2; 0.62,3", max_iterations=14, alpha=1.15, rho=0.4)
+    report = check("rosenbrock", "\n".join(map(str, BOTH_KINDS[kind](result))), bounds="-2,2; 0.62,3")
+    assert (report.verdict, report.coefficients["alpha"], report.coefficients["rho"]) == ("follows", 1.15, 0.4)
+
+
+@pytest.mark.parametrize("order", ["DEFG", "GFED"])
+def test_an_eager_program_in_one_variable_with_its_own_coefficients(order):
+    function, t = "0.3x^2 + sin(5x + 0.4)", {"D": 1.1, "E": 2.2, "F": 0.44, "G": -0.4}
+    result = minimize(function, simplex=[[1.3], [1.9]], rules="standard", alpha=1.1, rho=0.4, max_iterations=10)
+    points = [1.3, 1.9]
+    for move in result.iterations:
+        best, worst = (vertex.point[0] for vertex in move.before)
+        points += [best + t[label] * (best - worst) for label in order]
+        points += [trial.point[0] for trial in move.trials if "′" in trial.label]
+    report = check(function, "\n".join(map(repr, points)))
+    assert (report.verdict, report.coefficients["alpha"], report.notes[0].code) == ("follows", 1.1, "eager")
