@@ -72,9 +72,8 @@ class Misfit:
     def follows_other_rules(self) -> bool:
         """If it follows other rules or coefficients than the given ones, it has been read rightly."""
         free = self.reading.best_of_any_rules
-        return (
-            self.reading.n > 1 and not free.is_blocked and (free.ending == "end" or free.agreed >= _ENOUGH_ITERATIONS)
-        )
+        is_followed = free.ending == "end" or (not free.is_blocked and free.agreed >= _ENOUGH_ITERATIONS)
+        return is_followed and self.reading.n > 1
 
     @cached_property
     def _new_start(self) -> Sequence[Estimate]:

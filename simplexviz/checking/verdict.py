@@ -21,7 +21,8 @@ def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
         finding.verified if finding and finding.reproduces_log else best,
         reading.wrong_function,
     )
-    is_in_run = wrong and run.agreed > 1 and any(wrong.line <= move.lines[1] for move in run.last.history())
+    steps = run.agreed if best.is_blocked else best.last.number
+    is_in_run = wrong and steps > 1 and any(wrong.line <= move.lines[1] for move in run.last.history())
     if fault := faulty_start(reading) or (wrong if is_in_run else None):
         begun = sum(move.lines[0] <= fault.line for move in best.last.history()[1:])
         return report(reading, best, fault._replace(iteration=max(1, begun)))
