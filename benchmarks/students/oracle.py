@@ -159,14 +159,12 @@ def replay_fault(case: Case, rules: Sequence[str], coefficients: Mapping[str, fl
             record = solve(read_settings(settings | {"rules": name})).record
         except InputError as error:
             return f"the engine refuses: {error}"
-        calls = [case.start, *([trial.point for trial in move.trials] for move in record.iterations)]
+        calls = [[("S", Vertex(point, 0)) for point in case.start]] + [
+            [("S" if "′" in trial.label else trial.label, Vertex(trial.point, 0)) for trial in move.trials]
+            for move in record.iterations
+        ]
         steps = [
-            Step(
-                [],
-                (),
-                [(str(i), Vertex(point, 0)) for i, point in enumerate(tried)],
-                [Vertex(v.point, v.value) for v in simplex],
-            )
+            Step([], (), tried, [Vertex(v.point, v.value) for v in simplex])
             for tried, simplex in zip(calls, record.simplexes, strict=True)
         ]
         if (at := first_printed_difference(p.kind, p.steps, steps, REPLAY_DIGITS)) is not None:

@@ -96,9 +96,11 @@ def find_slip(tried: Tried, ahead: int = _ITERATIONS_VERIFIED) -> Finding | None
     """The plainest candidate with a slip that reproduces the log. Failing that, the one that gets furthest."""
     best, whole, partial = tried.exact[0], list[Finding](), list[Finding]()
     until = best.last.number + ahead
-    for finding in (finding for failed in _failures(tried, until) for finding in _findings(failed, until)):
+    findings = (finding for failed in _failures(tried, until) for finding in _findings(failed, until))
+    # A slip explains nothing unless it gets past the point at which the best candidate without one has failed.
+    for finding in (finding for finding in findings if finding.verified.reach > best.blocked):
         is_late = finding.move.number + finding.slip.shows_after >= best.last.number or not finding.slip.t
-        if finding.reproduces_log or (finding.verified.reach > best.blocked and is_late):
+        if finding.reproduces_log or is_late:
             (whole if finding.reproduces_log else partial).append(finding)
         if finding.reproduces_log and (finding.mistakes == 1 or len(whole) == _MOST_COMPARED):
             break

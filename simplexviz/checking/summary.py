@@ -108,7 +108,7 @@ def _bounce_notes(estimates: Sequence[Estimate], moves: Sequence[Move]) -> Itera
         after_d = [one for one in own if one.line > move.known["D"].line]
         return sum(one.is_at(worst) for one in after_d) == 1
 
-    returns = list(map(returns_to_a, moves))
-    if any(returns) and returns == ["F" in move.tried for move in moves]:
+    outside = ["F" in move.tried and move.known["D"].high < move.known["A"].high for move in moves]
+    if any(outside) and outside == list(map(returns_to_a, moves)):
         message = "It evaluates A again before just the outside contractions. Is D compared with A instead of B?"
         yield Notice("bounce", message)

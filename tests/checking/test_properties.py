@@ -7,6 +7,7 @@ import pytest
 from benchmarks.students import oracle
 from benchmarks.students.cases import GROUPS, case
 from benchmarks.students.outcomes import outcome, rates
+from simplexviz import check
 
 # For a longer search, set SIMPLEXVIZ_SEEDS.
 SEEDS = int(os.environ.get("SIMPLEXVIZ_SEEDS", "240"))
@@ -45,6 +46,7 @@ EASY_TO_MISJUDGE = {
     "a misreading in which a slip explains one step": [52277],
     "a closing message that looks like a call": [322897, 329981],
     "a second run that hides a coefficient": [348813, 350105],
+    "a slip under other rules that stops where the second run begins": [401437],
 }
 EASY_TO_MISREAD = {
     "columns in another order": [20157, 20425, 20696, 21813],
@@ -90,6 +92,13 @@ def test_a_slip_that_disturbs_much_is_found_at_its_own_step(seed):
 def test_a_slip_is_not_taken_for_an_unusual_coefficient(seed):
     found = outcome(seed)
     assert found.blamed in found.blamable
+
+
+@pytest.mark.parametrize("seed", [400351, 400926])
+def test_a_bounce_under_haupts_rules_gives_the_right_calls_and_is_noted(seed):
+    one = case(seed)
+    assert outcome(seed).replay_fault == ""
+    assert "bounce" in [note.code for note in check(one.function, one.log, **one.settings).notes]
 
 
 def test_the_engine_repeats_the_correct_programs_but_not_with_another_coefficient():
