@@ -1,6 +1,5 @@
 """A log of best points. It hides the moves, so all that can be done is to lay it beside a run from the same start."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise, takewhile
@@ -12,8 +11,8 @@ from simplexviz.checking import summary
 from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.outcome import Departure, Outcome, cannot_judge
 from simplexviz.checking.places import PLAUSIBLE
-from simplexviz.checking.reading import Reading
-from simplexviz.engine.geometry import Box, Point
+from simplexviz.checking.reading import ALL_RULES, Reading
+from simplexviz.engine.geometry import Point
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Notice, Record
 from simplexviz.engine.search import search
@@ -87,18 +86,19 @@ def _tuned(logged: Sequence[Estimate], function: Function, usual: _Match, given:
 
 def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
     """Another version or run, a tie, a coefficient that has not shown, or lines left out could all explain it."""
-    required, moves = reading.required, match.record.iterations
+    required, logged, moves = reading.required, reading.points.estimates, match.record.iterations
     costs = (sorted(v.cost for v in (*move.before, *(trial.vertex for trial in move.trials))) for move in moves)
     # A program in single precision may decide a close comparison the other way.
     closest = _ROUNDINGS_IN_A_TIE * reading.points.function.precision
     kept = [move._replace(trials=tuple(t for t in move.trials if t.vertex is move.after[0])) for move in moves[:-1]]
     shown, used = (summary.coefficients_in_play(match.plan, own) for own in (kept, moves))
     onward = replace(match.plan.with_problem(max_iterations=len(moves) + 100), stop=StopCriteria(()))
+    # A second run could begin anywhere, so the misfit must be a point that was tried, or another version's.
+    others = (_match(logged, required.settings.function, replace(match.plan, rules=rules)) for rules in ALL_RULES)
     return not (
         len(required.rule_sets) > 1
-        or len(moves) < 2
-        or match.points < 1
-        or not 0.02 < math.dist(misfit.point, moves[-1].points[0]) / (Box.around(moves[-1].points).extent or 1) < 4
+        or min(len(moves) - 1, match.points) < 1
+        or not (any(_is_at(misfit, t.point) for t in moves[-1].trials) or any(m.points == len(logged) for m in others))
         or any(high - low <= closest * abs(low) for own in costs for low, high in pairwise(own))
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
         or any(_is_at(misfit, move.points[0]) for move in search(required.settings.function.at, onward).iterations)

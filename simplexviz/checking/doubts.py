@@ -111,8 +111,10 @@ class Misfit:
 
     def _is_surely_every_step(self) -> bool:
         """Recorded calls are, and so are simplexes that mostly differ from the one before in a single vertex."""
-        share = overlap(self.reading.entries[:200], self.reading.n, (1,))
-        return not self.lines or (self.reading.kind == "simplexes" and share > 0.7)
+        entries, n = self.reading.entries[:200], self.reading.n
+        # In one variable, so do the pairs of lines in a log that repeats its best point.
+        is_grouped = self.reading.kind == "simplexes" and (n > 1 or entries[0].line == entries[1].line)
+        return not self.lines or (is_grouped and overlap(entries, n, (1,)) > 0.7)
 
     def _holds_no_refused_point(self, beyond_misfit: int = 10) -> bool:
         """Among all the calls of a program, about one in three is worse than every vertex."""
