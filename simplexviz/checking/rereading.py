@@ -29,9 +29,10 @@ def best_reading(first: Reading, other_layouts: Iterator[Reading]) -> Reading:
         found = find_slip(exact.tried) if best.is_unreadable else None
         has_slip = found and not found.fitted and found.verified.last.number > found.move.number + 3
         return exact if exact.best.ending == "end" or has_slip else best
-    # A clipped point is right in its other coordinates, if it has any, which is not likely to be chance.
-    best = _better(best, _within_bounds(best), 1 if best.n > 1 else _CLEARLY_FURTHER)
-    best = _better(best, _rereadings(best))
+    # A clipped point is right in its other coordinates, if it has any, which is seldom chance or a slip.
+    bounded = _better(best, _within_bounds(best), 1 if best.n > 1 else _CLEARLY_FURTHER)
+    found = find_slip(best.tried) if bounded is not best and bounded.best.is_blocked else None
+    best = best if found and found.reproduces_log else _better(bounded, _rereadings(bounded))
     if (is_maximizing := first.required.settings.problem.maximize) != best.required.settings.problem.maximize:
         way, remedy = ("lowest", "leave out") if is_maximizing else ("highest", "choose")
         raise InputError(
@@ -81,6 +82,5 @@ def _within_bounds(reading: Reading) -> Iterator[Reading]:
         low = tuple(x if (0, i) in walls else x - 4 * box.extent for i, x in enumerate(box.low))
         high = tuple(x if (1, i) in walls else x + 4 * box.extent for i, x in enumerate(box.high))
         said = [f"coordinate {i + 1} {'≥≤'[side]} {formatting.number(box[side][i])}" for side, i in sorted(walls)]
-        note = Notice("bounds", f"It keeps {formatting.listing(said)}, which was taken for a bound.")
-        reading = replace(reading, required=reading.required.with_problem(bounds=Box(low, high)), notes=(note,))
-        yield reading
+        notes = (Notice("bounds", f"It keeps {formatting.listing(said)}, which was taken for a bound."),)
+        yield (reading := replace(reading, required=reading.required.with_problem(bounds=Box(low, high)), notes=notes))
