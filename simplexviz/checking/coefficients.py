@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from simplexviz.checking.places import PLAUSIBLE, Places
@@ -34,7 +35,7 @@ def verify_all(log: Log, rule_sets: Sequence[RuleSet], given: Mapping[str, float
         found = [guesses(one) for one in sorted(ranged, key=lambda one: -one.reach)]
         # With other rules, a slip may have led the ranges astray.
         shared = [guess._replace(rules=one.rules) for guess in found[0][:2] for one in usual]
-        fresh = dict.fromkeys(guess for guess in sum(found, shared) if guess not in usual)
+        fresh = dict.fromkeys(guess for guess in chain(shared, *found) if guess not in usual)
         verified = map(verify, sorted(fresh, key=lambda guess: rule_sets.index(guess.rules)))
         exact += (one for one in verified if one.is_blocked or one.candidate.unusual <= one.measured)
     return Tried(sorted(exact, key=_merit, reverse=True), ranged)

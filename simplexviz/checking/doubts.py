@@ -1,4 +1,4 @@
-"""Reasons why a point that does not fit may be no fault of the program."""
+"""Reasons why a log may not show what it seems to: a point that does not fit may be no fault of the program."""
 
 import re
 from collections import Counter
@@ -11,7 +11,6 @@ from simplexviz.checking.estimates import Estimate, with_repeats_marked
 from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import besides, overlap
-from simplexviz.checking.slip_search import Finding
 from simplexviz.engine.geometry import Box
 
 _ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
@@ -22,11 +21,10 @@ _LOOK_AHEAD = 25
 class Misfit:
     """The first point of a log that the best candidate does not reproduce."""
 
-    def __init__(self, reading: Reading, finding: Finding | None, lines: Sequence[str]) -> None:
-        self.reading, self.finding, self.lines = reading, finding, lines
-        self.is_reproduced = bool(finding and finding.reproduces_log)
-        self.failed = finding.failed if finding and self.is_reproduced else reading.best
-        self.explained = (finding.verified if finding else reading.best).last.number
+    def __init__(self, reading: Reading, lines: Sequence[str]) -> None:
+        self.reading, self.lines, self.slipped = reading, lines, reading.reproducing_slip
+        self.failed = self.slipped.failed if self.slipped else reading.best
+        self.explained = (reading.finding.verified if reading.finding else reading.best).last.number
         self.line = reading.best.found[0].line
         self.entries = [entry for entry in reading.entries if entry.line <= self.line]
 
@@ -35,7 +33,7 @@ class Misfit:
         last, start = self.reading.best.last, self.failed.candidate.log.start
         if last.number and any(map(_ELISION.match, self.lines[last.lines[1] : self.line])):
             return "lines have been left out"
-        if self.is_reproduced or self.explained >= last.number + _ENOUGH_ITERATIONS:
+        if self.slipped or self.explained >= last.number + _ENOUGH_ITERATIONS:
             return ""
         if last.number and self.line == len(self.lines):
             return "it may have been cut off"
@@ -52,9 +50,9 @@ class Misfit:
         if not is_calls and any(note.code == "bounds" for note in reading.notes):
             return "It seems to keep to bounds, and its simplexes may not show them all. If so, give them."
         # In one variable every point lies on the line, so points that do not belong together may fit by chance.
-        is_sure = reading.n > 1 and self.is_reproduced
-        is_likely = reading.n > 1 and self.finding and self.explained - self.finding.fitted >= _ENOUGH_ITERATIONS
-        if self.failed.agreed < 2 and not (is_sure or is_likely or self._is_surely_every_step()):
+        is_sure = reading.n > 1 and self.slipped
+        is_begun = self.failed.agreed >= 2 or self._is_surely_every_step()
+        if not (is_sure or (is_begun and (self.slipped or reading.n > 1 or not self.lines))):
             return "The log may begin late, or leave points out."
         may_omit = self._holds_no_refused_point() or (is_calls and not self._is_from_one_statement())
         if is_sure and not (may_omit and self._comes_later_in_the_run()):
@@ -63,7 +61,7 @@ class Misfit:
         is_thin = self._holds_no_refused_point() or (self.failed.candidate.unusual and self._holds_no_refused_point(0))
         if is_thin or self._comes_later_in_the_run():
             return "The log may leave points or iterations out."
-        if not self.is_reproduced and (self._new_start if is_calls else len(self.failed.found) > reading.n):
+        if not self.slipped and (self._new_start if is_calls else len(self.failed.found) > reading.n):
             return "Another run may begin there."
         if not self._is_from_one_statement() or self._has_other_numbers():
             return "Its lines hold other numbers too, so they may have been misread."
@@ -133,6 +131,15 @@ class Misfit:
         others = [values for values in rest if values]
         rises = [later[0] - earlier[0] for earlier, later in pairwise(others)]
         return any(value % 1 for values in others for value in values) or min(rises, default=1) > 1
+
+
+def doubtful_spare_call(reading: Reading) -> Estimate | None:
+    """A centre may be passed over, but in one variable a wrong contraction or shrink lands just there."""
+    if reading.n > 1 or reading.kind != "calls" or reading.is_eager:
+        return None
+    used = {one.point: one for move in reading.best.last.history() for one in (*move.known.values(), *move.after)}
+    unused = (one for one in reading.points.estimates[: reading.best.last.cursor] if one.point not in used)
+    return next((one for one in unused if not any(map(one.is_at, used.values()))), None)
 
 
 def _extent(simplex: Sequence[Estimate]) -> float:

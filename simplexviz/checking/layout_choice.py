@@ -76,7 +76,9 @@ def _likeliest(lines: Sequence[str], required: Requirements, selections: _Select
     found = list[_Guess]()
     for selection, entries in _samples(lines, required):
         if len(entries) > 2 and entries not in selections:
-            found += [*_guesses(entries, required, max(found, key=lambda guess: guess.merit, default=None))]
+            guesses = _guesses(entries, required, max(found, key=lambda guess: guess.merit, default=None))
+            # Calls and best points cannot be judged with some of them left out.
+            found += [guess for guess in guesses if selection.period == 1 or guess.sample.kind == "simplexes"]
         selections.setdefault(entries, []).append(selection)
     confirmed = {guess.numbers for guess in found if guess.sample.points.are_mostly_confirmed}
     # Of two ways to read the same numbers, the one in which the values are f's is right, whatever the moves say.
@@ -94,8 +96,10 @@ def _samples(lines: Sequence[str], required: Requirements) -> Iterator[tuple[_Se
     for decimal_comma in (True, False) if may_have_decimal_commas(lines[:500]) else (False,):
         first_rows, seen = list(islice(rows_of(lines, decimal_comma), enough * max(6, n))), []
         for regrouping in regroupings(lines, function.variables):
-            seen.append(rows := regrouping(first_rows))
-            for layout in layouts(rows, function) if seen.count(rows) == 1 else ():
+            if (rows := regrouping(first_rows)) in seen:
+                continue
+            seen.append(rows)
+            for layout in layouts(rows, function):
                 entries = _usable(layout(rows)[: 2 * enough])
                 for part in _parts(entries, lines, n):
                     yield _Selection(decimal_comma, regrouping, layout, *part), _part(entries, n, *part)[:enough]

@@ -11,6 +11,7 @@ from simplexviz.checking.estimates import Estimate, LoggedPoints, logged_points
 from simplexviz.checking.layouts import PrintedPoint
 from simplexviz.checking.outcome import Departure
 from simplexviz.checking.simplexes import Simplexes
+from simplexviz.checking.slip_search import Finding, find_slip
 from simplexviz.checking.stepping import Move
 from simplexviz.checking.verifying import Candidate, Verification
 from simplexviz.engine.plan import Plan
@@ -20,6 +21,7 @@ from simplexviz.engine.search import search
 from simplexviz.engine.stopping import StopCriteria
 from simplexviz.settings.model import Settings
 
+_LONG_AFTER_A_SLIP = 10
 # Where several rule sets fit, the first is the one that is named.
 ALL_RULES = sorted(RULE_SETS.values(), key=lambda rules: rules.name != "standard")
 
@@ -92,6 +94,16 @@ class Reading:
     @property
     def best(self) -> Verification:
         return self.tried.exact[0]
+
+    @cached_property
+    def finding(self) -> Finding | None:
+        return find_slip(self.tried) if self.best.is_blocked else None
+
+    @property
+    def reproducing_slip(self) -> Finding | None:
+        """One that goes on for long also counts, since a second run or a second slip may come after it."""
+        is_long = self.finding and self.finding.verified.last.number >= self.best.last.number + _LONG_AFTER_A_SLIP
+        return self.finding if self.finding and (is_long or self.finding.reproduces_log) else None
 
     @property
     def is_unreadable(self) -> bool:

@@ -13,7 +13,6 @@ from simplexviz.checking.other_faults import stale_values
 from simplexviz.checking.outcome import Departure, Outcome, cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import in_simplexes
-from simplexviz.checking.slip_search import Finding
 from simplexviz.checking.stepping import Move
 from simplexviz.checking.verifying import Verification
 from simplexviz.engine.geometry import Point
@@ -38,7 +37,8 @@ def report(reading: Reading, chosen: Verification, departure: Departure | None, 
     return outcome._replace(lines=[move.lines for move in moves])
 
 
-def wrong_step(reading: Reading, finding: Finding | None) -> Outcome:
+def wrong_step(reading: Reading) -> Outcome:
+    finding = reading.finding
     failed = finding.failed if finding else reading.best
     theirs = failed.found
     if finding and finding.move.previous:

@@ -31,8 +31,8 @@ def best_reading(first: Reading, other_layouts: Iterator[Reading]) -> Reading:
         return exact if exact.best.ending == "end" or has_slip else best
     # A clipped point is right in its other coordinates, if it has any, which is seldom chance or a slip.
     bounded = _better(best, _within_bounds(best), 1 if best.n > 1 else _CLEARLY_FURTHER)
-    found = find_slip(best.tried) if bounded is not best and bounded.best.is_blocked else None
-    best = best if found and found.reproduces_log else _better(bounded, _rereadings(bounded))
+    if not (bounded is not best and bounded.best.is_blocked and best.reproducing_slip):
+        best = _better(bounded, _rereadings(bounded))
     if (is_maximizing := first.required.settings.problem.maximize) != best.required.settings.problem.maximize:
         way, remedy = ("lowest", "leave out") if is_maximizing else ("highest", "choose")
         raise InputError(
@@ -71,7 +71,8 @@ def _rereadings(reading: Reading) -> Iterator[Reading]:
 
 def _within_bounds(reading: Reading) -> Iterator[Reading]:
     """A bound shows as a least or greatest coordinate that many points share, or the point that does not fit."""
-    box, walls = Box.around(points := {one.point for one in reading.points.estimates}), set[tuple[int, int]]()
+    points = {one.point for one in reading.points.estimates}
+    box, walls = Box.around(points), set[tuple[int, int]]()
     sides = {(side, i): sum(x[i] == box[side][i] for x in points) for side in (0, 1) for i in range(reading.n)}
     while reading.best.is_blocked and (walls or not reading.required.settings.problem.bounds):
         found = reading.best.found[0]
@@ -83,4 +84,5 @@ def _within_bounds(reading: Reading) -> Iterator[Reading]:
         high = tuple(x if (1, i) in walls else x + 4 * box.extent for i, x in enumerate(box.high))
         said = [f"coordinate {i + 1} {'≥≤'[side]} {formatting.number(box[side][i])}" for side, i in sorted(walls)]
         notes = (Notice("bounds", f"It keeps {formatting.listing(said)}, which was taken for a bound."),)
-        yield (reading := replace(reading, required=reading.required.with_problem(bounds=Box(low, high)), notes=notes))
+        reading = replace(reading, required=reading.required.with_problem(bounds=Box(low, high)), notes=notes)
+        yield reading

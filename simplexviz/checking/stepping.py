@@ -21,6 +21,37 @@ class Shrinkage(NamedTuple):
         return Shrinkage(staying, tuple(one for one in vertices if one is not staying), (staying,))
 
 
+class Behaviour:
+    """What a correct program does in an iteration. Each slip in slips.py overrides a part of it."""
+
+    t: Mapping[str, float] = MappingProxyType({})
+    """The points that it puts elsewhere on their line."""
+
+    def worst(self, simplex: Sequence[Estimate]) -> Iterable[Estimate]:
+        least = max(one.low for one in simplex)
+        return sorted((one for one in simplex if one.high >= least), key=lambda one: -one.high)
+
+    def middle(self, others: tuple[Estimate, ...], worst: Estimate) -> Estimate:
+        return mean_of(others)
+
+    def others_afterwards(self, others: tuple[Estimate, ...]) -> tuple[Estimate, ...]:
+        return others
+
+    def outcomes(self, test: If, move: "Move") -> Iterable[bool]:
+        likelier = test.holds(move.estimate(test.left).high, move.estimate(test.right).high)
+        return [holds for holds in (likelier, not likelier) if move.allows(test, holds)]
+
+    def endings(self, rule: Keep | Shrink, move: "Move") -> Iterable[Keep | Shrink]:
+        return [rule]
+
+    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
+        most = min(one.high for one in vertices)
+        return [Shrinkage.toward_one(best, vertices) for best in vertices if best.low <= most]
+
+
+RIGHT = Behaviour()
+
+
 class Move(NamedTuple):
     """An iteration as far as it has been followed, or with number 0 the start. `after` is empty until it is whole."""
 
@@ -34,7 +65,7 @@ class Move(NamedTuple):
     known: Mapping[str, Estimate] = {}
     """A, M and the points tried."""
     places: Places = Places()
-    behaviour: "Behaviour | None" = None
+    behaviour: Behaviour = RIGHT
     made: tuple[tuple[If, bool], ...] = ()
     ending: Keep | Shrink | None = None
     shrinkage: Shrinkage | None = None
@@ -57,7 +88,7 @@ class Move(NamedTuple):
         return [label for label in self.tried if self.known[label].line] + [SHRUNK for _ in self.shrunk]
 
     def t(self, label: str) -> Range:
-        misplaced = self.behaviour.t.get(label) if self.behaviour else None
+        misplaced = self.behaviour.t.get(label)
         return self.places.ranges[label] if misplaced is None else (misplaced, misplaced)
 
     def placing(self, label: str, found: Estimate, line: Line, bounds: Box | None = None) -> "Move | None":
@@ -95,37 +126,6 @@ class Move(NamedTuple):
         return moves[::-1]
 
 
-class Behaviour:
-    """What a correct program does in an iteration. Each slip in slips.py overrides a part of it."""
-
-    t: Mapping[str, float] = MappingProxyType({})
-    """The points that it puts elsewhere on their line."""
-
-    def worst(self, simplex: Sequence[Estimate]) -> Iterable[Estimate]:
-        least = max(one.low for one in simplex)
-        return sorted((one for one in simplex if one.high >= least), key=lambda one: -one.high)
-
-    def middle(self, others: tuple[Estimate, ...], worst: Estimate) -> Estimate:
-        return mean_of(others)
-
-    def others_afterwards(self, others: tuple[Estimate, ...]) -> tuple[Estimate, ...]:
-        return others
-
-    def outcomes(self, test: If, move: Move) -> Iterable[bool]:
-        likelier = test.holds(move.estimate(test.left).high, move.estimate(test.right).high)
-        return [holds for holds in (likelier, not likelier) if move.allows(test, holds)]
-
-    def endings(self, rule: Keep | Shrink, move: Move) -> Iterable[Keep | Shrink]:
-        return [rule]
-
-    def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
-        most = min(one.high for one in vertices)
-        return [Shrinkage.toward_one(best, vertices) for best in vertices if best.low <= most]
-
-
-RIGHT = Behaviour()
-
-
 class Log(Protocol):
     """A kind of log. Each method gives the ways in which the log bears a move out."""
 
@@ -155,33 +155,34 @@ def moves_after(last: Move, program: Rule, log: Log, behaviour: Behaviour = RIGH
         known = {"A": worst, "M": behaviour.middle(others, worst)}
         others = behaviour.others_afterwards(others)
         begun = Move(last.number + 1, last.cursor, (), last, others, known, last.places, behaviour)
-        for move in _follow(program, begun, log, behaviour):
+        for move in _follow(program, begun, log):
             # One point of the log cannot stand for two vertices.
             if move.cursor > last.cursor and len(set(move.after)) == len(last.after):
                 yield move
 
 
-def _follow(rule: Rule, move: Move, log: Log, behaviour: Behaviour) -> Iterator[Move]:
+def _follow(rule: Rule, move: Move, log: Log) -> Iterator[Move]:
     if isinstance(rule, Try):
         for further in log.tries(move, [place.label for place in rule.places]):
-            yield from _follow(rule.then, further, log, behaviour)
+            yield from _follow(rule.then, further, log)
     elif isinstance(rule, If):
-        for holds in behaviour.outcomes(rule, move):
-            compared = move._replace(made=(*move.made, (rule, holds)))
-            yield from _follow(rule.yes if holds else rule.no, compared, log, behaviour)
+        for holds in move.behaviour.outcomes(rule, move):
+            yield from _follow(rule.yes if holds else rule.no, move._replace(made=(*move.made, (rule, holds))), log)
     else:
-        for ending in behaviour.endings(rule, move):
-            yield from _end(move._replace(ending=ending), ending, log, behaviour)
+        for ending in move.behaviour.endings(rule, move):
+            ended = move._replace(ending=ending)
+            yield from _keep(ended, ending, log) if isinstance(ending, Keep) else _shrink(ended, ending, log)
 
 
-def _end(move: Move, ending: Keep | Shrink, log: Log, behaviour: Behaviour) -> Iterator[Move]:
-    if isinstance(ending, Keep):
-        # The comparisons must still hold, now that the log has shown just where the kept point lies.
-        for kept in log.keeps(move, ending.label):
-            if kept.known is move.known or all(holds in behaviour.outcomes(test, kept) for test, holds in kept.made):
-                yield kept
-        return
-    for shrinkage in behaviour.shrinkages([*move.others, move.known[ending.after_keeping or "A"]]):
+def _keep(move: Move, ending: Keep, log: Log) -> Iterator[Move]:
+    # The comparisons must still hold, now that the log has shown just where the kept point lies.
+    for kept in log.keeps(move, ending.label):
+        if kept.known is move.known or all(holds in move.behaviour.outcomes(test, kept) for test, holds in kept.made):
+            yield kept
+
+
+def _shrink(move: Move, ending: Shrink, log: Log) -> Iterator[Move]:
+    for shrinkage in move.behaviour.shrinkages([*move.others, move.known[ending.after_keeping or "A"]]):
         # In a flat simplex, an unknown σ could pair a point with any old vertex, so each is tried first in turn.
         for at in range(len(shrinkage.moving) if move.places.is_unknown(SHRUNK) else 1):
             turned = shrinkage._replace(moving=shrinkage.moving[at:] + shrinkage.moving[:at])

@@ -4,39 +4,38 @@ from collections.abc import Sequence
 
 from simplexviz import formatting
 from simplexviz.checking.coefficients import excusing
-from simplexviz.checking.doubts import Misfit
+from simplexviz.checking.doubts import Misfit, doubtful_spare_call
 from simplexviz.checking.other_faults import faulty_start, stale_values, standstill
 from simplexviz.checking.outcome import Outcome, cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.report import report, wrong_step
-from simplexviz.checking.slip_search import find_slip
 
 
 def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
     """`lines` is empty if the calls were recorded."""
-    best = reading.best
-    finding = find_slip(reading.tried) if best.is_blocked else None
+    best, slipped, wrong = reading.best, reading.reproducing_slip, reading.wrong_function
     # A value that is not f's counts only at a point that moves as a program's would, with a slip or without.
-    run, wrong = (
-        finding.verified if finding and finding.reproduces_log else best,
-        reading.wrong_function,
-    )
+    run = slipped.verified if slipped else best
     steps = run.agreed if best.is_blocked else best.last.number
     is_in_run = wrong and steps > 1 and any(wrong.line <= move.lines[1] for move in run.last.history())
     if fault := faulty_start(reading) or (wrong if is_in_run else None):
         begun = sum(move.lines[0] <= fault.line for move in best.last.history()[1:])
         return report(reading, best, fault._replace(iteration=max(1, begun)))
     if best.is_blocked:
-        return _judge_misfit(Misfit(reading, finding, lines))
+        return _judge_misfit(Misfit(reading, lines))
     if reading.is_unreadable:
         raise cannot_judge("The log has too few digits to tell its points apart.", reading.entries)
-    if not best.last.number:
-        raise cannot_judge("The log ends before its first iteration does.", reading.entries)
+    if best.agreed < 1:
+        short = "before it can show that an unusual coefficient is no mistake. If it is meant, give it"
+        raise cannot_judge(f"The log ends {short if steps else 'before its first iteration does'}.", reading.entries)
+    if spare := doubtful_spare_call(reading):
+        reason = f"No move needs the point at {reading.unit} {spare.line:,}. In one variable it could be a wrong move"
+        raise cannot_judge(f"{reason} or a harmless centre, so try a function of two.", reading.entries)
     return report(reading, best, stale_values(reading, best.last.history()) or standstill(reading))
 
 
 def _judge_misfit(misfit: Misfit) -> Outcome:
-    reading, best, finding = misfit.reading, misfit.reading.best, misfit.finding
+    reading, best = misfit.reading, misfit.reading.best
     where = f"{reading.unit} {misfit.line:,}"
     if why := misfit.why_the_run_has_ended():
         return report(reading, best, None, f"From {where} on it is unchecked: {why}.")
@@ -48,4 +47,4 @@ def _judge_misfit(misfit: Misfit) -> Outcome:
     if (doubt := misfit.doubt()) and not misfit.follows_other_rules():
         reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
         raise cannot_judge(f"{reason} {doubt}", reading.entries)
-    return wrong_step(reading, finding)
+    return wrong_step(reading)

@@ -37,7 +37,7 @@ EASY_TO_MISJUDGE = {
     "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117],
     "a coefficient that the log hides": [23636, 40981],
     "one variable": [202488, 100901, 21392, 63293, 22253, 22757, 37012],
-    "only the kept points": [24693, 25337, 25797, 37021, 39689],
+    "only the kept points": [24693, 25337, 25797, 37021, 39689, 501897],
     "a second run in too few digits": [21573],
     "a second run among best points": [32793, 410269],
     "best points in one variable that pair up like simplexes": [411041],
@@ -93,6 +93,21 @@ def test_a_slip_that_disturbs_much_is_found_at_its_own_step(seed):
 def test_a_slip_is_not_taken_for_an_unusual_coefficient(seed):
     found = outcome(seed)
     assert found.blamed in found.blamable
+
+
+@pytest.mark.parametrize("seed", [500310, 501246, 501679])
+def test_a_slip_that_explains_many_steps_is_found_although_the_run_then_collapses(seed):
+    found = outcome(seed)
+    assert found.blamed in found.blamable
+
+
+@pytest.mark.parametrize("seed", [501426, 515179, 515759])
+def test_in_one_variable_a_needless_shrink_does_not_pass_for_a_look_at_the_centre(seed):
+    assert "could be a wrong move" in outcome(seed).said
+
+
+def test_one_step_that_needs_a_coefficient_of_its_own_passes_nothing():
+    assert outcome(500027).verdict == "refused"
 
 
 @pytest.mark.parametrize("seed", [400351, 400926])
