@@ -34,8 +34,9 @@ class Calls(Log):
         if estimate.is_repeat:
             return True
         last = move.previous or move
-        centres = [*move.known.values(), *last.after, mean_of(last.after)]
-        centres += [last.known["M"], mean_of(last.previous.after)] if last.previous else []
+        centres = [*move.known.values(), *last.after, *([last.known["M"]] if last.previous else [])]
+        # In one variable the centre of a simplex is just where a wrong contraction or shrink lands.
+        centres += [mean_of(one.after) for one in (last, last.previous) if one and len(one.after) > 2]
         return any(map(estimate.is_at, centres))
 
     def _ahead(self, move: Move) -> Iterator[tuple[int, Estimate]]:
@@ -83,8 +84,8 @@ class Calls(Log):
             for further in (one for one in self._finds(move, label) if one.cursor > move.cursor or len(left) == 2):
                 yield from self._in_advance(further._replace(known=move.known), left.replace(label, ""))
 
-    def keeps(self, move: Move, label: str) -> Iterator[Move]:
-        yield move._replace(after=(*move.others, move.known[label]))
+    def keeps(self, move: Move, label: str, staying: Sequence[Estimate]) -> Iterator[Move]:
+        yield move._replace(after=(*staying, move.known[label]))
 
     def shrinks(self, move: Move, shrinkage: Shrinkage) -> Iterator[Move]:
         lines, found = {old: (shrinkage.toward, old) for old in shrinkage.moving}, {}

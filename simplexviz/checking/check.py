@@ -16,6 +16,7 @@ from simplexviz.checking.outcome import Outcome, cannot_judge
 from simplexviz.checking.places import measure_t, point_at
 from simplexviz.checking.reading import Reading, Requirements
 from simplexviz.checking.rereading import best_reading
+from simplexviz.checking.rows import usual_bracket_size
 from simplexviz.checking.verdict import judge
 from simplexviz.engine.geometry import Point
 from simplexviz.errors import InputError
@@ -28,7 +29,6 @@ _CODE = re.compile(
 )
 _NUMBER = re.compile(r"(?<![\w.])[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?")
 _STARTING = ("start", "simplex")
-_BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]+)[)\]}]")
 
 
 def decode_log(content: bytes) -> str:
@@ -62,10 +62,8 @@ def _possible_requirements(given: Mapping[str, Any], lines: Sequence[str]) -> It
     counts = Counter(len(row.numbers) for row in islice(rows_of(lines, False), 300)).most_common(2)
     sizes = {count - extra for count, _ in counts for extra in range(4)}
     sizes |= {n for n in range(1, limits.VARIABLES + 1) for count, _ in counts if 0 <= count - n * (n + 1) <= n + 4}
-    insides = _BRACKETS.findall("\n".join(lines[:300]))
-    bracketed = Counter(len(re.findall(r"[0-9.]+(?:e[-+]?[0-9]+)?", inside)) for inside in insides)
-    likeliest = [size for size, _ in bracketed.most_common(1)]
-    for n in dict.fromkeys(size for size in [*likeliest, 2, *sorted(sizes)] if 1 <= size <= limits.VARIABLES):
+    likeliest = [usual_bracket_size(lines), 2]
+    for n in dict.fromkeys(size for size in [*likeliest, *sorted(sizes)] if 1 <= size <= limits.VARIABLES):
         with suppress(InputError):
             yield _requirements(given, n)
 

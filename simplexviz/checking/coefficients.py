@@ -55,7 +55,7 @@ def guesses(ranged: Verification) -> list[Candidate]:
     orders = Coefficients._fields, Coefficients._fields[::-1]
     values = dict.fromkeys(places.plainest(order) for places in known for order in orders)
     found = (ranged.candidate._replace(coefficients=one, slip=None) for one in values)
-    # With E on top of D, a log that leaves out the refused points would pass for one of every call.
+    # With E on top of D, a program that never expands would pass for one that always does.
     return sorted((guess for guess in found if guess.t["E"] != guess.t["D"]), key=lambda guess: len(guess.unusual))
 
 

@@ -1,16 +1,17 @@
-"""Reasons why a log may not show what it seems to: a point that does not fit may be no fault of the program."""
+"""Reasons why a point that does not fit may be no fault of the program."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
-from heapq import nsmallest
 from itertools import pairwise
+from operator import ne
 
+from simplexviz.checking.coefficients import verify_all
 from simplexviz.checking.estimates import Estimate, with_repeats_marked
 from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading
-from simplexviz.checking.simplexes import besides, overlap
+from simplexviz.checking.simplexes import KeptPoints, besides, overlap
 from simplexviz.engine.geometry import Box
 
 _ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
@@ -51,19 +52,15 @@ class Misfit:
             return "It seems to keep to bounds, and its simplexes may not show them all. If so, give them."
         # In one variable every point lies on the line, so points that do not belong together may fit by chance.
         is_sure = reading.n > 1 and self.slipped
-        is_begun = self.failed.agreed >= 2 or self._is_surely_every_step()
-        if not (is_sure or (is_begun and (self.slipped or reading.n > 1 or not self.lines))):
+        if not (is_sure or self._begins_at_its_start()):
             return "The log may begin late, or leave points out."
-        may_omit = self._holds_no_refused_point() or (is_calls and not self._is_from_one_statement())
-        if is_sure and not (may_omit and self._comes_later_in_the_run()):
-            return ""
-        # With coefficients that were measured to fit, a few kept points can pass for all the calls.
-        is_thin = self._holds_no_refused_point() or (self.failed.candidate.unusual and self._holds_no_refused_point(0))
-        if is_thin or self._comes_later_in_the_run():
+        is_mixed = not self._is_from_one_statement()
+        if self._fits_as_kept_points() or ((not is_sure or (is_calls and is_mixed)) and self._comes_later_in_the_run()):
             return "The log may leave points or iterations out."
         if not self.slipped and (self._new_start if is_calls else len(self.failed.found) > reading.n):
             return "Another run may begin there."
-        if not self._is_from_one_statement() or self._has_other_numbers():
+        # A slip and coefficients that are chosen to fit can together explain even the wrong columns.
+        if not (is_sure and (self.failed.agreed >= 0 or not is_calls)) and (is_mixed or self._has_other_numbers()):
             return "Its lines hold other numbers too, so they may have been misread."
         return ""
 
@@ -107,19 +104,27 @@ class Misfit:
         simplex = self.failed.candidate.log.found_at(self.failed.blocked, ())
         return any(besides(simplex, [Estimate(point, error) for point in move.points]) == [] for move in moves)
 
-    def _is_surely_every_step(self) -> bool:
-        """Recorded calls are, and so are simplexes that mostly differ from the one before in a single vertex."""
-        entries, n = self.reading.entries[:200], self.reading.n
-        # In one variable, so do the pairs of lines in a log that repeats its best point.
-        is_grouped = self.reading.kind == "simplexes" and (n > 1 or entries[0].line == entries[1].line)
-        return not self.lines or (is_grouped and overlap(entries, n, (1,)) > 0.7)
+    def _begins_at_its_start(self) -> bool:
+        """Whether its first points are a simplex of the run, and the next ones follow on from them."""
+        entries, n, agreed = self.reading.entries[:200], self.reading.n, self.failed.agreed
+        if self.reading.kind == "simplexes":
+            # In one variable, the pairs of lines in a log that repeats its best point also share a vertex.
+            is_stepwise = (n > 1 or entries[0].line == entries[1].line) and overlap(entries, n, (1,)) > 0.7
+        else:
+            first, *rest = (one.point for one in self.failed.candidate.log.start.after)
+            is_on_axes = all(sum(map(ne, first, point)) == 1 for point in rest)
+            is_stepwise = n > 1 and (agreed > 0 or is_on_axes)
+        return not self.lines or ((agreed >= 2 or is_stepwise) and (n > 1 or bool(self.slipped)))
 
-    def _holds_no_refused_point(self, beyond_misfit: int = 10) -> bool:
-        """Among all the calls of a program, about one in three is worse than every vertex."""
-        new = [one for one in self.reading.points.estimates if not one.is_repeat]
-        costs, size = [one.high for one in new[: self.failed.blocked + beyond_misfit]], self.reading.n + 1
-        refused = sum(cost > nsmallest(size, costs[:at])[-1] for at, cost in enumerate(costs) if at >= size)
-        return bool(self.lines) and self.reading.kind == "calls" and refused < 0.12 * (len(costs) - size)
+    def _fits_as_kept_points(self) -> bool:
+        """Whether the log is explained at least as far if it leaves out each point that was refused."""
+        (estimates, function, *_), required = self.reading.points, self.reading.required
+        if self.reading.kind != "calls" or not self.lines:
+            return False
+        log = KeptPoints(estimates, required.settings.problem.bounds, function)
+        exact, ranged = verify_all(log, required.rule_sets, required.coefficients)
+        explained, n = (self.slipped.verified if self.slipped else self.failed).reach, self.reading.n
+        return any(one.reach + n > (explained if one.is_blocked else self.failed.blocked) for one in exact + ranged)
 
     def _has_other_numbers(self) -> bool:
         """Every number must be a coordinate, a value of f, or part of a count that leaves no iteration out."""
@@ -131,15 +136,6 @@ class Misfit:
         others = [values for values in rest if values]
         rises = [later[0] - earlier[0] for earlier, later in pairwise(others)]
         return any(value % 1 for values in others for value in values) or min(rises, default=1) > 1
-
-
-def doubtful_spare_call(reading: Reading) -> Estimate | None:
-    """A centre may be passed over, but in one variable a wrong contraction or shrink lands just there."""
-    if reading.n > 1 or reading.kind != "calls" or reading.is_eager:
-        return None
-    used = {one.point: one for move in reading.best.last.history() for one in (*move.known.values(), *move.after)}
-    unused = (one for one in reading.points.estimates[: reading.best.last.cursor] if one.point not in used)
-    return next((one for one in unused if not any(map(one.is_at, used.values()))), None)
 
 
 def _extent(simplex: Sequence[Estimate]) -> float:

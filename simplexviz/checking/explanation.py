@@ -92,6 +92,8 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
     elif isinstance(slip, slips.WrongPointKept | slips.NeedlessShrink | slips.Unsorted):
         should = f"keep {KEPT_POINT[right.operation]}" if right.operation in KEPT_POINT else "shrink"
         text = f"There it should {should}, but it {_said(move.ending or Shrink(), True)}."
+    elif isinstance(slip, slips.ReplacesAnother):
+        text = f"There the worst vertex, A = {words.at(moved.point)}, should go, but it stayed."
     elif isinstance(slip, slips.CentroidOverwritesBest):
         text = f"There the best vertex, {words.at(right.before[0].point)}, should stay as it is."
     elif isinstance(slip, slips.WrongPlace):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from simplexviz.checking.layouts import Layout, PrintedPoint, layouts
 from simplexviz.checking.numbers import Number, may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading, Requirements
-from simplexviz.checking.rows import Regrouping, regroupings
+from simplexviz.checking.rows import Regrouping, crosses_a_bracket, regroupings, usual_bracket_size
 from simplexviz.checking.simplexes import in_simplexes, overlap
 from simplexviz.checking.slip_search import find_slip
 
@@ -92,7 +92,7 @@ def _likeliest(lines: Sequence[str], required: Requirements, selections: _Select
 def _samples(lines: Sequence[str], required: Requirements) -> Iterator[tuple[_Selection, tuple[PrintedPoint, ...]]]:
     """Each way to select the points, with those that it selects from the first rows."""
     function, n = required.settings.function, required.settings.problem.n
-    enough = _SAMPLE_ITERATIONS * (n + 3) + n + 1
+    enough, has_points_in_brackets = _SAMPLE_ITERATIONS * (n + 3) + n + 1, usual_bracket_size(lines) == n
     for decimal_comma in (True, False) if may_have_decimal_commas(lines[:500]) else (False,):
         first_rows, seen = list(islice(rows_of(lines, decimal_comma), enough * max(6, n))), []
         for regrouping in regroupings(lines, function.variables):
@@ -101,6 +101,8 @@ def _samples(lines: Sequence[str], required: Requirements) -> Iterator[tuple[_Se
             seen.append(rows)
             for layout in layouts(rows, function):
                 entries = _usable(layout(rows)[: 2 * enough])
+                if has_points_in_brackets and any(crosses_a_bracket(e.coordinates, lines) for e in entries[: n + 1]):
+                    continue
                 for part in _parts(entries, lines, n):
                     yield _Selection(decimal_comma, regrouping, layout, *part), _part(entries, n, *part)[:enough]
 
@@ -138,11 +140,14 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
     has_repeats, has_a_move = any(one.is_repeat for one in estimates), len({e.point for e in entries}) > n + 1
     is_grouped = is_in_lines or _is_in_blocks(entries, n)
     if (overlap(entries, n, range(n + 1)) >= 0.5 or is_grouped) and has_a_move:
-        yield _verified(replace(calls, kind="simplexes"), support + 1.7 * (share >= 0.9 or is_grouped))
+        yield _verified(replace(calls, kind="simplexes"), support + 1.7 * (share >= 0.9 or (is_grouped and n > 1)))
     if is_in_lines:
         return
     if all(later.low <= earlier.high for earlier, later in pairwise(estimates)) and (has_a_move or has_repeats):
         yield _Guess(replace(calls, kind="best"), 0.3 + 0.2 * has_repeats, support * has_a_move)
+        # In a short run downhill, every call may be better than the one before.
+        if n > 1 and has_a_move and calls.best.ending == "end":
+            yield _verified(calls, support)
     elif has_a_move:
         yield (plain := _verified(calls, support))
         if plain.iterations < _CONVINCING:
@@ -163,11 +168,11 @@ def _verified(sample: Reading, support: float) -> _Guess:
 
 
 def _is_counter(column: Sequence[Number]) -> bool:
-    """It may begin again, now and then, for another run."""
+    """It may begin again for another run. It rises often, unlike a vertex that has come to rest on whole numbers."""
     falls = [later.value for earlier, later in pairwise(column) if later.value < earlier.value]
     rises = sum(later.value > earlier.value for earlier, later in pairwise(column))
-    is_whole = all(number.value % 1 == 0 and number.unit == 1 for number in column)
-    return len(column) > 6 and is_whole and rises > 4 * len(falls) and all(x <= column[0].value for x in falls)
+    is_whole = len(column) > 6 and all(number.value % 1 == 0 and number.unit == 1 for number in column)
+    return is_whole and rises > max(4 * len(falls), len(column) / 5) and all(x <= column[0].value for x in falls)
 
 
 def _usable(entries: Sequence[PrintedPoint]) -> list[PrintedPoint]:

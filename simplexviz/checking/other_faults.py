@@ -12,7 +12,7 @@ from simplexviz.checking.outcome import Departure
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import alike_in_a_row, besides, in_simplexes
 from simplexviz.checking.stepping import Move
-from simplexviz.checking.verifying import sharpness
+from simplexviz.checking.verifying import SHARP_TO_ACCUSE, sharpness
 from simplexviz.runs import solve
 
 _SAMPLE = 120
@@ -102,7 +102,10 @@ def standstill(reading: Reading) -> Departure | None:
     estimates, last = reading.points.estimates, reading.best.last
     *others, worst = sorted(last.after, key=lambda one: one.high)
     # Inside contractions can bring A as near to M as the digits show, and then no right move can be seen either.
-    if reading.best.ending != "end" or sharpness(last._replace(after=(worst, mean_of(tuple(others))))) < _SHARP:
+    if (
+        reading.best.ending != "end"
+        or sharpness(last._replace(after=(worst, mean_of(tuple(others))))) < SHARP_TO_ACCUSE
+    ):
         return None
     if reading.kind == "simplexes":
         runs = alike_in_a_row(in_simplexes(estimates, reading.n))

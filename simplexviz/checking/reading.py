@@ -21,7 +21,7 @@ from simplexviz.engine.search import search
 from simplexviz.engine.stopping import StopCriteria
 from simplexviz.settings.model import Settings
 
-_LONG_AFTER_A_SLIP = 10
+_MANY_STEPS = 10
 # Where several rule sets fit, the first is the one that is named.
 ALL_RULES = sorted(RULE_SETS.values(), key=lambda rules: rules.name != "standard")
 
@@ -101,15 +101,17 @@ class Reading:
 
     @property
     def reproducing_slip(self) -> Finding | None:
-        """One that goes on for long also counts, since a second run or a second slip may come after it."""
-        is_long = self.finding and self.finding.verified.last.number >= self.best.last.number + _LONG_AFTER_A_SLIP
-        return self.finding if self.finding and (is_long or self.finding.reproduces_log) else None
+        """A wrong formula that explains many steps also counts, although its run may then collapse."""
+        if found := self.finding:
+            is_long = found.slip.is_constant and found.verified.last.number >= self.best.last.number + _MANY_STEPS
+            return found if is_long or found.reproduces_log else None
+        return None
 
     @property
     def is_unreadable(self) -> bool:
         """Whether its digits give out before a few iterations have been seen."""
-        needed = 3 if len(self.points.estimates) > 6 * (self.n + 1) else 1
-        return self.best.ending == "coarse" and self.best.last.number < needed
+        best, progress = self.best, self.best.candidate.log.progress
+        return best.ending == "coarse" and best.last.number < min(3, max(1, progress(-1) - progress(best.last.cursor)))
 
     @cached_property
     def best_of_any_rules(self) -> Verification:

@@ -7,6 +7,7 @@ from itertools import islice
 from simplexviz import formatting
 from simplexviz.checking.estimates import LoggedPoints
 from simplexviz.checking.other_faults import with_values_checked
+from simplexviz.checking.outcome import cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.slip_search import find_slip
 from simplexviz.engine.geometry import Box
@@ -27,12 +28,14 @@ def best_reading(first: Reading, other_layouts: Iterator[Reading]) -> Reading:
         exact = with_values_checked(Reading.of(best.kind, best.entries, best.required, is_exact=True))
         # Rounded numbers would not bear out a slip exactly, time after time.
         found = find_slip(exact.tried) if best.is_unreadable else None
-        has_slip = found and not found.fitted and found.verified.last.number > found.move.number + 3
+        has_slip = found and not found.fitted and found.verified.last.number >= found.move.number + 3
         return exact if exact.best.ending == "end" or has_slip else best
     # A clipped point is right in its other coordinates, if it has any, which is seldom chance or a slip.
     bounded = _better(best, _within_bounds(best), 1 if best.n > 1 else _CLEARLY_FURTHER)
-    if not (bounded is not best and bounded.best.is_blocked and best.reproducing_slip):
+    if bounded is best or not best.reproducing_slip:
         best = _better(bounded, _rereadings(bounded))
+    elif not bounded.best.is_blocked:
+        raise cannot_judge("Its moves are wrong, unless it keeps to bounds. If it does, give them.", best.entries)
     if (is_maximizing := first.required.settings.problem.maximize) != best.required.settings.problem.maximize:
         way, remedy = ("lowest", "leave out") if is_maximizing else ("highest", "choose")
         raise InputError(

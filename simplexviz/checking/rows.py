@@ -1,10 +1,11 @@
 """Other ways to cut a log into rows than line by line: by its brackets, or by the names in its header."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from simplexviz.checking.numbers import Row
+from simplexviz.checking.numbers import Number, Row
 
 Regrouping = Callable[[Sequence[Row]], Sequence[Row]]
 _BRACKET = re.compile(r"[(\[{)\]}]")
@@ -21,6 +22,18 @@ def regroupings(lines: Sequence[str], variables: Sequence[str]) -> Iterator[Regr
     yield lambda rows: rows
     if any(sum(1 if mark in "([{" else -1 for mark in _BRACKET.findall(line)) > 0 for line in lines[:500]):
         yield from (partial(_joined, lines, depth) for depth in range(3))
+
+
+def usual_bracket_size(lines: Sequence[str]) -> int:
+    """How many numbers most of the innermost brackets hold, or 0."""
+    insides = re.findall(r"[(\[{]([^()\[\]{}]+)[)\]}]", "\n".join(lines[:300]))
+    sizes = Counter(len(re.findall(r"[0-9.]+(?:e[-+]?[0-9]+)?", inside)) for inside in insides)
+    return max(sizes, key=sizes.__getitem__, default=0)
+
+
+def crosses_a_bracket(numbers: Sequence[Number], lines: Sequence[str]) -> bool:
+    starts = [number.start for number in numbers if number.line == numbers[0].line]
+    return bool(_BRACKET.search(lines[numbers[0].line - 1], min(starts), max(starts)))
 
 
 def _in_named_order(columns: Sequence[int], rows: Sequence[Row]) -> list[Row]:

@@ -67,14 +67,20 @@ class Simplexes(Log):
         first, last = (point_at(move.known["M"], move.known["A"], t) for t in move.t(label))
         return self.function.evaluated(first, last, self.bounds)
 
-    def keeps(self, move: Move, label: str) -> Iterator[Move]:
-        new = besides(self.simplexes[move.cursor], move.others)
+    def _new(self, move: Move, staying: Sequence[Estimate]) -> tuple[list[Estimate], int]:
+        """The vertices that join those which stay, and the cursor after them."""
+        return besides(self.simplexes[move.cursor], staying) or [], move.cursor + 1
+
+    def keeps(self, move: Move, label: str, staying: Sequence[Estimate]) -> Iterator[Move]:
+        new, cursor = self._new(move, staying)
         if new and (placed := move.placing(label, new[0], (move.known["M"], move.known["A"]), self.bounds)):
-            known = {**move.known, label: new[0]}
-            yield placed._replace(cursor=move.cursor + 1, known=known, after=(*move.others, *new))
+            yield placed._replace(cursor=cursor, known={**move.known, label: new[0]}, after=(*staying, *new))
 
     def shrinks(self, move: Move, shrinkage: Shrinkage) -> Iterator[Move]:
-        left, shrunk = besides(self.simplexes[move.cursor], shrinkage.staying) or [], []
+        # A trial point that could lie anywhere would pass for any vertex, even the best.
+        if shrinkage.toward is move.known["D"] and move.places.is_unknown("D"):
+            return
+        (left, cursor), shrunk = self._new(move, shrinkage.staying), []
         for old in shrinkage.moving:
             fitting = ((new, placed) for new in left if (placed := move.placing(SHRUNK, new, (shrinkage.toward, old))))
             if not (found := next(fitting, None)):
@@ -82,4 +88,16 @@ class Simplexes(Log):
             new, move = found
             left.remove(new)
             shrunk.append(new if shrinkage.evaluates else replace(new, value=old.value, low=old.low, high=old.high))
-        yield move._replace(cursor=move.cursor + 1, after=(*shrinkage.staying, *shrunk), shrunk=tuple(shrunk))
+        yield move._replace(cursor=cursor, after=(*shrinkage.staying, *shrunk), shrunk=tuple(shrunk))
+
+
+class KeptPoints(Simplexes):
+    """The start, and then only the points that joined the simplex. Such a log looks like one of calls."""
+
+    def __init__(self, estimates: Sequence[Estimate], bounds: Box | None, function: RoundedFunction) -> None:
+        super().__init__(estimates, bounds, function)
+        self.simplexes[1:] = [(one,) for one in estimates[len(self.start.after) :]]
+
+    def _new(self, move: Move, staying: Sequence[Estimate]) -> tuple[list[Estimate], int]:
+        end = move.cursor + len(self.start.after) - len(staying)
+        return [one for (one,) in self.simplexes[move.cursor : end]], end

@@ -127,6 +127,14 @@ class Unsorted(Slip):
         return [Shrinkage.toward_one(one, vertices) for one in vertices]
 
 
+class ReplacesAnother(Slip):
+    code = "ranking"
+    question = "Is the new point stored in the place of the worst vertex?"
+
+    def staying(self, move: Move) -> Iterable[tuple[Estimate, ...]]:
+        return ((*(x for x in move.others if x is not out), move.known["A"]) for out in move.others[::-1])
+
+
 class WrongCentroid(Slip):
     code = "centroid"
 
@@ -172,5 +180,5 @@ SLIPS: list[Slip] = [
     WrongCentroid(_BUT_BEST, lambda n: n, "That leaves out the best vertex. It is the worst that has to be left out."),
     *(CentroidOverwritesBest(True), CentroidOverwritesBest(False)),
     *(WrongPointKept(), NeedlessShrink(), ShrinkTowardAnother(), ShrinkLeavesOneOut(), ShrinkDropsBest()),
-    *(ShrinkFromOtherPoint(), Unsorted()),
+    *(ShrinkFromOtherPoint(), Unsorted(), ReplacesAnother()),
 ]

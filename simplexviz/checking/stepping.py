@@ -44,6 +44,10 @@ class Behaviour:
     def endings(self, rule: Keep | Shrink, move: "Move") -> Iterable[Keep | Shrink]:
         return [rule]
 
+    def staying(self, move: "Move") -> Iterable[tuple[Estimate, ...]]:
+        """The vertices that the kept point joins."""
+        return [move.others]
+
     def shrinkages(self, vertices: Sequence[Estimate]) -> Iterable[Shrinkage]:
         most = min(one.high for one in vertices)
         return [Shrinkage.toward_one(best, vertices) for best in vertices if best.low <= most]
@@ -138,7 +142,7 @@ class Log(Protocol):
 
     def tries(self, move: Move, labels: Sequence[str]) -> Iterator[Move]: ...
 
-    def keeps(self, move: Move, label: str) -> Iterator[Move]: ...
+    def keeps(self, move: Move, label: str, staying: Sequence[Estimate]) -> Iterator[Move]: ...
 
     def shrinks(self, move: Move, shrinkage: Shrinkage) -> Iterator[Move]: ...
 
@@ -176,7 +180,7 @@ def _follow(rule: Rule, move: Move, log: Log) -> Iterator[Move]:
 
 def _keep(move: Move, ending: Keep, log: Log) -> Iterator[Move]:
     # The comparisons must still hold, now that the log has shown just where the kept point lies.
-    for kept in log.keeps(move, ending.label):
+    for kept in (one for staying in move.behaviour.staying(move) for one in log.keeps(move, ending.label, staying)):
         if kept.known is move.known or all(holds in move.behaviour.outcomes(test, kept) for test, holds in kept.made):
             yield kept
 

@@ -1,7 +1,7 @@
 """The sentences about a log as a whole."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from simplexviz import formatting
@@ -72,7 +72,7 @@ def notes_on_following(reading: Reading, plan: Plan, record: Record) -> Iterator
     if verified.ending == "coarse" and any(one.line > line and not one.is_repeat for one in estimates):
         why = "the log's digits can no longer tell the moves apart" if reading.entries else "rounding decides the moves"
         yield Notice("precision", f"After {reading.unit} {line:,} it is unchecked: {why}.")
-    yield from _coefficient_notes(plan, reading.required.coefficients)
+    yield from _coefficient_notes(reading, plan)
     yield from branch_notes(plan, record)
     if reading.kind == "calls":
         yield from _bounce_notes(estimates, verified.last.history()[1:])
@@ -82,14 +82,18 @@ def notes_on_following(reading: Reading, plan: Plan, record: Record) -> Iterator
             yield Notice("repeats", f"{repeats:,} of its {len(checked):,} evaluations were repeats.")
 
 
-def _coefficient_notes(plan: Plan, given: Mapping[str, float]) -> Iterator[Notice]:
+def _coefficient_notes(reading: Reading, plan: Plan) -> Iterator[Notice]:
     """Some slips give exactly the points of an unusual coefficient, so only the author knows which it is."""
-    (alpha, gamma, *_), n = plan.coefficients, plan.problem.n
-    if "alpha" not in given and abs(alpha - (n - 1) / (n + 1)) < 1e-3:
+    (alpha, gamma, *_), n, given = plan.coefficients, plan.problem.n, reading.required.coefficients
+    with_usual = replace(reading, required=reading.required._replace(coefficients=Coefficients(**given)._asdict()))
+    if "alpha" not in given and abs(alpha - (n - 1) / (n + 1)) < 0.01:
         message = f"α = {formatting.number(alpha)} is also what comes of counting A in the centroid M. Was it meant?"
         yield Notice("meant", message)
     elif "gamma" not in given and gamma == 3:
         yield Notice("meant", "γ = 3 is also what E = D + 2(D − M) gives, in place of M + 2(D − M). Was it meant?")
+    elif reading.best.candidate.unusual and (found := with_usual.reproducing_slip) and not found.fitted:
+        mistake = f"a wrong {found.slip.code} in iteration {found.move.number:,}"
+        yield Notice("meant", f"The usual coefficients and {mistake} give the same points. Were these ones meant?")
 
 
 def branch_notes(plan: Plan, record: Record) -> Iterator[Notice]:

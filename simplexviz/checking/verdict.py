@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from simplexviz import formatting
 from simplexviz.checking.coefficients import excusing
-from simplexviz.checking.doubts import Misfit, doubtful_spare_call
+from simplexviz.checking.doubts import Misfit
 from simplexviz.checking.other_faults import faulty_start, stale_values, standstill
 from simplexviz.checking.outcome import Outcome, cannot_judge
 from simplexviz.checking.reading import Reading
@@ -28,9 +28,6 @@ def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
     if best.agreed < 1:
         short = "before it can show that an unusual coefficient is no mistake. If it is meant, give it"
         raise cannot_judge(f"The log ends {short if steps else 'before its first iteration does'}.", reading.entries)
-    if spare := doubtful_spare_call(reading):
-        reason = f"No move needs the point at {reading.unit} {spare.line:,}. In one variable it could be a wrong move"
-        raise cannot_judge(f"{reason} or a harmless centre, so try a function of two.", reading.entries)
     return report(reading, best, stale_values(reading, best.last.history()) or standstill(reading))
 
 
@@ -42,8 +39,8 @@ def _judge_misfit(misfit: Misfit) -> Outcome:
     # Coefficients that get as far as the slip does are as good an explanation.
     if (hidden := excusing(reading.tried, max(misfit.explained, best.last.number + 1))) is not None:
         names = formatting.listing([reading.required.settings.names[name] for name in hidden]) or "coefficient"
-        reason = f"Its moves can be right only with an unusual {names}, but no point in the log shows that."
-        raise cannot_judge(f"{reason} If so, give it.", reading.entries)
+        reason = f"Its moves are wrong, unless it has an unusual {names} that no point in the log shows."
+        raise cannot_judge(f"{reason} Give the coefficients that it uses, even the usual ones.", reading.entries)
     if (doubt := misfit.doubt()) and not misfit.follows_other_rules():
         reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
         raise cannot_judge(f"{reason} {doubt}", reading.entries)

@@ -14,7 +14,7 @@ from simplexviz.engine.rules import Coefficients, RuleSet
 # Where values tie, a log can be gone through in many ways. Beyond these counts the rest is left unchecked.
 _FEW_WAYS, _MOST_WAYS, _MOST_MOVES, _MOST_RANKINGS = 8, 60, 600, 2000
 # A simplex must be so many times larger than its rounding for each of these.
-_SHARP_TO_FOLLOW, _SHARP_TO_ACCUSE, _SHARP_TO_MEASURE = 6, 24, 48
+_SHARP_TO_FOLLOW, SHARP_TO_ACCUSE, _SHARP_TO_MEASURE = 6, 24, 48
 
 
 class Candidate(NamedTuple):
@@ -119,7 +119,7 @@ def _not_reached_before(moves: Sequence[Move], log: Log, least_cursor: dict[Hash
 
 
 def _ending(ways: Sequence[Move], log: Log) -> Literal["end", "coarse", "blocked"]:
-    is_sharp = min(map(sharpness, ways)) >= _SHARP_TO_ACCUSE
+    is_sharp = min(map(sharpness, ways)) >= SHARP_TO_ACCUSE
     if log.is_exhausted:
         # With too few digits, every point passes for one that was seen before.
         passed_over = log.progress(-1) - log.progress(ways[0].cursor)
@@ -132,4 +132,4 @@ def _is_clear(ways: Sequence[Move]) -> bool:
     if len(ways) <= _FEW_WAYS:
         return sharpness(ways[0]) >= _SHARP_TO_FOLLOW
     rankings = sum(len([*RIGHT.worst(last.after)]) * len([*RIGHT.shrinkages(last.after)]) for last in ways)
-    return len(ways) <= _MOST_WAYS and rankings <= _MOST_RANKINGS and sharpness(ways[0]) >= _SHARP_TO_ACCUSE
+    return len(ways) <= _MOST_WAYS and rankings <= _MOST_RANKINGS and sharpness(ways[0]) >= SHARP_TO_ACCUSE

@@ -24,8 +24,8 @@ def student(f, start, slip="", iterations=30):
         *others, a = simplex
         m = np.mean([v[0] for v in (simplex if slip == "centroid of all" else others)], axis=0)
         m = m * len(others) if slip == "centroid undivided" else m
-        d = new = at(2 * m - a[0])
-        if d[1] < others[0][1]:
+        d = new = at(2 * m - (0 if slip == "forgets a" else a[0]))
+        if d[1] < others[0][1] and slip != "never expands":
             e = at(3 * m - 2 * a[0])
             new = (
                 e if e[1] < d[1] or slip == "always expands" else None if slip == "shrinks after lost expansion" else d
@@ -34,7 +34,8 @@ def student(f, start, slip="", iterations=30):
             outside = d[1] < a[1]
             new = at(m + (0.5 if outside else 0.25 if slip == "g outside" else -0.5) * (m - a[0]))
             new = new if new[1] < (d if outside or slip == "g against d" else a)[1] else None
-        simplex = [*others, new] if new else shrunk(simplex)
+        staying = [*others[:-1], a] if slip == "replaces b" else others
+        simplex = [*staying, new] if new else simplex if slip == "never shrinks" else shrunk(simplex)
         simplex = simplex if slip == "unsorted" else sorted(simplex, key=lambda vertex: vertex[1])
         history.append(simplex)
         spent.append(len(calls))

@@ -37,14 +37,14 @@ EASY_TO_MISJUDGE = {
     "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117],
     "a coefficient that the log hides": [23636, 40981],
     "one variable": [202488, 100901, 21392, 63293, 22253, 22757, 37012],
-    "only the kept points": [24693, 25337, 25797, 37021, 39689, 501897],
+    "only the kept points": [24693, 25337, 25797, 37021, 39689, 501897, 549737, 551117, 561973],
     "a second run in too few digits": [21573],
     "a second run among best points": [32793, 410269],
     "best points in one variable that pair up like simplexes": [411041],
     "a counter that begins late": [60533, 66513],
     "a counter that begins again": [52301, 53309],
     "a close comparison in single precision": [51960],
-    "a misreading in which a slip explains one step": [52277],
+    "a misreading in which a slip explains some steps": [52277, 542821],
     "a closing message that looks like a call": [322897, 329981],
     "a second run that hides a coefficient": [348813, 350105],
     "a slip under other rules that stops where the second run begins": [401437],
@@ -56,6 +56,8 @@ EASY_TO_MISREAD = {
     "a second run": [20745, 25989],
     "coefficients that are hard to measure": [69269, 20257, 21257, 23976, 30877, 32012, 37392],
     "a vertex that has reached the centroid": [25996],
+    "a shrink that keeps a reflection before any point has shown α": [551785],
+    "one variable, where a contraction lands on the centre": [500340, 500900, 502220],
 }
 
 
@@ -103,7 +105,7 @@ def test_a_slip_that_explains_many_steps_is_found_although_the_run_then_collapse
 
 @pytest.mark.parametrize("seed", [501426, 515179, 515759])
 def test_in_one_variable_a_needless_shrink_does_not_pass_for_a_look_at_the_centre(seed):
-    assert "could be a wrong move" in outcome(seed).said
+    assert outcome(seed).verdict in ("departs", "refused")
 
 
 def test_one_step_that_needs_a_coefficient_of_its_own_passes_nothing():

@@ -8,6 +8,8 @@ from scipy.optimize import minimize as scipy_minimize
 from scipy.optimize import rosen
 
 from simplexviz import InputError, check, minimize
+from simplexviz.functions.builtin import read_function
+from tests.checking.programs import BUMPY, student
 
 START = [(-1.2, 1), (-0.3, 1.1), (-1.1, 1.9)]
 
@@ -59,7 +61,7 @@ def test_a_coefficient_that_never_shows_neither_passes_nor_accuses():
     result = minimize("booth", simplex=[(-3, 4), (-2, 4.2), (-2.9, 5)], rules="standard", gamma=4, max_iterations=12)
     assert "expand" not in [move.operation for move in result.iterations]
     log = "\n".join(map(str, simplexes(result)))
-    with pytest.raises(InputError, match="only with an unusual γ"):
+    with pytest.raises(InputError, match="unless it has an unusual γ"):
         check("booth", log)
     assert check("booth", log, gamma=4).iterations == 12
 
@@ -117,3 +119,64 @@ def test_an_eager_program_in_one_variable_with_its_own_coefficients(order):
         points += [trial.point[0] for trial in move.trials if "′" in trial.label]
     report = check(function, "\n".join(map(repr, points)))
     assert (report.verdict, report.coefficients["alpha"], report.notes[0].code) == ("follows", 1.1, "eager")
+
+
+BOWL = "(x-1)^2 + 2(y+2)^2 + 3(z-0.5)^2 + x*z"
+
+
+def printed(function, start, slip, iterations, kind, write=repr):
+    made, history, _ = student(read_function(function).at, start, slip, iterations)
+    rows = [[call] for call in made] if kind == "calls" else history
+    return [" ".join(f"({', '.join(write(float(x)) for x in point)})" for point, _ in row) for row in rows]
+
+
+def on_axes(first, size):
+    return [first, *(np.add(first, size * axis) for axis in np.eye(len(first)))]
+
+
+@pytest.mark.parametrize(("first", "write"), [((3, -0.5, -1), "{:.1f}".format), ((0.3, 1.9, 0.3), "{:.4e}".format)])
+def test_no_point_is_read_across_the_brackets_that_hold_the_points(first, write):
+    lines = printed(BOWL, on_axes(first, 0.1), "", 3, "simplexes", write)
+    for log in (lines, [f"Iteration {at}: {line}" for at, line in enumerate(lines)]):
+        report = check(BOWL, "\n".join(log))
+        assert (report.verdict, report.iterations) == ("follows", 3)
+
+
+@pytest.mark.parametrize("kind", ["calls", "simplexes"])
+def test_a_new_point_in_the_wrong_vertexs_place(kind):
+    wrong = check("rosenbrock", "\n".join(printed("rosenbrock", START, "replaces b", 12, kind))).departure
+    assert (wrong.iteration, wrong.slip) == (1, "ranking")
+    assert "should go, but it stayed" in wrong.message
+
+
+def test_an_unknown_slip_in_the_first_step_from_a_start_on_the_axes():
+    log = "\n".join(printed("himmelblau", on_axes((0.3, 0.2), 1), "forgets a", 20, "calls"))
+    assert check("himmelblau", log).departure.iteration == 1
+
+
+def test_a_bound_that_moved_no_logged_point_passes_nothing():
+    log = "\n".join(printed(BOWL, on_axes((-2, 2.5, 1), 1), "never expands", 2, "simplexes"))
+    with pytest.raises(InputError, match="unless it keeps to bounds"):
+        check(BOWL, log, alpha=1, gamma=2)
+
+
+def test_any_coefficients_that_a_slip_also_explains_are_questioned():
+    log = "\n".join(printed("rosenbrock", on_axes((3, -2), 1), "never expands", 5, "simplexes"))
+    assert "a wrong comparison in iteration 1 give the same points" in repr(check("rosenbrock", log))
+
+
+def test_a_standstill_is_seen_in_short_numbers_and_a_whole_coordinate_is_no_counter():
+    lines = printed(BUMPY, on_axes((2, -1), 1), "never shrinks", 30, "simplexes", "{:g}".format)
+    stuck = next(at for at, line in enumerate(lines) if line == lines[-1])
+    assert check(BUMPY, "\n".join(lines)).departure.iteration == stuck + 1
+
+
+def test_a_slip_in_a_few_short_exact_numbers_is_found():
+    function = "x^2 - 4x + y^2 - y - x*y"
+    log = "\n".join(printed(function, on_axes((-0.2, 2), 1), "always expands", 5, "simplexes", "{:.4g}".format))
+    assert check(function, log).departure.iteration == 2
+
+
+def test_calls_that_all_improve_are_still_calls():
+    report = check("x + 2y", "\n".join(printed("x + 2y", [(0, 1.1), (1.3, 0), (0, 0)], "", 1, "calls")))
+    assert (report.read_as, report.verdict) == ("calls", "follows")
