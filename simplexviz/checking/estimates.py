@@ -138,7 +138,7 @@ def logged_points(entries: Sequence[PrintedPoint], f: Function, sign: float, is_
     values, slacks = (one.tolist() for one in rounded.ranges(points, errors))
     estimates = list(map(rounded.valued, _places(points, errors, (entry.line for entry in entries)), values, slacks))
     logged = {at: entry.value for at, entry in enumerate(entries) if entry.value}
-    printed, disagreeing = list(estimates), []
+    printed, sharpened, disagreeing = list(estimates), list(estimates), []
     for (at, number), error in zip(logged.items(), rounding_errors([*logged.values()]), strict=True):
         # One who maximises often prints −f.
         said = -number.value if sign < 0 and number.value * values[at] < 0 else number.value
@@ -147,8 +147,9 @@ def logged_points(entries: Sequence[PrintedPoint], f: Function, sign: float, is_
         if miss > own + slacks[at] + 1e-6 * abs(said):
             disagreeing.append(at)
         elif own < slacks[at] or miss > own + slacks[at]:
-            estimates[at] = printed[at]
-    return LoggedPoints(estimates, rounded, printed if logged else [], disagreeing)
+            sharpened[at] = printed[at]
+    # A column that is not f's, such as the simplex's size, can still come near f as both go to zero.
+    return LoggedPoints(estimates if disagreeing else sharpened, rounded, printed if logged else [], disagreeing)
 
 
 def recorded_points(calls: Sequence[tuple[Point, float]], f: Function, sign: float) -> LoggedPoints:

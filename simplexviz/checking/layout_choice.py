@@ -54,7 +54,7 @@ def readings(lines: Sequence[str], options: Sequence[Requirements]) -> Iterator[
     for guess in (one for required in options for one in _likeliest(lines, required, selections)):
         is_doubtful = guess.iterations < _CONVINCING and guess.sample.kind != "best"
         found = is_doubtful and find_slip(guess.sample.tried, _CONVINCING + 2)
-        with_slip = 0.8 * found.verified.last.number if found else 0
+        with_slip = 0.8 * (found.verified.last.number - found.fitted) if found else 0
         guesses.append(guess._replace(iterations=max(guess.iterations, with_slip)))
         if guesses[-1].iterations >= _CONVINCING:
             break

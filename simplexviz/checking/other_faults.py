@@ -33,7 +33,7 @@ def _went_by_its_values(reading: Reading) -> bool:
     steps = pairwise(same[0] for same in alike_in_a_row(in_simplexes(own, reading.n)))
     dropped = [besides(new, [max(old, key=lambda one: one.high)]) is None for old, new in steps]
     has_one_value_each = len({one.point for one in own}) == len({(one.point, one.value) for one in own})
-    return has_one_value_each and sum(dropped) >= 0.8 * len(dropped)
+    return all(e.value for e in reading.entries) and has_one_value_each and sum(dropped) >= 0.8 * len(dropped)
 
 
 def with_values_checked(reading: Reading) -> Reading:

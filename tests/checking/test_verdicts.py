@@ -180,3 +180,12 @@ def test_a_slip_in_a_few_short_exact_numbers_is_found():
 def test_calls_that_all_improve_are_still_calls():
     report = check("x + 2y", "\n".join(printed("x + 2y", [(0, 1.1), (1.3, 0), (0, 0)], "", 1, "calls")))
     assert (report.read_as, report.verdict) == ("calls", "follows")
+
+
+def test_a_size_beside_the_simplex_is_no_value_of_f_however_small_both_become():
+    lines = ["it 0 (0, -1.9) (0, -2.9) (1, -2.9) best=362 size=1.41"]
+    for move in run(simplex=on_axes((0, -2.9), 1), rules="greedy", max_iterations=100, stop="none").iterations:
+        size = max(np.linalg.norm(np.subtract(point, move.points[0])) for point in move.points)
+        points = " ".join(f"({x:.6f}, {y:.6f})" for x, y in move.points)
+        lines.append(f"it {len(lines)} {points} best={move.after[0].value:.6g} size={size:.2e}")
+    assert check("rosenbrock", "\n".join(lines)).verdict == "follows"
