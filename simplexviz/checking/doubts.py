@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
-from operator import ne
 
 from simplexviz.checking.coefficients import verify_all
 from simplexviz.checking.estimates import Estimate, with_repeats_marked
@@ -13,6 +12,7 @@ from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import KeptPoints, besides, overlap
 from simplexviz.engine.geometry import Box
+from simplexviz.engine.starts import is_flat
 
 _ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
 _ENOUGH_ITERATIONS = 3
@@ -27,6 +27,8 @@ class Misfit:
         self.failed = self.slipped.failed if self.slipped else reading.best
         self.explained = (reading.finding.verified if reading.finding else reading.best).last.number
         self.line = reading.best.found[0].line
+        # With one variable or a flat start, points that do not belong together may fit by chance.
+        self._is_on_a_line = reading.n == 1 or is_flat([one.point for one in self.failed.candidate.log.start.after])
         self.entries = [entry for entry in reading.entries if entry.line <= self.line]
 
     def why_the_run_has_ended(self) -> str:
@@ -34,6 +36,8 @@ class Misfit:
         last, start = self.reading.best.last, self.failed.candidate.log.start
         if last.number and any(map(_ELISION.match, self.lines[last.lines[1] : self.line])):
             return "lines have been left out"
+        if last.number > 1 and self._repeats_its_heading():
+            return "another run begins there"
         if self.slipped or self.explained >= last.number + _ENOUGH_ITERATIONS:
             return ""
         if last.number and self.line == len(self.lines):
@@ -50,8 +54,7 @@ class Misfit:
         reading, is_calls = self.reading, self.reading.kind == "calls"
         if not is_calls and any(note.code == "bounds" for note in reading.notes):
             return "It seems to keep to bounds, and its simplexes may not show them all. If so, give them."
-        # In one variable every point lies on the line, so points that do not belong together may fit by chance.
-        is_sure = reading.n > 1 and self.slipped
+        is_sure = self.slipped and not self._is_on_a_line
         if not (is_sure or self._begins_at_its_start()):
             return "The log may begin late, or leave points out."
         is_mixed = not self._is_from_one_statement()
@@ -82,7 +85,7 @@ class Misfit:
             openings.insert(1, [min(last.after, key=lambda one: one.high), *openings[0]])
         for opening in (own for own in openings if len({one.point for one in own}) > size):
             rest = self.reading.with_estimates(with_repeats_marked(opening)).best_of_any_rules
-            if rest.agreed > _ENOUGH_ITERATIONS or not rest.is_blocked:
+            if rest.agreed >= 2 or not rest.is_blocked:
                 return rest.candidate.log.start.after
         return ()
 
@@ -105,16 +108,21 @@ class Misfit:
         return any(besides(simplex, [Estimate(point, error) for point in move.points]) == [] for move in moves)
 
     def _begins_at_its_start(self) -> bool:
-        """Whether its first points are a simplex of the run, and the next ones follow on from them."""
-        entries, n, agreed = self.reading.entries[:200], self.reading.n, self.failed.agreed
-        if self.reading.kind == "simplexes":
-            # In one variable, the pairs of lines in a log that repeats its best point also share a vertex.
-            is_stepwise = (n > 1 or entries[0].line == entries[1].line) and overlap(entries, n, (1,)) > 0.7
-        else:
-            first, *rest = (one.point for one in self.failed.candidate.log.start.after)
-            is_on_axes = all(sum(map(ne, first, point)) == 1 for point in rest)
-            is_stepwise = n > 1 and (agreed > 0 or is_on_axes)
-        return not self.lines or ((agreed >= 2 or is_stepwise) and (n > 1 or bool(self.slipped)))
+        """Recorded calls do, and so do logs whose first steps agree, or whose simplexes change a vertex at a time."""
+        entries, n = self.reading.entries[:200], self.reading.n
+        if self._is_on_a_line and not self.slipped:
+            return not self.lines or self.failed.agreed >= 2 * _ENOUGH_ITERATIONS
+        # In one variable, the pairs of lines in a log that repeats its best point also share a vertex.
+        is_grouped = self.reading.kind == "simplexes" and (n > 1 or entries[0].line == entries[1].line)
+        return not self.lines or self.failed.agreed >= 2 or (is_grouped and overlap(entries, n, (1,)) > 0.7)
+
+    def _repeats_its_heading(self) -> bool:
+        """Whether a line from before the start comes again just here, such as `Iteration 1`, or `Run 2` for `Run 1`."""
+        first, last = self.entries[0].line if self.lines else 1, self.reading.best.last.lines[1]
+        for lines in (self.lines[: self.line], [re.sub(r"\d", "", line) for line in self.lines[: self.line]]):
+            if set(lines[: first - 1]).intersection(lines[last:]) - {"", *lines[first:last]}:
+                return True
+        return False
 
     def _fits_as_kept_points(self) -> bool:
         """Whether the log is explained at least as far if it leaves out each point that was refused."""

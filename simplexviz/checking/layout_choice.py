@@ -73,10 +73,13 @@ def readings(lines: Sequence[str], options: Sequence[Requirements]) -> Iterator[
 
 def _likeliest(lines: Sequence[str], required: Requirements, selections: _Selections) -> list[_Guess]:
     """It adds to `selections` each way in which it has taken a sample."""
-    found = list[_Guess]()
+    found, has_decimal_commas = list[_Guess](), may_have_decimal_commas(lines[:500])
     for selection, entries in _samples(lines, required):
         if len(entries) > 2 and entries not in selections:
             guesses = _guesses(entries, required, max(found, key=lambda guess: guess.merit, default=None))
+            # Numbers that have been cut at their decimal commas could fit some slip, but never the method.
+            is_cut = has_decimal_commas and not selection.decimal_comma
+            guesses = (guess for guess in guesses if not is_cut or guess.sample.best.ending == "end")
             # Calls and best points cannot be judged with some of them left out.
             found += [guess for guess in guesses if selection.period == 1 or guess.sample.kind == "simplexes"]
         selections.setdefault(entries, []).append(selection)

@@ -1,5 +1,6 @@
 """Faults that lie outside any one move: in the function, the start or the stored values, or a run that stands still."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -8,7 +9,7 @@ import numpy as np
 
 from simplexviz import formatting
 from simplexviz.checking.estimates import Estimate, mean_of
-from simplexviz.checking.outcome import Departure
+from simplexviz.checking.outcome import Departure, cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import alike_in_a_row, besides, in_simplexes
 from simplexviz.checking.stepping import Move
@@ -17,6 +18,7 @@ from simplexviz.runs import solve
 
 _SAMPLE = 120
 _SHARP = 1_000
+_LARGEST_TOLERANCE = 0.01
 
 
 def _is_of_another_line(value: Estimate, nearby: Sequence[Estimate]) -> bool:
@@ -64,8 +66,8 @@ def faulty_start(reading: Reading) -> Departure | None:
     if _stays_flat(reading.points.estimates[:_SAMPLE]):
         message = f"Its start, {listed}, is flat, so some directions can never be searched."
         return Departure(1, start[0].line, "start", message)
-    # A log may begin a few iterations late.
-    early = solve(settings.with_problem(max_iterations=3)).record.simplexes if reading.required.has_start else []
+    # A log may show only the end of its run.
+    early = solve(settings.with_problem(max_iterations=300)).record.simplexes if reading.required.has_start else []
     if early and all(besides(start, [Estimate(v.point, start[0].error) for v in own]) is None for own in early):
         wanted = formatting.listing([formatting.point(point, 6) for point in settings.problem.simplex[:4]])
         return Departure(1, start[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
@@ -116,5 +118,7 @@ def standstill(reading: Reading) -> Departure | None:
         # A second run from the same start also repeats points, but more of them than one iteration has.
         is_stuck &= len({one.point for one in estimates[-tail:]}) <= 2 * len(last.after) + 3
         line = estimates[-tail].line
+    if is_stuck and min(worst.low - others[0].high, math.dist(worst.point, others[0].point)) < _LARGEST_TOLERANCE:
+        raise cannot_judge(f"From {reading.unit} {line:,} on it stands still. If it has converged, stop it there.")
     message = "From there on the simplex no longer changes. Is there a case, such as a tie, that no branch takes?"
     return Departure(last.number + (reading.kind == "simplexes"), line, "comparison", message) if is_stuck else None

@@ -58,12 +58,21 @@ def wrong_step(reading: Reading) -> Outcome:
     outcome = report(reading, failed, Departure(last.number + 1, theirs[0].line, code, message))
     record = outcome.run.record
     right = right._replace(evaluations=record.evaluations + len(right.trials))
+    own, due = [one.point for one in theirs], [trial.point for trial in wanted]
+    # Where the new points are right, the mistake is in the vertices that stayed.
+    if finding and not _missing(own, due, theirs[0].error):
+        after, error = [one.point for one in finding.move.after], theirs[0].error
+        own, due = _missing(after, right.points, error) or own, _missing(right.points, after, error) or due
     return outcome._replace(
         run=replace(outcome.run, record=record._replace(iterations=(*record.iterations, right))),
-        theirs=[one.point for one in theirs],
+        theirs=own,
         onward=_onward(reading, theirs[0].line),
-        right=[trial.point for trial in wanted],
+        right=due,
     )
+
+
+def _missing(points: Sequence[Point], among: Sequence[Point], error: Point) -> list[Point]:
+    return [point for point in points if not any(Estimate(point, error).is_at(Estimate(x, error)) for x in among)]
 
 
 def _onward(reading: Reading, line: int) -> list[list[Point]]:

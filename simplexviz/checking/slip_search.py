@@ -43,7 +43,7 @@ class Finding(NamedTuple):
     @property
     def reproduces_log(self) -> bool:
         # Among so many slips, one may explain a single step by chance.
-        needed = 2 if self.verified.ending == "end" else self.move.number + _ENOUGH_AFTER_A_SLIP
+        needed = 2 + len(self.slip.t) if self.verified.ending == "end" else self.move.number + _ENOUGH_AFTER_A_SLIP
         return not self.verified.is_blocked and self.verified.last.number >= needed
 
 

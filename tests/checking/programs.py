@@ -24,7 +24,7 @@ def student(f, start, slip="", iterations=30):
         *others, a = simplex
         m = np.mean([v[0] for v in (simplex if slip == "centroid of all" else others)], axis=0)
         m = m * len(others) if slip == "centroid undivided" else m
-        d = new = at(2 * m - (0 if slip == "forgets a" else a[0]))
+        d = new = at(2 * m - a[0])
         if d[1] < others[0][1] and slip != "never expands":
             e = at(3 * m - 2 * a[0])
             new = (

@@ -8,6 +8,7 @@ from scipy.optimize import minimize as scipy_minimize
 from scipy.optimize import rosen
 
 from simplexviz import InputError, check, minimize
+from simplexviz.checking.check import check_log
 from simplexviz.functions.builtin import read_function
 from tests.checking.programs import BUMPY, student
 
@@ -144,14 +145,43 @@ def test_no_point_is_read_across_the_brackets_that_hold_the_points(first, write)
 
 @pytest.mark.parametrize("kind", ["calls", "simplexes"])
 def test_a_new_point_in_the_wrong_vertexs_place(kind):
-    wrong = check("rosenbrock", "\n".join(printed("rosenbrock", START, "replaces b", 12, kind))).departure
-    assert (wrong.iteration, wrong.slip) == (1, "ranking")
-    assert "should go, but it stayed" in wrong.message
+    outcome = check_log("\n".join(printed("rosenbrock", START, "replaces b", 12, kind)), {"function": "rosenbrock"})
+    assert (outcome.departure.iteration, outcome.departure.slip) == (1, "ranking")
+    assert "should go, but it stayed" in outcome.departure.message
+    assert (outcome.theirs, outcome.right) == ([START[1]], [START[2]])
 
 
-def test_an_unknown_slip_in_the_first_step_from_a_start_on_the_axes():
-    log = "\n".join(printed("himmelblau", on_axes((0.3, 0.2), 1), "forgets a", 20, "calls"))
-    assert check("himmelblau", log).departure.iteration == 1
+def is_accused(function, lines, **settings):
+    try:
+        return check(function, "\n".join(lines), **settings).verdict == "departs"
+    except InputError:
+        return False
+
+
+@pytest.mark.parametrize("size", [3, 5, 6])
+def test_a_grid_for_a_plot_is_not_judged_as_the_run(size):
+    grid = [f"({x}, {y})" for x in np.linspace(-5, 5, size) for y in np.linspace(-5, 5, size)]
+    assert not is_accused("himmelblau", grid + printed("himmelblau", START, "", 20, "calls"))
+
+
+@pytest.mark.parametrize("heading", ["Run {}", "Iteration 0"])
+def test_a_restart_that_looks_like_a_wrong_shrink_is_told_by_its_heading(heading):
+    *_, (best, *rest) = simplexes(first := run(max_iterations=6))
+    second = run(simplex=[best, *(np.add(best, np.subtract(best, one) / 2) for one in rest)], max_iterations=6)
+    lines = [heading.format(1), *map(str, simplexes(first)), heading.format(2), *map(str, simplexes(second))]
+    report = check("rosenbrock", "\n".join(lines))
+    assert (report.verdict, report.iterations) == ("follows", 6)
+    assert is_accused("rosenbrock", [line for line in lines if line.startswith("[")])
+
+
+def test_a_loop_that_prints_on_after_it_has_converged_is_not_accused():
+    lines = printed("booth", START, "", 35, "simplexes")
+    with pytest.raises(InputError, match="If it has converged"):
+        check("booth", "\n".join(lines + lines[-1:] * 20))
+
+
+def test_the_end_of_a_run_is_held_to_the_given_start_without_blame():
+    assert not is_accused("rosenbrock", map(str, simplexes(run())[20:]), simplex=START, rules="standard")
 
 
 def test_a_bound_that_moved_no_logged_point_passes_nothing():
