@@ -58,12 +58,15 @@ class Misfit:
         if not (is_sure or self._begins_at_its_start()):
             return "The log may begin late, or leave points out."
         is_mixed = not self._is_from_one_statement()
-        if self._fits_as_kept_points() or ((not is_sure or (is_calls and is_mixed)) and self._comes_later_in_the_run()):
+        # A first step that is wrong just once, or by a measured amount, may be several right ones.
+        may_skip = not is_sure or (is_calls and is_mixed) or (self.failed.agreed < 1 and self._is_weakly_explained())
+        if self._fits_as_kept_points() or (may_skip and self._comes_later_in_the_run()):
             return "The log may leave points or iterations out."
         if not self.slipped and (self._new_start if is_calls else len(self.failed.found) > reading.n):
             return "Another run may begin there."
         # A slip and coefficients that are chosen to fit can together explain even the wrong columns.
-        if not (is_sure and (self.failed.agreed >= 0 or not is_calls)) and (is_mixed or self._has_other_numbers()):
+        is_fitted = is_calls and self.slipped and self.failed.agreed < self.slipped.mistakes - 1
+        if (is_fitted or not is_sure) and (is_mixed or self._has_other_numbers()):
             return "Its lines hold other numbers too, so they may have been misread."
         return ""
 
@@ -106,6 +109,12 @@ class Misfit:
             return any(self.failed.found[0].is_at(Estimate(t.point, error)) for move in moves for t in move.trials)
         simplex = self.failed.candidate.log.found_at(self.failed.blocked, ())
         return any(besides(simplex, [Estimate(point, error) for point in move.points]) == [] for move in moves)
+
+    def _is_weakly_explained(self) -> bool:
+        found = self.slipped
+        return (
+            not found or bool(found.slip.t) or sum(m.behaviour is found.slip for m in found.verified.last.history()) < 2
+        )
 
     def _begins_at_its_start(self) -> bool:
         """Recorded calls do, and so do logs whose first steps agree, or whose simplexes change a vertex at a time."""

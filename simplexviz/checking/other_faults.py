@@ -18,7 +18,7 @@ from simplexviz.runs import solve
 
 _SAMPLE = 120
 _SHARP = 1_000
-_LARGEST_TOLERANCE = 0.01
+_LARGEST_TOLERANCE, _SHORTEST_EDGE = 0.01, 0.00025
 
 
 def _is_of_another_line(value: Estimate, nearby: Sequence[Estimate]) -> bool:
@@ -63,13 +63,16 @@ def faulty_start(reading: Reading) -> Departure | None:
     # Unless some steps agree, these points may have been misread.
     if reading.best.agreed < 2:
         return None
-    if _stays_flat(reading.points.estimates[:_SAMPLE]):
+    # With few digits a short edge prints as none, such as the 0.00025 that SciPy steps from zero.
+    if min(start[0].error) < _SHORTEST_EDGE / 2 and _stays_flat(reading.points.estimates[:_SAMPLE]):
         message = f"Its start, {listed}, is flat, so some directions can never be searched."
         return Departure(1, start[0].line, "start", message)
     # A log may show only the end of its run.
     early = solve(settings.with_problem(max_iterations=300)).record.simplexes if reading.required.has_start else []
     if early and all(besides(start, [Estimate(v.point, start[0].error) for v in own]) is None for own in early):
         wanted = formatting.listing([formatting.point(point, 6) for point in settings.problem.simplex[:4]])
+        if reading.entries and reading.best.agreed < 4 and not reading.points.are_mostly_confirmed:
+            raise cannot_judge(f"It should start from {wanted}, but those points were not found.", reading.entries)
         return Departure(1, start[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
     return None
 

@@ -219,3 +219,14 @@ def test_a_size_beside_the_simplex_is_no_value_of_f_however_small_both_become():
         points = " ".join(f"({x:.6f}, {y:.6f})" for x, y in move.points)
         lines.append(f"it {len(lines)} {points} best={move.after[0].value:.6g} size={size:.2e}")
     assert check("rosenbrock", "\n".join(lines)).verdict == "follows"
+
+
+def test_a_start_whose_short_edge_rounds_away_is_not_called_flat():
+    start = [(10, 0), (9, 0), (10, 0.00025)]
+    assert not is_accused("x^2 + 2y^2", printed("x^2 + 2y^2", start, "", 6, "simplexes", "{:.3f}".format))
+
+
+def test_a_start_and_then_its_best_points_are_not_calls_with_a_wrong_reflection():
+    result = run(simplex=on_axes((-1.9, -0.95), 0.05), max_iterations=3)
+    points = [*simplexes(result)[0], *(move.points[0] for move in result.iterations)]
+    assert not is_accused("rosenbrock", map(str, points), alpha=1, gamma=2)
