@@ -227,6 +227,7 @@ def test_a_start_whose_short_edge_rounds_away_is_not_called_flat():
 
 
 def test_a_start_and_then_its_best_points_are_not_calls_with_a_wrong_reflection():
-    result = run(simplex=on_axes((-1.9, -0.95), 0.05), max_iterations=3)
-    points = [*simplexes(result)[0], *(move.points[0] for move in result.iterations)]
-    assert not is_accused("rosenbrock", map(str, points), alpha=1, gamma=2)
+    function, start = "0.26(x^2 + y^2) - 0.48x*y", [(-1.89045, -0.94986), (-1.98497, -0.94986), (-1.89045, -0.99736)]
+    result = minimize(function, simplex=start, rules="standard", rho=0.25, max_iterations=6)
+    points = [*start, *(move.points[0] for move in result.iterations)]
+    assert not is_accused(function, (f"{x:.4f} {y:.4f}" for x, y in points), alpha=1, gamma=2, rho=0.25, sigma=0.5)
