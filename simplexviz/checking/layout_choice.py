@@ -31,8 +31,9 @@ class _Guess(NamedTuple):
     @property
     def numbers(self) -> frozenset[Number]:
         """Those that it reads in its first lines."""
-        entries = self.sample.entries
-        return frozenset(number for entry in entries for number in entry.numbers if number.line < entries[0].line + 5)
+        numbers = [number for entry in self.sample.entries for number in entry.numbers]
+        end = min(number.line for number in numbers) + 5
+        return frozenset(number for number in numbers if number.line < end)
 
 
 class _Selection(NamedTuple):

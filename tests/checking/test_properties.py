@@ -38,6 +38,7 @@ EASY_TO_MISJUDGE = {
     "a coefficient that the log hides": [23636, 40981],
     "one variable": [202488, 100901, 21392, 63293, 22253, 22757, 37012],
     "only the kept points": [24693, 25337, 25797, 37021, 39689, 501897, 549737, 551117, 561973],
+    "a value on the line above its point": [700177],
     "a second run in too few digits": [21573],
     "a second run among best points": [32793, 410269],
     "best points in one variable that pair up like simplexes": [411041],
