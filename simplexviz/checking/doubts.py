@@ -59,7 +59,8 @@ class Misfit:
             return "The log may begin late, or leave points out."
         is_mixed = not self._is_from_one_statement()
         # A first step that is wrong just once, or by a measured amount, may be several right ones.
-        may_skip = not is_sure or (is_calls and is_mixed) or (self.failed.agreed < 1 and self._is_weakly_explained())
+        is_weak = self.slipped and self.failed.agreed < 1 and (self.slipped.times == 1 or self.slipped.slip.t)
+        may_skip = not is_sure or is_weak or (is_calls and is_mixed)
         if self._fits_as_kept_points() or (may_skip and self._comes_later_in_the_run()):
             return "The log may leave points or iterations out."
         if not self.slipped and (self._new_start if is_calls else len(self.failed.found) > reading.n):
@@ -109,12 +110,6 @@ class Misfit:
             return any(self.failed.found[0].is_at(Estimate(t.point, error)) for move in moves for t in move.trials)
         simplex = self.failed.candidate.log.found_at(self.failed.blocked, ())
         return any(besides(simplex, [Estimate(point, error) for point in move.points]) == [] for move in moves)
-
-    def _is_weakly_explained(self) -> bool:
-        found = self.slipped
-        return (
-            not found or bool(found.slip.t) or sum(m.behaviour is found.slip for m in found.verified.last.history()) < 2
-        )
 
     def _begins_at_its_start(self) -> bool:
         """Recorded calls do, and so do logs whose first steps agree, or whose simplexes change a vertex at a time."""

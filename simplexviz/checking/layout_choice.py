@@ -78,7 +78,7 @@ def _likeliest(lines: Sequence[str], required: Requirements, selections: _Select
     for selection, entries in _samples(lines, required):
         if len(entries) > 2 and entries not in selections:
             guesses = _guesses(entries, required, max(found, key=lambda guess: guess.merit, default=None))
-            # Numbers that have been cut at their decimal commas could fit some slip, but never the method.
+            # Numbers that have been cut at their decimal commas could fit some slip, so they must fit the method.
             is_cut = has_decimal_commas and not selection.decimal_comma
             guesses = (guess for guess in guesses if not is_cut or guess.sample.best.ending == "end")
             # Calls and best points cannot be judged with some of them left out.

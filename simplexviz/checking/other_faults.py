@@ -1,7 +1,7 @@
 """Faults that lie outside any one move: in the function, the start or the stored values, or a run that stands still."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
@@ -14,7 +14,9 @@ from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import alike_in_a_row, besides, in_simplexes
 from simplexviz.checking.stepping import Move
 from simplexviz.checking.verifying import SHARP_TO_ACCUSE, sharpness
+from simplexviz.engine.geometry import Point
 from simplexviz.runs import solve
+from simplexviz.settings.model import Settings
 
 _SAMPLE = 120
 _SHARP = 1_000
@@ -67,14 +69,24 @@ def faulty_start(reading: Reading) -> Departure | None:
     if min(start[0].error) < _SHORTEST_EDGE / 2 and _stays_flat(reading.points.estimates[:_SAMPLE]):
         message = f"Its start, {listed}, is flat, so some directions can never be searched."
         return Departure(1, start[0].line, "start", message)
-    # A log may show only the end of its run.
-    early = solve(settings.with_problem(max_iterations=300)).record.simplexes if reading.required.has_start else []
-    if early and all(besides(start, [Estimate(v.point, start[0].error) for v in own]) is None for own in early):
+    if reading.required.has_start and not _is_in_the_run(start, settings):
         wanted = formatting.listing([formatting.point(point, 6) for point in settings.problem.simplex[:4]])
         if reading.entries and reading.best.agreed < 4 and not reading.points.are_mostly_confirmed:
             raise cannot_judge(f"It should start from {wanted}, but those points were not found.", reading.entries)
         return Departure(1, start[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
     return None
+
+
+def _is_in_the_run(first: Sequence[Estimate], settings: Settings) -> bool:
+    """A log may show only the end of its run. Most begin at the start, so the run is made only for the others."""
+
+    def is_first(points: Iterable[Point]) -> bool:
+        return besides(first, [Estimate(point, first[0].error) for point in points]) is not None
+
+    return is_first(settings.problem.simplex) or any(
+        is_first(vertex.point for vertex in simplex)
+        for simplex in solve(settings.with_problem(max_iterations=300)).record.simplexes
+    )
 
 
 def _stays_flat(estimates: Sequence[Estimate]) -> bool:

@@ -23,6 +23,7 @@ class Finding(NamedTuple):
     verified: Verification
     move: Move
     """The first iteration in which the program slipped."""
+    times: int
 
     @property
     def slip(self) -> Slip:
@@ -73,7 +74,7 @@ def _findings(failed: Verification, until: int) -> Iterator[Finding]:
             verified = verify(failed.candidate._replace(slip=slip), begin, until)
             slipped = [move for move in verified.last.history() if move.behaviour is slip]
             if slipped and verified.reach > failed.blocked:
-                yield Finding(failed, verified, slipped[0])
+                yield Finding(failed, verified, slipped[0], len(slipped))
 
 
 def _failures(tried: Tried, until: int) -> Iterator[Verification]:
