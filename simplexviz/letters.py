@@ -77,6 +77,11 @@ class Names:
         """A sentence of ours, with {A} or {rho} wherever it needs a name."""
         return template.format_map(self._all)
 
+    def retell(self, sentence: str) -> str:
+        """A sentence in our own letters. It must hold no text of the user's, whose letters would change too."""
+        by_symbol = self.points | {symbol: self[name] for name, symbol in OURS.symbols.items()}
+        return re.sub(r"\b[A-GMXαγρσ]\b", lambda letter: by_symbol[letter[0]], sentence)
+
 
 @cache
 def names_in_use(letters: Letters, n: int) -> Names:

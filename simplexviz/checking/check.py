@@ -10,11 +10,11 @@ from typing import Any
 from simplexviz import formatting, limits
 from simplexviz.checking.best_points import judge_best_points
 from simplexviz.checking.estimates import mean_of, recorded_points
-from simplexviz.checking.layout_choice import readings
+from simplexviz.checking.layout_choice import likeliest_reading
 from simplexviz.checking.numbers import lines_of, rows_of
 from simplexviz.checking.outcome import Outcome, cannot_judge
 from simplexviz.checking.places import measure_t, point_at
-from simplexviz.checking.reading import Reading, Requirements
+from simplexviz.checking.reading import ALL_RULES, Reading, Requirements
 from simplexviz.checking.rereading import best_reading
 from simplexviz.checking.rows import usual_bracket_size
 from simplexviz.checking.verdict import judge
@@ -50,7 +50,9 @@ def _requirements(given: Mapping[str, Any], n: int | None) -> Requirements:
     settings = read_settings(placed)
     if settings.noise.deviation:
         raise InputError("A check takes no noise setting: it holds the log to the true f.", "noise")
-    return Requirements.of(settings, has_start)
+    chosen, values = settings.in_use, settings.plan.coefficients._asdict()
+    coefficients = {name: value for name, value in values.items() if name in chosen or chosen.get("adaptive")}
+    return Requirements(settings, [settings.plan.rules] if "rules" in chosen else ALL_RULES, coefficients, has_start)
 
 
 def _possible_requirements(given: Mapping[str, Any], lines: Sequence[str]) -> Iterator[Requirements]:
@@ -91,12 +93,11 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
     if sum(bool(_CODE.match(line)) for line in written) >= max(3, len(written) / 6):
         raise cannot_judge("This looks like a program's source. Run the program, and give what it prints.")
     options = list(_possible_requirements(given, lines))
-    found = readings(lines, options)
-    if not (reading := next(found, None)):
+    if not (reading := likeliest_reading(lines, options)):
         wanted = formatting.count(options[0].settings.problem.n, "coordinate")
         too_few = f"The log holds too few points of {wanted} to make a start and a move."
         raise cannot_judge(too_few if written else "The log is empty.")
-    return judge_best_points(reading) if reading.kind == "best" else judge(best_reading(reading, found), lines)
+    return judge_best_points(reading) if reading.kind == "best" else judge(best_reading(reading), lines)
 
 
 @_forgetting()
@@ -109,4 +110,4 @@ def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) 
     required = _requirements(given, max(sizes))
     finite = [(point, value) for point, value in calls if all(abs(x) < 1e150 for x in point)]
     points = recorded_points(finite, required.settings.function, required.settings.problem.sign)
-    return judge(best_reading(Reading("calls", [], points, required), iter(())), [])
+    return judge(best_reading(Reading("calls", [], points, required)), [])

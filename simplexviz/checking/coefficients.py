@@ -90,5 +90,4 @@ def excusing(tried: Tried, until: int) -> list[str] | None:
 def _merit(one: Verification) -> tuple[float, ...]:
     """To leave the rest unchecked is better than to accuse, and a free coefficient explains a step by itself."""
     free, steps = len(one.candidate.unusual), one.agreed + _CLEARLY_FURTHER * (not one.is_blocked)
-    oddness = sum(abs(math.log(value / _USUAL[name])) for name, value in one.candidate.coefficients._asdict().items())
-    return math.inf if one.ending == "end" else steps, one.blocked * one.is_blocked - free, -oddness
+    return math.inf if one.ending == "end" else steps, one.blocked * one.is_blocked - free, -one.recalled

@@ -38,12 +38,14 @@ class Misfit:
             return "lines have been left out"
         if last.number > 1 and self._repeats_its_heading():
             return "another run begins there"
-        if self.slipped or self.explained >= last.number + _ENOUGH_ITERATIONS:
+        # A slip may also fit the few points of a closing message, which another statement has printed.
+        if (self.slipped and self._is_from_one_statement()) or self.explained >= last.number + _ENOUGH_ITERATIONS:
             return ""
-        if last.number and self.line == len(self.lines):
+        if last.number and self.line == len(self.lines) and not self.slipped:
             return "it may have been cut off"
+        # A closing message may hold the best point and the last simplex.
         rest = sum(one.line >= self.line for one in self.reading.points.estimates)
-        if _extent(last.after) < 0.1 * _extent(start.after) and rest <= len(last.after):
+        if _extent(last.after) < 0.1 * _extent(start.after) and rest <= 1 + len(last.after):
             return "the run seems to be over"
         # A wrong shrink also leads to a simplex from which all goes well, but not to a larger one.
         is_new = last.number >= _ENOUGH_ITERATIONS and _extent(self._new_start) > 2 * _extent(last.after)
@@ -59,7 +61,7 @@ class Misfit:
             return "The log may begin late, or leave points out."
         is_mixed = not self._is_from_one_statement()
         # A first step that is wrong just once, or by a measured amount, may be several right ones.
-        is_weak = self.slipped and self.failed.agreed < 1 and (self.slipped.times == 1 or self.slipped.slip.t)
+        is_weak = self.slipped and self.failed.agreed < 1 and self.slipped.times <= 1 + 2 * len(self.slipped.slip.t)
         may_skip = not is_sure or is_weak or (is_calls and is_mixed)
         if self._fits_as_kept_points() or (may_skip and self._comes_later_in_the_run()):
             return "The log may leave points or iterations out."
@@ -70,12 +72,6 @@ class Misfit:
         if (is_fitted or not is_sure) and (is_mixed or self._has_other_numbers()):
             return "Its lines hold other numbers too, so they may have been misread."
         return ""
-
-    def follows_other_rules(self) -> bool:
-        """If it follows other rules or coefficients than the given ones, it has been read rightly."""
-        free = self.reading.best_of_any_rules
-        is_followed = free.ending == "end" or (not free.is_blocked and free.agreed >= _ENOUGH_ITERATIONS)
-        return is_followed and self.reading.n > 1
 
     @cached_property
     def _new_start(self) -> Sequence[Estimate]:
@@ -118,7 +114,14 @@ class Misfit:
             return not self.lines or self.failed.agreed >= 2 * _ENOUGH_ITERATIONS
         # In one variable, the pairs of lines in a log that repeats its best point also share a vertex.
         is_grouped = self.reading.kind == "simplexes" and (n > 1 or entries[0].line == entries[1].line)
-        return not self.lines or self.failed.agreed >= 2 or (is_grouped and overlap(entries, n, (1,)) > 0.7)
+        is_table = is_grouped and len(entries) > _ENOUGH_ITERATIONS * (n + 1) and overlap(entries, n, (1,)) > 0.7
+        free = self.reading.best_of_any_rules
+        return (
+            not self.lines
+            or is_table
+            or self.failed.agreed >= 2
+            or (n > 1 and free.agreed >= 2 and not free.is_blocked)
+        )
 
     def _repeats_its_heading(self) -> bool:
         """Whether a line from before the start comes again just here, such as `Iteration 1`, or `Run 2` for `Run 1`."""

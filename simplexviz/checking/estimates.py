@@ -142,6 +142,8 @@ def logged_points(entries: Sequence[PrintedPoint], f: Function, sign: float, is_
     for (at, number), error in zip(logged.items(), rounding_errors([*logged.values()]), strict=True):
         # One who maximises often prints −f.
         said = -number.value if sign < 0 and number.value * values[at] < 0 else number.value
+        # Another print statement may have rounded this value to fewer decimals than the others.
+        error = max(error, number.unit / 2) if number.unit < 1 else error
         own, miss = SAFETY * error + precision * abs(said), abs(said - values[at])
         printed[at] = rounded.valued(estimates[at], said, own)
         if miss > own + slacks[at] + 1e-6 * abs(said):

@@ -1,21 +1,25 @@
 """Tries every layout on the beginning of a log, and chooses the one that the method explains best."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
-from itertools import chain, islice, pairwise
+from functools import partial
+from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from simplexviz.checking.layouts import Layout, PrintedPoint, layouts
-from simplexviz.checking.numbers import Number, may_have_decimal_commas, rows_of
+from simplexviz.checking.numbers import Number, Row, may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading, Requirements
-from simplexviz.checking.rows import Regrouping, crosses_a_bracket, regroupings, usual_bracket_size
+from simplexviz.checking.rows import crosses_a_bracket, regrouped, usual_bracket_size
 from simplexviz.checking.simplexes import in_simplexes, overlap
 from simplexviz.checking.slip_search import find_slip
 
 _SAMPLE_ITERATIONS = 13
 _CONVINCING = 8
 _SEARCHED_FOR_SLIPS = 6
+_Points = tuple[PrintedPoint, ...]
+# For the points that a layout takes from the first rows, how to take them from all the rows.
+_Samples = dict[_Points, Callable[[], _Points]]
 
 
 class _Guess(NamedTuple):
@@ -36,94 +40,55 @@ class _Guess(NamedTuple):
         return frozenset(number for number in numbers if number.line < end)
 
 
-class _Selection(NamedTuple):
-    """A way to take the points from a log. Of each `period` points from the `first` on, it keeps at most n + 1."""
-
-    decimal_comma: bool
-    regrouping: Regrouping
-    layout: Layout
-    first: int
-    period: int
-
-
-_Selections = dict[tuple[PrintedPoint, ...], list[_Selection]]
-
-
-def readings(lines: Sequence[str], options: Sequence[Requirements]) -> Iterator[Reading]:
-    """The best reading of the whole log, and then those that begin alike and part from it later."""
-    guesses, selections = list[_Guess](), _Selections()
-    for guess in (one for required in options for one in _likeliest(lines, required, selections)):
+def likeliest_reading(lines: Sequence[str], options: Sequence[Requirements]) -> Reading | None:
+    marks = (True, False) if may_have_decimal_commas(lines[:500]) else (False,)
+    parsed, guesses, samples = [[*rows_of(lines, mark)] for mark in marks], list[_Guess](), _Samples()
+    for guess in (one for required in options for one in _likeliest(parsed, lines, required, samples)):
         is_doubtful = guess.iterations < _CONVINCING and guess.sample.kind != "best"
         found = is_doubtful and find_slip(guess.sample.tried, _CONVINCING + 2)
         with_slip = 0.8 * (found.verified.last.number - found.fitted) if found else 0
         guesses.append(guess._replace(iterations=max(guess.iterations, with_slip)))
         if guesses[-1].iterations >= _CONVINCING:
             break
-    if not guesses:
-        return
-    sample, seen = max(guesses, key=lambda guess: guess.merit).sample, []
-    rows = cache(lambda decimal_comma: list(rows_of(lines, decimal_comma)))
-    opening = [entry.coordinates for entry in sample.entries[: sample.n + 2]]
-    alike = (own for key, own in selections.items() if [entry.coordinates for entry in key[: sample.n + 2]] == opening)
-    for decimal_comma, regrouping, layout, *part in chain(selections[tuple(sample.entries)], *alike):
-        entries = _part(_usable(layout(regrouping(rows(decimal_comma)))), sample.n, *part)
-        if len(entries) > 2 and entries not in seen:
-            seen.append(entries)
-            yield Reading.of(sample.kind, entries, sample.required)
+    best = max(guesses, key=attrgetter("merit"), default=None)
+    return best and Reading.of(best.sample.kind, samples[tuple(best.sample.entries)](), best.sample.required)
 
 
-def _likeliest(lines: Sequence[str], required: Requirements, selections: _Selections) -> list[_Guess]:
-    """It adds to `selections` each way in which it has taken a sample."""
-    found, has_decimal_commas = list[_Guess](), may_have_decimal_commas(lines[:500])
-    for selection, entries in _samples(lines, required):
-        if len(entries) > 2 and entries not in selections:
-            guesses = _guesses(entries, required, max(found, key=lambda guess: guess.merit, default=None))
-            # Numbers that have been cut at their decimal commas could fit some slip, so they must fit the method.
-            is_cut = has_decimal_commas and not selection.decimal_comma
-            guesses = (guess for guess in guesses if not is_cut or guess.sample.best.ending == "end")
-            # Calls and best points cannot be judged with some of them left out.
-            found += [guess for guess in guesses if selection.period == 1 or guess.sample.kind == "simplexes"]
-        selections.setdefault(entries, []).append(selection)
+def _likeliest(parsed: list[list[Row]], lines: Sequence[str], required: Requirements, seen: _Samples) -> list[_Guess]:
+    """If the log may have decimal commas, `parsed` holds its rows with them, and then with the numbers cut there."""
+    found = list[_Guess]()
+    for rows, entries in ((own, sample) for own in parsed for sample in _new_samples(own, lines, required, seen)):
+        for guess in _guesses(entries, required, max(found, key=attrgetter("merit"), default=None)):
+            # Numbers that were cut are so coarse that some slip or coefficient may fit them.
+            if rows is parsed[0] or (guess.sample.best.ending == "end" and not guess.sample.best.candidate.unusual):
+                found.append(guess)
     confirmed = {guess.numbers for guess in found if guess.sample.points.are_mostly_confirmed}
     # Of two ways to read the same numbers, the one in which the values are f's is right, whatever the moves say.
-    found = [guess for guess in found if guess.sample.points.are_mostly_confirmed or guess.numbers not in confirmed]
+    found = [g for g in found if g.sample.points.are_mostly_confirmed or not any(map(g.numbers.issubset, confirmed))]
     # One vertex of each simplex can also move as if by the method, so a part of a table of simplexes is no reading.
     tables = [one.numbers for one in found if one.sample.n > 1 and overlap(one.sample.entries, one.sample.n) >= 0.9]
     found = [one for one in found if one.sample.kind == "simplexes" or not any(one.numbers < own for own in tables)]
-    return sorted(found, key=lambda guess: guess.merit, reverse=True)[:_SEARCHED_FOR_SLIPS]
+    return sorted(found, key=attrgetter("merit"), reverse=True)[:_SEARCHED_FOR_SLIPS]
 
 
-def _samples(lines: Sequence[str], required: Requirements) -> Iterator[tuple[_Selection, tuple[PrintedPoint, ...]]]:
-    """Each way to select the points, with those that it selects from the first rows."""
+def _new_samples(plain: list[Row], lines: Sequence[str], required: Requirements, seen: _Samples) -> Iterator[_Points]:
+    """The first points of each layout, which it also adds to `seen`."""
     function, n = required.settings.function, required.settings.problem.n
     enough, has_points_in_brackets = _SAMPLE_ITERATIONS * (n + 3) + n + 1, usual_bracket_size(lines) == n
-    for decimal_comma in (True, False) if may_have_decimal_commas(lines[:500]) else (False,):
-        first_rows, seen = list(islice(rows_of(lines, decimal_comma), enough * max(6, n))), []
-        for regrouping in regroupings(lines, function.variables):
-            if (rows := regrouping(first_rows)) in seen:
+    tried, count = list[list[Row]](), enough * max(6, n)
+    for rows in (own for own in regrouped(plain, lines, function.variables) if own[:count] not in tried):
+        tried.append(rows[:count])
+        for layout in layouts(rows[:count], function):
+            entries = _taken(layout, rows[:count], 0, 2 * enough)
+            if has_points_in_brackets and any(crosses_a_bracket(e.coordinates, lines) for e in entries[: n + 1]):
                 continue
-            seen.append(rows)
-            for layout in layouts(rows, function):
-                entries = _usable(layout(rows)[: 2 * enough])
-                if has_points_in_brackets and any(crosses_a_bracket(e.coordinates, lines) for e in entries[: n + 1]):
-                    continue
-                for part in _parts(entries, lines, n):
-                    yield _Selection(decimal_comma, regrouping, layout, *part), _part(entries, n, *part)[:enough]
-
-
-def _part(entries: Sequence[PrintedPoint], n: int, first: int, period: int) -> tuple[PrintedPoint, ...]:
-    return tuple(entry for at, entry in enumerate(entries[first:]) if at % period <= n)
-
-
-def _parts(entries: Sequence[PrintedPoint], lines: Sequence[str], n: int) -> Iterator[tuple[int, int]]:
-    """Not every point need belong to the run: one may come before it, or M and D may stand beside each simplex."""
-    wordings = (next(rows_of([lines[entry.line - 1]], False)).wording for entry in entries)
-    if len(entries) > 3 and next(wordings) not in wordings:
-        yield from ((skipped, 1) for skipped in range(1, n + 2))
-    yield 0, 1
-    if len({entry.point for entry in entries}) < 0.8 * len(entries) and overlap(entries, n) < 0.9:
-        parts = ((first, n + 1 + extra) for extra in (1, 2, 3) for first in range(extra + 1))
-        yield from (part for part in parts if overlap(_part(entries, n, *part), n) >= 0.9)
+            # A first line that is worded like no other may come before the run, such as a test of f.
+            wordings = (next(rows_of([lines[entry.line - 1]], False)).wording for entry in entries)
+            is_odd = len(entries) > 3 and next(wordings) not in wordings
+            for skipped in (*range(1, n + 2), 0) if is_odd else (0,):
+                if len(sample := entries[skipped : skipped + enough]) > 2 and sample not in seen:
+                    seen[sample] = partial(_taken, layout, rows, skipped)
+                    yield sample
 
 
 def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Guess | None) -> Iterator[_Guess]:
@@ -154,9 +119,9 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
             yield _verified(calls, support)
     elif has_a_move:
         yield (plain := _verified(calls, support))
-        if plain.iterations < _CONVINCING:
-            others = [replace(calls, is_eager=True), *([calls.with_estimates(printed)] * bool(printed and not support))]
-            yield from (guess for one in others if (guess := _verified(one, support)).iterations > plain.iterations)
+        # A program with another f moves by its own values.
+        if plain.iterations < _CONVINCING and printed and not support:
+            yield _verified(calls.with_estimates(printed), support)
 
 
 def _is_in_blocks(entries: Sequence[PrintedPoint], n: int) -> bool:
@@ -179,8 +144,9 @@ def _is_counter(column: Sequence[Number]) -> bool:
     return is_whole and rises > max(4 * len(falls), len(column) / 5) and all(x <= column[0].value for x in falls)
 
 
-def _usable(entries: Sequence[PrintedPoint]) -> list[PrintedPoint]:
+def _taken(layout: Layout, rows: Sequence[Row], skipped: int, most: int | None = None) -> _Points:
     """Leaves out points that have overflowed, and a counter in the place of the values."""
+    entries = layout(rows)[:most]
     has_counter = _is_counter([entry.value for entry in entries if entry.value])
     finite = (entry for entry in entries if all(abs(x) < 1e150 for x in entry.point))
-    return [entry._replace(value=None) if has_counter else entry for entry in finite]
+    return tuple(entry._replace(value=None) if has_counter else entry for entry in finite)[skipped:]

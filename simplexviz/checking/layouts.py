@@ -66,6 +66,8 @@ def layouts(rows: Sequence[Row], function: Function) -> Iterator[Layout]:
         found = {key: positions for key, own in grouped.items() if (positions := _confirmed(own, function))}
         yield partial(_by_columns, kind, found)
         yield from (partial(_by_columns, kind, {key: own}) for key, own in found.items())
+        # One kind of line may hold a point that is no vertex, such as M or D.
+        yield from (partial(_by_columns, kind, found | {key: []}) for key in list(found)[: _MOST_GROUPS * 2])
     for kind, grouped in groups.items():
         for key, own in list(grouped.items())[:_MOST_GROUPS]:
             yield from (partial(_by_columns, kind, {key: one}) for one in _possible_columns(own[0].width, n))

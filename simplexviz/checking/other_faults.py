@@ -1,7 +1,7 @@
 """Faults that lie outside any one move: in the function, the start or the stored values, or a run that stands still."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
@@ -12,10 +12,9 @@ from simplexviz.checking.estimates import Estimate, mean_of
 from simplexviz.checking.outcome import Departure, cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import alike_in_a_row, besides, in_simplexes
-from simplexviz.checking.stepping import Move
 from simplexviz.checking.verifying import SHARP_TO_ACCUSE, sharpness
-from simplexviz.engine.geometry import Point
-from simplexviz.runs import solve
+from simplexviz.engine.record import Simplex
+from simplexviz.engine.search import search
 from simplexviz.settings.model import Settings
 
 _SAMPLE = 120
@@ -31,9 +30,9 @@ def _went_by_its_values(reading: Reading) -> bool:
     """The column beside the points could also be the best value so far, say."""
     own, ours = reading.points.printed[:_SAMPLE], reading.points.estimates[:_SAMPLE]
     if reading.kind == "calls":
-        by_log, by_f = (reading.with_estimates(one).best_of_any_rules.last.number for one in (own, ours))
+        steps_by = (reading.with_estimates(one).best_of_any_rules.last.number for one in (own, ours))
         is_mostly_right = sum(at < _SAMPLE for at in reading.points.disagreeing) < len(own) / 2
-        return is_mostly_right or by_log >= max(by_f, min(3, (len(own) - reading.n - 1) // 3))
+        return is_mostly_right or next(steps_by) >= max(next(steps_by), min(3, (len(own) - reading.n - 1) // 3))
     steps = pairwise(same[0] for same in alike_in_a_row(in_simplexes(own, reading.n)))
     dropped = [besides(new, [max(old, key=lambda one: one.high)]) is None for old, new in steps]
     has_one_value_each = len({one.point for one in own}) == len({(one.point, one.value) for one in own})
@@ -63,30 +62,31 @@ def faulty_start(reading: Reading) -> Departure | None:
     start, settings = reading.best.candidate.log.start.after, reading.required.settings
     listed = formatting.listing([formatting.point(one.point, 6) for one in start[:4]])
     # Unless some steps agree, these points may have been misread.
-    if reading.best.agreed < 2:
-        return None
+    is_sure = reading.best.agreed >= (2 if reading.points.are_mostly_confirmed else 4) or not reading.entries
     # With few digits a short edge prints as none, such as the 0.00025 that SciPy steps from zero.
-    if min(start[0].error) < _SHORTEST_EDGE / 2 and _stays_flat(reading.points.estimates[:_SAMPLE]):
+    if (
+        reading.best.agreed >= 2
+        and min(start[0].error) < _SHORTEST_EDGE / 2
+        and _stays_flat(reading.points.estimates[:_SAMPLE])
+    ):
         message = f"Its start, {listed}, is flat, so some directions can never be searched."
         return Departure(1, start[0].line, "start", message)
     if reading.required.has_start and not _is_in_the_run(start, settings):
         wanted = formatting.listing([formatting.point(point, 6) for point in settings.problem.simplex[:4]])
-        if reading.entries and reading.best.agreed < 4 and not reading.points.are_mostly_confirmed:
+        if not is_sure:
             raise cannot_judge(f"It should start from {wanted}, but those points were not found.", reading.entries)
         return Departure(1, start[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
     return None
 
 
 def _is_in_the_run(first: Sequence[Estimate], settings: Settings) -> bool:
-    """A log may show only the end of its run. Most begin at the start, so the run is made only for the others."""
+    """A log may show only the end of its run."""
 
-    def is_first(points: Iterable[Point]) -> bool:
-        return besides(first, [Estimate(point, first[0].error) for point in points]) is not None
+    def is_first(simplex: Simplex) -> bool:
+        return besides(first, [Estimate(vertex.point, first[0].error) for vertex in simplex]) is not None
 
-    return is_first(settings.problem.simplex) or any(
-        is_first(vertex.point for vertex in simplex)
-        for simplex in solve(settings.with_problem(max_iterations=300)).record.simplexes
-    )
+    run = search(settings.function.at, settings.plan.with_problem(max_iterations=300), lambda one: is_first(one.before))
+    return any(map(is_first, run.simplexes))
 
 
 def _stays_flat(estimates: Sequence[Estimate]) -> bool:
@@ -99,16 +99,15 @@ def _stays_flat(estimates: Sequence[Estimate]) -> bool:
     return bool(has_gap and spreads[0] > _SHARP and len({one.point for one in estimates}) > 3 * len(unit))
 
 
-def stale_values(reading: Reading, moves: Sequence[Move]) -> Departure | None:
+def stale_values(reading: Reading) -> Departure | None:
     """In a log of simplexes, a shrunk vertex that is printed with the value that it had before."""
     points = reading.points
     if reading.kind != "simplexes" or len(points.disagreeing) > len(points.estimates) / 2:
         return None
     printed = {points.estimates[at]: points.printed[at] for at in points.disagreeing}
-    for move in (move for move in moves if move.shrinkage):
-        assert move.shrinkage
-        pairs = zip(move.shrinkage.moving, move.shrunk, strict=True)
-        if all(new in printed and _is_of_another_line(printed[new], [old]) for old, new in pairs):
+    for move in reading.best.last.history():
+        pairs = list(zip(move.shrinkage.moving, move.shrunk, strict=True)) if move.shrinkage else []
+        if pairs and all(new in printed and _is_of_another_line(printed[new], [old]) for old, new in pairs):
             message = "There it shrinks, but keeps the values from before. Is f evaluated at the new vertices?"
             return Departure(move.number, move.shrunk[0].line, "shrink", message)
     return None

@@ -21,7 +21,6 @@ from simplexviz.engine.search import search
 from simplexviz.engine.stopping import StopCriteria
 from simplexviz.settings.model import Settings
 
-_MANY_STEPS = 10
 # Where several rule sets fit, the first is the one that is named.
 ALL_RULES = sorted(RULE_SETS.values(), key=lambda rules: rules.name != "standard")
 
@@ -33,12 +32,6 @@ class Requirements(NamedTuple):
     rule_sets: Sequence[RuleSet]
     coefficients: Mapping[str, float]
     has_start: bool
-
-    @staticmethod
-    def of(settings: Settings, has_start: bool) -> "Requirements":
-        chosen, values = settings.in_use, settings.plan.coefficients._asdict()
-        given = {name: value for name, value in values.items() if name in chosen or chosen.get("adaptive")}
-        return Requirements(settings, [settings.plan.rules] if "rules" in chosen else ALL_RULES, given, has_start)
 
     def with_problem(self, **changes: Any) -> "Requirements":
         return self._replace(settings=self.settings.with_problem(**changes))
@@ -101,11 +94,7 @@ class Reading:
 
     @property
     def reproducing_slip(self) -> Finding | None:
-        """A wrong formula that explains many steps also counts, although its run may then collapse."""
-        if found := self.finding:
-            is_long = found.slip.is_constant and found.verified.last.number >= self.best.last.number + _MANY_STEPS
-            return found if is_long or found.reproduces_log else None
-        return None
+        return self.finding if self.finding and self.finding.reproduces_log else None
 
     @property
     def is_unreadable(self) -> bool:

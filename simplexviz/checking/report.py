@@ -9,7 +9,6 @@ from itertools import accumulate
 from simplexviz.checking import summary
 from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.explanation import Words, expected, explained, unexplained
-from simplexviz.checking.other_faults import stale_values
 from simplexviz.checking.outcome import Departure, Outcome, cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import in_simplexes
@@ -32,6 +31,7 @@ def report(reading: Reading, chosen: Verification, departure: Departure | None, 
         as_far = [one for one in alike if one.last.number >= len(record.iterations)]
     else:
         notes += summary.notes_on_following(reading, plan, record)
+        alike = (one for one in alike if one.recalled <= chosen.recalled)
         as_far = [one for one in alike if not one.is_blocked or one.reach >= chosen.reach]
     outcome = summary.outcome(reading, plan, record, [one.candidate.rules.name for one in as_far], departure, notes)
     return outcome._replace(lines=[move.lines for move in moves])
@@ -45,8 +45,6 @@ def wrong_step(reading: Reading) -> Outcome:
         move, failed = finding.move, failed._replace(ways=[finding.move.previous])
         new = [one for one in move.after if one not in failed.last.after and one.line]
         theirs = (new if move.cursor <= failed.blocked or theirs[0] in move.shrunk else []) or theirs
-    if stale := stale_values(reading, failed.last.history() + ([finding.move] if finding else [])):
-        return report(reading, failed, stale)
     if not (made := reading.engine_after(failed, 1)):
         raise cannot_judge("f has no value at any of this log's vertices.", reading.entries)
     last, right, words = failed.last, made[0], Words(failed.last.after)

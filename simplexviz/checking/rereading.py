@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
 
 from simplexviz import formatting
 from simplexviz.checking.estimates import LoggedPoints
@@ -14,15 +13,14 @@ from simplexviz.engine.geometry import Box
 from simplexviz.engine.record import Notice
 from simplexviz.errors import InputError
 
-_MOST_OTHER_LAYOUTS = 4
 _BY_HAND = 300
 _CLEARLY_FURTHER = 4
 _REVERSED = Notice("reversed", "Its coordinates fit only in reverse order, so they were read so. Was that meant?")
 _EAGER = Notice("eager", "It evaluates points of the line before it knows that it needs them.")
 
 
-def best_reading(first: Reading, other_layouts: Iterator[Reading]) -> Reading:
-    best = _better(with_values_checked(first), islice(other_layouts, _MOST_OTHER_LAYOUTS))
+def best_reading(first: Reading) -> Reading:
+    best = with_values_checked(first)
     # A calculation by hand in short, exact numbers looks like one that was rounded to them.
     if best.best.ending == "coarse" and 0 < len(best.entries) < _BY_HAND:
         exact = with_values_checked(Reading.of(best.kind, best.entries, best.required, is_exact=True))
@@ -47,12 +45,12 @@ def best_reading(first: Reading, other_layouts: Iterator[Reading]) -> Reading:
 
 
 def _better(best: Reading, others: Iterator[Reading], needed: int = _CLEARLY_FURTHER) -> Reading:
-    """To leave out the point that does not fit explains nothing, so another reading has to get clearly further."""
+    """Another reading has to get so many iterations further, or further with nothing against it."""
     while (best.best.is_blocked or best.wrong_function) and (found := next(others, None)):
         other = with_values_checked(found)
         gain = other.best.agreed - best.best.agreed
         if bool(other.wrong_function) == bool(best.wrong_function):
-            best = other if gain >= (min(2, needed) if other.best.ending == "end" else needed) else best
+            best = other if gain >= (needed if other.best.is_blocked else 1) else best
         elif best.wrong_function and gain >= 0 and other.best.last.number > 1:
             best = other
     return best

@@ -1,27 +1,32 @@
-"""Other ways to cut a log into rows than line by line: by its brackets, or by the names in its header."""
+"""The ways to cut a log into rows: line by line, by its brackets, or by the names in its header."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, groupby
 
 from simplexviz.checking.numbers import Number, Row
 
-Regrouping = Callable[[Sequence[Row]], Sequence[Row]]
-_BRACKET = re.compile(r"[(\[{)\]}]")
+_UP_TO_LAST_DIGIT = re.compile(r"^(?:.*[0-9])?")
 _COLUMN_NAME = re.compile(r"(?:#(?=\s*[,;|\t])|[^\W\d]\w*)(?:\([^)]*\))?")
 
 
-def regroupings(lines: Sequence[str], variables: Sequence[str]) -> Iterator[Regrouping]:
+def regrouped(rows: list[Row], lines: Sequence[str], variables: Sequence[str]) -> Iterator[list[Row]]:
     """The likeliest comes first."""
     for line in lines[:50]:
         names = [name.casefold() for name in _COLUMN_NAME.findall(line)]
         for wanted in ([name.casefold() for name in variables], [f"x{i + 1}" for i in range(len(variables))]):
             if all(names.count(name) == 1 for name in wanted) and not re.search(r"\d\.\d", line):
-                yield partial(_in_named_order, [names.index(name) for name in wanted])
-    yield lambda rows: rows
-    if any(sum(1 if mark in "([{" else -1 for mark in _BRACKET.findall(line)) > 0 for line in lines[:500]):
-        yield from (partial(_joined, lines, depth) for depth in range(3))
+                yield _in_named_order(rows, [names.index(name) for name in wanted])
+    # The shorter the rows, the less room there is to pair a point with another's value.
+    joined = [_joined(rows, lines, depth) for depth in (2, 1, 0) if any(_opened(line) > 0 for line in lines)]
+    joined = [own for own in joined if own != rows]
+    # NumPy may first wrap a line late in a log, but a bracket that never closes must not swallow the rest.
+    yield from [*joined, rows] if _opened("".join(lines)) <= 0 else [rows, *joined]
+
+
+def _opened(text: str) -> int:
+    return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
 
 
 def usual_bracket_size(lines: Sequence[str]) -> int:
@@ -33,10 +38,10 @@ def usual_bracket_size(lines: Sequence[str]) -> int:
 
 def crosses_a_bracket(numbers: Sequence[Number], lines: Sequence[str]) -> bool:
     starts = [number.start for number in numbers if number.line == numbers[0].line]
-    return bool(_BRACKET.search(lines[numbers[0].line - 1], min(starts), max(starts)))
+    return bool(re.search(r"[(\[{)\]}]", lines[numbers[0].line - 1][min(starts) : max(starts)]))
 
 
-def _in_named_order(columns: Sequence[int], rows: Sequence[Row]) -> list[Row]:
+def _in_named_order(rows: Sequence[Row], columns: Sequence[int]) -> list[Row]:
     """Puts the variables' columns side by side, in the function's order."""
     first, reordered = min(columns), list(rows)
     for place, row in enumerate(rows):
@@ -46,20 +51,13 @@ def _in_named_order(columns: Sequence[int], rows: Sequence[Row]) -> list[Row]:
     return reordered
 
 
-def _joined(lines: Sequence[str], outer: int, rows: Sequence[Row]) -> list[Row]:
+def _joined(rows: Sequence[Row], lines: Sequence[str], outer: int) -> list[Row]:
     """Joins the lines within each pair of brackets that lies in `outer` others, as in indented JSON."""
-    joined: list[Row] = []
-    depth, line, column = 0, 1, 0
-    for row in rows:
-        first, least = row.numbers[0], depth
-        between = "".join([*lines[line - 1 : first.line - 1], row.text[: first.start]])[column:]
-        for mark in _BRACKET.findall(between):
-            depth = max(0, depth + (1 if mark in "([{" else -1))
-            least = min(least, depth)
-        if joined and least > outer:
-            joined[-1] = Row(joined[-1].text, joined[-1].numbers + row.numbers)
-        else:
-            joined.append(row)
-        line, column = first.line, row.numbers[-1].end
-        depth += sum(1 if mark in "([{" else -1 for mark in _BRACKET.findall(row.text, first.start, column))
-    return joined
+    groups, depth = [0], 0
+    for line in lines:
+        depth += _opened(_UP_TO_LAST_DIGIT.findall(line)[0])
+        depths = [*accumulate(map(_opened, _UP_TO_LAST_DIGIT.sub("", line)), initial=depth)]
+        depth = max(0, depths[-1])
+        groups.append(groups[-1] + (min(depths) <= outer))
+    grouped = (list(own) for _, own in groupby(rows, lambda row: groups[row.numbers[0].line - 1]))
+    return [Row(own[0].text, tuple(number for row in own for number in row.numbers)) for own in grouped]

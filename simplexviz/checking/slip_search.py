@@ -13,22 +13,18 @@ from simplexviz.checking.verifying import Verification, verify
 # A slip that reproduces so many iterations beyond the best candidate without one is taken to reproduce them all.
 _ITERATIONS_VERIFIED = 30
 _ENOUGH_AFTER_A_SLIP = 3
-_FAR_BEHIND = 8
+_MANY_STEPS = 10
 _MOST_COMPARED = 6
 
 
 class Finding(NamedTuple):
     failed: Verification
     """The same candidate without the slip."""
+    slip: Slip
     verified: Verification
     move: Move
     """The first iteration in which the program slipped."""
     times: int
-
-    @property
-    def slip(self) -> Slip:
-        assert self.verified.candidate.slip
-        return self.verified.candidate.slip
 
     @property
     def mistakes(self) -> int:
@@ -43,6 +39,9 @@ class Finding(NamedTuple):
 
     @property
     def reproduces_log(self) -> bool:
+        # A wrong formula that explains many steps counts, although its run may then collapse.
+        if self.slip.is_constant and self.verified.last.number >= self.failed.last.number + _MANY_STEPS:
+            return True
         # Among so many slips, one may explain a single step by chance.
         needed = 2 + len(self.slip.t) if self.verified.ending == "end" else self.move.number + _ENOUGH_AFTER_A_SLIP
         return not self.verified.is_blocked and self.verified.last.number >= needed
@@ -53,6 +52,8 @@ def _misplacings(failed: Verification) -> Iterator[Slip]:
     best, *rest = ranked = sorted(failed.last.after, key=lambda one: one.high)
     fixed = {name: getattr(failed.candidate.coefficients, name) for name in failed.measured | failed.candidate.given}
     new, places, right_t = failed.found[0], Places.of(failed.candidate.rules, fixed), failed.candidate.t
+    # With the wrong sign D lands on A, which is passed over as a repeat.
+    yield WrongPlace("D", -right_t["D"])
     for worst in RIGHT.worst(ranked):
         middle = mean_of(tuple(one for one in ranked if one is not worst))
         if (t := measure_t(new, middle, worst)) and not new.is_at(middle):
@@ -74,18 +75,15 @@ def _findings(failed: Verification, until: int) -> Iterator[Finding]:
             verified = verify(failed.candidate._replace(slip=slip), begin, until)
             slipped = [move for move in verified.last.history() if move.behaviour is slip]
             if slipped and verified.reach > failed.blocked:
-                yield Finding(failed, verified, slipped[0], len(slipped))
+                yield Finding(failed, slip, verified, slipped[0], len(slipped))
 
 
 def _failures(tried: Tried, until: int) -> Iterator[Verification]:
     """The exact candidates that a slip might mend, the plainest first."""
     best, known = tried.exact[0], {one.candidate for one in tried.exact}
-    for failed in sorted(tried.exact, key=lambda one: (len(one.candidate.unusual), -one.blocked)):
-        # Its step cannot be called wrong if other rules, with coefficients as plain, go on long after it.
-        if failed.last.number + _FAR_BEHIND >= best.last.number or best.candidate.unusual - failed.candidate.unusual:
-            yield failed
+    yield from sorted(tried.exact, key=lambda one: (len(one.candidate.unusual), -one.blocked))
     # A coefficient that is first used after the slip can be measured only with that slip.
-    near = (one for one in tried.ranged if one.last.number + _FAR_BEHIND >= best.last.number)
+    near = (one for one in tried.ranged if one.last.number + _MANY_STEPS > best.last.number)
     for finding in (one for own in sorted(near, key=lambda one: -one.blocked) for one in _findings(own, until)):
         if finding.reproduces_log or finding.verified.last.number > best.last.number + 2:
             fresh = [guess for guess in guesses(finding.verified) if guess not in known]
@@ -100,9 +98,7 @@ def find_slip(tried: Tried, ahead: int = _ITERATIONS_VERIFIED) -> Finding | None
     findings = (finding for failed in _failures(tried, until) for finding in _findings(failed, until))
     # A slip explains nothing unless it gets past the point at which the best candidate without one has failed.
     for finding in (finding for finding in findings if finding.verified.reach > best.blocked):
-        is_late = finding.move.number + finding.slip.shows_after >= best.last.number or not finding.slip.t
-        if finding.reproduces_log or is_late:
-            (whole if finding.reproduces_log else partial).append(finding)
+        (whole if finding.reproduces_log else partial).append(finding)
         if finding.reproduces_log and (finding.mistakes == 1 or len(whole) == _MOST_COMPARED):
             break
     furthest = max(partial, key=lambda finding: finding.verified.reach, default=None)

@@ -86,11 +86,6 @@ class Move(NamedTuple):
     def tried(self) -> list[str]:
         return [label for label in self.known if label not in "AM"]
 
-    @property
-    def logged(self) -> list[str]:
-        """The labels of its new points that the log holds."""
-        return [label for label in self.tried if self.known[label].line] + [SHRUNK for _ in self.shrunk]
-
     def t(self, label: str) -> Range:
         misplaced = self.behaviour.t.get(label)
         return self.places.ranges[label] if misplaced is None else (misplaced, misplaced)

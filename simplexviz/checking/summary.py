@@ -1,6 +1,5 @@
 """The sentences about a log as a whole."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -15,8 +14,6 @@ from simplexviz.engine.record import Iteration, Notice, Operation, Record
 from simplexviz.engine.rules import RULE_SETS, SYMBOLS, Coefficients
 from simplexviz.runs import Run
 
-_OUR_LETTER = re.compile(r"\b[A-GMXαγρσ]\b")
-_NAMES = {symbol: name for name, symbol in SYMBOLS.items()}
 _RULES = {name: f"the {name} rules" for name in RULE_SETS} | {
     "haupt": "the rules of the Haupt notes",
     "standard": "the standard rules (SciPy's)",
@@ -37,13 +34,8 @@ def coefficients_in_play(plan: Plan, iterations: Sequence[Iteration]) -> dict[st
 def outcome(
     reading: Reading, plan: Plan, record: Record, rules: Iterable[str], fault: Departure | None, notes: Sequence[Notice]
 ) -> Outcome:
-    """The checker writes in our letters. Its sentences hold no text of the user's, so it can change them here."""
     settings, count = reading.required.settings, len(record.iterations)
-
-    def told(text: str) -> str:
-        return _OUR_LETTER.sub(lambda letter: settings.names[_NAMES.get(letter[0], letter[0])], text)
-
-    in_play = coefficients_in_play(plan, record.iterations)
+    told, in_play = settings.names.retell, coefficients_in_play(plan, record.iterations)
     if fault and fault.slip in ("function", "start"):
         headline = f"{fault.message} See {reading.unit} {fault.line:,}."
     elif fault:

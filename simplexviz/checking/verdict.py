@@ -16,19 +16,23 @@ def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
     best, slipped, wrong = reading.best, reading.reproducing_slip, reading.wrong_function
     # A value that is not f's counts only at a point that moves as a program's would, with a slip or without.
     run = slipped.verified if slipped else best
-    steps = run.agreed if best.is_blocked else best.last.number
-    is_in_run = wrong and steps > 1 and any(wrong.line <= move.lines[1] for move in run.last.history())
+    moves = run.agreed >= 4 if run.is_blocked else run.agreed >= 2 if slipped else run.last.number >= 2
+    is_in_run = wrong and moves and any(wrong.line <= move.lines[1] for move in run.last.history())
     if fault := faulty_start(reading) or (wrong if is_in_run else None):
         begun = sum(move.lines[0] <= fault.line for move in best.last.history()[1:])
         return report(reading, best, fault._replace(iteration=max(1, begun)))
+    if stale := stale_values(reading):
+        return report(reading, best, stale)
     if best.is_blocked:
         return _judge_misfit(Misfit(reading, lines))
     if reading.is_unreadable:
         raise cannot_judge("The log has too few digits to tell its points apart.", reading.entries)
     if best.agreed < 1:
         short = "before it can show that an unusual coefficient is no mistake. If it is meant, give it"
-        raise cannot_judge(f"The log ends {short if steps else 'before its first iteration does'}.", reading.entries)
-    return report(reading, best, stale_values(reading, best.last.history()) or standstill(reading))
+        raise cannot_judge(
+            f"The log ends {short if best.last.number else 'before its first iteration does'}.", reading.entries
+        )
+    return report(reading, best, standstill(reading))
 
 
 def _judge_misfit(misfit: Misfit) -> Outcome:
@@ -41,7 +45,7 @@ def _judge_misfit(misfit: Misfit) -> Outcome:
         names = formatting.listing([reading.required.settings.names[name] for name in hidden]) or "coefficient"
         reason = f"Its moves are wrong, unless it has an unusual {names} that no point in the log shows."
         raise cannot_judge(f"{reason} Give the coefficients that it uses, even the usual ones.", reading.entries)
-    if (doubt := misfit.doubt()) and not misfit.follows_other_rules():
+    if doubt := misfit.doubt():
         reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
         raise cannot_judge(f"{reason} {doubt}", reading.entries)
     return wrong_step(reading)

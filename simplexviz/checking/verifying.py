@@ -6,7 +6,7 @@ from itertools import filterfalse, islice, pairwise
 from typing import Literal, NamedTuple
 
 from simplexviz.checking.estimates import SAFETY, Estimate
-from simplexviz.checking.places import Places
+from simplexviz.checking.places import SHRUNK, Places
 from simplexviz.checking.slips import Slip
 from simplexviz.checking.stepping import RIGHT, Log, Move, moves_after
 from simplexviz.engine.rules import Coefficients, RuleSet
@@ -65,9 +65,15 @@ class Verification(NamedTuple):
     @property
     def measured(self) -> set[str]:
         """The coefficients that have placed a point of the log, at a step with digits enough to show it."""
-        sharp = (move for before, move in pairwise(self.last.history()) if sharpness(before) >= _SHARP_TO_MEASURE)
-        labels = {label for move in sharp for label in move.logged}
+        sharp = [move for before, move in pairwise(self.last.history()) if sharpness(before) >= _SHARP_TO_MEASURE]
+        labels = {label for move in sharp for label in move.tried if move.known[label].line}
+        labels |= {SHRUNK for move in sharp if move.shrunk}
         return {name for formula in self.last.places.formulas if formula.label in labels for name in formula.factors}
+
+    @property
+    def recalled(self) -> int:
+        """In how many iterations it has to assume that the program remembered a value from an earlier one."""
+        return sum(move.lines[0] < before.lines[1] for before, move in pairwise(self.last.history()))
 
     @property
     def reach(self) -> float:

@@ -1,7 +1,6 @@
 """Recognises the checker's slips in work done by hand."""
 
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from simplexviz.checking.estimates import Estimate
@@ -15,7 +14,7 @@ from simplexviz.letters import Names
 
 def advice(slip: Slip | None, names: Names) -> str:
     """The checker's own question about the slip, in the teacher's letters."""
-    return names.say(re.sub(r"\b([A-GMX])\b", r"{\1}", slip.question).replace("σ", "{sigma}")) if slip else ""
+    return names.retell(slip.question) if slip else ""
 
 
 def _estimates(points: Sequence[Point]) -> list[Estimate]:

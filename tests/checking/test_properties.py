@@ -34,7 +34,7 @@ def test_the_verdicts_meet_their_targets():
 
 
 EASY_TO_MISJUDGE = {
-    "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117],
+    "various": [133, 180, 221, 288, 313, 1280, 2304, 2433, 5517, 5640, 6105, 10009, 10117, 711277, 711549],
     "a coefficient that the log hides": [23636, 40981],
     "one variable": [202488, 100901, 21392, 63293, 22253, 22757, 37012],
     "only the kept points": [24693, 25337, 25797, 37021, 39689, 501897, 549737, 551117, 561973],
@@ -61,6 +61,16 @@ EASY_TO_MISREAD = {
     "a shrink that keeps a reflection before any point has shown α": [551785],
     "one variable, where a contraction lands on the centre": [500340, 500900, 502220],
 }
+HARD_TO_REPLAY = {
+    "best points": [50656, 51060, 55304, 69156, 308573, 315333, 328445, 333277, 336401],
+    "rules that need a coefficient which the report leaves out": [300025, 305973],
+    "rules that fit only if the program remembers its values": [711881],
+}
+HARD_TO_DATE = {
+    "a slip that disturbs much": [100062, 100350, 100567, 102367, 100498, 101578, 101163, 103251, 200722, 201059],
+    "a slip that looks like an unusual coefficient": [100119, 200199, 200911],
+    "a run that collapses after many wrong steps": [500310, 501246, 501679, 710134],
+}
 
 
 def seeds_of(kinds):
@@ -77,30 +87,13 @@ def test_a_correct_program_with_an_awkward_log_is_passed(seed):
     assert outcome(seed).verdict == "follows"
 
 
-@pytest.mark.parametrize("seed", [50656, 51060, 55304, 69156, 308573, 315333, 328445, 333277, 336401])
-def test_each_rule_set_that_is_named_for_best_points_repeats_them(seed):
+@pytest.mark.parametrize("seed", seeds_of(HARD_TO_REPLAY))
+def test_each_rule_set_that_is_named_repeats_the_log(seed):
     assert outcome(seed).replay_fault == ""
 
 
-@pytest.mark.parametrize("seed", [300025, 305973])
-def test_no_rule_set_is_named_that_needs_a_coefficient_which_the_report_leaves_out(seed):
-    assert outcome(seed).replay_fault == ""
-
-
-@pytest.mark.parametrize("seed", [100062, 100350, 100567, 102367, 100498, 101578, 101163, 103251, 200722, 201059])
-def test_a_slip_that_disturbs_much_is_found_at_its_own_step(seed):
-    found = outcome(seed)
-    assert found.blamed in found.blamable
-
-
-@pytest.mark.parametrize("seed", [100119, 200199, 200911])
-def test_a_slip_is_not_taken_for_an_unusual_coefficient(seed):
-    found = outcome(seed)
-    assert found.blamed in found.blamable
-
-
-@pytest.mark.parametrize("seed", [500310, 501246, 501679])
-def test_a_slip_that_explains_many_steps_is_found_although_the_run_then_collapses(seed):
+@pytest.mark.parametrize("seed", seeds_of(HARD_TO_DATE))
+def test_a_slip_is_found_at_its_own_step(seed):
     found = outcome(seed)
     assert found.blamed in found.blamable
 
