@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -56,6 +57,8 @@ class Misfit:
         reading, is_calls = self.reading, self.reading.kind == "calls"
         if not is_calls and any(note.code == "bounds" for note in reading.notes):
             return "It seems to keep to bounds, and its simplexes may not show them all. If so, give them."
+        if is_calls and not all(one.is_blocked for one in replace(reading, is_eager=True).tried.ranged):
+            return "It may evaluate points before it knows that it needs them. If so, give its coefficients."
         is_sure = self.slipped and not self._is_on_a_line
         if not (is_sure or self._begins_at_its_start()):
             return "The log may begin late, or leave points out."

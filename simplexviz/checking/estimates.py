@@ -95,16 +95,13 @@ class RoundedFunction(NamedTuple):
 class LoggedPoints(NamedTuple):
     """The points of a log, in order."""
 
-    estimates: list[Estimate]
+    estimates: Sequence[Estimate]
     function: RoundedFunction
-    printed: list[Estimate]
+    printed: Sequence[Estimate] = ()
     """The same with the log's values in place of f's, if it has values."""
-    disagreeing: list[int]
+    disagreeing: Sequence[int] = ()
     """Where those are not f's."""
-
-    @property
-    def are_mostly_confirmed(self) -> bool:
-        return bool(self.printed) and len(self.disagreeing) < len(self.estimates) / 2
+    are_mostly_confirmed: bool = False
 
 
 def _with_arithmetic(points: Array, errors: Array) -> tuple[Array, float]:
@@ -151,7 +148,8 @@ def logged_points(entries: Sequence[PrintedPoint], f: Function, sign: float, is_
         elif own < slacks[at] or miss > own + slacks[at]:
             sharpened[at] = printed[at]
     # A column that is not f's, such as the simplex's size, can still come near f as both go to zero.
-    return LoggedPoints(estimates if disagreeing else sharpened, rounded, printed if logged else [], disagreeing)
+    best = estimates if disagreeing else sharpened
+    return LoggedPoints(best, rounded, printed if logged else (), disagreeing, len(disagreeing) < len(logged) / 2)
 
 
 def recorded_points(calls: Sequence[tuple[Point, float]], f: Function, sign: float) -> LoggedPoints:
@@ -159,4 +157,4 @@ def recorded_points(calls: Sequence[tuple[Point, float]], f: Function, sign: flo
     points, values = np.array([point for point, _ in calls]).T, [value for _, value in calls]
     errors, precision = _with_arithmetic(points, np.zeros_like(points))
     rounded, places = RoundedFunction(f, sign, precision, 0.0, {}), _places(points, errors, range(1, len(calls) + 1))
-    return LoggedPoints([*map(rounded.valued, places, values, (precision * abs(x) for x in values))], rounded, [], [])
+    return LoggedPoints([*map(rounded.valued, places, values, (precision * abs(x) for x in values))], rounded)

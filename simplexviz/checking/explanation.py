@@ -44,7 +44,7 @@ def _said(rule: Rule, is_past: bool = False) -> str:
 
 
 def _wrong_comparison(move: Move, words: Words, sees_trials: bool) -> str:
-    test, holds = next(made for made in move.made if not move.allows(*made))
+    test, holds = move.wrong_comparisons[0]
     left, right = move.estimate(test.left), move.estimate(test.right)
     ours, theirs = words.values(left, right)
     should, did = _next_action(test.no if holds else test.yes, move), _next_action(test.yes if holds else test.no, move)
@@ -81,12 +81,12 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
     m = middle([vertex.point for vertex in right.before[:-1]])
     worst, moved = max(move.others, key=lambda one: one.high), move.known["A"]
     is_shrink = move.shrinkage and right.operation is Operation.SHRINK
-    if isinstance(slip, slips.WrongComparison):
-        return _wrong_comparison(move, words, finding.failed.candidate.log.kind == "calls")
     if isinstance(slip, slips.Unsorted) and worst.low > moved.high:
         highest, own = words.values(worst, moved)
         text = f"There the worst vertex is {words.at(worst.point)}, with f = {highest}, "
         text += f"but it moved {words.at(moved.point)}, with f = {own}."
+    elif move.wrong_comparisons:
+        text = _wrong_comparison(move, words, finding.failed.candidate.log.kind == "calls")
     elif isinstance(slip, slips.WrongShrink) or (isinstance(slip, slips.Unsorted) and is_shrink):
         text = _wrong_shrink(move, right, words)
     elif isinstance(slip, slips.WrongPointKept | slips.NeedlessShrink | slips.Unsorted):

@@ -40,7 +40,7 @@ def _went_by_its_values(reading: Reading) -> bool:
 
 
 def with_values_checked(reading: Reading) -> Reading:
-    (estimates, _, printed, disagreeing), near = reading.points, 3 * (reading.n + 1)
+    (estimates, _, printed, disagreeing, _), near = reading.points, 3 * (reading.n + 1)
     early = [at for at in disagreeing if at < _SAMPLE]
     strange = [at for at in early if not _is_of_another_line(printed[at], estimates[max(0, at - near) : at + near])]
     # Among calls one wrong value is enough, however late. Elsewhere a few may just be stale.
@@ -102,7 +102,7 @@ def _stays_flat(estimates: Sequence[Estimate]) -> bool:
 def stale_values(reading: Reading) -> Departure | None:
     """In a log of simplexes, a shrunk vertex that is printed with the value that it had before."""
     points = reading.points
-    if reading.kind != "simplexes" or len(points.disagreeing) > len(points.estimates) / 2:
+    if reading.kind != "simplexes" or not points.are_mostly_confirmed:
         return None
     printed = {points.estimates[at]: points.printed[at] for at in points.disagreeing}
     for move in reading.best.last.history():

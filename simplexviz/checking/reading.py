@@ -65,7 +65,7 @@ class Reading:
         plan = self.plan_from(verified.last, verified.candidate).with_problem(max_iterations=iterations)
         return search(lambda point: values[point] if point in values else f.at(point), plan).iterations
 
-    def with_estimates(self, estimates: list[Estimate]) -> "Reading":
+    def with_estimates(self, estimates: Sequence[Estimate]) -> "Reading":
         return replace(self, points=self.points._replace(estimates=estimates))
 
     @property

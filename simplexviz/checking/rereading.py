@@ -27,7 +27,7 @@ def best_reading(first: Reading) -> Reading:
         # Rounded numbers would not bear out a slip exactly, time after time.
         found = find_slip(exact.tried) if best.is_unreadable else None
         has_slip = found and not found.fitted and found.verified.last.number >= found.move.number + 3
-        return exact if exact.best.ending == "end" or has_slip else best
+        best = exact if exact.best.ending == "end" or has_slip else best
     # A clipped point is right in its other coordinates, if it has any, which is seldom chance or a slip.
     bounded = _better(best, _within_bounds(best), 1 if best.n > 1 else _CLEARLY_FURTHER)
     if bounded is best or not best.reproducing_slip:
@@ -45,12 +45,12 @@ def best_reading(first: Reading) -> Reading:
 
 
 def _better(best: Reading, others: Iterator[Reading], needed: int = _CLEARLY_FURTHER) -> Reading:
-    """Another reading has to get so many iterations further, or further with nothing against it."""
+    """Another reading has to get so many iterations further, or as far with nothing against it, or to the end."""
     while (best.best.is_blocked or best.wrong_function) and (found := next(others, None)):
         other = with_values_checked(found)
         gain = other.best.agreed - best.best.agreed
         if bool(other.wrong_function) == bool(best.wrong_function):
-            best = other if gain >= (needed if other.best.is_blocked else 1) else best
+            best = other if other.best.ending == "end" or gain >= needed * other.best.is_blocked else best
         elif best.wrong_function and gain >= 0 and other.best.last.number > 1:
             best = other
     return best
@@ -67,7 +67,7 @@ def _rereadings(reading: Reading) -> Iterator[Reading]:
     required = required.with_problem(maximize=not required.settings.problem.maximize)
     turned = [replace(one, low=-one.high, high=-one.low) for one in reading.points.estimates[: 50 * (reading.n + 1)]]
     function = reading.points.function._replace(sign=required.settings.problem.sign, remembered={})
-    yield Reading(reading.kind, reading.entries, LoggedPoints(turned, function, [], []), required)
+    yield Reading(reading.kind, reading.entries, LoggedPoints(turned, function), required)
 
 
 def _within_bounds(reading: Reading) -> Iterator[Reading]:

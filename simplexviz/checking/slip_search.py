@@ -29,8 +29,7 @@ class Finding(NamedTuple):
     @property
     def mistakes(self) -> int:
         """A slip that lets comparisons go either way may stand for several."""
-        moves = self.verified.last.history()
-        return len({test for move in moves for test, holds in move.made if not move.allows(test, holds)}) or 1
+        return len({test for move in self.verified.last.history() for test, _ in move.wrong_comparisons}) or 1
 
     @property
     def fitted(self) -> int:
@@ -93,11 +92,10 @@ def _failures(tried: Tried, until: int) -> Iterator[Verification]:
 
 def find_slip(tried: Tried, ahead: int = _ITERATIONS_VERIFIED) -> Finding | None:
     """The plainest candidate with a slip that reproduces the log. Failing that, the one that gets furthest."""
-    best, whole, partial = tried.exact[0], list[Finding](), list[Finding]()
-    until = best.last.number + ahead
+    until, whole, partial = tried.exact[0].last.number + ahead, list[Finding](), list[Finding]()
     findings = (finding for failed in _failures(tried, until) for finding in _findings(failed, until))
-    # A slip explains nothing unless it gets past the point at which the best candidate without one has failed.
-    for finding in (finding for finding in findings if finding.verified.reach > best.blocked):
+    # A slip explains nothing unless it gets past the point at which every candidate without one has failed.
+    for finding in (one for one in findings if all(one.verified.reach > rival.blocked for rival in tried.exact)):
         (whole if finding.reproduces_log else partial).append(finding)
         if finding.reproduces_log and (finding.mistakes == 1 or len(whole) == _MOST_COMPARED):
             break

@@ -32,7 +32,7 @@ class WrongComparison(Slip):
         return dict.fromkeys([*super().outcomes(test, move), True, False])
 
     def shows_in(self, move: Move) -> bool:
-        return any(not move.allows(test, holds) for test, holds in move.made)
+        return bool(move.wrong_comparisons)
 
 
 class WrongPointKept(Slip):

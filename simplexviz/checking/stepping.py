@@ -117,6 +117,10 @@ class Move(NamedTuple):
         left, right = self.cost_range(test.left), self.cost_range(test.right)
         return left[0] <= right[1] if holds else left[1] >= right[0]
 
+    @property
+    def wrong_comparisons(self) -> list[tuple[If, bool]]:
+        return [(test, holds) for test, holds in self.made if not self.allows(test, holds)]
+
     def history(self) -> list["Move"]:
         """From the start on."""
         moves: list[Move] = [self]
