@@ -6,15 +6,18 @@ from typing import TypedDict
 from simplexviz import formatting
 from simplexviz.checking.numbers import lines_of
 from simplexviz.checking.outcome import Outcome
-from simplexviz.engine.geometry import Point
+from simplexviz.engine.geometry import Box, Point
 from simplexviz.player.payload import backdrops
 from simplexviz.player.wrong_step import WrongStep, add_wrong_step, can_be_drawn
+from simplexviz.story.camera import action
 from simplexviz.story.chapters import CHAPTER_LENGTH, Chapter, chapter_count, tell_chapter
 from simplexviz.story.outline import Outline, outline_of
 from simplexviz.story.path import MOST_TRIANGLES, Path
 from simplexviz.story.steps import Step, closing_step
 
 _LONGEST_LINE = 25_000
+_SHORTEST_PATH = 0.1
+"""As a share of the wrong step's picture."""
 _KINDS = {"calls": "calls of f", "simplexes": "simplexes", "best": "best points"}
 
 
@@ -97,6 +100,9 @@ def _onward(outcome: Outcome) -> Path | None:
     way: list[Sequence[Point]] = [[record.iterations[-1].before[0].point], *outcome.onward[:MOST_TRIANGLES]]
     points = [point for stop in way for point in (stop if len(stop) == 3 else [stop[0]] * 3)]
     if not can_be_drawn(points):
+        return None
+    # A best point that hardly moves leaves no line to be seen, so none is announced.
+    if Box.around(stop[0] for stop in way).extent < _SHORTEST_PATH * action(record.iterations[-1]).extent:
         return None
     triangles = [[first, first + 1, first + 2] for first in range(0, len(points), 3)]
     return Path(points=points, triangles=triangles, iterations=[], operations="", evaluations=0, ending="", failure="")

@@ -57,6 +57,14 @@ def test_a_misplaced_point_is_drawn_beside_the_right_one(n):
     assert marks == {True: pytest.approx(right), False: pytest.approx(theirs)}
 
 
+def test_a_path_is_announced_only_if_the_best_point_moves_on():
+    run, points = calls(BOWLS[2], [0.3, 0.7], max_iterations=12)
+    at = 3 + sum(len(move.trials) for move in run.iterations[:8])
+    stays, moves = (payload(BOWLS[2], printed([*points[:at], last]), rules="standard") for last in ((9, 9), (3.01, 0)))
+    assert (stays["verdict"], stays["onward"], "dashed" in json.dumps(stays)) == ("departs", None, False)
+    assert (moves["onward"]["points"][-1], "dashed" in json.dumps(moves)) == ([3.01, 0], True)
+
+
 def test_a_long_log_carries_its_first_and_last_chapters_and_says_so():
     _, points = calls("rosenbrock", [-1.2, 1, 0.4, -0.7, 0.9, 1.3], max_iterations=350)
     checked = payload("rosenbrock", printed(points))
