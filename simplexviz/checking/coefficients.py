@@ -31,7 +31,7 @@ def verify_all(log: Log, rule_sets: Sequence[RuleSet], given: Mapping[str, float
     exact, ranged = [*map(verify, usual)], []
     is_enough = (one.ending == "end" or (not one.is_blocked and one.last.number >= _ENOUGH_WITH_USUAL) for one in exact)
     if len(given) < len(Coefficients()) and not any(is_enough):
-        ranged = [_verify_within(Places.of(candidate.rules, given), candidate) for candidate in usual]
+        ranged = [verify(one, [log.start._replace(places=Places.of(one.rules, given))]) for one in usual]
         found = [guesses(one) for one in sorted(ranged, key=lambda one: -one.reach)]
         # With other rules, a slip may have led the ranges astray.
         shared = [guess._replace(rules=one.rules) for guess in found[0][:2] for one in usual]
@@ -39,10 +39,6 @@ def verify_all(log: Log, rule_sets: Sequence[RuleSet], given: Mapping[str, float
         verified = map(verify, sorted(fresh, key=lambda guess: rule_sets.index(guess.rules)))
         exact += (one for one in verified if one.is_blocked or one.candidate.unusual <= one.measured)
     return Tried(sorted(exact, key=_merit, reverse=True), ranged)
-
-
-def _verify_within(places: Places, candidate: Candidate, until: float = math.inf) -> Verification:
-    return verify(candidate, [candidate.log.start._replace(places=places)], until)
 
 
 def _distinct_places(moves: Iterable[Move]) -> list[Places]:
@@ -66,7 +62,7 @@ def excusing(tried: Tried, until: int) -> list[str] | None:
         """A hidden point may lie elsewhere in its range at each step. Halving holds it to one value."""
         for name in filter(places.is_unknown, PLAUSIBLE):
             places = places.narrowed(name, *PLAUSIBLE[name])
-        if _verify_within(places, candidate, until).is_blocked:
+        if verify(candidate, [candidate.log.start._replace(places=places)], until).is_blocked:
             return
         name = max(("alpha", "gamma", "rho"), key=lambda name: places.ranges[name][1] / places.ranges[name][0])
         low, high = places.ranges[name]
@@ -81,9 +77,8 @@ def excusing(tried: Tried, until: int) -> list[str] | None:
     for ranged in (one for one in tried.ranged if not one.is_blocked or one.last.number >= until):
         for known in _distinct_places(ranged.ways):
             if places := next(possible(ranged.candidate, known, _HALVINGS), None):
-                return [
-                    name for name, x in _USUAL.items() if known.is_unknown(name) and not places.allows(name, (x, x))
-                ]
+                hidden = filter(known.is_unknown, _USUAL)
+                return [name for name in hidden if not places.allows(name, (_USUAL[name], _USUAL[name]))]
     return None
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from simplexviz.checking.coefficients import verify_all
 from simplexviz.checking.estimates import Estimate, with_repeats_marked
@@ -57,9 +57,10 @@ class Misfit:
         reading, is_calls = self.reading, self.reading.kind == "calls"
         if not is_calls and any(note.code == "bounds" for note in reading.notes):
             return "It seems to keep to bounds, and its simplexes may not show them all. If so, give them."
-        if is_calls and not all(one.is_blocked for one in replace(reading, is_eager=True).tried.ranged):
-            return "It may evaluate points before it knows that it needs them. If so, give its coefficients."
-        is_sure = self.slipped and not self._is_on_a_line
+        eager = chain(*replace(reading, is_eager=True).tried) if is_calls else ()
+        if any(not one.is_blocked and one.last.cursor + 4 > len(reading.points.estimates) for one in eager):
+            return "It may evaluate points of the line before it knows that it needs them."
+        is_sure = self.slipped and (self.slipped.is_lasting or not self._is_on_a_line)
         if not (is_sure or self._begins_at_its_start()):
             return "The log may begin late, or leave points out."
         is_mixed = not self._is_from_one_statement()
@@ -119,12 +120,8 @@ class Misfit:
         is_grouped = self.reading.kind == "simplexes" and (n > 1 or entries[0].line == entries[1].line)
         is_table = is_grouped and len(entries) > _ENOUGH_ITERATIONS * (n + 1) and overlap(entries, n, (1,)) > 0.7
         free = self.reading.best_of_any_rules
-        return (
-            not self.lines
-            or is_table
-            or self.failed.agreed >= 2
-            or (n > 1 and free.agreed >= 2 and not free.is_blocked)
-        )
+        goes_on = (free.agreed >= 2 and not free.is_blocked) or self.explained >= 3 * _ENOUGH_ITERATIONS
+        return not self.lines or is_table or self.failed.agreed >= 2 or (n > 1 and goes_on)
 
     def _repeats_its_heading(self) -> bool:
         """Whether a line from before the start comes again just here, such as `Iteration 1`, or `Run 2` for `Run 1`."""

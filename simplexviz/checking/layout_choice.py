@@ -7,6 +7,7 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
+from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.layouts import Layout, PrintedPoint, layouts
 from simplexviz.checking.numbers import Number, Row, may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading, Requirements
@@ -26,7 +27,7 @@ class _Guess(NamedTuple):
     sample: Reading
     iterations: float
     support: float
-    """What speaks for it besides, in iterations: values that agree with f, or simplexes that share their vertices."""
+    """What speaks for it besides, in iterations: values that are f's, a given start, or simplexes that overlap."""
 
     @property
     def merit(self) -> tuple[float, int]:
@@ -106,6 +107,8 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
     calls = Reading.of("calls", entries, required)
     estimates, printed = calls.points.estimates, calls.points.printed
     support = calls.points.are_mostly_confirmed * (1.6 if calls.points.disagreeing else 1.65)
+    starts = required.settings.problem.simplex if required.has_start else ()
+    support += 1.5 * any(estimates[0].is_at(Estimate(point, estimates[0].error)) for point in starts)
     has_repeats, has_a_move = any(one.is_repeat for one in estimates), len({e.point for e in entries}) > n + 1
     is_grouped = is_in_lines or _is_in_blocks(entries, n)
     if (overlap(entries, n, range(n + 1)) >= 0.5 or is_grouped) and has_a_move:
@@ -120,7 +123,7 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
     elif has_a_move:
         yield (plain := _verified(calls, support))
         # A program with another f moves by its own values.
-        if plain.iterations < _CONVINCING and printed and not support:
+        if plain.iterations < _CONVINCING and printed and not calls.points.are_mostly_confirmed:
             yield _verified(calls.with_estimates(printed), support)
 
 

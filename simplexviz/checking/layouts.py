@@ -35,14 +35,10 @@ class PrintedPoint(NamedTuple):
 
 
 class Columns(NamedTuple):
-    """Where a point and its value stand in a row."""
+    """Where a point and its value stand in a row, as indexes."""
 
     columns: tuple[int, ...]
-    value: int | None = None
-
-    @property
-    def shifted(self) -> "Columns":
-        return Columns(tuple(at + 1 for at in self.columns), None if self.value is None else self.value + 1)
+    value: int | None
 
 
 Layout = Callable[[Sequence[Row]], list[PrintedPoint]]
@@ -73,8 +69,7 @@ def layouts(rows: Sequence[Row], function: Function) -> Iterator[Layout]:
             yield from (partial(_by_columns, kind, {key: one}) for one in _possible_columns(own[0].width, n))
     # The first line of a block may begin with a counter that the others lack.
     for width in [own[0].width for own in groups[by_width].values()][:2]:
-        for positions in _possible_columns(width, n):
-            yield partial(_by_columns, by_width, {width: positions, width + 1: [one.shifted for one in positions]})
+        yield from (partial(_by_columns, by_width, {width: x, width + 1: x}) for x in _possible_columns(width, n))
     yield from (partial(_one_to_a_line, n, stride, skipped) for stride in (n, n + 1) for skipped in (0, 1))
     yield partial(_vertices_as_columns, n)
 
@@ -114,17 +109,17 @@ def _confirmed(rows: Sequence[Row], function: Function) -> list[Columns]:
 
 
 def _possible_columns(count: int, n: int) -> Iterator[list[Columns]]:
-    """One point to a row, or a whole simplex."""
+    """One point to a row, or a whole simplex. They count from the row's end, so a counter before them shifts none."""
 
-    def columns_from(first: int, value: int | None) -> Columns:
-        return Columns(tuple(range(first, first + n)), value if value is not None and 0 <= value < count else None)
+    def columns_from(first: int, value: int, step: int = 1) -> Columns:
+        return Columns(tuple(range(first - count, 0, step))[:n], value - count if 0 <= value < count else None)
 
     for stride in (n, n + 1, n + 2):
         for first in range(min(count - n * stride - n + 1, _MOST_OFFSETS)):
             firsts = [first + vertex * stride for vertex in range(n + 1)]
             yield [columns_from(at, at + n if stride > n else firsts[-1] + n + k) for k, at in enumerate(firsts)]
     for first in range(min(count - n * (n + 1) + 1, 3)):
-        yield [Columns(tuple(first + vertex + axis * (n + 1) for axis in range(n))) for vertex in range(n + 1)]
+        yield [columns_from(first + vertex, count, n + 1) for vertex in range(n + 1)]
     for first in range(min(count - n + 1, _MOST_OFFSETS)):
         yield [columns_from(first, first + n if first + n < count else first - 1)]
 

@@ -60,22 +60,18 @@ def with_values_checked(reading: Reading) -> Reading:
 
 def faulty_start(reading: Reading) -> Departure | None:
     start, settings = reading.best.candidate.log.start.after, reading.required.settings
-    listed = formatting.listing([formatting.point(one.point, 6) for one in start[:4]])
+    listed, line = formatting.listing([formatting.point(one.point, 6) for one in start[:4]]), start[0].line
     # Unless some steps agree, these points may have been misread.
     is_sure = reading.best.agreed >= (2 if reading.points.are_mostly_confirmed else 4) or not reading.entries
     # With few digits a short edge prints as none, such as the 0.00025 that SciPy steps from zero.
-    if (
-        reading.best.agreed >= 2
-        and min(start[0].error) < _SHORTEST_EDGE / 2
-        and _stays_flat(reading.points.estimates[:_SAMPLE])
-    ):
-        message = f"Its start, {listed}, is flat, so some directions can never be searched."
-        return Departure(1, start[0].line, "start", message)
+    is_fine = min(start[0].error) < _SHORTEST_EDGE / 2
+    if is_fine and reading.best.agreed >= 2 and _stays_flat(reading.points.estimates[:_SAMPLE]):
+        return Departure(1, line, "start", f"Its start, {listed}, is flat, so some directions can never be searched.")
     if reading.required.has_start and not _is_in_the_run(start, settings):
         wanted = formatting.listing([formatting.point(point, 6) for point in settings.problem.simplex[:4]])
         if not is_sure:
             raise cannot_judge(f"It should start from {wanted}, but those points were not found.", reading.entries)
-        return Departure(1, start[0].line, "start", f"It starts from {listed}, but should start from {wanted}.")
+        return Departure(1, line, "start", f"It starts from {listed}, but should start from {wanted}.")
     return None
 
 
@@ -118,10 +114,7 @@ def standstill(reading: Reading) -> Departure | None:
     estimates, last = reading.points.estimates, reading.best.last
     *others, worst = sorted(last.after, key=lambda one: one.high)
     # Inside contractions can bring A as near to M as the digits show, and then no right move can be seen either.
-    if (
-        reading.best.ending != "end"
-        or sharpness(last._replace(after=(worst, mean_of(tuple(others))))) < SHARP_TO_ACCUSE
-    ):
+    if reading.best.ending != "end" or sharpness((worst, mean_of(tuple(others)))) < SHARP_TO_ACCUSE:
         return None
     if reading.kind == "simplexes":
         runs = alike_in_a_row(in_simplexes(estimates, reading.n))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from simplexviz.checking.calls import Calls
 from simplexviz.checking.coefficients import Tried, verify_all
@@ -32,9 +32,6 @@ class Requirements(NamedTuple):
     rule_sets: Sequence[RuleSet]
     coefficients: Mapping[str, float]
     has_start: bool
-
-    def with_problem(self, **changes: Any) -> "Requirements":
-        return self._replace(settings=self.settings.with_problem(**changes))
 
 
 @dataclass(frozen=True)

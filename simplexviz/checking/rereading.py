@@ -36,21 +36,18 @@ def best_reading(first: Reading) -> Reading:
         raise cannot_judge("Its moves are wrong, unless it keeps to bounds. If it does, give them.", best.entries)
     if (is_maximizing := first.required.settings.problem.maximize) != best.required.settings.problem.maximize:
         way, remedy = ("lowest", "leave out") if is_maximizing else ("highest", "choose")
-        raise InputError(
-            f"Its moves are those of a search for the {way} point. If that is meant, {remedy} maximize and check "
-            "again. If not, its comparisons are the wrong way round.",
-            "maximize",
-        )
+        reason = f"Its moves are those of a search for the {way} point. If that is meant, {remedy} maximize and check"
+        raise InputError(f"{reason} again. If not, its comparisons are the wrong way round.", "maximize")
     return best
 
 
 def _better(best: Reading, others: Iterator[Reading], needed: int = _CLEARLY_FURTHER) -> Reading:
-    """Another reading has to get so many iterations further, or as far with nothing against it, or to the end."""
+    """Another reading has to get so many iterations further, or further with nothing against it."""
     while (best.best.is_blocked or best.wrong_function) and (found := next(others, None)):
         other = with_values_checked(found)
         gain = other.best.agreed - best.best.agreed
         if bool(other.wrong_function) == bool(best.wrong_function):
-            best = other if other.best.ending == "end" or gain >= needed * other.best.is_blocked else best
+            best = other if gain >= (needed if other.best.is_blocked or other.is_unreadable else 1) else best
         elif best.wrong_function and gain >= 0 and other.best.last.number > 1:
             best = other
     return best
@@ -64,7 +61,7 @@ def _rereadings(reading: Reading) -> Iterator[Reading]:
     if reading.kind == "calls":
         yield replace(reading, is_eager=True, notes=(_EAGER,))
     # Last, higher values are taken to be better, or the other way round.
-    required = required.with_problem(maximize=not required.settings.problem.maximize)
+    required = required._replace(settings=required.settings.with_problem(maximize=reading.points.function.sign > 0))
     turned = [replace(one, low=-one.high, high=-one.low) for one in reading.points.estimates[: 50 * (reading.n + 1)]]
     function = reading.points.function._replace(sign=required.settings.problem.sign, remembered={})
     yield Reading(reading.kind, reading.entries, LoggedPoints(turned, function), required)
@@ -85,5 +82,5 @@ def _within_bounds(reading: Reading) -> Iterator[Reading]:
         high = tuple(x if (1, i) in walls else x + 4 * box.extent for i, x in enumerate(box.high))
         said = [f"coordinate {i + 1} {'≥≤'[side]} {formatting.number(box[side][i])}" for side, i in sorted(walls)]
         notes = (Notice("bounds", f"It keeps {formatting.listing(said)}, which was taken for a bound."),)
-        reading = replace(reading, required=reading.required.with_problem(bounds=Box(low, high)), notes=notes)
-        yield reading
+        settings = reading.required.settings.with_problem(bounds=Box(low, high))
+        yield (reading := replace(reading, required=reading.required._replace(settings=settings), notes=notes))

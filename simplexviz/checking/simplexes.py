@@ -61,11 +61,11 @@ class Simplexes(Log):
             self.is_exhausted = True
             return
         self.blocked = max(self.blocked, move.cursor)
-        yield move._replace(known={**move.known, **{label: self._trial(move, label) for label in labels}})
-
-    def _trial(self, move: Move, label: str) -> Estimate:
-        first, last = (point_at(move.known["M"], move.known["A"], t) for t in move.t(label))
-        return self.function.evaluated(first, last, self.bounds)
+        known = dict(move.known)
+        for label in labels:
+            first, last = (point_at(known["M"], known["A"], t) for t in move.t(label))
+            known[label] = self.function.evaluated(first, last, self.bounds)
+        yield move._replace(known=known)
 
     def _new(self, move: Move, staying: Sequence[Estimate]) -> tuple[list[Estimate], int]:
         """The vertices that join those which stay, and the cursor after them."""

@@ -37,13 +37,16 @@ class Finding(NamedTuple):
         return len(self.failed.candidate.unusual) + len(self.slip.t)
 
     @property
+    def is_lasting(self) -> bool:
+        """A wrong formula that explains many steps is no chance, even if its run then collapses."""
+        steps = self.verified.last.number - self.failed.last.number
+        return self.slip.is_constant and self.times > 2 and steps >= _MANY_STEPS
+
+    @property
     def reproduces_log(self) -> bool:
-        # A wrong formula that explains many steps counts, although its run may then collapse.
-        if self.slip.is_constant and self.verified.last.number >= self.failed.last.number + _MANY_STEPS:
-            return True
         # Among so many slips, one may explain a single step by chance.
         needed = 2 + len(self.slip.t) if self.verified.ending == "end" else self.move.number + _ENOUGH_AFTER_A_SLIP
-        return not self.verified.is_blocked and self.verified.last.number >= needed
+        return self.is_lasting or (not self.verified.is_blocked and self.verified.last.number >= needed)
 
 
 def _misplacings(failed: Verification) -> Iterator[Slip]:

@@ -28,10 +28,9 @@ def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
     if reading.is_unreadable:
         raise cannot_judge("The log has too few digits to tell its points apart.", reading.entries)
     if best.agreed < 1:
-        short = "before it can show that an unusual coefficient is no mistake. If it is meant, give it"
-        raise cannot_judge(
-            f"The log ends {short if best.last.number else 'before its first iteration does'}.", reading.entries
-        )
+        unusual = "it can show that an unusual coefficient is no mistake. If it is meant, give it"
+        missing = unusual if best.last.number else "its first iteration does"
+        raise cannot_judge(f"The log ends before {missing}.", reading.entries)
     return report(reading, best, standstill(reading))
 
 

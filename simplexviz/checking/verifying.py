@@ -1,6 +1,7 @@
 """Verifies a candidate: each step of the log, from the log's own state before it, within its digits."""
 
 import math
+import sys
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import filterfalse, islice, pairwise
 from typing import Literal, NamedTuple
@@ -42,7 +43,7 @@ class Verification(NamedTuple):
     ending: Literal["end", "coarse", "blocked"]
     """It came to the log's end, the digits became too coarse to go on, or a point did not fit."""
     blocked: int
-    """The furthest cursor at which the log was compared with a move."""
+    """The furthest cursor at which the log was compared with a move. At the log's end it is beyond all others."""
 
     @property
     def last(self) -> Move:
@@ -65,7 +66,7 @@ class Verification(NamedTuple):
     @property
     def measured(self) -> set[str]:
         """The coefficients that have placed a point of the log, at a step with digits enough to show it."""
-        sharp = [move for before, move in pairwise(self.last.history()) if sharpness(before) >= _SHARP_TO_MEASURE]
+        sharp = [move for last, move in pairwise(self.last.history()) if sharpness(last.after) >= _SHARP_TO_MEASURE]
         labels = {label for move in sharp for label in move.tried if move.known[label].line}
         labels |= {SHRUNK for move in sharp if move.shrunk}
         return {name for formula in self.last.places.formulas if formula.label in labels for name in formula.factors}
@@ -76,19 +77,19 @@ class Verification(NamedTuple):
         return sum(move.lines[0] < before.lines[1] for before, move in pairwise(self.last.history()))
 
     @property
-    def reach(self) -> float:
-        return math.inf if self.ending == "end" else max(self.blocked, self.last.cursor)
+    def reach(self) -> int:
+        return max(self.blocked, self.last.cursor)
 
 
-def sharpness(move: Move) -> float:
+def sharpness(simplex: Sequence[Estimate]) -> float:
     """The size of a simplex, in units of its rounding."""
-    points, errors = zip(*((one.point, one.error) for one in move.after), strict=True)
+    points, errors = zip(*((one.point, one.error) for one in simplex), strict=True)
     axes = zip(zip(*points, strict=True), zip(*errors, strict=True), strict=True)
     return max(float(max(xs) - min(xs)) / (SAFETY * max(own) or 1e-300) for xs, own in axes)
 
 
 def verify(candidate: Candidate, begin: Sequence[Move] = (), until: float = math.inf) -> Verification:
-    """From the start, or from these moves on. To reach the iteration `until` counts as reaching the end."""
+    """From the start, or from these moves on. It also ends at the iteration `until`."""
     log, rules, coefficients, *_ = candidate
     log.is_exhausted, log.blocked = False, 0
     ways = leading = [*begin] or [log.start._replace(places=Places.of(rules, coefficients._asdict()))]
@@ -100,7 +101,8 @@ def verify(candidate: Candidate, begin: Sequence[Move] = (), until: float = math
         if len(every) > 1 or len(ways) > 1 or leading is not ways:
             every = _not_reached_before(every, log, least_cursor)
         if not every:
-            return Verification(candidate, leading, _ending(leading, log), log.blocked)
+            ending = _ending(leading, log)
+            return Verification(candidate, leading, ending, sys.maxsize if ending == "end" else log.blocked)
         ways = sorted(every, key=lambda move: -log.progress(move.cursor))
         leading = ways if log.progress(ways[0].cursor) >= log.progress(leading[0].cursor) else leading
     return Verification(candidate, leading, "end" if ways[0].number >= until else "coarse", log.blocked)
@@ -125,7 +127,7 @@ def _not_reached_before(moves: Sequence[Move], log: Log, least_cursor: dict[Hash
 
 
 def _ending(ways: Sequence[Move], log: Log) -> Literal["end", "coarse", "blocked"]:
-    is_sharp = min(map(sharpness, ways)) >= SHARP_TO_ACCUSE
+    is_sharp = min(sharpness(last.after) for last in ways) >= SHARP_TO_ACCUSE
     if log.is_exhausted:
         # With too few digits, every point passes for one that was seen before.
         passed_over = log.progress(-1) - log.progress(ways[0].cursor)
@@ -136,6 +138,6 @@ def _ending(ways: Sequence[Move], log: Log) -> Literal["end", "coarse", "blocked
 def _is_clear(ways: Sequence[Move]) -> bool:
     """Many ways are worth following only while one of them could still be found at fault."""
     if len(ways) <= _FEW_WAYS:
-        return sharpness(ways[0]) >= _SHARP_TO_FOLLOW
+        return sharpness(ways[0].after) >= _SHARP_TO_FOLLOW
     rankings = sum(len([*RIGHT.worst(last.after)]) * len([*RIGHT.shrinkages(last.after)]) for last in ways)
-    return len(ways) <= _MOST_WAYS and rankings <= _MOST_RANKINGS and sharpness(ways[0]) >= SHARP_TO_ACCUSE
+    return len(ways) <= _MOST_WAYS and rankings <= _MOST_RANKINGS and sharpness(ways[0].after) >= SHARP_TO_ACCUSE

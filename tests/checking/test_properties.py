@@ -48,6 +48,8 @@ EASY_TO_MISJUDGE = {
     "a misreading in which a slip explains some steps": [52277, 542821],
     "a closing message that looks like a call": [322897, 329981],
     "a second run that hides a coefficient": [348813, 350105],
+    "a slip that spends many iterations on few lines": [800997],
+    "a late start that one wrong place would explain": [777581],
     "a slip under other rules that stops where the second run begins": [401437],
 }
 EASY_TO_MISREAD = {
@@ -55,6 +57,7 @@ EASY_TO_MISREAD = {
     "commas between numbers with decimal points": [60876],
     "a centroid beside the vertices that stays where it is": [580625],
     "settings before the run": [165, 23257],
+    "best points whose numbers also fill a matrix": [730177, 731097],
     "a second run": [20745, 25989],
     "coefficients that are hard to measure": [69269, 20257, 21257, 23976, 30877, 32012, 37392],
     "a vertex that has reached the centroid": [25996],
@@ -69,6 +72,8 @@ HARD_TO_REPLAY = {
 HARD_TO_DATE = {
     "a slip that disturbs much": [100062, 100350, 100567, 102367, 100498, 101578, 101163, 103251, 200722, 201059],
     "a slip that looks like an unusual coefficient": [100119, 200199, 200911],
+    "a wrong formula in one variable": [730895, 730075],
+    "a slip that explains many steps, but not all": [730034],
     "a run that collapses after many wrong steps": [500310, 501246, 501679, 710134],
 }
 

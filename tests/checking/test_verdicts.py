@@ -122,6 +122,30 @@ def test_an_eager_program_in_one_variable_with_its_own_coefficients(order):
     assert (report.verdict, report.coefficients["alpha"], report.notes[0].code) == ("follows", 1.1, "eager")
 
 
+@pytest.mark.parametrize("write", [repr, "{:.4g}".format, "{:.2f}".format])
+@pytest.mark.parametrize("rho", [0.5, 0.61])
+@pytest.mark.parametrize("iterations", [1, 2])
+def test_a_short_log_of_an_eager_program_is_not_taken_for_an_unsorted_one(write, rho, iterations):
+    for start in (START, on_axes((-2, -1), 1), on_axes((3, 0.5), 1)):
+        points = list(start)
+        for move in run(simplex=start, rho=rho, max_iterations=iterations).iterations:
+            middle = np.mean([vertex.point for vertex in move.before[:-1]], axis=0)
+            points += [middle + t * (middle - move.before[-1].point) for t in (1, rho, -rho, 2)]
+        assert not is_accused("rosenbrock", (" ".join(write(float(x)) for x in point) for point in points))
+
+
+def test_a_few_simplexes_after_their_counter_are_read_whole():
+    rows = [(0, 0, -1, 0, -1, 1), (0, 0, 0, -1, -1, 0), (0, 0, 1, -1, 0, -1), (1.5, 0.5, 0, 0, 1, -1)]
+    log = "\n".join(f"{at} " + " ".join(f"{x:.4f}" for x in row) for at, row in enumerate(rows, 1))
+    assert check("x^2 - 4x + y^2 - y - x*y", log).iterations == 3
+
+
+def test_a_mistyped_function_is_not_read_in_reverse():
+    log = "\n".join(f"{one.point[0]!r} {one.point[1]!r} {one.value!r}" for one in calls(run()))
+    report = check("100(y - x^2)^2 + (1 + x)^2", log)
+    assert (report.departure.slip, "reverse" in repr(report)) == ("function", False)
+
+
 BOWL = "(x-1)^2 + 2(y+2)^2 + 3(z-0.5)^2 + x*z"
 
 
