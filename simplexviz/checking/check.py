@@ -3,17 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
 from simplexviz import formatting, limits
 from simplexviz.checking.best_points import judge_best_points
-from simplexviz.checking.estimates import mean_of, recorded_points
+from simplexviz.checking.estimates import recorded_points
 from simplexviz.checking.layout_choice import likeliest_reading
 from simplexviz.checking.numbers import lines_of, rows_of
 from simplexviz.checking.outcome import Outcome, cannot_judge
-from simplexviz.checking.places import measure_t, point_at
 from simplexviz.checking.reading import ALL_RULES, Reading, Requirements
 from simplexviz.checking.rereading import best_reading
 from simplexviz.checking.rows import usual_bracket_size
@@ -28,7 +27,6 @@ _CODE = re.compile(
     r"|[\w.\[\]]+ *(?:<-|[-+]?=) *(?!np\.float|array\()[A-Za-z_][\w.]* *[-+*/(\[])"
 )
 _NUMBER = re.compile(r"(?<![\w.])[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?")
-_STARTING = ("start", "simplex")
 
 
 def decode_log(content: bytes) -> str:
@@ -45,7 +43,7 @@ def decode_log(content: bytes) -> str:
 
 def _requirements(given: Mapping[str, Any], n: int | None) -> Requirements:
     """`n` is needed where neither the function nor a start fixes it."""
-    has_start = any(given.get(name) is not None and str(given[name]).strip() for name in _STARTING)
+    has_start = any(given.get(name) is not None and str(given[name]).strip() for name in ("start", "simplex"))
     placed = given if has_start or n is None else {**given, "start": [1.0] * n}
     settings = read_settings(placed)
     if settings.noise.deviation:
@@ -70,17 +68,6 @@ def _possible_requirements(given: Mapping[str, Any], lines: Sequence[str]) -> It
             yield _requirements(given, n)
 
 
-@contextmanager
-def _forgetting() -> Iterator[None]:
-    """No point of a student's log stays in memory after its check."""
-    try:
-        yield
-    finally:
-        for cached in (mean_of, measure_t, point_at):
-            cached.cache_clear()
-
-
-@_forgetting()
 def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
     """`given` holds the function, and any settings that the log is to be held to."""
     lines = lines_of(text)
@@ -100,7 +87,6 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
     return judge_best_points(reading) if reading.kind == "best" else judge(best_reading(reading), lines)
 
 
-@_forgetting()
 def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) -> Outcome:
     sizes = {len(point) for point, _ in calls}
     if len(sizes) > 1:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
 from typing import NamedTuple
 
 from simplexviz.checking.places import PLAUSIBLE, Places
@@ -32,11 +31,10 @@ def verify_all(log: Log, rule_sets: Sequence[RuleSet], given: Mapping[str, float
     is_enough = (one.ending == "end" or (not one.is_blocked and one.last.number >= _ENOUGH_WITH_USUAL) for one in exact)
     if len(given) < len(Coefficients()) and not any(is_enough):
         ranged = [verify(one, [log.start._replace(places=Places.of(one.rules, given))]) for one in usual]
-        found = [guesses(one) for one in sorted(ranged, key=lambda one: -one.reach)]
         # With other rules, a slip may have led the ranges astray.
-        shared = [guess._replace(rules=one.rules) for guess in found[0][:2] for one in usual]
-        fresh = dict.fromkeys(guess for guess in chain(shared, *found) if guess not in usual)
-        verified = map(verify, sorted(fresh, key=lambda guess: rule_sets.index(guess.rules)))
+        shared = guesses(max(ranged, key=lambda one: one.reach))[:2]
+        found = ([*(guess._replace(rules=one.candidate.rules) for guess in shared), *guesses(one)] for one in ranged)
+        verified = (verify(guess) for own in found for guess in dict.fromkeys(own) if guess not in usual)
         exact += (one for one in verified if one.is_blocked or one.candidate.unusual <= one.measured)
     return Tried(sorted(exact, key=_merit, reverse=True), ranged)
 
@@ -52,7 +50,7 @@ def guesses(ranged: Verification) -> list[Candidate]:
     values = dict.fromkeys(places.plainest(order) for places in known for order in orders)
     found = (ranged.candidate._replace(coefficients=one, slip=None) for one in values)
     # With E on top of D, a program that never expands would pass for one that always does.
-    return sorted((guess for guess in found if guess.t["E"] != guess.t["D"]), key=lambda guess: len(guess.unusual))
+    return sorted((one for one in found if abs(one.t["E"] / one.t["D"] - 1) > 0.05), key=lambda one: len(one.unusual))
 
 
 def excusing(tried: Tried, until: int) -> list[str] | None:

@@ -7,7 +7,8 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import chain, pairwise
 
-from simplexviz.checking.coefficients import verify_all
+from simplexviz import formatting
+from simplexviz.checking.coefficients import excusing, verify_all
 from simplexviz.checking.estimates import Estimate, with_repeats_marked
 from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading
@@ -31,6 +32,7 @@ class Misfit:
         # With one variable or a flat start, points that do not belong together may fit by chance.
         self._is_on_a_line = reading.n == 1 or is_flat([one.point for one in self.failed.candidate.log.start.after])
         self.entries = [entry for entry in reading.entries if entry.line <= self.line]
+        self._is_mixed = not self._is_from_one_statement(self.line)
 
     def why_the_run_has_ended(self) -> str:
         """If so, the log is judged up to here."""
@@ -40,13 +42,14 @@ class Misfit:
         if last.number > 1 and self._repeats_its_heading():
             return "another run begins there"
         # A slip may also fit the few points of a closing message, which another statement has printed.
-        if (self.slipped and self._is_from_one_statement()) or self.explained >= last.number + _ENOUGH_ITERATIONS:
+        if (self.slipped and not self._is_mixed) or self.explained >= last.number + _ENOUGH_ITERATIONS:
             return ""
         if last.number and self.line == len(self.lines) and not self.slipped:
             return "it may have been cut off"
         # A closing message may hold the best point and the last simplex.
         rest = sum(one.line >= self.line for one in self.reading.points.estimates)
-        if _extent(last.after) < 0.1 * _extent(start.after) and rest <= 1 + len(last.after):
+        is_closing = last.number and self._is_from_one_statement(self.line - 1) and self._is_mixed
+        if rest <= 1 + len(last.after) and (is_closing or _extent(last.after) < 0.1 * _extent(start.after)):
             return "the run seems to be over"
         # A wrong shrink also leads to a simplex from which all goes well, but not to a larger one.
         is_new = last.number >= _ENOUGH_ITERATIONS and _extent(self._new_start) > 2 * _extent(last.after)
@@ -55,6 +58,10 @@ class Misfit:
     def doubt(self) -> str:
         """Why this reading is not sure enough to accuse. A slip that reproduces the log removes most reasons."""
         reading, is_calls = self.reading, self.reading.kind == "calls"
+        # Coefficients that get as far as the slip does are as good an explanation.
+        if (hidden := excusing(reading.tried, max(self.explained, reading.best.last.number + 1))) is not None:
+            names = formatting.listing([reading.required.settings.names[name] for name in hidden]) or "coefficient"
+            return f"It may have an unusual {names} that no point shows. Give its coefficients, even the usual ones."
         if not is_calls and any(note.code == "bounds" for note in reading.notes):
             return "It seems to keep to bounds, and its simplexes may not show them all. If so, give them."
         eager = chain(*replace(reading, is_eager=True).tried) if is_calls else ()
@@ -63,17 +70,16 @@ class Misfit:
         is_sure = self.slipped and (self.slipped.is_lasting or not self._is_on_a_line)
         if not (is_sure or self._begins_at_its_start()):
             return "The log may begin late, or leave points out."
-        is_mixed = not self._is_from_one_statement()
         # A first step that is wrong just once, or by a measured amount, may be several right ones.
         is_weak = self.slipped and self.failed.agreed < 1 and self.slipped.times <= 1 + 2 * len(self.slipped.slip.t)
-        may_skip = not is_sure or is_weak or (is_calls and is_mixed)
+        may_skip = not is_sure or is_weak or (is_calls and self._is_mixed)
         if self._fits_as_kept_points() or (may_skip and self._comes_later_in_the_run()):
             return "The log may leave points or iterations out."
         if not self.slipped and (self._new_start if is_calls else len(self.failed.found) > reading.n):
             return "Another run may begin there."
         # A slip and coefficients that are chosen to fit can together explain even the wrong columns.
         is_fitted = is_calls and self.slipped and self.failed.agreed < self.slipped.mistakes - 1
-        if (is_fitted or not is_sure) and (is_mixed or self._has_other_numbers()):
+        if (is_fitted or not is_sure) and (self._is_mixed or self._has_other_numbers()):
             return "Its lines hold other numbers too, so they may have been misread."
         return ""
 
@@ -93,12 +99,13 @@ class Misfit:
                 return rest.candidate.log.start.after
         return ()
 
-    def _is_from_one_statement(self) -> bool:
+    def _is_from_one_statement(self, last_line: int) -> bool:
         """Whether each line holds one point or one simplex, and calls are all printed alike."""
-        sizes = set(Counter(entry.line for entry in self.entries).values())
+        entries = [entry for entry in self.entries if entry.line <= last_line]
+        sizes = set(Counter(entry.line for entry in entries).values())
         if self.reading.kind == "simplexes":
             return sizes in ({1}, {self.reading.n + 1})
-        openings = (self.lines[entry.line - 1][: min(x.start for x in entry.numbers)] for entry in self.entries)
+        openings = (self.lines[entry.line - 1][: min(x.start for x in entry.numbers)] for entry in entries)
         return sizes <= {1} and len({re.sub(r"[\W\d]", "", words) for words in openings}) <= 1
 
     def _comes_later_in_the_run(self) -> bool:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -32,14 +31,10 @@ class Estimate:
     is_repeat: bool = False
 
     def is_at(self, other: "Estimate") -> bool:
-        # One coordinate rules out nearly all the points that are compared.
-        if not abs(self.point[0] - other.point[0]) <= SAFETY * (self.error[0] + other.error[0]):
-            return False
         pairs = zip(self.point, other.point, self.error, other.error, strict=True)
         return all(abs(x - y) <= SAFETY * (e + d) for x, y, e, d in pairs)
 
 
-@lru_cache(1024)
 def mean_of(estimates: tuple[Estimate, ...], divisor: float = 0) -> Estimate:
     rows = [one.point for one in estimates], [one.error for one in estimates]
     point, error = (tuple(sum(axis) / (divisor or len(own)) for axis in zip(*own, strict=True)) for own in rows)
@@ -104,36 +99,33 @@ class LoggedPoints(NamedTuple):
     are_mostly_confirmed: bool = False
 
 
-def _with_arithmetic(points: Array, errors: Array) -> tuple[Array, float]:
-    """The errors with those of the program's own arithmetic, and its precision."""
-    with np.errstate(all="ignore"):
-        is_single = bool((np.abs(points.astype(np.float32) - points) <= 1.01 * errors).all())
-        # Java and NumPy print a single with the fewest digits that name it, which may be further off.
-        is_single |= all(float(str(np.float32(x))) == x for x in points[:, :100].flat)
-    precision = _SINGLE if is_single else _DOUBLE
-    # Some programs keep a running sum for M, which remembers the size of the start.
-    start = np.abs(points[:, : len(points) + 1]).max(axis=1, keepdims=True)
-    return errors + precision * (np.abs(points) + (0.1 if is_single else 20) * start), precision
-
-
 def with_repeats_marked(estimates: Iterable[Estimate]) -> list[Estimate]:
     firsts: dict[Point, int] = {}
     return [replace(one, is_repeat=firsts.setdefault(one.point, at) != at) for at, one in enumerate(estimates)]
 
 
-def _places(points: Array, errors: Array, lines: Iterable[int]) -> list[Estimate]:
+def _places(points: Array, rounding: Array, lines: Iterable[int]) -> tuple[list[Estimate], Array, float]:
+    """The points, their errors with those of the program's own arithmetic, and its precision."""
+    with np.errstate(all="ignore"):
+        is_single = bool((np.abs(points.astype(np.float32) - points) <= 1.01 * rounding).all())
+        # Java and NumPy print a single with the fewest digits that name it, which may be further off.
+        is_single |= all(float(str(np.float32(x))) == x for x in points[:, :100].flat)
+    precision = _SINGLE if is_single else _DOUBLE
+    # Some programs keep a running sum for M, which remembers the size of the start.
+    start = np.abs(points[:, : len(points) + 1]).max(axis=1, keepdims=True)
+    errors = rounding + precision * (np.abs(points) + (0.1 if is_single else 20) * start)
     rows = zip(points.T.tolist(), errors.T.tolist(), lines, strict=True)
-    return with_repeats_marked(Estimate(tuple(point), tuple(error), line=line) for point, error, line in rows)
+    return with_repeats_marked(Estimate(tuple(x), tuple(e), line=line) for x, e, line in rows), errors, precision
 
 
 def logged_points(entries: Sequence[PrintedPoint], f: Function, sign: float, is_exact: bool = False) -> LoggedPoints:
     points = np.array([entry.point for entry in entries]).T
     rounding = np.reshape(rounding_errors([x for entry in entries for x in entry.coordinates]), points.T.shape).T
-    errors, precision = _with_arithmetic(points, rounding * (1e-9 if is_exact else 1))
+    places, errors, precision = _places(points, rounding * (1e-9 if is_exact else 1), (e.line for e in entries))
     first = np.abs(f.on(points[:, : f.n + 1]))
     rounded = RoundedFunction(f, sign, precision, precision * float(first[np.isfinite(first)].max(initial=0)), {})
     values, slacks = (one.tolist() for one in rounded.ranges(points, errors))
-    estimates = list(map(rounded.valued, _places(points, errors, (entry.line for entry in entries)), values, slacks))
+    estimates = list(map(rounded.valued, places, values, slacks))
     logged = {at: entry.value for at, entry in enumerate(entries) if entry.value}
     printed, sharpened, disagreeing = list(estimates), list(estimates), []
     for (at, number), error in zip(logged.items(), rounding_errors([*logged.values()]), strict=True):
@@ -155,6 +147,6 @@ def logged_points(entries: Sequence[PrintedPoint], f: Function, sign: float, is_
 def recorded_points(calls: Sequence[tuple[Point, float]], f: Function, sign: float) -> LoggedPoints:
     """Calls that were watched, so that nothing was lost in printing."""
     points, values = np.array([point for point, _ in calls]).T, [value for _, value in calls]
-    errors, precision = _with_arithmetic(points, np.zeros_like(points))
-    rounded, places = RoundedFunction(f, sign, precision, 0.0, {}), _places(points, errors, range(1, len(calls) + 1))
+    places, _, precision = _places(points, np.zeros_like(points), range(1, len(calls) + 1))
+    rounded = RoundedFunction(f, sign, precision, 0.0, {})
     return LoggedPoints([*map(rounded.valued, places, values, (precision * abs(x) for x in values))], rounded)

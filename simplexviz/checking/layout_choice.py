@@ -113,7 +113,7 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
     is_grouped = is_in_lines or _is_in_blocks(entries, n)
     if (overlap(entries, n, range(n + 1)) >= 0.5 or is_grouped) and has_a_move:
         yield _verified(replace(calls, kind="simplexes"), support + 1.7 * (share >= 0.9 or (is_grouped and n > 1)))
-    if is_in_lines:
+    if is_in_lines or (is_grouped and share >= 0.9):
         return
     if all(later.low <= earlier.high for earlier, later in pairwise(estimates)) and (has_a_move or has_repeats):
         yield _Guess(replace(calls, kind="best"), 0.3 + 0.2 * has_repeats, support * has_a_move)
@@ -122,8 +122,9 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
             yield _verified(calls, support)
     elif has_a_move:
         yield (plain := _verified(calls, support))
-        # A program with another f moves by its own values.
-        if plain.iterations < _CONVINCING and printed and not calls.points.are_mostly_confirmed:
+        # A program with another f moves by its own values, and then no reading finds those of f.
+        is_confirmed = any(one and one.sample.points.are_mostly_confirmed for one in (plain, best))
+        if plain.iterations < _CONVINCING and printed and not is_confirmed:
             yield _verified(calls.with_estimates(printed), support)
 
 

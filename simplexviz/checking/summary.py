@@ -56,7 +56,7 @@ def notes_on_departure(reading: Reading, departure: Departure, rules: str) -> It
     if len(reading.required.rule_sets) > 1 and departure.iteration > 1:
         yield Notice("rules_assumed", f"That is by {_RULES[rules]}, which fit the log best.")
     if reading.entries and not reading.points.printed and departure.slip in ("ranking", "comparison", None):
-        yield Notice("no_values", "The log has no values, so check too that your f is the one given here.")
+        yield Notice("no_values", "No values of f were read, so check too that your f is the one given here.")
 
 
 def notes_on_following(reading: Reading, plan: Plan, record: Record) -> Iterator[Notice]:

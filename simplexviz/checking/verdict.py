@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from simplexviz import formatting
-from simplexviz.checking.coefficients import excusing
 from simplexviz.checking.doubts import Misfit
 from simplexviz.checking.other_faults import faulty_start, stale_values, standstill
 from simplexviz.checking.outcome import Outcome, cannot_judge
@@ -24,27 +22,19 @@ def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
     if stale := stale_values(reading):
         return report(reading, best, stale)
     if best.is_blocked:
-        return _judge_misfit(Misfit(reading, lines))
+        misfit = Misfit(reading, lines)
+        where = f"{reading.unit} {misfit.line:,}"
+        if why := misfit.why_the_run_has_ended():
+            return report(reading, best, None, f"From {where} on it is unchecked: {why}.")
+        if doubt := misfit.doubt():
+            reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
+            raise cannot_judge(f"{reason} {doubt}", reading.entries)
+        return wrong_step(reading)
     if reading.is_unreadable:
-        raise cannot_judge("The log has too few digits to tell its points apart.", reading.entries)
+        reason = "The log has too few digits to tell its moves apart. If its numbers are exact, use a less round start."
+        raise cannot_judge(reason, reading.entries)
     if best.agreed < 1:
         unusual = "it can show that an unusual coefficient is no mistake. If it is meant, give it"
         missing = unusual if best.last.number else "its first iteration does"
         raise cannot_judge(f"The log ends before {missing}.", reading.entries)
     return report(reading, best, standstill(reading))
-
-
-def _judge_misfit(misfit: Misfit) -> Outcome:
-    reading, best = misfit.reading, misfit.reading.best
-    where = f"{reading.unit} {misfit.line:,}"
-    if why := misfit.why_the_run_has_ended():
-        return report(reading, best, None, f"From {where} on it is unchecked: {why}.")
-    # Coefficients that get as far as the slip does are as good an explanation.
-    if (hidden := excusing(reading.tried, max(misfit.explained, best.last.number + 1))) is not None:
-        names = formatting.listing([reading.required.settings.names[name] for name in hidden]) or "coefficient"
-        reason = f"Its moves are wrong, unless it has an unusual {names} that no point in the log shows."
-        raise cannot_judge(f"{reason} Give the coefficients that it uses, even the usual ones.", reading.entries)
-    if doubt := misfit.doubt():
-        reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
-        raise cannot_judge(f"{reason} {doubt}", reading.entries)
-    return wrong_step(reading)

@@ -43,8 +43,17 @@ def test_a_closing_message_is_no_call():
     assert (report.verdict, report.iterations) == ("follows", 30)
 
 
-def test_scipys_printed_result_is_no_call():
-    log, iterations = scipy_log([-1.2, 1])
+def test_a_closing_message_is_no_call_even_far_from_the_minimum():
+    calls, simplexes, _ = run("rosenbrock", [(-1.2, 1), (-1.1, 1), (-1.2, 1.1)], iterations=9)
+    lines = [f"{at} {x:.6f} {y:.6f} {f:.6f}" for at, ((x, y), f) in enumerate(calls, 1)]
+    (x, y), f = simplexes[-1][0]
+    report = check("rosenbrock", "\n".join([*lines, f"Result: f({x:.6f}, {y:.6f}) = {f:.6f} after 9 iterations", ""]))
+    assert (report.verdict, report.iterations) == ("follows", 9)
+
+
+@pytest.mark.parametrize("options", [{}, {"maxiter": 11}])
+def test_scipys_printed_result_is_no_call(options):
+    log, iterations = scipy_log([-1.2, 1], options=options)
     report = check("rosenbrock", log)
     assert (report.verdict, report.iterations) == ("follows", iterations)
 

@@ -62,7 +62,7 @@ def test_a_coefficient_that_never_shows_neither_passes_nor_accuses():
     result = minimize("booth", simplex=[(-3, 4), (-2, 4.2), (-2.9, 5)], rules="standard", gamma=4, max_iterations=12)
     assert "expand" not in [move.operation for move in result.iterations]
     log = "\n".join(map(str, simplexes(result)))
-    with pytest.raises(InputError, match="unless it has an unusual γ"):
+    with pytest.raises(InputError, match="may have an unusual γ"):
         check("booth", log)
     assert check("booth", log, gamma=4).iterations == 12
 
@@ -138,6 +138,19 @@ def test_a_few_simplexes_after_their_counter_are_read_whole():
     rows = [(0, 0, -1, 0, -1, 1), (0, 0, 0, -1, -1, 0), (0, 0, 1, -1, 0, -1), (1.5, 0.5, 0, 0, 1, -1)]
     log = "\n".join(f"{at} " + " ".join(f"{x:.4f}" for x in row) for at, row in enumerate(rows, 1))
     assert check("x^2 - 4x + y^2 - y - x*y", log).iterations == 3
+
+
+def test_a_frames_index_is_no_coordinate_of_another_function():
+    simplexes = student(read_function("booth").at, [(2, 0.5), (2.1, 0.4), (2, 0.4)], "never expands", 15)[1]
+    rows = [[f"{at}  {x:.1f}  {y:.1f}  {f:.2f}" for at, ((x, y), f) in enumerate(one)] for one in simplexes]
+    log = "\n".join(line for own in rows for line in ("   x    y      f", *own, ""))
+    assert check("booth", log, alpha=1, gamma=2).departure[::2] == (1, "comparison")
+
+
+def test_an_expansion_that_all_but_lies_on_the_reflection_passes_nothing():
+    lines = printed("booth", [(0, 1.995), (0.00025, 1.9), (0, 1.9)], "never expands", 15, "simplexes", "{:.4f}".format)
+    with pytest.raises(InputError, match="Give its coefficients"):
+        check("booth", "\n".join(lines))
 
 
 def test_a_mistyped_function_is_not_read_in_reverse():
