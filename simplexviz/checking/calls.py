@@ -66,8 +66,8 @@ class Calls(Log):
                 yield placed._replace(cursor=at + 1, known={**move.known, label: estimate})
                 is_old = estimate.is_repeat or any(map(estimate.is_at, move.known.values()))
                 if not is_old and not move.places.is_unknown(label):
-                    return
-        if not seen and (old := self._remembered(move, label, line)):
+                    break
+        if (self.is_eager or not seen) and (old := self._remembered(move, label, line)):
             yield move._replace(known={**move.known, label: old})
 
     def tries(self, move: Move, labels: Sequence[str]) -> Iterator[Move]:

@@ -9,12 +9,11 @@ from itertools import chain, pairwise
 
 from simplexviz import formatting
 from simplexviz.checking.coefficients import excusing, verify_all
-from simplexviz.checking.estimates import Estimate, with_repeats_marked
+from simplexviz.checking.estimates import Estimate, spreads, with_repeats_marked
 from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import KeptPoints, besides, overlap
 from simplexviz.engine.geometry import Box
-from simplexviz.engine.starts import is_flat
 
 _ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
 _ENOUGH_ITERATIONS = 3
@@ -27,10 +26,11 @@ class Misfit:
     def __init__(self, reading: Reading, lines: Sequence[str]) -> None:
         self.reading, self.lines, self.slipped = reading, lines, reading.reproducing_slip
         self.failed = self.slipped.failed if self.slipped else reading.best
-        self.explained = (reading.finding.verified if reading.finding else reading.best).last.number
+        self.furthest = reading.finding.verified if reading.finding else reading.best
+        self.explained = self.furthest.last.number
         self.line = reading.best.found[0].line
         # With one variable or a flat start, points that do not belong together may fit by chance.
-        self._is_on_a_line = reading.n == 1 or is_flat([one.point for one in self.failed.candidate.log.start.after])
+        self._is_on_a_line = reading.n == 1 or spreads(self.failed.candidate.log.start.after)[-1] < 1
         self.entries = [entry for entry in reading.entries if entry.line <= self.line]
         self._is_mixed = not self._is_from_one_statement(self.line)
 
@@ -64,8 +64,7 @@ class Misfit:
             return f"It may have an unusual {names} that no point shows. Give its coefficients, even the usual ones."
         if not is_calls and any(note.code == "bounds" for note in reading.notes):
             return "It seems to keep to bounds, and its simplexes may not show them all. If so, give them."
-        eager = chain(*replace(reading, is_eager=True).tried) if is_calls else ()
-        if any(not one.is_blocked and one.last.cursor + 4 > len(reading.points.estimates) for one in eager):
+        if is_calls and self._fits_as_eager():
             return "It may evaluate points of the line before it knows that it needs them."
         is_sure = self.slipped and (self.slipped.is_lasting or not self._is_on_a_line)
         if not (is_sure or self._begins_at_its_start()):
@@ -94,6 +93,8 @@ class Misfit:
             openings = [estimates[first : at + 20 * size] for first in sorted(firsts, reverse=True)]
             openings.insert(1, [min(last.after, key=lambda one: one.high), *openings[0]])
         for opening in (own for own in openings if len({one.point for one in own}) > size):
+            if _is_on_axes(opening[:size]):
+                return opening[:size]
             rest = self.reading.with_estimates(with_repeats_marked(opening)).best_of_any_rules
             if rest.agreed >= 2 or not rest.is_blocked:
                 return rest.candidate.log.start.after
@@ -138,6 +139,13 @@ class Misfit:
                 return True
         return False
 
+    def _fits_as_eager(self) -> bool:
+        """Whether a program that evaluates the whole line gets as far as the slip does, to within one iteration."""
+        reading, eager = self.reading, chain(*replace(self.reading, is_eager=True).tried)
+        explained = min(self.furthest.reach, len(reading.points.estimates))
+        further = (one for one in eager if not one.is_blocked or one.last.number > reading.best.last.number)
+        return any(one.last.cursor + 4 > explained for one in further)
+
     def _fits_as_kept_points(self) -> bool:
         """Whether the log is explained at least as far if it leaves out each point that was refused."""
         (estimates, function, *_), required = self.reading.points, self.reading.required
@@ -158,6 +166,13 @@ class Misfit:
         others = [values for values in rest if values]
         rises = [later[0] - earlier[0] for earlier, later in pairwise(others)]
         return any(value % 1 for values in others for value in values) or min(rises, default=1) > 1
+
+
+def _is_on_axes(points: Sequence[Estimate]) -> bool:
+    """Most starts step from their first point along each axis in turn. A short step may be rounded away."""
+    first, *others = (one.point for one in points)
+    stepped = {(at, axis) for at, point in enumerate(others) for axis, x in enumerate(point) if x != first[axis]}
+    return len(others) > 1 and bool(stepped) and all(at == axis for at, axis in stepped)
 
 
 def _extent(simplex: Sequence[Estimate]) -> float:

@@ -41,6 +41,13 @@ def mean_of(estimates: tuple[Estimate, ...], divisor: float = 0) -> Estimate:
     return Estimate(point, error)
 
 
+def spreads(estimates: Sequence[Estimate]) -> Array:
+    """How far the points spread in each direction, widest first, in units of their rounding."""
+    points = np.array([one.point for one in estimates])
+    unit = np.max([one.error for one in estimates], axis=0) + 1e-10 * np.ptp(points) + 1e-300
+    return np.linalg.svd((points - points.mean(axis=0)) / unit / len(points) ** 0.5, compute_uv=False)
+
+
 class RoundedFunction(NamedTuple):
     """f, as well as another program can be expected to have computed it."""
 

@@ -5,10 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-import numpy as np
-
 from simplexviz import formatting
-from simplexviz.checking.estimates import Estimate, mean_of
+from simplexviz.checking.estimates import Estimate, mean_of, spreads
 from simplexviz.checking.outcome import Departure, cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import alike_in_a_row, besides, in_simplexes
@@ -87,12 +85,10 @@ def _is_in_the_run(first: Sequence[Estimate], settings: Settings) -> bool:
 
 def _stays_flat(estimates: Sequence[Estimate]) -> bool:
     """Whether the points spread widely, and yet in one direction by no more than their rounding."""
-    points = np.array([one.point for one in estimates])
-    unit = np.max([one.error for one in estimates], axis=0) + 1e-10 * np.ptp(points) + 1e-300
-    spreads = np.linalg.svd((points - points.mean(axis=0)) / unit, compute_uv=False) / len(points) ** 0.5
+    own = spreads(estimates)
     # A run that has converged is thin too, but by degrees.
-    has_gap = any(wide > _SHARP / 5 and thin < 1 for wide, thin in pairwise(spreads))
-    return bool(has_gap and spreads[0] > _SHARP and len({one.point for one in estimates}) > 3 * len(unit))
+    has_gap = any(wide > _SHARP / 5 and thin < 1 for wide, thin in pairwise(own))
+    return bool(has_gap and own[0] > _SHARP and len({one.point for one in estimates}) > 3 * len(own))
 
 
 def stale_values(reading: Reading) -> Departure | None:

@@ -122,16 +122,47 @@ def test_an_eager_program_in_one_variable_with_its_own_coefficients(order):
     assert (report.verdict, report.coefficients["alpha"], report.notes[0].code) == ("follows", 1.1, "eager")
 
 
+def eager_lines(start, iterations, write, steps=(1, 0.5, -0.5, 2), **settings):
+    points = list(start)
+    for move in run(simplex=start, max_iterations=iterations, **settings).iterations:
+        middle = np.mean([vertex.point for vertex in move.before[:-1]], axis=0)
+        points += [middle + t * (middle - move.before[-1].point) for t in steps]
+    return [" ".join(write(float(x)) for x in point) for point in points]
+
+
 @pytest.mark.parametrize("write", [repr, "{:.4g}".format, "{:.2f}".format])
 @pytest.mark.parametrize("rho", [0.5, 0.61])
 @pytest.mark.parametrize("iterations", [1, 2])
 def test_a_short_log_of_an_eager_program_is_not_taken_for_an_unsorted_one(write, rho, iterations):
     for start in (START, on_axes((-2, -1), 1), on_axes((3, 0.5), 1)):
-        points = list(start)
-        for move in run(simplex=start, rho=rho, max_iterations=iterations).iterations:
-            middle = np.mean([vertex.point for vertex in move.before[:-1]], axis=0)
-            points += [middle + t * (middle - move.before[-1].point) for t in (1, rho, -rho, 2)]
-        assert not is_accused("rosenbrock", (" ".join(write(float(x)) for x in point) for point in points))
+        assert not is_accused("rosenbrock", eager_lines(start, iterations, write, (1, rho, -rho, 2), rho=rho))
+
+
+@pytest.mark.parametrize("iterations", [1, 2, 3, 4])
+@pytest.mark.parametrize("start", [START, [(0.5, -2), (1, -2), (0.5, -1.5)]])
+def test_a_short_eager_run_before_another_is_not_taken_for_an_unsorted_one(start, iterations):
+    second = eager_lines([(1.3, 0.2), (0.6, -0.4), (2.1, -0.7)], 12, repr)
+    assert not is_accused("rosenbrock", eager_lines(start, iterations, repr) + second)
+
+
+def test_an_eager_programs_next_point_may_round_to_one_that_it_already_has():
+    lines = eager_lines([(3, -1.2), (3.15, -1.2), (3, -1.26)], 2, "{:.2f}".format, (1, 2, 0.5, -0.5))
+    assert check("rosenbrock", "\n".join(lines)).iterations == 2
+
+
+def test_points_that_lie_on_one_line_within_their_digits_are_no_start_to_accuse_from():
+    xs = [-0.69, -2.35, -1.27, -1.08, -0.87, -1.48, -1.08, -1.02, -0.94, -1.17, -1.02, -0.99, -0.96, -1.05]
+    ys = [0.79, 0.08, 0.54, 0.62, 0.71, 0.45, 0.62, 0.65, 0.68, 0.59, 0.65, 0.66, 0.67, 0.64]
+    zs = [1.35, 2.53, 1.76, 1.63, 1.48, 1.92, 1.63, 1.58, 1.53, 1.69, 1.58, 1.57, 1.55, 1.61]
+    lines = [f"{x:.2f} {y:.2f} {z:.2f}" for x, y, z in zip(xs, ys, zs, strict=True)]
+    assert not is_accused(f"{BUMPY} + 1.3(z - 0.4)^2 + 0.5x*z", [*lines, "-0.87 0.50 1.33", "-0.87 0.50 1.83"])
+
+
+@pytest.mark.parametrize("first", [(0.5, 0), (0, -1.5), (-2, 0)])
+def test_a_second_run_whose_start_has_an_edge_rounded_away(first):
+    second = [first, *(np.add(first, (0.05 * x or 0.00025) * axis) for x, axis in zip(first, np.eye(2), strict=True))]
+    runs = (printed("booth", start, "", count, "calls", "{:.3f}".format) for start, count in ((START, 3), (second, 15)))
+    assert not is_accused("booth", [line for lines in runs for line in lines])
 
 
 def test_a_few_simplexes_after_their_counter_are_read_whole():
