@@ -61,11 +61,11 @@ class Misfit:
         # Coefficients that get as far as the slip does are as good an explanation.
         if (hidden := excusing(reading.tried, max(self.explained, reading.best.last.number + 1))) is not None:
             names = formatting.listing([reading.required.settings.names[name] for name in hidden]) or "coefficient"
-            return f"It may have an unusual {names} that no point shows. Give its coefficients, even the usual ones."
+            return f"The program may have an unusual {names} that no point shows. Give its coefficients, even the usual ones."
         if not is_calls and any(note.code == "bounds" for note in reading.notes):
-            return "It seems to keep to bounds, and its simplexes may not show them all. If so, give them."
+            return "The program seems to keep to bounds, and its simplexes may not show them all. If so, give them."
         if is_calls and self._fits_as_eager():
-            return "It may evaluate points of the line before it knows that it needs them."
+            return "The program may evaluate trial points before it knows that it needs them."
         is_sure = self.slipped and (self.slipped.is_lasting or not self._is_on_a_line)
         if not (is_sure or self._begins_at_its_start()):
             return "The log may begin late, or leave points out."

@@ -48,6 +48,8 @@ class Outcome(NamedTuple):
     """Its way from there on: simplexes, or best points."""
     right: Sequence[Point] = ()
     """Where it should have gone instead of to `theirs`."""
+    compared: Sequence[str] = ()
+    """The labels of the points in a wrong comparison."""
 
     @property
     def verdict(self) -> str:

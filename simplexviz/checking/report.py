@@ -52,7 +52,7 @@ def wrong_step(reading: Reading) -> Outcome:
     seen = reading.points.estimates[last.cursor - 1 : failed.blocked] if reading.kind == "calls" else []
     wanted = expected(right, [] if is_decision else seen)
     message = explained(finding, right, words) if finding else unexplained(wanted, theirs, words)
-    code = finding.slip.code if finding else None
+    code, wrong = (finding.slip.code, finding.move.wrong_comparisons) if finding else (None, [])
     outcome = report(reading, failed, Departure(last.number + 1, theirs[0].line, code, message))
     record = outcome.run.record
     right = right._replace(evaluations=record.evaluations + len(right.trials))
@@ -66,6 +66,7 @@ def wrong_step(reading: Reading) -> Outcome:
         theirs=own,
         onward=_onward(reading, theirs[0].line),
         right=due,
+        compared=[label for test, _ in wrong[:1] for label in (test.left, test.right)],
     )
 
 

@@ -16,7 +16,7 @@ from simplexviz.errors import InputError
 _BY_HAND = 300
 _CLEARLY_FURTHER = 4
 _REVERSED = Notice("reversed", "Its coordinates fit only in reverse order, so they were read so. Was that meant?")
-_EAGER = Notice("eager", "It evaluates points of the line before it knows that it needs them.")
+_EAGER = Notice("eager", "It evaluates trial points before it knows that it needs them.")
 
 
 def best_reading(first: Reading) -> Reading:

@@ -64,7 +64,9 @@ def add_wrong_step(chapter: Chapter, at: int, outcome: Outcome) -> WrongStep:
     section["view"] = len(chapter["views"]) - 1
     last = section["steps"][-1]
     step = last.copy()
-    step.update({"title": "The wrong step", "operation": None, "moved": False, "focus": []})
+    step.update(
+        {"title": "The wrong step", "operation": None, "moved": False, "focus": [], "quoted": [*outcome.compared]}
+    )
     step["text"] = "Your program differs from the method here. Step back to see how the method decides."
     step["formulas"] = [
         f"{whose}: {', '.join(formatting.point(point, 5) for point in points)}"

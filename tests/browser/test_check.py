@@ -29,7 +29,7 @@ def test_a_log_is_refused_then_judged_and_never_kept(visit):
     expect(page.get_by_test_id("verdict")).to_contain_text("line 32")
     for part in (page.get_by_test_id("verdict"), tab.stage, page.locator(".sv-controls")):
         expect(part).to_be_in_viewport(ratio=1)
-    for label in ("D: right", "E: yours"):
+    for label in ("D: 2.622 (right)", "E: 3.58 (yours)"):
         expect(tab.stage).to_contain_text(label)
     expect(page.locator(".sv-log .sv-wrong")).to_contain_text(text.splitlines()[31])
     assert page.locator(".sv-log-rows > div").count() < 100
@@ -145,7 +145,7 @@ def test_a_notebook_opens_at_the_wrong_step(visit, tmp_path):
     path.write_text(simplexviz.check(*samples()[1][1:])._repr_html_(), encoding="utf-8")
     frame = visit(path.as_uri(), ready="iframe").page.frame_locator("iframe")
     expect(frame.get_by_test_id("verdict")).to_contain_text("First mistake in iteration 16")
-    expect(frame.get_by_test_id("stage")).to_contain_text("E: yours")
+    expect(frame.get_by_test_id("stage")).to_contain_text("E: 3.58 (yours)")
 
 
 def test_a_class_gets_a_row_for_each_log_and_a_csv(visit):

@@ -57,6 +57,14 @@ def test_a_misplaced_point_is_drawn_beside_the_right_one(n):
     assert marks == {True: pytest.approx(right), False: pytest.approx(theirs)}
 
 
+def test_the_wrong_step_shows_the_values_that_the_verdict_compares_and_no_others():
+    def quoted(sample):
+        checked = payload(*sample[1:])
+        return checked["chapters"]["0"]["sections"][checked["wrong"]["iteration"]]["steps"][-1]["quoted"]
+
+    assert [quoted(sample) for sample in samples()[1:3]] == [["E", "D"], []]
+
+
 def test_a_path_is_announced_only_if_the_best_point_moves_on():
     run, points = calls(BOWLS[2], [0.3, 0.7], max_iterations=12)
     at = 3 + sum(len(move.trials) for move in run.iterations[:8])

@@ -114,7 +114,9 @@ export class CheckReplay {
     /** @type {Mark[]} */
     const both = marks.map(({ point, name, isRight }) => {
       const whose = isRight ? "right" : "yours";
-      const label = name ? { name, value: whose, names: story.outline.names } : { name: whose, value: "" };
+      const quoted = scene.marks.find((mark) => mark.name === name)?.value;
+      const value = quoted ? `${quoted} (${whose})` : whose;
+      const label = name ? { name, value, names: story.outline.names } : { name: whose, value: "" };
       return { ...story.spot(iteration, point), ...label, kind: "guess", colour: isRight ? good : bad };
     });
     const others = scene.marks
