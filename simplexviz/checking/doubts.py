@@ -9,7 +9,7 @@ from itertools import chain, pairwise
 
 from simplexviz import formatting
 from simplexviz.checking.coefficients import excusing, verify_all
-from simplexviz.checking.estimates import Estimate, spreads, with_repeats_marked
+from simplexviz.checking.estimates import Estimate, with_repeats_marked
 from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import KeptPoints, besides, overlap
@@ -30,7 +30,7 @@ class Misfit:
         self.explained = self.furthest.last.number
         self.line = reading.best.found[0].line
         # With one variable or a flat start, points that do not belong together may fit by chance.
-        self._is_on_a_line = reading.n == 1 or spreads(self.failed.candidate.log.start.after)[-1] < 1
+        self._is_on_a_line = reading.n == 1 or self.failed.starts_flat
         self.entries = [entry for entry in reading.entries if entry.line <= self.line]
         self._is_mixed = not self._is_from_one_statement(self.line)
 

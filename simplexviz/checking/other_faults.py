@@ -61,8 +61,8 @@ def faulty_start(reading: Reading) -> Departure | None:
     listed, line = formatting.listing([formatting.point(one.point, 6) for one in start[:4]]), start[0].line
     # Unless some steps agree, these points may have been misread.
     is_sure = reading.best.agreed >= (2 if reading.points.are_mostly_confirmed else 4) or not reading.entries
-    # With few digits a short edge prints as none, such as the 0.00025 that SciPy steps from zero.
-    is_fine = min(start[0].error) < _SHORTEST_EDGE / 2
+    # With few digits a short edge prints as none. SciPy steps by 5% of a coordinate, or by 0.00025 from zero.
+    is_fine = all(2 * e < max(abs(x) / 20, _SHORTEST_EDGE) for x, e in zip(start[0].point, start[0].error, strict=True))
     if is_fine and reading.best.agreed >= 2 and _stays_flat(reading.points.estimates[:_SAMPLE]):
         return Departure(1, line, "start", f"Its start, {listed}, is flat, so some directions can never be searched.")
     if reading.required.has_start and not _is_in_the_run(start, settings):

@@ -64,6 +64,8 @@ def notes_on_following(reading: Reading, plan: Plan, record: Record) -> Iterator
     if verified.ending == "coarse" and any(one.line > line and not one.is_repeat for one in estimates):
         why = "the log's digits can no longer tell the moves apart" if reading.entries else "rounding decides the moves"
         yield Notice("precision", f"After {reading.unit} {line:,} it is unchecked: {why}.")
+    if verified.starts_flat:
+        yield Notice("flat", "Its first simplex looks flat. If it is, some directions can never be searched.")
     yield from _coefficient_notes(reading, plan)
     yield from branch_notes(plan, record)
     if reading.kind == "calls":

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import filterfalse, islice, pairwise
 from typing import Literal, NamedTuple
 
-from simplexviz.checking.estimates import SAFETY, Estimate
+from simplexviz.checking.estimates import SAFETY, Estimate, spreads
 from simplexviz.checking.places import SHRUNK, Places
 from simplexviz.checking.slips import Slip
 from simplexviz.checking.stepping import RIGHT, Log, Move, moves_after
@@ -57,6 +57,11 @@ class Verification(NamedTuple):
     def found(self) -> list[Estimate]:
         """What is new in the log where it was blocked."""
         return self.candidate.log.found_at(self.blocked, self.last.after)
+
+    @property
+    def starts_flat(self) -> bool:
+        """As far as the log's digits show."""
+        return bool(spreads(self.candidate.log.start.after)[-1] < 1)
 
     @property
     def agreed(self) -> int:

@@ -165,6 +165,14 @@ def test_a_second_run_whose_start_has_an_edge_rounded_away(first):
     assert not is_accused("booth", [line for lines in runs for line in lines])
 
 
+def test_a_flat_start_never_passes_in_silence():
+    start, write = [(-1, 0.5), (0, 1.5), (1, 2.5)], "{:.3f}".format
+    long = check("booth", "\n".join(printed("booth", [(-3, -2), (0, 1), (3, 4)], "", 12, "calls", write)))
+    short = check("booth", "\n".join(printed("booth", start, "", 2, "calls", write)))
+    assert long.departure.slip == "start"
+    assert (short.verdict, short.notes[0].code) == ("follows", "flat")
+
+
 def test_a_few_simplexes_after_their_counter_are_read_whole():
     rows = [(0, 0, -1, 0, -1, 1), (0, 0, 0, -1, -1, 0), (0, 0, 1, -1, 0, -1), (1.5, 0.5, 0, 0, 1, -1)]
     log = "\n".join(f"{at} " + " ".join(f"{x:.4f}" for x in row) for at, row in enumerate(rows, 1))
