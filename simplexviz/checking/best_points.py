@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import groupby, pairwise, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -84,7 +84,7 @@ def _tuned(logged: Sequence[Estimate], function: Function, usual: _Match, given:
     return best if len(gained) > 4 or best.points == len(logged) else usual
 
 
-def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
+def _is_surely_wrong(reading: Reading, match: _Match, rest: Sequence[Estimate]) -> bool:
     """Another version or run, a tie, a coefficient that has not shown, or lines left out could all explain it."""
     required, logged, moves = reading.required, reading.points.estimates, match.record.iterations
     costs = (sorted(v.cost for v in (*move.before, *(trial.vertex for trial in move.trials))) for move in moves)
@@ -92,7 +92,10 @@ def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
     closest = _ROUNDINGS_IN_A_TIE * reading.points.function.precision
     kept = [move._replace(trials=tuple(t for t in move.trials if t.vertex is move.after[0])) for move in moves[:-1]]
     shown, used = (summary.coefficients_in_play(match.plan, own) for own in (kept, moves))
-    onward = replace(match.plan.with_problem(max_iterations=len(moves) + 100), stop=StopCriteria(()))
+    longer = replace(match.plan.with_problem(max_iterations=len(moves) + 100), stop=StopCriteria(()))
+    onward = search(required.settings.function.at, longer).iterations
+    evaluated = [*match.plan.problem.simplex, *(trial.point for move in onward for trial in move.trials)]
+    misfit, *later = (one for one in rest if one is rest[0] or not one.is_repeat)
     # A second run could begin anywhere, so the misfit must be a point that was tried, or another version's.
     others = (_match(logged, required.settings.function, replace(match.plan, rules=rules)) for rules in ALL_RULES)
     return not (
@@ -101,7 +104,9 @@ def _is_surely_wrong(reading: Reading, match: _Match, misfit: Estimate) -> bool:
         or not (any(_is_at(misfit, t.point) for t in moves[-1].trials) or any(m.points == len(logged) for m in others))
         or any(high - low <= closest * abs(low) for own in costs for low, high in pairwise(own))
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
-        or any(_is_at(misfit, move.points[0]) for move in search(required.settings.function.at, onward).iterations)
+        or any(_is_at(misfit, move.points[0]) for move in onward)
+        # A log of the best call so far also holds points that were refused, but its run goes on as it should.
+        or all(any(_is_at(one, point) for point in evaluated) for one in later[:3])
     )
 
 
@@ -117,6 +122,11 @@ def judge_best_points(reading: Reading) -> Outcome:
     if not (rest := logged[matched:]):
         if not iterations:
             raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
+        # A closing message may repeat the last point, and a log may have several lines for each iteration.
+        *earlier, tail = (len([*same]) for _, same in groupby(logged, attrgetter("point")))
+        if min(tail, len(logged) - iterations) > 3 + 2 * max(earlier, default=0):
+            reason = f"From line {logged[-tail].line:,} on its best point stands still, but the method moves on."
+            raise cannot_judge(reason, reading.entries)
         # A point that is printed again shows that the log has a line for every iteration.
         is_timed = any(one.is_repeat for one in logged)
         count = min(iterations, len(logged)) if is_timed else iterations
@@ -125,7 +135,7 @@ def judge_best_points(reading: Reading) -> Outcome:
         rules = [one.plan.rules.name for one in alike if one.merit == best.merit]
         notes = [Notice("best_only", "Only its best points could be compared."), *summary.branch_notes(plan, record)]
         return summary.outcome(reading, plan, record, rules, None, notes)
-    if not _is_surely_wrong(reading, best, rest[0]):
+    if not _is_surely_wrong(reading, best, rest):
         reason = f"Its best points match a run from that start only up to line {rest[0].line:,}."
         raise cannot_judge(f"{reason} Best points alone cannot tell a mistake from another version.", reading.entries)
     right, theirs = record.iterations[-1].points[0], [one.point for one in rest]

@@ -13,11 +13,14 @@ from simplexviz.checking.estimates import Estimate, with_repeats_marked
 from simplexviz.checking.numbers import may_have_decimal_commas, rows_of
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.simplexes import KeptPoints, besides, overlap
+from simplexviz.checking.verifying import Verification
 from simplexviz.engine.geometry import Box
+from simplexviz.engine.record import Operation
 
 _ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
 _ENOUGH_ITERATIONS = 3
 _LOOK_AHEAD = 25
+_CALLS_AFTER_A_GAP = 16
 
 
 class Misfit:
@@ -61,7 +64,7 @@ class Misfit:
         # Coefficients that get as far as the slip does are as good an explanation.
         if (hidden := excusing(reading.tried, max(self.explained, reading.best.last.number + 1))) is not None:
             names = formatting.listing([reading.required.settings.names[name] for name in hidden]) or "coefficient"
-            return f"The program may have an unusual {names} that no point shows. Give its coefficients, even the usual ones."
+            return f"The program may have an unusual {names} that no point shows. Give all its coefficients."
         if not is_calls and any(note.code == "bounds" for note in reading.notes):
             return "The program seems to keep to bounds, and its simplexes may not show them all. If so, give them."
         if is_calls and self._fits_as_eager():
@@ -72,8 +75,11 @@ class Misfit:
         # A first step that is wrong just once, or by a measured amount, may be several right ones.
         is_weak = self.slipped and self.failed.agreed < 1 and self.slipped.times <= 1 + 2 * len(self.slipped.slip.t)
         may_skip = not is_sure or is_weak or (is_calls and self._is_mixed)
-        if self._fits_as_kept_points() or (may_skip and self._comes_later_in_the_run()):
+        if self._fits_as_kept_points() or self._has_a_gap() or (may_skip and self._comes_later(self.failed, 1)):
             return "The log may leave points or iterations out."
+        backward = reading.with_estimates(with_repeats_marked(reading.points.estimates[::-1]))
+        if self.failed.agreed < 2 and backward.best_of_any_rules.agreed >= _ENOUGH_ITERATIONS:
+            return "The log seems to run backward. Print its start first."
         if not self.slipped and (self._new_start if is_calls else len(self.failed.found) > reading.n):
             return "Another run may begin there."
         # A slip and coefficients that are chosen to fit can together explain even the wrong columns.
@@ -109,14 +115,29 @@ class Misfit:
         openings = (self.lines[entry.line - 1][: min(x.start for x in entry.numbers)] for entry in entries)
         return sizes <= {1} and len({re.sub(r"[\W\d]", "", words) for words in openings}) <= 1
 
-    def _comes_later_in_the_run(self) -> bool:
-        """Whether a correct program gets there too, a few points on."""
-        moves = self.reading.engine_after(self.failed, _LOOK_AHEAD) if self.lines else ()
+    def _has_a_gap(self) -> bool:
+        """Whether a correct program that leaves some calls unprinted, such as a shrink's, could go on like this."""
+        if self.reading.kind != "calls" or not self.lines:
+            return False
+        as_far = [one for one in self.reading.tried.exact if one.is_blocked and one.blocked >= self.failed.blocked]
+        # After a shrink by an unknown σ, the next call could be almost anywhere.
+        unknown = (one for one in as_far if not self.slipped and "sigma" not in one.measured | one.candidate.given)
+        shrinks = any(
+            move.operation is Operation.SHRINK for one in unknown for move in self.reading.engine_after(one, 1)
+        )
+        return shrinks or any(self._comes_later(one, _CALLS_AFTER_A_GAP) for one in as_far)
+
+    def _comes_later(self, failed: Verification, count: int) -> bool:
+        """Whether a correct program gets to the next simplex too, or to each of so many calls."""
+        moves = self.reading.engine_after(failed, _LOOK_AHEAD) if self.lines else ()
         # The rounding of the simplex from which the engine goes on grows with each move.
-        error = tuple(20 * max(errors) for errors in zip(*(one.error for one in self.failed.last.after), strict=True))
+        error = tuple(20 * max(errors) for errors in zip(*(one.error for one in failed.last.after), strict=True))
         if self.reading.kind == "calls":
-            return any(self.failed.found[0].is_at(Estimate(t.point, error)) for move in moves for t in move.trials)
-        simplex = self.failed.candidate.log.found_at(self.failed.blocked, ())
+            tried = [Estimate(trial.point, error) for move in moves for trial in move.trials]
+            first, *rest = self.reading.points.estimates[failed.blocked :]
+            calls = [first, *(one for one in rest if not one.is_repeat)]
+            return len(calls) >= count and all(any(map(one.is_at, tried)) for one in calls[:count])
+        simplex = failed.candidate.log.found_at(failed.blocked, ())
         return any(besides(simplex, [Estimate(point, error) for point in move.points]) == [] for move in moves)
 
     def _begins_at_its_start(self) -> bool:

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize as scipy_minimize
 from scipy.optimize import rosen
 
-from simplexviz import InputError, check
+from simplexviz import InputError, check, minimize
 from simplexviz.functions.builtin import read_function
 from tests.checking.programs import first_difference, student
 
@@ -198,3 +198,26 @@ def test_any_damaged_log_is_judged_or_refused(function, log, edits):
         assert check(function, log).verdict in ("follows", "departs")
     except InputError as error:
         assert "." in str(error)
+
+
+def test_matlabs_common_factor_holds_for_its_own_block():
+    function = "(x/100 - 3)^2 + 2(y/100 + 1)^2"
+    result = minimize(function, simplex=[(1500, 900), (1100, 1300), (900, 700)], rules="standard", max_iterations=12)
+    blocks = []
+    for simplex in (move.before for move in result.iterations):
+        scale = 1000 if max(abs(x) for vertex in simplex for x in vertex.point) >= 1000 else 1
+        rows = ("".join(f"{x / scale:10.4f}" for x in vertex.point) for vertex in simplex)
+        blocks.append("\n".join(["s =", "", *["   1.0e+03 *", ""] * (scale > 1), *rows, ""]))
+    assert 0 < sum("e+03" in block for block in blocks) < len(blocks)
+    report = check(function, "\n".join(blocks))
+    assert (report.verdict, report.iterations) == ("follows", 11)
+
+
+def test_one_who_maximizes_may_print_the_negated_values():
+    function = "20 - (x-1)^2 - 2(y+2)^2"
+    result = minimize(function, [0.3, 0.2], maximize=True, rules="standard", max_iterations=20)
+    made = [*result.start, *(trial for move in result.iterations for trial in move.trials)]
+    report = check(
+        function, "\n".join(f"{x:.6f} {y:.6f} {-one.value:.6f}" for one in made for x, y in [one.point]), maximize=True
+    )
+    assert (report.verdict, report.iterations) == ("follows", 20)

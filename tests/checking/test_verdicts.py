@@ -165,6 +165,21 @@ def test_a_second_run_whose_start_has_an_edge_rounded_away(first):
     assert not is_accused("booth", [line for lines in runs for line in lines])
 
 
+@pytest.mark.parametrize("sigma", [0.5, 0.43])
+@pytest.mark.parametrize("rules", ["standard", "octave"])
+def test_a_shrink_whose_calls_are_not_printed_is_no_mistake(rules, sigma):
+    start = [(-3.4, 2.5), (-1.3, -4.1), (4.1, -3.6)]
+    made = calls(minimize("himmelblau", simplex=start, rules=rules, sigma=sigma, max_iterations=30))
+    shown = [one for one in made if "′" not in getattr(one, "label", "")]
+    assert len(shown) < len(made)
+    assert not is_accused("himmelblau", (str(one.point) for one in shown))
+
+
+def test_a_log_with_its_last_iteration_first_is_named_as_such():
+    with pytest.raises(InputError, match="run backward"):
+        check("rosenbrock", "\n".join(printed("rosenbrock", START, "", 20, "simplexes")[::-1]))
+
+
 def test_a_flat_start_never_passes_in_silence():
     start, write = [(-1, 0.5), (0, 1.5), (1, 2.5)], "{:.3f}".format
     long = check("booth", "\n".join(printed("booth", [(-3, -2), (0, 1), (3, 4)], "", 12, "calls", write)))
@@ -188,7 +203,7 @@ def test_a_frames_index_is_no_coordinate_of_another_function():
 
 def test_an_expansion_that_all_but_lies_on_the_reflection_passes_nothing():
     lines = printed("booth", [(0, 1.995), (0.00025, 1.9), (0, 1.9)], "never expands", 15, "simplexes", "{:.4f}".format)
-    with pytest.raises(InputError, match="Give its coefficients"):
+    with pytest.raises(InputError, match="Give all its coefficients"):
         check("booth", "\n".join(lines))
 
 

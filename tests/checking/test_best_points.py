@@ -1,0 +1,53 @@
+"""Logs that hold only the best point of each iteration."""
+
+import pytest
+
+from simplexviz import InputError, check, minimize
+
+START = [(-1.2, 1), (-0.3, 1.1), (-1.1, 1.9)]
+USUAL = {"alpha": 1, "gamma": 2, "rho": 0.5, "sigma": 0.5}
+
+
+def best_points(function="rosenbrock", start=START, **settings):
+    result = minimize(function, simplex=start, **{"rules": "standard", "max_iterations": 40, **settings})
+    return [" ".join(map(repr, move.points[0])) for move in result.iterations]
+
+
+@pytest.mark.parametrize(("name", "value"), [("rho", 0.4), ("gamma", 2.5), ("alpha", 1.2)])
+def test_one_unusual_coefficient_is_found(name, value):
+    report = check("rosenbrock", "\n".join(best_points(**{name: value})), simplex=START)
+    assert (report.verdict, report.iterations, report.coefficients[name]) == ("follows", 40, value)
+
+
+def test_a_given_coefficient_is_not_replaced_by_one_that_fits():
+    with pytest.raises(InputError, match="cannot tell a mistake from another version"):
+        check("rosenbrock", "\n".join(best_points(rho=0.4)), simplex=START, rho=0.5)
+
+
+@pytest.mark.parametrize("left_out", range(2, 38, 3))
+def test_lines_that_are_left_out_are_no_mistake(left_out):
+    lines = best_points()
+    del lines[left_out : left_out + 3]
+    try:
+        assert check("rosenbrock", "\n".join(lines), simplex=START, rules="standard", **USUAL).verdict == "follows"
+    except InputError as refusal:
+        assert "match a run from that start only up to" in str(refusal)
+
+
+def test_a_best_point_that_stands_still_where_the_method_moves_on_is_not_passed():
+    lines = best_points()
+    with pytest.raises(InputError, match="From line 12 on its best point stands still"):
+        check("rosenbrock", "\n".join(lines[:12] + lines[11:12] * 28), simplex=START)
+    with pytest.raises(InputError, match="From line 1 on its best point stands still"):
+        check("rosenbrock", "-1.2 1.0\n" * 8, simplex=[(-1.2, 1), (-1.2, 2.1), (-1.1, 1.9)])
+
+
+@pytest.mark.parametrize("rules", ["standard", "greedy", "haupt"])
+def test_the_best_call_so_far_is_no_mistake_although_it_may_be_refused(rules):
+    result = minimize("rosenbrock", simplex=START, rules=rules, max_iterations=30)
+    made = [*result.start, *(trial for move in result.iterations for trial in move.trials)]
+    best = (min(made[:count], key=lambda one: one.value) for count in range(1, len(made) + 1))
+    with pytest.raises(InputError, match="cannot tell a mistake from another version"):
+        check(
+            "rosenbrock", "\n".join(" ".join(map(repr, one.point)) for one in best), simplex=START, rules=rules, **USUAL
+        )
