@@ -40,11 +40,15 @@ class Calls(Log):
         return any(map(estimate.is_at, centres))
 
     def _ahead(self, move: Move) -> Iterator[tuple[int, Estimate]]:
-        """The points from the cursor on, up to and including the first that cannot be passed over."""
+        """The points from the cursor on, each once, up to and including the first that cannot be passed over."""
+        seen = set()
         for at in range(move.cursor, len(self.estimates)):
             # A run that has converged may repeat its last points for the rest of a long log.
             if at > move.cursor + 4 * self._memory and self._new_before[at] == self._new_before[-1]:
                 break
+            if self.estimates[at].point in seen:
+                continue
+            seen.add(self.estimates[at].point)
             yield at, self.estimates[at]
             if not self._is_harmless(self.estimates[at], move):
                 self.blocked = max(self.blocked, at)
@@ -59,15 +63,15 @@ class Calls(Log):
         return None if move.places.is_unknown(label) else next(fitting, None)
 
     def _finds(self, move: Move, label: str) -> Iterator[Move]:
-        line, seen = (move.known["M"], move.known["A"]), set()
+        line, is_found = (move.known["M"], move.known["A"]), False
         for at, estimate in self._ahead(move):
-            if estimate.point not in seen and (placed := move.placing(label, estimate, line, self.bounds)):
-                seen.add(estimate.point)
+            if placed := move.placing(label, estimate, line, self.bounds):
+                is_found = True
                 yield placed._replace(cursor=at + 1, known={**move.known, label: estimate})
                 is_old = estimate.is_repeat or any(map(estimate.is_at, move.known.values()))
                 if not is_old and not move.places.is_unknown(label):
                     break
-        if (self.is_eager or not seen) and (old := self._remembered(move, label, line)):
+        if (self.is_eager or not is_found) and (old := self._remembered(move, label, line)):
             yield move._replace(known={**move.known, label: old})
 
     def tries(self, move: Move, labels: Sequence[str]) -> Iterator[Move]:

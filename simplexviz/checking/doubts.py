@@ -121,7 +121,11 @@ class Misfit:
             return False
         as_far = [one for one in self.reading.tried.exact if one.is_blocked and one.blocked >= self.failed.blocked]
         # After a shrink by an unknown σ, the next call could be almost anywhere.
-        unknown = (one for one in as_far if not self.slipped and "sigma" not in one.measured | one.candidate.given)
+        finding, last = self.reading.finding, self.reading.best.last
+        is_seen = self.slipped or (
+            finding and not finding.slip.shows_after and self.explained > last.number + _ENOUGH_ITERATIONS
+        )
+        unknown = (one for one in as_far if not is_seen and "sigma" not in one.measured | one.candidate.given)
         shrinks = any(
             move.operation is Operation.SHRINK for one in unknown for move in self.reading.engine_after(one, 1)
         )

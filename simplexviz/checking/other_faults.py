@@ -17,6 +17,7 @@ from simplexviz.settings.model import Settings
 
 _SAMPLE = 120
 _SHARP = 1_000
+_ENOUGH_TO_CONVERGE = 5
 _LARGEST_TOLERANCE, _SHORTEST_EDGE = 0.01, 0.00025
 
 
@@ -110,7 +111,8 @@ def standstill(reading: Reading) -> Departure | None:
     estimates, last = reading.points.estimates, reading.best.last
     *others, worst = sorted(last.after, key=lambda one: one.high)
     # Inside contractions can bring A as near to M as the digits show, and then no right move can be seen either.
-    if reading.best.ending != "end" or sharpness((worst, mean_of(tuple(others)))) < SHARP_TO_ACCUSE:
+    is_blurred = sharpness((worst, mean_of(tuple(others)))) < SHARP_TO_ACCUSE
+    if reading.best.ending != "end" or (is_blurred and last.number >= _ENOUGH_TO_CONVERGE):
         return None
     if reading.kind == "simplexes":
         runs = alike_in_a_row(in_simplexes(estimates, reading.n))
@@ -121,7 +123,8 @@ def standstill(reading: Reading) -> Departure | None:
         # A second run from the same start also repeats points, but more of them than one iteration has.
         is_stuck &= len({one.point for one in estimates[-tail:]}) <= 2 * len(last.after) + 3
         line = estimates[-tail].line
-    if is_stuck and min(worst.low - others[0].high, math.dist(worst.point, others[0].point)) < _LARGEST_TOLERANCE:
+    spread = min(worst.low - others[0].high, math.dist(worst.point, others[0].point))
+    if is_stuck and (is_blurred or spread < _LARGEST_TOLERANCE):
         raise cannot_judge(f"From {reading.unit} {line:,} on it stands still. If it has converged, stop it there.")
     message = "From there on the simplex no longer changes. Is there a case, such as a tie, that no branch takes?"
     return Departure(last.number + (reading.kind == "simplexes"), line, "comparison", message) if is_stuck else None

@@ -108,6 +108,11 @@ def test_in_one_variable_a_needless_shrink_does_not_pass_for_a_look_at_the_centr
     assert outcome(seed).verdict in ("departs", "refused")
 
 
+@pytest.mark.parametrize("seed", [900654, 901375, 901519, 901806])
+def test_a_run_that_stands_still_on_short_numbers_is_not_passed(seed):
+    assert outcome(seed).verdict in ("departs", "refused")
+
+
 def test_one_step_that_needs_a_coefficient_of_its_own_passes_nothing():
     assert outcome(500027).verdict in ("departs", "refused")
 
