@@ -11,6 +11,8 @@ from simplexviz.engine.geometry import Array, Box, Point
 from simplexviz.functions.variables import name_of, usual_variables
 
 _SLOWEST_DRAWN_SECONDS = 0.002
+_SLOWEST_TIMED_AGAIN_SECONDS = 0.3
+_TIMINGS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,10 +54,15 @@ def for_drawing(function: Function, point: Point) -> Function:
     """Times a Python callable at one point. If it is slow, its pictures get no backdrop."""
     if function.text:
         return function
-    began = time.perf_counter()
-    value = function.on(np.array(point)[:, None])
-    if np.isfinite(value).all() and time.perf_counter() - began < _SLOWEST_DRAWN_SECONDS:
-        return function
+    # A first call may load something, and any call may be interrupted, so a small delay is timed again.
+    for _ in range(_TIMINGS):
+        began = time.perf_counter()
+        is_finite = np.isfinite(function.on(np.array(point)[:, None])).all()
+        seconds = time.perf_counter() - began
+        if is_finite and seconds < _SLOWEST_DRAWN_SECONDS:
+            return function
+        if not is_finite or seconds > _SLOWEST_TIMED_AGAIN_SECONDS:
+            break
     return replace(
         function, is_drawable=False, on=lambda coordinates: np.full(np.broadcast(*coordinates).shape, np.nan)
     )
