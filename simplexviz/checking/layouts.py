@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import combinations
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -62,8 +63,12 @@ def layouts(rows: Sequence[Row], function: Function) -> Iterator[Layout]:
         found = {key: positions for key, own in grouped.items() if (positions := _confirmed(own, function))}
         yield partial(_by_columns, kind, found)
         yield from (partial(_by_columns, kind, {key: own}) for key, own in found.items())
-        # One kind of line may hold a point that is no vertex, such as M or D.
-        yield from (partial(_by_columns, kind, found | {key: []}) for key in list(found)[: _MOST_GROUPS * 2])
+        # A kind of line or two may hold points that are no vertices, such as M and D, with their values or without.
+        bare = {key: [Columns(tuple(range(-n, 0)), None)] for key, own in grouped.items() if len(own) > 2}
+        kinds = found or (bare if len(bare) > n + 1 else {})
+        for count in (1, 2) if len(kinds) == n + 3 else (1,):
+            left_out = combinations(list(kinds)[: _MOST_GROUPS * 2], count)
+            yield from (partial(_by_columns, kind, kinds | dict.fromkeys(keys, ())) for keys in left_out)
     for kind, grouped in groups.items():
         for key, own in list(grouped.items())[:_MOST_GROUPS]:
             yield from (partial(_by_columns, kind, {key: one}) for one in _possible_columns(own[0].width, n))

@@ -56,6 +56,7 @@ EASY_TO_MISREAD = {
     "columns in another order": [20157, 20425, 20696, 21813],
     "commas between numbers with decimal points": [60876],
     "a centroid beside the vertices that stays where it is": [580625],
+    "a line for D beside each simplex, without values": [930237, 730137, 900061],
     "settings before the run": [165, 23257],
     "best points whose numbers also fill a matrix": [730177, 731097],
     "a second run": [20745, 25989],

@@ -180,6 +180,16 @@ def test_a_log_with_its_last_iteration_first_is_named_as_such():
         check("rosenbrock", "\n".join(printed("rosenbrock", START, "", 20, "simplexes")[::-1]))
 
 
+def test_lines_for_m_and_d_beside_each_simplex_are_left_out():
+    lines = []
+    for move in run(max_iterations=15).iterations:
+        c, b, a = (vertex.point for vertex in move.before)
+        points = c, b, a, np.mean([c, b], axis=0), move.trials[0].point
+        lines += [f"{name} = {x:.6f} {y:.6f}" for name, (x, y) in zip("CBAMD", points, strict=True)]
+    report = check("rosenbrock", "\n".join(lines))
+    assert (report.verdict, report.read_as, report.iterations) == ("follows", "simplexes", 14)
+
+
 def test_a_flat_start_never_passes_in_silence():
     start, write = [(-1, 0.5), (0, 1.5), (1, 2.5)], "{:.3f}".format
     long = check("booth", "\n".join(printed("booth", [(-3, -2), (0, 1), (3, 4)], "", 12, "calls", write)))
