@@ -3,16 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any
 
 from simplexviz import formatting, limits
 from simplexviz.checking.best_points import judge_best_points
-from simplexviz.checking.estimates import recorded_points
+from simplexviz.checking.estimates import mean_of, recorded_points
 from simplexviz.checking.layout_choice import likeliest_reading
 from simplexviz.checking.numbers import lines_of, rows_of
 from simplexviz.checking.outcome import Outcome, cannot_judge
+from simplexviz.checking.places import measure_t, point_at
 from simplexviz.checking.reading import ALL_RULES, Reading, Requirements
 from simplexviz.checking.rereading import best_reading
 from simplexviz.checking.rows import usual_bracket_size
@@ -68,6 +69,17 @@ def _possible_requirements(given: Mapping[str, Any], lines: Sequence[str]) -> It
             yield _requirements(given, n)
 
 
+@contextmanager
+def _forgetting() -> Iterator[None]:
+    """No point of a student's log stays in memory after its check."""
+    try:
+        yield
+    finally:
+        for cached in (mean_of, measure_t, point_at):
+            cached.cache_clear()
+
+
+@_forgetting()
 def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
     """`given` holds the function, and any settings that the log is to be held to."""
     lines = lines_of(text)
@@ -87,6 +99,7 @@ def check_log(text: str, given: Mapping[str, Any]) -> Outcome:
     return judge_best_points(reading) if reading.kind == "best" else judge(best_reading(reading), lines)
 
 
+@_forgetting()
 def check_calls(calls: Sequence[tuple[Point, float]], given: Mapping[str, Any]) -> Outcome:
     sizes = {len(point) for point, _ in calls}
     if len(sizes) > 1:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,7 @@ class Estimate:
         return all(abs(x - y) <= SAFETY * (e + d) for x, y, e, d in pairs)
 
 
+@lru_cache(1024)
 def mean_of(estimates: tuple[Estimate, ...], divisor: float = 0) -> Estimate:
     rows = [one.point for one in estimates], [one.error for one in estimates]
     point, error = (tuple(sum(axis) / (divisor or len(own)) for axis in zip(*own, strict=True)) for own in rows)

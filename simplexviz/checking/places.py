@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from simplexviz.checking.estimates import SAFETY, Estimate
@@ -18,12 +19,15 @@ PLAUSIBLE = {"alpha": (0.4, 2.0), "gamma": (1.1, 4.0), "rho": (0.05, 0.9), "sigm
 """For a coefficient that no point of the log shows."""
 
 
+# Most rule sets and slips ask for the same points.
+@lru_cache(1024)
 def point_at(origin: Estimate, away: Estimate, t: float, bounds: Box | None = None) -> Estimate:
     point = tuple(o + t * (o - a) for o, a in zip(origin.point, away.point, strict=True))
     error = tuple(abs(1 + t) * o + abs(t) * a for o, a in zip(origin.error, away.error, strict=True))
     return Estimate(bounds.clip(point) if bounds else point, error)
 
 
+@lru_cache(1024)
 def measure_t(estimate: Estimate, origin: Estimate, away: Estimate) -> Range | None:
     """The values of t at which the point can lie, within its digits. None if it is off the line."""
     steps = [o - a for o, a in zip(origin.point, away.point, strict=True)]
