@@ -68,7 +68,8 @@ def test_a_slow_callable_is_not_sampled_for_the_notebook():
     calls = []
     run = simplexviz.minimize(lambda p: (calls.append(p), time.sleep(0.01), p @ p)[2], [1, 2], max_iterations=3)
     assert run._repr_html_().startswith("<iframe")
-    assert len(calls) == run.nfev + 1
+    # It is timed four times, where contours would take thousands of calls.
+    assert len(calls) == run.nfev + 4
 
 
 def png(size, shade):
