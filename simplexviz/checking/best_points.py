@@ -87,6 +87,8 @@ def _tuned(logged: Sequence[Estimate], function: Function, usual: _Match, given:
 def _is_surely_wrong(reading: Reading, match: _Match, rest: Sequence[Estimate]) -> bool:
     """Another version or run, a tie, a coefficient that has not shown, or lines left out could all explain it."""
     required, logged, moves = reading.required, reading.points.estimates, match.record.iterations
+    if len(required.rule_sets) > 1 or min(len(moves) - 1, match.points) < 1:
+        return False
     costs = (sorted(v.cost for v in (*move.before, *(trial.vertex for trial in move.trials))) for move in moves)
     # A program in single precision may decide a close comparison the other way.
     closest = _ROUNDINGS_IN_A_TIE * reading.points.function.precision
@@ -99,9 +101,7 @@ def _is_surely_wrong(reading: Reading, match: _Match, rest: Sequence[Estimate]) 
     # A second run could begin anywhere, so the misfit must be a point that was tried, or another version's.
     others = (_match(logged, required.settings.function, replace(match.plan, rules=rules)) for rules in ALL_RULES)
     return not (
-        len(required.rule_sets) > 1
-        or min(len(moves) - 1, match.points) < 1
-        or not (any(_is_at(misfit, t.point) for t in moves[-1].trials) or any(m.points == len(logged) for m in others))
+        not (any(_is_at(misfit, t.point) for t in moves[-1].trials) or any(m.points == len(logged) for m in others))
         or any(high - low <= closest * abs(low) for own in costs for low, high in pairwise(own))
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
         or any(_is_at(misfit, move.points[0]) for move in onward)

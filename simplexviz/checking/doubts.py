@@ -77,8 +77,7 @@ class Misfit:
         may_skip = not is_sure or is_weak or (is_calls and self._is_mixed)
         if self._fits_as_kept_points() or self._has_a_gap() or (may_skip and self._comes_later(self.failed, 1)):
             return "The log may leave points or iterations out."
-        backward = reading.with_estimates(with_repeats_marked(reading.points.estimates[::-1]))
-        if self.failed.agreed < 2 and backward.best_of_any_rules.agreed >= _ENOUGH_ITERATIONS:
+        if self.failed.agreed < 2 and self._fits_backward():
             return "The log seems to run backward. Print its start first."
         if not self.slipped and (self._new_start if is_calls else len(self.failed.found) > reading.n):
             return "Another run may begin there."
@@ -163,6 +162,10 @@ class Misfit:
             if set(lines[: first - 1]).intersection(lines[last:]) - {"", *lines[first:last]}:
                 return True
         return False
+
+    def _fits_backward(self) -> bool:
+        backward = self.reading.with_estimates(with_repeats_marked(self.reading.points.estimates[::-1]))
+        return backward.best_of_any_rules.agreed >= _ENOUGH_ITERATIONS
 
     def _fits_as_eager(self) -> bool:
         """Whether a program that evaluates the whole line gets as far as the slip does, to within one iteration."""

@@ -8,8 +8,8 @@ START = [(-1.2, 1), (-0.3, 1.1), (-1.1, 1.9)]
 USUAL = {"alpha": 1, "gamma": 2, "rho": 0.5, "sigma": 0.5}
 
 
-def best_points(function="rosenbrock", start=START, **settings):
-    result = minimize(function, simplex=start, **{"rules": "standard", "max_iterations": 40, **settings})
+def best_points(**settings):
+    result = minimize("rosenbrock", simplex=START, **{"rules": "standard", "max_iterations": 40, **settings})
     return [" ".join(map(repr, move.points[0])) for move in result.iterations]
 
 
