@@ -35,6 +35,7 @@ class Case:
     layout: str
     printer: Printer
     settings: dict[str, Any]
+    variation: str = ""
 
     @property
     def log(self) -> str:
@@ -42,7 +43,7 @@ class Case:
 
     def __str__(self) -> str:
         p = self.printer
-        traits = [p.program.slip or "correct", p.program.rules, p.kind, self.layout, p.digits, p.habit]
+        traits = [p.program.slip or "correct", p.program.rules, p.kind, self.layout, p.digits, p.habit, self.variation]
         return f"{', '.join(filter(None, traits))}, n={len(self.start) - 1}, {tuple(p.program.coefficients)}"
 
 

@@ -140,7 +140,8 @@ def _rivals(case: Case) -> Iterator[Program]:
 def can_replay(case: Case, read_as: str, iterations: int) -> bool:
     """Whether the log is whole, has all its digits, and meets no tie in the iterations that were passed."""
     p = case.printer
-    if p.digits != "repr" or not LAYOUTS[case.layout].is_whole or read_as != p.kind or iterations == 0:
+    is_whole = LAYOUTS[case.layout].is_whole and not case.variation
+    if p.digits != "repr" or not is_whole or read_as != p.kind or iterations == 0:
         return False
     for step in p.steps[1 : iterations + 2]:
         values = sorted(vertex.value for vertex in [*step.before, *(vertex for _, vertex in step.calls)])

@@ -1,12 +1,13 @@
 """The checker's verdict on a generated log, set beside the verdict that it deserves."""
 
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 import simplexviz
 from benchmarks.students import oracle
 from benchmarks.students.cases import Case, case
+from benchmarks.students.harder_cases import BEST, UNLISTED
 
 
 @dataclass(frozen=True)
@@ -24,8 +25,8 @@ class Outcome:
         return f"seed {self.case.seed} [{self.case}]: {self.verdict}{due}: {self.replay_fault or self.said}"
 
 
-def outcome(seed: int) -> Outcome:
-    one = case(seed)
+def outcome(seed: int, make: Callable[[int], Case] = case) -> Outcome:
+    one = replace(make(seed), seed=seed)
     log, due = one.log, oracle.blamable(one) if one.printer.program.slip else set()
     began = time.perf_counter()
     try:
@@ -68,7 +69,7 @@ def rates(outcomes: Sequence[Outcome]) -> dict[str, Rate]:
         among = [one for name in names for one in group(name) if one.blamable]
         return Rate(among, [one for one in among if one.blamed not in (one.blamable or ())])
 
-    correct = group("correct") + group("awkward")
+    correct = [one for one in outcomes if not one.case.printer.program.slip]
     replayed = [one for one in outcomes if one.replay_fault is not None]
     visible = [one for one in outcomes if one.blamable]
     return {
@@ -80,5 +81,7 @@ def rates(outcomes: Sequence[Outcome]) -> dict[str, Rate]:
         "slips found at their step": found("slip, rules given", "slip, none given"),
         "slips found at their step, rules given": found("slip, rules given"),
         "slips found at their step, none given": found("slip, none given"),
+        "unlisted slips found at their step": found(UNLISTED),
+        "slips in best points found in time": found(BEST),
         "visible slips not passed": Rate(visible, [one for one in visible if one.verdict == "follows"]),
     }

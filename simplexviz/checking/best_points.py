@@ -1,6 +1,6 @@
 """A log of best points. It hides the moves, so all that can be done is to lay it beside a run from the same start."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, takewhile
 from operator import attrgetter
@@ -12,7 +12,8 @@ from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.outcome import Departure, Outcome, cannot_judge
 from simplexviz.checking.places import PLAUSIBLE
 from simplexviz.checking.reading import ALL_RULES, Reading
-from simplexviz.engine.geometry import Point
+from simplexviz.checking.verifying import SHARP_TO_ACCUSE, sharpness
+from simplexviz.engine.geometry import Point, along, middle, shrunk
 from simplexviz.engine.plan import Plan
 from simplexviz.engine.record import Iteration, Notice, Record
 from simplexviz.engine.search import search
@@ -21,6 +22,7 @@ from simplexviz.functions.function import Function
 
 _ROUNDINGS_IN_A_TIE = 10
 _POINTS_TUNED = 100
+_MOVES_IN_DOUBT = 12
 _TWENTIETHS = {name: range(round(20 * low), round(20 * high) + 1) for name, (low, high) in PLAUSIBLE.items()}
 
 
@@ -30,16 +32,12 @@ class _Match(NamedTuple):
     points: int
     """How many of the log's points the run has reproduced."""
     iterations: int
-    lags: set[int]
+    lags: list[int]
     """How far the log runs ahead of the iterations. In step that is always 1 if the start is printed, or else 0."""
 
     @property
-    def changes(self) -> list[bool]:
-        return [move.after[0] is not move.before[0] for move in self.record.iterations]
-
-    @property
     def merit(self) -> tuple[int, int, bool, bool]:
-        return self.points, -len(self.lags), self.lags <= {0, 1}, self.lags == {1}
+        return self.points, -len({*self.lags}), {*self.lags} <= {0, 1}, {*self.lags} == {1}
 
 
 def _is_at(estimate: Estimate, point: Point) -> bool:
@@ -52,7 +50,7 @@ def _match(logged: Sequence[Estimate], function: Function, plan: Plan) -> _Match
     changes = [at for at, one in enumerate(logged) if not at or one.point != logged[at - 1].point]
     is_start = (any(_is_at(logged[at], start) for start in plan.problem.simplex) for at in changes)
     # Neighbouring points may round alike, so the run may be at any of several changes.
-    reached, iterations, unchanged, lags = {len([*takewhile(bool, is_start)]) - 1}, 0, 0, set[int]()
+    reached, iterations, unchanged, lags = {len([*takewhile(bool, is_start)]) - 1}, 0, 0, list[int]()
 
     def has_ended(iteration: Iteration) -> bool:
         nonlocal reached, iterations, unchanged
@@ -60,7 +58,7 @@ def _match(logged: Sequence[Estimate], function: Function, plan: Plan) -> _Match
             near = {k for old in reached for k in (old, old + 1) if 0 <= k < len(changes)}
             if not (fitting := {k for k in near if _is_at(logged[changes[k]], iteration.points[0])}):
                 return True
-            lags.update({changes[max(fitting)] - iterations} if max(fitting) > max(reached) else ())
+            lags.extend([changes[max(fitting)] - iterations] if fitting == {max(reached) + 1} else ())
             reached = fitting
         iterations, unchanged = iterations + 1, 0 if is_new else unchanged + 1
         return unchanged > 1000 or (iterations >= len(logged) and max(reached) == len(changes) - 1)
@@ -84,41 +82,65 @@ def _tuned(logged: Sequence[Estimate], function: Function, usual: _Match, given:
     return best if len(gained) > 4 or best.points == len(logged) else usual
 
 
-def _is_surely_wrong(reading: Reading, match: _Match, rest: Sequence[Estimate]) -> bool:
+def _after_other_moves(plan: Plan, move: Iteration) -> Iterator[Plan]:
+    """The run as it would go on from each move that a wrong decision could have chosen here."""
+    *others, worst = (vertex.point for vertex in move.before)
+    simplexes = [(*others, along(middle(others), worst, t)) for t in plan.t.values()]
+    simplexes.append(tuple(shrunk(others[0], point, plan.coefficients.sigma) for point in (*others, worst)))
+    return (plan.with_problem(simplex=simplex) for simplex in simplexes)
+
+
+def _is_surely_wrong(reading: Reading, match: _Match) -> bool:
     """Another version or run, a tie, a coefficient that has not shown, or lines left out could all explain it."""
-    required, logged, moves = reading.required, reading.points.estimates, match.record.iterations
-    if len(required.rule_sets) > 1 or min(len(moves) - 1, match.points) < 1:
+    required, logged, moves, plan = reading.required, reading.points.estimates, match.record.iterations, match.plan
+    if len(required.rule_sets) > 1 or not match.points or not moves:
         return False
     costs = (sorted(v.cost for v in (*move.before, *(trial.vertex for trial in move.trials))) for move in moves)
     # A program in single precision may decide a close comparison the other way.
-    closest = _ROUNDINGS_IN_A_TIE * reading.points.function.precision
+    closest, f = _ROUNDINGS_IN_A_TIE * reading.points.function.precision, required.settings.function
     kept = [move._replace(trials=tuple(t for t in move.trials if t.vertex is move.after[0])) for move in moves[:-1]]
-    shown, used = (summary.coefficients_in_play(match.plan, own) for own in (kept, moves))
-    longer = replace(match.plan.with_problem(max_iterations=len(moves) + 100), stop=StopCriteria(()))
-    onward = search(required.settings.function.at, longer).iterations
-    evaluated = [*match.plan.problem.simplex, *(trial.point for move in onward for trial in move.trials)]
-    misfit, *later = (one for one in rest if one is rest[0] or not one.is_repeat)
-    # A second run could begin anywhere, so the misfit must be a point that was tried, or another version's.
-    others = (_match(logged, required.settings.function, replace(match.plan, rules=rules)) for rules in ALL_RULES)
-    return not (
-        not (any(_is_at(misfit, t.point) for t in moves[-1].trials) or any(m.points == len(logged) for m in others))
-        or any(high - low <= closest * abs(low) for own in costs for low, high in pairwise(own))
+    shown, used = (summary.coefficients_in_play(plan, own) for own in (kept, moves))
+    onward = search(f.at, replace(plan.with_problem(max_iterations=len(moves) + 100), stop=StopCriteria(())))
+    evaluated = [*plan.problem.simplex, *(trial.point for move in onward.iterations for trial in move.trials)]
+    misfit, *later = rest = [logged[match.points], *(one for one in logged[match.points + 1 :] if not one.is_repeat)]
+    if (
+        any(high - low <= closest * abs(low) for own in costs for low, high in pairwise(own))
+        or sharpness([Estimate(point, misfit.error) for point in moves[-1].points]) < SHARP_TO_ACCUSE
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
-        or any(_is_at(misfit, move.points[0]) for move in onward)
+        or any(_is_at(misfit, move.points[0]) for move in onward.iterations)
         # A log of the best call so far also holds points that were refused, but its run goes on as it should.
-        or all(any(_is_at(one, point) for point in evaluated) for one in later[:3])
-    )
+        or all(any(_is_at(one, point) for point in evaluated) for one in later[:3] or rest)
+    ):
+        return False
+    # Once a run is under way another could begin anywhere, so a wrong decision or another version must lead there.
+    slipped = (_match(rest[:1], f, own) for move in moves[-_MOVES_IN_DOUBT:] for own in _after_other_moves(plan, move))
+    versions = (_match(logged, f, replace(plan, rules=rules)) for rules in ALL_RULES)
+    is_explained = (len(moves) <= 2 and reading.n > 1) or any(one.points for one in slipped)
+    return is_explained or any(one.points == len(logged) for one in versions)
+
+
+def _matches(reading: Reading) -> list[_Match]:
+    settings, logged = reading.required.settings, reading.points.estimates
+    return [_match(logged, settings.function, replace(settings.plan, rules=own)) for own in reading.required.rule_sets]
+
+
+def count_moves_matched(reading: Reading) -> int:
+    """How many new best points a run from the given start reproduces."""
+    matched = max(match.points for match in _matches(reading)) if reading.required.has_start else 0
+    return len({one.point for one in reading.points.estimates[:matched]}) - 2
 
 
 def judge_best_points(reading: Reading) -> Outcome:
-    (settings, rule_sets, given, has_start), logged = reading.required, reading.points.estimates
+    (settings, _, given, has_start), logged = reading.required, reading.points.estimates
     if not has_start:
         reason = "The log seems to hold only the best point of each iteration. That can be checked only if you give"
         raise cannot_judge(f"{reason} its starting simplex.", reading.entries)
-    found = [_match(logged, settings.function, replace(settings.plan, rules=rules)) for rules in rule_sets]
+    found = _matches(reading)
     if max(match.points for match in found) < len(logged):
         found = [_tuned(logged, settings.function, match, given) for match in found]
-    plan, record, matched, iterations, _ = best = max(found, key=attrgetter("merit"))
+    plan, record, matched, iterations, lags = best = max(found, key=attrgetter("merit"))
+    # A point that is printed again shows that the log has a line for every iteration.
+    is_timed = any(one.is_repeat for one in logged[:matched])
     if not (rest := logged[matched:]):
         if not iterations:
             raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
@@ -127,17 +149,19 @@ def judge_best_points(reading: Reading) -> Outcome:
         if min(tail, len(logged) - iterations) > 3 + 2 * max(earlier, default=0):
             reason = f"From line {logged[-tail].line:,} on its best point stands still, but the method moves on."
             raise cannot_judge(reason, reading.entries)
-        # A point that is printed again shows that the log has a line for every iteration.
-        is_timed = any(one.is_repeat for one in logged)
+        if is_timed and lags and 0 < max(lags) - min(lags) < (len(lags) - 1) / 2:
+            raise cannot_judge("Its best points are the method's, but some come in other iterations.", reading.entries)
         count = min(iterations, len(logged)) if is_timed else iterations
         record = record._replace(iterations=record.iterations[:count])
-        alike = (one for one in found if not is_timed or one.changes[:count] == best.changes[:count])
-        rules = [one.plan.rules.name for one in alike if one.merit == best.merit]
+        rules = [one.plan.rules.name for one in found if one.merit == best.merit and (one.lags == lags or not is_timed)]
         notes = [Notice("best_only", "Only its best points could be compared."), *summary.branch_notes(plan, record)]
         return summary.outcome(reading, plan, record, rules, None, notes)
-    if not _is_surely_wrong(reading, best, rest):
+    if not _is_surely_wrong(reading, best):
         reason = f"Its best points match a run from that start only up to line {rest[0].line:,}."
         raise cannot_judge(f"{reason} Best points alone cannot tell a mistake from another version.", reading.entries)
+    # The program may find a new best point before the method would.
+    iterations = min(iterations, matched - min(lags, default=1)) if is_timed and len({*lags}) < 2 else iterations
+    record = record._replace(iterations=record.iterations[: iterations + 1])
     right, theirs = record.iterations[-1].points[0], [one.point for one in rest]
     expected, printed = formatting.point(right, 6), formatting.point(theirs[0], 6)
     message = f"By then the best point should be {expected}, but it is {printed}. The mistake may lie earlier."

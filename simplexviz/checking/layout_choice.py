@@ -7,6 +7,7 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
+from simplexviz.checking.best_points import count_moves_matched
 from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.layouts import Layout, PrintedPoint, layouts
 from simplexviz.checking.numbers import Number, Row, may_have_decimal_commas, rows_of
@@ -116,7 +117,8 @@ def _guesses(entries: Sequence[PrintedPoint], required: Requirements, best: _Gue
     if is_in_lines or (is_grouped and share >= 0.9):
         return
     if all(later.low <= earlier.high for earlier, later in pairwise(estimates)) and (has_a_move or has_repeats):
-        yield _Guess(replace(calls, kind="best"), 0.3 + 0.2 * has_repeats, support * has_a_move)
+        matched = max(count_moves_matched(calls), 0.3 + 0.2 * has_repeats)
+        yield _Guess(replace(calls, kind="best"), matched, support * has_a_move)
         # In a short run downhill, every call may be better than the one before.
         if n > 1 and has_a_move and calls.best.ending == "end":
             yield _verified(calls, support)

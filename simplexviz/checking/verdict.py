@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
-from simplexviz.checking.doubts import Misfit
+from simplexviz.checking.doubts import doubt_about
+from simplexviz.checking.misfit import Misfit
 from simplexviz.checking.other_faults import faulty_start, stale_values, standstill
 from simplexviz.checking.outcome import Outcome, cannot_judge
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.report import report, wrong_step
+from simplexviz.checking.run_end import why_the_run_has_ended
 
 
 def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
@@ -24,9 +26,9 @@ def judge(reading: Reading, lines: Sequence[str]) -> Outcome:
     if best.is_blocked:
         misfit = Misfit(reading, lines)
         where = f"{reading.unit} {misfit.line:,}"
-        if why := misfit.why_the_run_has_ended():
+        if why := why_the_run_has_ended(misfit):
             return report(reading, best, None, f"From {where} on it is unchecked: {why}.")
-        if doubt := misfit.doubt():
+        if doubt := doubt_about(misfit):
             reason = f"In iteration {best.last.number + 1:,}, the point at {where} does not fit, but it may be right."
             raise cannot_judge(f"{reason} {doubt}", reading.entries)
         return wrong_step(reading)

@@ -1,5 +1,7 @@
 """Logs that hold only the best point of each iteration."""
 
+import re
+
 import pytest
 
 from simplexviz import InputError, check, minimize
@@ -31,7 +33,7 @@ def test_lines_that_are_left_out_are_no_mistake(left_out):
     try:
         assert check("rosenbrock", "\n".join(lines), simplex=START, rules="standard", **USUAL).verdict == "follows"
     except InputError as refusal:
-        assert "match a run from that start only up to" in str(refusal)
+        assert re.search("match a run from that start only up to|come in other iterations", str(refusal))
 
 
 def test_a_best_point_that_stands_still_where_the_method_moves_on_is_not_passed():

@@ -266,13 +266,14 @@ def test_a_grid_for_a_plot_is_not_judged_as_the_run(size):
 
 
 @pytest.mark.parametrize("heading", ["Run {}", "Iteration 0"])
-def test_a_restart_that_looks_like_a_wrong_shrink_is_told_by_its_heading(heading):
+def test_a_restart_at_a_smaller_size_is_told_by_its_heading(heading):
     *_, (best, *rest) = simplexes(first := run(max_iterations=6))
     second = run(simplex=[best, *(np.add(best, np.subtract(best, one) / 2) for one in rest)], max_iterations=6)
     lines = [heading.format(1), *map(str, simplexes(first)), heading.format(2), *map(str, simplexes(second))]
     report = check("rosenbrock", "\n".join(lines))
     assert (report.verdict, report.iterations) == ("follows", 6)
-    assert is_accused("rosenbrock", [line for line in lines if line.startswith("[")])
+    with pytest.raises(InputError, match="Another run, or other work, may begin there"):
+        check("rosenbrock", "\n".join(line for line in lines if line.startswith("[")))
 
 
 def test_a_loop_that_prints_on_after_it_has_converged_is_not_accused():

@@ -1,0 +1,54 @@
+"""The first point of a log that the best candidate does not reproduce, and what is known about it."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from simplexviz.checking.estimates import Estimate
+from simplexviz.checking.reading import Reading
+from simplexviz.checking.verifying import Verification
+from simplexviz.engine.geometry import Point
+
+ENOUGH_ITERATIONS = 3
+
+
+def grown_error(failed: Verification) -> Point:
+    """The rounding of the simplex from which the engine goes on grows with each move."""
+    return tuple(20 * max(errors) for errors in zip(*(one.error for one in failed.last.after), strict=True))
+
+
+class Misfit:
+    def __init__(self, reading: Reading, lines: Sequence[str]) -> None:
+        """`lines` is empty if the calls were recorded."""
+        self.reading, self.lines, self.slipped = reading, lines, reading.reproducing_slip
+        self.failed = self.slipped.failed if self.slipped else reading.best
+        self.furthest = reading.finding.verified if reading.finding else reading.best
+        self.explained = self.furthest.last.number
+        self.line = reading.best.found[0].line
+        self.entries = [entry for entry in reading.entries if entry.line <= self.line]
+        self.is_calls = reading.kind == "calls"
+        self.is_mixed = not self.is_from_one_statement(self.line)
+        # With one variable or a flat start, points that do not belong together may fit by chance.
+        self.is_on_a_line = reading.n == 1 or self.failed.starts_flat
+        # Several rule sets may fail at the same point, each with another move due.
+        self.as_far = [one for one in reading.tried.exact if one.is_blocked and one.blocked >= self.failed.blocked]
+
+    @property
+    def is_within_an_iteration(self) -> bool:
+        """Whether it comes after a D that fits, and before any candidate's iteration is whole."""
+
+        def has_reflected(failed: Verification) -> bool:
+            seen = self.reading.points.estimates[failed.last.cursor : failed.blocked]
+            due = (Estimate(move.trials[0].point, grown_error(failed)) for move in self.reading.engine_after(failed, 1))
+            return any(one.is_at(reflection) for reflection in due for one in seen)
+
+        return self.is_calls and all(map(has_reflected, self.as_far))
+
+    def is_from_one_statement(self, last_line: int) -> bool:
+        """Whether each line holds one point or one simplex, and calls are all printed alike."""
+        entries = [entry for entry in self.entries if entry.line <= last_line]
+        sizes = set(Counter(entry.line for entry in entries).values())
+        if not self.is_calls:
+            return sizes in ({1}, {self.reading.n + 1})
+        openings = (self.lines[entry.line - 1][: min(x.start for x in entry.numbers)] for entry in entries)
+        return sizes <= {1} and len({re.sub(r"[\W\d]", "", words) for words in openings}) <= 1
