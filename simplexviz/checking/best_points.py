@@ -33,7 +33,12 @@ class _Match(NamedTuple):
     """How many of the log's points the run has reproduced."""
     iterations: int
     lags: list[int]
-    """How far the log runs ahead of the iterations. In step that is always 1 if the start is printed, or else 0."""
+    """How far the log is ahead of the iterations at each new point. In step that is 1 if it has the start, or 0."""
+
+    @property
+    def keeps_pace(self) -> bool:
+        """With a line for each call, or for every second iteration, the lag changes nearly every time."""
+        return len({*self.lags}) < 2 or max(self.lags) - min(self.lags) < (len(self.lags) - 1) / 2
 
     @property
     def merit(self) -> tuple[int, int, bool, bool]:
@@ -125,7 +130,7 @@ def _matches(reading: Reading) -> list[_Match]:
 
 
 def count_moves_matched(reading: Reading) -> int:
-    """How many new best points a run from the given start reproduces."""
+    """How many new best points a run from the given start reproduces, less one that may fit by chance."""
     matched = max(match.points for match in _matches(reading)) if reading.required.has_start else 0
     return len({one.point for one in reading.points.estimates[:matched]}) - 2
 
@@ -138,29 +143,43 @@ def judge_best_points(reading: Reading) -> Outcome:
     found = _matches(reading)
     if max(match.points for match in found) < len(logged):
         found = [_tuned(logged, settings.function, match, given) for match in found]
-    plan, record, matched, iterations, lags = best = max(found, key=attrgetter("merit"))
+    best = max(found, key=attrgetter("merit"))
     # A point that is printed again shows that the log has a line for every iteration.
-    is_timed = any(one.is_repeat for one in logged[:matched])
-    if not (rest := logged[matched:]):
-        if not iterations:
-            raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
-        # A closing message may repeat the last point, and a log may have several lines for each iteration.
-        *earlier, tail = (len([*same]) for _, same in groupby(logged, attrgetter("point")))
-        if min(tail, len(logged) - iterations) > 3 + 2 * max(earlier, default=0):
-            reason = f"From line {logged[-tail].line:,} on its best point stands still, but the method moves on."
-            raise cannot_judge(reason, reading.entries)
-        if is_timed and lags and 0 < max(lags) - min(lags) < (len(lags) - 1) / 2:
-            raise cannot_judge("Its best points are the method's, but some come in other iterations.", reading.entries)
-        count = min(iterations, len(logged)) if is_timed else iterations
-        record = record._replace(iterations=record.iterations[:count])
-        rules = [one.plan.rules.name for one in found if one.merit == best.merit and (one.lags == lags or not is_timed)]
-        notes = [Notice("best_only", "Only its best points could be compared."), *summary.branch_notes(plan, record)]
-        return summary.outcome(reading, plan, record, rules, None, notes)
+    is_timed = any(one.is_repeat for one in logged[: best.points])
+    if best.points == len(logged):
+        return _following(reading, best, [one for one in found if one.merit == best.merit], is_timed)
     if not _is_surely_wrong(reading, best):
-        reason = f"Its best points match a run from that start only up to line {rest[0].line:,}."
+        reason = f"Its best points match a run from that start only up to line {logged[best.points].line:,}."
         raise cannot_judge(f"{reason} Best points alone cannot tell a mistake from another version.", reading.entries)
-    # The program may find a new best point before the method would.
-    iterations = min(iterations, matched - min(lags, default=1)) if is_timed and len({*lags}) < 2 else iterations
+    return _departing(reading, best, is_timed)
+
+
+def _following(reading: Reading, best: _Match, alike: Sequence[_Match], is_timed: bool) -> Outcome:
+    (plan, record, _, iterations, lags), logged = best, reading.points.estimates
+    if not iterations:
+        raise cannot_judge("Its best point never leaves the start, so it shows no move.", reading.entries)
+    # A closing message may repeat the last point, and a log may have several lines for each iteration.
+    *earlier, tail = (len([*same]) for _, same in groupby(logged, attrgetter("point")))
+    if min(tail, len(logged) - iterations) > 3 + 2 * max(earlier, default=0):
+        reason = f"From line {logged[-tail].line:,} on its best point stands still, but the method moves on."
+        raise cannot_judge(reason, reading.entries)
+    if is_timed and best.keeps_pace and len({*lags}) > 1:
+        raise cannot_judge("Its best points are the method's, but some come in other iterations.", reading.entries)
+    count = min(iterations, len(logged)) if is_timed else iterations
+    record = record._replace(iterations=record.iterations[:count])
+    rules = [one.plan.rules.name for one in alike if not is_timed or (one.lags == lags and one.iterations >= count)]
+    notes = [Notice("best_only", "Only its best points could be compared."), *summary.branch_notes(plan, record)]
+    return summary.outcome(reading, plan, record, rules, None, notes)
+
+
+def _departing(reading: Reading, best: _Match, is_timed: bool) -> Outcome:
+    (plan, record, matched, iterations, lags), logged = best, reading.points.estimates
+    rest, lag = logged[matched:], lags[0] if lags else 1
+    # With a line for each iteration, a point that comes too early or too late is the first to be wrong.
+    if is_timed and best.keeps_pace and lag in (0, 1):
+        pairs = enumerate(zip(logged[lag:], record.iterations, strict=False))
+        iterations = next((at for at, (one, move) in pairs if not _is_at(one, move.points[0])), iterations)
+        rest = logged[iterations + lag :] or rest
     record = record._replace(iterations=record.iterations[: iterations + 1])
     right, theirs = record.iterations[-1].points[0], [one.point for one in rest]
     expected, printed = formatting.point(right, 6), formatting.point(theirs[0], 6)

@@ -20,8 +20,7 @@ def doubt_about(misfit: Misfit) -> str:
         names = formatting.listing([reading.required.settings.names[name] for name in hidden]) or "coefficient"
         return f"The program may have an unusual {names} that no point shows. Give all its coefficients."
     # A log that other rules or coefficients reproduce has been read rightly, and is whole.
-    free, needed = reading.best_of_any_rules, ENOUGH_ITERATIONS * (1 + misfit.is_on_a_line)
-    if not free.is_blocked and free.agreed >= needed and free.last.number > reading.best.last.number:
+    if reading.other_version:
         return ""
     if not misfit.is_calls and any(note.code == "bounds" for note in reading.notes):
         return "The program seems to keep to bounds, and its simplexes may not show them all. If so, give them."

@@ -102,7 +102,7 @@ def explained(finding: Finding, right: Iteration, words: Words) -> str:
         text += f"but it is {words.at(move.known[label].point)}, which is {_formula(slip.t[label])}."
     else:
         text = f"There M should be {words.at(m)}, but it took {words.at(move.known['M'].point)}."
-    return f"{text} {slip.question}".strip()
+    return text
 
 
 def _formula(t: float) -> str:
@@ -118,4 +118,4 @@ def expected(right: Iteration, seen: Sequence[Estimate]) -> list[Trial]:
 def unexplained(trials: Sequence[Trial], found: Sequence[Estimate], words: Words) -> str:
     wanted = formatting.listing([f"{trial.label} = {words.at(trial.point)}" for trial in trials[:3]])
     has = words.listed([one.point for one in found])
-    return f"There it should go to {wanted}, but it has {has}. No mistake that we know of gives that."
+    return f"There it should go to {wanted}, but it has {has}."

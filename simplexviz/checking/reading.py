@@ -104,3 +104,11 @@ class Reading:
         """Rules or coefficients that were given are no reason to misread a log."""
         free = self.required._replace(rule_sets=ALL_RULES, coefficients={})
         return self.best if free == self.required or self.best.ending == "end" else replace(self, required=free).best
+
+    @property
+    def other_version(self) -> Verification | None:
+        """The rules and coefficients that reproduce the log where the given ones do not."""
+        free = self.best_of_any_rules
+        # In one variable, a few steps may agree by chance.
+        is_shown = free.agreed >= (3 if self.n > 1 else 6) and free.last.number > self.best.last.number
+        return free if is_shown and not free.is_blocked and not self.notes else None

@@ -38,7 +38,11 @@ def report(reading: Reading, chosen: Verification, departure: Departure | None, 
 
 
 def wrong_step(reading: Reading) -> Outcome:
-    finding = reading.finding
+    finding, other = reading.finding, reading.other_version
+    if finding and finding.slip.code == "centroid":
+        other = None  # Hardly anyone means the coefficients that a wrong centroid amounts to.
+    elif finding and other and (finding.slip.shows_after or finding.slip.code == "ranking"):
+        finding = None  # No version differs in this way, so the slip fits by chance.
     failed = finding.failed if finding else reading.best
     theirs = failed.found
     if finding and finding.move.previous:
@@ -52,6 +56,11 @@ def wrong_step(reading: Reading) -> Outcome:
     seen = reading.points.estimates[last.cursor - 1 : failed.blocked] if reading.kind == "calls" else []
     wanted = expected(right, [] if is_decision else seen)
     message = explained(finding, right, words) if finding else unexplained(wanted, theirs, words)
+    advice = finding.slip.question if finding else "No mistake that we know of gives that."
+    if other:
+        version = summary.described(other.candidate.rules.name, other.candidate.coefficients._asdict())
+        advice = f"It does follow {version}, but others were given."
+    message = f"{message} {advice}".strip()
     code, wrong = (finding.slip.code, finding.move.wrong_comparisons) if finding else (None, [])
     outcome = report(reading, failed, Departure(last.number + 1, theirs[0].line, code, message))
     record = outcome.run.record

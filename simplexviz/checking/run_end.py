@@ -8,7 +8,6 @@ from simplexviz.checking.misfit import ENOUGH_ITERATIONS, Misfit
 from simplexviz.checking.places import measure_t
 from simplexviz.engine.geometry import Box, Point
 from simplexviz.engine.record import Operation
-from simplexviz.engine.rules import Coefficients
 
 _ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
 
@@ -16,9 +15,13 @@ _ELISION = re.compile(r"\s*[\[(<]?(?:\.\.\.|…|⋮|\. \. \.)")
 def why_the_run_has_ended(misfit: Misfit) -> str:
     """If it clearly has, the log is judged up to here."""
     last, start = misfit.reading.best.last, misfit.failed.candidate.log.start
+    if misfit.reading.other_version:
+        return ""
     if last.number and any(map(_ELISION.match, misfit.lines[last.lines[1] : misfit.line])):
         return "lines have been left out"
-    if last.number > 1 and _repeats_its_heading(misfit):
+    # A table may repeat its heading every few lines, but a new run would not need a slip time after time.
+    recurs = misfit.slipped and misfit.slipped.times > 2 and not misfit.is_on_a_line
+    if last.number > 1 and not recurs and _repeats_its_heading(misfit):
         return "another run begins there"
     # A slip may also fit the few points of a closing message, which another statement has printed.
     if (misfit.slipped and not misfit.is_mixed) or misfit.explained >= last.number + ENOUGH_ITERATIONS:
@@ -54,7 +57,7 @@ def _is_a_move(misfit: Misfit) -> bool:
     """A wrong reflection lies on one line with A and the next call. Or it is the first call after a sure start."""
     best, (first, *rest) = misfit.reading.best, misfit.reading.points.estimates[misfit.failed.blocked :][:2]
     # With its coefficients unknown, a log could have left its first moves out unnoticed.
-    if not best.last.number and (not misfit.lines or best.candidate.given >= {*Coefficients._fields}):
+    if not best.last.number and (not misfit.lines or best.candidate.is_given):
         return True
     worst = max(best.last.after, key=lambda one: one.high)
     return not misfit.is_on_a_line and any(measure_t(one, first, worst) for one in rest if not one.is_repeat)

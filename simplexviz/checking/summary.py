@@ -1,6 +1,6 @@
 """The sentences about a log as a whole."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from simplexviz import formatting
@@ -31,6 +31,12 @@ def coefficients_in_play(plan: Plan, iterations: Sequence[Iteration]) -> dict[st
     return {name: value if name in used else None for name, value in plan.coefficients._asdict().items()}
 
 
+def described(rules: str, coefficients: Mapping[str, float | None], extent: str = "") -> str:
+    changed = {name: x for name, x in coefficients.items() if x and x != getattr(Coefficients(), name)}
+    values = formatting.listing([f"{SYMBOLS[name]} = {formatting.number(x)}" for name, x in changed.items()])
+    return f"{_RULES[rules]}{extent}, with {values or 'the usual coefficients'}"
+
+
 def outcome(
     reading: Reading, plan: Plan, record: Record, rules: Iterable[str], fault: Departure | None, notes: Sequence[Notice]
 ) -> Outcome:
@@ -41,11 +47,9 @@ def outcome(
     elif fault:
         headline = f"First mistake in iteration {fault.iteration:,} ({reading.unit} {fault.line:,}). {fault.message}"
     else:
-        changed = {name: x for name, x in in_play.items() if x and x != getattr(Coefficients(), name)}
-        values = formatting.listing([f"{SYMBOLS[name]} = {formatting.number(x)}" for name, x in changed.items()])
         share = "the first" if any(note.code in ("precision", "unchecked") for note in notes) else "all"
         extent = f"{share} {count:,} iterations" if count > 1 else "one iteration"
-        headline = f"It follows {_RULES[plan.rules.name]} for {extent}, with {values or 'the usual coefficients'}."
+        headline = f"It follows {described(plan.rules.name, in_play, f' for {extent}')}."
     fault, headline = fault and fault._replace(message=told(fault.message)), told(headline)
     notes = tuple(Notice(note.code, told(note.message)) for note in notes)
     run, named = Run(replace(settings, plan=plan), record, headline, ()), dict.fromkeys([plan.rules.name, *rules])
@@ -55,7 +59,8 @@ def outcome(
 def notes_on_departure(reading: Reading, departure: Departure, rules: str) -> Iterator[Notice]:
     if len(reading.required.rule_sets) > 1 and departure.iteration > 1:
         yield Notice("rules_assumed", f"That is by {_RULES[rules]}, which fit the log best.")
-    if reading.entries and not reading.points.printed and departure.slip in ("ranking", "comparison", None):
+    could_be_f = departure.slip in ("ranking", "comparison", None) and not reading.other_version
+    if reading.entries and not reading.points.printed and could_be_f:
         yield Notice("no_values", "No values of f were read, so check too that your f is the one given here.")
 
 

@@ -32,6 +32,10 @@ class Candidate(NamedTuple):
         return {label: place.t(self.coefficients._asdict()) for label, place in self.rules.places.items()}
 
     @property
+    def is_given(self) -> bool:
+        return len(self.given) == len(self.coefficients)
+
+    @property
     def unusual(self) -> set[str]:
         return {name for name, _ in self.coefficients._asdict().items() - Coefficients()._asdict().items()} - self.given
 

@@ -5,6 +5,8 @@ import re
 import pytest
 
 from simplexviz import InputError, check, minimize
+from simplexviz.functions.builtin import read_function
+from tests.checking.programs import student
 
 START = [(-1.2, 1), (-0.3, 1.1), (-1.1, 1.9)]
 USUAL = {"alpha": 1, "gamma": 2, "rho": 0.5, "sigma": 0.5}
@@ -53,3 +55,31 @@ def test_the_best_call_so_far_is_no_mistake_although_it_may_be_refused(rules):
         check(
             "rosenbrock", "\n".join(" ".join(map(repr, one.point)) for one in best), simplex=START, rules=rules, **USUAL
         )
+
+
+def student_best_points(slip, start=START, iterations=30):
+    history = student(read_function("rosenbrock").at, start, slip, iterations)[1]
+    return [" ".join(repr(float(x)) for x in simplex[0][0]) for simplex in history]
+
+
+@pytest.mark.parametrize("slip", ["always expands", "never expands", "shrinks after lost expansion"])
+def test_a_wrong_decision_departs_at_the_first_best_point_that_differs(slip):
+    right, wrong = student_best_points(""), student_best_points(slip)
+    first = next(at for at, line in enumerate(wrong) if line != right[at])
+    report = check("rosenbrock", "\n".join(wrong), simplex=START, rules="standard", **USUAL)
+    assert (report.departure.iteration, report.departure.line) == (first, first + 1)
+
+
+@pytest.mark.parametrize("iterations", [4, 8, 15])
+def test_a_restart_from_the_best_point_is_no_mistake(iterations):
+    first = student_best_points("", iterations=iterations)
+    x, y = map(float, first[-1].split())
+    second = student_best_points("", [(x, y), (x + 0.13, y), (x, y + 0.13)])
+    with pytest.raises(InputError, match="cannot tell a mistake from another version"):
+        check("rosenbrock", "\n".join(first + second), simplex=START, rules="standard", **USUAL)
+
+
+def test_the_right_best_points_in_the_wrong_iterations_are_not_passed():
+    lines = best_points()
+    with pytest.raises(InputError, match="some come in other iterations"):
+        check("rosenbrock", "\n".join(lines[:15] + lines[14:]), simplex=START)

@@ -6,6 +6,7 @@ import pytest
 
 from benchmarks.students import oracle
 from benchmarks.students.cases import GROUPS, case
+from benchmarks.students.harder_cases import harder_case
 from benchmarks.students.outcomes import outcome, rates
 from simplexviz import check
 
@@ -31,6 +32,13 @@ def test_the_verdicts_meet_their_targets():
         if measured[name].share < target
     ]
     assert not missed, "\n".join(missed)
+
+
+def test_the_harder_logs_accuse_nobody_and_most_unlisted_slips_are_found():
+    measured = rates([outcome(seed, harder_case) for seed in range(SEEDS // 2)])
+    assert not measured["correct programs not accused"].failures
+    assert measured["unlisted slips found at their step"].share > 0.6
+    assert measured["slips in best points found in time"].share > 0.2
 
 
 EASY_TO_MISJUDGE = {
