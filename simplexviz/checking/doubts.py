@@ -34,7 +34,7 @@ def doubt_about(misfit: Misfit) -> str:
     if misfit.failed.agreed < 2 and _fits_backward(misfit):
         return "The log seems to run backward. Print its start first."
     if may_have_ended(misfit):
-        return "Another run, or other work, may begin there. If so, give the lines before it."
+        return "Another run, or other work, may begin there. If so, give only the lines before it. If not, it is wrong."
     # A slip and coefficients that are chosen to fit can together explain even the wrong columns.
     is_fitted = misfit.is_calls and slipped and misfit.failed.agreed < slipped.mistakes - 1
     if (is_fitted or not is_sure) and (misfit.is_mixed or _has_other_numbers(misfit)):

@@ -59,7 +59,7 @@ def wrong_step(reading: Reading) -> Outcome:
     advice = finding.slip.question if finding else "No mistake that we know of gives that."
     if other:
         version = summary.described(other.candidate.rules.name, other.candidate.coefficients._asdict())
-        advice = f"It does follow {version}, but others were given."
+        advice = f"It does follow another version: {version}."
     message = f"{message} {advice}".strip()
     code, wrong = (finding.slip.code, finding.move.wrong_comparisons) if finding else (None, [])
     outcome = report(reading, failed, Departure(last.number + 1, theirs[0].line, code, message))

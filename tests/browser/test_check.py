@@ -48,6 +48,20 @@ def test_a_log_is_refused_then_judged_and_never_kept(visit):
     expect(page.locator(".sv-check-offer code")).to_contain_text(";")
 
 
+def test_bounds_can_be_given_among_the_folded_settings(visit):
+    bounds, start = "-9,9; 0.95,9", [(-1.2, 1), (-0.3, 1.1), (-1.1, 1.9)]
+    moves = simplexviz.minimize("rosenbrock", simplex=start, bounds=bounds, max_iterations=12).iterations
+    tab = visit("/check", ready=FORM, viewport={"width": 1366, "height": 768})
+    tab.field("Function").fill("rosenbrock")
+    tab.field("What your program printed").fill("\n".join(str(move.points) for move in moves))
+    expect(tab.page.get_by_role("textbox", name="Bounds")).to_be_hidden()
+    tab.page.locator(f"{FORM} summary").click()
+    tab.field("Bounds").fill(bounds)
+    tab.click("Check")
+    expect(tab.page.locator(".sv-follows")).to_contain_text("all 11 iterations")
+    expect(tab.page.locator(".sv-check")).not_to_contain_text("taken for a bound")
+
+
 def test_an_overwritten_file_is_never_judged_by_its_old_bytes(visit, tmp_path):
     tab = visit("/check", ready=FORM, viewport={"width": 1366, "height": 768})
     page, path = tab.page, tmp_path / "out.txt"

@@ -139,7 +139,7 @@ def test_the_two_things_that_a_student_is_told():
 def test_what_is_given_is_held_to():
     log = "\n".join(PLAIN)
     assert check("himmelblau", log, rules="standard", rho=0.5, simplex=START[::-1])
-    assert "does follow the standard rules" in check("himmelblau", log, rules="haupt").departure.message
+    assert "another version: the standard rules" in check("himmelblau", log, rules="haupt").departure.message
     assert check("himmelblau", log, rules="standard", rho=0.4).departure.slip == "place"
     assert check("himmelblau", log, start=[0.3, 0.2]).departure.slip == "start"
     assert check("(x^2 + y - 11)^2 + (x + y^2 - 7)^2 + 1", log).departure.slip == "function"

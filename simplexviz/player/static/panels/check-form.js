@@ -50,9 +50,10 @@ export class CheckForm {
       rules: menu("Rules", [["", "any"], ...Object.entries(rules)], () => {}),
       ...Object.fromEntries(Object.keys(symbols).map((name) => [name, field()])),
       simplex: field("any, or as 0,0; 1,0; 0,1"),
+      bounds: field("none, or as 0,10; 0,10"),
     };
     /** @type {Fields} */
-    const labels = { rules: "Rules", ...symbols, simplex: "Starting simplex" };
+    const labels = { rules: "Rules", ...symbols, simplex: "Starting simplex", bounds: "Bounds" };
     const builtIn = menu("Built-in function", [["", "Built-in…"], ...functions.map((name) => [name, name])], (name) => {
       if (name) this.#function.value = name;
     });
@@ -119,7 +120,7 @@ export class CheckForm {
     const given = Object.keys(this.#settings())
       .map((name) => this.symbols[name] ?? name)
       .join(", ");
-    this.#summary.textContent = given ? `Held to: ${given}` : "Hold it to given rules, coefficients or a start";
+    this.#summary.textContent = given ? `Held to: ${given}` : "Hold it to given rules, coefficients, a start or bounds";
   }
 
   /** @param {File[]} files */
