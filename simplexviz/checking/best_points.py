@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise, takewhile
+from itertools import groupby, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
+import numpy as np
+
 from simplexviz import formatting
 from simplexviz.checking import summary
-from simplexviz.checking.estimates import Estimate
+from simplexviz.checking.estimates import Estimate, RoundedFunction
 from simplexviz.checking.outcome import Departure, Outcome, cannot_judge
 from simplexviz.checking.places import PLAUSIBLE
 from simplexviz.checking.reading import ALL_RULES, Reading
@@ -95,21 +97,26 @@ def _after_other_moves(plan: Plan, move: Iteration) -> Iterator[Plan]:
     return (plan.with_problem(simplex=simplex) for simplex in simplexes)
 
 
+def _has_a_close_call(move: Iteration, f: RoundedFunction) -> bool:
+    """A program in single precision has slightly other points, and may decide a close comparison the other way."""
+    points = np.array([one.point for one in (*move.before, *(trial.vertex for trial in move.trials))]).T
+    values, slack = f.ranges(points, np.full_like(points, _ROUNDINGS_IN_A_TIE * f.precision * np.abs(points).max()))
+    return bool(np.diff(np.sort(values)).min() <= 2 * slack.max())
+
+
 def _is_surely_wrong(reading: Reading, match: _Match) -> bool:
     """Another version or run, a tie, a coefficient that has not shown, or lines left out could all explain it."""
     required, logged, moves, plan = reading.required, reading.points.estimates, match.record.iterations, match.plan
     if len(required.rule_sets) > 1 or not match.points or not moves:
         return False
-    costs = (sorted(v.cost for v in (*move.before, *(trial.vertex for trial in move.trials))) for move in moves)
-    # A program in single precision may decide a close comparison the other way.
-    closest, f = _ROUNDINGS_IN_A_TIE * reading.points.function.precision, required.settings.function
+    f = required.settings.function
     kept = [move._replace(trials=tuple(t for t in move.trials if t.vertex is move.after[0])) for move in moves[:-1]]
     shown, used = (summary.coefficients_in_play(plan, own) for own in (kept, moves))
     onward = search(f.at, replace(plan.with_problem(max_iterations=len(moves) + 100), stop=StopCriteria(())))
     evaluated = [*plan.problem.simplex, *(trial.point for move in onward.iterations for trial in move.trials)]
     misfit, *later = rest = [logged[match.points], *(one for one in logged[match.points + 1 :] if not one.is_repeat)]
     if (
-        any(high - low <= closest * abs(low) for own in costs for low, high in pairwise(own))
+        any(_has_a_close_call(move, reading.points.function) for move in moves)
         or sharpness([Estimate(point, misfit.error) for point in moves[-1].points]) < SHARP_TO_ACCUSE
         or any(used[name] and not shown[name] and name not in required.coefficients for name in used)
         or any(_is_at(misfit, move.points[0]) for move in onward.iterations)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from operator import eq
 
 from simplexviz.checking.estimates import Estimate, with_repeats_marked
 from simplexviz.checking.misfit import ENOUGH_ITERATIONS, Misfit
@@ -35,7 +36,8 @@ def why_the_run_has_ended(misfit: Misfit) -> str:
         return "the run seems to be over"
     # A wrong shrink also leads to a simplex from which all goes well, but seldom to a larger one.
     is_new = last.number >= ENOUGH_ITERATIONS and _extent(_new_start(misfit)) > 2 * _extent(last.after)
-    return "another run begins there" if is_new and not misfit.is_within_an_iteration else ""
+    is_wrong = misfit.is_within_an_iteration or (not misfit.is_on_a_line and _is_a_shrink_out_of_place(misfit))
+    return "another run begins there" if is_new and not is_wrong else ""
 
 
 def may_have_ended(misfit: Misfit) -> bool:
@@ -64,7 +66,7 @@ def _is_a_move(misfit: Misfit) -> bool:
 
 
 def _is_a_shrink_out_of_place(misfit: Misfit) -> bool:
-    """Whether a shrink is due, and the new vertices have its shape. A restart also brings so many new vertices."""
+    """Whether a shrink is due, and the new vertices have its shape and not that of a restart along the axes."""
     reading, failed = misfit.reading, misfit.failed
     new = reading.points.estimates[failed.blocked :][: reading.n] if misfit.is_calls else failed.found
     error = tuple(4 * max(errors) for errors in zip(*(one.error for one in new), strict=True))
@@ -75,7 +77,9 @@ def _is_a_shrink_out_of_place(misfit: Misfit) -> bool:
     moves = (move for one in misfit.as_far for move in reading.engine_after(one, 1))
     due = (sides(t.point for t in move.trials[-reading.n :]) for move in moves if move.operation is Operation.SHRINK)
     own, zero = sides(one.point for one in new), sides([new[0].point])
-    return len(new) == reading.n and any(measure_t(own, zero, right) for right in due)
+    best = min(failed.last.after, key=lambda one: one.high)
+    is_start = is_on_axes([best, *sorted(new, key=lambda one: [*map(eq, one.point, best.point)])])
+    return len(new) == reading.n and not is_start and any(measure_t(own, zero, right) for right in due)
 
 
 def _new_start(misfit: Misfit) -> Sequence[Estimate]:

@@ -52,7 +52,7 @@ EASY_TO_MISJUDGE = {
     "best points in one variable that pair up like simplexes": [411041],
     "a counter that begins late": [60533, 66513],
     "a counter that begins again": [52301, 53309],
-    "a close comparison in single precision": [51960],
+    "a close comparison in single precision": [51960, 2002192],
     "a misreading in which a slip explains some steps": [52277, 542821],
     "a closing message that looks like a call": [322897, 329981],
     "a second run that hides a coefficient": [348813, 350105],

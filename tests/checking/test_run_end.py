@@ -78,3 +78,15 @@ def test_a_shrink_toward_the_origin_is_no_restart(kind):
     later, onward, _ = student(f, [best, *np.divide(others, 2)], "", 10)
     rows = calls(made[:-2] + later[1:]) if kind == "calls" else simplexes(history[:-1] + onward)
     assert check("himmelblau", lines(rows)).departure.iteration == at
+
+
+def test_a_restart_along_the_axes_is_no_shrink_even_where_one_is_due():
+    f = "0.2x^2 + 0.3y^2 + sin(7x + 1) + cos(9y - 0.4)"
+    first = minimize(f, simplex=[(3, -1), (3.5, -1), (3, -0.5)], max_iterations=3)
+    *moves, due = first.iterations
+    assert due.operation == "shrink"
+    x, y = moves[-1].points[0]
+    second = minimize(f, simplex=[(x, y), (x + 1, y), (x, y + 1)], max_iterations=12)
+    rows = [[one.point for one in first.start], *(move.points for move in moves)]
+    rows += [[one.point for one in second.start], *(move.points for move in second.iterations)]
+    assert verdict(f, lines(rows)) != "departs"
