@@ -5,9 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from simplexviz.checking.estimates import Estimate
+from simplexviz.checking.explanation import expected
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.verifying import Verification
 from simplexviz.engine.geometry import Point
+from simplexviz.engine.record import Trial
 
 ENOUGH_ITERATIONS = 3
 
@@ -43,6 +45,25 @@ class Misfit:
             return any(one.is_at(reflection) for reflection in due for one in seen)
 
         return self.is_calls and all(map(has_reflected, self.as_far))
+
+    @property
+    def is_one_wrong_call(self) -> bool:
+        """Whether it stands in for the call that is due, and the same run goes on after it, from either point."""
+        reading, failed, error = self.reading, self.failed, grown_error(self.failed)
+        if not self.is_calls or self.slipped or self.is_on_a_line or not (right := reading.engine_after(failed, 6)):
+            return False
+        wrong, *rest = reading.points.estimates[failed.blocked :][:12]
+        others = sorted(failed.last.after, key=lambda one: one.high)[:-1]
+        own = reading.engine_after(failed._replace(ways=[failed.last._replace(after=(*others, wrong))]), 6)
+        later = [one for one in rest if not one.is_repeat][:4]
+
+        def count_among(calls: Sequence[Estimate], trials: Sequence[Trial]) -> int:
+            return sum(any(call.is_at(Estimate(trial.point, error)) for trial in trials) for call in calls)
+
+        due = expected(right[0], reading.points.estimates[failed.last.cursor - 1 : failed.blocked])
+        runs = [[trial for move in moves for trial in move.trials] for moves in (right, own)]
+        is_in_place = not count_among([wrong], runs[0]) and not count_among(later, due)
+        return is_in_place and failed.last.number > 0 and any(count_among(later, trials) >= 3 for trials in runs)
 
     def is_from_one_statement(self, last_line: int) -> bool:
         """Whether each line holds one point or one simplex, and calls are all printed alike."""

@@ -1,5 +1,7 @@
 """Whether a correct program could have printed this log, by beginning it late or by leaving points out."""
 
+from collections.abc import Iterator
+
 from simplexviz.checking.coefficients import verify_all
 from simplexviz.checking.estimates import Estimate, mean_of, spreads
 from simplexviz.checking.misfit import ENOUGH_ITERATIONS, Misfit, grown_error
@@ -62,24 +64,24 @@ def _has_a_gap(misfit: Misfit) -> bool:
     finding, last = misfit.reading.finding, misfit.reading.best.last
     goes_on = finding and not finding.slip.shows_after and misfit.explained > last.number + ENOUGH_ITERATIONS
     is_unknown = not (misfit.slipped or goes_on or misfit.failed.candidate.is_given)
-    if is_unknown and any(_may_follow_a_hidden_move(misfit, one) for one in misfit.as_far):
+    if is_unknown and any(map(_may_follow_a_hidden_move, misfit.as_far)):
         return True
     return any(_comes_later(misfit, one, _CALLS_AFTER_A_GAP) for one in (misfit.failed, *misfit.as_far))
 
 
-def _may_follow_a_hidden_move(misfit: Misfit, failed: Verification) -> bool:
-    """As a move's coefficient varies, the next reflection runs along a line. So two values of it are enough to try."""
-    error, t = grown_error(failed), failed.candidate.t["D"]
-    ranked = [Estimate(one.point, error) for one in sorted(failed.last.after, key=lambda one: one.high)]
+def _may_follow_a_hidden_move(failed: Verification) -> bool:
+    """As a move's coefficient varies, the next M and D each run along a line. So two values of it are enough to try."""
+    ranked = [Estimate(one.point, grown_error(failed)) for one in sorted(failed.last.after, key=lambda one: one.high)]
     shrunk, moved = [ranked[0]] * len(ranked), [*ranked[:-1], mean_of(tuple(ranked[:-1]))]
 
-    def reflections(simplex: list[Estimate]) -> list[Estimate]:
-        return [point_at(mean_of((*simplex[:at], *simplex[at + 1 :])), worst, t) for at, worst in enumerate(simplex)]
+    def next_calls(simplex: list[Estimate]) -> Iterator[Estimate]:
+        for at, worst in enumerate(simplex):
+            yield (middle := mean_of((*simplex[:at], *simplex[at + 1 :])))
+            yield point_at(middle, worst, failed.candidate.t["D"])
 
-    lines = (line for other in (shrunk, moved) for line in zip(reflections(ranked), reflections(other), strict=True))
-    # The first of the next calls may be a look at the centroid.
-    calls = misfit.reading.points.estimates[failed.blocked :][:2]
-    return any(measure_t(call, *line) for line in lines for call in calls)
+    lines = (line for other in (shrunk, moved) for line in zip(next_calls(ranked), next_calls(other), strict=True))
+    # Two points that coincide give no line.
+    return any(measure_t(failed.found[0], one, other) for one, other in lines if one.point != other.point)
 
 
 def _comes_later(misfit: Misfit, failed: Verification, count: int) -> bool:

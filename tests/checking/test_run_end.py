@@ -90,3 +90,18 @@ def test_a_restart_along_the_axes_is_no_shrink_even_where_one_is_due():
     rows = [[one.point for one in first.start], *(move.points for move in moves)]
     rows += [[one.point for one in second.start], *(move.points for move in second.iterations)]
     assert verdict(f, lines(rows)) != "departs"
+
+
+@pytest.mark.parametrize("line", range(10, 20))
+def test_one_mistyped_call_departs_at_its_line(line):
+    rows = calls(student(ROSENBROCK, START, "", 25)[0])
+    stray = [np.add(rows[line - 1][0], (0.0371, 0))]
+    assert check("rosenbrock", lines([*rows[: line - 1], stray, *rows[line:]])).departure.line == line
+
+
+def test_a_reflection_that_is_miscalculated_once_and_then_kept():
+    made, history, _ = student(ROSENBROCK, START, "", 6)
+    (c, _), (b, _), (a, _) = history[-1]
+    wrong = np.add(c, b) - a + (0.0137, 0)
+    later = student(ROSENBROCK, [c, b, wrong], "", 8)[0]
+    assert check("rosenbrock", lines(calls(made + later[2:]))).departure.iteration == 7
