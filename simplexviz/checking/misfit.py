@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import combinations
 
 from simplexviz.checking.estimates import Estimate
 from simplexviz.checking.explanation import expected
 from simplexviz.checking.reading import Reading
 from simplexviz.checking.verifying import Verification
 from simplexviz.engine.geometry import Point
-from simplexviz.engine.record import Trial
+from simplexviz.engine.record import Iteration
 
 ENOUGH_ITERATIONS = 3
 
@@ -17,6 +18,11 @@ ENOUGH_ITERATIONS = 3
 def grown_error(failed: Verification) -> Point:
     """The rounding of the simplex from which the engine goes on grows with each move."""
     return tuple(20 * max(errors) for errors in zip(*(one.error for one in failed.last.after), strict=True))
+
+
+def evaluated_in(moves: Sequence[Iteration]) -> list[Point]:
+    """The trial points, and the centroids, which some stop tests evaluate."""
+    return [point for move in moves for point in (move.centroid, *(one.point for one in move.trials)) if point]
 
 
 class Misfit:
@@ -57,13 +63,17 @@ class Misfit:
         own = reading.engine_after(failed._replace(ways=[failed.last._replace(after=(*others, wrong))]), 6)
         later = [one for one in rest if not one.is_repeat][:4]
 
-        def count_among(calls: Sequence[Estimate], trials: Sequence[Trial]) -> int:
-            return sum(any(call.is_at(Estimate(trial.point, error)) for trial in trials) for call in calls)
+        def count_among(calls: Sequence[Estimate], points: Sequence[Point]) -> int:
+            return sum(any(call.is_at(Estimate(point, error)) for point in points) for call in calls)
 
-        due = expected(right[0], reading.points.estimates[failed.last.cursor - 1 : failed.blocked])
-        runs = [[trial for move in moves for trial in move.trials] for moves in (right, own)]
-        is_in_place = not count_among([wrong], runs[0]) and not count_among(later, due)
-        return is_in_place and failed.last.number > 0 and any(count_among(later, trials) >= 3 for trials in runs)
+        due = [
+            one.point for one in expected(right[0], reading.points.estimates[failed.last.cursor - 1 : failed.blocked])
+        ]
+        is_in_place = not count_among([wrong], evaluated_in(right)) and not count_among(later, due)
+        # Points that lie close together, such as probes, could all match one point by chance.
+        are_apart = not any(count_among([one], [other.point]) for one, other in combinations(later, 2))
+        goes_on = any(count_among(later, evaluated_in(moves)) >= 3 for moves in (right, own))
+        return failed.last.number > 0 and is_in_place and are_apart and goes_on
 
     def is_from_one_statement(self, last_line: int) -> bool:
         """Whether each line holds one point or one simplex, and calls are all printed alike."""

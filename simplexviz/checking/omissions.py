@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from simplexviz.checking.coefficients import verify_all
 from simplexviz.checking.estimates import Estimate, mean_of, spreads
-from simplexviz.checking.misfit import ENOUGH_ITERATIONS, Misfit, grown_error
+from simplexviz.checking.misfit import ENOUGH_ITERATIONS, Misfit, evaluated_in, grown_error
 from simplexviz.checking.places import measure_t, point_at
 from simplexviz.checking.run_end import is_on_axes
 from simplexviz.checking.simplexes import KeptPoints, besides, overlap
@@ -88,8 +88,7 @@ def _comes_later(misfit: Misfit, failed: Verification, count: int) -> bool:
     """Whether a correct program gets to the next simplex too, or to each of so many calls."""
     moves, error = misfit.reading.engine_after(failed, _LOOK_AHEAD), grown_error(failed)
     if misfit.is_calls:
-        points = (point for move in moves for point in (move.centroid, *(trial.point for trial in move.trials)))
-        tried = [Estimate(point, error) for point in points if point]
+        tried = [Estimate(point, error) for point in evaluated_in(moves)]
         first, *rest = misfit.reading.points.estimates[failed.blocked :]
         calls = [first, *(one for one in rest if not one.is_repeat)]
         return all(any(map(one.is_at, tried)) for one in calls[:count])

@@ -96,6 +96,11 @@ def test_a_correct_program_with_a_doubtful_log_is_not_accused(seed):
     assert outcome(seed).verdict in ("follows", "refused")
 
 
+@pytest.mark.parametrize("seed", [2100144, 2100160, 2100209, 2100769, 2101125])
+def test_a_centroid_or_a_probe_is_not_taken_for_one_wrong_call(seed):
+    assert outcome(seed, harder_case).verdict in ("follows", "refused")
+
+
 @pytest.mark.parametrize("seed", seeds_of(EASY_TO_MISREAD))
 def test_a_correct_program_with_an_awkward_log_is_passed(seed):
     assert outcome(seed).verdict == "follows"
