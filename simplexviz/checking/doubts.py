@@ -29,12 +29,11 @@ def doubt_about(misfit: Misfit) -> str:
     is_sure = bool(slipped and (slipped.is_lasting or not misfit.is_on_a_line))
     if not is_sure and may_begin_late(misfit):
         return "The log may begin late, or leave points out."
-    is_one_wrong_call = misfit.is_one_wrong_call
-    if not is_one_wrong_call and may_leave_points_out(misfit, is_sure):
+    if may_leave_points_out(misfit, is_sure):
         return "The log may leave points or iterations out."
     if misfit.failed.agreed < 2 and _fits_backward(misfit):
         return "The log seems to run backward. Print its start first."
-    if not is_one_wrong_call and may_have_ended(misfit):
+    if not misfit.is_one_wrong_call and may_have_ended(misfit):
         return "Another run, or other work, may begin there. If so, give only the lines before it. If not, it is wrong."
     # A slip and coefficients that are chosen to fit can together explain even the wrong columns.
     is_fitted = misfit.is_calls and slipped and misfit.failed.agreed < slipped.mistakes - 1

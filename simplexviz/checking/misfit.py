@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import combinations
 
 from simplexviz.checking.estimates import Estimate
@@ -52,11 +53,11 @@ class Misfit:
 
         return self.is_calls and all(map(has_reflected, self.as_far))
 
-    @property
+    @cached_property
     def is_one_wrong_call(self) -> bool:
         """Whether it stands in for the call that is due, and the same run goes on after it, from either point."""
         reading, failed, error = self.reading, self.failed, grown_error(self.failed)
-        if not self.is_calls or self.slipped or self.is_on_a_line or not (right := reading.engine_after(failed, 6)):
+        if not self.is_calls or self.slipped or not (right := reading.engine_after(failed, 6)):
             return False
         wrong, *rest = reading.points.estimates[failed.blocked :][:12]
         others = sorted(failed.last.after, key=lambda one: one.high)[:-1]
@@ -72,7 +73,9 @@ class Misfit:
         is_in_place = not count_among([wrong], evaluated_in(right)) and not count_among(later, due)
         # Points that lie close together, such as probes, could all match one point by chance.
         are_apart = not any(count_among([one], [other.point]) for one, other in combinations(later, 2))
-        goes_on = any(count_among(later, evaluated_in(moves)) >= 3 for moves in (right, own))
+        # On a line, a run that goes on from the wrong point is just a restart.
+        runs = [right] if self.is_on_a_line else [right, own]
+        goes_on = any(count_among(later, evaluated_in(moves)) >= 3 for moves in runs)
         return failed.last.number > 0 and is_in_place and are_apart and goes_on
 
     def is_from_one_statement(self, last_line: int) -> bool:

@@ -38,6 +38,8 @@ def may_leave_points_out(misfit: Misfit, is_sure: bool) -> bool:
     """`is_sure` if a slip reproduces the log in a way that cannot be chance."""
     if not misfit.lines:
         return False
+    if misfit.is_one_wrong_call:
+        return _fits_as_kept_points(misfit)
     # A step that is wrong just once, or by a measured amount, may be several right ones.
     slipped = misfit.slipped
     is_weak = not slipped or slipped.times <= 1 + 2 * len(slipped.slip.t)

@@ -67,7 +67,9 @@ def test_the_wrong_step_shows_the_values_that_the_verdict_compares_and_no_others
 
 def test_a_path_is_announced_only_if_the_best_point_moves_on():
     run, points = calls(BOWLS[2], [0.3, 0.7], max_iterations=12)
-    at = 3 + sum(len(move.trials) for move in run.iterations[:8])
+    # A last call between two iterations could be other work, so this one follows a reflection.
+    wrong = next(at for at, move in enumerate(run.iterations) if at > 8 and len(move.trials) > 1)
+    at = 4 + sum(len(move.trials) for move in run.iterations[:wrong])
     stays, moves = (payload(BOWLS[2], printed([*points[:at], last]), rules="standard") for last in ((9, 9), (3.01, 0)))
     assert (stays["verdict"], stays["onward"], "dashed" in json.dumps(stays)) == ("departs", None, False)
     assert (moves["onward"]["points"][-1], "dashed" in json.dumps(moves)) == ([3.01, 0], True)
