@@ -42,7 +42,7 @@ class Misfit:
         # Several rule sets may fail at the same point, each with another move due.
         self.as_far = [one for one in reading.tried.exact if one.is_blocked and one.blocked >= self.failed.blocked]
 
-    @property
+    @cached_property
     def is_within_an_iteration(self) -> bool:
         """Whether it comes after a D that fits, and before any candidate's iteration is whole."""
 

@@ -73,7 +73,8 @@ def _has_a_gap(misfit: Misfit) -> bool:
 
 def _may_follow_a_hidden_move(failed: Verification) -> bool:
     """As a move's coefficient varies, the next M and D each run along a line. So two values of it are enough to try."""
-    ranked = [Estimate(one.point, grown_error(failed)) for one in sorted(failed.last.after, key=lambda one: one.high)]
+    error = grown_error(failed)
+    ranked = [Estimate(one.point, error) for one in sorted(failed.last.after, key=lambda one: one.high)]
     shrunk, moved = [ranked[0]] * len(ranked), [*ranked[:-1], mean_of(tuple(ranked[:-1]))]
 
     def next_calls(simplex: list[Estimate]) -> Iterator[Estimate]:

@@ -35,9 +35,10 @@ def why_the_run_has_ended(misfit: Misfit) -> str:
     if rest <= 2 * len(last.after) and (is_closing or _extent(last.after) < 0.1 * _extent(start.after)):
         return "the run seems to be over"
     # A wrong shrink also leads to a simplex from which all goes well, but seldom to a larger one.
-    is_new = last.number >= ENOUGH_ITERATIONS and _extent(_new_start(misfit)) > 2 * _extent(last.after)
+    if not (last.number >= ENOUGH_ITERATIONS and _extent(_new_start(misfit)) > 2 * _extent(last.after)):
+        return ""
     is_wrong = misfit.is_within_an_iteration or (not misfit.is_on_a_line and _is_a_shrink_out_of_place(misfit))
-    return "another run begins there" if is_new and not is_wrong else ""
+    return "" if is_wrong else "another run begins there"
 
 
 def may_have_ended(misfit: Misfit) -> bool:
